@@ -1,0 +1,72 @@
+//! The command line. Results go to standard output; progress, warnings and errors to standard error.
+
+mod pack;
+mod pack_options;
+mod terminal;
+
+use clap::{Parser, Subcommand};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Packs parts onto stereolithography build platforms. With no command, opens the window.
+#[derive(Debug, Parser)]
+#[command(name = "vatnest", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    /// Files or folders to open in the window
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Pack without a window
+    #[command(after_help = pack_options::EXAMPLES)]
+    Pack(Box<pack_options::PackOptions>),
+}
+
+/// The exit status. Wrong usage is 2, which the parser gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Done = 0,
+    Failed = 1,
+    /// The layout was written, but parts were left off or locked parts conflict.
+    Incomplete = 3,
+}
+
+/// One or more things that went wrong, each a line for the operator.
+#[derive(Debug)]
+struct Failure(Vec<String>);
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self(vec![error.to_string()])
+    }
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match arguments.command {
+        Some(Command::Pack(options)) => pack::run(&options),
+        None => open_window(arguments.files),
+    };
+    let status = result.unwrap_or_else(|Failure(lines)| {
+        lines.iter().for_each(|line| terminal::tell(&format!("error: {line}")));
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn open_window(files: Vec<PathBuf>) -> Result<Status, Failure> {
+    let quoted = |path: &PathBuf| match path.display().to_string() {
+        text if text.contains(' ') => format!("\"{text}\""),
+        text => text,
+    };
+    let inputs =
+        if files.is_empty() { "--sample".into() } else { files.iter().map(quoted).collect::<Vec<_>>().join(" ") };
+    let opened: Result<(), String> = Err("this build has no window".into());
+    opened.map(|()| Status::Done).map_err(|cause| {
+        Failure(vec![format!("{cause}\nTo pack without a window:\n    vatnest pack {inputs} -o plate.3mf")])
+    })
+}

@@ -1,0 +1,123 @@
+//! The options of `vatnest pack`, and what they do to a job and its settings.
+
+use crate::formats::{Format, typed};
+use crate::job::{Job, Platform, Rotation};
+use crate::pack::Settings;
+use clap::Args;
+use clap::builder::RangedU64ValueParser;
+use std::path::PathBuf;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  vatnest pack --sample -o plate.3mf
+  vatnest pack parts/ --platform 335x200 --gap 1.5 -o plate.3mf -o plate.json
+  vatnest pack clip.stl --fill --time 30 -o clips.stl
+
+Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
+3 written, but parts were left off or locked parts conflict.";
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct PackOptions {
+    /// STL files, folders of them, or parts lists (CSV)
+    #[arg(value_name = "INPUT", required_unless_present = "sample")]
+    pub inputs: Vec<PathBuf>,
+    /// Pack the built-in sample
+    #[arg(long)]
+    pub sample: bool,
+    /// Write the layout as .3mf, .stl or .json; may be repeated. Several plates become FILE-1, FILE-2, …
+    #[arg(short, long = "output", value_name = "FILE", value_parser = output)]
+    pub outputs: Vec<PathBuf>,
+
+    /// A plain rectangular platform, in mm; without H there is no height limit [default: 250x250x250]
+    #[arg(long, value_name = "WxD[xH]", value_parser = typed::dimensions, help_heading = "Platform")]
+    platform: Option<(f64, f64, Option<f64>)>,
+
+    /// Least distance between parts [default: 2]
+    #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
+    gap: Option<f64>,
+    /// Least distance to the platform's edge [default: 2]
+    #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
+    margin: Option<f64>,
+    /// Turning about z [default: free]
+    #[arg(long, value_name = "free|none|STEP", value_parser = typed::rotation, help_heading = "Rules")]
+    rotation: Option<Rotation>,
+    /// Put no part inside another's hole
+    #[arg(long, help_heading = "Rules")]
+    no_holes: bool,
+
+    /// Use at most N plates, as full as can be [default: as few as hold everything]
+    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Goal")]
+    plates: Option<usize>,
+    /// After the quantities asked for, add as many more copies as fit on the plates in use
+    #[arg(long, help_heading = "Goal")]
+    fill: bool,
+
+    /// The packing method
+    #[arg(long, value_name = "NAME", value_parser = ["auto", "relax"], default_value = "auto", help_heading = "Search")]
+    method: String,
+    /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
+    #[arg(long, value_name = "S", value_parser = typed::seconds, help_heading = "Search")]
+    time: Option<f64>,
+    /// Transitions that each thread makes at one temperature
+    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Search")]
+    chain_length: Option<usize>,
+    /// The distance parameter δ; smaller cools more slowly [default: chosen to fill the time]
+    #[arg(long, value_name = "D", value_parser = typed::positive, help_heading = "Search")]
+    delta: Option<f64>,
+    /// The share of transitions accepted at the first temperature, such as 0.9
+    #[arg(long, value_name = "X", value_parser = typed::fraction, help_heading = "Search")]
+    acceptance: Option<f64>,
+    /// Transitions in the trial run that sets the first temperature
+    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Search")]
+    trial_length: Option<usize>,
+    /// The first temperature itself, as a share of the platform's area
+    #[arg(long, value_name = "T", value_parser = typed::positive, help_heading = "Search")]
+    temperature: Option<f64>,
+    /// With --delta and no --time, the same seed and thread count give the same layout [default: 1]
+    #[arg(long, value_name = "N", help_heading = "Search")]
+    seed: Option<u64>,
+    /// Worker threads [default: one a core]
+    #[arg(long, value_name = "N", value_parser = at_least_one().range(1..=Settings::MAX_THREADS as u64), help_heading = "Search")]
+    pub threads: Option<usize>,
+}
+
+fn at_least_one() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
+}
+
+fn output(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    Format::of(&path).map_err(|error| error.cause)?;
+    Ok(path)
+}
+
+impl PackOptions {
+    pub fn apply_to_job(&self, job: &mut Job) {
+        if let Some((width, depth, height)) = self.platform {
+            job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
+        }
+        let (rules, goal) = (&mut job.rules, &mut job.goal);
+        rules.gap = self.gap.unwrap_or(rules.gap);
+        rules.margin = self.margin.unwrap_or(rules.margin);
+        rules.rotation = self.rotation.unwrap_or(rules.rotation);
+        rules.open_holes &= !self.no_holes;
+        goal.max_plates = self.plates.or(goal.max_plates);
+        goal.fill |= self.fill;
+    }
+
+    pub fn apply_to_settings(&self, settings: &mut Settings) {
+        if self.delta.is_some() {
+            settings.seconds = None;
+        }
+        settings.seconds = self.time.or(settings.seconds);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.threads = self.threads.or(settings.threads);
+        let schedule = &mut settings.schedule;
+        schedule.chain_length = self.chain_length.unwrap_or(schedule.chain_length);
+        schedule.delta = self.delta.or(schedule.delta);
+        schedule.acceptance = self.acceptance.unwrap_or(schedule.acceptance);
+        schedule.trial_length = self.trial_length.unwrap_or(schedule.trial_length);
+        schedule.first_temperature = self.temperature.or(schedule.first_temperature);
+    }
+}

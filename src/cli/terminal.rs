@@ -1,0 +1,40 @@
+//! Output that survives a closed pipe, and a progress bar that shows only on a terminal.
+
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::Write;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+const STEPS: f64 = 1000.0;
+
+/// A line of the result.
+pub fn say(line: &str) {
+    // A reader that has gone away wants no more, and the files are written all the same.
+    let _ = writeln!(std::io::stdout(), "{line}");
+}
+
+/// A warning or an error.
+pub fn tell(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// Does `work`, showing meanwhile what `status` says of it: the fraction done, and a few words.
+pub fn with_progress<T>(status: impl Fn() -> (f64, String) + Send, work: impl FnOnce() -> T) -> T {
+    let style = ProgressStyle::with_template("{bar:30} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(STEPS as u64).with_style(style);
+    if bar.is_hidden() {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let (_working, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            while finished.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                let (fraction, words) = status();
+                bar.set_position((fraction * STEPS) as u64);
+                bar.set_message(words);
+            }
+            bar.finish_and_clear();
+        });
+        work()
+    })
+}

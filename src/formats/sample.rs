@@ -1,0 +1,3 @@
+pub fn sample_parts() -> Vec<crate::job::Part> {
+    Vec::new()
+}

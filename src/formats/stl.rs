@@ -1,0 +1,206 @@
+//! STL, binary and text. Stored normals are ignored: the winding says the same, and is more often right.
+
+use super::load::{MAX_TRIANGLES, MeshFile, MeshObject};
+use super::text;
+use crate::geometry::Mesh;
+use crate::job::{Job, Plate};
+use glam::{DVec3, Vec3};
+use std::io::{self, Write};
+
+const HEADER_BYTES: usize = 84;
+const TRIANGLE_BYTES: usize = 50;
+
+pub fn read(bytes: &[u8]) -> Result<MeshFile, String> {
+    if bytes.is_empty() {
+        return Err("the file is empty".into());
+    }
+    // Many binary files start with "solid" too, so a size that fits the count decides first.
+    let claimed =
+        bytes.get(80..HEADER_BYTES).map(|count| u32::from_le_bytes([count[0], count[1], count[2], count[3]]) as usize);
+    let present = bytes.len().saturating_sub(HEADER_BYTES) / TRIANGLE_BYTES;
+    match claimed {
+        Some(claimed) if claimed == present || !is_text(bytes) => read_binary(&bytes[HEADER_BYTES..], claimed),
+        _ if is_text(bytes) => read_text(&text::decode_leniently(bytes)),
+        _ => Err("too short for a binary STL, and not a text one".into()),
+    }
+}
+
+fn is_text(bytes: &[u8]) -> bool {
+    let start = text::decode_leniently(&bytes[..bytes.len().min(1024)]);
+    !start.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t')
+}
+
+fn read_binary(body: &[u8], claimed: usize) -> Result<MeshFile, String> {
+    let (mut records, rest) = body.as_chunks::<TRIANGLE_BYTES>();
+    let mut warnings = Vec::new();
+    if claimed < records.len() && claimed > 0 && body[claimed * TRIANGLE_BYTES..].iter().all(|&byte| byte == 0) {
+        records = &records[..claimed];
+    } else if claimed != records.len() && !rest.trim_ascii().is_empty() {
+        return Err(format!(
+            "cut short, or no STL: its header gives {claimed} triangles, and it ends part-way through number {}",
+            records.len() + 1
+        ));
+    } else if claimed != records.len() {
+        warnings.push(format!("its header gives {claimed} triangles, and it holds {}", records.len()));
+    }
+    if records.len() > MAX_TRIANGLES {
+        return Err(format!("it holds {} triangles, and the limit is {MAX_TRIANGLES}", records.len()));
+    }
+    let corners = records.iter().map(|record| {
+        let numbers = record.as_chunks::<4>().0;
+        [3, 6, 9].map(|at| Vec3::from_array([0, 1, 2].map(|axis| f32::from_le_bytes(numbers[at + axis]))).as_dvec3())
+    });
+    if let Some(index) = corners.clone().position(|triangle| !triangle.iter().all(|corner| corner.is_finite())) {
+        return Err(format!("triangle {} has a coordinate that is not a finite number", index + 1));
+    }
+    Ok(MeshFile { objects: vec![MeshObject { name: None, mesh: Mesh::from_corners(corners) }], warnings })
+}
+
+/// Goes word by word, since line breaks and letter case vary, and skips the words that carry nothing.
+fn read_text(content: &str) -> Result<MeshFile, String> {
+    let mut file = MeshFile::default();
+    let (mut name, mut is_open, mut saw_solid) = (None, false, false);
+    let (mut triangles, mut facet): (Vec<[DVec3; 3]>, Vec<DVec3>) = Default::default();
+    let mut finish = |name: Option<String>, triangles: &mut Vec<[DVec3; 3]>| {
+        if !triangles.is_empty() {
+            file.objects.push(MeshObject { name, mesh: Mesh::from_corners(triangles.drain(..)) });
+        }
+    };
+    for (index, line) in text::lines(content).enumerate() {
+        let at_line = |cause: String| format!("line {}: {cause}", index + 1);
+        let mut words = line.split_whitespace();
+        while let Some(word) = words.next() {
+            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+            if is("vertex") {
+                let mut coordinate = || coordinate(words.next().unwrap_or_default()).map_err(at_line);
+                facet.push(DVec3::new(coordinate()?, coordinate()?, coordinate()?));
+            } else if (is("endloop") || is("endfacet") || is("facet") || is("endsolid")) && !facet.is_empty() {
+                let corners = facet[..]
+                    .try_into()
+                    .map_err(|_| at_line(format!("a facet has {} vertices, not 3", facet.len())))?;
+                triangles.push(corners);
+                facet.clear();
+            }
+            if is("endsolid") {
+                finish(name.take(), &mut triangles);
+                is_open = false;
+                break;
+            } else if is("solid") && !is_open {
+                (is_open, saw_solid) = (true, true);
+                // A name may hold any word, unless the whole file is on this one line.
+                if !line.to_ascii_lowercase().contains("endfacet") {
+                    name = Some(words.by_ref().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
+                }
+            }
+        }
+    }
+    if !facet.is_empty() {
+        return Err("cut short: it ends part-way through a facet".into());
+    }
+    finish(name, &mut triangles);
+    if file.objects.is_empty() {
+        return Err(if saw_solid {
+            "it holds no triangles"
+        } else {
+            "not an STL file: it is text, with no solid and no facet"
+        }
+        .into());
+    } else if is_open {
+        file.warnings.push("it has no endsolid line, and may be cut short".into());
+    }
+    Ok(file)
+}
+
+fn coordinate(word: &str) -> Result<f64, String> {
+    // Programs that follow the locale write decimal commas, and Fortran writes its exponents with a D.
+    match word.parse::<f64>().or_else(|_| word.replace(',', ".").replace(['d', 'D'], "e").parse()) {
+        Ok(value) if value.is_finite() => Ok(value),
+        _ if word.is_empty() => Err("a vertex has fewer than 3 coordinates".into()),
+        _ => Err(format!("the coordinate {} is not a finite number", text::excerpt(word))),
+    }
+}
+
+/// Every part on the plate, in place, as one binary STL.
+pub fn write_plate(job: &Job, plate: &Plate, sink: &mut impl Write) -> io::Result<()> {
+    let mut triangles = Vec::new();
+    for placement in &plate.placements {
+        let (mesh, place) = (job.part(placement.copy.part).model.standing_mesh(), placement.pose.mapping());
+        triangles.extend(mesh.corners().map(|corners| corners.map(|v| place(v.truncate()).extend(v.z).as_vec3())));
+    }
+    write_triangles(&triangles, sink)
+}
+
+pub fn write_triangles(triangles: &[[Vec3; 3]], sink: &mut impl Write) -> io::Result<()> {
+    let record = |&[a, b, c]: &[Vec3; 3]| stl_io::Triangle {
+        normal: stl_io::Normal::new((b - a).cross(c - a).normalize_or_zero().to_array()),
+        vertices: [a, b, c].map(|corner| stl_io::Vertex::new(corner.to_array())),
+    };
+    stl_io::write_stl(sink, triangles.iter().map(record))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::{extrude, rectangle};
+
+    const FACET: &str =
+        "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2.5 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
+
+    fn binary_box() -> Vec<u8> {
+        let triangles: Vec<_> = extrude(&rectangle(4.0, 2.0), 1.0).corners().map(|t| t.map(|v| v.as_vec3())).collect();
+        let mut bytes = Vec::new();
+        write_triangles(&triangles, &mut bytes).unwrap();
+        bytes
+    }
+
+    #[test]
+    fn a_binary_file_may_start_with_solid_and_end_with_a_line_break() {
+        let mut bytes = binary_box();
+        bytes[..6].copy_from_slice(b"solid ");
+        bytes.push(b'\n');
+        let file = read(&bytes).unwrap();
+        assert_eq!((file.objects[0].mesh.vertices.len(), file.objects[0].mesh.triangles.len()), (8, 12));
+        assert!(file.warnings.is_empty());
+    }
+
+    #[test]
+    fn a_wrong_count_is_a_warning_and_half_a_triangle_an_error() {
+        let mut bytes = binary_box();
+        bytes[80..84].copy_from_slice(&u32::MAX.to_le_bytes());
+        assert!(read(&bytes).unwrap().warnings[0].contains("it holds 12"));
+        assert!(read(&binary_box()[..84 + 50 * 5 + 20]).unwrap_err().contains("cut short"));
+    }
+
+    #[test]
+    fn text_is_read_in_any_case_encoding_and_line_ending() {
+        let plain = format!("solid a vertex of mine\n{FACET}endsolid\n");
+        let expected = &read(plain.as_bytes()).unwrap().objects[0].mesh;
+        assert_eq!(expected.vertices[1].x, 2.5);
+        let one_line = format!("solid a\n{FACET}endsolid").replace('\n', " ");
+        let texts = [
+            plain.to_uppercase(),
+            plain.replace('\n', "\r"),
+            plain.replace('.', ","),
+            format!("\u{feff} {plain}"),
+            one_line,
+        ];
+        let utf16 = plain.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+            assert_eq!(&read(&bytes).unwrap().objects[0].mesh, expected);
+        }
+    }
+
+    #[test]
+    fn each_solid_is_an_object() {
+        let file = read(format!("solid left\n{FACET}endsolid\nsolid\n{FACET}endsolid\n").as_bytes()).unwrap();
+        assert_eq!(file.objects.iter().map(|object| object.name.as_deref()).collect::<Vec<_>>(), [Some("left"), None]);
+    }
+
+    #[test]
+    fn faults_in_text_are_named_by_line() {
+        let fault = |from, to| read(format!("solid\n{}endsolid", FACET.replace(from, to)).as_bytes()).unwrap_err();
+        assert_eq!(fault("vertex 0 1 0\n", ""), "line 6: a facet has 2 vertices, not 3");
+        assert_eq!(fault("2.5", "nan"), "line 5: the coordinate \"nan\" is not a finite number");
+        assert!(read(b"Dear customer, your order").unwrap_err().contains("not an STL"));
+    }
+}

@@ -1,0 +1,169 @@
+//! Values as people type them, in options, in the window and in parts lists.
+
+use super::text::excerpt;
+use crate::job::{MAX_COPIES, MAX_LENGTH, Rotation};
+
+type Parsed<T> = Result<T, String>;
+
+/// A finite number, with a decimal point or comma. `1,234` could be either of two, and is refused.
+pub fn number(text: &str) -> Parsed<f64> {
+    let text = text.trim().replace('−', "-");
+    if let Some((whole, part)) = text.trim_start_matches(['-', '+']).split_once(',')
+        && part.len() == 3
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0')
+        && whole.bytes().chain(part.bytes()).all(|digit| digit.is_ascii_digit())
+    {
+        return Err(format!("{} is ambiguous: write {whole}{part} or {whole}.{part}", excerpt(&text)));
+    }
+    let parsed = text.replacen(',', ".", 1).parse::<f64>().ok().filter(|value| value.is_finite());
+    parsed.ok_or_else(|| format!("{} is not a number", excerpt(&text)))
+}
+
+/// A number that may end in one of `units`, each with the factor that it stands for.
+fn quantity_in(text: &str, units: &[(&str, f64)]) -> Parsed<f64> {
+    let lower = text.trim().to_lowercase();
+    match units.iter().find_map(|(unit, factor)| Some((lower.strip_suffix(unit)?, factor))) {
+        Some((value, factor)) if !value.is_empty() => Ok(number(value)? * factor),
+        _ => number(text),
+    }
+}
+
+const LENGTH_UNITS: [(&str, f64); 6] =
+    [("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("inch", 25.4), ("in", 25.4), ("\"", 25.4)];
+
+/// Millimetres, of either sign.
+pub fn coordinate(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &LENGTH_UNITS)?;
+    require(value, value.abs() <= MAX_LENGTH, text, &format!("at most {MAX_LENGTH} mm"))
+}
+
+pub fn distance(text: &str) -> Parsed<f64> {
+    let value = coordinate(text)?;
+    require(value, value >= 0.0, text, "0 or more")
+}
+
+/// The least side, in mm, of a platform or a keep-out.
+pub const LEAST_SIZE: f64 = 0.01;
+
+pub fn size(text: &str) -> Parsed<f64> {
+    let value = coordinate(text)?;
+    require(value, value >= LEAST_SIZE, text, &format!("at least {LEAST_SIZE} mm"))
+}
+
+/// `250x250` or `250 × 250 × 300`. A unit after the last size alone holds for all.
+pub fn dimensions(text: &str) -> Parsed<(f64, f64, Option<f64>)> {
+    let pieces: Vec<&str> = text.split(['x', 'X', '×', '*']).map(str::trim).collect();
+    let is_bare = |piece: &str| piece.ends_with(|c: char| c.is_ascii_digit());
+    let unit = pieces[pieces.len() - 1].trim_start_matches(|c: char| !c.is_alphabetic() && c != '"');
+    let with_unit = |piece: &&str| {
+        if is_bare(piece) && LENGTH_UNITS.iter().any(|known| unit.eq_ignore_ascii_case(known.0)) {
+            size(&format!("{piece}{unit}"))
+        } else {
+            size(piece)
+        }
+    };
+    match pieces.len() {
+        2 | 3 => Ok((with_unit(&pieces[0])?, with_unit(&pieces[1])?, pieces.get(2).map(with_unit).transpose()?)),
+        _ => Err(format!("{} should be width x depth, or width x depth x height, such as 250x250", excerpt(text))),
+    }
+}
+
+pub fn degrees(text: &str) -> Parsed<f64> {
+    quantity_in(text, &[("°", 1.0), ("degrees", 1.0), ("deg", 1.0)])
+}
+
+pub fn rotation(text: &str) -> Parsed<Rotation> {
+    match text.trim().to_lowercase().as_str() {
+        "free" | "any" => Ok(Rotation::Free),
+        "none" | "no" | "fixed" => Ok(Rotation::None),
+        _ => match degrees(text) {
+            Ok(0.0 | 360.0) => Ok(Rotation::None),
+            Ok(step) if (Rotation::LEAST_STEP..360.0).contains(&step) => Ok(Rotation::Step(step)),
+            _ => Err(format!(
+                "{} should be free, none, or a step of {} to 360 degrees",
+                excerpt(text),
+                Rotation::LEAST_STEP
+            )),
+        },
+    }
+}
+
+pub fn positive(text: &str) -> Parsed<f64> {
+    let value = number(text)?;
+    require(value, value > 0.0, text, "more than 0")
+}
+
+/// `2`, `0.5` or `150%`.
+pub fn factor(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &[("%", 0.01)])?;
+    require(value, value > 0.0, text, "more than 0")
+}
+
+/// `0.9` or `90%`, strictly between 0 and 1.
+pub fn fraction(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &[("%", 0.01)])?;
+    require(value, value > 0.0 && value < 1.0, text, "above 0 and below 1, such as 0.9 or 90%")
+}
+
+pub fn seconds(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &[("ms", 0.001), ("sec", 1.0), ("s", 1.0), ("min", 60.0), ("h", 3600.0)])?;
+    require(value, value > 0.0 && value < 1e8, text, "more than 0 seconds, and less than three years")
+}
+
+pub fn integer(text: &str) -> Parsed<i32> {
+    let value = number(text)?;
+    // In much of the world 1.000 is a thousand.
+    if text.trim().ends_with(".000") && value != 0.0 && value.abs() < 1000.0 {
+        return Err(format!("{} is ambiguous: write {value} or {value}000", excerpt(text)));
+    }
+    require(value as i32, f64::from(value as i32) == value, text, "a whole number")
+}
+
+pub fn copies(text: &str) -> Parsed<u32> {
+    let value = integer(text)?;
+    require(value as u32, (0..=MAX_COPIES as i32).contains(&value), text, &format!("from 0 to {MAX_COPIES}"))
+}
+
+pub fn yes_or_no(text: &str) -> Parsed<bool> {
+    match text.trim().to_lowercase().as_str() {
+        "yes" | "y" | "true" | "1" => Ok(true),
+        "no" | "n" | "false" | "0" => Ok(false),
+        _ => Err(format!("{} should be yes or no", excerpt(text))),
+    }
+}
+
+fn require<T>(value: T, holds: bool, text: &str, wanted: &str) -> Parsed<T> {
+    if holds { Ok(value) } else { Err(format!("{} should be {wanted}", excerpt(text.trim()))) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn usual_spellings_are_understood() {
+        assert_eq!(["2,5", " 2.5mm", "0,25 CM", "+2.50"].map(distance), [const { Ok(2.5) }; 4]);
+        assert_eq!(
+            ["250X200", "250 × 200", "25x20 cm", "250mm*200mm"].map(dimensions),
+            [const { Ok((250.0, 200.0, None)) }; 4]
+        );
+        assert_eq!(["0.9", "90%", "90 %"].map(fraction), [const { Ok(0.9) }; 3]);
+        assert_eq!(
+            (rotation("90°"), rotation("FREE"), seconds("2 min"), copies("3.0")),
+            (Ok(Rotation::Step(90.0)), Ok(Rotation::Free), Ok(120.0), Ok(3))
+        );
+    }
+
+    #[test]
+    fn what_is_ambiguous_or_out_of_range_is_refused() {
+        assert!(
+            number("1,234").unwrap_err().contains("1234 or 1.234")
+                && copies("1.000").unwrap_err().contains("ambiguous")
+        );
+        assert_eq!(number("0,125"), Ok(0.125));
+        assert!(["nan", "inf", "-1", "", "mm", "1e9"].iter().all(|text| distance(text).is_err()));
+        assert!(["250", "0x10", "1x2x3x4"].iter().all(|text| dimensions(text).is_err()));
+        assert!(fraction("90").is_err() && copies("2.5").is_err() && rotation("-5").is_err());
+    }
+}

@@ -1,0 +1,152 @@
+//! The shadow that a mesh casts straight down.
+//!
+//! Every triangle is wound anticlockwise as seen from above, so the edge between two that lie side by side cancels.
+//! What remains is the silhouette: closed loops that wind round each point once for every triangle above it.
+//! Filling them by the non-zero rule gives the union of all triangles, with no demand that the mesh be closed,
+//! consistently wound or free of self-intersections.
+
+use super::{Bounds, Mesh, Outline, mesh::rim, simplify_ring};
+use glam::{DMat3, DVec2};
+use i_overlay::core::{fill_rule::FillRule, overlay::IntOverlayOptions, simplify::Simplify};
+use i_overlay::i_float::int::point::IntPoint;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+type GridPoint = IntPoint<i32>;
+
+/// Half the mesh's width is at most this many steps of the grid on which the union is exact.
+const GRID_STEPS: f64 = (1 << 28) as f64;
+/// Holes smaller than this, in mm², are cracks between triangles.
+const PINHOLE_AREA: f64 = 0.01;
+/// Corners this close to a straight line, in mm, are rounding noise.
+const NOISE: f64 = 1e-5;
+/// Half the width, in grid steps, given to a wall that has no thickness.
+const HAIRLINE_STEPS: f64 = 16.0;
+
+/// The shadow on the x–y plane of `mesh` after `linear`.
+pub fn shadow(mesh: &Mesh, linear: DMat3) -> Outline {
+    let flat = || mesh.vertices.iter().map(|&vertex| (linear * vertex).truncate());
+    let bounds = Bounds::of(flat());
+    let reach = bounds.size().max_element() / 2.0;
+    if !reach.is_normal() || reach < 0.0 {
+        return Outline::default();
+    }
+    // A power of two, so that round dimensions stay round.
+    let steps_per_mm = (GRID_STEPS / reach).log2().floor().exp2();
+    let origin = (bounds.centre() * steps_per_mm).round();
+    let grid: Vec<GridPoint> = flat().map(|point| snapped(point * steps_per_mm - origin)).collect();
+
+    let (mut facing, mut edge_on) = (Vec::with_capacity(mesh.triangles.len()), Vec::new());
+    for &[a, b, c] in &mesh.triangles {
+        match twice_area([a, b, c].map(|v| grid[v as usize])) {
+            0 => edge_on.push([a, b, c]),
+            1.. => facing.push([a, b, c]),
+            _ => facing.push([a, c, b]),
+        }
+    }
+    let mut contours = loops(rim(grid.len(), facing.iter().copied()), &grid);
+    contours.extend(hairlines(mesh, &edge_on, &grid));
+    let shapes = contours.simplify(FillRule::NonZero, IntOverlayOptions::default());
+
+    let outline = Outline::from_shapes(shapes, |point| (unsnapped(point) + origin) / steps_per_mm);
+    outline.without_holes_below(PINHOLE_AREA).with_rings(|ring| match simplify_ring(ring, NOISE) {
+        kept if kept.len() < 3 => ring.to_vec(),
+        kept => kept.into_iter().map(|i| ring[i]).collect(),
+    })
+}
+
+fn snapped(point: DVec2) -> GridPoint {
+    IntPoint::new(point.x.round() as i32, point.y.round() as i32)
+}
+
+fn unsnapped(point: GridPoint) -> DVec2 {
+    DVec2::new(point.x.into(), point.y.into())
+}
+
+fn twice_area([a, b, c]: [GridPoint; 3]) -> i64 {
+    i64::from(b.x - a.x) * i64::from(c.y - a.y) - i64::from(b.y - a.y) * i64::from(c.x - a.x)
+}
+
+/// Chains edges into closed loops. As many edges leave each vertex as enter it, so a walk ends where it began.
+fn loops(edges: Vec<[u32; 2]>, grid: &[GridPoint]) -> Vec<Vec<GridPoint>> {
+    let mut exits: FxHashMap<u32, Vec<u32>> = FxHashMap::default();
+    for &[from, to] in &edges {
+        exits.entry(from).or_default().push(to);
+    }
+    let walk = |[mut at, _]: [u32; 2]| {
+        let mut path = Vec::new();
+        while let Some(next) = exits.get_mut(&at).and_then(Vec::pop) {
+            path.push(grid[at as usize]);
+            at = next;
+        }
+        path
+    };
+    edges.into_iter().map(walk).filter(|path| path.len() >= 3).collect()
+}
+
+/// Thin strips under the upright walls of an open mesh, which cast no area and yet are in the way.
+fn hairlines(mesh: &Mesh, edge_on: &[[u32; 3]], grid: &[GridPoint]) -> Vec<Vec<GridPoint>> {
+    if edge_on.is_empty() {
+        return Vec::new();
+    }
+    let open: FxHashSet<[u32; 2]> = mesh.open_edges().into_iter().collect();
+    let strip = |edge: [u32; 2]| {
+        let [from, to] = edge.map(|v| unsnapped(grid[v as usize]));
+        let along = (to - from).try_normalize()? * HAIRLINE_STEPS;
+        let (from, to, left) = (from - along, to + along, along.perp());
+        Some([from - left, to - left, to + left, from + left].map(snapped).to_vec())
+    };
+    let edges = edge_on.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    edges.filter(|edge| open.contains(edge)).filter_map(strip).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::{extrude, frame, polygon, rectangle};
+    use glam::{DVec3, dvec2, dvec3};
+    use proptest::prelude::*;
+
+    #[test]
+    fn holes_and_islands_are_kept_far_from_the_origin() {
+        let mut outline = frame(30.0, 20.0);
+        outline.polygons.extend(rectangle(4.0, 4.0).polygons);
+        let cast = shadow(&extrude(&outline.mapped(|p| p + 1400.0), 5.0), DMat3::IDENTITY);
+        assert_eq!((cast.polygons.len(), cast.rings().count(), cast.area()), (2, 3, 516.0));
+    }
+
+    #[test]
+    fn shells_that_pass_through_each_other_cast_their_union() {
+        let (along, across) = (extrude(&rectangle(30.0, 10.0), 5.0), extrude(&rectangle(10.0, 30.0), 5.0));
+        let cast = shadow(&Mesh::from_corners(along.corners().chain(across.corners())), DMat3::IDENTITY);
+        assert_eq!((cast.area(), cast.points().count()), (500.0, 12));
+    }
+
+    #[test]
+    fn a_tube_without_caps_or_thickness_still_has_an_outline() {
+        let solid = extrude(&rectangle(10.0, 10.0), 5.0);
+        let walls = solid.corners().filter(|[a, b, c]| a.z != b.z || a.z != c.z);
+        let cast = shadow(&Mesh::from_corners(walls), DMat3::IDENTITY);
+        assert!(cast.bounds().size().abs_diff_eq(dvec2(10.0, 10.0), 1e-5));
+        assert!(cast.has_holes() && cast.area() < 1e-3);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        /// Few distinct corners, so that triangles share edges, in any winding.
+        #[test]
+        fn a_point_is_in_the_shadow_when_a_triangle_is_above_it(
+            corners in prop::collection::vec((0..40, 0..40, 0..9), 8),
+            picks in prop::collection::vec([0..8usize, 0..8, 0..8], 1..14),
+        ) {
+            let corners: Vec<DVec3> = corners.iter().map(|&(x, y, z)| dvec3(x.into(), y.into(), z.into()) * 10.0).collect();
+            let mesh = Mesh::from_corners(picks.iter().map(|pick| pick.map(|i| corners[i])));
+            let cast = shadow(&mesh, DMat3::IDENTITY);
+            for k in 0..400 {
+                let point = dvec2(f64::from(k % 20) * 20.0 + 1.2345, f64::from(k / 20) * 20.0 + 0.7183);
+                let covered = mesh.corners().any(|t| polygon(t.map(DVec3::truncate).to_vec()).contains(point));
+                prop_assert_eq!(cast.contains(point), covered);
+            }
+        }
+    }
+}

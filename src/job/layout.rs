@@ -1,0 +1,107 @@
+use super::PartId;
+use crate::geometry::Pose;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// One copy of a part. It stays the same while the copy moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct CopyId {
+    pub part: PartId,
+    pub number: u32,
+}
+
+/// A copy on a plate.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Placement {
+    pub copy: CopyId,
+    /// Takes the model's own coordinates to the platform's.
+    pub pose: Pose,
+    pub locked: bool,
+}
+
+/// One build.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Plate {
+    pub placements: Vec<Placement>,
+    /// Packing neither moves its parts nor adds any.
+    pub locked: bool,
+}
+
+impl Plate {
+    /// Whether packing must leave this placement where it is.
+    pub fn holds_fast(&self, placement: &Placement) -> bool {
+        self.locked || placement.locked
+    }
+}
+
+/// Where the copies are.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Layout {
+    pub plates: Vec<Plate>,
+    /// Why the last packing left copies of these parts off.
+    pub reasons: BTreeMap<PartId, Reason>,
+}
+
+impl Layout {
+    pub fn placements(&self) -> impl Iterator<Item = &Placement> {
+        self.plates.iter().flat_map(|plate| &plate.placements)
+    }
+
+    /// Adds empty plates as far as `index`, if need be.
+    pub fn plate_mut(&mut self, index: usize) -> &mut Plate {
+        self.plates.resize_with(self.plates.len().max(index + 1), Plate::default);
+        &mut self.plates[index]
+    }
+
+    /// How many copies of each part are placed.
+    pub fn counts(&self) -> BTreeMap<PartId, u32> {
+        let mut counts = BTreeMap::new();
+        self.placements().for_each(|placed| *counts.entry(placed.copy.part).or_default() += 1);
+        counts
+    }
+}
+
+/// Copies of one part that are on no plate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LeftOff {
+    pub part: PartId,
+    pub count: u32,
+    pub reason: Reason,
+}
+
+/// Why a copy is on no plate.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reason {
+    NotPacked,
+    OutOfTime,
+    TooTall {
+        height: f64,
+        limit: f64,
+    },
+    /// It crosses the margin at every angle that its rule allows.
+    TooLong {
+        fits_if_turned: bool,
+    },
+    /// Not even an empty plate has a place for it.
+    NoPlace,
+    NoRoom {
+        plates: usize,
+    },
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotPacked => f.write_str("not packed yet"),
+            Self::OutOfTime => f.write_str("the run ended before its turn came"),
+            Self::TooTall { height, limit } => write!(f, "too tall: {height:.1} mm, and the machine builds {limit} mm"),
+            Self::TooLong { fits_if_turned: true } => f.write_str("too long for the platform at the angles allowed"),
+            Self::TooLong { fits_if_turned: false } => f.write_str("too long or wide for the platform at any angle"),
+            Self::NoPlace => f.write_str("no place for it between the edge and the keep-outs, even on an empty plate"),
+            Self::NoRoom { plates: 1 } => f.write_str("no room on the 1 plate allowed"),
+            Self::NoRoom { plates } => write!(f, "no room on the {plates} plates allowed"),
+        }
+    }
+}

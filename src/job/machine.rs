@@ -1,0 +1,126 @@
+use crate::geometry::{Outline, primitives};
+use glam::{DVec2, dvec2};
+use serde::{Deserialize, Serialize};
+use std::f64::consts::{FRAC_PI_2, PI};
+
+/// A printer, as far as packing is concerned.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Machine {
+    pub name: String,
+    pub platform: Platform,
+    /// The tallest part that it can build.
+    pub height: Option<f64>,
+    /// The gap and margin that a job on this machine starts with.
+    pub gap: f64,
+    pub margin: f64,
+    pub keep_outs: Vec<KeepOut>,
+}
+
+impl Default for Machine {
+    fn default() -> Self {
+        Self {
+            name: "Laser SLA 250".into(),
+            platform: Platform::rectangle(250.0, 250.0),
+            height: Some(250.0),
+            gap: 2.0,
+            margin: 2.0,
+            keep_outs: Vec::new(),
+        }
+    }
+}
+
+impl Machine {
+    /// The same machine with another platform, to which its keep-outs do not apply.
+    pub fn with_plain_platform(&self, platform: Platform, height: Option<f64>) -> Self {
+        Self { name: "Custom platform".into(), platform, height, keep_outs: Vec::new(), ..self.clone() }
+    }
+}
+
+/// A rectangle with its front left corner at the origin. Its corners may be rounded, as far as a circle.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Platform {
+    pub size: DVec2,
+    /// At most half the shorter side.
+    pub corner_radius: f64,
+}
+
+impl Platform {
+    pub fn rectangle(width: f64, depth: f64) -> Self {
+        Self { size: dvec2(width, depth), corner_radius: 0.0 }
+    }
+
+    pub fn area(self) -> f64 {
+        self.size.element_product() - (4.0 - PI) * self.corner_radius.powi(2)
+    }
+
+    /// How far a point is from the edge; negative outside.
+    pub fn room_at(self, point: DVec2) -> f64 {
+        let beyond = (point - self.size / 2.0).abs() - (self.size / 2.0 - self.corner_radius);
+        self.corner_radius - beyond.max(DVec2::ZERO).length() - beyond.max_element().min(0.0)
+    }
+
+    /// The edge, anticlockwise, for drawing.
+    pub fn edge(self) -> Vec<DVec2> {
+        let (radius, steps) = (self.corner_radius, if self.corner_radius > 0.0 { 24 } else { 0 });
+        let signs = [dvec2(1.0, 1.0), dvec2(-1.0, 1.0), dvec2(-1.0, -1.0), dvec2(1.0, -1.0)];
+        let arc = |(quarter, sign): (usize, DVec2)| {
+            let centre = self.size / 2.0 + sign * (self.size / 2.0 - radius);
+            let angle = move |step| FRAC_PI_2 * (quarter as f64 + f64::from(step) / f64::from(steps.max(1)));
+            (0..=steps).map(move |step| centre + DVec2::from_angle(angle(step)) * radius)
+        };
+        let mut edge: Vec<DVec2> = signs.into_iter().enumerate().flat_map(arc).collect();
+        edge.dedup_by(|a, b| a.abs_diff_eq(*b, 1e-9));
+        if edge[0].abs_diff_eq(edge[edge.len() - 1], 1e-9) {
+            edge.pop();
+        }
+        edge
+    }
+}
+
+/// A region of the platform that no part may enter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum KeepOut {
+    Rectangle {
+        corner: DVec2,
+        size: DVec2,
+    },
+    Circle {
+        centre: DVec2,
+        radius: f64,
+    },
+    /// May be concave, and may cross itself.
+    Polygon {
+        corners: Vec<DVec2>,
+    },
+}
+
+impl KeepOut {
+    /// In the platform's coordinates. A circle becomes a polygon that contains it.
+    pub fn outline(&self) -> Outline {
+        const SIDES: usize = 96;
+        match self {
+            Self::Rectangle { corner, size } => {
+                primitives::rectangle(size.x, size.y).mapped(|point| point + corner + size / 2.0)
+            }
+            Self::Circle { centre, radius } => {
+                primitives::disc(2.0 * radius / (PI / SIDES as f64).cos(), SIDES).mapped(|point| point + centre)
+            }
+            Self::Polygon { corners } => Outline::from_rings([corners.as_slice()]),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fully_rounded_square_is_a_circle() {
+        let round = Platform { size: DVec2::splat(100.0), corner_radius: 50.0 };
+        assert!((round.area() - 2500.0 * PI).abs() < 1e-9);
+        assert_eq!(round.room_at(dvec2(50.0 + 12.0, 50.0 - 16.0)), 30.0);
+        assert!(round.edge().iter().all(|&point| round.room_at(point).abs() < 1e-9));
+        assert_eq!(Platform::rectangle(100.0, 40.0).room_at(dvec2(30.0, 35.0)), 5.0);
+    }
+}

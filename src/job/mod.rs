@@ -1,0 +1,156 @@
+//! What is to be packed, onto what, by which rules; the layout; and the exact check of it.
+
+mod check;
+mod fit;
+mod layout;
+mod machine;
+mod model;
+mod part;
+mod rules;
+
+pub use check::{Breach, Fault, TOLERANCE, check, check_plate};
+pub use fit::{fitting_angles, misfit};
+pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason};
+pub use machine::{KeepOut, Machine, Platform};
+pub use model::Model;
+pub use part::{Part, PartId};
+pub use rules::{Goal, Rotation, Rules};
+
+use crate::geometry::{Outline, Pose};
+use crate::words::count;
+use rustc_hash::FxHashSet;
+
+/// The most copies that one job may hold.
+pub const MAX_COPIES: u32 = 100_000;
+/// The greatest length, in mm, of a platform or a part.
+pub const MAX_LENGTH: f64 = 100_000.0;
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("the quantities add up to {0} copies, and the limit is {MAX_COPIES}")]
+pub struct TooManyCopies(usize);
+
+/// Parts, machine, rules and layout. Cloning is cheap: meshes and footprints are shared.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Job {
+    /// In order of their ids.
+    parts: Vec<Part>,
+    pub machine: Machine,
+    /// Those of this job alone; the machine has its own.
+    pub keep_outs: Vec<KeepOut>,
+    pub rules: Rules,
+    pub goal: Goal,
+    pub layout: Layout,
+}
+
+impl Job {
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub fn find_part(&self, id: PartId) -> Option<&Part> {
+        self.parts.binary_search_by_key(&id, |part| part.id).ok().map(|index| &self.parts[index])
+    }
+
+    /// The part of one of this job's own placements.
+    pub fn part(&self, id: PartId) -> &Part {
+        self.find_part(id).expect("a layout holds only parts of its job")
+    }
+
+    /// Adds parts under new ids, numbering names that are taken: exports tell parts apart by name.
+    pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Vec<PartId> {
+        let mut names: FxHashSet<String> = self.parts.iter().map(|part| part.name.clone()).collect();
+        let add = |mut part: Part| {
+            part.id = PartId(self.parts.last().map_or(0, |last| last.id.0 + 1));
+            part.name = free_name(&part.name, |name| names.contains(name));
+            names.insert(part.name.clone());
+            let id = part.id;
+            self.parts.push(part);
+            id
+        };
+        parts.into_iter().map(add).collect()
+    }
+
+    /// Adds parts, and locks a copy on the first plate for each that comes with a pose.
+    pub fn add_parts_with_locks(&mut self, parts: Vec<(Part, Option<Pose>)>) -> Result<Vec<PartId>, TooManyCopies> {
+        let total = self.copies_wanted() + parts.iter().map(|(part, _)| part.quantity as usize).sum::<usize>();
+        if total > MAX_COPIES as usize {
+            return Err(TooManyCopies(total));
+        }
+        let (parts, locks): (Vec<Part>, Vec<Option<Pose>>) = parts.into_iter().unzip();
+        let ids = self.add_parts(parts);
+        for (&part, pose) in ids.iter().zip(locks).filter_map(|(part, lock)| Some((part, lock?))) {
+            self.layout.plate_mut(0).placements.push(Placement {
+                copy: CopyId { part, number: 0 },
+                pose,
+                locked: true,
+            });
+        }
+        Ok(ids)
+    }
+
+    /// "31 of 33 parts", or "40 parts (7 more than asked for)".
+    pub fn describe_placed(&self) -> String {
+        let (placed, wanted) = (self.layout.placements().count(), self.copies_wanted());
+        let missing: usize = self.left_off().iter().map(|left| left.count as usize).sum();
+        match (missing, placed + missing - wanted) {
+            (0, 0) => count(placed, "part"),
+            (0, extra) => format!("{} ({extra} more than asked for)", count(placed, "part")),
+            (_, 0) => format!("{placed} of {}", count(wanted, "part")),
+            (_, extra) => format!("{} of {}, and {extra} more", wanted - missing, count(wanted, "part")),
+        }
+    }
+
+    pub fn copies_wanted(&self) -> usize {
+        self.parts.iter().map(|part| part.quantity as usize).sum()
+    }
+
+    pub fn all_keep_outs(&self) -> impl Iterator<Item = &KeepOut> {
+        self.machine.keep_outs.iter().chain(&self.keep_outs)
+    }
+
+    pub fn rotation_of(&self, part: &Part) -> Rotation {
+        part.rotation.unwrap_or(self.rules.rotation)
+    }
+
+    pub fn allowance_of(&self, part: &Part) -> f64 {
+        part.allowance.unwrap_or(self.rules.allowance)
+    }
+
+    pub fn holes_open(&self, part: &Part) -> bool {
+        self.rules.open_holes && part.open_holes
+    }
+
+    /// The region that other parts must keep away from.
+    pub fn outline_of<'a>(&self, part: &'a Part) -> &'a Outline {
+        if self.holes_open(part) { part.model.footprint() } else { part.model.filled_footprint() }
+    }
+
+    /// The area of the true footprints on a plate over the platform's.
+    pub fn coverage(&self, plate: &Plate) -> f64 {
+        let area = plate.placements.iter().fold(0.0, |sum, placed| sum + self.part(placed.copy.part).model.area());
+        area / self.machine.platform.area()
+    }
+
+    /// The copies that were asked for and are on no plate.
+    pub fn left_off(&self) -> Vec<LeftOff> {
+        let placed = self.layout.counts();
+        let shortfall = |part: &Part| LeftOff {
+            part: part.id,
+            count: part.quantity.saturating_sub(placed.get(&part.id).copied().unwrap_or(0)),
+            reason: self.layout.reasons.get(&part.id).copied().unwrap_or(Reason::NotPacked),
+        };
+        self.parts.iter().map(shortfall).filter(|entry| entry.count > 0).collect()
+    }
+}
+
+/// `wanted`, or the first of "`wanted` (2)", "`wanted` (3)", … that is not taken.
+fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = wanted.to_owned();
+    for number in 2.. {
+        if !is_taken(&name) {
+            break;
+        }
+        name = format!("{wanted} ({number})");
+    }
+    name
+}

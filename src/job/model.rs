@@ -1,0 +1,130 @@
+use super::MAX_LENGTH;
+use crate::geometry::{Mesh, Outline, Pose, convex_hull, shadow};
+use glam::{DAffine3, DMat3, DVec2, DVec3};
+use std::sync::{Arc, OnceLock};
+
+/// A mesh standing on the platform, and its footprint. In a model's own coordinates the
+/// centre of its bounding box is on the z axis and its lowest point at z = 0.
+#[derive(Debug)]
+pub struct Model {
+    mesh: Arc<Mesh>,
+    model_from_source: DAffine3,
+    size: DVec3,
+    footprint: Outline,
+    filled_footprint: OnceLock<Outline>,
+    hull: Vec<DVec2>,
+    area: f64,
+    radius: f64,
+}
+
+/// Why a mesh cannot be a part.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum ModelError {
+    #[error("it holds no triangles")]
+    Empty,
+    #[error("a coordinate is not a finite number")]
+    NotFinite,
+    #[error("it is {0:.0} mm long, and the limit is {MAX_LENGTH} mm")]
+    TooLong(f64),
+    #[error("it casts no shadow on the platform")]
+    NoShadow,
+}
+
+impl Model {
+    /// Stands `mesh` on the platform after `stance`, which may scale and mirror it.
+    pub fn new(mesh: Arc<Mesh>, stance: DMat3) -> Result<Self, ModelError> {
+        if mesh.triangles.is_empty() {
+            return Err(ModelError::Empty);
+        }
+        if !mesh.vertices.iter().all(|&vertex| (stance * vertex).is_finite()) {
+            return Err(ModelError::NotFinite);
+        }
+        let (low, high) = mesh.extent(stance);
+        let size = high - low;
+        if size.max_element() > MAX_LENGTH {
+            return Err(ModelError::TooLong(size.max_element()));
+        }
+        let foot = low.midpoint(high).with_z(low.z);
+        let footprint = shadow(&mesh, stance).mapped(|point| point - foot.truncate());
+        if footprint.polygons.is_empty() {
+            return Err(ModelError::NoShadow);
+        }
+        let hull = convex_hull(footprint.points());
+        Ok(Self {
+            mesh,
+            model_from_source: DAffine3::from_mat3_translation(stance, -foot),
+            size,
+            area: footprint.area(),
+            radius: hull.iter().fold(0.0, |radius, corner| corner.length().max(radius)),
+            footprint,
+            filled_footprint: OnceLock::new(),
+            hull,
+        })
+    }
+
+    /// The mesh in the coordinates of its file.
+    pub fn mesh(&self) -> &Arc<Mesh> {
+        &self.mesh
+    }
+
+    pub fn model_from_source(&self) -> DAffine3 {
+        self.model_from_source
+    }
+
+    pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
+        let turn = pose.turn();
+        let about_z = DMat3::from_cols(turn.extend(0.0), turn.perp().extend(0.0), DVec3::Z);
+        DAffine3::from_mat3_translation(about_z, pose.position.extend(0.0)) * self.model_from_source
+    }
+
+    /// The mesh in the model's own coordinates, wound outwards even if the stance mirrors it.
+    pub fn standing_mesh(&self) -> Mesh {
+        let mirrored = self.model_from_source.matrix3.determinant() < 0.0;
+        Mesh {
+            vertices: self.mesh.vertices.iter().map(|&v| self.model_from_source.transform_point3(v)).collect(),
+            triangles: self
+                .mesh
+                .triangles
+                .iter()
+                .map(|&[a, b, c]| if mirrored { [a, c, b] } else { [a, b, c] })
+                .collect(),
+        }
+    }
+
+    pub fn size(&self) -> DVec3 {
+        self.size
+    }
+
+    pub fn footprint(&self) -> &Outline {
+        &self.footprint
+    }
+
+    pub fn filled_footprint(&self) -> &Outline {
+        if !self.footprint.has_holes() {
+            return &self.footprint;
+        }
+        self.filled_footprint.get_or_init(|| self.footprint.filled())
+    }
+
+    pub fn hull(&self) -> &[DVec2] {
+        &self.hull
+    }
+
+    /// The footprint's area, without its holes.
+    pub fn area(&self) -> f64 {
+        self.area
+    }
+
+    /// The footprint lies within this distance of the origin.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+}
+
+/// All else follows from the mesh and how it stands.
+impl PartialEq for Model {
+    fn eq(&self, other: &Self) -> bool {
+        self.model_from_source == other.model_from_source
+            && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+    }
+}

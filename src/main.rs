@@ -1,0 +1,5 @@
+//! The `vatnest` program.
+
+fn main() -> std::process::ExitCode {
+    vatnest::run_program()
+}

@@ -1,0 +1,51 @@
+//! The searches for a layout, and the handle through which they are watched and steered.
+
+mod handle;
+pub(crate) mod relax;
+mod settings;
+
+pub use handle::{Handle, Phase, Progress, Sample, Working};
+pub use settings::{Settings, Start};
+
+use crate::job::{Job, Layout};
+use std::time::Instant;
+
+/// What a run leaves behind.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// Has passed the exact check; only locked parts can be at fault.
+    pub layout: Layout,
+    pub annealing: Annealing,
+}
+
+/// How the cooling went.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Annealing {
+    pub chains: usize,
+    pub chain_length: usize,
+    /// The last one in force. None if no chain was run.
+    pub delta: Option<f64>,
+    pub first_temperature: Option<f64>,
+    /// Transitions on all threads together.
+    pub transitions: u64,
+}
+
+/// The system would not start the worker threads.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot start the worker threads: {0}")]
+pub struct ThreadError(#[from] rayon::ThreadPoolBuildError);
+
+/// Packs `job`. The time limit counts from `began`.
+pub fn pack(
+    job: &Job,
+    settings: &Settings,
+    start: Start,
+    began: Instant,
+    handle: &Handle,
+) -> Result<Outcome, ThreadError> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.thread_count()).build()?;
+    Ok(pool.install(|| relax::run(job.clone(), settings, start, began, handle)))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,119 @@
+//! A plate as the search holds it: items that may overlap, and their contacts.
+
+use crate::geometry::Pose;
+use glam::DVec2;
+
+/// A copy of a part, or a keep-out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Item {
+    pub kind: usize,
+    /// The copy's number in the operator's layout, if it came from there.
+    pub number: Option<u32>,
+    pub fixed: bool,
+    pose: Pose,
+    turn: DVec2,
+}
+
+impl Item {
+    pub fn new(kind: usize, pose: Pose) -> Self {
+        Self { kind, number: None, fixed: false, pose, turn: pose.turn() }
+    }
+
+    pub fn fixed(self) -> Self {
+        Self { fixed: true, ..self }
+    }
+
+    pub fn pose(&self) -> Pose {
+        self.pose
+    }
+
+    pub fn position(&self) -> DVec2 {
+        self.pose.position
+    }
+
+    pub fn turn(&self) -> DVec2 {
+        self.turn
+    }
+
+    pub fn move_to(&mut self, pose: Pose) {
+        if pose.degrees != self.pose.degrees {
+            self.turn = pose.turn();
+        }
+        self.pose = pose;
+    }
+}
+
+/// Stands in for an item's index where the other side of a contact is the platform's edge.
+pub const EDGE: usize = usize::MAX;
+
+/// Two items that overlap. The first is never fixed.
+#[derive(Clone, Copy, Debug)]
+pub struct Contact {
+    pub items: [usize; 2],
+    /// See [`super::settle::strain_of`].
+    pub strain: f64,
+    pub depth: f64,
+}
+
+impl Contact {
+    /// The other side, if `item` is one of the two.
+    pub fn partner_of(&self, item: usize) -> Option<usize> {
+        self.items.iter().position(|&side| side == item).map(|side| self.items[1 - side])
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Bed {
+    /// The fixed ones come first.
+    pub items: Vec<Item>,
+    /// Kept up to date by settling.
+    pub contacts: Vec<Contact>,
+    pub size: DVec2,
+    /// Takes no more parts.
+    pub closed: bool,
+    /// Has passed the exact check, and not changed since.
+    pub certified: bool,
+}
+
+impl Bed {
+    /// Like `clone_from`, which a derived `Clone` does not keep free of allocation.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.items.clone_from(&other.items);
+        self.contacts.clone_from(&other.contacts);
+        (self.size, self.closed, self.certified) = (other.size, other.closed, other.certified);
+    }
+
+    pub fn movable(&self) -> std::ops::Range<usize> {
+        self.items.partition_point(|item| item.fixed)..self.items.len()
+    }
+
+    /// Adds an item, whose contacts are unknown until it has been settled, and returns its index.
+    pub fn push(&mut self, item: Item) -> usize {
+        self.certified = false;
+        self.items.push(item);
+        self.items.len() - 1
+    }
+
+    /// Takes a movable item off. The last item takes its index.
+    pub fn remove(&mut self, index: usize) -> Item {
+        let last = self.items.len() - 1;
+        self.contacts.retain_mut(|contact| {
+            let stays = !contact.items.contains(&index);
+            contact.items = contact.items.map(|item| if item == last { index } else { item });
+            stays
+        });
+        self.items.swap_remove(index)
+    }
+
+    pub fn strain(&self) -> f64 {
+        self.contacts.iter().map(|contact| contact.strain).sum()
+    }
+
+    pub fn strain_on(&self, item: usize) -> f64 {
+        self.contacts.iter().filter(|contact| contact.items.contains(&item)).map(|contact| contact.strain).sum()
+    }
+
+    pub fn deepest(&self) -> f64 {
+        self.contacts.iter().map(|contact| contact.depth).fold(0.0, f64::max)
+    }
+}

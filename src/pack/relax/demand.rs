@@ -1,0 +1,96 @@
+//! How many of each part are wanted, what a copy is worth, and which of two layouts is better.
+
+use super::bed::Bed;
+use super::problem::Problem;
+use crate::job::MAX_COPIES;
+
+/// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
+const LOWER_RANK_WEIGHT: f64 = 0.25;
+
+/// For each part, the limits on its count and the worth of its copies, on the beds being annealed.
+#[derive(Clone, Debug)]
+pub struct Demand {
+    /// Copies that outrank something on the beds, and so may not give way to it.
+    pub least: Vec<u32>,
+    pub most: Vec<u32>,
+    /// Copies beyond this many are only filling.
+    asked: Vec<u32>,
+    worth: Vec<f64>,
+    filling_worth: Vec<f64>,
+}
+
+impl Demand {
+    /// `placed` copies are on the beds now, and `elsewhere` copies are locked on other plates.
+    pub fn new(problem: &Problem, placed: &[u32], elsewhere: &[u32], fill: bool) -> Self {
+        let (parts, kinds) = (problem.parts(), 0..problem.parts().len());
+        let asked: Vec<u32> = kinds.clone().map(|k| wanted(problem, k).saturating_sub(elsewhere[k])).collect();
+        // The highest priority that is not yet all placed. Filling ranks below every priority.
+        let contested = kinds.clone().filter(|&k| placed[k] < asked[k]).map(|k| parts[k].priority).max();
+        let rank = |k: usize| Some(parts[k].priority).cmp(&contested);
+        let weight = |is_lower: bool| if is_lower { LOWER_RANK_WEIGHT } else { 1.0 };
+        Self {
+            least: kinds.clone().map(|k| if rank(k).is_gt() { asked[k].min(placed[k]) } else { 0 }).collect(),
+            most: kinds.clone().map(|k| if fill && wanted(problem, k) > 0 { MAX_COPIES } else { asked[k] }).collect(),
+            worth: kinds.clone().map(|k| problem.kinds[k].area * weight(rank(k).is_lt())).collect(),
+            filling_worth: kinds.map(|k| problem.kinds[k].area * weight(contested.is_some())).collect(),
+            asked,
+        }
+    }
+
+    /// What the copy that brings a part's count to `count` is worth, in mm².
+    pub fn worth(&self, kind: usize, count: u32) -> f64 {
+        if count <= self.asked[kind] { self.worth[kind] } else { self.filling_worth[kind] }
+    }
+
+    pub fn total_worth(&self, counts: &[u32]) -> f64 {
+        let of_kind = |(kind, &count): (usize, &u32)| {
+            let asked = count.min(self.asked[kind]);
+            f64::from(asked) * self.worth[kind] + f64::from(count - asked) * self.filling_worth[kind]
+        };
+        counts.iter().enumerate().map(of_kind).sum()
+    }
+
+    pub fn is_met(&self, counts: &[u32]) -> bool {
+        counts.iter().zip(&self.most).all(|(count, most)| count >= most)
+    }
+}
+
+/// The copies of a part that were asked for and might fit.
+pub fn wanted(problem: &Problem, kind: usize) -> u32 {
+    if problem.kinds[kind].angles.is_empty() { 0 } else { problem.parts()[kind].quantity }
+}
+
+/// Greater is better; earlier fields decide.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+pub struct Score {
+    /// The area placed of what was asked for, highest priority first.
+    by_priority: Vec<f64>,
+    plates_saved: isize,
+    filling_area: f64,
+    /// Negative: the less is on the last plate, the more room for the next job.
+    last_plate_area: f64,
+}
+
+impl Score {
+    /// Whether it places more, however many plates that takes.
+    pub fn outranks(&self, other: &Self) -> bool {
+        (&self.by_priority, self.filling_area) > (&other.by_priority, other.filling_area)
+    }
+
+    pub fn of(problem: &Problem, beds: &[Bed]) -> Self {
+        let mut by_priority = std::collections::BTreeMap::new();
+        let mut filling_area = 0.0;
+        for ((part, kind), count) in problem.parts().iter().zip(&problem.kinds).zip(problem.counts(beds)) {
+            let asked = count.min(part.quantity);
+            *by_priority.entry(part.priority).or_insert(0.0) += f64::from(asked) * kind.area;
+            filling_area += f64::from(count - asked) * kind.area;
+        }
+        let last = beds.iter().rfind(|bed| !bed.closed);
+        Self {
+            by_priority: by_priority.into_values().rev().collect(),
+            plates_saved: -(beds.len() as isize),
+            filling_area,
+            last_plate_area: -last.map_or(0.0, |bed| problem.area_on(bed)).round(),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! `relax`, the default engine: anneals over which parts are on the plates and where, letting them overlap at a
+//! price that rises as it cools. docs/architecture.md gives the method.
+
+mod bed;
+mod clock;
+mod demand;
+mod exact;
+mod greedy;
+mod grid;
+mod harden;
+mod lbfgs;
+mod moves;
+mod overlap;
+mod placer;
+mod probe;
+#[cfg(target_arch = "x86_64")]
+mod probe_avx2;
+mod problem;
+mod raster;
+mod run;
+mod scan;
+mod settle;
+mod shape;
+mod stage;
+pub(crate) mod tuning;
+mod walker;
+
+pub use run::run;

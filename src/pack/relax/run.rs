@@ -1,0 +1,167 @@
+//! One run, from the job to the best layout, through however many revisions of the job arrive.
+
+use super::bed::Bed;
+use super::clock::Clock;
+use super::demand::{Score, wanted};
+use super::greedy::Greedy;
+use super::placer::Placer;
+use super::problem::Problem;
+use super::stage::{Cooling, Ending, Stage};
+use crate::anneal::Rng;
+use crate::job::{Job, Layout, Reason};
+use crate::pack::{Annealing, Handle, Outcome, Sample, Settings, Start};
+use rand::SeedableRng;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// What lasts from one revision of the job to the next.
+pub struct Run<'a> {
+    pub settings: Settings,
+    pub clock: Clock<'a>,
+    pub rng: Rng,
+    pub revision: u64,
+    pub cooling: Option<Cooling>,
+    pub summary: Annealing,
+    pub samples: Vec<Sample>,
+    /// Certified, and with everything placed that the goal allows.
+    pub best: Vec<Bed>,
+    placer: Placer,
+    ran_out_of_time: bool,
+}
+
+pub fn run(mut job: Job, settings: &Settings, mut start: Start, began: Instant, handle: &Handle) -> Outcome {
+    let mut run = Run {
+        settings: *settings,
+        clock: Clock::new(handle, began, settings.time_limit()),
+        rng: Rng::seed_from_u64(settings.seed),
+        revision: 0,
+        cooling: None,
+        summary: Annealing { chain_length: settings.schedule.chain_length, ..Annealing::default() },
+        samples: Vec::new(),
+        best: Vec::new(),
+        placer: Placer::default(),
+        ran_out_of_time: false,
+    };
+    let mut problem = Problem::new(&job, None);
+    loop {
+        run.begin(&problem, start);
+        let revised = if start == Start::Mend { None } else { run.anneal(&problem) };
+        let Some((revision, revised)) = revised else {
+            return Outcome { layout: run.layout(&problem), annealing: run.summary };
+        };
+        (run.revision, job, start, run.placer) = (revision, revised, Start::Improve, Placer::default());
+        run.clock.restart_grace();
+        problem = Problem::new(&job, Some(&problem));
+    }
+}
+
+impl Run<'_> {
+    pub fn greedy<'b>(&'b mut self, problem: &'b Problem) -> Greedy<'b> {
+        Greedy { problem, placer: &mut self.placer, rng: &mut self.rng, clock: &self.clock }
+    }
+
+    /// Makes the first layout.
+    fn begin(&mut self, problem: &Problem, start: Start) {
+        let mut beds: Vec<Bed> = problem.job.layout.plates.iter().map(|plate| problem.bed_of(plate)).collect();
+        let plate_limit = problem.job.goal.max_plates.unwrap_or(usize::MAX);
+        for (index, bed) in beds.iter_mut().enumerate() {
+            if start == Start::Afresh || index >= plate_limit {
+                bed.items.truncate(bed.movable().start);
+            }
+        }
+        while beds.last().is_some_and(|bed| problem.parts_on(bed).next().is_none()) {
+            beds.pop();
+        }
+        let mut greedy = self.greedy(problem);
+        for bed in &mut beds {
+            // A part that had to make way stays on its plate, and itself, if it can.
+            let displaced = greedy.mend(bed);
+            displaced.into_iter().for_each(|item| _ = greedy.insert(bed, item));
+            super::exact::certify(problem, bed);
+        }
+        greedy.complete(&mut beds, 0);
+        beds.retain(|bed| problem.parts_on(bed).next().is_some());
+        self.ran_out_of_time = self.clock.is_overdue();
+        self.best = beds;
+        self.publish_best(problem);
+    }
+
+    /// Returns the revision that interrupted it, if one did.
+    fn anneal(&mut self, problem: &Problem) -> Option<(u64, Job)> {
+        let fill = problem.job.goal.fill;
+        let platforms_needed =
+            (self.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
+        let share_of_time = if fill { 0.5 } else { 1.0 };
+        while let Some(stage) = Stage::for_quantities(problem, &self.best) {
+            if fill && (stage.has_no_spare() || self.best.len() as f64 <= platforms_needed) {
+                break;
+            }
+            match stage.anneal(self, share_of_time) {
+                Ending::Revised(revision, job) => return Some((revision, *job)),
+                Ending::Solved => {}
+                Ending::Cooled => {
+                    self.cooling = None;
+                    break;
+                }
+            }
+        }
+        if !fill {
+            return None;
+        }
+        self.fill(problem);
+        match Stage::for_filling(problem, &self.best)?.anneal(self, 1.0) {
+            Ending::Revised(revision, job) => Some((revision, *job)),
+            Ending::Solved | Ending::Cooled => None,
+        }
+    }
+
+    /// Tops the plates up, and also tries them from empty, since a grid may hold more than any topping up.
+    fn fill(&mut self, problem: &Problem) {
+        let mut emptied = self.best.clone();
+        emptied.iter_mut().for_each(|bed| bed.items.truncate(bed.movable().start));
+        self.clock.restart_grace();
+        for mut beds in [self.best.clone(), emptied] {
+            self.greedy(problem).fill(&mut beds);
+            self.offer(problem, beds);
+        }
+    }
+
+    /// Keeps certified beds if they are better than the best, and says whether they were.
+    pub fn offer(&mut self, problem: &Problem, mut beds: Vec<Bed>) -> bool {
+        debug_assert!(beds.iter().all(|bed| bed.certified));
+        beds.retain(|bed| problem.parts_on(bed).next().is_some());
+        let is_better = Score::of(problem, &beds) > Score::of(problem, &self.best);
+        if is_better {
+            self.best = beds;
+            self.publish_best(problem);
+        }
+        is_better
+    }
+
+    fn publish_best(&self, problem: &Problem) {
+        let layout = Arc::new(self.layout(problem));
+        self.clock.handle.report(|progress| {
+            if progress.revision != self.revision {
+                (progress.revision, progress.working) = (self.revision, None);
+            }
+            progress.best = Some(layout);
+        });
+    }
+
+    fn layout(&self, problem: &Problem) -> Layout {
+        let counts = problem.counts(&self.best);
+        let plates = problem.job.goal.max_plates.filter(|&most| self.best.len() >= most);
+        let reason = |kind: usize| match (problem.kinds[kind].misfit, plates) {
+            (Some(misfit), _) => misfit,
+            _ if wanted(problem, kind) == 0 => Reason::NoPlace,
+            (_, Some(plates)) if !self.ran_out_of_time => Reason::NoRoom { plates },
+            _ if self.ran_out_of_time => Reason::OutOfTime,
+            _ => Reason::NoPlace,
+        };
+        let short = problem.parts().iter().enumerate().filter(|&(kind, part)| counts[kind] < part.quantity);
+        Layout {
+            plates: problem.plates_of(&self.best),
+            reasons: short.map(|(kind, part)| (part.id, reason(kind))).collect(),
+        }
+    }
+}

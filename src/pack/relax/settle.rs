@@ -1,0 +1,174 @@
+//! Settling: some items slide and turn at once, down the gradient of their overlap.
+
+use super::bed::{Bed, Contact, EDGE, Item};
+use super::lbfgs::Lbfgs;
+use super::overlap;
+use super::problem::Problem;
+use super::tuning::LONGEST_STEP;
+use crate::geometry::Pose;
+use glam::DVec2;
+
+/// What a contact costs, in units², and its derivative by the overlap's energy. It grows with the square of a shallow
+/// depth, which settles smoothly, and in step with a deep one, so that one misfit does not outweigh all else.
+pub fn strain_of(problem: &Problem, energy: f64) -> (f64, f64) {
+    let knee = crate::k!("KNEE", 1.0);
+    let per_unit = (problem.unit * problem.unit).recip();
+    let root = (energy * per_unit + knee * knee).sqrt();
+    (2.0 * knee * (root - knee), knee / root * per_unit)
+}
+
+/// When to stop settling.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    pub steps: usize,
+    /// Give up once the bed's strain is clearly not going to fall below this.
+    pub hope: f64,
+    /// Stop once a step gains less than this.
+    pub least_gain: f64,
+}
+
+/// Two items that might meet while settling.
+#[derive(Clone, Copy, Debug)]
+struct Pair {
+    items: [usize; 2],
+    /// They cannot touch until their odometers add up to this.
+    apart_until: f64,
+    strain: f64,
+    depth: f64,
+}
+
+/// Pairs further apart than this many units are left out, until something has moved half as far.
+const NEIGHBOURHOOD: f64 = 24.0;
+const STILL: usize = usize::MAX;
+
+#[derive(Debug, Default)]
+pub struct Settler {
+    lbfgs: Lbfgs,
+    variables: Vec<f64>,
+    scene: Scene,
+}
+
+#[derive(Debug, Default)]
+struct Scene {
+    pairs: Vec<Pair>,
+    /// For each item its first variable, or [`STILL`].
+    slots: Vec<usize>,
+    /// For each item, a bound on how far any of its points has travelled.
+    odometers: Vec<f64>,
+    starts: Vec<Pose>,
+}
+
+impl Settler {
+    /// Moves the `active` items, brings their contacts up to date, and returns the strain of the whole bed.
+    pub fn settle(&mut self, problem: &Problem, bed: &mut Bed, active: &[usize], effort: Effort) -> f64 {
+        bed.certified &= effort.steps == 0;
+        self.scene.prepare(problem, bed, active);
+        bed.contacts.retain(|contact| contact.items.iter().all(|&item| self.scene.slot(item) == STILL));
+        let elsewhere = bed.strain();
+
+        self.variables.clear();
+        self.variables.resize(3 * active.len(), 0.0);
+        let (mut steps, mut previous, mut recent_gain) = (0, f64::INFINITY, f64::INFINITY);
+        let go_on = |strain: f64| {
+            let gain = previous - strain;
+            recent_gain = if steps < 2 { gain } else { 0.6 * recent_gain + 0.4 * gain };
+            (steps, previous) = (steps + 1, strain);
+            let hopeless = steps > 3 && elsewhere + strain - crate::k!("HOPE", 8.0) * recent_gain > effort.hope;
+            steps <= effort.steps && !hopeless && recent_gain > effort.least_gain && strain > 1e-6
+        };
+        let strain = |at: &[f64], gradient: &mut [f64]| self.scene.strain_at(problem, bed, active, at, gradient);
+        self.lbfgs.minimise(&mut self.variables, LONGEST_STEP * problem.unit, strain, go_on);
+
+        let shift = |at: &[f64]| DVec2::new(at[0], at[1]).length();
+        if self.variables.chunks(3).any(|at| shift(at) > NEIGHBOURHOOD / 2.0 * problem.unit) {
+            return self.settle(problem, bed, active, Effort { steps: 0, ..effort });
+        }
+        let touching = self.scene.pairs.iter().filter(|pair| pair.strain > 0.0);
+        bed.contacts.extend(touching.map(|pair| Contact { items: pair.items, strain: pair.strain, depth: pair.depth }));
+        bed.strain()
+    }
+
+    /// Finds the contacts of `items` where they lie.
+    pub fn measure(&mut self, problem: &Problem, bed: &mut Bed, items: &[usize]) -> f64 {
+        self.settle(problem, bed, items, Effort { steps: 0, hope: f64::INFINITY, least_gain: 0.0 })
+    }
+}
+
+impl Scene {
+    fn slot(&self, item: usize) -> usize {
+        self.slots.get(item).copied().unwrap_or(STILL)
+    }
+
+    fn prepare(&mut self, problem: &Problem, bed: &Bed, active: &[usize]) {
+        self.slots.clear();
+        self.slots.resize(bed.items.len(), STILL);
+        self.odometers.clear();
+        self.odometers.resize(bed.items.len(), 0.0);
+        self.starts.clear();
+        self.pairs.clear();
+        let reach = |item: &Item| problem.kinds[item.kind].reach;
+        for (slot, &a) in active.iter().enumerate() {
+            let item = &bed.items[a];
+            self.slots[a] = 3 * slot;
+            self.starts.push(item.pose());
+            let mut add =
+                |b, apart_until| self.pairs.push(Pair { items: [a, b], apart_until, strain: 0.0, depth: 0.0 });
+            add(EDGE, problem.platform(bed).room_at(item.position()) - reach(item) - problem.edge_halo);
+            for (b, other) in bed.items.iter().enumerate() {
+                let (touching, squared) =
+                    (reach(item) + reach(other), item.position().distance_squared(other.position()));
+                // An active item that came earlier has listed this pair already.
+                if squared < (touching + NEIGHBOURHOOD * problem.unit).powi(2) && self.slots[b] == STILL {
+                    add(b, squared.sqrt() - touching);
+                }
+            }
+        }
+    }
+
+    /// Each item has three variables: its shift in x and y, and its turn times its radius of gyration.
+    fn strain_at(
+        &mut self,
+        problem: &Problem,
+        bed: &mut Bed,
+        active: &[usize],
+        at: &[f64],
+        gradient: &mut [f64],
+    ) -> f64 {
+        for ((&index, start), at) in active.iter().zip(&self.starts).zip(at.chunks(3)) {
+            let item = &mut bed.items[index];
+            let kind = &problem.kinds[item.kind];
+            let degrees = start.degrees + (at[2] * kind.radians_per_mm).to_degrees();
+            let pose = Pose { position: start.position + DVec2::new(at[0], at[1]), degrees };
+            let turned = (degrees - item.pose().degrees).abs().to_radians();
+            self.odometers[index] += pose.position.distance(item.position()) + turned * kind.shape.radius;
+            item.move_to(pose);
+        }
+        gradient.fill(0.0);
+        let mut total = 0.0;
+        for pair in &mut self.pairs {
+            let [a, b] = pair.items;
+            let travelled = self.odometers[a] + self.odometers.get(b).unwrap_or(&0.0);
+            if travelled < pair.apart_until {
+                continue;
+            }
+            let overlap = match bed.items.get(b) {
+                Some(other) => overlap::between(problem, &bed.items[a], other),
+                None => overlap::with_edge(problem, bed.size, &bed.items[a]),
+            };
+            (pair.apart_until, pair.depth, pair.strain) = (travelled - overlap.depth, overlap.depth, 0.0);
+            if overlap.energy > 0.0 {
+                let (strain, by_energy) = strain_of(problem, overlap.energy);
+                pair.strain = strain;
+                total += strain;
+                for (item, slope) in pair.items.into_iter().zip(overlap.gradients) {
+                    if let Some(&slot) = self.slots.get(item).filter(|&&slot| slot != STILL) {
+                        gradient[slot] += slope.x * by_energy;
+                        gradient[slot + 1] += slope.y * by_energy;
+                        gradient[slot + 2] += slope.z * by_energy * problem.kinds[bed.items[item].kind].radians_per_mm;
+                    }
+                }
+            }
+        }
+        total
+    }
+}

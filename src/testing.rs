@@ -1,0 +1,36 @@
+//! Builders shared by the unit tests.
+
+use crate::geometry::primitives::extrude;
+use crate::geometry::{Mesh, Outline, Pose};
+use crate::job::{CopyId, Job, Model, Part, PartId, Placement, Platform};
+use glam::{DMat3, DVec2};
+use proptest::test_runner::{Config, RngSeed};
+use std::sync::Arc;
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 64, ..Config::default() }
+}
+
+pub fn part_from(name: &str, mesh: Mesh, quantity: u32) -> Part {
+    Part { quantity, ..Part::new(name, Arc::new(Model::new(Arc::new(mesh), DMat3::IDENTITY).unwrap())) }
+}
+
+/// Prisms 10 mm tall, named "part 0", "part 1", …, on one plate with gap 2 and margin 0.
+pub fn job_of(width: f64, depth: f64, parts: impl IntoIterator<Item = (Outline, u32)>) -> Job {
+    let mut job = Job::default();
+    job.machine.platform = Platform::rectangle(width, depth);
+    job.rules.margin = 0.0;
+    job.goal.max_plates = Some(1);
+    let part = |(index, (outline, quantity))| part_from(&format!("part {index}"), extrude(&outline, 10.0), quantity);
+    job.add_parts(parts.into_iter().enumerate().map(part));
+    job
+}
+
+/// Puts the next copy of a part on the first plate.
+pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bool) -> CopyId {
+    let part = PartId(part);
+    let copy = CopyId { part, number: job.layout.counts().get(&part).copied().unwrap_or(0) };
+    job.layout.plate_mut(0).placements.push(Placement { copy, pose: Pose::new(position, degrees), locked });
+    copy
+}
