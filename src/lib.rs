@@ -2,14 +2,20 @@
 //!
 //! The crate is the `vatnest` program: a window, and commands for scripts. See the README for both.
 
+// Editing, undo and drawing live in the core, and only the window calls them.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
 mod anneal;
 mod cli;
+mod config;
 mod formats;
 mod geometry;
 mod job;
 mod pack;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "gui")]
+mod ui;
 mod words;
 
 /// Runs the `vatnest` program on the process's arguments, and returns its exit status.

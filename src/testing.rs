@@ -34,3 +34,21 @@ pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bo
     job.layout.plate_mut(0).placements.push(Placement { copy, pose: Pose::new(position, degrees), locked });
     copy
 }
+
+/// Every value in the JSON `stored` is in `rewritten` too, which may have gained fields.
+pub fn assert_json_holds(rewritten: &[u8], stored: &[u8]) {
+    use serde_json::Value;
+    fn holds(new: &Value, old: &Value) -> bool {
+        match (new, old) {
+            (Value::Object(new), Value::Object(old)) => {
+                old.iter().all(|(key, old)| key == "version" || new.get(key).is_some_and(|new| holds(new, old)))
+            }
+            (Value::Array(new), Value::Array(old)) => {
+                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| holds(new, old))
+            }
+            _ => new == old,
+        }
+    }
+    let [new, old] = [rewritten, stored].map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap());
+    assert!(holds(&new, &old), "{new} does not hold {old}");
+}

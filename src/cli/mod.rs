@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output; progress, warnings and errors to standard error.
 
+mod machines;
 mod pack;
 mod pack_options;
 mod terminal;
@@ -24,6 +25,11 @@ enum Command {
     /// Pack without a window
     #[command(after_help = pack_options::EXAMPLES)]
     Pack(Box<pack_options::PackOptions>),
+    /// List the machine presets, and your own machines
+    Machines {
+        /// Show only those whose name or technology holds these words
+        words: Vec<String>,
+    },
 }
 
 /// The exit status. Wrong usage is 2, which the parser gives.
@@ -49,6 +55,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
+        Some(Command::Machines { words }) => Ok(machines::list(&words)),
         None => open_window(arguments.files),
     };
     let status = result.unwrap_or_else(|Failure(lines)| {
@@ -65,6 +72,9 @@ fn open_window(files: Vec<PathBuf>) -> Result<Status, Failure> {
     };
     let inputs =
         if files.is_empty() { "--sample".into() } else { files.iter().map(quoted).collect::<Vec<_>>().join(" ") };
+    #[cfg(feature = "gui")]
+    let opened = crate::ui::run(files);
+    #[cfg(not(feature = "gui"))]
     let opened: Result<(), String> = Err("this build has no window".into());
     opened.map(|()| Status::Done).map_err(|cause| {
         Failure(vec![format!("{cause}\nTo pack without a window:\n    vatnest pack {inputs} -o plate.3mf")])

@@ -3,7 +3,7 @@
 use super::pack_options::PackOptions;
 use super::terminal::{say, tell, with_progress};
 use super::{Failure, Status};
-use crate::formats::{self, Exported, LoadProgress};
+use crate::formats::{self, Exported, FileError, LoadProgress, Project};
 use crate::job::{Job, Platform};
 use crate::pack::{self, Handle, Settings, Start};
 use crate::words::{count, percent};
@@ -16,17 +16,19 @@ const MOST_TIME_FOR_WRITING: f64 = 0.4;
 
 pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let began = Instant::now();
-    for output in &options.outputs {
-        formats::check_destination(output, options.inputs.iter().map(PathBuf::as_path))?;
-    }
+    // A project may be saved over itself: it holds all that it held.
+    let sources = || options.inputs.iter().map(PathBuf::as_path).filter(|path| !Project::is_named_like_one(path));
+    options.outputs.iter().try_for_each(|output| formats::check_destination(output, sources()))?;
+    let machine = options.machine.as_deref().map(super::machines::resolve).transpose()?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     }
-    let (mut job, mut settings) = load(options)?;
+    let Project { mut job, mut settings } = load(options)?;
+    machine.into_iter().for_each(|machine| job.set_machine(machine));
     options.apply_to_job(&mut job);
     options.apply_to_settings(&mut settings);
     let writing = formats::export_seconds(&job, &options.outputs);
-    settings.seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
+    let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
 
     let handle = Arc::new(Handle::default());
     stop_on_interrupt(handle.clone());
@@ -36,21 +38,30 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
             let coverage = layout.plates.first().map_or(0.0, |plate| job.coverage(plate));
             format!(" · {}, the first {} covered", count(layout.plates.len(), "plate"), percent(coverage))
         });
-        (progress.fraction, format!("chain {}{}", progress.chains, best.unwrap_or_default()))
+        (progress.fraction, format!("chain {}{}", progress.annealing.chains, best.unwrap_or_default()))
     };
-    let outcome = with_progress(status, || pack::pack(&job, &settings, Start::Afresh, began, &handle))?;
+    let outcome =
+        with_progress(status, || pack::pack(&job, &Settings { seconds, ..settings }, Start::Afresh, began, &handle))?;
     job.layout = outcome.layout;
-    let exported = formats::export(&job, outcome.annealing, &options.outputs)?;
-    Ok(report(&job, &exported, options, began))
+    let project = Project { job, settings };
+    let exported = formats::export(&project, outcome.annealing, &options.outputs)?;
+    Ok(report(&project.job, &exported, options, began))
 }
 
-fn load(options: &PackOptions) -> Result<(Job, Settings), Failure> {
+fn load(options: &PackOptions) -> Result<Project, Failure> {
+    let (projects, inputs): (Vec<PathBuf>, Vec<PathBuf>) =
+        options.inputs.iter().cloned().partition(|path| Project::is_named_like_one(path));
+    let mut project = match &projects[..] {
+        [] => Project::default(),
+        [path] => Project::open(path)?,
+        [_, second, ..] => return Err(FileError::new(second, "only one project can be packed at a time").into()),
+    };
     let progress = LoadProgress::default();
     let status = || {
         let (done, total) = progress.counts();
         (done as f64 / total.max(1) as f64, format!("loading {done} of {}", count(total, "file")))
     };
-    let mut loaded = with_progress(status, || formats::load(&options.inputs, &progress));
+    let mut loaded = with_progress(status, || formats::load(&inputs, &progress));
     if !loaded.errors.is_empty() {
         return Err(Failure(loaded.errors.iter().map(ToString::to_string).collect()));
     }
@@ -62,12 +73,12 @@ fn load(options: &PackOptions) -> Result<(Job, Settings), Failure> {
         let file = part.source.as_ref().map_or(part.name.clone(), |path| path.display().to_string());
         part.warnings.iter().for_each(|warning| tell(&format!("warning: {file}: {warning}")));
     }
-    let mut job = Job::default();
-    if let Some(size) = loaded.platform {
+    let job = &mut project.job;
+    if let Some(size) = loaded.platform.filter(|_| projects.is_empty() && options.machine.is_none()) {
         job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
     }
     job.add_parts_with_locks(loaded.parts)?;
-    Ok((job, Settings::default()))
+    Ok(project)
 }
 
 /// The first Ctrl-C ends the search, which still writes its best layout. A second ends the program.
@@ -101,7 +112,7 @@ fn report(job: &Job, exported: &Exported, options: &PackOptions, began: Instant)
         ));
     }
     for left in &left_off {
-        say(&format!("  left off: {} × {}: {}", left.count, job.part(left.part).name, left.reason));
+        say(&format!("  left off: {}", left.describe(job)));
     }
     exported.files.iter().for_each(|path| say(&format!("Wrote {}", path.display())));
     exported.conflicts.iter().for_each(|conflict| tell(&format!("warning: locked parts conflict: {conflict}")));

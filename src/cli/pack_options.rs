@@ -1,7 +1,7 @@
 //! The options of `vatnest pack`, and what they do to a job and its settings.
 
 use crate::formats::{Format, typed};
-use crate::job::{Job, Platform, Rotation};
+use crate::job::{Job, KeepOut, Platform, Rotation};
 use crate::pack::Settings;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
@@ -19,26 +19,35 @@ Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct PackOptions {
-    /// STL files, folders of them, or parts lists (CSV)
+    /// STL files, folders of them, parts lists (CSV), or one saved project
     #[arg(value_name = "INPUT", required_unless_present = "sample")]
     pub inputs: Vec<PathBuf>,
     /// Pack the built-in sample
     #[arg(long)]
     pub sample: bool,
-    /// Write the layout as .3mf, .stl or .json; may be repeated. Several plates become FILE-1, FILE-2, …
+    /// Write the layout as .3mf, .stl, .json or .vatnest; may be repeated. Several plates become FILE-1, FILE-2, …
     #[arg(short, long = "output", value_name = "FILE", value_parser = output)]
     pub outputs: Vec<PathBuf>,
 
-    /// A plain rectangular platform, in mm; without H there is no height limit [default: 250x250x250]
+    /// A preset, one of your own machines, or a machine file [default: a laser machine of 250x250x250]
+    #[arg(long, value_name = "NAME|FILE", help_heading = "Platform")]
+    pub machine: Option<String>,
+    /// A rectangle that no part may enter; may be repeated
+    #[arg(long, value_name = "X,Y,W,D", value_parser = typed::keep_out, allow_hyphen_values = true, help_heading = "Platform")]
+    keep_out: Vec<KeepOut>,
+    /// A plain rectangular platform, in mm; without H there is no height limit
     #[arg(long, value_name = "WxD[xH]", value_parser = typed::dimensions, help_heading = "Platform")]
     platform: Option<(f64, f64, Option<f64>)>,
 
-    /// Least distance between parts [default: 2]
+    /// Least distance between parts [default: the machine's]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
     gap: Option<f64>,
-    /// Least distance to the platform's edge [default: 2]
+    /// Least distance to the platform's edge and to keep-outs [default: the machine's]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
     margin: Option<f64>,
+    /// Grow each footprint, to leave room for supports and rafts [default: 0]
+    #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
+    support_allowance: Option<f64>,
     /// Turning about z [default: free]
     #[arg(long, value_name = "free|none|STEP", value_parser = typed::rotation, help_heading = "Rules")]
     rotation: Option<Rotation>,
@@ -97,9 +106,11 @@ impl PackOptions {
         if let Some((width, depth, height)) = self.platform {
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
+        job.keep_outs.extend(self.keep_out.iter().cloned());
         let (rules, goal) = (&mut job.rules, &mut job.goal);
         rules.gap = self.gap.unwrap_or(rules.gap);
         rules.margin = self.margin.unwrap_or(rules.margin);
+        rules.allowance = self.support_allowance.unwrap_or(rules.allowance);
         rules.rotation = self.rotation.unwrap_or(rules.rotation);
         rules.open_holes &= !self.no_holes;
         goal.max_plates = self.plates.or(goal.max_plates);

@@ -1,27 +1,35 @@
 //! Writing a job's layout, in whichever formats the file names ask for.
 
 use super::atomic::{Staged, folder_of};
-use super::{FileError, layout_json, stl, threemf};
+use super::{FileError, Project, layout_json, project, stl, threemf};
 use crate::job::{Fault, Job, check};
 use crate::pack::Annealing;
 use std::path::{Path, PathBuf};
+use zip::CompressionMethod::Deflated;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     ThreeMf,
     Stl,
     Json,
+    Project,
 }
 
 impl Format {
-    pub const ALL: [Self; 3] = [Self::ThreeMf, Self::Stl, Self::Json];
+    pub const ALL: [Self; 4] = [Self::ThreeMf, Self::Stl, Self::Json, Self::Project];
 
     pub fn extension(self) -> &'static str {
         match self {
             Self::ThreeMf => "3mf",
             Self::Stl => "stl",
             Self::Json => "json",
+            Self::Project => Project::EXTENSION,
         }
+    }
+
+    /// Adds the extension to a name that lacks it.
+    pub fn with_extension(self, path: PathBuf) -> PathBuf {
+        if Self::of(&path) == Ok(self) { path } else { path.with_added_extension(self.extension()) }
     }
 
     pub fn of(path: &Path) -> Result<Self, FileError> {
@@ -54,7 +62,8 @@ pub fn check_destination<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a P
 }
 
 /// Checks the layout exactly, then writes it. No file is replaced until all have been written in full.
-pub fn export(job: &Job, annealing: Annealing, paths: &[PathBuf]) -> Result<Exported, FileError> {
+pub fn export(project: &Project, annealing: Annealing, paths: &[PathBuf]) -> Result<Exported, FileError> {
+    let job = &project.job;
     let faults = check(job);
     if let (Some(fault), Some(path)) = (faults.iter().find(|fault| !fault.by_locks), paths.first()) {
         return Err(FileError::new(path, format!("not written, because {}", fault.describe(job))));
@@ -73,6 +82,7 @@ pub fn export(job: &Job, annealing: Annealing, paths: &[PathBuf]) -> Result<Expo
             plates.iter().enumerate().map(|(index, plate)| (plate_path(path, index, plates.len()), plate));
         match Format::of(path)? {
             Format::Json => stage(path.clone(), &|sink| layout_json::write(job, annealing, &conflicts, sink))?,
+            Format::Project => stage(path.clone(), &|sink| project::write(project, Deflated, sink))?,
             Format::ThreeMf => {
                 each_plate.try_for_each(|(path, plate)| stage(path, &|sink| threemf::write_plate(job, plate, sink)))?
             }
@@ -105,6 +115,7 @@ pub fn export_seconds(job: &Job, paths: &[PathBuf]) -> f64 {
     let writing = |format| match format {
         Format::ThreeMf => 6e-7 * triangles(|quantity| quantity.min(2)),
         Format::Stl => 1.5e-7 * triangles(|quantity| quantity),
+        Format::Project => 2e-7 * triangles(|_| 1),
         Format::Json => 0.0,
     };
     CHECK_SECONDS_PER_COPY * job.copies_wanted() as f64

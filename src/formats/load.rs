@@ -121,7 +121,7 @@ fn unreadable(error: std::io::Error) -> String {
     }
 }
 
-pub(super) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
     let metadata = path.metadata().map_err(unreadable)?;
     if !metadata.is_file() {
         return Err("it is not an ordinary file".into());
@@ -194,7 +194,7 @@ fn mesh_parts(path: &Path, name: Option<&str>, scale: f64) -> Result<Vec<Part>, 
     objects.into_iter().enumerate().map(part).collect()
 }
 
-fn part_of(name: String, mesh: Mesh, scale: f64) -> Result<Part, String> {
+pub(super) fn part_of(name: String, mesh: Mesh, scale: f64) -> Result<Part, String> {
     let model = Model::new(Arc::new(mesh), DMat3::IDENTITY * scale).map_err(|error| error.to_string())?;
     Ok(Part::new(name, Arc::new(model)))
 }

@@ -1,7 +1,7 @@
 //! Values as people type them, in options, in the window and in parts lists.
 
 use super::text::excerpt;
-use crate::job::{MAX_COPIES, MAX_LENGTH, Rotation};
+use crate::job::{KeepOut, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation};
 
 type Parsed<T> = Result<T, String>;
 
@@ -43,9 +43,6 @@ pub fn distance(text: &str) -> Parsed<f64> {
     require(value, value >= 0.0, text, "0 or more")
 }
 
-/// The least side, in mm, of a platform or a keep-out.
-pub const LEAST_SIZE: f64 = 0.01;
-
 pub fn size(text: &str) -> Parsed<f64> {
     let value = coordinate(text)?;
     require(value, value >= LEAST_SIZE, text, &format!("at least {LEAST_SIZE} mm"))
@@ -66,6 +63,19 @@ pub fn dimensions(text: &str) -> Parsed<(f64, f64, Option<f64>)> {
     match pieces.len() {
         2 | 3 => Ok((with_unit(&pieces[0])?, with_unit(&pieces[1])?, pieces.get(2).map(with_unit).transpose()?)),
         _ => Err(format!("{} should be width x depth, or width x depth x height, such as 250x250", excerpt(text))),
+    }
+}
+
+/// `X,Y,W,D`. With semicolons between them, the numbers may have decimal commas.
+pub fn keep_out(text: &str) -> Parsed<KeepOut> {
+    match text.split(if text.contains(';') { ';' } else { ',' }).collect::<Vec<_>>()[..] {
+        [x, y, width, depth] => Ok(KeepOut::Rectangle {
+            corner: glam::dvec2(coordinate(x)?, coordinate(y)?),
+            size: glam::dvec2(size(width)?, size(depth)?),
+        }),
+        _ => {
+            Err(format!("{} should be four numbers: x and y of the front left corner, width and depth", excerpt(text)))
+        }
     }
 }
 

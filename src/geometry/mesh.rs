@@ -41,6 +41,17 @@ impl Mesh {
         self.vertices.iter().map(|&v| linear * v).fold(nothing, |(low, high), v| (low.min(v), high.max(v)))
     }
 
+    /// How many times `direction` from `origin` the ray first meets a triangle (Möller and Trumbore, 1997).
+    pub fn first_hit(&self, origin: DVec3, direction: DVec3) -> Option<f64> {
+        let hit = |[a, b, c]: [DVec3; 3]| {
+            let (across, turned) = (direction.cross(c - a), (origin - a).cross(b - a));
+            let [u, v, along] =
+                [(origin - a).dot(across), direction.dot(turned), (c - a).dot(turned)].map(|n| n / (b - a).dot(across));
+            (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && along > 0.0).then_some(along)
+        };
+        self.corners().filter_map(hit).min_by(f64::total_cmp)
+    }
+
     /// Directed edges that no other triangle runs back along: none for a closed, consistently wound mesh.
     pub fn open_edges(&self) -> Vec<[u32; 2]> {
         rim(self.vertices.len(), self.triangles.iter().copied())

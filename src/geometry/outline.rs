@@ -1,5 +1,9 @@
-use super::{Bounds, Segment};
+use super::{Bounds, Segment, simplify_ring};
 use glam::DVec2;
+use i_overlay::mesh::float::{
+    outline::offset::OutlineOffset,
+    style::{LineJoin, OutlineStyle},
+};
 use i_overlay::{core::fill_rule::FillRule, float::simplify::SimplifyShape};
 
 /// One connected piece. Material lies to the left of every ring: `outer` runs anticlockwise, holes clockwise.
@@ -87,6 +91,29 @@ impl Outline {
             polygon.holes.retain(|hole| -ring_area(hole) >= area || holds_island(hole));
         }
         outline
+    }
+
+    /// The region within `distance` of this one, with its arcs as chords. For drawing.
+    pub fn grown(&self, distance: f64) -> Self {
+        let rings = |polygon: &Polygon| -> Vec<Vec<[f64; 2]>> {
+            std::iter::once(&polygon.outer)
+                .chain(&polygon.holes)
+                .map(|ring| ring.iter().map(DVec2::to_array).collect())
+                .collect()
+        };
+        let shapes: Vec<_> = self.polygons.iter().map(rings).collect();
+        Self::from_shapes(
+            shapes.outline(&OutlineStyle::new(distance).line_join(LineJoin::Round(0.3))),
+            DVec2::from_array,
+        )
+    }
+
+    /// The same with few corners, each ring within `tolerance` of the old.
+    pub fn simplified(&self, tolerance: f64) -> Self {
+        self.with_rings(|ring| match simplify_ring(ring, tolerance) {
+            kept if kept.len() < 3 => ring.to_vec(),
+            kept => kept.into_iter().map(|i| ring[i]).collect(),
+        })
     }
 
     /// Every point sent through `map`, which must not mirror.

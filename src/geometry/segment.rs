@@ -23,6 +23,12 @@ impl Segment {
         Bounds { min: self.from.min(self.to), max: self.from.max(self.to) }
     }
 
+    /// Evenly, at most `spacing` apart, from the start up to and without the end.
+    pub fn points_along(self, spacing: f64) -> impl Iterator<Item = DVec2> {
+        let steps = (self.direction().length() / spacing).ceil().max(1.0);
+        (0..steps as usize).map(move |step| self.from + self.direction() * (step as f64 / steps))
+    }
+
     pub fn closest_point(self, point: DVec2) -> DVec2 {
         let along = self.direction();
         let share = (point - self.from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE);

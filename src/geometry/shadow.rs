@@ -5,9 +5,13 @@
 //! Filling them by the non-zero rule gives the union of all triangles, with no demand that the mesh be closed,
 //! consistently wound or free of self-intersections.
 
-use super::{Bounds, Mesh, Outline, mesh::rim, simplify_ring};
-use glam::{DMat3, DVec2};
-use i_overlay::core::{fill_rule::FillRule, overlay::IntOverlayOptions, simplify::Simplify};
+use super::{Bounds, Mesh, Outline, mesh::rim};
+use glam::{DMat3, DVec2, DVec3};
+use i_overlay::core::{
+    fill_rule::FillRule,
+    overlay::{IntOverlayOptions, Overlay},
+    solver::{Precision, Solver},
+};
 use i_overlay::i_float::int::point::IntPoint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,6 +23,9 @@ const GRID_STEPS: f64 = (1 << 28) as f64;
 const PINHOLE_AREA: f64 = 0.01;
 /// Corners this close to a straight line, in mm, are rounding noise.
 const NOISE: f64 = 1e-5;
+/// An upright triangle whose shadow is narrower than this, in mm, is a wall that rounding has tilted. Such slivers
+/// add nothing to the faces above and below them, and each would cross all the others.
+const WALL_WIDTH: f64 = 1e-4;
 /// Half the width, in grid steps, given to a wall that has no thickness.
 const HAIRLINE_STEPS: f64 = 16.0;
 
@@ -37,21 +44,32 @@ pub fn shadow(mesh: &Mesh, linear: DMat3) -> Outline {
 
     let (mut facing, mut edge_on) = (Vec::with_capacity(mesh.triangles.len()), Vec::new());
     for &[a, b, c] in &mesh.triangles {
-        match twice_area([a, b, c].map(|v| grid[v as usize])) {
-            0 => edge_on.push([a, b, c]),
+        let corners = [a, b, c].map(|v| grid[v as usize]);
+        let area = twice_area(corners);
+        let is_sliver =
+            area.abs() as f64 <= Bounds::of(corners.map(unsnapped)).size().max_element() * WALL_WIDTH * steps_per_mm;
+        match area {
+            _ if area == 0 || (is_sliver && is_upright([a, b, c].map(|v| linear * mesh.vertices[v as usize]))) => {
+                edge_on.push([a, b, c])
+            }
             1.. => facing.push([a, b, c]),
             _ => facing.push([a, c, b]),
         }
     }
     let mut contours = loops(rim(grid.len(), facing.iter().copied()), &grid);
     contours.extend(hairlines(mesh, &edge_on, &grid));
-    let shapes = contours.simplify(FillRule::NonZero, IntOverlayOptions::default());
+    // Crossings within a few grid steps of a corner snap to it, or nearly parallel edges would split each other without end.
+    let solver = Solver::with_precision(Precision { start: 8, progression: 2 });
+    let shapes =
+        Overlay::new_custom(0, IntOverlayOptions::default(), solver).simplify_source(&contours, FillRule::NonZero);
 
     let outline = Outline::from_shapes(shapes, |point| (unsnapped(point) + origin) / steps_per_mm);
-    outline.without_holes_below(PINHOLE_AREA).with_rings(|ring| match simplify_ring(ring, NOISE) {
-        kept if kept.len() < 3 => ring.to_vec(),
-        kept => kept.into_iter().map(|i| ring[i]).collect(),
-    })
+    outline.without_holes_below(PINHOLE_AREA).simplified(NOISE)
+}
+
+fn is_upright([a, b, c]: [DVec3; 3]) -> bool {
+    let normal = (b - a).cross(c - a);
+    normal.z.abs() < 0.01 * normal.length()
 }
 
 fn snapped(point: DVec2) -> GridPoint {
@@ -103,7 +121,7 @@ fn hairlines(mesh: &Mesh, edge_on: &[[u32; 3]], grid: &[GridPoint]) -> Vec<Vec<G
 mod tests {
     use super::*;
     use crate::geometry::primitives::{extrude, frame, polygon, rectangle};
-    use glam::{DVec3, dvec2, dvec3};
+    use glam::{dvec2, dvec3};
     use proptest::prelude::*;
 
     #[test]

@@ -1,7 +1,7 @@
-use super::PartId;
+use super::{Job, PartId};
 use crate::geometry::Pose;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 /// One copy of a part. It stays the same while the copy moves.
@@ -48,6 +48,27 @@ impl Layout {
         self.plates.iter().flat_map(|plate| &plate.placements)
     }
 
+    pub fn placements_mut(&mut self) -> impl Iterator<Item = &mut Placement> {
+        self.plates.iter_mut().flat_map(|plate| &mut plate.placements)
+    }
+
+    /// Takes copies off their plates.
+    pub fn take(&mut self, copies: &BTreeSet<CopyId>) -> Vec<Placement> {
+        let plates = self.plates.iter_mut();
+        plates.flat_map(|plate| plate.placements.extract_if(.., |placed| copies.contains(&placed.copy))).collect()
+    }
+
+    /// Takes copies of a part off until `keep` are left: from the last plate first, and locked ones last.
+    pub fn trim(&mut self, part: PartId, keep: u32) {
+        let ranked = self
+            .plates
+            .iter()
+            .flat_map(|plate| plate.placements.iter().map(|placed| (!plate.holds_fast(placed), placed.copy)));
+        let mut ranked: Vec<(bool, CopyId)> = ranked.filter(|(_, copy)| copy.part == part).collect();
+        ranked.sort_by_key(|&(is_loose, _)| is_loose);
+        self.take(&ranked.into_iter().skip(keep as usize).map(|(_, copy)| copy).collect());
+    }
+
     /// Adds empty plates as far as `index`, if need be.
     pub fn plate_mut(&mut self, index: usize) -> &mut Plate {
         self.plates.resize_with(self.plates.len().max(index + 1), Plate::default);
@@ -68,6 +89,12 @@ pub struct LeftOff {
     pub part: PartId,
     pub count: u32,
     pub reason: Reason,
+}
+
+impl LeftOff {
+    pub fn describe(&self, job: &Job) -> String {
+        format!("{} × {}: {}", self.count, job.part(self.part).name, self.reason)
+    }
 }
 
 /// Why a copy is on no plate.

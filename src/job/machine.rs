@@ -1,4 +1,4 @@
-use crate::geometry::{Outline, primitives};
+use crate::geometry::{Bounds, Outline, Segment, primitives};
 use glam::{DVec2, dvec2};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -7,6 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
     pub name: String,
+    pub technology: Technology,
     pub platform: Platform,
     /// The tallest part that it can build.
     pub height: Option<f64>,
@@ -14,12 +15,43 @@ pub struct Machine {
     pub gap: f64,
     pub margin: f64,
     pub keep_outs: Vec<KeepOut>,
+    /// The usual layer thickness.
+    pub layer: f64,
+    /// A preset whose size has not been confirmed against any source.
+    pub unverified: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Technology {
+    LaserRecoater,
+    LaserBottomUp,
+    MaskedLcd,
+    Dlp,
+}
+
+impl Technology {
+    pub const ALL: [Self; 4] = [Self::LaserRecoater, Self::LaserBottomUp, Self::MaskedLcd, Self::Dlp];
+}
+
+impl std::fmt::Display for Technology {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(match self {
+            Self::LaserRecoater => "laser, recoater",
+            Self::LaserBottomUp => "laser, bottom-up",
+            Self::MaskedLcd => "masked LCD",
+            Self::Dlp => "DLP",
+        })
+    }
 }
 
 impl Default for Machine {
     fn default() -> Self {
         Self {
-            name: "Laser SLA 250".into(),
+            name: "Generic laser machine".into(),
+            technology: Technology::LaserRecoater,
+            layer: 0.1,
+            unverified: false,
             platform: Platform::rectangle(250.0, 250.0),
             height: Some(250.0),
             gap: 2.0,
@@ -32,7 +64,22 @@ impl Default for Machine {
 impl Machine {
     /// The same machine with another platform, to which its keep-outs do not apply.
     pub fn with_plain_platform(&self, platform: Platform, height: Option<f64>) -> Self {
-        Self { name: "Custom platform".into(), platform, height, keep_outs: Vec::new(), ..self.clone() }
+        Self {
+            name: "Custom platform".into(),
+            platform,
+            height,
+            keep_outs: Vec::new(),
+            unverified: false,
+            ..self.clone()
+        }
+    }
+
+    /// "250 × 250 × 250 mm", or "Ø 120 × 150 mm".
+    pub fn describe_volume(&self) -> String {
+        let size = self.platform.size;
+        let floor =
+            if self.platform.is_round() { format!("Ø {}", size.x) } else { format!("{} × {}", size.x, size.y) };
+        self.height.map_or(format!("{floor} mm"), |height| format!("{floor} × {height} mm"))
     }
 }
 
@@ -57,6 +104,37 @@ impl Platform {
     pub fn room_at(self, point: DVec2) -> f64 {
         let beyond = (point - self.size / 2.0).abs() - (self.size / 2.0 - self.corner_radius);
         self.corner_radius - beyond.max(DVec2::ZERO).length() - beyond.max_element().min(0.0)
+    }
+
+    pub fn is_round(self) -> bool {
+        self.size == DVec2::splat(2.0 * self.corner_radius)
+    }
+
+    /// The room from a point to the nearest stretches of the edge, and the way in from each.
+    pub fn tangents_at(self, point: DVec2) -> [(f64, DVec2); 2] {
+        let (from_centre, rounding) = (point - self.size / 2.0, self.corner_radius);
+        let (beyond, inward) = (from_centre.abs() - (self.size / 2.0 - rounding), -from_centre.signum());
+        if rounding > 0.0 && beyond.cmpgt(DVec2::ZERO).all() {
+            [(rounding - beyond.length(), beyond.normalize_or_zero() * inward), (f64::INFINITY, DVec2::ZERO)]
+        } else {
+            [(rounding - beyond.x, inward * DVec2::X), (rounding - beyond.y, inward * DVec2::Y)]
+        }
+    }
+
+    /// Lines at multiples of `step`, from edge to edge, that pass through `sight`.
+    pub fn grid_lines(self, step: f64, sight: Bounds) -> impl Iterator<Item = Segment> {
+        let along_axis = move |axis: usize| {
+            let (first, end) =
+                ((sight.min[axis] / step).ceil().max(1.0), (sight.max[axis].min(self.size[axis]) / step).ceil());
+            (first as usize..end as usize).map(move |line| {
+                let at = line as f64 * step;
+                let into_corner = (self.corner_radius - at.min(self.size[axis] - at)).max(0.0);
+                let cut = self.corner_radius - (self.corner_radius.powi(2) - into_corner.powi(2)).max(0.0).sqrt();
+                let end = |across: f64| if axis == 0 { dvec2(at, across) } else { dvec2(across, at) };
+                Segment { from: end(cut), to: end(self.size[1 - axis] - cut) }
+            })
+        };
+        (0..2).flat_map(along_axis)
     }
 
     /// The edge, anticlockwise, for drawing.
@@ -93,6 +171,20 @@ pub enum KeepOut {
     Polygon {
         corners: Vec<DVec2>,
     },
+}
+
+impl std::fmt::Display for KeepOut {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Rectangle { corner, size } => {
+                write!(f, "{:.1} × {:.1} mm from {:.1}, {:.1}", size.x, size.y, corner.x, corner.y)
+            }
+            Self::Circle { centre, radius } => {
+                write!(f, "Ø {:.1} mm at {:.1}, {:.1}", 2.0 * radius, centre.x, centre.y)
+            }
+            Self::Polygon { corners } => write!(f, "Polygon of {} corners", corners.len()),
+        }
+    }
 }
 
 impl KeepOut {

@@ -1,20 +1,30 @@
 //! What is to be packed, onto what, by which rules; the layout; and the exact check of it.
 
 mod check;
+mod edit;
 mod fit;
+mod history;
 mod layout;
 mod machine;
 mod model;
 mod part;
+mod presets;
 mod rules;
+mod slide;
+mod validate;
 
 pub use check::{Breach, Fault, TOLERANCE, check, check_plate};
+pub use edit::Edit;
 pub use fit::{fitting_angles, misfit};
+pub use history::History;
 pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason};
-pub use machine::{KeepOut, Machine, Platform};
+pub use machine::{KeepOut, Machine, Platform, Technology};
 pub use model::Model;
 pub use part::{Part, PartId};
+pub use presets::presets;
 pub use rules::{Goal, Rotation, Rules};
+pub use slide::Slide;
+pub use validate::LEAST_SIZE;
 
 use crate::geometry::{Outline, Pose};
 use crate::words::count;
@@ -43,6 +53,11 @@ pub struct Job {
 }
 
 impl Job {
+    /// Keeps the parts' ids, which [`Self::validate`] checks.
+    pub fn of_parts(parts: Vec<Part>) -> Self {
+        Self { parts, ..Self::default() }
+    }
+
     pub fn parts(&self) -> &[Part] {
         &self.parts
     }

@@ -1,4 +1,4 @@
-use super::MAX_LENGTH;
+use super::{LEAST_SIZE, MAX_LENGTH};
 use crate::geometry::{Mesh, Outline, Pose, convex_hull, shadow};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
@@ -49,17 +49,43 @@ impl Model {
         if footprint.polygons.is_empty() {
             return Err(ModelError::NoShadow);
         }
+        Ok(Self::assemble(mesh, DAffine3::from_mat3_translation(stance, -foot), size, footprint))
+    }
+
+    fn assemble(mesh: Arc<Mesh>, model_from_source: DAffine3, size: DVec3, footprint: Outline) -> Self {
         let hull = convex_hull(footprint.points());
-        Ok(Self {
-            mesh,
-            model_from_source: DAffine3::from_mat3_translation(stance, -foot),
-            size,
-            area: footprint.area(),
-            radius: hull.iter().fold(0.0, |radius, corner| corner.length().max(radius)),
-            footprint,
-            filled_footprint: OnceLock::new(),
-            hull,
-        })
+        let radius = hull.iter().fold(0.0, |radius, corner| corner.length().max(radius));
+        let (area, filled_footprint) = (footprint.area(), OnceLock::new());
+        Self { mesh, model_from_source, size, footprint, filled_footprint, hull, area, radius }
+    }
+
+    /// The same mesh at `scale` times its file's size, mirrored in x or not. Quick: no shadow is cast.
+    pub fn rescaled(&self, scale: f64, mirrored: bool) -> Result<Self, ModelError> {
+        let (factor, flips) = (scale / self.scale(), mirrored != self.is_mirrored());
+        let size = self.size * factor;
+        if size.max_element() > MAX_LENGTH {
+            return Err(ModelError::TooLong(size.max_element()));
+        } else if size.truncate().max_element() < LEAST_SIZE {
+            return Err(ModelError::NoShadow);
+        }
+        let change = DVec3::new(if flips { -factor } else { factor }, factor, factor);
+        let footprint = self.footprint.with_rings(|ring| {
+            let points = ring.iter().map(|&point| point * change.truncate());
+            if flips { points.rev().collect() } else { points.collect() }
+        });
+        Ok(Self::assemble(self.mesh.clone(), DAffine3::from_scale(change) * self.model_from_source, size, footprint))
+    }
+
+    pub fn stance(&self) -> DMat3 {
+        self.model_from_source.matrix3
+    }
+
+    pub fn scale(&self) -> f64 {
+        self.stance().z_axis.length()
+    }
+
+    pub fn is_mirrored(&self) -> bool {
+        self.stance().determinant() < 0.0
     }
 
     /// The mesh in the coordinates of its file.
@@ -79,7 +105,7 @@ impl Model {
 
     /// The mesh in the model's own coordinates, wound outwards even if the stance mirrors it.
     pub fn standing_mesh(&self) -> Mesh {
-        let mirrored = self.model_from_source.matrix3.determinant() < 0.0;
+        let mirrored = self.is_mirrored();
         Mesh {
             vertices: self.mesh.vertices.iter().map(|&v| self.model_from_source.transform_point3(v)).collect(),
             triangles: self
@@ -124,7 +150,6 @@ impl Model {
 /// All else follows from the mesh and how it stands.
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        self.model_from_source == other.model_from_source
-            && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+        self.stance() == other.stance() && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
     }
 }

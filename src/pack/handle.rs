@@ -1,8 +1,8 @@
 //! The only thing that a search and a front end share.
 
-use super::Settings;
+use super::{Annealing, Settings};
 use crate::anneal::ChainRecord;
-use crate::job::{CopyId, Job, Layout, Plate};
+use crate::job::{CopyId, Fault, Job, Layout, Plate};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -48,9 +48,11 @@ pub struct Progress {
     pub phase: Phase,
     /// From 0 to 1.
     pub fraction: f64,
-    pub chains: usize,
+    pub annealing: Annealing,
     /// Has passed the exact check.
     pub best: Option<Arc<Layout>>,
+    /// Between locked parts, which no search can mend.
+    pub conflicts: Arc<Vec<Fault>>,
     pub working: Option<Arc<Working>>,
     /// Thinned as it grows, so that it stays short.
     pub samples: Arc<Vec<Sample>>,

@@ -7,7 +7,7 @@ mod settings;
 pub use handle::{Handle, Phase, Progress, Sample, Working};
 pub use settings::{Settings, Start};
 
-use crate::job::{Job, Layout};
+use crate::job::{Fault, Job, Layout, check};
 use std::time::Instant;
 
 /// What a run leaves behind.
@@ -15,7 +15,10 @@ use std::time::Instant;
 pub struct Outcome {
     /// Has passed the exact check; only locked parts can be at fault.
     pub layout: Layout,
+    pub conflicts: Vec<Fault>,
     pub annealing: Annealing,
+    /// The last revision of the job that the search heard of; 0 if none.
+    pub revision: u64,
 }
 
 /// How the cooling went.
@@ -43,6 +46,13 @@ pub fn pack(
     began: Instant,
     handle: &Handle,
 ) -> Result<Outcome, ThreadError> {
+    let is_within_limit = job.goal.max_plates.is_none_or(|most| job.layout.plates.len() <= most);
+    if is_within_limit && (start == Start::Repair || (start == Start::Arrange && job.left_off().is_empty())) {
+        let conflicts = check(job);
+        if conflicts.iter().all(|fault| fault.by_locks) {
+            return Ok(Outcome { layout: job.layout.clone(), conflicts, annealing: Annealing::default(), revision: 0 });
+        }
+    }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.thread_count()).build()?;
     Ok(pool.install(|| relax::run(job.clone(), settings, start, began, handle)))
 }

@@ -1,5 +1,7 @@
 use crate::anneal::Schedule;
+use crate::job::CopyId;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// How to search; the job says what for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,18 +28,45 @@ impl Settings {
         self.seconds.or(self.schedule.delta.is_none().then_some(Self::DEFAULT_SECONDS))
     }
 
+    pub fn validate(&self) -> Result<(), String> {
+        let schedule = self.schedule;
+        let is_positive = |value: Option<f64>| value.is_none_or(|value| value > 0.0 && value.is_finite());
+        let holds = [
+            self.seconds,
+            schedule.delta,
+            schedule.first_temperature,
+            Some(schedule.acceptance),
+            Some(1.0 - schedule.acceptance),
+        ]
+        .into_iter()
+        .all(is_positive)
+            && schedule.chain_length.min(schedule.trial_length) > 0
+            && self.threads.is_none_or(|threads| (1..=Self::MAX_THREADS).contains(&threads));
+        if holds { Ok(()) } else { Err("a setting of the search is out of range".into()) }
+    }
+
     pub fn thread_count(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1)
     }
 }
 
 /// What a run does with the layout that the job has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Start {
     /// Keeps only what is locked, and anneals.
     Afresh,
-    /// Anneals on from it, and never ends worse.
+    /// The same, but these copies too stay where they are.
+    Holding(BTreeSet<CopyId>),
+    /// Anneals on from it, starting cool, and never ends worse.
     Improve,
-    /// Moves what breaks a rule and places what is missing, without annealing.
-    Mend,
+    /// No annealing: moves what breaks a rule, and adds what is missing without disturbing the rest.
+    Arrange,
+    /// The same, but a layout that breaks no rule stays exactly as it is.
+    Repair,
+}
+
+impl Start {
+    pub fn anneals(&self) -> bool {
+        !matches!(self, Self::Arrange | Self::Repair)
+    }
 }

@@ -87,6 +87,14 @@ impl Bed {
         self.items.partition_point(|item| item.fixed)..self.items.len()
     }
 
+    /// Fixes the items for which `is_held` is true, on a bed with no contacts.
+    pub fn hold(&mut self, is_held: impl Fn(usize, &Item) -> bool) {
+        for (index, item) in self.items.iter_mut().enumerate() {
+            item.fixed |= is_held(index, item);
+        }
+        self.items.sort_by_key(|item| !item.fixed);
+    }
+
     /// Adds an item, whose contacts are unknown until it has been settled, and returns its index.
     pub fn push(&mut self, item: Item) -> usize {
         self.certified = false;

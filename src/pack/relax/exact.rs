@@ -120,7 +120,7 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
     for (a, item) in bed.items.iter().enumerate() {
         let (kind, place) = (&problem.kinds[item.kind], item.pose().mapping());
         for corner in kind.shape.hull.iter().filter(|_| !item.fixed).map(|&corner| place(corner)) {
-            for (room, inward) in edge_tangents(problem, bed, corner) {
+            for (room, inward) in problem.platform(bed).tangents_at(corner) {
                 let shortfall = kind.halo + problem.edge_halo - room;
                 if shortfall > -watched {
                     constraints.push(Constraint { shortfall, sides: [side(a, corner, inward), (a, DVec3::ZERO)] });
@@ -154,15 +154,4 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
         }
     }
     constraints
-}
-
-/// The room from a point to the nearest stretches of the platform's edge, and the way in from each.
-fn edge_tangents(problem: &Problem, bed: &Bed, point: DVec2) -> [(f64, DVec2); 2] {
-    let (from_centre, rounding) = (point - bed.size / 2.0, problem.corner_radius);
-    let (beyond, inward) = (from_centre.abs() - (bed.size / 2.0 - rounding), -from_centre.signum());
-    if rounding > 0.0 && beyond.cmpgt(DVec2::ZERO).all() {
-        [(rounding - beyond.length(), beyond.normalize_or_zero() * inward), (f64::INFINITY, DVec2::ZERO)]
-    } else {
-        [(rounding - beyond.x, inward * DVec2::X), (rounding - beyond.y, inward * DVec2::Y)]
-    }
 }

@@ -122,7 +122,7 @@ impl Greedy<'_> {
         let at_the_front =
             Search { gravity: Vec2::new(crate::k!("GX", 2.0) as f32, crate::k!("GY", 8.0) as f32), ..anywhere };
         // An empty bed that refuses a part has the last word, so it gets a thorough search.
-        let last_resort = bed.movable().is_empty().then(|| Search::everywhere(bed, usize::MAX, 24));
+        let last_resort = self.problem.parts_on(bed).next().is_none().then(|| Search::everywhere(bed, usize::MAX, 24));
         let mut searches = [at_the_front, anywhere].into_iter().chain(last_resort);
         searches.any(|search| harden::insert(self.problem, bed, self.placer, item, search, self.rng))
     }

@@ -2,6 +2,7 @@
 //! price that rises as it cools. docs/architecture.md gives the method.
 
 mod bed;
+mod block;
 mod clock;
 mod demand;
 mod exact;

@@ -145,11 +145,15 @@ impl Problem {
         bed
     }
 
+    pub fn copy_of(&self, item: &Item) -> Option<CopyId> {
+        Some(CopyId { number: item.number?, part: self.parts()[item.kind].id })
+    }
+
     /// A plate for each bed, with its placements in the order of the bed's parts.
     pub fn plates_of(&self, beds: &[Bed]) -> Vec<Plate> {
         let part_of = |item: &Item| self.parts()[item.kind].id;
         let items = || beds.iter().flat_map(|bed| self.parts_on(bed)).map(|(_, item)| item);
-        let known = |item: &Item| Some(CopyId { part: part_of(item), number: item.number? });
+        let known = |item: &Item| self.copy_of(item);
         let taken: FxHashSet<CopyId> = items().filter_map(known).collect();
         let locked: FxHashSet<CopyId> = self.job.layout.placements().filter(|p| p.locked).map(|p| p.copy).collect();
         let mut next: FxHashMap<PartId, u32> = FxHashMap::default();
@@ -162,7 +166,8 @@ impl Problem {
                 *next += 1;
                 CopyId { part, number: *next - 1 }
             });
-            let pose = if item.fixed { item.pose() } else { Pose::new(item.position(), item.pose().degrees) };
+            // Wrapping leaves an angle from 0 up to 360 the same to the last bit.
+            let pose = Pose::new(item.position(), item.pose().degrees);
             Placement { copy, pose, locked: item.fixed && locked.contains(&copy) }
         };
         let plate = |bed: &Bed| Plate {

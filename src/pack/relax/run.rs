@@ -1,14 +1,15 @@
 //! One run, from the job to the best layout, through however many revisions of the job arrive.
 
-use super::bed::Bed;
+use super::bed::{Bed, Item};
 use super::clock::Clock;
 use super::demand::{Score, wanted};
+use super::exact::{certify, offenders};
 use super::greedy::Greedy;
 use super::placer::Placer;
 use super::problem::Problem;
 use super::stage::{Cooling, Ending, Stage};
 use crate::anneal::Rng;
-use crate::job::{Job, Layout, Reason};
+use crate::job::{Fault, Job, Layout, Reason, check_plate};
 use crate::pack::{Annealing, Handle, Outcome, Sample, Settings, Start};
 use rand::SeedableRng;
 use std::sync::Arc;
@@ -25,11 +26,14 @@ pub struct Run<'a> {
     pub samples: Vec<Sample>,
     /// Certified, and with everything placed that the goal allows.
     pub best: Vec<Bed>,
+    /// It goes on from a good layout, which a hot start would melt.
+    pub starts_cool: bool,
+    conflicts: Arc<Vec<Fault>>,
     placer: Placer,
     ran_out_of_time: bool,
 }
 
-pub fn run(mut job: Job, settings: &Settings, mut start: Start, began: Instant, handle: &Handle) -> Outcome {
+pub fn run(mut job: Job, settings: &Settings, start: Start, began: Instant, handle: &Handle) -> Outcome {
     let mut run = Run {
         settings: *settings,
         clock: Clock::new(handle, began, settings.time_limit()),
@@ -39,17 +43,20 @@ pub fn run(mut job: Job, settings: &Settings, mut start: Start, began: Instant, 
         summary: Annealing { chain_length: settings.schedule.chain_length, ..Annealing::default() },
         samples: Vec::new(),
         best: Vec::new(),
+        starts_cool: start == Start::Improve,
+        conflicts: Arc::default(),
         placer: Placer::default(),
         ran_out_of_time: false,
     };
     let mut problem = Problem::new(&job, None);
+    let mut keeps_layout = !matches!(start, Start::Afresh | Start::Holding(_));
     loop {
-        run.begin(&problem, start);
-        let revised = if start == Start::Mend { None } else { run.anneal(&problem) };
-        let Some((revision, revised)) = revised else {
-            return Outcome { layout: run.layout(&problem), annealing: run.summary };
+        run.begin(&problem, &start, keeps_layout);
+        let Some((revision, revised)) = start.anneals().then(|| run.anneal(&problem)).flatten() else {
+            let (layout, conflicts) = (run.layout(&problem), run.conflicts.to_vec());
+            return Outcome { layout, conflicts, annealing: run.summary, revision: run.revision };
         };
-        (run.revision, job, start, run.placer) = (revision, revised, Start::Improve, Placer::default());
+        (run.revision, job, keeps_layout, run.placer) = (revision, revised, true, Placer::default());
         run.clock.restart_grace();
         problem = Problem::new(&job, Some(&problem));
     }
@@ -61,11 +68,19 @@ impl Run<'_> {
     }
 
     /// Makes the first layout.
-    fn begin(&mut self, problem: &Problem, start: Start) {
+    fn begin(&mut self, problem: &Problem, start: &Start, keeps_layout: bool) {
         let mut beds: Vec<Bed> = problem.job.layout.plates.iter().map(|plate| problem.bed_of(plate)).collect();
         let plate_limit = problem.job.goal.max_plates.unwrap_or(usize::MAX);
         for (index, bed) in beds.iter_mut().enumerate() {
-            if start == Start::Afresh || index >= plate_limit {
+            if let Start::Holding(held) = start {
+                // One that a later edit has put at fault must make way after all.
+                let at_fault = offenders(problem, bed);
+                let is_held = |index, item: &Item| {
+                    problem.copy_of(item).is_some_and(|copy| held.contains(&copy)) && !at_fault.contains(&index)
+                };
+                bed.hold(is_held);
+            }
+            if !keeps_layout || index >= plate_limit {
                 bed.items.truncate(bed.movable().start);
             }
         }
@@ -77,11 +92,19 @@ impl Run<'_> {
             // A part that had to make way stays on its plate, and itself, if it can.
             let displaced = greedy.mend(bed);
             displaced.into_iter().for_each(|item| _ = greedy.insert(bed, item));
-            super::exact::certify(problem, bed);
+            certify(problem, bed);
+            if !start.anneals() {
+                bed.hold(|_, _| true);
+            }
         }
         greedy.complete(&mut beds, 0);
         beds.retain(|bed| problem.parts_on(bed).next().is_some());
         self.ran_out_of_time = self.clock.is_overdue();
+        let plates = problem.plates_of(&beds);
+        let faults = |(index, plate): (usize, &crate::job::Plate)| {
+            check_plate(&problem.job, index, plate, |placed| plate.holds_fast(placed))
+        };
+        self.conflicts = Arc::new(plates.iter().enumerate().flat_map(faults).collect());
         self.best = beds;
         self.publish_best(problem);
     }
@@ -144,7 +167,7 @@ impl Run<'_> {
             if progress.revision != self.revision {
                 (progress.revision, progress.working) = (self.revision, None);
             }
-            progress.best = Some(layout);
+            (progress.best, progress.conflicts) = (Some(layout), self.conflicts.clone());
         });
     }
 

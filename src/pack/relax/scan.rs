@@ -1,14 +1,16 @@
 //! The crowding under a mask at every position of a window, 32 positions at a time.
 //!
 //! With running sums up each column of the raster, a span of the mask costs one subtraction, and
-//! neighbouring positions read neighbouring sums: no gathers, and the compiler makes vector code of it.
+//! neighbouring positions read neighbouring sums: plain vector loads, and no gathers.
 
+use super::block::{BLOCK, Block};
 use super::raster::{Mask, Raster};
 use glam::IVec2;
 
-const BLOCK: usize = 32;
+/// Rows of positions that are scored together.
+const ROWS: usize = 4;
 /// After this many spans, a block is given up if none of its positions can still win.
-const SPANS_BETWEEN_LOOKS: usize = 4;
+const SPANS_BETWEEN_LOOKS: usize = 6;
 
 /// A rectangle of raster cells, ends included.
 #[derive(Clone, Copy, Debug)]
@@ -36,14 +38,24 @@ pub struct Query<'a> {
     pub bound: u16,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Scanner {
+    /// In bits. Tests lower it to compare the kernels.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    widest_vector: u32,
     /// Entry (c, r) is the sum, wrapping, of column c below row r, within `region`.
     sums: Vec<u16>,
     stride: usize,
     region: (IVec2, IVec2),
     raster_size: IVec2,
     offsets: Vec<[usize; 2]>,
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        let (sums, stride, region, raster_size, offsets) = Default::default();
+        Self { widest_vector: u32::MAX, sums, stride, region, raster_size, offsets }
+    }
 }
 
 impl Scanner {
@@ -54,7 +66,7 @@ impl Scanner {
         let (low, high) = (inside(window.low - 2 * reach), inside(window.high + 2 * reach + 1));
         let [columns, rows] = (high - low).to_array().map(|n| n as usize);
         (self.region, self.raster_size, self.stride) = ((low, high), raster.size, columns);
-        self.sums.resize((rows + 1) * columns + BLOCK, 0);
+        self.sums.resize((rows + ROWS) * columns + BLOCK, 0);
         self.sums[..columns].fill(0);
         for row in 0..rows {
             let (below, above) = self.sums[row * columns..].split_at_mut(columns);
@@ -91,59 +103,81 @@ impl Scanner {
     fn search(&self, query: Query, base_score: f32) -> Option<(u16, IVec2)> {
         #[cfg(target_arch = "x86_64")]
         {
+            use std::arch::x86_64::{__m256i, __m512i};
             #[target_feature(enable = "avx512bw")]
             fn with_avx512(scanner: &Scanner, query: Query, base_score: f32) -> Option<(u16, IVec2)> {
-                scanner.search_plainly(query, base_score)
+                // SAFETY: this function has the block's features.
+                unsafe { scanner.search_with::<__m512i>(query, base_score) }
             }
             #[target_feature(enable = "avx2")]
             fn with_avx2(scanner: &Scanner, query: Query, base_score: f32) -> Option<(u16, IVec2)> {
-                scanner.search_plainly(query, base_score)
+                // SAFETY: as above.
+                unsafe { scanner.search_with::<[__m256i; 2]>(query, base_score) }
             }
-            if is_x86_feature_detected!("avx512bw") {
+            if self.widest_vector >= 512 && is_x86_feature_detected!("avx512bw") {
                 // SAFETY: the processor has the feature that the function is compiled for.
                 return unsafe { with_avx512(self, query, base_score) };
-            } else if is_x86_feature_detected!("avx2") {
+            } else if self.widest_vector >= 256 && is_x86_feature_detected!("avx2") {
                 // SAFETY: as above.
                 return unsafe { with_avx2(self, query, base_score) };
             }
         }
-        self.search_plainly(query, base_score)
+        // SAFETY: the plain block needs no feature.
+        unsafe { self.search_with::<[u16; BLOCK]>(query, base_score) }
     }
 
+    /// # Safety
+    /// The processor must have the features that `B` needs.
     #[inline(always)]
-    fn search_plainly(&self, query: Query, base_score: f32) -> Option<(u16, IVec2)> {
+    unsafe fn search_with<B: Block>(&self, query: Query, base_score: f32) -> Option<(u16, IVec2)> {
         let Query { window, shunned, slope, mut bound, .. } = query;
+        let farthest = self.offsets.iter().map(|[_, to]| to).max()? + (ROWS - 1) * self.stride + BLOCK;
         let mut best = None;
         for x in (window.low.x..=window.high.x).step_by(BLOCK) {
-            let open: [u16; BLOCK] = std::array::from_fn(|lane| match x + lane as i32 {
-                x if x > window.high.x => u16::MAX,
-                x => (slope.x * x as f32) as u16,
-            });
-            let barred: [u16; BLOCK] = std::array::from_fn(|lane| match shunned {
-                Some(shunned) if (shunned.low.x..=shunned.high.x).contains(&(x + lane as i32)) => u16::MAX,
-                _ => open[lane],
-            });
-            'rows: for y in window.low.y..=window.high.y {
+            let mut open = [u16::MAX; BLOCK];
+            for (score, x) in open.iter_mut().zip(x..window.high.x + 1) {
+                *score = (slope.x * x as f32) as u16;
+            }
+            let mut barred = open;
+            if let Some(shunned) = shunned {
+                let [from, to] = [shunned.low.x, shunned.high.x + 1].map(|end| (end - x).clamp(0, BLOCK as i32));
+                barred[from as usize..to as usize].fill(u16::MAX);
+            }
+            'rows: for y in (window.low.y..=window.high.y).step_by(ROWS) {
                 let row_score = (base_score + slope.y * y as f32) as u16;
                 let Some(room) = bound.checked_sub(row_score).filter(|&room| room > 0) else { break };
-                let is_shunned = shunned.is_some_and(|shunned| (shunned.low.y..=shunned.high.y).contains(&y));
-                let mut scores = if is_shunned { barred } else { open };
-                let sums = &self.sums[y as usize * self.stride + x as usize..];
-                for spans in self.offsets.chunks(SPANS_BETWEEN_LOOKS) {
-                    for &[from, to] in spans {
-                        let (below, above) = (&sums[from..from + BLOCK], &sums[to..to + BLOCK]);
-                        for lane in 0..BLOCK {
-                            scores[lane] = scores[lane].saturating_add(above[lane].wrapping_sub(below[lane]));
+                let start = |row: i32| match shunned {
+                    _ if y + row > window.high.y => &[u16::MAX; BLOCK],
+                    Some(shunned) if (shunned.low.y..=shunned.high.y).contains(&(y + row)) => &barred,
+                    _ => &open,
+                };
+                let sums = self.sums[y as usize * self.stride + x as usize..][..farthest].as_ptr();
+                // SAFETY: the caller vouches for the features, and every read ends within `farthest` of `sums`.
+                let scores = unsafe {
+                    let mut scores = [
+                        B::from_lanes(*start(0)),
+                        B::from_lanes(*start(1)),
+                        B::from_lanes(*start(2)),
+                        B::from_lanes(*start(3)),
+                    ];
+                    for spans in self.offsets.chunks(SPANS_BETWEEN_LOOKS) {
+                        for &[from, to] in spans {
+                            for (row, score) in scores.iter_mut().enumerate() {
+                                let sums = sums.add(row * self.stride);
+                                *score = score.add_span(&*sums.add(from).cast(), &*sums.add(to).cast());
+                            }
+                        }
+                        if !scores[0].min(scores[1]).min(scores[2].min(scores[3])).any_below(room) {
+                            continue 'rows;
                         }
                     }
-                    if !scores.iter().fold(false, |any, &score| any | (score < room)) {
-                        continue 'rows;
-                    }
-                }
-                let least = scores.into_iter().fold(u16::MAX, u16::min);
-                let lane = scores.iter().position(|&score| score == least).unwrap_or(0);
+                    [scores[0].lanes(), scores[1].lanes(), scores[2].lanes(), scores[3].lanes()]
+                };
+                let scores = scores.as_flattened();
+                let least = scores.iter().copied().fold(u16::MAX, u16::min);
+                let index = scores.iter().position(|&score| score == least).unwrap_or(0);
                 bound = least + row_score;
-                best = Some((bound, IVec2::new(x + lane as i32, y)));
+                best = Some((bound, IVec2::new(x + (index % BLOCK) as i32, y + (index / BLOCK) as i32)));
             }
         }
         best
@@ -163,6 +197,7 @@ mod tests {
         fn finds_the_least_sum_that_adding_up_every_cell_finds(
             crowding in prop::collection::vec(0..200u16, 50 * 20),
             spans in prop::collection::vec((0..7u16, 0..4u16, 1..4u16), 1..12),
+            widest_vector in prop::sample::select(&[0, 256, 512]),
         ) {
             let spans = spans.iter().map(|&(column, from_row, rows)| Span { column, from_row, to_row: from_row + rows });
             let mask = Mask { spans: spans.collect(), size: IVec2::new(7, 6), origin: IVec2::new(3, 2) };
@@ -173,7 +208,7 @@ mod tests {
                 cells.map(|cell| cell + at - mask.origin).map(|cell| raster.crowding[(cell.y * 50 + cell.x) as usize]).sum()
             };
             let window = Window { low: IVec2::ZERO, high: raster.size };
-            let mut scanner = Scanner::default();
+            let mut scanner = Scanner { widest_vector, ..Scanner::default() };
             scanner.read(&raster, window, 4);
             let query = Query { mask: &mask, window, shunned: None, slope: glam::Vec2::ZERO, bound: u16::MAX };
             let (score, at) = scanner.best(query).unwrap();

@@ -96,7 +96,7 @@ impl Shape {
             hull_probes: ring_probes(&hull, tolerance / 2.0, f64::INFINITY),
             radius: hull.iter().fold(0.0, |radius, corner| corner.length().max(radius)) + tolerance,
             gyration: (squares.sum::<f64>() / clusters.iter().flatten().count() as f64).sqrt(),
-            exact_points: outline.edges().flat_map(|edge| points_along(edge, spacing)).collect(),
+            exact_points: outline.edges().flat_map(|edge| edge.points_along(spacing)).collect(),
             exact_edges: EdgeTree::new(&outline),
             hull,
             field,
@@ -120,12 +120,6 @@ impl Shape {
     }
 }
 
-/// From the edge's start up to, and without, its end.
-fn points_along(edge: Segment, spacing: f64) -> impl Iterator<Item = DVec2> {
-    let steps = (edge.direction().length() / spacing).ceil().max(1.0);
-    (0..steps as usize).map(move |step| edge.from + edge.direction() * (step as f64 / steps))
-}
-
 fn ring_probes(ring: &[DVec2], tolerance: f64, spacing: f64) -> Vec<Disc> {
     let kept = simplify_ring(ring, tolerance);
     let chord = |k: usize| (kept[k], kept[(k + 1) % kept.len()]);
@@ -140,7 +134,7 @@ fn ring_probes(ring: &[DVec2], tolerance: f64, spacing: f64) -> Vec<Disc> {
     let mut probes = Vec::new();
     for (k, &radius) in bulges.iter().enumerate() {
         let (corner, (start, end)) = (probes.len(), chord(k));
-        let points = points_along(Segment { from: ring[start], to: ring[end] }, spacing);
+        let points = Segment { from: ring[start], to: ring[end] }.points_along(spacing);
         probes.extend(points.map(|point| Disc { centre: point.as_vec2(), radius }));
         probes[corner].radius = radius.max(bulges[(k + kept.len() - 1) % kept.len()]);
     }

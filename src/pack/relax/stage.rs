@@ -256,7 +256,7 @@ impl<'a> Stage<'a> {
         let (working, samples) = (Arc::new(Working { plates, overlapping }), Arc::new(run.samples.clone()));
         run.clock.handle.report(|progress| {
             (progress.working, progress.samples) = (Some(working), samples);
-            (progress.fraction, progress.chains) = (by_time.max(by_cooling).min(1.0), run.summary.chains);
+            (progress.fraction, progress.annealing) = (by_time.max(by_cooling).min(1.0), run.summary);
         });
     }
 }

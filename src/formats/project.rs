@@ -1,0 +1,247 @@
+//! `.vatnest` projects: a ZIP of `project.json` and the meshes. docs/formats.md gives the layout.
+
+use super::FileError;
+use super::atomic::Staged;
+use super::load::{MAX_FILE_BYTES, read_bytes};
+use super::versioned::Schema;
+use crate::geometry::Mesh;
+use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Part, PartId, Rotation, Rules};
+use crate::pack::Settings;
+use glam::{DMat3, DVec3};
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::io::{self, Cursor, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
+
+const SCHEMA: Schema = Schema { format: "vatnest-project", version: 1 };
+const INDEX: &str = "project.json";
+const MAX_INDEX_BYTES: u64 = 256 << 20;
+const MAX_UNPACKED_BYTES: u128 = 3 << 30;
+
+/// All that the operator has set up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Project {
+    pub job: Job,
+    pub settings: Settings,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Index {
+    machine: Machine,
+    keep_outs: Vec<KeepOut>,
+    rules: Rules,
+    goal: Goal,
+    settings: Settings,
+    parts: Vec<PartEntry>,
+    layout: Layout,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PartEntry {
+    id: PartId,
+    name: String,
+    source: Option<PathBuf>,
+    mesh: usize,
+    /// By columns.
+    stance: [f64; 9],
+    quantity: u32,
+    priority: i32,
+    rotation: Option<Rotation>,
+    allowance: Option<f64>,
+    open_holes: bool,
+    warnings: Vec<String>,
+}
+
+impl Project {
+    pub const EXTENSION: &str = "vatnest";
+
+    pub fn is_named_like_one(path: &Path) -> bool {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(Self::EXTENSION))
+    }
+
+    pub fn open(path: &Path) -> Result<Self, FileError> {
+        read_bytes(path, MAX_FILE_BYTES).and_then(|bytes| read(&bytes)).map_err(|cause| FileError::new(path, cause))
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        Staged::new(path, |sink| write(self, CompressionMethod::Deflated, sink))?.commit()
+    }
+
+    /// Larger and quicker, for saving every few seconds.
+    pub fn save_uncompressed(&self, path: &Path) -> Result<(), FileError> {
+        Staged::new(path, |sink| write(self, CompressionMethod::Stored, sink))?.commit()
+    }
+}
+
+fn mesh_entry(number: usize) -> String {
+    format!("meshes/{number}.bin")
+}
+
+pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (impl Write + Seek)) -> io::Result<()> {
+    let Project { job, settings } = project;
+    let (mut meshes, mut numbers): (Vec<&Mesh>, HashMap<_, usize>) = Default::default();
+    let mut parts = Vec::new();
+    for part in job.parts() {
+        let Part { id, name, source, model, quantity, priority, rotation, allowance, open_holes, warnings } =
+            part.clone();
+        let mesh = *numbers.entry(Arc::as_ptr(model.mesh())).or_insert_with(|| {
+            meshes.push(part.model.mesh());
+            meshes.len() - 1
+        });
+        // JSON cannot hold a path that is not Unicode, and the mesh is here anyway.
+        let (source, stance) = (source.filter(|path| path.to_str().is_some()), model.stance().to_cols_array());
+        parts.push(PartEntry {
+            id,
+            name,
+            source,
+            mesh,
+            stance,
+            quantity,
+            priority,
+            rotation,
+            allowance,
+            open_holes,
+            warnings,
+        });
+    }
+    let (machine, keep_outs, layout) = (job.machine.clone(), job.keep_outs.clone(), job.layout.clone());
+    let index = Index { machine, keep_outs, rules: job.rules, goal: job.goal, settings: *settings, parts, layout };
+
+    let level = (method == CompressionMethod::Deflated).then_some(2);
+    let options = SimpleFileOptions::default().compression_method(method).compression_level(level);
+    let (mut archive, mut json) = (ZipWriter::new(sink), Vec::new());
+    SCHEMA.write(&index, &mut json)?;
+    archive.start_file(INDEX, options)?;
+    archive.write_all(&json)?;
+    for (number, mesh) in meshes.into_iter().enumerate() {
+        archive.start_file(mesh_entry(number), options)?;
+        archive.write_all(&mesh_bytes(mesh))?;
+    }
+    archive.finish()?;
+    Ok(())
+}
+
+fn mesh_bytes(mesh: &Mesh) -> Vec<u8> {
+    let mut bytes = (mesh.vertices.len() as u32).to_le_bytes().to_vec();
+    mesh.vertices.iter().flat_map(DVec3::to_array).for_each(|value| bytes.extend(value.to_le_bytes()));
+    mesh.triangles.as_flattened().iter().for_each(|index| bytes.extend(index.to_le_bytes()));
+    bytes
+}
+
+fn mesh_from(bytes: &[u8]) -> Option<Mesh> {
+    let (count, rest) = bytes.split_first_chunk::<4>()?;
+    let count = u32::from_le_bytes(*count);
+    let (vertices, triangles) = rest.split_at_checked((count as usize).checked_mul(24)?)?;
+    let vertices =
+        vertices.as_chunks::<8>().0.as_chunks::<3>().0.iter().map(|xyz| DVec3::from_array(xyz.map(f64::from_le_bytes)));
+    let triangles = triangles.as_chunks::<4>().0.as_chunks::<3>().0.iter().map(|abc| abc.map(u32::from_le_bytes));
+    let mesh = Mesh { vertices: vertices.collect(), triangles: triangles.collect() };
+    mesh.triangles.as_flattened().iter().all(|&index| index < count).then_some(mesh)
+}
+
+fn read(bytes: &[u8]) -> Result<Project, String> {
+    let damaged = |cause: &dyn std::fmt::Display| format!("it is damaged: {cause}");
+    let mut archive =
+        ZipArchive::new(Cursor::new(bytes)).map_err(|_| "it is not a vatnest project, or it is cut short")?;
+    if archive.decompressed_size().is_none_or(|size| size > MAX_UNPACKED_BYTES) {
+        return Err(format!("it unpacks to more than the limit of {} GB", MAX_UNPACKED_BYTES >> 30));
+    }
+    let mut entry = |name: &str, limit: u64| -> Result<Vec<u8>, String> {
+        let (file, mut content) =
+            (archive.by_name(name).map_err(|_| damaged(&format!("{name} is missing")))?, Vec::new());
+        // One more than it claims, so that the reader reaches the end and tests the checksum.
+        let limit = file.size().min(limit) + 1;
+        file.take(limit).read_to_end(&mut content).map_err(|error| damaged(&error))?;
+        Ok(content)
+    };
+    let index: Index = SCHEMA.read(&entry(INDEX, MAX_INDEX_BYTES)?).map_err(|error| error.to_string())?;
+    let mut meshes = HashMap::new();
+    for number in index.parts.iter().map(|part| part.mesh).collect::<std::collections::BTreeSet<_>>() {
+        let mesh = mesh_from(&entry(&mesh_entry(number), MAX_FILE_BYTES)?);
+        meshes.insert(number, Arc::new(mesh.ok_or_else(|| damaged(&format!("{} is no mesh", mesh_entry(number))))?));
+    }
+    let part = |entry: PartEntry| {
+        let PartEntry { id, name, source, mesh, stance, quantity, priority, rotation, allowance, open_holes, warnings } =
+            entry;
+        let model = Model::new(meshes[&mesh].clone(), DMat3::from_cols_array(&stance));
+        let model = Arc::new(model.map_err(|error| format!("the part {name} is damaged: {error}"))?);
+        Ok(Part { id, name, source, model, quantity, priority, rotation, allowance, open_holes, warnings })
+    };
+    let mut job = Job::of_parts(index.parts.into_par_iter().map(part).collect::<Result<_, String>>()?);
+    (job.machine, job.keep_outs, job.rules, job.goal, job.layout) =
+        (index.machine, index.keep_outs, index.rules, index.goal, index.layout);
+    job.validate().and(index.settings.validate()).map_err(|cause| damaged(&cause))?;
+    Ok(Project { job, settings: index.settings })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::{frame, rectangle};
+    use crate::job::Edit;
+    use crate::testing::{job_of, place};
+    use glam::dvec2;
+    use proptest::prelude::*;
+
+    fn bytes_of(project: &Project) -> Vec<u8> {
+        let mut sink = Cursor::new(Vec::new());
+        write(project, CompressionMethod::Stored, &mut sink).unwrap();
+        sink.into_inner()
+    }
+
+    fn with_index(change: impl Fn(String) -> String) -> Result<Project, String> {
+        let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 1)]);
+        place(&mut job, 0, dvec2(20.0, 20.0), 0.0, true);
+        let mut old = ZipArchive::new(Cursor::new(bytes_of(&Project { job, settings: Settings::default() }))).unwrap();
+        let mut new = ZipWriter::new(Cursor::new(Vec::new()));
+        new.raw_copy_file(old.by_name("meshes/0.bin").unwrap()).unwrap();
+        new.start_file(INDEX, SimpleFileOptions::default()).unwrap();
+        new.write_all(change(io::read_to_string(old.by_name(INDEX).unwrap()).unwrap()).as_bytes()).unwrap();
+        read(new.finish().unwrap().get_ref())
+    }
+
+    #[test]
+    fn a_newer_version_and_nonsense_are_refused_in_words() {
+        assert!(with_index(|json| json).is_ok());
+        assert!(
+            with_index(|json| json.replace("\"version\": 1", "\"version\": 99")).unwrap_err().contains("newer vatnest")
+        );
+        assert!(
+            with_index(|json| json.replace("\"part\": 0", "\"part\": 7")).unwrap_err().contains("a placed copy's id")
+        );
+        assert!(with_index(|json| json.replace("90.0", "-90.0")).unwrap_err().contains("the platform's size"));
+        assert!(
+            with_index(|json| json.replace("\"mesh\": 0", "\"mesh\": 1"))
+                .unwrap_err()
+                .contains("meshes/1.bin is missing")
+        );
+        assert!(read(b"solid").unwrap_err().contains("not a vatnest project"));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(40))]
+
+        #[test]
+        fn a_project_comes_back_to_the_last_bit(x in -1e3..1e3, y in -1e3..1e3, degrees in 0.0..360.0, scale in 0.1..9.0, mirror: bool) {
+            let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
+            place(&mut job, 0, dvec2(x, y), degrees, true);
+            job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
+            let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
+            part.model = Arc::new(part.model.rescaled(scale, mirror).unwrap());
+            job.apply(Edit::ChangeParts(vec![part])).unwrap();
+            let project = Project { job, settings: Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() } };
+            prop_assert_eq!(read(&bytes_of(&project)).unwrap(), project);
+        }
+
+        #[test]
+        fn a_flipped_byte_is_an_error_or_harmless(at in any::<prop::sample::Index>(), flip in 1..=255u8) {
+            let project = Project { job: job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]), settings: Settings::default() };
+            let mut bytes = bytes_of(&project);
+            *at.get_mut(&mut bytes) ^= flip;
+            prop_assert!(read(&bytes).ok().is_none_or(|opened| opened == project));
+        }
+    }
+}

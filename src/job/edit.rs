@@ -1,0 +1,180 @@
+//! Every change that the operator can make to a job.
+
+use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Part, PartId, Placement, Rules};
+use super::{TooManyCopies, free_name};
+use crate::geometry::Pose;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// An edit that names a part, a copy or a plate that is gone does nothing to it.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    /// Each with the pose at which to lock one copy, if any.
+    AddParts(Vec<(Part, Option<Pose>)>),
+    RemoveParts(BTreeSet<PartId>),
+    /// Replaces the parts that have the same ids.
+    ChangeParts(Vec<Part>),
+    /// Moves copies, and locks them there.
+    Place(Vec<(CopyId, Pose)>),
+    SetLocked(BTreeSet<CopyId>, bool),
+    /// Asks for one more of each.
+    Duplicate(BTreeSet<CopyId>),
+    /// Asks for one fewer of each.
+    RemoveCopies(BTreeSet<CopyId>),
+    /// Locks the copies there. One past the last plate makes a new one.
+    SendToPlate(BTreeSet<CopyId>, usize),
+    SetPlateLocked(usize, bool),
+    /// A machine of another name brings its own gap and margin.
+    SetMachine(Machine),
+    SetKeepOuts {
+        of_job: Vec<KeepOut>,
+        of_machine: Vec<KeepOut>,
+    },
+    SetRules(Rules),
+    SetGoal(Goal),
+    /// An earlier result, and what it was packed under.
+    TakeBack(Layout, Rules, Goal),
+}
+
+impl Edit {
+    /// Completes "Undo …".
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::AddParts(_) => "add parts",
+            Self::RemoveParts(_) | Self::RemoveCopies(_) => "delete",
+            Self::ChangeParts(_) => "change part",
+            Self::Place(_) => "move",
+            Self::SetLocked(_, true) | Self::SetPlateLocked(_, true) => "lock",
+            Self::SetLocked(_, false) | Self::SetPlateLocked(_, false) => "unlock",
+            Self::Duplicate(_) => "duplicate",
+            Self::SendToPlate(..) => "send to plate",
+            Self::SetMachine(_) => "change machine",
+            Self::SetKeepOuts { .. } => "change keep-outs",
+            Self::SetRules(_) => "change rules",
+            Self::SetGoal(_) => "change goal",
+            Self::TakeBack(..) => "take back layout",
+        }
+    }
+
+    /// Whether there may now be a place for a copy that has none.
+    pub fn invites_placing(&self) -> bool {
+        !matches!(
+            self,
+            Self::Place(_)
+                | Self::SetLocked(..)
+                | Self::SetPlateLocked(..)
+                | Self::RemoveCopies(_)
+                | Self::RemoveParts(_)
+                | Self::TakeBack(..)
+        )
+    }
+}
+
+impl Job {
+    /// Leaves the job as it was if it fails. The layout may break rules afterwards, until it is mended.
+    pub fn apply(&mut self, edit: Edit) -> Result<(), TooManyCopies> {
+        match edit {
+            Edit::AddParts(parts) => drop(self.add_parts_with_locks(parts)?),
+            Edit::RemoveParts(ids) => self.parts.retain(|part| !ids.contains(&part.id)),
+            Edit::ChangeParts(parts) => self.change_parts(parts)?,
+            Edit::Place(poses) => {
+                let poses: BTreeMap<CopyId, Pose> = poses.into_iter().collect();
+                for placement in self.layout.placements_mut() {
+                    if let Some(&pose) = poses.get(&placement.copy) {
+                        (placement.pose, placement.locked) = (pose, true);
+                    }
+                }
+            }
+            Edit::SetLocked(copies, locked) => {
+                self.layout
+                    .placements_mut()
+                    .filter(|placed| copies.contains(&placed.copy))
+                    .for_each(|placed| placed.locked = locked);
+            }
+            Edit::Duplicate(copies) => {
+                let more = |copy: &CopyId| self.find_part(copy.part).map(|part| part.id);
+                let mut parts: BTreeMap<PartId, Part> = BTreeMap::new();
+                let placed = self.layout.counts();
+                for id in copies.iter().filter_map(more) {
+                    let part = self.part(id);
+                    let quantity = part.quantity.max(placed.get(&id).copied().unwrap_or(0));
+                    parts.entry(id).or_insert_with(|| Part { quantity, ..part.clone() }).quantity += 1;
+                }
+                self.change_parts(parts.into_values().collect())?;
+            }
+            Edit::RemoveCopies(copies) => self.remove_copies(&copies),
+            Edit::SendToPlate(copies, plate) => {
+                let plate = plate.min(self.layout.plates.len());
+                let sent = self.layout.take(&copies).into_iter().map(|placed| Placement { locked: true, ..placed });
+                self.layout.plate_mut(plate).placements.extend(sent);
+            }
+            Edit::SetPlateLocked(index, locked) => {
+                self.layout.plates.get_mut(index).into_iter().for_each(|plate| plate.locked = locked)
+            }
+            Edit::SetMachine(machine) => self.set_machine(machine),
+            Edit::SetKeepOuts { of_job, of_machine } => (self.keep_outs, self.machine.keep_outs) = (of_job, of_machine),
+            Edit::SetRules(rules) => self.rules = rules,
+            Edit::SetGoal(goal) => self.goal = goal,
+            Edit::TakeBack(layout, rules, goal) => (self.layout, self.rules, self.goal) = (layout, rules, goal),
+        }
+        self.tidy_layout();
+        Ok(())
+    }
+
+    pub fn set_machine(&mut self, machine: Machine) {
+        let old = &self.machine;
+        if (&machine.name, machine.gap, machine.margin) != (&old.name, old.gap, old.margin) {
+            (self.rules.gap, self.rules.margin) = (machine.gap, machine.margin);
+        }
+        self.machine = machine;
+    }
+
+    fn change_parts(&mut self, changed: Vec<Part>) -> Result<(), TooManyCopies> {
+        let growth = |new: &Part| Some(i64::from(new.quantity) - i64::from(self.find_part(new.id)?.quantity));
+        let total = self.copies_wanted() as i64 + changed.iter().filter_map(growth).sum::<i64>();
+        if total > i64::from(MAX_COPIES) {
+            return Err(TooManyCopies(total as usize));
+        }
+        for mut part in changed {
+            let Ok(index) = self.parts.binary_search_by_key(&part.id, |other| other.id) else { continue };
+            if part.name != self.parts[index].name {
+                let wanted = if part.name.trim().is_empty() { &self.parts[index].name } else { part.name.trim() };
+                part.name =
+                    free_name(wanted, |name| self.parts.iter().any(|other| other.id != part.id && other.name == name));
+            }
+            if part.quantity < self.parts[index].quantity {
+                self.layout.trim(part.id, part.quantity);
+            }
+            self.layout.reasons.remove(&part.id);
+            self.parts[index] = part;
+        }
+        Ok(())
+    }
+
+    /// A part whose last copy goes, goes too.
+    fn remove_copies(&mut self, copies: &BTreeSet<CopyId>) {
+        let mut placed = self.layout.counts();
+        for removed in self.layout.take(copies) {
+            let (id, count) = (removed.copy.part, placed.entry(removed.copy.part).or_default());
+            let Ok(index) = self.parts.binary_search_by_key(&id, |part| part.id) else { continue };
+            // A copy that only filled the plate was never asked for.
+            if *count <= self.parts[index].quantity {
+                self.parts[index].quantity -= 1;
+            }
+            *count -= 1;
+            if self.parts[index].quantity == 0 && *count == 0 {
+                self.parts.remove(index);
+            }
+        }
+    }
+
+    /// Drops what refers to a part that is gone, and plates with nothing on them.
+    fn tidy_layout(&mut self) {
+        let mut layout = std::mem::take(&mut self.layout);
+        for plate in &mut layout.plates {
+            plate.placements.retain(|placed| self.find_part(placed.copy.part).is_some());
+        }
+        layout.plates.retain(|plate| !plate.placements.is_empty());
+        layout.reasons.retain(|&id, _| self.find_part(id).is_some());
+        self.layout = layout;
+    }
+}

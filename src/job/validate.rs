@@ -1,0 +1,83 @@
+//! Whether values that came from a file make sense. The searches rely on it.
+
+use super::{Job, KeepOut, MAX_COPIES, MAX_LENGTH, Machine, Rotation};
+use glam::DVec2;
+use std::collections::BTreeSet;
+
+/// The least side, in mm, of a platform or a keep-out.
+pub const LEAST_SIZE: f64 = 0.01;
+
+fn require(holds: bool, what: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(format!("{what} is out of range")) }
+}
+
+fn is_distance(value: f64) -> bool {
+    (0.0..=MAX_LENGTH).contains(&value)
+}
+
+fn is_size(value: f64) -> bool {
+    (LEAST_SIZE..=MAX_LENGTH).contains(&value)
+}
+
+fn is_point(point: DVec2) -> bool {
+    point.abs().cmple(DVec2::splat(10.0 * MAX_LENGTH)).all()
+}
+
+fn is_rotation(rule: Rotation) -> bool {
+    !matches!(rule, Rotation::Step(step) if !(Rotation::LEAST_STEP..=360.0).contains(&step))
+}
+
+impl KeepOut {
+    pub fn is_valid(&self) -> bool {
+        match self {
+            Self::Rectangle { corner, size } => is_point(*corner) && is_size(size.x) && is_size(size.y),
+            Self::Circle { centre, radius } => is_point(*centre) && is_size(2.0 * radius),
+            Self::Polygon { corners } => {
+                corners.len() >= 3 && corners.iter().copied().all(is_point) && self.outline().area() > 0.0
+            }
+        }
+    }
+}
+
+impl Machine {
+    pub fn validate(&self) -> Result<(), String> {
+        let size = self.platform.size;
+        if self.name.trim().is_empty() {
+            return Err("the machine has no name".into());
+        }
+        require(is_size(size.x) && is_size(size.y), "the platform's size")?;
+        require((0.0..=size.min_element() / 2.0).contains(&self.platform.corner_radius), "the corner radius")?;
+        require(self.height.is_none_or(is_size), "the height limit")?;
+        require(self.layer > 0.0 && is_distance(self.layer), "the layer thickness")?;
+        require(is_distance(self.gap) && is_distance(self.margin), "the gap or the margin")?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")
+    }
+}
+
+impl Job {
+    pub fn validate(&self) -> Result<(), String> {
+        self.machine.validate()?;
+        let rules = self.rules;
+        require(
+            [rules.gap, rules.margin, rules.allowance].into_iter().all(is_distance),
+            "the gap, margin or allowance",
+        )?;
+        require(is_rotation(rules.rotation), "the rotation step")?;
+        require(self.goal.max_plates != Some(0), "the number of plates")?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")?;
+        require(self.copies_wanted() <= MAX_COPIES as usize, "the number of copies")?;
+        require(
+            self.parts.is_sorted_by(|a, b| a.id < b.id) && self.parts.iter().all(|part| part.id.0 < 1 << 30),
+            "a part's id",
+        )?;
+        for part in &self.parts {
+            require(part.allowance.is_none_or(is_distance) && part.rotation.is_none_or(is_rotation), "a part's rule")?;
+        }
+        let mut seen = BTreeSet::new();
+        for placed in self.layout.placements() {
+            require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), "a placed copy's id")?;
+            require(is_point(placed.pose.position) && placed.pose.degrees.abs() <= 360.0, "a pose")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,196 @@
+//! Adding, opening, saving and exporting, and the questions that come first.
+
+use super::App;
+use crate::formats::{Format, Loaded, Project};
+use crate::job::{Edit, Job, Platform};
+use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
+use crate::ui::files::{Finished, Purpose};
+use crate::ui::notices::Tone;
+use crate::ui::workbench::Workbench;
+use std::path::PathBuf;
+
+impl App {
+    pub(super) fn is_unsaved(&self) -> bool {
+        !self.bench.job().parts().is_empty() && self.saved != Some((self.bench.changes(), self.bench.settings))
+    }
+
+    pub(super) fn job_name(&self) -> String {
+        self.path
+            .as_ref()
+            .and_then(|path| path.file_stem())
+            .map_or("Untitled".into(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    /// Opens the first project among `paths`, and adds everything else.
+    pub fn load(&mut self, paths: Vec<PathBuf>) {
+        let (projects, parts): (Vec<PathBuf>, Vec<PathBuf>) =
+            paths.into_iter().partition(|path| Project::is_named_like_one(path));
+        if projects.len() > 1 {
+            self.notices.push(Tone::Warning, "A window holds one project: only the first was opened.");
+        }
+        if let Some(project) = projects.into_iter().next() {
+            self.after_opening = parts;
+            self.leave(Leaving::Open(project));
+        } else if let Some(first) = parts.first() {
+            self.remember_folder(first);
+            self.files.load(parts);
+        }
+    }
+
+    fn remember_folder(&mut self, file: &std::path::Path) {
+        if let Some(folder) = std::path::absolute(file).ok().and_then(|path| Some(path.parent()?.to_owned())) {
+            self.last_folder = folder;
+        }
+    }
+
+    /// Asks first if work would be lost.
+    pub(super) fn leave(&mut self, leaving: Leaving) {
+        if self.is_unsaved() {
+            self.dialog = Some(Dialog::Question(Question::Unsaved(leaving)));
+        } else {
+            self.leave_now(leaving);
+        }
+    }
+
+    pub(super) fn leave_now(&mut self, leaving: Leaving) {
+        match leaving {
+            Leaving::New => self.start_new_job(),
+            Leaving::Open(path) => self.files.open(path),
+            Leaving::Quit => self.may_close = true,
+        }
+    }
+
+    pub(super) fn start_new_job(&mut self) {
+        let mut job = Job::default();
+        let usual = self
+            .machines
+            .all()
+            .find(|machine| self.preferences.machine.as_ref().unwrap_or(&job.machine.name) == &machine.name);
+        usual.into_iter().for_each(|machine| job.set_machine(machine));
+        self.replace_job(Project { job, settings: self.preferences.search }, None);
+    }
+
+    fn replace_job(&mut self, project: Project, path: Option<PathBuf>) {
+        self.bench = Workbench::new(project, self.waker.clone());
+        (self.saved, self.path) = (Some((self.bench.changes(), self.bench.settings)), path);
+        self.safety.forget_job();
+        self.stage.reset();
+    }
+
+    pub(super) fn save(&mut self) {
+        match self.path.clone() {
+            Some(path) => self.use_paths(Purpose::Write(Format::Project), vec![path]),
+            None => self.ask_for_path(Purpose::Write(Format::Project)),
+        }
+    }
+
+    /// Ends a run first, so that what is written is what is on view.
+    pub(super) fn export(&mut self, format: Format) {
+        self.bench.stop();
+        let job = self.bench.job();
+        let conflicts: Vec<String> = self.bench.conflicts().iter().map(|fault| fault.describe(job)).collect();
+        let left_off: Vec<String> = job.left_off().iter().map(|left| left.describe(job)).collect();
+        if conflicts.is_empty() && left_off.is_empty() {
+            self.ask_for_path(Purpose::Write(format));
+        } else {
+            self.dialog = Some(Dialog::Question(Question::ExportAnyway { format, conflicts, left_off }));
+        }
+    }
+
+    fn suggestion(&self, purpose: Purpose) -> PathBuf {
+        match purpose {
+            Purpose::Write(format) => {
+                let stem = if self.path.is_some() { self.job_name() } else { "plate".into() };
+                self.last_folder.join(format!("{stem}.{}", format.extension()))
+            }
+            _ => self.last_folder.join(""),
+        }
+    }
+
+    pub(super) fn ask_for_path(&mut self, purpose: Purpose) {
+        if self.files.has_dialogs {
+            let suggestion = self.suggestion(purpose);
+            self.files.choose(
+                purpose,
+                if matches!(purpose, Purpose::Write(_)) { suggestion } else { suggestion.join("part") },
+            );
+        } else {
+            self.ask_for_typed_path(purpose);
+        }
+    }
+
+    pub(super) fn ask_for_typed_path(&mut self, purpose: Purpose) {
+        self.dialog = Some(Dialog::Path(PathPrompt::new(purpose, &self.suggestion(purpose))));
+    }
+
+    pub(super) fn use_paths(&mut self, purpose: Purpose, mut paths: Vec<PathBuf>) {
+        let Purpose::Write(format) = purpose else { return self.load(paths) };
+        let Some(path) = paths.pop().map(|path| format.with_extension(path)) else { return self.after_saving = None };
+        self.remember_folder(&path);
+        match format {
+            Format::Project => self.files.save(self.bench.project(), path, self.bench.changes()),
+            _ => self.files.export(self.bench.project(), self.bench.last_annealing(), path),
+        }
+    }
+
+    pub(super) fn take_in(&mut self, finished: Finished, context: &egui::Context) {
+        context.request_repaint();
+        match finished {
+            Finished::Chosen(purpose, paths) => self.use_paths(purpose, paths),
+            Finished::NoDialog(purpose) => self.ask_for_typed_path(purpose),
+            Finished::Loaded(loaded) => self.add(loaded),
+            Finished::Opened(path, project) => {
+                self.preferences.remember(&path);
+                self.remember_folder(&path);
+                self.replace_job(*project, Some(path));
+                let more = std::mem::take(&mut self.after_opening);
+                self.load(more);
+            }
+            Finished::Recovered(autosave, project) => {
+                // Parts that were named on the command line may have arrived meanwhile.
+                let arrived = self.bench.job().parts().iter().map(|part| (part.clone(), None)).collect();
+                self.replace_job(*project, None);
+                self.bench.edit(Edit::AddParts(arrived));
+                self.saved = None;
+                self.safety.take_over(autosave);
+            }
+            Finished::Saved(path, changes) => {
+                self.preferences.remember(&path);
+                (self.path, self.saved) = (Some(path), Some((changes, self.bench.settings)));
+                self.after_saving.take().into_iter().for_each(|leaving| self.leave_now(leaving));
+            }
+            Finished::Exported(exported) => {
+                let lines: Vec<String> =
+                    exported.files.iter().map(|path| format!("Wrote {}", path.display())).collect();
+                self.notices.push_all(Tone::News, &lines);
+            }
+            Finished::Failed(cause) => {
+                (self.after_saving, self.may_close) = (None, false);
+                self.notices.push(Tone::Error, cause);
+            }
+        }
+    }
+
+    fn add(&mut self, Loaded { parts, platform, warnings, errors }: Loaded) {
+        self.notices.push_all(Tone::Warning, &warnings);
+        self.notices.push_all(Tone::Error, &errors);
+        let job = self.bench.job();
+        let listed =
+            platform.map(|size| Platform::rectangle(size.x, size.y)).filter(|listed| *listed != job.machine.platform);
+        let machine = listed.map(|platform| job.machine.with_plain_platform(platform, None));
+        // The operator's own choice of machine outranks a list's, as an option does on the command line.
+        let takes_platform = job.parts().is_empty() && self.preferences.machine.is_none();
+        self.bench.edit(Edit::AddParts(parts));
+        match machine {
+            Some(machine) if takes_platform => self.bench.amend(Edit::SetMachine(machine)),
+            Some(machine) => {
+                let text = format!(
+                    "The parts list is for a platform of {}. Your machine was kept.",
+                    machine.describe_volume()
+                );
+                self.notices.push(Tone::Warning, text);
+            }
+            None => {}
+        }
+    }
+}

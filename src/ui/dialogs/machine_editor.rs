@@ -1,0 +1,93 @@
+use super::{Answer, Dialog, buttons, title};
+use crate::config::MachineLibrary;
+use crate::job::{MAX_LENGTH, Machine, Platform, Technology};
+use crate::ui::widgets::{choice, number, optional, row};
+use egui::{TextEdit, Ui};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Outline {
+    Rectangular,
+    Rounded,
+    Round,
+}
+
+pub struct MachineEditor {
+    machine: Machine,
+    outline: Outline,
+}
+
+fn length(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, least: f64) {
+    row(ui, name, tooltip, |ui| ui.add(number(value, least..=MAX_LENGTH, 0.1, " mm")));
+}
+
+impl MachineEditor {
+    pub fn new(machine: Machine) -> Self {
+        let outline = match machine.platform {
+            platform if platform.is_round() => Outline::Round,
+            Platform { corner_radius: 0.0, .. } => Outline::Rectangular,
+            _ => Outline::Rounded,
+        };
+        Self { machine, outline }
+    }
+
+    pub fn show(mut self, ui: &mut Ui, library: &MachineLibrary) -> Answer {
+        title(ui, "Your own machine", 400.0);
+        let machine = &mut self.machine;
+        row(ui, "Name", "What you call it, here and after --machine", |ui| {
+            ui.add(TextEdit::singleline(&mut machine.name).desired_width(260.0))
+        });
+        row(ui, "Technology", "How it cures a layer", |ui| {
+            choice(ui, &mut machine.technology, &Technology::ALL, |kind| kind.to_string())
+        });
+        self.platform_rows(ui);
+        let machine = &mut self.machine;
+        let height = |ui: &mut Ui, height: &mut f64| ui.add(number(height, 1.0..=MAX_LENGTH, 0.5, " mm"));
+        row(ui, "Height limit", "Taller parts are left off", |ui| {
+            optional(ui, &mut machine.height, 250.0, "none", height)
+        });
+        length(ui, "Default gap", "The distance between parts that a job starts with", &mut machine.gap, 0.0);
+        length(ui, "Default margin", "The distance to the edge that a job starts with", &mut machine.margin, 0.0);
+        length(ui, "Layer", "The usual layer thickness", &mut machine.layer, 0.001);
+        ui.separator();
+        if machine.keep_outs.is_empty() {
+            ui.weak("Draw its keep-outs on the platform, with the Keep-out tool.");
+        }
+        egui::ScrollArea::vertical().max_height(84.0).show(ui, |ui| {
+            let entry = |ui: &mut Ui, words: String| {
+                egui::Sides::new().show(ui, |ui| ui.label(words), |ui| ui.button("Delete").clicked()).1
+            };
+            machine.keep_outs.retain(|keep_out| !entry(ui, keep_out.to_string()));
+        });
+        let verdict = machine.validate();
+        let replaces =
+            if library.is_own(machine.name.trim()) { "This replaces your machine of the same name." } else { " " };
+        ui.colored_label(ui.visuals().warn_fg_color, verdict.as_ref().err().map_or(replaces, String::as_str));
+        match buttons(ui, &["Save and use", "Cancel"], verdict.is_ok()) {
+            Some(0) => {
+                Answer::KeepMachine(Machine { name: machine.name.trim().into(), unverified: false, ..self.machine })
+            }
+            Some(_) => Answer::Cancel,
+            None => Answer::Show(Dialog::EditMachine(self)),
+        }
+    }
+
+    fn platform_rows(&mut self, ui: &mut Ui) {
+        let (outlines, Platform { size, corner_radius }) =
+            ([Outline::Rectangular, Outline::Rounded, Outline::Round], &mut self.machine.platform);
+        row(ui, "Platform", "Its outline from above", |ui| {
+            choice(ui, &mut self.outline, &outlines, |outline| format!("{outline:?}"))
+        });
+        if self.outline == Outline::Round {
+            length(ui, "Diameter", "Across the platform", &mut size.x, 1.0);
+            (size.y, *corner_radius) = (size.x, size.x / 2.0);
+            return;
+        }
+        length(ui, "Width", "From left to right", &mut size.x, 1.0);
+        length(ui, "Depth", "From front to back", &mut size.y, 1.0);
+        if self.outline == Outline::Rounded {
+            length(ui, "Corner radius", "At most half the shorter side", corner_radius, 0.0);
+        }
+        *corner_radius =
+            if self.outline == Outline::Rounded { corner_radius.min(size.min_element() / 2.0) } else { 0.0 };
+    }
+}

@@ -1,0 +1,161 @@
+//! Choosing, reading and writing files, all off the window's thread.
+
+use super::task::{Task, Waker};
+use crate::config::Autosave;
+use crate::formats::{self, Exported, FileError, Format, LoadProgress, Loaded, Project};
+use crate::pack::Annealing;
+use crate::words::count;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// A file dialog that closes empty this soon never opened: there is no desktop portal, and no zenity.
+const NEVER_OPENED: Duration = Duration::from_millis(600);
+
+/// What a path is being asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    AddFiles,
+    AddFolder,
+    Open,
+    Write(Format),
+}
+
+/// A piece of file work that has ended.
+pub enum Finished {
+    Chosen(Purpose, Vec<PathBuf>),
+    NoDialog(Purpose),
+    Loaded(Loaded),
+    Opened(PathBuf, Box<Project>),
+    Recovered(Autosave, Box<Project>),
+    /// With the workbench's count of changes when it began.
+    Saved(PathBuf, u64),
+    Exported(Exported),
+    Failed(String),
+}
+
+struct Pending {
+    task: Task<Finished>,
+    activity: Activity,
+}
+
+enum Activity {
+    Choosing,
+    Loading(Arc<LoadProgress>),
+    Reading,
+    Writing,
+}
+
+pub struct Files {
+    pending: Vec<Pending>,
+    /// False once the system's dialog has proved not to be there.
+    pub has_dialogs: bool,
+    waker: Waker,
+}
+
+fn or_failed(result: Result<Finished, FileError>) -> Finished {
+    result.unwrap_or_else(|error| Finished::Failed(error.to_string()))
+}
+
+impl Files {
+    pub fn new(waker: Waker) -> Self {
+        Self { pending: Vec::new(), has_dialogs: true, waker }
+    }
+
+    fn spawn(&mut self, activity: Activity, work: impl FnOnce() -> Finished + Send + 'static) {
+        self.pending.push(Pending { task: Task::spawn(&self.waker, work), activity });
+    }
+
+    pub fn poll(&mut self) -> Vec<Finished> {
+        let mut finished = Vec::new();
+        self.pending.retain(|pending| {
+            let result = pending.task.poll().map(|result| {
+                result.unwrap_or_else(|cause| Finished::Failed(format!("Working on a file ended with {cause}")))
+            });
+            let is_pending = result.is_none();
+            finished.extend(result);
+            is_pending
+        });
+        finished
+    }
+
+    /// What is going on, and how far it has come.
+    pub fn status(&self) -> Option<(String, Option<f32>)> {
+        self.pending.iter().find_map(|pending| match &pending.activity {
+            Activity::Choosing => None,
+            Activity::Loading(progress) => {
+                let (done, total) = progress.counts();
+                Some((format!("Loading {done} of {}", count(total, "file")), Some(done as f32 / total.max(1) as f32)))
+            }
+            Activity::Reading => Some(("Opening…".into(), None)),
+            Activity::Writing => Some(("Writing…".into(), None)),
+        })
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.pending.iter().any(|pending| matches!(pending.activity, Activity::Writing))
+    }
+
+    /// Opens the system's dialog, starting at `suggestion`.
+    pub fn choose(&mut self, purpose: Purpose, suggestion: PathBuf) {
+        if self.pending.iter().any(|pending| matches!(pending.activity, Activity::Choosing)) {
+            return;
+        }
+        self.spawn(Activity::Choosing, move || {
+            let (began, dialog) =
+                (Instant::now(), rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(Path::new("."))));
+            let chosen: Vec<PathBuf> = match purpose {
+                Purpose::AddFiles => {
+                    let dialog = dialog.add_filter("Parts and parts lists", &["stl", "STL", "csv", "CSV", "tsv"]);
+                    dialog.add_filter("All files", &["*"]).pick_files().unwrap_or_default()
+                }
+                Purpose::AddFolder => dialog.pick_folder().into_iter().collect(),
+                Purpose::Open => {
+                    dialog.add_filter("vatnest project", &[Project::EXTENSION]).pick_file().into_iter().collect()
+                }
+                Purpose::Write(format) => {
+                    let dialog = dialog.set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy());
+                    dialog.add_filter(format.extension(), &[format.extension()]).save_file().into_iter().collect()
+                }
+            };
+            if chosen.is_empty() && began.elapsed() < NEVER_OPENED {
+                Finished::NoDialog(purpose)
+            } else {
+                Finished::Chosen(purpose, chosen)
+            }
+        });
+    }
+
+    pub fn load(&mut self, paths: Vec<PathBuf>) {
+        let progress = Arc::new(LoadProgress::default());
+        self.spawn(Activity::Loading(progress.clone()), move || Finished::Loaded(formats::load(&paths, &progress)));
+    }
+
+    pub fn load_sample(&mut self) {
+        let parts = || formats::sample_parts().into_iter().map(|part| (part, None)).collect();
+        self.spawn(Activity::Reading, move || Finished::Loaded(Loaded { parts: parts(), ..Loaded::default() }));
+    }
+
+    pub fn open(&mut self, path: PathBuf) {
+        self.spawn(Activity::Reading, move || {
+            or_failed(Project::open(&path).map(|project| Finished::Opened(path, Box::new(project))))
+        });
+    }
+
+    pub fn recover(&mut self, autosave: Autosave) {
+        let work = move || {
+            or_failed(Project::open(autosave.path()).map(|project| Finished::Recovered(autosave, Box::new(project))))
+        };
+        self.spawn(Activity::Reading, work);
+    }
+
+    pub fn save(&mut self, project: Project, path: PathBuf, changes: u64) {
+        self.spawn(Activity::Writing, move || or_failed(project.save(&path).map(|()| Finished::Saved(path, changes))));
+    }
+
+    pub fn export(&mut self, project: Project, annealing: Annealing, path: PathBuf) {
+        self.spawn(Activity::Writing, move || {
+            or_failed(formats::export(&project, annealing, &[path]).map(Finished::Exported))
+        });
+    }
+}

@@ -1,0 +1,100 @@
+//! The job's rules and goal, and the annealer's settings.
+
+use crate::job::{Edit, Goal, Rules};
+use crate::pack::Settings;
+use crate::ui::widgets::{heading, number, optional, rotation_rows, row, whole};
+use crate::ui::workbench::Workbench;
+use egui::Ui;
+
+const MOST_SPACING: f64 = 1000.0;
+const MOST_TRANSITIONS: usize = 10_000_000;
+
+pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
+    egui::ScrollArea::vertical().show(ui, |ui| {
+        let (mut rules, mut goal) = (bench.job().rules, bench.job().goal);
+        heading(ui, "Rules");
+        if rule_rows(ui, &mut rules) {
+            bench.edit_merging(Edit::SetRules(rules));
+        }
+        ui.separator();
+        heading(ui, "Goal");
+        if goal_rows(ui, &mut goal) {
+            bench.edit_merging(Edit::SetGoal(goal));
+        }
+        ui.separator();
+        heading(ui, "Annealing");
+        let (delta_in_force, is_running) =
+            (bench.samples().last().map(|sample| sample.chain.delta), bench.run().is_some());
+        annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
+        ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
+    });
+}
+
+fn rule_rows(ui: &mut Ui, rules: &mut Rules) -> bool {
+    let mut spacing = |name, tooltip, value: &mut f64| {
+        row(ui, name, tooltip, |ui| ui.add(number(value, 0.0..=MOST_SPACING, 0.05, " mm")))
+    };
+    let mut changed = spacing("Gap", "The least distance between parts", &mut rules.gap);
+    changed |= spacing("Margin", "The least distance to the platform's edge and to keep-outs", &mut rules.margin);
+    changed |= spacing(
+        "Support allowance",
+        "Room round every part for its supports and raft, drawn as a halo",
+        &mut rules.allowance,
+    );
+    let mut rotation = Some(rules.rotation);
+    changed |= rotation_rows(ui, &mut rotation, false);
+    rules.rotation = rotation.unwrap_or(rules.rotation);
+    let holes = ui.checkbox(&mut rules.open_holes, "Put parts in holes");
+    changed | holes.on_hover_text("Small parts may stand inside the openings of larger ones").changed()
+}
+
+fn goal_rows(ui: &mut Ui, goal: &mut Goal) -> bool {
+    let tooltip = "Fill this many plates and leave the rest off; or, on auto, use as few as hold everything";
+    let limit =
+        |ui: &mut Ui| optional(ui, &mut goal.max_plates, 1, "auto", |ui, plates| ui.add(whole(plates, 1..=1000)));
+    let changed = row(ui, "Plates, at most", tooltip, limit);
+    let fill = ui.checkbox(&mut goal.fill, "Fill with copies");
+    changed | fill.on_hover_text("After the quantities asked for, Pack adds as many more copies as fit").changed()
+}
+
+fn annealing_rows(ui: &mut Ui, settings: &mut Settings, delta_in_force: Option<f64>, is_running: bool) {
+    let seconds = |ui: &mut Ui, seconds: &mut f64| ui.add(number(seconds, 0.1..=86_400.0, 0.2, " s"));
+    let tooltip = "How long to search; on auto, 10 s, or with a δ of your own until cooling ends";
+    row(ui, "Time", tooltip, |ui| optional(ui, &mut settings.seconds, Settings::DEFAULT_SECONDS, "auto", seconds));
+    let schedule = &mut settings.schedule;
+    let tooltip = "How many changes are tried at each temperature; more is more thorough";
+    row(ui, "Markov-chain length", tooltip, |ui| {
+        ui.add(whole(&mut schedule.chain_length, 1..=MOST_TRANSITIONS).speed(1.0))
+    });
+    let delta = |ui: &mut Ui, delta: &mut f64| {
+        let speed = *delta / 50.0;
+        ui.add(number(delta, 1e-6..=1e6, speed, ""))
+    };
+    let tooltip = "How fast it cools: smaller is slower and denser; on auto it fills the time";
+    row(ui, "Distance δ", tooltip, |ui| {
+        optional(ui, &mut schedule.delta, delta_in_force.unwrap_or(0.02), "auto", delta)
+    });
+    let mut acceptance = 100.0 * schedule.acceptance;
+    let tooltip = "How many changes are kept at the start, good or bad; higher shakes the plate up more";
+    if row(ui, "Initial acceptance", tooltip, |ui| {
+        ui.add_enabled(!is_running, number(&mut acceptance, 1.0..=99.9, 0.3, " %"))
+    }) {
+        schedule.acceptance = acceptance / 100.0;
+    }
+}
+
+fn expert_rows(ui: &mut Ui, settings: &mut Settings) {
+    let schedule = &mut settings.schedule;
+    let tooltip = "How many changes are tried beforehand, to find the first temperature";
+    row(ui, "Trial length", tooltip, |ui| ui.add(whole(&mut schedule.trial_length, 1..=MOST_TRANSITIONS).speed(1.0)));
+    let temperature = |ui: &mut Ui, value: &mut f64| ui.add(number(value, 1e-9..=10.0, 1e-4, ""));
+    let tooltip = "The first temperature, as a share of the platform's area; on auto the trial run sets it";
+    row(ui, "Temperature", tooltip, |ui| optional(ui, &mut schedule.first_temperature, 0.003, "auto", temperature));
+    let tooltip = "Another seed gives another layout; with a δ and no time, the same seed gives the same one";
+    row(ui, "Seed", tooltip, |ui| ui.add(whole(&mut settings.seed, 0..=i32::MAX as u64)));
+    let (usual, threads) =
+        (settings.thread_count(), |ui: &mut Ui, threads: &mut usize| ui.add(whole(threads, 1..=Settings::MAX_THREADS)));
+    row(ui, "Threads", "How many cores to use; on auto, all of them", |ui| {
+        optional(ui, &mut settings.threads, usual, "auto", threads)
+    });
+}

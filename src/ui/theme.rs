@@ -1,0 +1,137 @@
+//! Colours and sizes, by role. The two themes fill in the same names.
+
+use crate::job::PartId;
+use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, Theme, Visuals, vec2};
+
+pub const PANEL_MARGIN: i8 = 10;
+pub const ROW_HEIGHT: f32 = 40.0;
+pub const FIELD_WIDTH: f32 = 96.0;
+pub const ROUNDING: u8 = 5;
+
+pub struct Palette {
+    pub accent: Color32,
+    pub on_accent: Color32,
+    /// Behind selected rows and tabs.
+    pub accent_wash: Color32,
+    pub text: Color32,
+    pub weak_text: Color32,
+    pub panel: Color32,
+    pub field: Color32,
+    pub button: Color32,
+    pub button_hovered: Color32,
+    pub line: Color32,
+    pub backdrop: Color32,
+    pub platform: Color32,
+    pub grid: Color32,
+    pub platform_edge: Color32,
+    pub keep_out: Color32,
+    pub selected: Color32,
+    pub conflict: Color32,
+    /// Warnings, and whatever is not yet a result.
+    pub caution: Color32,
+}
+
+const fn hex(rgb: u32) -> Color32 {
+    Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
+}
+
+const DARK: Palette = Palette {
+    accent: hex(0x4c9df5),
+    on_accent: hex(0x08121f),
+    accent_wash: hex(0x25405f),
+    text: hex(0xe3e7ec),
+    weak_text: hex(0x9aa4b1),
+    panel: hex(0x20242b),
+    field: hex(0x15181d),
+    button: hex(0x30363f),
+    button_hovered: hex(0x3d4551),
+    line: hex(0x373d47),
+    backdrop: hex(0x14171b),
+    platform: hex(0x272c34),
+    grid: hex(0x323943),
+    platform_edge: hex(0x77828f),
+    keep_out: hex(0x8993a1),
+    selected: hex(0xffffff),
+    conflict: hex(0xff4d4d),
+    caution: hex(0xf0b13f),
+};
+
+const LIGHT: Palette = Palette {
+    accent: hex(0x1667c9),
+    on_accent: hex(0xffffff),
+    accent_wash: hex(0xd3e4f9),
+    text: hex(0x12161c),
+    weak_text: hex(0x515b68),
+    panel: hex(0xf6f7f9),
+    field: hex(0xffffff),
+    button: hex(0xe3e6eb),
+    button_hovered: hex(0xd4d9e0),
+    line: hex(0xd2d7de),
+    backdrop: hex(0xe4e8ed),
+    platform: hex(0xfdfdfe),
+    grid: hex(0xe6e9ee),
+    platform_edge: hex(0x6d7886),
+    keep_out: hex(0x6d7886),
+    selected: hex(0x0b1524),
+    conflict: hex(0xd81e1e),
+    caution: hex(0x9a5c00),
+};
+
+/// Paul Tol's "light" scheme, which is made to stay distinct under the common kinds of colour blindness.
+const PART_COLOURS: [Color32; 8] = [
+    hex(0x77aadd),
+    hex(0xee8866),
+    hex(0xeedd88),
+    hex(0x44bb99),
+    hex(0xffaabb),
+    hex(0x99ddff),
+    hex(0xaaaa00),
+    hex(0xbbcc33),
+];
+
+pub fn part_colour(part: PartId) -> Color32 {
+    PART_COLOURS[part.0 as usize % PART_COLOURS.len()]
+}
+
+pub fn palette(ui: &egui::Ui) -> &'static Palette {
+    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+}
+
+pub fn install(context: &egui::Context) {
+    context.set_visuals_of(Theme::Dark, visuals(Visuals::dark(), &DARK));
+    context.set_visuals_of(Theme::Light, visuals(Visuals::light(), &LIGHT));
+    context.all_styles_mut(|style| {
+        let sizes =
+            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 19.0)];
+        style.text_styles.extend(sizes.map(|(role, size)| (role, FontId::proportional(size))));
+        style.spacing.item_spacing = vec2(6.0, 5.0);
+        style.spacing.button_padding = vec2(8.0, 3.0);
+        style.spacing.interact_size.y = 22.0;
+        style.spacing.combo_width = FIELD_WIDTH;
+        style.spacing.tooltip_width = 340.0;
+        style.interaction.selectable_labels = false;
+    });
+}
+
+fn visuals(mut visuals: Visuals, palette: &Palette) -> Visuals {
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.panel, palette.panel, palette.field);
+    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) =
+        (palette.caution, palette.conflict, palette.accent);
+    (visuals.weak_text_color, visuals.window_stroke) = (Some(palette.weak_text), Stroke::new(1.0, palette.line));
+    (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.accent_wash, Stroke::new(1.0, palette.text));
+    (visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (true, false);
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.line);
+    for (state, fill) in [
+        (&mut widgets.noninteractive, palette.panel),
+        (&mut widgets.inactive, palette.button),
+        (&mut widgets.hovered, palette.button_hovered),
+        (&mut widgets.active, palette.button_hovered),
+        (&mut widgets.open, palette.button_hovered),
+    ] {
+        (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) = (fill, fill, palette.text);
+        (state.corner_radius, state.expansion) = (CornerRadius::same(ROUNDING), 0.0);
+    }
+    (widgets.hovered.bg_stroke, widgets.active.bg_stroke) = (Stroke::NONE, Stroke::new(1.0, palette.accent));
+    visuals
+}

@@ -1,0 +1,23 @@
+//! The plate from above and in 3D, and the pointer's work on it.
+
+mod flat;
+mod gesture;
+mod keep_out_tool;
+mod lens;
+mod orbit;
+mod overlay;
+mod renderer;
+mod scene;
+mod solid;
+mod sprites;
+mod stage;
+mod welcome;
+
+pub use renderer::release_gpu;
+pub use sprites::Sprites;
+pub use stage::Stage;
+
+/// The factor by which the wheel or a pinch zooms in this frame.
+fn wheel_zoom(ui: &egui::Ui) -> f64 {
+    ui.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 300.0).exp()))
+}
