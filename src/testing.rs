@@ -52,3 +52,19 @@ pub fn assert_json_holds(rewritten: &[u8], stored: &[u8]) {
     let [new, old] = [rewritten, stored].map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap());
     assert!(holds(&new, &old), "{new} does not hold {old}");
 }
+
+/// A short, repeatable annealing.
+pub fn quick_settings() -> crate::pack::Settings {
+    let schedule =
+        crate::anneal::Schedule { chain_length: 30, delta: Some(0.5), trial_length: 40, ..Default::default() };
+    crate::pack::Settings { schedule, seconds: None, seed: 1, threads: Some(2) }
+}
+
+/// Polls until `holds`. The limit is there to end a hang, and says nothing about speed.
+pub fn wait_until(mut holds: impl FnMut() -> bool) {
+    let began = std::time::Instant::now();
+    while !holds() {
+        assert!(began.elapsed().as_secs() < 120, "gave up waiting");
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+}

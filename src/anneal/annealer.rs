@@ -33,7 +33,8 @@ pub struct ChainRecord {
 }
 
 /// The temperature and the tallies of one annealing. The caller owns the walkers, one a thread, and drives it:
-/// [`Self::heat`] once, then [`Self::walk`] until a chain is full, then [`Self::cool`], until [`Self::is_frozen`].
+/// [`Self::run_trial`] and [`Self::calibrate`] unless the first temperature is given, then
+/// [`Self::walk`] until a chain is full, then [`Self::cool`], until [`Self::is_frozen`].
 #[derive(Debug)]
 pub struct Annealer {
     pub schedule: Schedule,
@@ -41,8 +42,6 @@ pub struct Annealer {
     temperature: f64,
     /// The stop rule: cooling ends at this temperature.
     frozen_temperature: f64,
-    /// σ over the temperature in recent chains.
-    usual_spread: Option<f64>,
     tallies: Vec<Tally>,
 }
 
@@ -58,18 +57,27 @@ struct Tally {
 /// Cooling always spans at least this ratio of temperatures, however cold it starts.
 const LEAST_SPAN: f64 = 2.0;
 
+/// One in so many of the trial's transitions goes to equation 4, and the rest to correcting it.
+const TRIAL_PARTS: usize = 4;
+
+/// The Metropolis criterion: a rise of Δ is within it with probability exp(−Δ / T).
+fn allowance(temperature: f64, rng: &mut Rng) -> f64 {
+    -temperature * (1.0 - rng.random::<f64>()).ln()
+}
+
 impl Annealer {
     /// `frozen_temperature` is a change of cost too small to matter.
     pub fn new(schedule: Schedule, frozen_temperature: f64, walkers: usize, rng: &mut Rng) -> Self {
         let tally = |_| Tally { rng: Rng::from_rng(rng), made: 0, accepted: 0, costs: Spread::default() };
-        let temperature = frozen_temperature * LEAST_SPAN;
+        let temperature = schedule.first_temperature.unwrap_or(frozen_temperature * LEAST_SPAN);
+        let frozen_temperature = frozen_temperature.min(temperature / LEAST_SPAN);
         let tallies = (0..walkers).map(tally).collect();
-        Self { schedule, first_temperature: temperature, temperature, frozen_temperature, usual_spread: None, tallies }
+        Self { schedule, first_temperature: temperature, temperature, frozen_temperature, tallies }
     }
 
-    /// Sets the first temperature: the operator's own, or that of a trial run on `scouts`, which accept every move.
-    pub fn heat<S: State>(&mut self, scouts: &mut [S], go_on: impl Fn() -> bool + Sync) {
-        let share = self.schedule.trial_length.div_ceil(scouts.len());
+    /// Sets the first temperature by equation 4, from a trial run on `scouts` that accepts every move.
+    pub fn run_trial<S: State>(&mut self, scouts: &mut [S], go_on: impl Fn() -> bool + Sync) {
+        let share = self.schedule.trial_length.div_ceil(TRIAL_PARTS * scouts.len());
         let scout = |(state, tally): (&mut S, &mut Tally)| {
             let mut trial = Trial::default();
             for _ in (0..share).take_while(|_| go_on()) {
@@ -77,13 +85,34 @@ impl Annealer {
             }
             trial
         };
-        let first = self.schedule.first_temperature.or_else(|| {
-            let trials: Vec<Trial> = scouts.par_iter_mut().zip(&mut self.tallies).map(scout).collect();
-            trials.into_iter().fold(Trial::default(), Trial::merged).temperature_for(self.schedule.acceptance)
-        });
-        self.temperature = first.unwrap_or(self.temperature);
-        self.first_temperature = self.temperature;
-        self.frozen_temperature = self.frozen_temperature.min(self.temperature / LEAST_SPAN);
+        let trials: Vec<Trial> = scouts.par_iter_mut().zip(&mut self.tallies).map(scout).collect();
+        let found = trials.into_iter().fold(Trial::default(), Trial::merged).temperature_for(self.schedule.acceptance);
+        self.start_at(found.unwrap_or(0.0).max(self.frozen_temperature * LEAST_SPAN));
+    }
+
+    /// Spends the rest of the trial correcting that temperature until the acceptance seen is the one asked for
+    /// (Robbins and Monro, 1951). Equation 4 goes by the mean rise, which misleads where rises differ widely.
+    pub fn calibrate<S: State>(&mut self, walkers: &mut [S], go_on: impl Fn() -> bool + Sync) {
+        let steps = self.schedule.trial_length * (TRIAL_PARTS - 1) / (TRIAL_PARTS * walkers.len());
+        let (wanted, estimate, coldest) =
+            (self.schedule.acceptance, self.temperature.ln(), (self.frozen_temperature * LEAST_SPAN).ln());
+        let correct = |(state, tally): (&mut S, &mut Tally)| {
+            let mut log_temperature = estimate;
+            for step in (0..steps).take_while(|_| go_on()) {
+                let accepted =
+                    state.transition(allowance(log_temperature.exp(), &mut tally.rng), &mut tally.rng).accepted;
+                log_temperature =
+                    (log_temperature + (wanted - f64::from(accepted)) * 8.0 / (step as f64 + 25.0)).max(coldest);
+            }
+            log_temperature
+        };
+        let found: Vec<f64> = walkers.par_iter_mut().zip(&mut self.tallies).map(correct).collect();
+        self.start_at((found.iter().sum::<f64>() / found.len() as f64).exp());
+    }
+
+    fn start_at(&mut self, temperature: f64) {
+        (self.first_temperature, self.temperature) = (temperature, temperature);
+        self.frozen_temperature = self.frozen_temperature.min(temperature / LEAST_SPAN);
     }
 
     /// Takes every walker up to `most` transitions further along the chain, and says whether that completes it.
@@ -91,7 +120,7 @@ impl Annealer {
         let (temperature, length) = (self.temperature, self.schedule.chain_length);
         walkers.par_iter_mut().zip(&mut self.tallies).for_each(|(state, tally)| {
             for _ in (0..most.min(length.saturating_sub(tally.made))).take_while(|_| go_on()) {
-                let allowance = -temperature * (1.0 - tally.rng.random::<f64>()).ln();
+                let allowance = allowance(temperature, &mut tally.rng);
                 tally.accepted += usize::from(state.transition(allowance, &mut tally.rng).accepted);
                 tally.made += 1;
                 tally.costs.record(state.cost());
@@ -108,12 +137,8 @@ impl Annealer {
         let variance = total(|tally| tally.costs.variance()) / self.tallies.len() as f64;
         let sigma = usable_spread(variance.sqrt(), self.temperature);
 
-        // The decrement goes by 1 / σ, so the harmonic mean is the one that predicts it.
-        let spread = sigma / self.temperature;
-        let usual = self.usual_spread.map_or(spread, |usual| 1.0 / (0.9 / usual + 0.1 / spread));
-        self.usual_spread = Some(usual);
         let ratio = (self.temperature / self.frozen_temperature).powf(1.0 / chains_left.max(1.0));
-        let delta = self.schedule.delta.unwrap_or_else(|| delta_for(ratio, usual));
+        let delta = self.schedule.delta.unwrap_or_else(|| delta_for(ratio, sigma / self.temperature));
 
         let record = ChainRecord { temperature: self.temperature, acceptance, delta };
         self.temperature = next_temperature(self.temperature, delta, sigma).max(self.frozen_temperature);
@@ -165,7 +190,10 @@ mod tests {
     fn anneal(schedule: Schedule, chains_allowed: usize) -> (Vec<ChainRecord>, f64) {
         let mut walkers = vec![Shuffle((0..30).map(|k| k * 7 % 30).collect()); 2];
         let mut annealer = Annealer::new(schedule, 0.1, 2, &mut Rng::seed_from_u64(1));
-        annealer.heat(&mut walkers.clone(), || true);
+        if schedule.first_temperature.is_none() {
+            annealer.run_trial(&mut walkers.clone(), || true);
+            annealer.calibrate(&mut walkers, || true);
+        }
         let mut chains = Vec::new();
         while !annealer.is_frozen() {
             while !annealer.walk(&mut walkers, 64, || true) {}
@@ -180,7 +208,7 @@ mod tests {
 
     #[test]
     fn the_first_chain_accepts_about_the_share_asked_for() {
-        for asked in [0.8, 0.9, 0.97] {
+        for asked in [0.3, 0.6, 0.9, 0.97] {
             let first = anneal(schedule(Some(10.0), asked), 0).0[0];
             assert!((first.acceptance - asked).abs() < 0.04, "asked {asked}, got {}", first.acceptance);
         }

@@ -19,7 +19,7 @@ pub struct Schedule {
 
 impl Default for Schedule {
     fn default() -> Self {
-        Self { chain_length: 100, delta: None, acceptance: 0.4, trial_length: 200, first_temperature: None }
+        Self { chain_length: 100, delta: None, acceptance: 0.4, trial_length: 400, first_temperature: None }
     }
 }
 

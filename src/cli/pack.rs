@@ -15,7 +15,8 @@ use std::time::Instant;
 const MOST_TIME_FOR_WRITING: f64 = 0.4;
 
 pub fn run(options: &PackOptions) -> Result<Status, Failure> {
-    let began = Instant::now();
+    let (began, handle) = (Instant::now(), Arc::new(Handle::default()));
+    stop_on_interrupt(handle.clone());
     // A project may be saved over itself: it holds all that it held.
     let sources = || options.inputs.iter().map(PathBuf::as_path).filter(|path| !Project::is_named_like_one(path));
     options.outputs.iter().try_for_each(|output| formats::check_destination(output, sources()))?;
@@ -23,15 +24,13 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     }
-    let Project { mut job, mut settings } = load(options)?;
+    let (Project { mut job, mut settings }, implied_strip) = load(options)?;
     machine.into_iter().for_each(|machine| job.set_machine(machine));
-    options.apply_to_job(&mut job);
+    options.apply_to_job(&mut job, implied_strip);
     options.apply_to_settings(&mut settings);
     let writing = formats::export_seconds(&job, &options.outputs);
     let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
 
-    let handle = Arc::new(Handle::default());
-    stop_on_interrupt(handle.clone());
     let status = || {
         let progress = handle.progress();
         let best = progress.best.map(|layout| {
@@ -48,7 +47,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     Ok(report(&project.job, &exported, options, began))
 }
 
-fn load(options: &PackOptions) -> Result<Project, Failure> {
+/// Also returns the depth of the strip that a benchmark instance asks for.
+fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
     let (projects, inputs): (Vec<PathBuf>, Vec<PathBuf>) =
         options.inputs.iter().cloned().partition(|path| Project::is_named_like_one(path));
     let mut project = match &projects[..] {
@@ -77,8 +77,12 @@ fn load(options: &PackOptions) -> Result<Project, Failure> {
     if let Some(size) = loaded.platform.filter(|_| projects.is_empty() && options.machine.is_none()) {
         job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
     }
+    if loaded.strip.is_some() {
+        // Benchmarks have no unit, and their parts may touch.
+        (job.rules.gap, job.rules.margin) = (0.0, 0.0);
+    }
     job.add_parts_with_locks(loaded.parts)?;
-    Ok(project)
+    Ok((project, loaded.strip))
 }
 
 /// The first Ctrl-C ends the search, which still writes its best layout. A second ends the program.
@@ -104,8 +108,9 @@ fn report(job: &Job, exported: &Exported, options: &PackOptions, began: Instant)
         began.elapsed().as_secs_f64()
     ));
     for (index, plate) in plates.iter().enumerate() {
+        let length = job.used_size(plate).map(|size| format!(", {:.2} mm long", size.x)).unwrap_or_default();
         say(&format!(
-            "  plate {}: {}, {} covered",
+            "  plate {}: {}{length}, {} covered",
             index + 1,
             count(plate.placements.len(), "part"),
             percent(job.coverage(plate))

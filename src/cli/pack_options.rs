@@ -19,7 +19,7 @@ Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct PackOptions {
-    /// STL files, folders of them, parts lists (CSV), or one saved project
+    /// STL files, folders of them, parts lists (CSV), an ESICUP instance (JSON), or one saved project
     #[arg(value_name = "INPUT", required_unless_present = "sample")]
     pub inputs: Vec<PathBuf>,
     /// Pack the built-in sample
@@ -38,6 +38,10 @@ pub struct PackOptions {
     /// A plain rectangular platform, in mm; without H there is no height limit
     #[arg(long, value_name = "WxD[xH]", value_parser = typed::dimensions, help_heading = "Platform")]
     platform: Option<(f64, f64, Option<f64>)>,
+
+    /// Place everything, from x = 0, in the least length of a strip this deep
+    #[arg(long, value_name = "DEPTH", value_parser = typed::size, conflicts_with_all = ["platform", "plates", "fill"], help_heading = "Platform")]
+    strip: Option<f64>,
 
     /// Least distance between parts [default: the machine's]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
@@ -102,7 +106,8 @@ fn output(text: &str) -> Result<PathBuf, String> {
 }
 
 impl PackOptions {
-    pub fn apply_to_job(&self, job: &mut Job) {
+    /// `implied_strip` is the depth that a benchmark instance gives.
+    pub fn apply_to_job(&self, job: &mut Job, implied_strip: Option<f64>) {
         if let Some((width, depth, height)) = self.platform {
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
@@ -115,6 +120,8 @@ impl PackOptions {
         rules.open_holes &= !self.no_holes;
         goal.max_plates = self.plates.or(goal.max_plates);
         goal.fill |= self.fill;
+        let implied_strip = implied_strip.filter(|_| self.platform.is_none() && self.machine.is_none());
+        self.strip.or(implied_strip).into_iter().for_each(|depth| job.make_strip(depth));
     }
 
     pub fn apply_to_settings(&self, settings: &mut Settings) {

@@ -19,6 +19,8 @@ struct Document<'a> {
 #[derive(Serialize)]
 struct PlateEntry<'a> {
     coverage: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<f64>,
     parts: Vec<PartEntry<'a>>,
 }
 
@@ -45,6 +47,7 @@ pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut i
     };
     let plates = job.layout.plates.iter().map(|plate| PlateEntry {
         coverage: job.coverage(plate),
+        length: job.used_size(plate).map(|size| size.x),
         parts: plate.placements.iter().map(|placement| part_entry(placement, plate.holds_fast(placement))).collect(),
     });
     let unplaced = job.left_off().into_iter().map(|left| Unplaced {

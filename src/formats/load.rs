@@ -1,5 +1,6 @@
 //! From paths to parts: folders and parts lists are opened out, then the meshes are read in parallel.
 
+use super::esicup::{self, Piece};
 use super::parts_list::{self, Row, Source};
 use super::{FileError, atomic::folder_of, stl};
 use crate::geometry::{Mesh, Pose, primitives};
@@ -37,6 +38,8 @@ pub struct Loaded {
     pub parts: Vec<(Part, Option<Pose>)>,
     /// The first that a parts list gave.
     pub platform: Option<DVec2>,
+    /// The depth of the strip that a benchmark instance asks for.
+    pub strip: Option<f64>,
     pub warnings: Vec<FileError>,
     pub errors: Vec<FileError>,
 }
@@ -61,7 +64,7 @@ struct Request {
     row: Option<Row>,
 }
 
-/// Loads mesh files, folders of them, and parts lists. Parts come in the order of `paths`.
+/// Loads mesh files, folders of them, parts lists and benchmark instances.
 pub fn load(paths: &[PathBuf], progress: &LoadProgress) -> Loaded {
     let mut loaded = Loaded::default();
     let mut requests = Vec::new();
@@ -94,6 +97,16 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 fn open_out(path: &Path, loaded: &mut Loaded) -> Result<Vec<Request>, String> {
     if path.is_dir() {
         return Ok(meshes_in(path)?.into_iter().map(|path| Request { path, row: None }).collect());
+    } else if has_extension(path, &["json"]) {
+        let instance = esicup::read(&read_bytes(path, MAX_LIST_BYTES)?)?;
+        let part = |Piece { name, quantity, rotation, outline }: Piece| {
+            let part = part_of(name.clone(), primitives::extrude(&outline, FLAT_PART_HEIGHT), 1.0)
+                .map_err(|cause| format!("item {name}: {cause}"))?;
+            Ok((Part { quantity, rotation: Some(rotation), ..part }, None))
+        };
+        loaded.parts.extend(instance.pieces.into_iter().map(part).collect::<Result<Vec<_>, String>>()?);
+        loaded.strip = loaded.strip.or(Some(instance.depth));
+        return Ok(Vec::new());
     } else if !has_extension(path, &["csv", "tsv", "txt"]) {
         return Ok(vec![Request { path: path.to_owned(), row: None }]);
     }

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod error;
+mod esicup;
 mod export;
 mod layout_json;
 mod load;

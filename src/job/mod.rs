@@ -13,7 +13,7 @@ mod rules;
 mod slide;
 mod validate;
 
-pub use check::{Breach, Fault, TOLERANCE, check, check_plate};
+pub use check::{Fault, TOLERANCE, check, check_plate};
 pub use edit::Edit;
 pub use fit::{fitting_angles, misfit};
 pub use history::History;
@@ -28,6 +28,7 @@ pub use validate::LEAST_SIZE;
 
 use crate::geometry::{Outline, Pose};
 use crate::words::count;
+use glam::DVec2;
 use rustc_hash::FxHashSet;
 
 /// The most copies that one job may hold.
@@ -140,10 +141,46 @@ impl Job {
         if self.holes_open(part) { part.model.footprint() } else { part.model.filled_footprint() }
     }
 
-    /// The area of the true footprints on a plate over the platform's.
+    /// The area of the true footprints on a plate over the platform's, or over the strip that it takes.
     pub fn coverage(&self, plate: &Plate) -> f64 {
         let area = plate.placements.iter().fold(0.0, |sum, placed| sum + self.part(placed.copy.part).model.area());
-        area / self.machine.platform.area()
+        area / self.used_size(plate).map_or(self.machine.platform.area(), DVec2::element_product)
+    }
+
+    /// Where the goal is the shortest length: the piece of the platform that the plate takes, margin included.
+    pub fn used_size(&self, plate: &Plate) -> Option<DVec2> {
+        let end = |placed: &Placement| {
+            let part = self.part(placed.copy.part);
+            let corners = part.model.hull().iter().copied().map(placed.pose.mapping());
+            corners.fold(0.0, |end, corner| corner.x.max(end)) + self.allowance_of(part) + self.rules.margin
+        };
+        self.goal
+            .shortest
+            .then(|| self.machine.platform.size.with_x(plate.placements.iter().map(end).fold(LEAST_SIZE, f64::max)))
+    }
+
+    /// Makes the platform a strip of this depth, long enough for any sensible layout, and the goal its length.
+    pub fn make_strip(&mut self, depth: f64) {
+        let room = |part: &Part| 2.0 * (part.model.radius() + self.allowance_of(part)) + self.rules.gap;
+        let boxes = |part: &Part| {
+            let clear = self.rules.gap + 2.0 * self.allowance_of(part);
+            f64::from(part.quantity) * (part.model.size().truncate() + clear).element_product()
+        };
+        let in_a_row: f64 = self.parts.iter().map(|part| f64::from(part.quantity) * room(part)).sum();
+        let in_rows =
+            3.0 * self.parts.iter().map(boxes).sum::<f64>() / (depth - 2.0 * self.rules.margin).max(LEAST_SIZE);
+        let longest = self.parts.iter().map(room).fold(0.0, f64::max);
+        let obstacles = self.keep_outs.iter().map(|keep_out| keep_out.outline().bounds().max.x);
+        let taken = self
+            .layout
+            .placements()
+            .map(|placed| placed.pose.position.x + longest)
+            .chain(obstacles)
+            .fold(0.0, f64::max);
+        let length =
+            (taken + in_a_row.min(in_rows + 2.0 * longest) + 2.0 * self.rules.margin + 1.0).ceil().min(MAX_LENGTH);
+        self.machine = self.machine.with_plain_platform(Platform::rectangle(length, depth), None);
+        self.goal = Goal { max_plates: Some(1), fill: false, shortest: true };
     }
 
     /// The copies that were asked for and are on no plate.

@@ -93,10 +93,6 @@ impl Model {
         &self.mesh
     }
 
-    pub fn model_from_source(&self) -> DAffine3 {
-        self.model_from_source
-    }
-
     pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
         let turn = pose.turn();
         let about_z = DMat3::from_cols(turn.extend(0.0), turn.perp().extend(0.0), DVec3::Z);

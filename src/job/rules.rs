@@ -28,6 +28,8 @@ pub struct Goal {
     pub max_plates: Option<usize>,
     /// Add further copies, after those asked for, to the plates in use.
     pub fill: bool,
+    /// Where everything is on one plate, make it reach as little as possible from the left edge.
+    pub shortest: bool,
 }
 
 /// How a part may be turned about z.

@@ -46,6 +46,8 @@ pub struct Progress {
     /// The number of the revision of the job that the layouts belong to.
     pub revision: u64,
     pub phase: Phase,
+    /// It has heard of a pause, and waits.
+    pub is_resting: bool,
     /// From 0 to 1.
     pub fraction: f64,
     pub annealing: Annealing,
@@ -126,9 +128,11 @@ impl Handle {
     pub(super) fn attend(&self) -> Mail {
         let (since, orders) = (Instant::now(), lock(&self.orders));
         let was_paused = orders.paused;
+        self.report(|progress| progress.is_resting = was_paused);
         let must_wait = |orders: &mut Orders| orders.paused && orders.revision.is_none() && !self.is_stopped();
         let mut orders = self.woken.wait_while(orders, must_wait).unwrap_or_else(PoisonError::into_inner);
         self.called.store(orders.paused, Relaxed);
+        self.report(|progress| progress.is_resting = false);
         let paused_for = if was_paused { since.elapsed() } else { Duration::ZERO };
         Mail { paused_for, settings: orders.settings.take(), revision: orders.revision.take() }
     }

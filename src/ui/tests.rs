@@ -1,1 +1,241 @@
+//! The window, worked by label and by pointer as an operator would, with no display.
 
+use super::app::App;
+use crate::formats::Project;
+use crate::job::{KeepOut, Placement, check};
+use crate::testing::wait_until;
+use egui::accesskit::Role;
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui_kittest::{Harness, kittest::Queryable};
+use glam::{DVec2, dvec2};
+use std::path::Path;
+
+pub struct Window(pub Harness<'static, App>);
+
+impl Window {
+    pub fn open(config_folder: &Path) -> Self {
+        let folder = config_folder.to_owned();
+        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02).allow_missing_glyphs();
+        let mut window = Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, Some(folder))));
+        window.0.state_mut().files.has_dialogs = false;
+        window
+    }
+
+    /// With more parts than one plate can hold, so that a run lasts until it is stopped.
+    fn with_sample(config_folder: &Path) -> Self {
+        let mut window = Self::open(config_folder);
+        window.click("Load sample");
+        window.until(|app| !app.bench.job().parts().is_empty());
+        window.set("Gap", "6");
+        window.set("Time", "1 h");
+        window.until_idle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    pub fn until(&mut self, holds: impl Fn(&App) -> bool) {
+        wait_until(|| {
+            self.0.step();
+            holds(self.app())
+        });
+        self.0.run_steps(2);
+    }
+
+    pub fn until_idle(&mut self) {
+        self.until(|app| !app.bench.is_busy() && app.files.status().is_none());
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_by_label(label).click();
+        self.0.run_steps(3);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.0.run_steps(3);
+    }
+
+    fn enter(&mut self, text: &str) {
+        self.press(Modifiers::COMMAND, Key::A);
+        self.0.event(Event::Text(text.into()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn set(&mut self, label: &str, text: &str) {
+        self.0.get_by_role_and_label(Role::SpinButton, label).click();
+        self.0.run_steps(3);
+        self.enter(text);
+    }
+
+    fn on_screen(&self, point: DVec2) -> Pos2 {
+        self.app().stage.flat.lens.unwrap().to_screen(point)
+    }
+
+    fn button(&mut self, at: DVec2, pressed: bool) {
+        let pos = self.on_screen(at);
+        self.0.event(Event::PointerMoved(pos));
+        self.0.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+        self.0.run_steps(2);
+    }
+
+    fn drag(&mut self, from: DVec2, to: DVec2) {
+        self.button(from, true);
+        for share in [0.3, 0.7, 1.0] {
+            self.0.event(Event::PointerMoved(self.on_screen(from.lerp(to, share))));
+            self.0.step();
+        }
+        self.button(to, false);
+    }
+
+    /// A part on view that has material at its centre, to be grabbed there.
+    fn solid_part(&self, other_than: Option<Placement>) -> Placement {
+        let bench = &self.app().bench;
+        let is_solid = |placed: &&Placement| bench.job().part(placed.copy.part).model.footprint().contains(DVec2::ZERO);
+        *bench
+            .shown_placements()
+            .iter()
+            .filter(is_solid)
+            .find(|placed| Some(placed.copy) != other_than.map(|other| other.copy))
+            .unwrap()
+    }
+
+    fn locked(&self) -> Vec<Placement> {
+        self.app().bench.job().layout.placements().copied().filter(|placed| placed.locked).collect()
+    }
+}
+
+#[test]
+fn load_pack_lock_during_the_run_change_delta_and_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.click("Pack");
+    window.until(|app| app.bench.samples().len() > 1);
+    window.0.get_by_label_contains("Not a result yet");
+
+    // Paused only to aim: the part must hold still while the pointer comes to it.
+    window.click("Pause");
+    window.click("Best");
+    window.until(|app| app.bench.run().is_some_and(|run| run.progress.is_resting));
+    let part = window.solid_part(None);
+    let target =
+        if part.pose.position.distance(dvec2(125.0, 125.0)) > 30.0 { dvec2(125.0, 125.0) } else { dvec2(70.0, 70.0) };
+    window.drag(part.pose.position, target);
+    window.click("Resume");
+    let (lock, chains) = (window.locked()[0], window.app().bench.samples().len());
+    assert!(lock.copy == part.copy && lock.pose.position.distance(target) < 0.01);
+    window.until(|app| app.bench.samples().len() > chains + 1);
+
+    window.set("Distance δ", "0,0005");
+    window.until(|app| app.bench.samples().last().is_some_and(|sample| sample.chain.delta == 0.0005));
+    window.click("Stop");
+    window.until_idle();
+    assert_eq!((window.locked(), check(window.app().bench.job())), (vec![lock], vec![]));
+
+    window.click("Export");
+    window.0.get_by_label_contains("JSON").click();
+    window.0.run_steps(4);
+    window.enter(folder.path().join("out").to_str().unwrap());
+    window.until_idle();
+    let written: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(folder.path().join("out.json")).unwrap()).unwrap();
+    let locked = written["plates"][0]["parts"].as_array().unwrap().iter().filter(|part| part["locked"] == true);
+    assert_eq!((locked.count(), &written["annealing"]["delta"]), (1, &serde_json::json!(0.0005)));
+
+    window.click(&format!("Unlock {}", window.app().bench.job().part(lock.copy.part).name));
+    assert_eq!(window.locked(), []);
+}
+
+#[test]
+fn stop_straight_after_pack_leaves_a_valid_layout() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.click("Pack");
+    window.click("Stop");
+    window.until_idle();
+    let job = window.app().bench.job();
+    assert!(check(job).is_empty() && !job.layout.plates.is_empty() && window.app().bench.runs().len() == 1);
+}
+
+#[test]
+fn export_names_conflicting_locks_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let mut dropped = None;
+    for _ in 0..2 {
+        let part = window.solid_part(dropped);
+        window.drag(part.pose.position, dvec2(120.0, 120.0));
+        window.until_idle();
+        dropped = Some(part);
+    }
+    let names: Vec<String> =
+        window.locked().iter().map(|placed| window.app().bench.job().part(placed.copy.part).name.clone()).collect();
+    window.press(Modifiers::COMMAND, Key::E);
+    window.0.get_by_label(&format!("{} is too close to {} on plate 1", names[0], names[1]));
+    window.click("Cancel");
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.until_idle();
+    assert!(window.app().bench.conflicts().is_empty() && window.locked().len() == 1);
+}
+
+#[test]
+fn a_bad_file_is_named_and_the_others_load() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("bad.stl"), "").unwrap();
+    std::fs::write(folder.path().join("good.csv"), "name,width,height\nlid,30,20").unwrap();
+    let mut window = Window::open(folder.path());
+    window.0.state_mut().load(vec![folder.path().join("bad.stl"), folder.path().join("good.csv")]);
+    window.until_idle();
+    window.0.get_by_label_contains("bad.stl: the file is empty");
+    window.click("Part lid");
+    window.press(Modifiers::NONE, Key::F2);
+    window.enter("cover");
+    window.set("Quantity of cover", "3");
+    window.until_idle();
+    assert_eq!(window.app().bench.job().layout.placements().count(), 3);
+}
+
+#[test]
+fn a_dead_spot_kept_with_the_machine_is_avoided_after_a_restart() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.click("Keep-out");
+    window.click("For every job on this machine");
+    window.click("Keep-out");
+    window.click("Draw a circle");
+    window.drag(dvec2(125.0, 125.0), dvec2(140.0, 125.0));
+    eframe::App::on_exit(window.0.state_mut(), None);
+    drop(window);
+
+    let mut window = Window::open(folder.path());
+    window.click("Discard");
+    window.click("Load sample");
+    window.until(|app| !app.bench.job().layout.plates.is_empty());
+    let job = window.app().bench.job();
+    assert_eq!(job.machine.keep_outs, [KeepOut::Circle { centre: dvec2(125.0, 125.0), radius: 15.0 }]);
+    let covers_it = |placed: &Placement| {
+        job.part(placed.copy.part).model.footprint().contains(placed.pose.inverse_mapping()(dvec2(125.0, 125.0)))
+    };
+    assert!(check(job).is_empty() && !job.layout.placements().any(covers_it));
+}
+
+#[test]
+fn leaving_unsaved_work_asks_first_and_can_save_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let (job, path) = (window.app().bench.job().clone(), folder.path().join("monday.vatnest"));
+    window.press(Modifiers::COMMAND, Key::N);
+    window.click("Save");
+    window.enter(path.to_str().unwrap());
+    window.until(|app| app.bench.job().parts().is_empty());
+    assert!(Project::open(&path).unwrap().job == job);
+
+    window.click("File");
+    window.0.get_by_label_contains("Open recent").click();
+    window.0.run_steps(3);
+    window.click("monday.vatnest");
+    window.until_idle();
+    assert!(*window.app().bench.job() == job);
+}

@@ -104,7 +104,7 @@ pub fn install(context: &egui::Context) {
         let sizes =
             [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 19.0)];
         style.text_styles.extend(sizes.map(|(role, size)| (role, FontId::proportional(size))));
-        style.spacing.item_spacing = vec2(6.0, 5.0);
+        style.spacing.item_spacing = vec2(6.0, 4.0);
         style.spacing.button_padding = vec2(8.0, 3.0);
         style.spacing.interact_size.y = 22.0;
         style.spacing.combo_width = FIELD_WIDTH;

@@ -62,7 +62,11 @@ pub fn optional<T: Copy + PartialEq>(
     field: impl FnOnce(&mut Ui, &mut T) -> Response,
 ) -> Response {
     let (mut shown, mut is_left) = (value.unwrap_or(usual), value.is_none());
-    let mut response = field(ui, &mut shown);
+    let dimmed = |ui: &mut Ui| {
+        ui.multiply_opacity(if is_left { 0.45 } else { 1.0 });
+        field(ui, &mut shown)
+    };
+    let mut response = ui.scope(dimmed).inner;
     if response.changed() {
         *value = Some(shown);
     }
@@ -124,4 +128,10 @@ pub fn focus_and_select(ui: &Ui, field: egui::Id, text: &str) {
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
     state.store(ui.ctx(), field);
     ui.memory_mut(|memory| memory.request_focus(field));
+}
+
+/// The least of …, 0.5, 1, 2, 5, 10, … that is not below `least`.
+pub fn round_up(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&round| round >= least).unwrap_or(10.0 * decade)
 }

@@ -37,6 +37,11 @@ impl Demand {
         }
     }
 
+    /// These counts and no others.
+    pub fn exactly(problem: &Problem, counts: &[u32]) -> Self {
+        Self { least: counts.to_vec(), most: counts.to_vec(), ..Self::new(problem, counts, counts, false) }
+    }
+
     /// What the copy that brings a part's count to `count` is worth, in mm².
     pub fn worth(&self, kind: usize, count: u32) -> f64 {
         if count <= self.asked[kind] { self.worth[kind] } else { self.filling_worth[kind] }
@@ -67,8 +72,8 @@ pub struct Score {
     by_priority: Vec<f64>,
     plates_saved: isize,
     filling_area: f64,
-    /// Negative: the less is on the last plate, the more room for the next job.
-    last_plate_area: f64,
+    /// Negative: the less is on the last plate, the more room for the next job. On a strip, the length.
+    last_plate_load: f64,
 }
 
 impl Score {
@@ -90,7 +95,13 @@ impl Score {
             by_priority: by_priority.into_values().rev().collect(),
             plates_saved: -(beds.len() as isize),
             filling_area,
-            last_plate_area: -last.map_or(0.0, |bed| problem.area_on(bed)).round(),
+            last_plate_load: -last.map_or(0.0, |bed| {
+                if problem.job.goal.shortest && beds.len() == 1 {
+                    problem.length_of(bed)
+                } else {
+                    problem.area_on(bed).round()
+                }
+            }),
         }
     }
 }

@@ -15,6 +15,9 @@ use glam::Vec2;
 /// A part with this many copies to place is also tried as a grid.
 const GRID_COPIES: u32 = 2;
 
+/// See [`Search::gravity`].
+const GRAVITY: Vec2 = Vec2::new(2.0, 8.0);
+
 pub struct Greedy<'a> {
     pub problem: &'a Problem,
     pub placer: &'a mut Placer,
@@ -73,7 +76,7 @@ impl Greedy<'_> {
         let Some(&largest) = order.first() else { return };
 
         let mut attempts = Vec::new();
-        if missing[largest] >= GRID_COPIES && bed.movable().is_empty() {
+        if missing[largest] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
             let (mut gridded, mut left) = (bed.clone(), missing.to_vec());
             grid::lay(problem, &mut gridded, self.placer, largest, left[largest]);
             left[largest] -= gridded.movable().len() as u32;
@@ -119,8 +122,9 @@ impl Greedy<'_> {
     pub fn insert(&mut self, bed: &mut Bed, item: Item) -> bool {
         let (angles, candidates) = if self.clock.is_pressing() { (4, 1) } else { (16, 2) };
         let anywhere = Search::everywhere(bed, angles, candidates);
+        let along_strip = Vec2::new(GRAVITY.y * (bed.size.x / bed.size.y) as f32, GRAVITY.x);
         let at_the_front =
-            Search { gravity: Vec2::new(crate::k!("GX", 2.0) as f32, crate::k!("GY", 8.0) as f32), ..anywhere };
+            Search { gravity: if self.problem.job.goal.shortest { along_strip } else { GRAVITY }, ..anywhere };
         // An empty bed that refuses a part has the last word, so it gets a thorough search.
         let last_resort = self.problem.parts_on(bed).next().is_none().then(|| Search::everywhere(bed, usize::MAX, 24));
         let mut searches = [at_the_front, anywhere].into_iter().chain(last_resort);

@@ -4,14 +4,17 @@
 mod bed;
 mod block;
 mod clock;
+mod cooling;
 mod demand;
 mod exact;
 mod greedy;
 mod grid;
 mod harden;
+mod harvest;
 mod lbfgs;
 mod moves;
 mod overlap;
+mod patch;
 mod placer;
 mod probe;
 #[cfg(target_arch = "x86_64")]

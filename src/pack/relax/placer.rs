@@ -15,7 +15,7 @@ use rand::RngExt;
 pub struct Search {
     /// The part's origin is to be within `reach` of `centre` along each axis.
     pub centre: DVec2,
-    pub reach: f64,
+    pub reach: DVec2,
     pub angles: usize,
     pub candidates: usize,
     /// A pose to stay away from.
@@ -25,12 +25,12 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn near(centre: DVec2, reach: f64, angles: usize, candidates: usize) -> Self {
+    pub fn near(centre: DVec2, reach: DVec2, angles: usize, candidates: usize) -> Self {
         Self { centre, reach, angles, candidates, shunned: None, gravity: Vec2::ZERO }
     }
 
     pub fn everywhere(bed: &Bed, angles: usize, candidates: usize) -> Self {
-        Self::near(bed.size / 2.0, bed.size.max_element(), angles, candidates)
+        Self::near(bed.size / 2.0, bed.size, angles, candidates)
     }
 }
 
@@ -50,7 +50,10 @@ impl Placer {
     /// The least crowded poses for a part of this kind, best first.
     pub fn scan(&mut self, problem: &Problem, bed: &Bed, kind: usize, search: Search, rng: &mut Rng) -> &[(u16, Pose)] {
         let cells = |length: f64| (length / problem.raster_cell).ceil() as i32;
-        let window = Window::around(Raster::cell_at(problem, search.centre), IVec2::splat(cells(search.reach)));
+        let window = Window::around(
+            Raster::cell_at(problem, search.centre),
+            IVec2::from_array(search.reach.to_array().map(cells)),
+        );
         self.raster.show(problem, bed);
         self.scanner.read(&self.raster, window, cells(problem.kinds[kind].reach) + 1);
         self.choose_angles(problem, kind, search.angles, rng);

@@ -54,7 +54,9 @@ impl Problem {
     pub fn new(job: &Job, earlier: Option<&Self>) -> Self {
         let (scale, half_gap, platform) = (scale_of(job), job.rules.gap / 2.0, job.machine.platform);
         let edge_halo = job.rules.margin - half_gap;
-        let raster_cell = (crate::k!("CELL", RASTER_CELL) * scale.unit).max(platform.size.max_element() / 1000.0);
+        let raster_cell = (crate::k!("CELL", RASTER_CELL) * scale.unit)
+            .max(platform.area().sqrt() / 1000.0)
+            .max(platform.size.max_element() / 20_000.0);
         let known: FxHashMap<_, _> = (earlier.iter().filter(|earlier| earlier.scale == scale))
             .flat_map(|earlier| {
                 earlier
@@ -118,6 +120,24 @@ impl Problem {
 
     pub fn area_on(&self, bed: &Bed) -> f64 {
         self.parts_on(bed).map(|(_, item)| self.kinds[item.kind].area).sum()
+    }
+
+    /// How long a platform the bed's parts need.
+    pub fn length_of(&self, bed: &Bed) -> f64 {
+        self.length_for(self.parts_on(bed).map(|(_, item)| item))
+    }
+
+    /// The same for the fixed parts alone.
+    pub fn least_length(&self, bed: &Bed) -> f64 {
+        self.length_for(self.parts_on(bed).map(|(_, item)| item).filter(|item| item.fixed))
+    }
+
+    fn length_for<'a>(&self, items: impl Iterator<Item = &'a Item>) -> f64 {
+        let end = |item: &Item| {
+            let kind = &self.kinds[item.kind];
+            item.position().x + kind.shape.bounds_at(item.turn()).max.x + kind.halo + self.edge_halo
+        };
+        items.map(end).fold((2.0 * self.corner_radius).max(self.unit), f64::max).min(self.job.machine.platform.size.x)
     }
 
     /// How many of each part lie on the beds.
@@ -235,7 +255,7 @@ fn scale_of(job: &Job) -> Scale {
     let copies: f64 = placeable().map(|part| f64::from(part.quantity.max(1))).sum();
     let hulls: f64 = placeable().map(|part| ring_area(part.model.hull()) * f64::from(part.quantity.max(1))).sum();
     let typical_side =
-        (hulls / copies.max(1.0)).sqrt().clamp(platform.size.max_element() / 2000.0, platform.size.max_element());
+        (hulls / copies.max(1.0)).sqrt().clamp(platform.area().sqrt() / 2000.0, platform.size.max_element());
     // No piece grown by the gap has less area than the disc of its own area grown by the gap.
     let pieces = parts.iter().flat_map(|part| &part.model.footprint().polygons);
     let least_piece = pieces.map(|piece| ring_area(&piece.outer).max(0.0)).fold(f64::INFINITY, f64::min);

@@ -2,12 +2,13 @@
 
 use super::bed::{Bed, Item};
 use super::clock::Clock;
+use super::cooling::{self, Cooling, Ending};
 use super::demand::{Score, wanted};
 use super::exact::{certify, offenders};
 use super::greedy::Greedy;
 use super::placer::Placer;
 use super::problem::Problem;
-use super::stage::{Cooling, Ending, Stage};
+use super::stage::Stage;
 use crate::anneal::Rng;
 use crate::job::{Fault, Job, Layout, Reason, check_plate};
 use crate::pack::{Annealing, Handle, Outcome, Sample, Settings, Start};
@@ -116,10 +117,10 @@ impl Run<'_> {
             (self.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
         let share_of_time = if fill { 0.5 } else { 1.0 };
         while let Some(stage) = Stage::for_quantities(problem, &self.best) {
-            if fill && (stage.has_no_spare() || self.best.len() as f64 <= platforms_needed) {
+            if fill && (stage.spare.is_none() || self.best.len() as f64 <= platforms_needed) {
                 break;
             }
-            match stage.anneal(self, share_of_time) {
+            match cooling::anneal(&stage, self, share_of_time) {
                 Ending::Revised(revision, job) => return Some((revision, *job)),
                 Ending::Solved => {}
                 Ending::Cooled => {
@@ -128,11 +129,13 @@ impl Run<'_> {
                 }
             }
         }
-        if !fill {
-            return None;
-        }
-        self.fill(problem);
-        match Stage::for_filling(problem, &self.best)?.anneal(self, 1.0) {
+        let last_stage = if fill {
+            self.fill(problem);
+            Stage::for_filling(problem, &self.best)
+        } else {
+            Stage::for_length(problem, &self.best).filter(|_| problem.job.goal.shortest && !self.clock.is_over())
+        };
+        match cooling::anneal(&last_stage?, self, 1.0) {
             Ending::Revised(revision, job) => Some((revision, *job)),
             Ending::Solved | Ending::Cooled => None,
         }

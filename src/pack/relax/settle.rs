@@ -11,7 +11,7 @@ use glam::DVec2;
 /// What a contact costs, in units², and its derivative by the overlap's energy. It grows with the square of a shallow
 /// depth, which settles smoothly, and in step with a deep one, so that one misfit does not outweigh all else.
 pub fn strain_of(problem: &Problem, energy: f64) -> (f64, f64) {
-    let knee = crate::k!("KNEE", 1.0);
+    let knee = crate::k!("KNEE", 3.0);
     let per_unit = (problem.unit * problem.unit).recip();
     let root = (energy * per_unit + knee * knee).sqrt();
     (2.0 * knee * (root - knee), knee / root * per_unit)
@@ -55,10 +55,30 @@ struct Scene {
     slots: Vec<usize>,
     /// For each item, a bound on how far any of its points has travelled.
     odometers: Vec<f64>,
+    end_odometer: f64,
     starts: Vec<Pose>,
+    end: Option<End>,
+}
+
+/// The far end of a strip, as one more variable. Moving it stretches all positions alike, which spares
+/// the minimiser from passing a push down the whole strip contact by contact.
+#[derive(Clone, Copy, Debug)]
+struct End {
+    /// The strain that a millimetre of length is worth.
+    pressure: f64,
+    start: f64,
+    least: f64,
+    most: f64,
 }
 
 impl Settler {
+    /// Settles every movable item and the bed's length with them, each millimetre of which costs `pressure`.
+    pub fn squeeze(&mut self, problem: &Problem, bed: &mut Bed, pressure: f64, effort: Effort) {
+        let (active, most): (Vec<usize>, _) = (bed.movable().collect(), problem.job.machine.platform.size.x);
+        self.scene.end = Some(End { pressure, start: bed.size.x, least: problem.least_length(bed), most });
+        self.settle(problem, bed, &active, effort);
+    }
+
     /// Moves the `active` items, brings their contacts up to date, and returns the strain of the whole bed.
     pub fn settle(&mut self, problem: &Problem, bed: &mut Bed, active: &[usize], effort: Effort) -> f64 {
         bed.certified &= effort.steps == 0;
@@ -67,7 +87,7 @@ impl Settler {
         let elsewhere = bed.strain();
 
         self.variables.clear();
-        self.variables.resize(3 * active.len(), 0.0);
+        self.variables.resize(3 * active.len() + usize::from(self.scene.end.is_some()), 0.0);
         let (mut steps, mut previous, mut recent_gain) = (0, f64::INFINITY, f64::INFINITY);
         let go_on = |strain: f64| {
             let gain = previous - strain;
@@ -80,7 +100,8 @@ impl Settler {
         self.lbfgs.minimise(&mut self.variables, LONGEST_STEP * problem.unit, strain, go_on);
 
         let shift = |at: &[f64]| DVec2::new(at[0], at[1]).length();
-        if self.variables.chunks(3).any(|at| shift(at) > NEIGHBOURHOOD / 2.0 * problem.unit) {
+        self.scene.end = None;
+        if self.variables.chunks_exact(3).any(|at| shift(at) > NEIGHBOURHOOD / 2.0 * problem.unit) {
             return self.settle(problem, bed, active, Effort { steps: 0, ..effort });
         }
         let touching = self.scene.pairs.iter().filter(|pair| pair.strain > 0.0);
@@ -104,6 +125,7 @@ impl Scene {
         self.slots.resize(bed.items.len(), STILL);
         self.odometers.clear();
         self.odometers.resize(bed.items.len(), 0.0);
+        self.end_odometer = 0.0;
         self.starts.clear();
         self.pairs.clear();
         let reach = |item: &Item| problem.kinds[item.kind].reach;
@@ -134,20 +156,27 @@ impl Scene {
         at: &[f64],
         gradient: &mut [f64],
     ) -> f64 {
+        let (length, stretch) = self.end.map_or((bed.size.x, 0.0), |end| {
+            let length = (end.start + at[at.len() - 1]).min(end.most).max(end.least);
+            (length, length / end.start - 1.0)
+        });
+        let end_travel = (length - std::mem::replace(&mut bed.size.x, length)).abs();
+        self.end_odometer += end_travel;
         for ((&index, start), at) in active.iter().zip(&self.starts).zip(at.chunks(3)) {
             let item = &mut bed.items[index];
             let kind = &problem.kinds[item.kind];
             let degrees = start.degrees + (at[2] * kind.radians_per_mm).to_degrees();
-            let pose = Pose { position: start.position + DVec2::new(at[0], at[1]), degrees };
+            let pose =
+                Pose { position: start.position + DVec2::new(at[0] + stretch * start.position.x, at[1]), degrees };
             let turned = (degrees - item.pose().degrees).abs().to_radians();
             self.odometers[index] += pose.position.distance(item.position()) + turned * kind.shape.radius;
             item.move_to(pose);
         }
         gradient.fill(0.0);
-        let mut total = 0.0;
+        let (mut total, mut by_length) = (0.0, 0.0);
         for pair in &mut self.pairs {
             let [a, b] = pair.items;
-            let travelled = self.odometers[a] + self.odometers.get(b).unwrap_or(&0.0);
+            let travelled = self.odometers[a] + self.odometers.get(b).unwrap_or(&self.end_odometer);
             if travelled < pair.apart_until {
                 continue;
             }
@@ -160,6 +189,7 @@ impl Scene {
                 let (strain, by_energy) = strain_of(problem, overlap.energy);
                 pair.strain = strain;
                 total += strain;
+                by_length += if b == EDGE { overlap.gradients[1].x * by_energy } else { 0.0 };
                 for (item, slope) in pair.items.into_iter().zip(overlap.gradients) {
                     if let Some(&slot) = self.slots.get(item).filter(|&&slot| slot != STILL) {
                         gradient[slot] += slope.x * by_energy;
@@ -168,6 +198,20 @@ impl Scene {
                     }
                 }
             }
+        }
+        if let Some(end) = self.end {
+            let by_stretch: f64 = self
+                .starts
+                .iter()
+                .zip(gradient.chunks_exact(3))
+                .map(|(start, slope)| start.position.x * slope[0])
+                .sum();
+            let (slope, wanted) = (end.pressure + by_length + by_stretch / end.start, end.start + at[at.len() - 1]);
+            let is_blocked =
+                wanted != length || (length <= end.least && slope > 0.0) || (length >= end.most && slope < 0.0);
+            gradient[at.len() - 1] = if is_blocked { 0.0 } else { slope };
+            // Measured from well short of the start, since the minimiser expects a positive energy.
+            total += end.pressure * (length - 0.9 * end.start);
         }
         total
     }

@@ -83,7 +83,10 @@ impl Shape {
         let needs_cores = scale.least_clearance < 2.0 * cell;
         let mut clusters: Vec<Vec<Disc>> = Vec::new();
         for ring in outline.rings() {
-            let probes = ring_probes(ring, tolerance, spacing);
+            let mut probes = ring_probes(ring, tolerance, spacing);
+            if scale.least_clearance < spacing / 4.0 {
+                probes = guard_thin_places(&probes, &field, spacing as f32);
+            }
             let cluster = |run: &[Disc]| run.iter().copied().chain(needs_cores.then(|| core_of(run, &field))).collect();
             clusters.extend(probes.chunks(LANES - usize::from(needs_cores)).map(cluster));
         }
@@ -139,6 +142,27 @@ fn ring_probes(ring: &[DVec2], tolerance: f64, spacing: f64) -> Vec<Disc> {
         probes[corner].radius = radius.max(bulges[(k + kept.len() - 1) % kept.len()]);
     }
     probes
+}
+
+/// With next to no gap, two needles could cross between their probes, or be too thin for a field to hold.
+/// Where the material is thin, the probes come closer and get a little radius.
+fn guard_thin_places(probes: &[Disc], field: &DistanceField, spacing: f32) -> Vec<Disc> {
+    let mut guarded = probes.to_vec();
+    for (index, from) in probes.iter().enumerate().rev() {
+        let to = probes[(index + 1) % probes.len()];
+        let along = to.centre - from.centre;
+        let behind = from.centre + along / 2.0 + along.perp().normalize_or_zero() * 0.4 * spacing;
+        if -field.distance(behind) < 0.15 * along.length().max(field.cell) {
+            let radius = from.radius.max(crate::k!("TR", 0.35) as f32 * field.cell);
+            let steps = (along.length() / (2.0 * field.cell)).ceil().max(1.0);
+            let next = (index + 1) % guarded.len();
+            guarded[next].radius = guarded[next].radius.max(radius);
+            let closer =
+                (0..steps as u16).map(|step| Disc { centre: from.centre + along * f32::from(step) / steps, radius });
+            guarded.splice(index..=index, closer);
+        }
+    }
+    guarded
 }
 
 /// A point well inside the material behind a run of probes.

@@ -31,3 +31,6 @@ pub const FREE_ANGLES: usize = 72;
 pub const SNUG: f64 = 0.03;
 /// The farthest that a part moves in one step of settling.
 pub const LONGEST_STEP: f64 = 4.0;
+
+/// A plate with at least twice this many parts is annealed in regions of this many.
+pub const PATCH_PARTS: usize = 28;

@@ -71,7 +71,7 @@ impl App {
             Command::SelectAll => bench.select_all(),
             Command::Duplicate => bench.duplicate(),
             Command::Delete => bench.delete(),
-            Command::Rename => self.parts_panel.begin_renaming(),
+            Command::Rename => self.inspector.wants_name_focus = true,
             Command::TurnLeft => bench.turn(1.0),
             Command::TurnRight => bench.turn(-1.0),
             Command::Mirror => bench.rescale(None, true),

@@ -171,7 +171,7 @@ impl App {
         }
     }
 
-    fn add(&mut self, Loaded { parts, platform, warnings, errors }: Loaded) {
+    fn add(&mut self, Loaded { parts, platform, strip, warnings, errors }: Loaded) {
         self.notices.push_all(Tone::Warning, &warnings);
         self.notices.push_all(Tone::Error, &errors);
         let job = self.bench.job();
@@ -179,8 +179,17 @@ impl App {
             platform.map(|size| Platform::rectangle(size.x, size.y)).filter(|listed| *listed != job.machine.platform);
         let machine = listed.map(|platform| job.machine.with_plain_platform(platform, None));
         // The operator's own choice of machine outranks a list's, as an option does on the command line.
-        let takes_platform = job.parts().is_empty() && self.preferences.machine.is_none();
+        let was_empty = job.parts().is_empty();
+        let takes_platform = was_empty && self.preferences.machine.is_none();
         self.bench.edit(Edit::AddParts(parts));
+        if let Some(depth) = strip.filter(|_| was_empty) {
+            let mut job = self.bench.job().clone();
+            (job.rules.gap, job.rules.margin) = (0.0, 0.0);
+            job.make_strip(depth);
+            [Edit::SetMachine(job.machine), Edit::SetRules(job.rules), Edit::SetGoal(job.goal)]
+                .into_iter()
+                .for_each(|edit| self.bench.amend(edit));
+        }
         match machine {
             Some(machine) if takes_platform => self.bench.amend(Edit::SetMachine(machine)),
             Some(machine) => {

@@ -7,7 +7,7 @@ use super::controls::Controls;
 use super::dialogs::{Dialog, Leaving, Question};
 use super::files::Files;
 use super::notices::{Notices, Tone};
-use super::panels::{self, PartsPanel};
+use super::panels::{self, Inspector, PartsPanel};
 use super::safety::Safety;
 use super::task::Waker;
 use super::theme::{self, PANEL_MARGIN};
@@ -32,6 +32,7 @@ pub struct App {
     machines: MachineLibrary,
     preferences: Preferences,
     parts_panel: PartsPanel,
+    inspector: Inspector,
     notices: Notices,
     safety: Safety,
     /// The project's file, once it has one.
@@ -69,6 +70,7 @@ impl App {
             machines,
             preferences,
             parts_panel: PartsPanel::default(),
+            inspector: Inspector::default(),
             notices,
             path: None,
             saved: None,
@@ -114,14 +116,19 @@ impl App {
         Panel::bottom("status").frame(bar).show(ui, |ui| panels::status_bar(ui, controls.bench, self.files.status()));
         let parts = Panel::left("parts").frame(side).default_size(264.0).size_range(240.0..=480.0);
         parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
-        Panel::right("settings")
-            .frame(side)
-            .resizable(false)
-            .exact_size(270.0)
-            .show(ui, |ui| panels::settings(ui, controls.bench));
+        Panel::right("settings").frame(side).resizable(false).exact_size(270.0).show(ui, |ui| {
+            if !controls.bench.selection.is_empty() {
+                let footer = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
+                Panel::bottom("inspector").frame(footer).show(ui, |ui| self.inspector.show(ui, controls));
+            }
+            panels::settings(ui, controls.bench);
+        });
         if !controls.bench.job().parts().is_empty() {
             Panel::top("plates").frame(bar).show(ui, |ui| panels::plate_tabs(ui, controls));
-            let plots = Panel::bottom("plots").frame(bar).resizable(true).default_size(168.0).size_range(130.0..=420.0);
+            let plots = Panel::bottom("plots")
+                .frame(bar)
+                .resizable(false)
+                .exact_size((0.24 * ui.available_height()).clamp(150.0, 260.0));
             plots.show(ui, |ui| panels::plots(ui, controls));
         }
         let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop));

@@ -20,7 +20,6 @@ impl Inspector {
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
         let selected = controls.bench.selected_parts();
         let (parts, Some(mut part)) = (selected.len(), selected.first().map(|&part| part.clone())) else { return };
-        ui.spacing_mut().item_spacing.y = 4.0;
         if parts == 1 {
             self.name_field(ui, controls, &part);
         } else {

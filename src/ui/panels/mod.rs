@@ -10,6 +10,7 @@ mod settings;
 mod status_bar;
 mod toolbar;
 
+pub use inspector::Inspector;
 pub use parts::PartsPanel;
 pub use plate_tabs::plate_tabs;
 pub use plots::plots;

@@ -1,8 +1,8 @@
 //! The parts list. Only the rows in sight are laid out, so its length costs next to nothing.
 
-use super::inspector::Inspector;
 use super::left_off::left_off;
 use crate::job::{Edit, MAX_COPIES, Part, PartId};
+use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, ROUNDING, ROW_HEIGHT};
 use crate::ui::views::Sprites;
@@ -41,7 +41,6 @@ pub struct PartsPanel {
     order: Order,
     /// Where a shift-click's range starts.
     anchor: Option<PartId>,
-    inspector: Inspector,
 }
 
 /// What the layout and the selection say about the parts, gathered once a frame.
@@ -52,10 +51,6 @@ struct Marks {
 }
 
 impl PartsPanel {
-    pub fn begin_renaming(&mut self) {
-        self.inspector.wants_name_focus = true;
-    }
-
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites) {
         let job = controls.bench.job();
         if job.parts().is_empty() {
@@ -76,13 +71,9 @@ impl PartsPanel {
             });
         });
         let footer = Frame::new().inner_margin(egui::Margin { top: 8, ..Default::default() });
-        if controls.bench.selection.is_empty() {
-            let missing = controls.bench.job().left_off();
-            if !missing.is_empty() && controls.bench.is_checked() {
-                Panel::bottom("left off").frame(footer).show(ui, |ui| left_off(ui, controls, &missing));
-            }
-        } else {
-            Panel::bottom("inspector").frame(footer).show(ui, |ui| self.inspector.show(ui, controls));
+        let missing = controls.bench.job().left_off();
+        if !missing.is_empty() && controls.bench.is_checked() {
+            Panel::bottom("left off").frame(footer).show(ui, |ui| left_off(ui, controls, &missing));
         }
         self.list(ui, controls, sprites);
     }
@@ -139,7 +130,7 @@ impl PartsPanel {
                     if response.clicked() || (response.secondary_clicked() && !marks.selected.contains(&id)) {
                         self.select(ui, controls, &listed, id);
                     }
-                    self.inspector.wants_name_focus |= response.double_clicked();
+                    controls.commands.extend(response.double_clicked().then_some(Command::Rename));
                     response.context_menu(|ui| {
                         ui.spacing_mut().item_spacing.y = spacing;
                         controls.selection_menu(ui);

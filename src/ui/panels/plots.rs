@@ -4,7 +4,7 @@ use crate::pack::Sample;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme;
-use crate::ui::widgets::short;
+use crate::ui::widgets::{round_up, short};
 use crate::words::percent;
 use egui::{Button, Color32, RichText, Slider, Ui};
 use egui_plot::{GridMark, Line, Plot};
@@ -47,8 +47,7 @@ pub fn plots(ui: &mut Ui, controls: &mut Controls) {
         value: |s| 100.0 * s.chain.acceptance,
     }];
     let in_percent: fn(f64) -> String = |value| format!("{} %", short(value));
-    let in_decades: fn(f64) -> String =
-        |value| if value.fract() == 0.0 { short(10f64.powf(value)) } else { String::new() };
+    let in_decades: fn(f64) -> String = |value| format!("{:.0e}", 10f64.powf(value));
     ui.columns(3, |columns| {
         plot(&mut columns[0], samples, &coverage, in_percent, height);
         plot(&mut columns[1], samples, &temperature, in_decades, height);
@@ -78,17 +77,29 @@ fn plot(ui: &mut Ui, samples: &[Sample], series: &[Series], mark: fn(f64) -> Str
         .show_axes(has_data)
         .show_grid(has_data)
         .grid_color(theme::palette(ui).line)
+        .grid_spacing(1.0..=2.0)
+        .x_grid_spacer(few_marks)
+        .y_grid_spacer(few_marks)
         .include_x(0.0)
         .custom_x_axes(vec![
-            axis(egui_plot::AxisHints::new_x(), |seconds| format!("{} s", short(seconds))).label_spacing(28.0..=36.0),
+            axis(egui_plot::AxisHints::new_x(), |seconds| format!("{} s", short(seconds))).label_spacing(1.0..=2.0),
         ])
-        .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), mark).label_spacing(12.0..=16.0).min_thickness(40.0)]);
+        .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), mark).label_spacing(1.0..=2.0).min_thickness(40.0)]);
     plot.show(ui, |plot| {
         for line in series {
             let points: Vec<[f64; 2]> = samples.iter().map(|sample| [sample.seconds, (line.value)(sample)]).collect();
             plot.line(Line::new("", points).color(line.colour).width(1.5_f32));
         }
     });
+}
+
+/// Two to four round values.
+fn few_marks(egui_plot::GridInput { bounds: (low, high), .. }: egui_plot::GridInput) -> Vec<GridMark> {
+    let step_size = round_up((high - low).max(1e-6) / 4.0);
+    ((low / step_size).ceil() as i64..=(high / step_size).floor() as i64)
+        .take(5)
+        .map(|k| GridMark { value: k as f64 * step_size, step_size })
+        .collect()
 }
 
 fn axis(hints: egui_plot::AxisHints<'static>, mark: fn(f64) -> String) -> egui_plot::AxisHints<'static> {

@@ -18,7 +18,7 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         }
         ui.separator();
         heading(ui, "Goal");
-        if goal_rows(ui, &mut goal) {
+        if goal_rows(ui, &mut goal, bench.job().layout.plates.len()) {
             bench.edit_merging(Edit::SetGoal(goal));
         }
         ui.separator();
@@ -48,13 +48,20 @@ fn rule_rows(ui: &mut Ui, rules: &mut Rules) -> bool {
     changed | holes.on_hover_text("Small parts may stand inside the openings of larger ones").changed()
 }
 
-fn goal_rows(ui: &mut Ui, goal: &mut Goal) -> bool {
+fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
     let tooltip = "Fill this many plates and leave the rest off; or, on auto, use as few as hold everything";
-    let limit =
-        |ui: &mut Ui| optional(ui, &mut goal.max_plates, 1, "auto", |ui, plates| ui.add(whole(plates, 1..=1000)));
+    let limit = |ui: &mut Ui| {
+        optional(ui, &mut goal.max_plates, plates_in_use.max(1), "auto", |ui, plates| ui.add(whole(plates, 1..=1000)))
+    };
     let changed = row(ui, "Plates, at most", tooltip, limit);
     let fill = ui.checkbox(&mut goal.fill, "Fill with copies");
-    changed | fill.on_hover_text("After the quantities asked for, Pack adds as many more copies as fit").changed()
+    let fills = fill.on_hover_text("After the quantities asked for, Pack adds as many more copies as fit").changed();
+    let shortest = ui.checkbox(&mut goal.shortest, "Shortest length");
+    let shortens = shortest
+        .on_hover_text("Where everything fits on one plate, push it to the left, into the least length")
+        .changed();
+    (goal.fill, goal.shortest) = (goal.fill && !shortens, goal.shortest && !fills);
+    changed || fills || shortens
 }
 
 fn annealing_rows(ui: &mut Ui, settings: &mut Settings, delta_in_force: Option<f64>, is_running: bool) {

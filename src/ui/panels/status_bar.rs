@@ -22,6 +22,7 @@ pub fn status_bar(ui: &mut Ui, bench: &Workbench, file_work: Option<(String, Opt
                 bench.plate + 1,
                 percent(job.coverage(plate))
             ));
+            facts.extend(job.used_size(plate).map(|used| format!("{:.1} mm long", used.x)));
         }
         ui.label(format!("{}{}", if bench.run().is_some() { "Best so far: " } else { "" }, facts.join(" · ")));
         if !bench.conflicts().is_empty() {

@@ -71,9 +71,7 @@ impl Lens {
 
     /// The least of 1, 2, 5, 10, … mm that is at least `points` long on the screen.
     pub fn round_length(self, points: f64) -> f64 {
-        let least = points / self.points_per_mm;
-        let decade = 10f64.powf(least.log10().floor());
-        [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&length| length >= least).unwrap_or(10.0 * decade)
+        crate::ui::widgets::round_up(points / self.points_per_mm)
     }
 }
 

@@ -48,7 +48,7 @@ impl Orbit {
     pub fn camera(self, rect: Rect, size: DVec3) -> Camera {
         let (size, aspect) = (size.as_vec3(), rect.width().max(1.0) / rect.height().max(1.0));
         let narrowest = ((FIELD_OF_VIEW / 2.0).tan() * aspect.min(1.0)).atan();
-        let distance = 0.47 * size.length() / narrowest.sin() / self.zoom;
+        let distance = 0.49 * size.length() / narrowest.sin() / self.zoom;
         let target = size / 2.0 + self.pan;
         let level = -glam::Vec2::from_angle(self.yaw).perp() * self.pitch.cos();
         let eye = target + level.extend(self.pitch.sin()) * distance;

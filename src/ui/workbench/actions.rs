@@ -131,7 +131,7 @@ impl Workbench {
 
     pub fn fill_with_copies(&mut self) {
         self.pack(Start::Afresh);
-        self.amend(Edit::SetGoal(Goal { fill: true, ..self.job.goal }));
+        self.amend(Edit::SetGoal(Goal { fill: true, shortest: false, ..self.job.goal }));
     }
 
     /// Goes back to a layout that a run once had. Consecutive calls are one step to undo.

@@ -5,6 +5,8 @@
 mod actions;
 mod search;
 mod selection;
+#[cfg(test)]
+mod tests;
 
 pub use actions::{bounds_of, pivot_of, turned};
 pub use search::{Milestone, RunRecord, Search};
@@ -104,7 +106,9 @@ impl Workbench {
 
     /// Whether the picture can change without the operator doing anything.
     pub fn is_working(&self) -> bool {
-        self.search.as_ref().is_some_and(|search| !search.is_paused || !search.is_up_to_date())
+        self.search
+            .as_ref()
+            .is_some_and(|search| !(search.is_paused && search.progress.is_resting && search.is_up_to_date()))
     }
 
     /// Whether the search under way has only just begun.
@@ -139,11 +143,15 @@ impl Workbench {
 
     pub fn shown(&self) -> Shown<'_> {
         let working = self.run().and_then(Search::working).filter(|_| !self.shows_best);
+        // So that the live view does not flicker while the search takes in an edit.
+        let is_between_frames = self.run().is_some() && !self.shows_best && working.is_none();
         match working.and_then(|working| Some((working.plates.get(self.plate)?.as_ref()?, &working.overlapping))) {
             Some((plate, overlapping)) => Shown { plate: Some(plate), is_result: false, overlapping },
-            None => {
-                Shown { plate: self.job.layout.plates.get(self.plate), is_result: self.is_checked, overlapping: &[] }
-            }
+            None => Shown {
+                plate: self.job.layout.plates.get(self.plate),
+                is_result: self.is_checked && !is_between_frames,
+                overlapping: &[],
+            },
         }
     }
 

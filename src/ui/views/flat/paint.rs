@@ -29,6 +29,10 @@ impl FlatView {
         job.all_keep_outs()
             .for_each(|keep_out| paint_keep_out(painter, keep_out, |point| lens.to_screen(point), palette));
 
+        if let Some(used) = job.layout.plates.get(bench.plate).and_then(|plate| job.used_size(plate)) {
+            let ends = [used.with_y(0.0), used].map(|end| lens.to_screen(end));
+            painter.extend(Shape::dashed_line(&ends, Stroke::new(1.5, palette.accent), 6.0, 4.0));
+        }
         let is_in_sight = |figure: &&Figure| {
             let (part, at) = (job.part(figure.placement.copy.part), figure.placement.pose.position);
             lens.rect_of(Bounds::of([at]).grown(part.model.radius() + job.allowance_of(part))).intersects(response.rect)

@@ -1,0 +1,101 @@
+//! Strip-packing benchmarks, in the JSON form that the sparrow and jagua-rs projects give the ESICUP instances.
+
+use super::text;
+use crate::geometry::Outline;
+use crate::job::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation};
+use glam::DVec2;
+use serde::Deserialize;
+
+pub struct Instance {
+    pub depth: f64,
+    pub pieces: Vec<Piece>,
+}
+
+pub struct Piece {
+    pub name: String,
+    pub quantity: u32,
+    pub rotation: Rotation,
+    pub outline: Outline,
+}
+
+#[derive(Deserialize)]
+struct Document {
+    strip_height: f64,
+    items: Vec<Item>,
+}
+
+#[derive(Deserialize)]
+struct Item {
+    id: u64,
+    demand: u32,
+    allowed_orientations: Option<Vec<f64>>,
+    shape: Shape,
+}
+
+#[derive(Deserialize)]
+struct Shape {
+    data: Vec<DVec2>,
+}
+
+pub fn read(bytes: &[u8]) -> Result<Instance, String> {
+    let document: Document = serde_json::from_str(&text::decode_leniently(bytes))
+        .map_err(|error| format!("not a strip-packing instance: {error}"))?;
+    if !(LEAST_SIZE..=MAX_LENGTH).contains(&document.strip_height) {
+        return Err(format!("strip_height should be from {LEAST_SIZE} to {MAX_LENGTH}"));
+    } else if document.items.is_empty() {
+        return Err("it lists no items".into());
+    }
+    let piece = |item: Item| piece_of(&item).map_err(|cause| format!("item {}: {cause}", item.id));
+    Ok(Instance {
+        depth: document.strip_height,
+        pieces: document.items.into_iter().map(piece).collect::<Result<_, _>>()?,
+    })
+}
+
+fn piece_of(item: &Item) -> Result<Piece, String> {
+    if item.demand > MAX_COPIES {
+        return Err(format!("its demand is over the limit of {MAX_COPIES}"));
+    } else if item.shape.data.iter().any(|corner| corner.abs().max_element() > 100.0 * MAX_LENGTH) {
+        return Err("a corner is too far from the origin".into());
+    }
+    let rotation = item.allowed_orientations.as_deref().map_or(Some(Rotation::Free), rule_for);
+    let rotation = rotation.ok_or("its allowed orientations are not even steps round the circle from 0")?;
+    Ok(Piece {
+        name: item.id.to_string(),
+        quantity: item.demand,
+        rotation,
+        outline: Outline::from_rings([item.shape.data.as_slice()]),
+    })
+}
+
+fn rule_for(angles: &[f64]) -> Option<Rotation> {
+    let mut angles: Vec<f64> = angles.iter().map(|degrees| degrees.rem_euclid(360.0)).collect();
+    angles.sort_by(f64::total_cmp);
+    angles.dedup();
+    let step = 360.0 / angles.len().max(1) as f64;
+    let is_even = step >= Rotation::LEAST_STEP
+        && angles.iter().enumerate().all(|(k, degrees)| (degrees - k as f64 * step).abs() < 1e-6);
+    is_even.then_some(if angles.len() <= 1 { Rotation::None } else { Rotation::Step(step) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with_angles(angles: &str) -> Result<Instance, String> {
+        let item =
+            format!(r#"{{"id": 4, "demand": 2, {angles} "shape": {{"data": [[1, 1], [5, 1], [1, 4], [1, 1]]}}}}"#);
+        read(format!(r#"{{"strip_height": 40, "items": [{item}]}}"#).as_bytes())
+    }
+
+    #[test]
+    fn orientations_become_a_rule_or_an_error() {
+        let piece = with_angles(r#""allowed_orientations": [180, 0, -180],"#).unwrap().pieces.remove(0);
+        assert_eq!(
+            (piece.name.as_str(), piece.quantity, piece.rotation, piece.outline.area()),
+            ("4", 2, Rotation::Step(180.0), 6.0)
+        );
+        assert_eq!(with_angles("").unwrap().pieces[0].rotation, Rotation::Free);
+        assert!(with_angles(r#""allowed_orientations": [0, 90],"#).err().unwrap().starts_with("item 4"));
+    }
+}

@@ -1,0 +1,159 @@
+//! What scripts rely on: commands, options, exit statuses and the layout's JSON.
+
+mod common;
+
+use common::{QUICK, Scratch, placed};
+use serde_json::json;
+
+#[test]
+fn a_folder_is_packed_into_every_format() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("in/a.stl", 40.0, 30.0);
+    scratch.write_wedge("in/b.STL", 20.0, 10.0);
+    scratch.write("in/._a.stl", "left by a Mac");
+    let ran = scratch.run("pack in --platform 100X100 -o out.3mf -o out.stl -o out.json");
+    assert_eq!((ran.status, ran.err.as_str()), (0, ""));
+    assert!(ran.out.starts_with("Packed 2 parts on 1 plate"), "{}", ran.out);
+
+    let layout = scratch.json("out.json");
+    assert_eq!(
+        (&layout["format"], &layout["version"], &layout["unplaced"]),
+        (&json!("vatnest-layout"), &json!(1), &json!([]))
+    );
+    assert!((layout["plates"][0]["coverage"].as_f64().unwrap() - 0.07).abs() < 1e-9);
+    assert_eq!(placed(&layout)[0]["transform"][2], json!([0.0, 0.0, 1.0, -2.0]));
+    assert_eq!(std::fs::metadata(scratch.path("out.stl")).unwrap().len(), 84 + 8 * 50);
+    assert!(std::fs::read(scratch.path("out.3mf")).unwrap().starts_with(b"PK"));
+}
+
+#[test]
+fn several_plates_get_numbered_files_and_a_limit_leaves_parts_off() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "# platform 100 100\nname,width,height,quantity\nlid,80,80,2");
+    assert_eq!(scratch.run(&format!("pack job.csv {QUICK} -o out.3mf")).status, 0);
+    assert_eq!(["out.3mf", "out-1.3mf", "out-2.3mf"].map(|name| scratch.path(name).exists()), [false, true, true]);
+
+    assert_eq!(scratch.run(&format!("pack job.csv {QUICK} --plates 1 --temperature 0.01 -o out.json")).status, 3);
+    let layout = scratch.json("out.json");
+    assert_eq!(layout["unplaced"], json!([{"name": "lid", "count": 1, "reason": "no room on the 1 plate allowed"}]));
+    let annealing = &layout["annealing"];
+    assert_eq!(
+        [&annealing["chain_length"], &annealing["delta"], &annealing["first_temperature"]],
+        [&json!(20), &json!(1.0), &json!(0.01)]
+    );
+    assert!(annealing["chains"].as_u64().unwrap() > 0);
+}
+
+#[test]
+fn a_bad_file_is_named_and_nothing_is_written() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("good.stl", 40.0, 30.0);
+    scratch.write("bad.stl", "solid\nfacet\nvertex 1 2 x");
+    scratch.write("job.csv", "file\ngood.stl\ngone.stl");
+    let ran = scratch.run("pack good.stl bad.stl job.csv -o out.json");
+    assert_eq!(ran.status, 1);
+    assert!(
+        ran.err.contains("bad.stl: line 3")
+            && ran.err.contains("job.csv: row 3")
+            && ran.err.contains("gone.stl: no such file"),
+        "{}",
+        ran.err
+    );
+    assert!(!scratch.path("out.json").exists());
+    assert!(scratch.run("pack good.stl -o good.stl").err.contains("own inputs"));
+    assert!(scratch.run("pack good.stl -o nowhere/out.stl").err.contains("folder does not exist"));
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    let scratch = Scratch::new();
+    for options in [
+        "--gap -1",
+        "--delta 0",
+        "--acceptance 1",
+        "--chain-length 0",
+        "--platform 9",
+        "-o x.png",
+        "--machine toaster",
+        "--keep-out 1,2",
+    ] {
+        assert_eq!(scratch.run(&format!("pack --sample {options}")).status, 2, "{options}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_no_display_it_shows_the_command_to_use() {
+    let ran = Scratch::new().run("part.stl");
+    assert!(ran.status == 1 && ran.err.contains("vatnest pack part.stl -o"), "{}", ran.err);
+}
+
+#[test]
+fn a_locked_pose_survives_packing_saving_and_the_loss_of_its_file() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 40.0, 30.0);
+    scratch.write("job.csv", "file,quantity,x,y,angle\nwedge.stl,4,61.123456789012,70.1,33.3");
+    assert_eq!(scratch.run(&format!("pack job.csv {QUICK} --gap 5 -o first.json -o job.vatnest")).status, 0);
+    std::fs::remove_file(scratch.path("wedge.stl")).unwrap();
+    assert_eq!(scratch.run("pack job.vatnest --seed 7 -o second.json -o job.vatnest").status, 0);
+    let layouts = ["first.json", "second.json"].map(|name| scratch.json(name));
+    let [first, second] = [0, 1].map(|index| placed(&layouts[index]));
+    assert_eq!((first[0], &first[0]["locked"], second.len()), (second[0], &json!(true), 4));
+}
+
+#[test]
+fn conflicting_locks_are_written_with_a_warning_that_names_them() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "name,width,height,x,y\nleft,20,20,50,50\nright,20,20,60,50");
+    let ran = scratch.run("pack job.csv -o out.json");
+    assert!(ran.status == 3 && ran.err.contains("left is too close to right"), "{}", ran.err);
+    assert_eq!(placed(&scratch.json("out.json"))[1]["transform"][0][3], 50.0);
+}
+
+#[test]
+fn a_machine_outranks_the_lists_platform_and_keep_outs_take_room() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "# platform 500 500\nwidth,height,quantity\n60,60,4");
+    assert!(scratch.run("machines form").out.contains("Formlabs Form 3  "));
+    scratch.run(&format!("pack job.csv {QUICK} --machine form3 --plates 1 --keep-out 10,10,5,5 --keep-out 0,0,1,1 --rotation 90 -o out.json"));
+    let layout = scratch.json("out.json");
+    assert_eq!((&layout["platform"], placed(&layout).len()), (&json!([145.0, 145.0]), 4));
+    scratch.run(&format!(
+        "pack job.csv {QUICK} --machine form3 --plates 1 --keep-out 30,30,5,5 --support-allowance 1 -o out.json"
+    ));
+    assert_eq!(placed(&scratch.json("out.json")).len(), 3);
+}
+
+#[test]
+fn files_of_version_1_open_whole() {
+    let scratch = Scratch::new();
+    scratch.write("job.vatnest", include_bytes!("stored/v1/job.vatnest"));
+    scratch.write("machine.json", include_bytes!("stored/v1/machine.json"));
+    assert_eq!(scratch.run("pack job.vatnest -o out.json").status, 0);
+    let layout = scratch.json("out.json");
+    assert_eq!((&layout["platform"], placed(&layout).len()), (&json!([120.0, 90.0]), 5));
+    assert_eq!(placed(&layout)[0]["transform"][0], json!([0.0, -2.0, 0.0, 70.0]));
+    assert_eq!(scratch.run("pack job.vatnest --machine machine.json -o out.json").status, 0);
+    assert_eq!(scratch.json("out.json")["platform"], json!([160.0, 160.0]));
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_writes_the_best_so_far() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "width,height,quantity,colour\n70,45,40,red");
+    let mut child = scratch
+        .command()
+        .args("pack job.csv --plates 1 --time 1h -o out.json".split(' '))
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The warning about the column comes once the signal's handler is in place.
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert!(!placed(&scratch.json("out.json")).is_empty());
+}
