@@ -71,7 +71,9 @@ def dental_arch(width: float, length: float) -> Manifold:
     gum = stroke([along(k / 7) for k in range(-7, 8)], 14).extrude(10)
     places = [-1, -0.87, -0.73, -0.58, -0.42, -0.25, -0.08]
     teeth = [
-        Manifold.sphere(1, 10).scale((3.2 + 1.9 * abs(t), 2.6 + 2.4 * abs(t), 7.5 - 2 * abs(t))).translate((*along(t), 10))
+        Manifold.sphere(1, 10)
+        .scale((3.2 + 1.9 * abs(t), 2.6 + 2.4 * abs(t), 7.5 - 2 * abs(t)))
+        .translate((*along(t), 10))
         for t in places + [-t for t in places]
     ]
     return gum + union(teeth)

@@ -18,6 +18,10 @@ mod testing;
 mod ui;
 mod words;
 
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use ui::benchmark::measure_window;
+
 /// Runs the `vatnest` program on the process's arguments, and returns its exit status.
 pub fn run_program() -> std::process::ExitCode {
     cli::run()

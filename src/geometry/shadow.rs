@@ -154,7 +154,7 @@ mod tests {
         /// Few distinct corners, so that triangles share edges, in any winding.
         #[test]
         fn a_point_is_in_the_shadow_when_a_triangle_is_above_it(
-            corners in prop::collection::vec((0..40, 0..40, 0..9), 8),
+            corners in prop::collection::vec((0..40u8, 0..40u8, 0..9u8), 8),
             picks in prop::collection::vec([0..8usize, 0..8, 0..8], 1..14),
         ) {
             let corners: Vec<DVec3> = corners.iter().map(|&(x, y, z)| dvec3(x.into(), y.into(), z.into()) * 10.0).collect();

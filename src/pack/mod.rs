@@ -1,7 +1,7 @@
 //! The searches for a layout, and the handle through which they are watched and steered.
 
 mod handle;
-pub(crate) mod relax;
+mod relax;
 mod settings;
 
 pub use handle::{Handle, Phase, Progress, Sample, Working};

@@ -279,7 +279,7 @@ fn any_outline() -> impl Strategy<Value = Outline> {
     };
     prop_oneof![
         prop::collection::vec(2.0..24.0, 3..12).prop_map(star),
-        (1..45, 1..45).prop_map(|(width, depth)| rectangle(width.into(), depth.into())),
+        (1..45u8, 1..45u8).prop_map(|(width, depth)| rectangle(width.into(), depth.into())),
         (20.0..60.0, 0.3..0.95).prop_map(|(side, open)| frame(side, side * open)),
         (10.0..40.0).prop_map(islands),
     ]

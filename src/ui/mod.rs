@@ -1,6 +1,8 @@
 //! The window. [`workbench`] holds the job and its runs and knows no toolkit; the rest draws it and gives it commands.
 
 mod app;
+#[cfg(feature = "benchmarks")]
+pub mod benchmark;
 mod command;
 mod controls;
 mod dialogs;

@@ -4,10 +4,10 @@ use super::patch::{Arrangement, Patch};
 use super::placer::Placer;
 use super::run::Run;
 use super::stage::Stage;
+use super::tuning::{FROZEN_TEMPERATURE, HARVEST_SHORTFALL, ROUND, STIFFNESS, TRANSITIONS_PER_HARVEST};
 use super::walker::Walker;
 use crate::anneal::{Annealer, Schedule, State};
 use crate::job::Job;
-use crate::k;
 use crate::pack::{Phase, Sample, Settings};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -58,8 +58,8 @@ pub fn anneal(stage: &Stage, run: &mut Run, share: f64) -> Ending {
 
 impl Annealing<'_, '_> {
     fn stiffen(&mut self, progress: f64) {
-        self.stiffness =
-            k!("L0", 12.0) * (k!("L1", 60.0) / k!("L0", 12.0)).powf(progress) * self.stage.problem.unit.powi(2);
+        let [hot, cold] = STIFFNESS;
+        self.stiffness = hot * (cold / hot).powf(progress) * self.stage.problem.unit.powi(2);
     }
 
     fn net_worth(&self) -> f64 {
@@ -92,12 +92,9 @@ impl Annealing<'_, '_> {
     fn heat(&mut self) -> Cooling {
         self.run.clock.handle.report(|progress| progress.phase = Phase::TrialRun);
         let (problem, schedule) = (self.stage.problem, self.run.settings.schedule);
-        let frozen = k!("TF", 15.0) * problem.unit.powi(2) / problem.plate_area;
+        let frozen = FROZEN_TEMPERATURE * problem.unit.powi(2) / problem.plate_area;
         let head_start = if self.run.starts_cool { 0.5 } else { 0.0 };
-        let mut first_temperature = schedule.first_temperature.or(self.run.starts_cool.then_some(4.0 * frozen));
-        if k!("T0", 0) > 0.0 {
-            first_temperature = Some(k!("T0", 0) * problem.unit.powi(2) / problem.plate_area);
-        }
+        let first_temperature = schedule.first_temperature.or(self.run.starts_cool.then_some(4.0 * frozen));
         let mut annealer = Annealer::new(
             Schedule { first_temperature, ..schedule },
             frozen,
@@ -132,13 +129,12 @@ impl Annealing<'_, '_> {
             let deadline =
                 self.run.clock.limit.map_or(f64::INFINITY, |limit| limit * share - 1.5 * cooling.harvest_seconds);
             self.stiffen(cooling.head_start + (1.0 - cooling.head_start) * cooling.annealer.progress());
-            let round = if self.soft.is_one_patch() { k!("ROUND", 100) } else { k!("ROUND2", 100) } as usize;
             let (patches, clock) = (self.deal(), &self.run.clock);
             let chain_is_full = cooling
                 .annealer
-                .walk(&mut self.walkers, round, || !clock.handle.is_stopped() && clock.seconds() < deadline);
+                .walk(&mut self.walkers, ROUND, || !clock.handle.is_stopped() && clock.seconds() < deadline);
             self.gather(patches);
-            since_harvest += patches * round.min(cooling.annealer.schedule.chain_length);
+            since_harvest += patches * ROUND.min(cooling.annealer.schedule.chain_length);
             if chain_is_full {
                 self.end_chain(cooling, &mut chain_began, deadline);
             }
@@ -148,8 +144,8 @@ impl Annealing<'_, '_> {
             let is_last =
                 is_stopped || self.run.clock.seconds() >= deadline || (cooling.annealer.is_frozen() && !runs_to_time);
             let is_promising =
-                self.net_worth() > self.stage.worth(&self.best) - k!("PROM", 200.0) * self.stage.problem.unit.powi(2);
-            if is_last || (is_promising && since_harvest >= k!("HV", 6) as usize * parts.max(4)) {
+                self.net_worth() > self.stage.worth(&self.best) - HARVEST_SHORTFALL * self.stage.problem.unit.powi(2);
+            if is_last || (is_promising && since_harvest >= TRANSITIONS_PER_HARVEST * parts.max(4)) {
                 since_harvest = 0;
                 if self.harvest(cooling) {
                     return Ending::Solved;
@@ -193,21 +189,6 @@ impl Annealing<'_, '_> {
         }
         let coverage = self.stage.coverage(&self.soft, self.stiffness * self.soft.strain());
         samples.push(Sample { seconds, coverage, best_coverage: self.stage.coverage(&self.best, 0.0), chain });
-        if k!("V", 0) > 0.0 && summary.chains % (k!("V", 0) as usize) == 1 {
-            let p = self.stage.problem;
-            eprintln!(
-                "{seconds:.1}s T={:.1} acc={:.3} d={:.3} net={:.2} area={:.2} best={:.2} strain={:.2} deep={:.2} h={:.4}",
-                chain.temperature * p.plate_area / p.unit.powi(2),
-                chain.acceptance,
-                chain.delta,
-                100.0 * coverage,
-                100.0 * self.stage.coverage(&self.soft, 0.0),
-                100.0 * self.stage.coverage(&self.best, 0.0),
-                self.soft.strain(),
-                self.soft.beds[0].deepest() / p.unit,
-                cooling.harvest_seconds
-            );
-        }
     }
 
     /// Returns whether the stage is solved.

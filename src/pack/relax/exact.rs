@@ -80,9 +80,6 @@ fn polish(problem: &Problem, bed: &mut Bed, hold_square: bool) {
     for spare in SPARE_BY_ROUND.map(|units| units * problem.unit) {
         let constraints = constraints(problem, bed, &mobility);
         let worst = constraints.iter().map(|constraint| constraint.shortfall).fold(0.0, f64::max);
-        if crate::k!("W", 0) > 0.0 {
-            eprintln!("  worst {:.5} n={}", worst / problem.unit, constraints.len());
-        }
         if worst < TOLERANCE / 4.0 || worst > 4.0 * WATCHED * problem.unit {
             return;
         }

@@ -8,7 +8,7 @@ use super::patch::Arrangement;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
 use super::settle::Effort;
-use super::tuning::SNUG;
+use super::tuning::{RELEASE_ROUNDS, SNUG};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use rayon::prelude::*;
@@ -58,7 +58,7 @@ pub fn of_plates(
 /// Lets a strip out until its parts fit. None unless it is then shorter than `to_beat`.
 pub fn of_strip(problem: &Problem, mut bed: Bed, mut pressure: f64, to_beat: f64, placer: &mut Placer) -> Option<Bed> {
     let parts = bed.items.len();
-    for _ in 0..crate::k!("HR", 6) as usize {
+    for _ in 0..RELEASE_ROUNDS {
         pressure /= 5.0;
         let effort = Effort { steps: 80, hope: f64::INFINITY, least_gain: pressure * problem.unit * 1e-3 };
         placer.settler.squeeze(problem, &mut bed, pressure, effort);
@@ -71,13 +71,9 @@ pub fn of_strip(problem: &Problem, mut bed: Bed, mut pressure: f64, to_beat: f64
     if bed.deepest() > 8.0 * SNUG * problem.unit {
         return None;
     }
-    let (deep, len) = (bed.deepest() / problem.unit, bed.size.x);
     // The exact step may push the last parts a little further out.
     bed.size.x = problem.job.machine.platform.size.x;
     certify(problem, &mut bed);
     bed.size.x = problem.length_of(&bed);
-    if crate::k!("V", 0) > 0.0 && bed.items.len() != parts {
-        eprintln!("certify lost {deep:.3} {len:.0} {}", parts - bed.items.len());
-    }
     (bed.items.len() == parts && bed.size.x < to_beat).then_some(bed)
 }

@@ -26,7 +26,7 @@ mod scan;
 mod settle;
 mod shape;
 mod stage;
-pub(crate) mod tuning;
+mod tuning;
 mod walker;
 
 pub use run::run;

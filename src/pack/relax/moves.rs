@@ -5,9 +5,12 @@ use super::demand::Demand;
 use super::patch::Patch;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
+use super::tuning::{
+    ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_ANGLES, FAR_CANDIDATES, LASTING_STRAIN, NEAR_ANGLES,
+    NEAR_CANDIDATES, NEAR_REACH, STRAIN_BIAS, SWAP_DRAWS,
+};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
-use crate::k;
 use glam::DVec2;
 use rand::RngExt;
 
@@ -27,6 +30,17 @@ enum Move {
     Shake,
     Remove,
 }
+
+/// How often each is drawn. Those that change what is where gain most for their time.
+const ODDS: [(Move, f64); 7] = [
+    (Move::Swap, 2.5),
+    (Move::Relocate, 0.6),
+    (Move::Turn, 0.4),
+    (Move::Shake, 0.7),
+    (Move::Remove, 0.3),
+    (Move::Add, 1.0),
+    (Move::Exchange, 3.0),
+];
 
 /// The most parts that one part may push out.
 const EVICTIONS: usize = 2;
@@ -72,17 +86,8 @@ impl Mover<'_> {
         if self.draft.bed.movable().is_empty() {
             return Move::Add;
         }
-        let odds = [
-            (Move::Swap, k!("WS", 2.5)),
-            (Move::Relocate, k!("WR", 0.6)),
-            (Move::Turn, k!("WT", 0.4)),
-            (Move::Shake, k!("WK", 0.7)),
-            (Move::Remove, k!("WD", 0.3)),
-            (Move::Add, k!("WA", 1)),
-            (Move::Exchange, k!("WE", 3)),
-        ];
         // The last two need a part that is left off.
-        let odds = &odds[..odds.len() - if self.draft.available.is_empty() { 2 } else { 0 }];
+        let odds = &ODDS[..ODDS.len() - if self.draft.available.is_empty() { 2 } else { 0 }];
         let drawn = self.rng.random::<f64>() * odds.iter().map(|odds| odds.1).sum::<f64>();
         let mut running =
             odds.iter().scan(0.0, |sum, &(choice, odds)| Some((choice, std::mem::replace(sum, *sum + odds) + odds)));
@@ -92,14 +97,13 @@ impl Mover<'_> {
     fn make(&mut self, chosen: Move) -> Option<()> {
         match chosen {
             Move::Add => {
-                let kind = self.available_like(0.0, k!("TA", 2) as usize, None)?;
+                let kind = self.available_like(0.0, ADD_DRAWS, None)?;
                 self.push_in(Item::new(kind, Pose::default()), self.anywhere())
             }
             Move::Exchange => {
                 let out = self.lift_any();
                 let wanted = self.bulk(&out) * self.rng.random_range(0.8..1.4);
-                let new =
-                    Item::new(self.available_like(wanted, k!("TE", 4) as usize, Some(out.kind))?, Pose::default());
+                let new = Item::new(self.available_like(wanted, EXCHANGE_DRAWS, Some(out.kind))?, Pose::default());
                 self.push_in(new, self.near(&new, &out))
             }
             Move::Swap => {
@@ -141,17 +145,12 @@ impl Mover<'_> {
 
     fn near(&self, item: &Item, place_of: &Item) -> Search {
         let gyration = |item: &Item| self.problem.kinds[item.kind].shape.gyration;
-        let reach = k!("NR", 1.1) * gyration(item).max(gyration(place_of));
-        Search::near(place_of.position(), DVec2::splat(reach), k!("AN", 16) as usize, k!("CN", 2) as usize)
+        let reach = NEAR_REACH * gyration(item).max(gyration(place_of));
+        Search::near(place_of.position(), DVec2::splat(reach), NEAR_ANGLES, NEAR_CANDIDATES)
     }
 
     fn anywhere(&self) -> Search {
-        Search::near(
-            self.patch.region.centre(),
-            self.patch.region.size() / 2.0,
-            k!("AF", 12) as usize,
-            k!("CF", 1) as usize,
-        )
+        Search::near(self.patch.region.centre(), self.patch.region.size() / 2.0, FAR_ANGLES, FAR_CANDIDATES)
     }
 
     /// Of a few random parts that are left off, the one nearest in bulk to `wanted`.
@@ -166,9 +165,7 @@ impl Mover<'_> {
     /// Of a few random other parts on the bed, the one nearest in bulk to `item`.
     fn placed_like(&mut self, item: &Item) -> Option<usize> {
         let (bed, kinds) = (&self.draft.bed, &self.problem.kinds);
-        let drawn = (0..k!("TS", 5) as usize)
-            .filter(|_| !bed.movable().is_empty())
-            .map(|_| self.rng.random_range(bed.movable()));
+        let drawn = (0..SWAP_DRAWS).filter(|_| !bed.movable().is_empty()).map(|_| self.rng.random_range(bed.movable()));
         let unlikeness = |&index: &usize| (kinds[bed.items[index].kind].bulk / kinds[item.kind].bulk).ln().abs();
         drawn.filter(|&index| bed.items[index].kind != item.kind).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))
     }
@@ -186,7 +183,7 @@ impl Mover<'_> {
         let bed = &self.draft.bed;
         let [index, rival] = [(); 2].map(|()| self.rng.random_range(bed.movable()));
         let load = |index: usize| bed.strain_on(index) / self.problem.kinds[bed.items[index].kind].bulk;
-        let prefers_rival = self.rng.random_bool(k!("PSTR", 0.5)) && load(rival) > load(index);
+        let prefers_rival = self.rng.random_bool(STRAIN_BIAS) && load(rival) > load(index);
         self.lift(if prefers_rival { rival } else { index })
     }
 
@@ -225,7 +222,7 @@ impl Mover<'_> {
     fn put_if_worthwhile(&mut self, item: Item) -> Option<()> {
         let (sites, index) = (self.draft.sites.len(), self.put(item, self.anywhere())?);
         let (count, price) = (self.draft.counts[item.kind], self.stiffness * self.draft.bed.strain_on(index));
-        if count > self.patch.least[item.kind] && price * k!("REL", 0.2) > self.demand.worth(item.kind, count) {
+        if count > self.patch.least[item.kind] && price * LASTING_STRAIN > self.demand.worth(item.kind, count) {
             self.lift(index);
             self.draft.sites.truncate(sites);
         }
@@ -235,10 +232,10 @@ impl Mover<'_> {
     /// The smaller part that `item` overlaps too deeply for settling to mend.
     fn crushed_by(&self, item: usize) -> Option<usize> {
         let (bed, bulk) = (&self.draft.bed, |index: usize| self.bulk(&self.draft.bed.items[index]));
-        let deep = bed.contacts.iter().filter(|contact| contact.depth > k!("DEEP", 3.0) * self.problem.unit);
+        let deep = bed.contacts.iter().filter(|contact| contact.depth > CRUSHING_DEPTH * self.problem.unit);
         let victims = deep.filter_map(|contact| Some((contact.partner_of(item)?, contact.strain)));
         let smaller =
-            victims.filter(|(victim, _)| bed.movable().contains(victim) && bulk(*victim) < k!("SM", 0.7) * bulk(item));
+            victims.filter(|(victim, _)| bed.movable().contains(victim) && bulk(*victim) < CRUSHABLE_BULK * bulk(item));
         smaller.max_by(|a, b| (a.1 / bulk(a.0)).total_cmp(&(b.1 / bulk(b.0)))).map(|(victim, _)| victim)
     }
 }

@@ -37,17 +37,13 @@ pub struct Patch {
 fn patches_in(bed: &Bed) -> usize {
     match bed.movable().len() {
         _ if bed.closed => 0,
-        parts => (parts / crate::k!("PATCH", PATCH_PARTS) as usize).max(1),
+        parts => (parts / PATCH_PARTS).max(1),
     }
 }
 
 impl Arrangement {
     pub fn strain(&self) -> f64 {
         self.beds.iter().map(Bed::strain).sum()
-    }
-
-    pub fn is_one_patch(&self) -> bool {
-        self.beds.iter().map(patches_in).sum::<usize>() == 1
     }
 
     /// At least one patch and at most `wanted`, no two of which share a part.
@@ -125,7 +121,7 @@ fn carve<'a>(
     let mut members: Vec<usize> = bed.movable().filter(|&index| is_free[index]).collect();
     let remoteness = |&index: &usize| (bed.items[index].position() - centre).abs().max_element();
     members.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
-    members.truncate(crate::k!("PATCH", PATCH_PARTS) as usize);
+    members.truncate(PATCH_PARTS);
 
     let region =
         Bounds::of(members.iter().map(|&index| bed.items[index].position()).chain([centre])).grown(0.3 * part_size);

@@ -5,6 +5,7 @@ use super::problem::Problem;
 use super::raster::Raster;
 use super::scan::{Query, Scanner, Window};
 use super::settle::{Effort, Settler};
+use super::tuning::CANDIDATE_STEPS;
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use glam::{DVec2, IVec2, Vec2};
@@ -107,7 +108,7 @@ impl Placer {
         let mut best = (f64::INFINITY, item.pose());
         for &(_, pose) in &self.candidates {
             bed.items[index].move_to(pose);
-            let effort = Effort { steps: crate::k!("S1", 5) as usize, hope: best.0, least_gain: 0.01 };
+            let effort = Effort { steps: CANDIDATE_STEPS, hope: best.0, least_gain: 0.01 };
             let strain = self.settler.settle(problem, bed, &[index], effort);
             if strain < best.0 {
                 best = (strain, bed.items[index].pose());

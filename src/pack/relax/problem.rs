@@ -54,9 +54,8 @@ impl Problem {
     pub fn new(job: &Job, earlier: Option<&Self>) -> Self {
         let (scale, half_gap, platform) = (scale_of(job), job.rules.gap / 2.0, job.machine.platform);
         let edge_halo = job.rules.margin - half_gap;
-        let raster_cell = (crate::k!("CELL", RASTER_CELL) * scale.unit)
-            .max(platform.area().sqrt() / 1000.0)
-            .max(platform.size.max_element() / 20_000.0);
+        let raster_cell =
+            (RASTER_CELL * scale.unit).max(platform.area().sqrt() / 1000.0).max(platform.size.max_element() / 20_000.0);
         let known: FxHashMap<_, _> = (earlier.iter().filter(|earlier| earlier.scale == scale))
             .flat_map(|earlier| {
                 earlier

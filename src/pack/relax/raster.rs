@@ -3,6 +3,7 @@
 use super::bed::{Bed, Item};
 use super::problem::Problem;
 use super::shape::Shape;
+use super::tuning::STALE_STAMP;
 use crate::geometry::{Bounds, Pose};
 use glam::{DVec2, IVec2, Vec2};
 
@@ -110,7 +111,7 @@ impl Raster {
         let looks_like = |drawn: Option<Item>, item: Option<&Item>| match (drawn, item) {
             (Some(drawn), Some(item)) if drawn.kind == item.kind => {
                 let swing = drawn.turn().distance(item.turn()) * problem.kinds[item.kind].shape.gyration;
-                drawn.position().distance(item.position()) + swing < crate::k!("STALE", 0.4) * problem.raster_cell
+                drawn.position().distance(item.position()) + swing < STALE_STAMP * problem.raster_cell
             }
             (drawn, item) => drawn.is_none() && item.is_none(),
         };

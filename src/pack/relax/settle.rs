@@ -4,14 +4,14 @@ use super::bed::{Bed, Contact, EDGE, Item};
 use super::lbfgs::Lbfgs;
 use super::overlap;
 use super::problem::Problem;
-use super::tuning::LONGEST_STEP;
+use super::tuning::{HOPE_STEPS, KNEE, LONGEST_STEP};
 use crate::geometry::Pose;
 use glam::DVec2;
 
 /// What a contact costs, in units², and its derivative by the overlap's energy. It grows with the square of a shallow
 /// depth, which settles smoothly, and in step with a deep one, so that one misfit does not outweigh all else.
 pub fn strain_of(problem: &Problem, energy: f64) -> (f64, f64) {
-    let knee = crate::k!("KNEE", 3.0);
+    let knee = KNEE;
     let per_unit = (problem.unit * problem.unit).recip();
     let root = (energy * per_unit + knee * knee).sqrt();
     (2.0 * knee * (root - knee), knee / root * per_unit)
@@ -93,7 +93,7 @@ impl Settler {
             let gain = previous - strain;
             recent_gain = if steps < 2 { gain } else { 0.6 * recent_gain + 0.4 * gain };
             (steps, previous) = (steps + 1, strain);
-            let hopeless = steps > 3 && elsewhere + strain - crate::k!("HOPE", 8.0) * recent_gain > effort.hope;
+            let hopeless = steps > 3 && elsewhere + strain - HOPE_STEPS * recent_gain > effort.hope;
             steps <= effort.steps && !hopeless && recent_gain > effort.least_gain && strain > 1e-6
         };
         let strain = |at: &[f64], gradient: &mut [f64]| self.scene.strain_at(problem, bed, active, at, gradient);

@@ -1,6 +1,6 @@
 //! What the search knows of an outline: a distance field for others to probe, and probes of its own.
 
-use super::tuning::{FIELD_CELL, OUTLINE_TOLERANCE, PROBE_SPACING};
+use super::tuning::{FIELD_CELL, NEEDLE_RADIUS, OUTLINE_TOLERANCE, PROBE_SPACING};
 use crate::geometry::{Bounds, DistanceField, EdgeTree, Outline, Segment, convex_hull, ring_edges, simplify_ring};
 use glam::{DVec2, Vec2};
 
@@ -153,7 +153,7 @@ fn guard_thin_places(probes: &[Disc], field: &DistanceField, spacing: f32) -> Ve
         let along = to.centre - from.centre;
         let behind = from.centre + along / 2.0 + along.perp().normalize_or_zero() * 0.4 * spacing;
         if -field.distance(behind) < 0.15 * along.length().max(field.cell) {
-            let radius = from.radius.max(crate::k!("TR", 0.35) as f32 * field.cell);
+            let radius = from.radius.max(NEEDLE_RADIUS * field.cell);
             let steps = (along.length() / (2.0 * field.cell)).ceil().max(1.0);
             let next = (index + 1) % guarded.len();
             guarded[next].radius = guarded[next].radius.max(radius);

@@ -10,9 +10,8 @@ use super::patch::Arrangement;
 use super::placer::Placer;
 use super::problem::Problem;
 use super::settle::Effort;
-use super::tuning::SNUG;
+use super::tuning::{PRESSING_STEPS, SNUG};
 use crate::anneal::Rng;
-use crate::k;
 use crate::pack::Working;
 
 pub struct Stage<'a> {
@@ -72,7 +71,7 @@ impl<'a> Stage<'a> {
     /// What is to be made great, in mm²: the worth of the parts, or the strip that is saved.
     pub fn worth(&self, arrangement: &Arrangement) -> f64 {
         if self.is_strip {
-            -k!("MU", 1.0) * arrangement.beds[0].size.element_product()
+            -arrangement.beds[0].size.element_product()
         } else {
             self.demand.total_worth(&arrangement.counts)
         }
@@ -90,13 +89,13 @@ impl<'a> Stage<'a> {
 
     /// The strain that a millimetre of strip is worth.
     fn pressure(&self, stiffness: f64) -> f64 {
-        k!("MU", 1.0) * self.start.beds[0].size.y / stiffness
+        self.start.beds[0].size.y / stiffness
     }
 
     /// Between rounds, a strip's end yields to the parts or presses in on them.
     pub fn press(&self, arrangement: &mut Arrangement, stiffness: f64, placer: &mut Placer) {
         if self.is_strip {
-            let effort = Effort { steps: k!("SQ", 10) as usize, hope: f64::INFINITY, least_gain: 0.0 };
+            let effort = Effort { steps: PRESSING_STEPS, hope: f64::INFINITY, least_gain: 0.0 };
             placer.settler.squeeze(self.problem, &mut arrangement.beds[0], self.pressure(stiffness), effort);
         }
     }

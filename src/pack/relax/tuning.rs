@@ -1,18 +1,6 @@
 //! The engine's tuning values. Lengths are in units: one unit is about a millimetre for parts the size of a
 //! walnut, and scales with the job's parts (see [`UNITS_PER_PART`]).
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-#[macro_export]
-macro_rules! k {
-    ($n:literal, $d:expr) => {{
-        static V: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| $crate::pack::relax::tuning::knob($n, $d as f64));
-        *V
-    }};
-}
-
 /// The side of a square with the mean area of the parts' hulls.
 pub const UNITS_PER_PART: f64 = 45.0;
 
@@ -34,3 +22,59 @@ pub const LONGEST_STEP: f64 = 4.0;
 
 /// A plate with at least twice this many parts is annealed in regions of this many.
 pub const PATCH_PARTS: usize = 28;
+
+/// The price of a unit of strain, in units² of area, when hot and when frozen.
+pub const STIFFNESS: [f64; 2] = [12.0, 60.0];
+/// Transitions that each thread makes before the patches are gathered. Competing more often makes the search greedy.
+pub const ROUND: usize = 100;
+/// After a move, so many of the nearest parts are settled for so many steps; then, if there is still hope, so many.
+pub const SETTLING: [(usize, usize); 2] = [(6, 10), (14, 16)];
+/// The strain by which the first of those may miss, since the second will lower it further.
+pub const LEEWAY: f64 = 5.0;
+/// Settling after a move ends when a step gains less strain than this.
+pub const LEAST_GAIN: f64 = 0.004;
+
+/// The root of an overlap's energy at which its price turns from quadratic to linear.
+pub const KNEE: f64 = 3.0;
+/// In units² of area: where cooling ends.
+pub const FROZEN_TEMPERATURE: f64 = 22.0;
+/// For each part on the plates, the least number of transitions between harvests.
+pub const TRANSITIONS_PER_HARVEST: usize = 6;
+/// In units² of area: a state further than this behind the best is not worth harvesting.
+pub const HARVEST_SHORTFALL: f64 = 200.0;
+/// Angles scanned in a search near one spot.
+pub const NEAR_ANGLES: usize = 16;
+/// Of the poses found there, how many are settled.
+pub const NEAR_CANDIDATES: usize = 2;
+/// How far that search reaches, in radii of gyration.
+pub const NEAR_REACH: f64 = 1.1;
+/// Angles scanned in a search of a whole patch.
+pub const FAR_ANGLES: usize = 12;
+/// Of the poses found there, how many are settled.
+pub const FAR_CANDIDATES: usize = 1;
+/// The part to add is the smallest of this many drawn.
+pub const ADD_DRAWS: usize = 2;
+/// The part to exchange for is the likest of this many drawn.
+pub const EXCHANGE_DRAWS: usize = 4;
+/// The part to swap with is the likest of this many drawn.
+pub const SWAP_DRAWS: usize = 5;
+/// How often the more strained of two parts is the one to move.
+pub const STRAIN_BIAS: f64 = 0.5;
+/// A part that is overlapped this deeply by a newcomer is pushed out…
+pub const CRUSHING_DEPTH: f64 = 3.0;
+/// …if it has less than this share of the newcomer's bulk.
+pub const CRUSHABLE_BULK: f64 = 0.7;
+/// The share of a newcomer's strain that is expected to outlast the settling of its neighbours.
+pub const LASTING_STRAIN: f64 = 0.2;
+/// Steps of settling for a candidate pose, with its neighbours held still.
+pub const CANDIDATE_STEPS: usize = 5;
+/// Settling is given up if this many more steps at the present rate would not do.
+pub const HOPE_STEPS: f64 = 8.0;
+/// A part is redrawn on the raster once it has moved this many cells.
+pub const STALE_STAMP: f64 = 0.4;
+/// The radius, in field cells, of probes on thin material where there is next to no gap.
+pub const NEEDLE_RADIUS: f32 = 0.35;
+/// Steps of settling for a strip's length after each round.
+pub const PRESSING_STEPS: usize = 10;
+/// How many times a strip's pressure may be lowered to free it of overlap.
+pub const RELEASE_ROUNDS: usize = 6;

@@ -6,8 +6,8 @@ use super::patch::Patch;
 use super::placer::Placer;
 use super::problem::Problem;
 use super::settle::Effort;
+use super::tuning::{LEAST_GAIN, LEEWAY, SETTLING};
 use crate::anneal::{Rng, State, Transition};
-use crate::k;
 
 /// A move may turn out to be impossible; so many are drawn before the transition counts as refused.
 const DRAWS: usize = 4;
@@ -40,13 +40,10 @@ impl<'a> Walker<'a> {
     /// Settles the nearest neighbours of a move, and then more of them, while the strain may yet be `bearable`.
     fn settle_draft(&mut self, bearable: f64) -> f64 {
         let mut strain = f64::INFINITY;
-        let leeway = k!("SL2", 0.5) * (bearable - self.patch.bed.strain()).max(0.0) + k!("SLK", 5.0);
-        for (count, steps, hope) in
-            [(k!("N2", 6), k!("S2", 10), bearable + leeway), (k!("N3", 14), k!("S3", 16), bearable)]
-        {
-            let effort = Effort { steps: steps as usize, hope, least_gain: k!("LG", 0.004) };
-            strain =
-                self.placer.settle_around(self.problem, &mut self.draft.bed, &self.draft.sites, count as usize, effort);
+        let leeway = 0.5 * (bearable - self.patch.bed.strain()).max(0.0) + LEEWAY;
+        for ((count, steps), hope) in SETTLING.into_iter().zip([bearable + leeway, bearable]) {
+            let effort = Effort { steps, hope, least_gain: LEAST_GAIN };
+            strain = self.placer.settle_around(self.problem, &mut self.draft.bed, &self.draft.sites, count, effort);
             if strain > hope {
                 break;
             }
