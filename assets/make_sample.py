@@ -171,7 +171,7 @@ PARTS: dict[str, tuple[Callable[[], Manifold], int]] = {
     "gear": (lambda: gear(26, 1.8, 5), 2),
     "pinion": (lambda: gear(12, 1.8, 0), 2),
     "propeller": (propeller, 2),
-    "wrench": (wrench, 2),
+    "wrench": (wrench, 1),
     "pipe elbow": (pipe_elbow, 2),
     "connecting rod": (connecting_rod, 2),
     "lever": (lever, 2),

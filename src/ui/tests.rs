@@ -16,7 +16,10 @@ impl Window {
     pub fn open(config_folder: &Path) -> Self {
         let folder = config_folder.to_owned();
         let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02).allow_missing_glyphs();
-        let mut window = Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, Some(folder))));
+        // The tests step the frames themselves, so the context that the app would wake need not be the harness's.
+        let app = App::new(&egui::Context::default(), Some(folder));
+        let mut window = Self(builder.build_ui_state(|ui, app| app.frame(ui), app));
+        super::theme::install(&window.0.ctx);
         window.0.state_mut().files.has_dialogs = false;
         window
     }

@@ -48,11 +48,13 @@ pub struct Instance {
     pub is_selected: bool,
 }
 
+type Uploaded = (Weak<Mesh>, VertexBuffer<three_d::Vec3>, ElementBuffer<u32>);
+
 struct Renderer {
     context: Context,
     program: Program,
     /// By address, which the weak pointer keeps from being used again.
-    meshes: FxHashMap<usize, (Weak<Mesh>, VertexBuffer<three_d::Vec3>, ElementBuffer<u32>)>,
+    meshes: FxHashMap<usize, Uploaded>,
 }
 
 thread_local! {
