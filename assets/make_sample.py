@@ -177,10 +177,10 @@ PARTS: dict[str, tuple[Callable[[], Manifold], int]] = {
     "lever": (lever, 2),
     "hook": (hook, 2),
     "knob": (knob, 2),
-    "nozzle": (nozzle, 2),
+    "nozzle": (nozzle, 1),
     "pawn": (pawn, 2),
     "ring": (ring, 2),
-    "cable clip": (cable_clip, 4),
+    "cable clip": (cable_clip, 3),
 }
 
 

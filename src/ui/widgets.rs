@@ -61,7 +61,7 @@ pub fn optional<T: Copy + PartialEq>(
     switch: &str,
     field: impl FnOnce(&mut Ui, &mut T) -> Response,
 ) -> Response {
-    let (mut shown, mut is_left) = (value.unwrap_or(usual), value.is_none());
+    let (mut shown, is_left) = (value.unwrap_or(usual), value.is_none());
     let dimmed = |ui: &mut Ui| {
         ui.multiply_opacity(if is_left { 0.45 } else { 1.0 });
         field(ui, &mut shown)
@@ -70,8 +70,8 @@ pub fn optional<T: Copy + PartialEq>(
     if response.changed() {
         *value = Some(shown);
     }
-    if ui.toggle_value(&mut is_left, RichText::new(switch).small()).changed() {
-        *value = (!is_left).then_some(shown);
+    if ui.add(Button::new(RichText::new(switch).small()).selected(is_left)).clicked() {
+        *value = is_left.then_some(shown);
         response.mark_changed();
     }
     response

@@ -1,11 +1,12 @@
 //! How many of each part are wanted, what a copy is worth, and which of two layouts is better.
 
 use super::bed::Bed;
-use super::problem::Problem;
+use super::problem::{Kind, Problem};
 use crate::job::MAX_COPIES;
 
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
 const LOWER_RANK_WEIGHT: f64 = 0.25;
+const BULK_EXPONENT: f64 = 1.15;
 
 /// For each part, the limits on its count and the worth of its copies, on the beds being annealed.
 #[derive(Clone, Debug)]
@@ -35,6 +36,20 @@ impl Demand {
             filling_worth: kinds.map(|k| problem.kinds[k].area * weight(contested.is_some())).collect(),
             asked,
         }
+    }
+
+    /// Where what is left goes on another plate, a part is worth the room that it would take there, and a large
+    /// one more than that: small ones are the easier to take in later.
+    pub fn by_bulk(mut self, problem: &Problem) -> Self {
+        let total = |of: fn(&Kind) -> f64| {
+            problem.kinds.iter().zip(&self.asked).map(|(kind, &asked)| of(kind) * f64::from(asked)).sum::<f64>()
+        };
+        let (mean_area, mean_bulk) =
+            (total(|kind| kind.area) / total(|_| 1.0), total(|kind| kind.bulk) / total(|_| 1.0));
+        for (worth, kind) in self.worth.iter_mut().zip(&problem.kinds) {
+            *worth *= mean_area / kind.area * (kind.bulk / mean_bulk).powf(BULK_EXPONENT);
+        }
+        self
     }
 
     /// These counts and no others.

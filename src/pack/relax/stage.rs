@@ -47,6 +47,7 @@ impl<'a> Stage<'a> {
         let counts = problem.counts(&beds);
         let elsewhere = problem.counts(spare.as_ref().map_or(&[], |(_, bed)| std::slice::from_ref(bed)));
         let demand = Demand::new(problem, &counts, &elsewhere, fill);
+        let demand = if spare.is_some() { demand.by_bulk(problem) } else { demand };
         let can_improve = beds.iter().any(|bed| !bed.closed) && !demand.is_met(&counts);
         can_improve.then_some(Self { problem, demand, start: Arrangement { beds, counts }, spare, is_strip: false })
     }

@@ -43,7 +43,10 @@ pub fn show(ui: &mut Ui) -> Answer {
     };
     let context = ui.ctx().clone();
     let key = |command: Command| {
-        Some((context.format_shortcut(&command.shortcut()?), command.label().trim_end_matches('…').to_owned()))
+        Some((
+            context.format_shortcut(&command.shortcut()?),
+            if command == Command::Export3mf { "Export 3MF" } else { command.label().trim_end_matches('…') }.to_owned(),
+        ))
     };
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| table(ui, "In the views", POINTER.map(|(how, what)| (how.into(), what.into())).into()));
