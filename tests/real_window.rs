@@ -39,7 +39,7 @@ impl Window {
         let process = scratch.command().args(files).envs(environment.iter().copied()).spawn().unwrap();
         let mut window = Self { process, id: String::new() };
         let search =
-            ["search", "--all", "--onlyvisible", "--pid", &window.process.id().to_string(), "--name", "– vatnest"];
+            ["search", "--all", "--onlyvisible", "--pid", &window.process.id().to_string(), "--name", "vatnest"];
         window.id = wait_for("the window", || {
             String::from_utf8(output_of("xdotool", &search)).ok()?.lines().next().map(str::to_owned)
         });
