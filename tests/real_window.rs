@@ -28,7 +28,7 @@ fn wait_for<T>(what: &str, mut found: impl FnMut() -> Option<T>) -> T {
     loop {
         match found() {
             Some(found) => return found,
-            None => assert!(began.elapsed() < Duration::from_secs(90), "gave up waiting for {what}"),
+            None => assert!(began.elapsed() < Duration::from_secs(45), "gave up waiting for {what}"),
         }
         std::thread::sleep(Duration::from_millis(200));
     }
@@ -73,7 +73,7 @@ impl Drop for Window {
 const FLAT_VIEW: &str = "380x320+270+130";
 const SOLID_VIEW: &str = "300x320+700+130";
 /// A click on the main button of a short question.
-const MAIN_ANSWER: &str = "mousemove --window {} 838 393 click 1";
+const MAIN_ANSWER: &str = "mousemove --window {} 838 393 sleep 0.3 click 1";
 
 fn scratch_with_job() -> Scratch {
     let scratch = Scratch::new();
@@ -114,7 +114,7 @@ fn work_is_recovered_after_the_process_is_killed_during_a_run() {
     window.wait_for_title("Untitled *");
     // Those settings ask for a run of an hour. Its live layout is drawn paler than a result.
     let before = wait_for("the first layout", || Some(window.share_of_parts(FLAT_VIEW)).filter(|&share| share > 0.3));
-    window.xdotool("mousemove --window {} 1040 20 click 1");
+    window.xdotool("mousemove --window {} 1040 20 sleep 0.3 click 1");
     wait_for("the run", || (window.share_of_parts(FLAT_VIEW) != before).then_some(()));
     let autosave = || {
         std::fs::read_dir(scratch.path("config/recovery"))
@@ -122,7 +122,9 @@ fn work_is_recovered_after_the_process_is_killed_during_a_run() {
             .flatten()
             .find(|entry| entry.path().extension().is_some_and(|e| e == "vatnest"))
     };
-    wait_for("an autosave", autosave);
+    // Autosaves are not compressed, and the first may come before there is a layout.
+    let has_layout = |bytes: &Vec<u8>| bytes.windows(6).any(|word| word == b"\"pose\"");
+    wait_for("an autosave with a layout", || std::fs::read(autosave()?.path()).ok().filter(has_layout));
     drop(window);
     std::fs::remove_file(scratch.path("wedge.stl")).unwrap();
 
