@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 const NEWS_LASTS: Duration = Duration::from_secs(6);
 const MOST_SHOWN: usize = 3;
-const WIDTH: f32 = 400.0;
+const WIDTH: f32 = 290.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tone {

@@ -7,6 +7,7 @@ use crate::job::MAX_COPIES;
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
 const LOWER_RANK_WEIGHT: f64 = 0.25;
 const BULK_EXPONENT: f64 = 1.15;
+const BULKY: f64 = 2.0;
 
 /// For each part, the limits on its count and the worth of its copies, on the beds being annealed.
 #[derive(Clone, Debug)]
@@ -50,6 +51,18 @@ impl Demand {
             *worth *= mean_area / kind.area * (kind.bulk / mean_bulk).powf(BULK_EXPONENT);
         }
         self
+    }
+
+    /// Keeps the parts that are far bulkier than any left over. On a lone plate they have nowhere else to go,
+    /// and one that is dropped while it is hot seldom finds its way back.
+    pub fn keep_the_bulky(&mut self, problem: &Problem, placed: &[u32]) {
+        let left_over = (0..placed.len()).filter(|&kind| placed[kind] < self.asked[kind]);
+        let limit = BULKY * left_over.map(|kind| problem.kinds[kind].bulk).fold(0.0, f64::max);
+        let is_outranked =
+            |kind: usize| problem.parts().iter().any(|part| part.priority > problem.parts()[kind].priority);
+        for kind in (0..placed.len()).filter(|&kind| problem.kinds[kind].bulk > limit && !is_outranked(kind)) {
+            self.least[kind] = placed[kind].min(self.asked[kind]);
+        }
     }
 
     /// These counts and no others.

@@ -47,7 +47,10 @@ impl<'a> Stage<'a> {
         let counts = problem.counts(&beds);
         let elsewhere = problem.counts(spare.as_ref().map_or(&[], |(_, bed)| std::slice::from_ref(bed)));
         let demand = Demand::new(problem, &counts, &elsewhere, fill);
-        let demand = if spare.is_some() { demand.by_bulk(problem) } else { demand };
+        let mut demand = if spare.is_some() { demand.by_bulk(problem) } else { demand };
+        if spare.is_some() && beds.len() == 1 {
+            demand.keep_the_bulky(problem, &counts);
+        }
         let can_improve = beds.iter().any(|bed| !bed.closed) && !demand.is_met(&counts);
         can_improve.then_some(Self { problem, demand, start: Arrangement { beds, counts }, spare, is_strip: false })
     }
