@@ -113,8 +113,8 @@ pub fn export_seconds(job: &Job, paths: &[PathBuf]) -> f64 {
         job.parts().iter().map(|part| part.model.mesh().triangles.len() as f64 * f64::from(copies(part.quantity))).sum()
     };
     let writing = |format| match format {
-        Format::ThreeMf => 6e-7 * triangles(|quantity| quantity.min(2)),
-        Format::Stl => 1.5e-7 * triangles(|quantity| quantity),
+        Format::ThreeMf => 3.5e-7 * triangles(|quantity| quantity.min(2)),
+        Format::Stl => 1e-7 * triangles(|quantity| quantity),
         Format::Project => 2e-7 * triangles(|_| 1),
         Format::Json => 0.0,
     };
