@@ -6,7 +6,9 @@ use crate::job::MAX_COPIES;
 
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
 const LOWER_RANK_WEIGHT: f64 = 0.25;
+/// How much faster than its bulk the worth of a part grows, in [`Demand::by_bulk`].
 const BULK_EXPONENT: f64 = 1.15;
+/// A part is bulky with this many times the bulk of the largest that is left over.
 const BULKY: f64 = 2.0;
 
 /// For each part, the limits on its count and the worth of its copies, on the beds being annealed.
@@ -58,8 +60,8 @@ impl Demand {
     pub fn keep_the_bulky(&mut self, problem: &Problem, placed: &[u32]) {
         let left_over = (0..placed.len()).filter(|&kind| placed[kind] < self.asked[kind]);
         let limit = BULKY * left_over.map(|kind| problem.kinds[kind].bulk).fold(0.0, f64::max);
-        let is_outranked =
-            |kind: usize| problem.parts().iter().any(|part| part.priority > problem.parts()[kind].priority);
+        let top_priority = problem.parts().iter().map(|part| part.priority).max();
+        let is_outranked = |kind: usize| Some(problem.parts()[kind].priority) < top_priority;
         for kind in (0..placed.len()).filter(|&kind| problem.kinds[kind].bulk > limit && !is_outranked(kind)) {
             self.least[kind] = placed[kind].min(self.asked[kind]);
         }

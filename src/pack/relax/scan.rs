@@ -47,14 +47,13 @@ pub struct Scanner {
     sums: Vec<u16>,
     stride: usize,
     region: (IVec2, IVec2),
-    raster_size: IVec2,
     offsets: Vec<[usize; 2]>,
 }
 
 impl Default for Scanner {
     fn default() -> Self {
-        let (sums, stride, region, raster_size, offsets) = Default::default();
-        Self { widest_vector: u32::MAX, sums, stride, region, raster_size, offsets }
+        let (sums, stride, region, offsets) = Default::default();
+        Self { widest_vector: u32::MAX, sums, stride, region, offsets }
     }
 }
 
@@ -65,7 +64,7 @@ impl Scanner {
         // A window near the edge may be pushed inwards by up to the mask's radius.
         let (low, high) = (inside(window.low - 2 * reach), inside(window.high + 2 * reach + 1));
         let [columns, rows] = (high - low).to_array().map(|n| n as usize);
-        (self.region, self.raster_size, self.stride) = ((low, high), raster.size, columns);
+        (self.region, self.stride) = ((low, high), columns);
         self.sums.resize((rows + ROWS) * columns + BLOCK, 0);
         self.sums[..columns].fill(0);
         for row in 0..rows {

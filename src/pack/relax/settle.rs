@@ -11,10 +11,9 @@ use glam::DVec2;
 /// What a contact costs, in units², and its derivative by the overlap's energy. It grows with the square of a shallow
 /// depth, which settles smoothly, and in step with a deep one, so that one misfit does not outweigh all else.
 pub fn strain_of(problem: &Problem, energy: f64) -> (f64, f64) {
-    let knee = KNEE;
     let per_unit = (problem.unit * problem.unit).recip();
-    let root = (energy * per_unit + knee * knee).sqrt();
-    (2.0 * knee * (root - knee), knee / root * per_unit)
+    let root = (energy * per_unit + KNEE * KNEE).sqrt();
+    (2.0 * KNEE * (root - KNEE), KNEE / root * per_unit)
 }
 
 /// When to stop settling.
