@@ -170,7 +170,7 @@ def layout_of(job: Job, poses: list[Pose]) -> dict:
 
 
 def run(runner: Callable[..., dict], path: Path, job: Job, options: argparse.Namespace) -> dict:
-    coverage, seconds, faults = [], [], []
+    coverage, placed, seconds, faults = [], [], [], []
     for seed in range(1, options.seeds + 1 if runner in (vatnest, sparrow) else 2):
         start = time.monotonic()
         try:
@@ -180,11 +180,13 @@ def run(runner: Callable[..., dict], path: Path, job: Job, options: argparse.Nam
         seconds.append(time.monotonic() - start)
         verdict = judge(job, layout)
         coverage.append(verdict.coverage[0] if verdict.coverage else 0.0)
+        placed.append(verdict.placed)
         faults += verdict.faults
-    return {"coverage": statistics.mean(coverage), "seconds": statistics.mean(seconds), "faults": faults}
+    means = {"coverage": statistics.mean(coverage), "seconds": statistics.mean(seconds)}
+    return means | {"faults": faults, "by_seed": coverage, "parts_by_seed": placed}
 
 
-def main() -> int:
+def option_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("jobs", type=Path, nargs="+")
     parser.add_argument("--vatnest", default="target/release/vatnest")
@@ -195,7 +197,11 @@ def main() -> int:
     parser.add_argument("--extra", default="", help="more options for vatnest, as --extra='--method nfp'")
     parser.add_argument("--json", action="store_true", help="one JSON object a line")
     add_job_options(parser)
-    options = parser.parse_args()
+    return parser
+
+
+def main() -> int:
+    options = option_parser().parse_args()
     sound = True
     for path in options.jobs:
         job = job_from(path, options)

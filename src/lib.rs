@@ -6,6 +6,8 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod anneal;
+#[cfg(feature = "benchmarks")]
+mod benchmark;
 mod cli;
 mod config;
 mod formats;
@@ -19,6 +21,9 @@ mod ui;
 mod words;
 
 #[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use benchmark::measure_kernel;
+#[cfg(all(feature = "benchmarks", feature = "gui"))]
 #[doc(hidden)]
 pub use ui::benchmark::measure_window;
 

@@ -157,3 +157,18 @@ fn ctrl_c_writes_the_best_so_far() {
     assert_eq!(child.wait().unwrap().code(), Some(3));
     assert!(!placed(&scratch.json("out.json")).is_empty());
 }
+
+/// Counted in transitions, so the machine's speed has no say. The floor is about a point under the usual mean.
+#[test]
+fn the_sample_packs_as_densely_as_ever() {
+    let scratch = Scratch::new();
+    let coverage = |seed: u32| {
+        let search = format!("--seed {seed} --threads 2 --chain-length 100 --delta 0.3");
+        scratch.run(&format!("pack --sample --platform 200x200 --margin 0 --plates 1 {search} -o out.json"));
+        let layout = scratch.json("out.json");
+        assert!(layout["annealing"]["transitions"].as_u64().unwrap() < 12_000, "{}", layout["annealing"]);
+        layout["plates"][0]["coverage"].as_f64().unwrap()
+    };
+    let mean = (1..=3).map(coverage).sum::<f64>() / 3.0;
+    assert!(mean > 0.643, "{mean}");
+}

@@ -5,6 +5,8 @@ mod relax;
 mod settings;
 
 pub use handle::{Handle, Phase, Progress, Sample, Working};
+#[cfg(feature = "benchmarks")]
+pub use relax::measure_kernel;
 pub use settings::{Settings, Start};
 
 use crate::job::{Fault, Job, Layout, check};

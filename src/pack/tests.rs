@@ -22,6 +22,11 @@ fn packed(job: &Job) -> Job {
     run(job, quick_settings(), Start::Afresh).0
 }
 
+fn packed_slowly(job: &Job) -> Job {
+    let schedule = Schedule { delta: Some(0.03), ..quick_settings().schedule };
+    run(job, Settings { schedule, ..quick_settings() }, Start::Afresh).0
+}
+
 fn placements(job: &Job) -> Vec<Placement> {
     job.layout.placements().copied().collect()
 }
@@ -283,6 +288,43 @@ fn any_outline() -> impl Strategy<Value = Outline> {
         (20.0..60.0, 0.3..0.95).prop_map(|(side, open)| frame(side, side * open)),
         (10.0..40.0).prop_map(islands),
     ]
+}
+
+#[test]
+fn a_strip_fits_four_ells_and_a_square_together_as_a_jigsaw() {
+    let mut job = job_of(0.0, 0.0, [(ell(20.0, 10.0), 4), (rectangle(20.0, 20.0), 1)]);
+    (job.rules.gap, job.rules.rotation) = (0.0, Rotation::Step(90.0));
+    job.make_strip(40.0);
+    let job = packed_slowly(&job);
+    assert!(job.left_off().is_empty() && job.coverage(&job.layout.plates[0]) > 0.99, "{:?}", job.layout);
+}
+
+#[test]
+fn a_strip_does_not_stay_jammed_on_a_disc_that_just_misses_a_bore() {
+    let mut job =
+        job_of(0.0, 0.0, [(pierced(disc(50.0, 64), &disc(34.0, 64)), 4), (disc(30.4, 48), 4), (ell(30.0, 9.0), 6)]);
+    job.make_strip(104.0);
+    let length = |job: &Job| job.used_size(&job.layout.plates[0]).unwrap().x;
+    let (first, annealed) = (run(&job, quick_settings(), Start::Arrange).0, packed_slowly(&job));
+    assert!(
+        annealed.left_off().is_empty() && length(&annealed) < 0.97 * length(&first),
+        "{} from {}",
+        length(&annealed),
+        length(&first)
+    );
+}
+
+#[test]
+fn many_copies_of_one_part_start_as_a_lattice() {
+    let job = job_of(200.0, 200.0, [(polygon(vec![DVec2::ZERO, dvec2(31.0, 4.0), dvec2(9.0, 22.0)]), 200)]);
+    let job = run(&job, quick_settings(), Start::Arrange).0;
+    let angles: std::collections::BTreeSet<i64> =
+        placements(&job).iter().take(70).map(|placed| placed.pose.degrees.round() as i64).collect();
+    assert!(
+        angles.len() <= 6 && job.coverage(&job.layout.plates[0]) > 0.62,
+        "{angles:?}, {}",
+        job.coverage(&job.layout.plates[0])
+    );
 }
 
 proptest! {

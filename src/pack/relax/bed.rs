@@ -9,6 +9,8 @@ pub struct Item {
     pub kind: usize,
     /// The copy's number in the operator's layout, if it came from there.
     pub number: Option<u32>,
+    /// Tells it from other copies, for [`super::terms`].
+    pub tag: u32,
     pub fixed: bool,
     pose: Pose,
     turn: DVec2,
@@ -16,7 +18,7 @@ pub struct Item {
 
 impl Item {
     pub fn new(kind: usize, pose: Pose) -> Self {
-        Self { kind, number: None, fixed: false, pose, turn: pose.turn() }
+        Self { kind, number: None, tag: 0, fixed: false, pose, turn: pose.turn() }
     }
 
     pub fn fixed(self) -> Self {
@@ -83,6 +85,11 @@ impl Bed {
         (self.size, self.closed, self.certified) = (other.size, other.closed, other.certified);
     }
 
+    /// Gives each item its own tag, from `first` on.
+    pub fn tag_items(&mut self, first: u32) {
+        self.items.iter_mut().zip(first..).for_each(|(item, tag)| item.tag = tag);
+    }
+
     pub fn movable(&self) -> std::ops::Range<usize> {
         self.items.partition_point(|item| item.fixed)..self.items.len()
     }
@@ -111,6 +118,18 @@ impl Bed {
             stays
         });
         self.items.swap_remove(index)
+    }
+
+    /// Takes off the movable item of least `size` from each pair that still has both.
+    pub fn part_pairs(&mut self, pairs: Vec<[usize; 2]>, size: impl Fn(&Item) -> f64) -> Vec<Item> {
+        let mut going = std::collections::BTreeSet::new();
+        for pair in pairs {
+            if !pair.iter().any(|index| going.contains(index)) {
+                let movable = pair.into_iter().filter(|index| self.movable().contains(index));
+                going.extend(movable.min_by(|&a, &b| size(&self.items[a]).total_cmp(&size(&self.items[b]))));
+            }
+        }
+        going.into_iter().rev().map(|index| self.remove(index)).collect()
     }
 
     pub fn strain(&self) -> f64 {

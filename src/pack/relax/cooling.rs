@@ -1,10 +1,10 @@
 //! Annealing one stage: rounds of transitions on all threads, chain after chain, with a harvest now and then.
 
 use super::patch::{Arrangement, Patch};
-use super::placer::Placer;
 use super::run::Run;
+use super::settle::Settler;
 use super::stage::Stage;
-use super::tuning::{FROZEN_TEMPERATURE, HARVEST_SHORTFALL, ROUND, STIFFNESS, TRANSITIONS_PER_HARVEST};
+use super::tuning::{UNDERCUT, on_the_way};
 use super::walker::Walker;
 use crate::anneal::{Annealer, Schedule, State};
 use crate::job::Job;
@@ -41,15 +41,20 @@ struct Annealing<'a, 'run> {
     soft: Arrangement,
     best: Arrangement,
     walkers: Vec<Walker<'a>>,
-    placer: Placer,
+    /// Holds the contacts' weights.
+    guided: Settler,
+    /// Without them: the contacts of `soft` are at their plain price.
+    plain: Settler,
     stiffness: f64,
+    /// The length that a strip is held to.
+    longest: f64,
 }
 
 /// Anneals for `share` of the time limit at most, offering the run every better layout.
 pub fn anneal(stage: &Stage, run: &mut Run, share: f64) -> Ending {
-    let (soft, best) = (stage.start.clone(), stage.start.clone());
+    let (soft, best, (guided, plain)) = (stage.start.clone(), stage.start.clone(), Default::default());
     let mut annealing =
-        Annealing { stage, run, soft, best, walkers: Vec::new(), placer: Placer::default(), stiffness: 0.0 };
+        Annealing { stage, run, soft, best, walkers: Vec::new(), guided, plain, stiffness: 0.0, longest: 0.0 };
     let mut cooling = annealing.run.cooling.take().unwrap_or_else(|| annealing.heat());
     let ending = annealing.cool(&mut cooling, share);
     run.cooling = Some(cooling);
@@ -58,24 +63,27 @@ pub fn anneal(stage: &Stage, run: &mut Run, share: f64) -> Ending {
 
 impl Annealing<'_, '_> {
     fn stiffen(&mut self, progress: f64) {
-        let [hot, cold] = STIFFNESS;
-        self.stiffness = hot * (cold / hot).powf(progress) * self.stage.problem.unit.powi(2);
+        let problem = self.stage.problem;
+        self.stiffness = on_the_way(problem.temper.stiffness, progress) * problem.unit.powi(2);
+        self.longest = self.best.beds[0].size.x * (1.0 - on_the_way(UNDERCUT, progress));
     }
 
-    fn net_worth(&self) -> f64 {
-        self.stage.worth(&self.soft) - self.stiffness * self.soft.strain()
+    fn price_of_overlap(&self) -> f64 {
+        self.stiffness * self.soft.strain()
     }
 
     /// Gives every walker a patch, and returns how many different ones there are.
     fn deal(&mut self) -> usize {
         let (Stage { problem, demand, .. }, threads) = (self.stage, self.run.settings.thread_count());
-        let (patches, cost) =
-            (self.soft.deal(problem, demand, threads, &mut self.run.rng), -self.net_worth() / problem.plate_area);
+        let (patches, cost) = (
+            self.soft.deal(problem, demand, threads, &mut self.run.rng),
+            (self.price_of_overlap() - self.stage.worth(&self.soft)) / problem.plate_area,
+        );
         self.walkers.resize_with(threads, || Walker::new(problem, demand, patches[0].clone()));
         self.walkers
             .iter_mut()
             .zip(patches.iter().cycle())
-            .for_each(|(walker, patch)| walker.take(patch, self.stiffness, cost));
+            .for_each(|(walker, patch)| walker.take(patch, &self.guided.terms, self.stiffness, cost));
         patches.len()
     }
 
@@ -85,14 +93,24 @@ impl Annealing<'_, '_> {
             self.walkers.iter().skip(first).step_by(patches).min_by(|a, b| a.cost().total_cmp(&b.cost()))
         };
         let leaders: Vec<&Patch> = (0..patches).filter_map(leader).map(|walker| &walker.patch).collect();
-        self.soft.merge(self.stage.problem, &leaders, &mut self.placer.settler);
-        self.stage.press(&mut self.soft, self.stiffness, &mut self.placer);
+        let (problem, weights) = (self.stage.problem, &mut self.guided.terms);
+        self.soft.merge(problem, &leaders, &mut self.plain);
+        // The first chain runs at the prices that its temperature was set for.
+        if self.run.summary.chains > 0 {
+            leaders.iter().for_each(|patch| weights.learn(&patch.bed, problem.temper.weight_growth, problem.unit));
+        }
+        let worked_on: usize = leaders.iter().map(|patch| patch.bed.movable().len()).sum();
+        weights.fade(worked_on as f64 / self.soft.movable_parts().max(1) as f64);
+        if self.stage.is_strip {
+            self.stage.press(&mut self.soft, self.stiffness, self.longest, &mut self.guided);
+            self.plain.measure_all(problem, &mut self.soft.beds[0]);
+        }
     }
 
     fn heat(&mut self) -> Cooling {
         self.run.clock.handle.report(|progress| progress.phase = Phase::TrialRun);
         let (problem, schedule) = (self.stage.problem, self.run.settings.schedule);
-        let frozen = FROZEN_TEMPERATURE * problem.unit.powi(2) / problem.plate_area;
+        let frozen = problem.temper.frozen_temperature * problem.unit.powi(2) / problem.plate_area;
         let head_start = if self.run.starts_cool { 0.5 } else { 0.0 };
         let first_temperature = schedule.first_temperature.or(self.run.starts_cool.then_some(4.0 * frozen));
         let mut annealer = Annealer::new(
@@ -104,7 +122,7 @@ impl Annealing<'_, '_> {
         self.stiffen(head_start);
         if first_temperature.is_none() {
             // The trial accepts everything, which wrecks a layout, so what it walks is thrown away.
-            self.stage.press(&mut self.soft, self.stiffness, &mut self.placer);
+            self.stage.press(&mut self.soft, self.stiffness, self.longest, &mut self.plain);
             self.deal();
             annealer.run_trial(&mut self.walkers, || !self.run.clock.is_over());
             let patches = self.deal();
@@ -116,7 +134,7 @@ impl Annealing<'_, '_> {
     }
 
     fn cool(&mut self, cooling: &mut Cooling, share: f64) -> Ending {
-        let parts: usize = self.soft.beds.iter().map(|bed| bed.movable().len()).sum();
+        let (parts, temper) = (self.soft.movable_parts().max(4) as f64, self.stage.problem.temper);
         let (mut shown, mut chain_began, mut since_harvest) = (None::<Instant>, self.run.clock.seconds(), 0);
         loop {
             if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || self.run.clock.handle.is_called() {
@@ -132,9 +150,9 @@ impl Annealing<'_, '_> {
             let (patches, clock) = (self.deal(), &self.run.clock);
             let chain_is_full = cooling
                 .annealer
-                .walk(&mut self.walkers, ROUND, || !clock.handle.is_stopped() && clock.seconds() < deadline);
+                .walk(&mut self.walkers, temper.round, || !clock.handle.is_stopped() && clock.seconds() < deadline);
             self.gather(patches);
-            since_harvest += patches * ROUND.min(cooling.annealer.schedule.chain_length);
+            since_harvest += patches * temper.round.min(cooling.annealer.schedule.chain_length);
             if chain_is_full {
                 self.end_chain(cooling, &mut chain_began, deadline);
             }
@@ -143,9 +161,9 @@ impl Annealing<'_, '_> {
             let is_stopped = self.run.clock.handle.is_stopped();
             let is_last =
                 is_stopped || self.run.clock.seconds() >= deadline || (cooling.annealer.is_frozen() && !runs_to_time);
-            let is_promising =
-                self.net_worth() > self.stage.worth(&self.best) - HARVEST_SHORTFALL * self.stage.problem.unit.powi(2);
-            if is_last || (is_promising && since_harvest >= TRANSITIONS_PER_HARVEST * parts.max(4)) {
+            let is_due =
+                since_harvest as f64 >= on_the_way(temper.harvest_interval, cooling.annealer.progress()) * parts;
+            if is_last || (is_due && self.stage.is_promising(&self.soft, self.price_of_overlap(), &self.best)) {
                 since_harvest = 0;
                 if self.harvest(cooling) {
                     return Ending::Solved;
@@ -180,6 +198,7 @@ impl Annealing<'_, '_> {
         cooling.seconds_per_transition = Some(pace);
         let chain = cooling.annealer.cool((deadline - seconds) / (pace * length));
 
+        let coverage = self.stage.coverage(&self.soft, self.price_of_overlap());
         let (summary, samples) = (&mut self.run.summary, &mut self.run.samples);
         summary.chains += 1;
         summary.transitions += (chain_length * self.walkers.len()) as u64;
@@ -187,7 +206,6 @@ impl Annealing<'_, '_> {
         if samples.len() >= MOST_SAMPLES {
             samples.dedup_by(|later, kept| later.seconds - kept.seconds < 2.0 * seconds / MOST_SAMPLES as f64);
         }
-        let coverage = self.stage.coverage(&self.soft, self.stiffness * self.soft.strain());
         samples.push(Sample { seconds, coverage, best_coverage: self.stage.coverage(&self.best, 0.0), chain });
     }
 
@@ -195,8 +213,13 @@ impl Annealing<'_, '_> {
     fn harvest(&mut self, cooling: &mut Cooling) -> bool {
         let (began, stage) = (Instant::now(), self.stage);
         let mut is_solved = false;
-        if let Some(found) = stage.harvest(&self.soft, &self.best, self.stiffness, &mut self.placer, &mut self.run.rng)
-        {
+        if let Some(found) = stage.harvest(
+            &self.soft,
+            &self.best,
+            self.stiffness,
+            &mut self.guided.terms,
+            &mut self.run.greedy(stage.problem),
+        ) {
             let mut beds = found.beds.clone();
             beds.iter_mut().for_each(|bed| bed.size = stage.problem.job.machine.platform.size);
             if let Some((index, spare)) = &stage.spare {

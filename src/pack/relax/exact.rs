@@ -1,12 +1,15 @@
 //! The exact last step. The search leaves overlaps of a few hundredths of a millimetre. Here every true corner near
 //! another outline is held off that outline's tangent, in 64-bit arithmetic, until the job's exact check passes.
 
-use super::bed::{Bed, Item};
+use super::bed::{Bed, EDGE, Item};
 use super::lbfgs::Lbfgs;
+use super::neighbours::Neighbours;
 use super::problem::Problem;
+use super::settle::{Effort, Settler};
 use crate::geometry::Pose;
-use crate::job::{TOLERANCE, check_plate};
+use crate::job::{CopyId, Fault, TOLERANCE, check_plate};
 use glam::{DVec2, DVec3};
+use rustc_hash::FxHashMap;
 
 /// Corners this many units from touching are watched, and no step is longer.
 const WATCHED: f64 = 0.15;
@@ -16,40 +19,60 @@ const STEPS_PER_ROUND: usize = 400;
 /// An exact fit is nearly always a square one, so on a second try a part this near, in degrees, is held square.
 const NEARLY_SQUARE: f64 = 0.5;
 
+/// Berths, in units, with which pairs that are still at fault are pried apart. Tips can cross with no corner inside.
+const PRYING: [f64; 2] = [0.15, 0.4];
+
 /// Makes the bed pass the exact check, by tiny moves or else by taking parts off.
 pub fn certify(problem: &Problem, bed: &mut Bed) {
-    while !bed.certified {
-        let before = bed.items.clone();
-        for hold_square in [false, true] {
-            if offenders(problem, bed).is_empty() {
-                bed.certified = true;
-                break;
-            }
-            bed.items.clone_from(&before);
-            polish(problem, bed, hold_square);
+    while !bed.certified && !make_exact(problem, bed) {
+        bed.part_pairs(faults(problem, bed), |item| problem.kinds[item.kind].area);
+    }
+}
+
+/// Whether tiny moves make the bed pass the exact check.
+pub fn make_exact(problem: &Problem, bed: &mut Bed) -> bool {
+    bed.contacts.clear();
+    bed.tag_items(0);
+    let (before, mut at_fault) = (bed.items.clone(), faults(problem, bed));
+    let turns_freely = bed.items.iter().any(|item| problem.kinds[item.kind].radians_per_mm > 0.0);
+    if !at_fault.is_empty() {
+        polish(problem, bed, false);
+        at_fault = faults(problem, bed);
+    }
+    if !at_fault.is_empty() && turns_freely {
+        let mut squared = Bed { items: before, ..bed.clone() };
+        polish(problem, &mut squared, true);
+        if faults(problem, &squared).is_empty() {
+            (*bed, at_fault) = (squared, Vec::new());
         }
-        if !bed.certified {
-            let found = offenders(problem, bed);
-            let area = |&index: &usize| problem.kinds[bed.items[index].kind].area;
-            match found.into_iter().min_by(|a, b| area(a).total_cmp(&area(b))) {
-                Some(smallest) => drop(bed.remove(smallest)),
-                None => bed.certified = true,
-            }
+    }
+    let (mut settler, movable): (Settler, Vec<usize>) = (Settler::default(), bed.movable().collect());
+    for berth in PRYING {
+        if !at_fault.is_empty() {
+            at_fault.iter().for_each(|&pair| settler.terms.set_berth(bed, pair, berth * problem.unit));
+            settler.settle(problem, bed, &movable, Effort { steps: 200, hope: f64::INFINITY, least_gain: 1e-7 });
+            polish(problem, bed, false);
+            at_fault = faults(problem, bed);
         }
     }
     bed.contacts.clear();
+    bed.certified = at_fault.is_empty();
+    bed.certified
+}
+
+/// The pairs that the exact check finds at fault and of which one can move. [`EDGE`] stands for all but parts.
+fn faults(problem: &Problem, bed: &Bed) -> Vec<[usize; 2]> {
+    let plate = &problem.plates_of(std::slice::from_ref(bed))[0];
+    let indices = problem.parts_on(bed).map(|(index, _)| index);
+    let index_of: FxHashMap<CopyId, usize> = plate.placements.iter().map(|placed| placed.copy).zip(indices).collect();
+    let faults = check_plate(&problem.job, 0, plate, |placed| !bed.items[index_of[&placed.copy]].fixed);
+    let pair = |fault: &Fault| [index_of[&fault.copy], fault.copies().nth(1).map_or(EDGE, |other| index_of[&other])];
+    faults.iter().map(pair).collect()
 }
 
 /// The movable items that the exact check finds at fault.
 pub fn offenders(problem: &Problem, bed: &Bed) -> Vec<usize> {
-    let plate = &problem.plates_of(std::slice::from_ref(bed))[0];
-    let faults = check_plate(&problem.job, 0, plate, |placement| !plate.holds_fast(placement));
-    let at_fault: rustc_hash::FxHashSet<_> = faults.iter().flat_map(|fault| fault.copies()).collect();
-    let parts = problem.parts_on(bed).zip(&plate.placements);
-    parts
-        .filter(|((_, item), placement)| !item.fixed && at_fault.contains(&placement.copy))
-        .map(|((i, _), _)| i)
-        .collect()
+    faults(problem, bed).into_iter().flatten().filter(|index| bed.movable().contains(index)).collect()
 }
 
 /// A corner's distance from a tangent, to first order in the two items' shifts and turns.
@@ -84,8 +107,13 @@ fn polish(problem: &Problem, bed: &mut Bed, hold_square: bool) {
             return;
         }
         let energy = |at: &[f64], gradient: &mut [f64]| {
-            gradient.fill(0.0);
             let mut sum = 0.0;
+            // Beyond this the tangents no longer hold, and corners that are not watched might meet.
+            for (step, slope) in at.iter().zip(gradient.iter_mut()) {
+                let excess = (step.abs() - WATCHED * problem.unit).max(0.0);
+                sum += excess * excess;
+                *slope = 2.0 * excess.copysign(*step);
+            }
             for Constraint { shortfall, sides } in &constraints {
                 let gained: f64 =
                     sides.iter().map(|&(item, slope)| slope.dot(DVec3::from_slice(&at[3 * item..]))).sum();
@@ -116,7 +144,8 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
     let side = |index: usize, point: DVec2, outward: DVec2| {
         (index, outward.extend((point - bed.items[index].position()).perp_dot(outward)) * mobility[index])
     };
-    let mut constraints = Vec::new();
+    let (mut constraints, mut neighbours) = (Vec::new(), Neighbours::default());
+    neighbours.sort(problem, bed, bed.items.len());
     for (a, item) in bed.items.iter().enumerate() {
         let (kind, place) = (&problem.kinds[item.kind], item.pose().mapping());
         for corner in kind.shape.hull.iter().filter(|_| !item.fixed).map(|&corner| place(corner)) {
@@ -127,7 +156,11 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
                 }
             }
         }
-        for (b, other) in bed.items.iter().enumerate().filter(|&(b, other)| b != a && !(item.fixed && other.fixed)) {
+        for (b, other) in neighbours
+            .near(item.position(), kind.reach + watched)
+            .map(|b| (b, &bed.items[b]))
+            .filter(|&(b, other)| b != a && !(item.fixed && other.fixed))
+        {
             let other_kind = &problem.kinds[other.kind];
             if item.position().distance(other.position()) > kind.reach + other_kind.reach + watched {
                 continue;

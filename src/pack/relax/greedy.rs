@@ -6,7 +6,7 @@ use super::demand::{Score, wanted};
 use super::exact::{certify, offenders};
 use super::placer::{Placer, Search};
 use super::problem::Problem;
-use super::{grid, harden};
+use super::{grid, harden, lattice};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::job::MAX_COPIES;
@@ -14,6 +14,8 @@ use glam::Vec2;
 
 /// A part with this many copies to place is also tried as a grid.
 const GRID_COPIES: u32 = 2;
+/// With this many, and more than a grid holds, it is tried as a lattice too.
+const LATTICE_COPIES: u32 = 8;
 
 /// See [`Search::gravity`].
 const GRAVITY: Vec2 = Vec2::new(2.0, 8.0);
@@ -77,10 +79,18 @@ impl Greedy<'_> {
 
         let mut attempts = Vec::new();
         if missing[largest] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
-            let (mut gridded, mut left) = (bed.clone(), missing.to_vec());
-            grid::lay(problem, &mut gridded, self.placer, largest, left[largest]);
-            left[largest] -= gridded.movable().len() as u32;
-            attempts.push(self.inserted(gridded, &order, &left));
+            let mut patterns = vec![grid::poses(problem, bed, largest, missing[largest] as usize)];
+            if missing[largest] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1) && !self.clock.is_pressing() {
+                patterns.extend(
+                    Some(lattice::poses(problem, bed, largest)).filter(|poses| poses.len() > patterns[0].len()),
+                );
+            }
+            for poses in patterns {
+                let (mut patterned, mut left) = (bed.clone(), missing.to_vec());
+                grid::lay(problem, &mut patterned, self.placer, largest, poses, left[largest]);
+                left[largest] -= patterned.movable().len() as u32;
+                attempts.push(self.inserted(patterned, &order, &left));
+            }
         }
         // A grid that takes all that is missing cannot be bettered.
         let wanted_area: f64 = order.iter().map(|&kind| f64::from(missing[kind]) * problem.kinds[kind].area).sum();
@@ -127,7 +137,13 @@ impl Greedy<'_> {
             Search { gravity: if self.problem.job.goal.shortest { along_strip } else { GRAVITY }, ..anywhere };
         // An empty bed that refuses a part has the last word, so it gets a thorough search.
         let last_resort = self.problem.parts_on(bed).next().is_none().then(|| Search::everywhere(bed, usize::MAX, 24));
-        let mut searches = [at_the_front, anywhere].into_iter().chain(last_resort);
+        // The raster can miss a needle, and a strip must refuse nothing.
+        let beyond_the_end = self.problem.job.goal.shortest.then(|| {
+            let clear =
+                self.problem.length_of(bed) + self.problem.kinds[item.kind].reach + 2.0 * self.problem.raster_cell;
+            Search::near((bed.size / 2.0).with_x(clear), bed.size.with_x(0.0), usize::MAX, 8)
+        });
+        let mut searches = [at_the_front, anywhere].into_iter().chain(beyond_the_end).chain(last_resort);
         searches.any(|search| harden::insert(self.problem, bed, self.placer, item, search, self.rng))
     }
 }

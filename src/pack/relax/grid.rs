@@ -8,10 +8,10 @@ use crate::geometry::{Bounds, Pose};
 use crate::job::TOLERANCE;
 use glam::DVec2;
 
-/// Adds up to `most` copies in the best grid, skipping the cells where something is in the way.
-pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, most: u32) {
+/// Adds up to `most` copies at these poses, skipping those where something is in the way.
+pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, poses: Vec<Pose>, most: u32) {
     let (start, was_clear) = (bed.items.len(), bed.items.is_empty() && problem.corner_radius == 0.0);
-    for pose in best_grid(problem, bed, kind, most as usize) {
+    for pose in poses {
         if bed.items.len() - start == most as usize {
             break;
         }
@@ -26,7 +26,7 @@ pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, m
 }
 
 /// One block of upright copies and one of turned ones, side by side or one behind the other.
-fn best_grid(problem: &Problem, bed: &Bed, kind: usize, enough: usize) -> Vec<Pose> {
+pub fn poses(problem: &Problem, bed: &Bed, kind: usize, enough: usize) -> Vec<Pose> {
     let kind = &problem.kinds[kind];
     // Each copy's box takes in its halo, so the room reaches that much less far than the margin.
     let room = Bounds { min: DVec2::ZERO, max: bed.size }.grown(-problem.edge_halo);

@@ -2,6 +2,8 @@
 //! price that rises as it cools. docs/architecture.md gives the method.
 
 mod bed;
+#[cfg(feature = "benchmarks")]
+mod benchmark;
 mod block;
 mod clock;
 mod cooling;
@@ -11,8 +13,10 @@ mod greedy;
 mod grid;
 mod harden;
 mod harvest;
+mod lattice;
 mod lbfgs;
 mod moves;
+mod neighbours;
 mod overlap;
 mod patch;
 mod placer;
@@ -21,12 +25,16 @@ mod probe;
 mod probe_avx2;
 mod problem;
 mod raster;
+mod release;
 mod run;
 mod scan;
 mod settle;
 mod shape;
 mod stage;
+mod terms;
 mod tuning;
 mod walker;
 
+#[cfg(feature = "benchmarks")]
+pub use benchmark::measure_kernel;
 pub use run::run;

@@ -1,13 +1,13 @@
 //! The changes that a transition may propose to one patch.
 
-use super::bed::{Bed, Item};
+use super::bed::{Bed, Contact, Item};
 use super::demand::Demand;
 use super::patch::Patch;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
 use super::tuning::{
     ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_ANGLES, FAR_CANDIDATES, LASTING_STRAIN, NEAR_ANGLES,
-    NEAR_CANDIDATES, NEAR_REACH, STRAIN_BIAS, SWAP_DRAWS,
+    NEAR_CANDIDATES, NEAR_REACH, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
 };
 use crate::anneal::Rng;
 use crate::geometry::Pose;
@@ -33,9 +33,9 @@ enum Move {
 
 /// How often each is drawn. Those that change what is where gain most for their time.
 const ODDS: [(Move, f64); 7] = [
-    (Move::Swap, 2.5),
-    (Move::Relocate, 0.6),
-    (Move::Turn, 0.4),
+    (Move::Swap, 1.8),
+    (Move::Relocate, 1.0),
+    (Move::Turn, 0.7),
     (Move::Shake, 0.7),
     (Move::Remove, 0.3),
     (Move::Add, 1.0),
@@ -43,7 +43,7 @@ const ODDS: [(Move, f64); 7] = [
 ];
 
 /// The most parts that one part may push out.
-const EVICTIONS: usize = 2;
+const EVICTIONS: usize = 6;
 
 /// A proposed bed. One draft serves for every transition, so that none allocates.
 #[derive(Debug, Default)]
@@ -86,8 +86,13 @@ impl Mover<'_> {
         if self.draft.bed.movable().is_empty() {
             return Move::Add;
         }
-        // The last two need a part that is left off.
-        let odds = &ODDS[..ODDS.len() - if self.draft.available.is_empty() { 2 } else { 0 }];
+        // The last two need a part that is left off, and the one before them a part that may be.
+        let unusable = match (self.draft.available.is_empty(), self.patch.counts == self.patch.least) {
+            (false, _) => 0,
+            (true, false) => 2,
+            (true, true) => 3,
+        };
+        let odds = &ODDS[..ODDS.len() - unusable];
         let drawn = self.rng.random::<f64>() * odds.iter().map(|odds| odds.1).sum::<f64>();
         let mut running =
             odds.iter().scan(0.0, |sum, &(choice, odds)| Some((choice, std::mem::replace(sum, *sum + odds) + odds)));
@@ -98,12 +103,14 @@ impl Mover<'_> {
         match chosen {
             Move::Add => {
                 let kind = self.available_like(0.0, ADD_DRAWS, None)?;
-                self.push_in(Item::new(kind, Pose::default()), self.anywhere())
+                let new = self.new_copy(kind);
+                self.push_in(new, self.anywhere())
             }
             Move::Exchange => {
                 let out = self.lift_any();
                 let wanted = self.bulk(&out) * self.rng.random_range(0.8..1.4);
-                let new = Item::new(self.available_like(wanted, EXCHANGE_DRAWS, Some(out.kind))?, Pose::default());
+                let new =
+                    self.available_like(wanted, EXCHANGE_DRAWS, Some(out.kind)).map(|kind| self.new_copy(kind))?;
                 self.push_in(new, self.near(&new, &out))
             }
             Move::Swap => {
@@ -137,6 +144,12 @@ impl Mover<'_> {
                 Some(())
             }
         }
+    }
+
+    fn new_copy(&mut self, kind: usize) -> Item {
+        let mut item = Item::new(kind, Pose::default());
+        item.tag = self.rng.random();
+        item
     }
 
     fn bulk(&self, item: &Item) -> f64 {
@@ -181,6 +194,17 @@ impl Mover<'_> {
     /// Strained parts are drawn more often.
     fn lift_any(&mut self) -> Item {
         let bed = &self.draft.bed;
+        if self.rng.random_bool(SORE_BIAS) {
+            let mut left = self.rng.random::<f64>() * bed.strain();
+            let drawn = bed.contacts.iter().find(|contact| {
+                left -= contact.strain;
+                left <= 0.0
+            });
+            if let Some(&Contact { items: [first, second], .. }) = drawn {
+                let takes_second = bed.movable().contains(&second) && self.rng.random();
+                return self.lift(if takes_second { second } else { first });
+            }
+        }
         let [index, rival] = [(); 2].map(|()| self.rng.random_range(bed.movable()));
         let load = |index: usize| bed.strain_on(index) / self.problem.kinds[bed.items[index].kind].bulk;
         let prefers_rival = self.rng.random_bool(STRAIN_BIAS) && load(rival) > load(index);

@@ -18,14 +18,21 @@ pub struct Overlap {
 /// The edge has no probes of its own, and meets only the corners of a hull: they count this many times over.
 const EDGE_WEIGHT: f32 = 3.0;
 
-pub fn between(problem: &Problem, a: &Item, b: &Item) -> Overlap {
-    let clearance = problem.kinds[a.kind].halo + problem.kinds[b.kind].halo;
-    let there = one_way(problem, a, b, clearance);
-    let back = one_way(problem, b, a, clearance);
+pub fn between(problem: &Problem, a: &Item, b: &Item, berth: f64) -> Overlap {
+    let clearance = problem.kinds[a.kind].halo + problem.kinds[b.kind].halo + berth;
+    let (small, large, order) =
+        if problem.kinds[a.kind].reach <= problem.kinds[b.kind].reach { (a, b, [0, 1]) } else { (b, a, [1, 0]) };
+    let there = one_way(problem, small, large, clearance);
+    // With the smaller's whole boundary clear of the larger, only a loose piece of that could lie within it.
+    let between_probes = there.depth + problem.kinds[small.kind].shape.spacing / 2.0;
+    if between_probes < 0.0 && problem.kinds[large.kind].shape.is_one_piece {
+        return Overlap { depth: between_probes, ..Overlap::default() };
+    }
+    let back = one_way(problem, large, small, clearance);
     Overlap {
         energy: there.energy + back.energy,
         depth: there.depth.max(back.depth),
-        gradients: [there.gradients[0] + back.gradients[1], there.gradients[1] + back.gradients[0]],
+        gradients: order.map(|side| there.gradients[side] + back.gradients[1 - side]),
     }
 }
 
@@ -52,12 +59,12 @@ fn one_way(problem: &Problem, probing: &Item, probed: &Item, clearance: f64) -> 
 }
 
 /// With the edge of a platform whose far corner is at `size`. The second gradient is by that corner's x and y.
-pub fn with_edge(problem: &Problem, size: DVec2, item: &Item) -> Overlap {
+pub fn with_edge(problem: &Problem, size: DVec2, item: &Item, berth: f64) -> Overlap {
     let kind = &problem.kinds[item.kind];
     let rounding = problem.corner_radius as f32;
     let (turn, centre) = (item.turn().as_vec2(), (item.position() - size / 2.0).as_vec2());
     let straight = (size / 2.0).as_vec2() - rounding;
-    let reach = (kind.halo + problem.edge_halo) as f32 - rounding;
+    let reach = (kind.halo + problem.edge_halo + berth) as f32 - rounding;
     let (mut energy, mut deepest, mut slope, mut torque, mut by_size) = (0.0, f32::MIN, Vec2::ZERO, 0.0, Vec2::ZERO);
     for probe in &kind.shape.hull_probes {
         let arm = turn.rotate(probe.centre);
@@ -104,8 +111,8 @@ mod tests {
         let problem = Problem::new(&job, None);
         let item = |kind, at: DVec3| Item::new(kind, Pose::new(at.truncate(), at.z.to_degrees()));
         let poses = [DVec3::new(19.0, 50.0, 0.3), DVec3::new(52.0, 58.0, 0.1)];
-        let pair = |poses: [DVec3; 2]| between(&problem, &item(0, poses[0]), &item(1, poses[1]));
-        let edge = |poses: [DVec3; 2]| with_edge(&problem, dvec2(100.0, 100.0), &item(0, poses[0]));
+        let pair = |poses: [DVec3; 2]| between(&problem, &item(0, poses[0]), &item(1, poses[1]), 0.0);
+        let edge = |poses: [DVec3; 2]| with_edge(&problem, dvec2(100.0, 100.0), &item(0, poses[0]), 0.0);
         for (measure, which) in [(&pair as &dyn Fn(_) -> Overlap, 0), (&pair, 1), (&edge, 0)] {
             assert!(measure(poses).energy > 1.0);
             for (axis, step) in [0.02, 0.02, 0.001].into_iter().enumerate() {

@@ -5,7 +5,7 @@ use super::bed::Bed;
 use super::demand::Demand;
 use super::problem::Problem;
 use super::settle::Settler;
-use super::tuning::{PATCH_PARTS, UNITS_PER_PART};
+use super::tuning::UNITS_PER_PART;
 use crate::anneal::Rng;
 use crate::geometry::Bounds;
 use glam::DVec2;
@@ -34,10 +34,10 @@ pub struct Patch {
     members: Option<Vec<usize>>,
 }
 
-fn patches_in(bed: &Bed) -> usize {
+fn patches_in(problem: &Problem, bed: &Bed) -> usize {
     match bed.movable().len() {
         _ if bed.closed => 0,
-        parts => (parts / PATCH_PARTS).max(1),
+        parts => (parts / problem.temper.patch_parts).max(1),
     }
 }
 
@@ -48,13 +48,17 @@ impl Arrangement {
 
     /// At least one patch and at most `wanted`, no two of which share a part.
     pub fn deal(&self, problem: &Problem, demand: &Demand, wanted: usize, rng: &mut Rng) -> Vec<Patch> {
-        let mut lots: Vec<usize> =
-            self.beds.iter().enumerate().flat_map(|(index, bed)| std::iter::repeat_n(index, patches_in(bed))).collect();
+        let mut lots: Vec<usize> = self
+            .beds
+            .iter()
+            .enumerate()
+            .flat_map(|(index, bed)| std::iter::repeat_n(index, patches_in(problem, bed)))
+            .collect();
         let mut patches: Vec<Patch> = Vec::new();
         while patches.len() < wanted && !lots.is_empty() {
             let origin = lots.swap_remove(rng.random_range(0..lots.len()));
             let (bed, counts) = (&self.beds[origin], &self.counts);
-            let (bed, region, members) = match patches_in(bed) {
+            let (bed, region, members) = match patches_in(problem, bed) {
                 1 => (bed.clone(), Bounds { min: DVec2::ZERO, max: bed.size }, None),
                 _ => carve(problem, bed, patches.iter().filter(|other| other.origin == origin), rng),
             };
@@ -80,7 +84,11 @@ impl Arrangement {
         patches
     }
 
-    /// Puts the patches of one deal back.
+    pub fn movable_parts(&self) -> usize {
+        self.beds.iter().map(|bed| bed.movable().len()).sum()
+    }
+
+    /// Puts the patches of one deal back. Their contacts come with the walkers' weights, and are measured without.
     pub fn merge(&mut self, problem: &Problem, patches: &[&Patch], settler: &mut Settler) {
         for (kind, count) in self.counts.iter_mut().enumerate() {
             *count =
@@ -90,7 +98,10 @@ impl Arrangement {
             let own = || patches.iter().filter(|patch| patch.origin == index);
             let mut gone: Vec<usize> = own().flat_map(|patch| patch.members.iter().flatten().copied()).collect();
             if gone.is_empty() {
-                own().for_each(|whole| bed.copy_from(&whole.bed));
+                for whole in own() {
+                    bed.copy_from(&whole.bed);
+                    settler.measure_all(problem, bed);
+                }
                 continue;
             }
             gone.sort_unstable();
@@ -121,7 +132,7 @@ fn carve<'a>(
     let mut members: Vec<usize> = bed.movable().filter(|&index| is_free[index]).collect();
     let remoteness = |&index: &usize| (bed.items[index].position() - centre).abs().max_element();
     members.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
-    members.truncate(PATCH_PARTS);
+    members.truncate(problem.temper.patch_parts);
 
     let region =
         Bounds::of(members.iter().map(|&index| bed.items[index].position()).chain([centre])).grown(0.3 * part_size);
@@ -135,10 +146,4 @@ fn carve<'a>(
     let surroundings = (0..bed.items.len()).filter(is_near).map(|index| bed.items[index].fixed());
     let items = surroundings.chain(members.iter().map(|&index| bed.items[index])).collect();
     (Bed { items, size: bed.size, ..Bed::default() }, region, Some(members))
-}
-
-impl Patch {
-    pub fn is_unmeasured(&self) -> bool {
-        self.members.is_some()
-    }
 }

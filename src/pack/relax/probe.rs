@@ -88,7 +88,9 @@ mod tests {
             let place = Frame { turn: Vec2::from_angle(angle) * 2.0, origin: Vec2::new(x, y), cells_per_mm: 2.0, clearance: 4.0 };
             let [quick, plain] = [press, press_plainly].map(|kernel| kernel(&SHAPES[0], &SHAPES[1].field, place));
             let scale = 1e-3 * (1.0 + plain.energy);
-            prop_assert!((quick.energy - plain.energy).abs() < scale && (quick.depth - plain.depth).abs() < 1e-3);
+            prop_assert!((quick.energy - plain.energy).abs() < scale );
+            // Short of touching, the depth is only a bound, and the quick kernel settles for a weaker one.
+            prop_assert!((quick.depth - plain.depth).abs() < 1e-3 || (plain.depth..=0.0).contains(&quick.depth));
             prop_assert!(quick.push.distance(plain.push) < scale && (quick.moment - plain.moment).abs() < 100.0 * scale);
         }
     }

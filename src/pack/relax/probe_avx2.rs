@@ -6,20 +6,19 @@ use crate::geometry::DistanceField;
 use glam::Vec2;
 use std::arch::x86_64::*;
 
-/// Eight discs put in place, and what the field holds there.
-struct Sampled {
+/// Eight discs put in place on the field's grid.
+struct Placed {
     arm: [__m256; 2],
-    /// How far each centre lies beyond the field.
-    beyond: [__m256; 2],
+    /// The nearest points that the field holds.
+    clamped: [__m256; 2],
+    /// The square of how far each centre lies beyond the field.
+    beyond: __m256,
     reach: __m256,
-    distance: __m256,
-    /// In steps a cell.
-    gradient: [__m256; 2],
 }
 
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-fn sample(discs: &Discs, field: &DistanceField, frame: Frame) -> Sampled {
+fn place(discs: &Discs, field: &DistanceField, frame: Frame) -> Placed {
     // SAFETY: both types are 32 bytes of plain floats.
     let load = |lanes: [f32; LANES]| unsafe { std::mem::transmute::<[f32; LANES], __m256>(lanes) };
     let (x, y) = (load(discs.x), load(discs.y));
@@ -29,11 +28,26 @@ fn sample(discs: &Discs, field: &DistanceField, frame: Frame) -> Sampled {
         let at = _mm256_add_ps(arm, _mm256_set1_ps(origin));
         // `max` returns its second operand for NaN, so no input escapes the clamp.
         let clamped = _mm256_min_ps(_mm256_max_ps(at, _mm256_setzero_ps()), _mm256_set1_ps(last));
-        let node = _mm256_cvttps_epi32(clamped);
-        (node, _mm256_sub_ps(clamped, _mm256_cvtepi32_ps(node)), _mm256_sub_ps(at, clamped))
+        (clamped, _mm256_sub_ps(at, clamped))
     };
-    let (column, across, beyond_x) = axis(arm[0], frame.origin.x, field.last().x);
-    let (row, along, beyond_y) = axis(arm[1], frame.origin.y, field.last().y);
+    let ((across, beyond_x), (along, beyond_y)) =
+        (axis(arm[0], frame.origin.x, field.last().x), axis(arm[1], frame.origin.y, field.last().y));
+    Placed {
+        arm,
+        clamped: [across, along],
+        beyond: _mm256_fmadd_ps(beyond_x, beyond_x, _mm256_mul_ps(beyond_y, beyond_y)),
+        reach: _mm256_fmadd_ps(load(discs.radius), _mm256_set1_ps(frame.cells_per_mm), _mm256_set1_ps(frame.clearance)),
+    }
+}
+
+/// The field's distance there, and its gradient in steps a cell.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn sample(placed: &Placed, field: &DistanceField) -> (__m256, [__m256; 2]) {
+    let [(column, across), (row, along)] = placed.clamped.map(|at| {
+        let node = _mm256_cvttps_epi32(at);
+        (node, _mm256_sub_ps(at, _mm256_cvtepi32_ps(node)))
+    });
     let index = _mm256_add_epi32(_mm256_mullo_epi32(row, _mm256_set1_epi32(field.columns() as i32)), column);
     let edge = |offset: usize| {
         // SAFETY: the clamp keeps `row` below the last row and `column` below the last column,
@@ -45,13 +59,8 @@ fn sample(discs: &Discs, field: &DistanceField, frame: Frame) -> Sampled {
     };
     let ((front, front_slope), (back, back_slope)) = (edge(0), edge(field.columns()));
     let rise = _mm256_sub_ps(back, front);
-    Sampled {
-        arm,
-        beyond: [beyond_x, beyond_y],
-        reach: _mm256_fmadd_ps(load(discs.radius), _mm256_set1_ps(frame.cells_per_mm), _mm256_set1_ps(frame.clearance)),
-        distance: _mm256_mul_ps(_mm256_fmadd_ps(rise, along, front), _mm256_set1_ps(DistanceField::STEP)),
-        gradient: [_mm256_fmadd_ps(_mm256_sub_ps(back_slope, front_slope), along, front_slope), rise],
-    }
+    let distance = _mm256_mul_ps(_mm256_fmadd_ps(rise, along, front), _mm256_set1_ps(DistanceField::STEP));
+    (distance, [_mm256_fmadd_ps(_mm256_sub_ps(back_slope, front_slope), along, front_slope), rise])
 }
 
 #[target_feature(enable = "avx2,fma")]
@@ -62,8 +71,15 @@ pub fn press(shape: &Shape, field: &DistanceField, frame: Frame) -> Pressure {
     for (groups, probes) in shape.groups.chunks(8).zip(shape.probes.chunks(8 * LANES)) {
         let mut near = 0u64;
         for (index, group) in groups.iter().enumerate() {
-            let Sampled { beyond: [x, y], reach, distance, .. } = sample(group, field, frame);
-            let squared = _mm256_fmadd_ps(x, x, _mm256_fmadd_ps(y, y, _mm256_mul_ps(distance, distance)));
+            let placed @ Placed { beyond, reach, .. } = place(group, field, frame);
+            // Far along a large shape, all eight lie beyond the field, and nothing need be fetched from it.
+            let at_most = _mm256_sub_ps(reach, _mm256_sqrt_ps(beyond));
+            if _mm256_movemask_ps(at_most) == 0xff {
+                deepest = _mm256_max_ps(deepest, at_most);
+                continue;
+            }
+            let (distance, _) = sample(&placed, field);
+            let squared = _mm256_fmadd_ps(distance, distance, beyond);
             let signed = _mm256_or_ps(_mm256_sqrt_ps(squared), _mm256_and_ps(distance, _mm256_set1_ps(-0.0)));
             let depth = _mm256_sub_ps(reach, signed);
             let touches = _mm256_cmp_ps::<_CMP_GT_OQ>(depth, zero);
@@ -71,8 +87,8 @@ pub fn press(shape: &Shape, field: &DistanceField, frame: Frame) -> Pressure {
             near |= (_mm256_movemask_ps(touches) as u64) << (LANES * index);
         }
         while near != 0 {
-            let Sampled { arm, reach, distance, gradient, .. } =
-                sample(&probes[near.trailing_zeros() as usize], field, frame);
+            let placed @ Placed { arm, reach, .. } = place(&probes[near.trailing_zeros() as usize], field, frame);
+            let (distance, gradient) = sample(&placed, field);
             near &= near - 1;
             let signed_depth = _mm256_sub_ps(reach, distance);
             let depth = _mm256_max_ps(signed_depth, zero);

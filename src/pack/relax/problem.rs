@@ -3,7 +3,7 @@
 use super::bed::{Bed, Item};
 use super::raster::Mask;
 use super::shape::{Scale, Shape};
-use super::tuning::{FREE_ANGLES, RASTER_CELL, UNITS_PER_PART};
+use super::tuning::{FREE_ANGLES, PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
 use crate::geometry::{Outline, Pose, ring_area, ring_edges};
 use crate::job::{CopyId, Job, Part, PartId, Placement, Plate, Platform, Reason, Rotation, fitting_angles, misfit};
 use rayon::prelude::*;
@@ -39,6 +39,7 @@ pub struct Problem {
     /// The job's parts in their order, then the keep-outs.
     pub kinds: Vec<Kind>,
     pub unit: f64,
+    pub temper: Temper,
     pub plate_area: f64,
     pub raster_cell: f64,
     pub half_gap: f64,
@@ -84,6 +85,7 @@ impl Problem {
             job: job.clone(),
             kinds,
             unit,
+            temper: if job.goal.shortest { STRIP } else { PLATES },
             plate_area: platform.area(),
             raster_cell,
             half_gap,

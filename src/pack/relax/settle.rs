@@ -2,18 +2,20 @@
 
 use super::bed::{Bed, Contact, EDGE, Item};
 use super::lbfgs::Lbfgs;
+use super::neighbours::Neighbours;
 use super::overlap;
 use super::problem::Problem;
-use super::tuning::{HOPE_STEPS, KNEE, LONGEST_STEP};
+use super::terms::{Term, Terms};
+use super::tuning::{HOPE_STEPS, LONGEST_STEP};
 use crate::geometry::Pose;
 use glam::DVec2;
 
 /// What a contact costs, in units², and its derivative by the overlap's energy. It grows with the square of a shallow
 /// depth, which settles smoothly, and in step with a deep one, so that one misfit does not outweigh all else.
 pub fn strain_of(problem: &Problem, energy: f64) -> (f64, f64) {
-    let per_unit = (problem.unit * problem.unit).recip();
-    let root = (energy * per_unit + KNEE * KNEE).sqrt();
-    (2.0 * KNEE * (root - KNEE), KNEE / root * per_unit)
+    let (per_unit, knee) = ((problem.unit * problem.unit).recip(), problem.temper.knee);
+    let root = (energy * per_unit + knee * knee).sqrt();
+    (2.0 * knee * (root - knee), knee / root * per_unit)
 }
 
 /// When to stop settling.
@@ -32,6 +34,8 @@ struct Pair {
     items: [usize; 2],
     /// They cannot touch until their odometers add up to this.
     apart_until: f64,
+    /// Looked up when they first come near.
+    term: Option<Term>,
     strain: f64,
     depth: f64,
 }
@@ -42,6 +46,7 @@ const STILL: usize = usize::MAX;
 
 #[derive(Debug, Default)]
 pub struct Settler {
+    pub terms: Terms,
     lbfgs: Lbfgs,
     variables: Vec<f64>,
     scene: Scene,
@@ -49,6 +54,7 @@ pub struct Settler {
 
 #[derive(Debug, Default)]
 struct Scene {
+    neighbours: Neighbours,
     pairs: Vec<Pair>,
     /// For each item its first variable, or [`STILL`].
     slots: Vec<usize>,
@@ -63,25 +69,39 @@ struct Scene {
 /// the minimiser from passing a push down the whole strip contact by contact.
 #[derive(Clone, Copy, Debug)]
 struct End {
-    /// The strain that a millimetre of length is worth.
     pressure: f64,
     start: f64,
     least: f64,
     most: f64,
 }
 
+/// How a strip's end is pushed in.
+#[derive(Clone, Copy, Debug)]
+pub struct Press {
+    /// The strain that a millimetre of length is worth.
+    pub pressure: f64,
+    /// It does not yield beyond this length.
+    pub longest: f64,
+}
+
 impl Settler {
-    /// Settles every movable item and the bed's length with them, each millimetre of which costs `pressure`.
-    pub fn squeeze(&mut self, problem: &Problem, bed: &mut Bed, pressure: f64, effort: Effort) {
-        let (active, most): (Vec<usize>, _) = (bed.movable().collect(), problem.job.machine.platform.size.x);
-        self.scene.end = Some(End { pressure, start: bed.size.x, least: problem.least_length(bed), most });
+    /// Settles every movable item, and the bed's length with them.
+    pub fn squeeze(&mut self, problem: &Problem, bed: &mut Bed, Press { pressure, longest }: Press, effort: Effort) {
+        let (active, least): (Vec<usize>, _) = (bed.movable().collect(), problem.least_length(bed));
+        let most = longest.max(least);
+        let shrink = DVec2::new((most / bed.size.x).min(1.0), 1.0);
+        for item in bed.items.iter_mut().filter(|item| !item.fixed) {
+            item.move_to(Pose { position: item.position() * shrink, ..item.pose() });
+        }
+        bed.size.x = bed.size.x.min(most);
+        self.scene.end = Some(End { pressure, start: bed.size.x, least, most });
         self.settle(problem, bed, &active, effort);
     }
 
     /// Moves the `active` items, brings their contacts up to date, and returns the strain of the whole bed.
     pub fn settle(&mut self, problem: &Problem, bed: &mut Bed, active: &[usize], effort: Effort) -> f64 {
         bed.certified &= effort.steps == 0;
-        self.scene.prepare(problem, bed, active);
+        self.scene.prepare(problem, bed, active, self.terms.widest_berth);
         bed.contacts.retain(|contact| contact.items.iter().all(|&item| self.scene.slot(item) == STILL));
         let elsewhere = bed.strain();
 
@@ -95,7 +115,8 @@ impl Settler {
             let hopeless = steps > 3 && elsewhere + strain - HOPE_STEPS * recent_gain > effort.hope;
             steps <= effort.steps && !hopeless && recent_gain > effort.least_gain && strain > 1e-6
         };
-        let strain = |at: &[f64], gradient: &mut [f64]| self.scene.strain_at(problem, bed, active, at, gradient);
+        let strain =
+            |at: &[f64], gradient: &mut [f64]| self.scene.strain_at(problem, &self.terms, bed, active, at, gradient);
         self.lbfgs.minimise(&mut self.variables, LONGEST_STEP * problem.unit, strain, go_on);
 
         let shift = |at: &[f64]| DVec2::new(at[0], at[1]).length();
@@ -106,6 +127,11 @@ impl Settler {
         let touching = self.scene.pairs.iter().filter(|pair| pair.strain > 0.0);
         bed.contacts.extend(touching.map(|pair| Contact { items: pair.items, strain: pair.strain, depth: pair.depth }));
         bed.strain()
+    }
+
+    pub fn measure_all(&mut self, problem: &Problem, bed: &mut Bed) -> f64 {
+        let movable: Vec<usize> = bed.movable().collect();
+        self.measure(problem, bed, &movable)
     }
 
     /// Finds the contacts of `items` where they lie.
@@ -119,7 +145,7 @@ impl Scene {
         self.slots.get(item).copied().unwrap_or(STILL)
     }
 
-    fn prepare(&mut self, problem: &Problem, bed: &Bed, active: &[usize]) {
+    fn prepare(&mut self, problem: &Problem, bed: &Bed, active: &[usize], widest_berth: f64) {
         self.slots.clear();
         self.slots.resize(bed.items.len(), STILL);
         self.odometers.clear();
@@ -127,15 +153,24 @@ impl Scene {
         self.end_odometer = 0.0;
         self.starts.clear();
         self.pairs.clear();
+        self.neighbours.sort(problem, bed, active.len());
         let reach = |item: &Item| problem.kinds[item.kind].reach;
         for (slot, &a) in active.iter().enumerate() {
             let item = &bed.items[a];
             self.slots[a] = 3 * slot;
             self.starts.push(item.pose());
-            let mut add =
-                |b, apart_until| self.pairs.push(Pair { items: [a, b], apart_until, strain: 0.0, depth: 0.0 });
+            let mut add = |b, room: f64| {
+                self.pairs.push(Pair {
+                    items: [a, b],
+                    apart_until: room - widest_berth,
+                    term: None,
+                    strain: 0.0,
+                    depth: 0.0,
+                })
+            };
             add(EDGE, problem.platform(bed).room_at(item.position()) - reach(item) - problem.edge_halo);
-            for (b, other) in bed.items.iter().enumerate() {
+            for b in self.neighbours.near(item.position(), reach(item) + NEIGHBOURHOOD * problem.unit) {
+                let other = &bed.items[b];
                 let (touching, squared) =
                     (reach(item) + reach(other), item.position().distance_squared(other.position()));
                 // An active item that came earlier has listed this pair already.
@@ -150,6 +185,7 @@ impl Scene {
     fn strain_at(
         &mut self,
         problem: &Problem,
+        terms: &Terms,
         bed: &mut Bed,
         active: &[usize],
         at: &[f64],
@@ -179,13 +215,15 @@ impl Scene {
             if travelled < pair.apart_until {
                 continue;
             }
+            let Term { weight, berth } = *pair.term.get_or_insert_with(|| terms.of(bed, pair.items));
             let overlap = match bed.items.get(b) {
-                Some(other) => overlap::between(problem, &bed.items[a], other),
-                None => overlap::with_edge(problem, bed.size, &bed.items[a]),
+                Some(other) => overlap::between(problem, &bed.items[a], other, berth),
+                None => overlap::with_edge(problem, bed.size, &bed.items[a], berth),
             };
             (pair.apart_until, pair.depth, pair.strain) = (travelled - overlap.depth, overlap.depth, 0.0);
             if overlap.energy > 0.0 {
                 let (strain, by_energy) = strain_of(problem, overlap.energy);
+                let (strain, by_energy) = (strain * weight, by_energy * weight);
                 pair.strain = strain;
                 total += strain;
                 by_length += if b == EDGE { overlap.gradients[1].x * by_energy } else { 0.0 };

@@ -5,6 +5,8 @@ use crate::geometry::{Bounds, DistanceField, EdgeTree, Outline, Segment, convex_
 use glam::{DVec2, Vec2};
 
 pub const LANES: usize = 8;
+/// A corner is sharp up to about 100°.
+const SHARP_COSINE: f32 = -0.17;
 
 /// A disc in a shape's own coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +57,9 @@ pub struct Shape {
     /// Points along the simplified outline. Each has the radius by which the true outline bulges beyond it,
     /// so the simplified outline, thickened by those radii, contains the true one. Straight edges lose nothing.
     pub probes: Vec<Discs>,
+    /// No two probes along an edge are further apart.
+    pub spacing: f64,
+    pub is_one_piece: bool,
     /// Lane k of entry g encloses `probes[8 g + k]`.
     pub groups: Vec<Discs>,
     /// The same for the convex hull, which is all that the platform's edge can touch.
@@ -85,7 +90,12 @@ impl Shape {
         for ring in outline.rings() {
             let mut probes = ring_probes(ring, tolerance, spacing);
             if scale.least_clearance < spacing / 4.0 {
-                probes = guard_thin_places(&probes, &field, spacing as f32);
+                probes = guard_tips(
+                    &guard_thin_places(&probes, &field, spacing as f32),
+                    &field,
+                    spacing as f32,
+                    scale.unit as f32,
+                );
             }
             let cluster = |run: &[Disc]| run.iter().copied().chain(needs_cores.then(|| core_of(run, &field))).collect();
             clusters.extend(probes.chunks(LANES - usize::from(needs_cores)).map(cluster));
@@ -101,6 +111,8 @@ impl Shape {
             gyration: (squares.sum::<f64>() / clusters.iter().flatten().count() as f64).sqrt(),
             exact_points: outline.edges().flat_map(|edge| edge.points_along(spacing)).collect(),
             exact_edges: EdgeTree::new(&outline),
+            is_one_piece: outline.polygons.len() == 1,
+            spacing,
             hull,
             field,
         }
@@ -160,6 +172,25 @@ fn guard_thin_places(probes: &[Disc], field: &DistanceField, spacing: f32) -> Ve
             let closer =
                 (0..steps as u16).map(|step| Disc { centre: from.centre + along * f32::from(step) / steps, radius });
             guarded.splice(index..=index, closer);
+        }
+    }
+    guarded
+}
+
+/// Two sharp corners could cross with neither tip inside the other, so each gets discs inscribed behind its tip.
+/// None may be wider than a field is padded, or it would touch that field's shape from any distance.
+fn guard_tips(probes: &[Disc], field: &DistanceField, spacing: f32, widest: f32) -> Vec<Disc> {
+    let mut guarded = Vec::new();
+    for (index, tip) in probes.iter().enumerate() {
+        guarded.push(*tip);
+        let [back, on] = [index + probes.len() - 1, index + 1]
+            .map(|other| (probes[other % probes.len()].centre - tip.centre).normalize_or_zero());
+        if on.perp_dot(back) > 0.0 && on.dot(back) > SHARP_COSINE {
+            let behind = [0.15, 0.45].map(|share| tip.centre + (back + on).normalize_or_zero() * share * spacing);
+            // A little short of the boundary, since the field is not exact.
+            guarded.extend(
+                behind.map(|centre| Disc { centre, radius: (-field.distance(centre) - 0.1 * field.cell).min(widest) }),
+            );
         }
     }
     guarded

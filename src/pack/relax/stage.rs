@@ -5,13 +5,14 @@
 
 use super::bed::Bed;
 use super::demand::{Demand, wanted};
-use super::harvest;
+use super::greedy::Greedy;
+use super::harvest::harvest;
 use super::patch::Arrangement;
-use super::placer::Placer;
 use super::problem::Problem;
-use super::settle::Effort;
-use super::tuning::{PRESSING_STEPS, SNUG};
-use crate::anneal::Rng;
+use super::release::released;
+use super::settle::{Effort, Press, Settler};
+use super::terms::Terms;
+use super::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS, SNUG};
 use crate::pack::Working;
 
 pub struct Stage<'a> {
@@ -21,7 +22,7 @@ pub struct Stage<'a> {
     /// Its place among the plates, and its locked parts.
     pub spare: Option<(usize, Bed)>,
     /// The one bed's length is to be lessened, and all its parts stay.
-    is_strip: bool,
+    pub is_strip: bool,
 }
 
 impl<'a> Stage<'a> {
@@ -43,7 +44,11 @@ impl<'a> Stage<'a> {
         Self::for_plates(problem, best.to_vec(), None, true)
     }
 
-    fn for_plates(problem: &'a Problem, beds: Vec<Bed>, spare: Option<(usize, Bed)>, fill: bool) -> Option<Self> {
+    fn for_plates(problem: &'a Problem, mut beds: Vec<Bed>, spare: Option<(usize, Bed)>, fill: bool) -> Option<Self> {
+        beds.iter_mut().fold(0, |first, bed| {
+            bed.tag_items(first);
+            first + bed.items.len() as u32
+        });
         let counts = problem.counts(&beds);
         let elsewhere = problem.counts(spare.as_ref().map_or(&[], |(_, bed)| std::slice::from_ref(bed)));
         let demand = Demand::new(problem, &counts, &elsewhere, fill);
@@ -59,6 +64,7 @@ impl<'a> Stage<'a> {
     pub fn for_length(problem: &'a Problem, best: &[Bed]) -> Option<Self> {
         let [bed] = best else { return None };
         let mut bed = bed.clone();
+        bed.tag_items(0);
         bed.size.x = problem.length_of(&bed);
         let counts = problem.counts(best);
         let demand = Demand::exactly(problem, &counts);
@@ -96,12 +102,20 @@ impl<'a> Stage<'a> {
         self.start.beds[0].size.y / stiffness
     }
 
-    /// Between rounds, a strip's end yields to the parts or presses in on them.
-    pub fn press(&self, arrangement: &mut Arrangement, stiffness: f64, placer: &mut Placer) {
+    /// Between rounds, a strip's end presses in on the parts, or yields to them up to the length `longest`.
+    pub fn press(&self, arrangement: &mut Arrangement, stiffness: f64, longest: f64, settler: &mut Settler) {
         if self.is_strip {
             let effort = Effort { steps: PRESSING_STEPS, hope: f64::INFINITY, least_gain: 0.0 };
-            placer.settler.squeeze(self.problem, &mut arrangement.beds[0], self.pressure(stiffness), effort);
+            let press = Press { pressure: self.pressure(stiffness), longest };
+            settler.squeeze(self.problem, &mut arrangement.beds[0], press, effort);
         }
+    }
+
+    /// Whether a harvest might better `best`, where the overlap in `soft` has this `price`.
+    pub fn is_promising(&self, soft: &Arrangement, price: f64, best: &Arrangement) -> bool {
+        // A strip springs back by up to twice the price. Plates are topped up, which may gain a little.
+        let loss = if self.is_strip { 1.5 * price } else { price - HARVEST_SHORTFALL * self.problem.unit.powi(2) };
+        self.worth(soft) - loss > self.worth(best)
     }
 
     /// The certified arrangement nearest to `soft`, if it is worth more than `best`.
@@ -110,24 +124,18 @@ impl<'a> Stage<'a> {
         soft: &Arrangement,
         best: &Arrangement,
         stiffness: f64,
-        placer: &mut Placer,
-        rng: &mut Rng,
+        weights: &mut Terms,
+        greedy: &mut Greedy,
     ) -> Option<Arrangement> {
         if self.is_strip {
-            let bed = harvest::of_strip(
-                self.problem,
-                soft.beds[0].clone(),
-                self.pressure(stiffness),
-                best.beds[0].size.x,
-                placer,
-            )?;
+            let bed = released(greedy, soft.beds[0].clone(), self.pressure(stiffness), best.beds[0].size.x, weights)?;
             return Some(Arrangement { beds: vec![bed], counts: soft.counts.clone() });
         }
         let is_better = |counts: &[u32]| {
             self.demand.total_worth(counts) > self.worth(best)
                 && counts.iter().zip(&self.demand.least).all(|(count, least)| count >= least)
         };
-        harvest::of_plates(self.problem, &self.demand, soft.clone(), is_better, placer, rng)
+        harvest(self.problem, &self.demand, soft.clone(), is_better, greedy.rng)
     }
 
     pub fn working(&self, Arrangement { beds, .. }: &Arrangement) -> Working {

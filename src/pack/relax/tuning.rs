@@ -11,7 +11,7 @@ pub const OUTLINE_TOLERANCE: f64 = 0.05;
 /// The greatest distance between probes along an edge.
 pub const PROBE_SPACING: f64 = 3.5;
 /// The side of a cell of the raster on which whole plates are scanned.
-pub const RASTER_CELL: f64 = 2.0;
+pub const RASTER_CELL: f64 = 2.3;
 /// The angles that a freely turning part is scanned at; settling reaches those between.
 pub const FREE_ANGLES: usize = 72;
 
@@ -20,27 +20,73 @@ pub const SNUG: f64 = 0.03;
 /// The farthest that a part moves in one step of settling.
 pub const LONGEST_STEP: f64 = 4.0;
 
-/// A plate with at least twice this many parts is annealed in regions of this many.
-pub const PATCH_PARTS: usize = 28;
+/// What differs between filling plates and shortening a strip. A plate can shed a part that does not fit, so soft
+/// contacts cost it little. A strip cannot, and a misfit must be dear from the start.
+#[derive(Clone, Copy, Debug)]
+pub struct Temper {
+    /// The price of a unit of strain, in units² of area, when hot and when frozen.
+    pub stiffness: [f64; 2],
+    /// The root of an overlap's energy at which its price turns from quadratic to linear.
+    pub knee: f64,
+    /// In units² of area: where cooling ends.
+    pub frozen_temperature: f64,
+    /// In units² of area. A move that changes the cost by less is made, but a transition goes on to another. On a
+    /// strip up to half of all moves only shift a loose part, and a temperature set by those is far too low.
+    pub idle_change: f64,
+    /// Transitions that each thread makes before the patches are gathered. Competing more often is greedier.
+    pub round: usize,
+    /// A plate with at least twice this many parts is annealed in regions of this many.
+    pub patch_parts: usize,
+    /// By how much the deepest contact's weight grows in a round.
+    pub weight_growth: f64,
+    /// For each part, the least number of transitions between harvests, when hot and when frozen.
+    pub harvest_interval: [f64; 2],
+}
 
-/// The price of a unit of strain, in units² of area, when hot and when frozen.
-pub const STIFFNESS: [f64; 2] = [12.0, 60.0];
-/// Transitions that each thread makes before the patches are gathered. Competing more often makes the search greedy.
-pub const ROUND: usize = 100;
+pub const PLATES: Temper = Temper {
+    stiffness: [12.0, 60.0],
+    knee: 3.0,
+    frozen_temperature: 25.0,
+    idle_change: 0.0,
+    round: 100,
+    patch_parts: 28,
+    weight_growth: 0.2,
+    harvest_interval: [12.0, 4.0],
+};
+
+pub const STRIP: Temper = Temper {
+    stiffness: [70.0, 150.0],
+    knee: 0.7,
+    frozen_temperature: 40.0,
+    idle_change: 40.0,
+    round: 50,
+    patch_parts: 50,
+    weight_growth: 0.5,
+    harvest_interval: [12.0, 3.0],
+};
+
+/// A contact's weight grows while it is this deep…
+pub const SORE_DEPTH: f64 = 0.1;
+/// …up to this…
+pub const GREATEST_WEIGHT: f64 = 2000.0;
+/// …and otherwise is multiplied by this each round.
+pub const WEIGHT_FADING: f64 = 0.96;
+/// A strip is held shorter than its best by this share, when hot and when frozen.
+pub const UNDERCUT: [f64; 2] = [0.015, 0.0015];
+
+/// A value that goes from the first to the second, in even ratios, as `progress` goes from 0 to 1.
+pub fn on_the_way([hot, cold]: [f64; 2], progress: f64) -> f64 {
+    hot * (cold / hot).powf(progress)
+}
+
 /// After a move, so many of the nearest parts are settled for so many steps; then, if there is still hope, so many.
-pub const SETTLING: [(usize, usize); 2] = [(6, 10), (14, 16)];
-/// The strain by which the first of those may miss, since the second will lower it further.
-pub const LEEWAY: f64 = 5.0;
-/// Settling after a move ends when a step gains less strain than this.
-pub const LEAST_GAIN: f64 = 0.004;
+pub const SETTLING: [(usize, usize); 2] = [(6, 10), (14, 20)];
+/// In units² of area: the price by which the first of those may miss, since the second will lower it further.
+pub const LEEWAY: f64 = 150.0;
+/// Settling after a move ends when a step gains less than this.
+pub const LEAST_GAIN: f64 = 0.15;
 
-/// The root of an overlap's energy at which its price turns from quadratic to linear.
-pub const KNEE: f64 = 3.0;
-/// In units² of area: where cooling ends.
-pub const FROZEN_TEMPERATURE: f64 = 22.0;
-/// For each part on the plates, the least number of transitions between harvests.
-pub const TRANSITIONS_PER_HARVEST: usize = 6;
-/// In units² of area: a state further than this behind the best is not worth harvesting.
+/// In units² of area: plates further than this behind the best are not worth harvesting.
 pub const HARVEST_SHORTFALL: f64 = 200.0;
 /// Angles scanned in a search near one spot.
 pub const NEAR_ANGLES: usize = 16;
@@ -57,11 +103,13 @@ pub const ADD_DRAWS: usize = 2;
 /// The part to exchange for is the likest of this many drawn.
 pub const EXCHANGE_DRAWS: usize = 4;
 /// The part to swap with is the likest of this many drawn.
-pub const SWAP_DRAWS: usize = 5;
-/// How often the more strained of two parts is the one to move.
+pub const SWAP_DRAWS: usize = 3;
+/// How often the part to move is one of a contact, drawn by its strain.
+pub const SORE_BIAS: f64 = 0.3;
+/// Otherwise, how often the more strained of two parts is the one to move.
 pub const STRAIN_BIAS: f64 = 0.5;
 /// A part that is overlapped this deeply by a newcomer is pushed out…
-pub const CRUSHING_DEPTH: f64 = 3.0;
+pub const CRUSHING_DEPTH: f64 = 3.5;
 /// …if it has less than this share of the newcomer's bulk.
 pub const CRUSHABLE_BULK: f64 = 0.7;
 /// The share of a newcomer's strain that is expected to outlast the settling of its neighbours.
@@ -75,6 +123,4 @@ pub const STALE_STAMP: f64 = 0.4;
 /// The radius, in field cells, of probes on thin material where there is next to no gap.
 pub const NEEDLE_RADIUS: f32 = 0.35;
 /// Steps of settling for a strip's length after each round.
-pub const PRESSING_STEPS: usize = 10;
-/// How many times a strip's pressure may be lowered to free it of overlap.
-pub const RELEASE_ROUNDS: usize = 6;
+pub const PRESSING_STEPS: usize = 20;

@@ -6,10 +6,11 @@ use super::patch::Patch;
 use super::placer::Placer;
 use super::problem::Problem;
 use super::settle::Effort;
+use super::terms::Terms;
 use super::tuning::{LEAST_GAIN, LEEWAY, SETTLING};
 use crate::anneal::{Rng, State, Transition};
 
-/// A move may turn out to be impossible; so many are drawn before the transition counts as refused.
+/// A move may turn out to be impossible or idle; so many are drawn before the transition counts as it is.
 const DRAWS: usize = 4;
 
 /// One thread's walk.
@@ -29,39 +30,19 @@ pub struct Walker<'a> {
 impl<'a> Walker<'a> {
     pub fn new(problem: &'a Problem, demand: &'a Demand, patch: Patch) -> Self {
         let (placer, draft) = Default::default();
-        Self { problem, demand, is_measured: !patch.is_unmeasured(), patch, stiffness: 1.0, cost: 0.0, placer, draft }
+        Self { problem, demand, is_measured: false, patch, stiffness: 1.0, cost: 0.0, placer, draft }
     }
 
-    pub fn take(&mut self, patch: &Patch, stiffness: f64, cost: f64) {
+    pub fn take(&mut self, patch: &Patch, weights: &Terms, stiffness: f64, cost: f64) {
+        self.placer.settler.terms.clone_from(weights);
         self.patch.clone_from(patch);
-        (self.stiffness, self.cost, self.is_measured) = (stiffness, cost, !patch.is_unmeasured());
+        (self.stiffness, self.cost, self.is_measured) = (stiffness, cost, false);
     }
 
-    /// Settles the nearest neighbours of a move, and then more of them, while the strain may yet be `bearable`.
-    fn settle_draft(&mut self, bearable: f64) -> f64 {
-        let mut strain = f64::INFINITY;
-        let leeway = 0.5 * (bearable - self.patch.bed.strain()).max(0.0) + LEEWAY;
-        for ((count, steps), hope) in SETTLING.into_iter().zip([bearable + leeway, bearable]) {
-            let effort = Effort { steps, hope, least_gain: LEAST_GAIN };
-            strain = self.placer.settle_around(self.problem, &mut self.draft.bed, &self.draft.sites, count, effort);
-            if strain > hope {
-                break;
-            }
-        }
-        strain
-    }
-}
-
-impl State for Walker<'_> {
-    fn cost(&self) -> f64 {
-        self.cost
-    }
-
-    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+    fn try_move(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
         let (problem, demand, stiffness) = (self.problem, self.demand, self.stiffness);
         if !std::mem::replace(&mut self.is_measured, true) {
-            let own: Vec<usize> = self.patch.bed.movable().collect();
-            self.placer.settler.measure(problem, &mut self.patch.bed, &own);
+            self.placer.settler.measure_all(problem, &mut self.patch.bed);
         }
         let mut mover = Mover {
             draft: &mut self.draft,
@@ -85,5 +66,36 @@ impl State for Walker<'_> {
             (self.patch.bed.certified, self.cost) = (false, self.cost + change);
         }
         Transition { change, accepted }
+    }
+
+    /// Settles the nearest neighbours of a move, and then more of them, while the strain may yet be `bearable`.
+    fn settle_draft(&mut self, bearable: f64) -> f64 {
+        let (mut strain, per_price) = (f64::INFINITY, self.problem.unit.powi(2) / self.stiffness);
+        let leeway = 0.5 * (bearable - self.patch.bed.strain()).max(0.0) + LEEWAY * per_price;
+        for ((count, steps), hope) in SETTLING.into_iter().zip([bearable + leeway, bearable]) {
+            let effort = Effort { steps, hope, least_gain: LEAST_GAIN * per_price };
+            strain = self.placer.settle_around(self.problem, &mut self.draft.bed, &self.draft.sites, count, effort);
+            if strain > hope {
+                break;
+            }
+        }
+        strain
+    }
+}
+
+impl State for Walker<'_> {
+    fn cost(&self) -> f64 {
+        self.cost
+    }
+
+    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+        let idle = self.problem.temper.idle_change * self.problem.unit.powi(2) / self.problem.plate_area;
+        let mut made = self.try_move(allowance, rng);
+        for _ in 1..DRAWS {
+            if made.accepted && made.change.abs() < idle {
+                made = self.try_move(allowance, rng);
+            }
+        }
+        made
     }
 }
