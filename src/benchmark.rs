@@ -8,7 +8,8 @@ use std::time::Instant;
 
 /// Packs one plate of a parts list, or of the sample, and prints the times of the kernel's steps on it.
 pub fn measure_kernel(list: Option<PathBuf>) {
-    let (loaded, mut job) = (formats::load(list.as_slice(), &LoadProgress::default()), Job::default());
+    let (loaded, mut job) =
+        (formats::load(list.as_slice(), formats::Reading::default(), &LoadProgress::default()), Job::default());
     assert!(loaded.errors.is_empty(), "{:?}", loaded.errors);
     job.add_parts_with_locks(loaded.parts).expect("the list is within the limits");
     job.add_parts(if list.is_none() { formats::sample_parts() } else { Vec::new() });

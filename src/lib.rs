@@ -27,6 +27,9 @@ pub use benchmark::measure_kernel;
 #[doc(hidden)]
 pub use ui::benchmark::measure_window;
 
+#[cfg(fuzzing)]
+pub use formats::fuzz;
+
 /// Runs the `vatnest` program on the process's arguments, and returns its exit status.
 pub fn run_program() -> std::process::ExitCode {
     cli::run()

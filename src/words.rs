@@ -1,4 +1,6 @@
-//! Numbers in sentences, the same in the window and on the command line.
+//! Numbers in sentences, and names: the same in the window and on the command line.
+
+use rustc_hash::FxHashMap;
 
 /// "1 plate", "2 plates".
 pub fn count(number: usize, noun: &str) -> String {
@@ -8,4 +10,37 @@ pub fn count(number: usize, noun: &str) -> String {
 /// "68.4 %" for 0.684.
 pub fn percent(fraction: f64) -> String {
     format!("{:.1} %", 100.0 * fraction)
+}
+
+/// "40 × 12 × 3.5 mm": at least two digits of each.
+pub fn size(size: glam::DVec3) -> String {
+    let decimals =
+        |side: f64| if side > 0.0 { (1.0 - (side * 1.005).log10().floor()).clamp(0.0, 6.0) as usize } else { 0 };
+    format!("{} mm", size.to_array().map(|side| format!("{side:.*}", decimals(side))).join(" × "))
+}
+
+/// The names that are taken.
+#[derive(Debug, Default)]
+pub struct Names {
+    /// With the last number that was tried after each.
+    taken: FxHashMap<String, usize>,
+}
+
+impl Names {
+    /// Takes `wanted`, or else the first free one of "`wanted` (2)", "`wanted` (3)", …
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let (mut name, mut number) = (wanted.to_owned(), self.taken.get(wanted).copied().unwrap_or(1));
+        while self.taken.contains_key(&name) {
+            number += 1;
+            name = format!("{wanted} ({number})");
+        }
+        self.taken.extend([(name.clone(), 1), (wanted.to_owned(), number)]);
+        name
+    }
+}
+
+impl FromIterator<String> for Names {
+    fn from_iter<I: IntoIterator<Item = String>>(names: I) -> Self {
+        Self { taken: names.into_iter().map(|name| (name, 1)).collect() }
+    }
 }

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output; progress, warnings and errors to standard error.
 
+mod inspect;
 mod machines;
 mod pack;
 mod pack_options;
@@ -25,6 +26,8 @@ enum Command {
     /// Pack without a window
     #[command(after_help = pack_options::EXAMPLES)]
     Pack(Box<pack_options::PackOptions>),
+    /// Say what is in a mesh file
+    Inspect(inspect::InspectOptions),
     /// List the machine presets, and your own machines
     Machines {
         /// Show only those whose name or technology holds these words
@@ -55,6 +58,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
+        Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
         None => open_window(arguments.files),
     };

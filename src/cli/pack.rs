@@ -4,10 +4,10 @@ use super::pack_options::PackOptions;
 use super::terminal::{say, tell, with_progress};
 use super::{Failure, Status};
 use crate::formats::{self, Exported, FileError, LoadProgress, Project};
-use crate::job::{Job, Platform};
+use crate::job::{Arrival, Job, Platform};
 use crate::pack::{self, Handle, Settings, Start};
 use crate::words::{count, percent};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -19,7 +19,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     stop_on_interrupt(handle.clone());
     // A project may be saved over itself: it holds all that it held.
     let sources = || options.inputs.iter().map(PathBuf::as_path).filter(|path| !Project::is_named_like_one(path));
-    options.outputs.iter().try_for_each(|output| formats::check_destination(output, sources()))?;
+    let (outputs, machine_file) = (options.outputs(), options.machine.as_deref().map(Path::new));
+    outputs.iter().try_for_each(|output| formats::check_destination(&output.path, sources().chain(machine_file)))?;
     let machine = options.machine.as_deref().map(super::machines::resolve).transpose()?;
     if let Some(threads) = options.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
@@ -28,7 +29,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     machine.into_iter().for_each(|machine| job.set_machine(machine));
     options.apply_to_job(&mut job, implied_strip);
     options.apply_to_settings(&mut settings);
-    let writing = formats::export_seconds(&job, &options.outputs);
+    let writing = formats::export_seconds(&job, &outputs);
     let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
 
     let status = || {
@@ -43,7 +44,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
         with_progress(status, || pack::pack(&job, &Settings { seconds, ..settings }, Start::Afresh, began, &handle))?;
     job.layout = outcome.layout;
     let project = Project { job, settings };
-    let exported = formats::export(&project, outcome.annealing, &options.outputs)?;
+    let exported = formats::export(&project, outcome.annealing, &outputs)?;
     Ok(report(&project.job, &exported, options, began))
 }
 
@@ -61,18 +62,15 @@ fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
         let (done, total) = progress.counts();
         (done as f64 / total.max(1) as f64, format!("loading {done} of {}", count(total, "file")))
     };
-    let mut loaded = with_progress(status, || formats::load(&inputs, &progress));
+    let mut loaded = with_progress(status, || formats::load(&inputs, options.reading(), &progress));
     if !loaded.errors.is_empty() {
         return Err(Failure(loaded.errors.iter().map(ToString::to_string).collect()));
     }
     if options.sample {
-        loaded.parts.extend(formats::sample_parts().into_iter().map(|part| (part, None)));
+        loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));
     }
     loaded.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
-    for (part, _) in &loaded.parts {
-        let file = part.source.as_ref().map_or(part.name.clone(), |path| path.display().to_string());
-        part.warnings.iter().for_each(|warning| tell(&format!("warning: {file}: {warning}")));
-    }
+    loaded.doubts.iter().for_each(|doubt| tell(&format!("warning: {}: {}", doubt.path.display(), doubt.advice())));
     let job = &mut project.job;
     if let Some(size) = loaded.platform.filter(|_| projects.is_empty() && options.machine.is_none()) {
         job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
@@ -124,7 +122,7 @@ fn report(job: &Job, exported: &Exported, options: &PackOptions, began: Instant)
     if !left_off.is_empty() {
         tell(&format!("warning: {} left off", count(left_off.iter().map(|left| left.count as usize).sum(), "part")));
     }
-    if options.outputs.is_empty() {
+    if options.outputs().is_empty() {
         tell("Nothing was written: name a file, such as -o plate.3mf");
     } else if plates.is_empty() {
         tell("warning: no part was placed, so there is no plate to write");

@@ -1,7 +1,7 @@
 //! The options of `vatnest pack`, and what they do to a job and its settings.
 
-use crate::formats::{Format, typed};
-use crate::job::{Job, KeepOut, Platform, Rotation};
+use crate::formats::{Format, Grouping, Output, Reading, typed};
+use crate::job::{Job, KeepOut, Platform, Rotation, Unit};
 use crate::pack::Settings;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
@@ -19,15 +19,34 @@ Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct PackOptions {
-    /// STL files, folders of them, parts lists (CSV), an ESICUP instance (JSON), or one saved project
+    /// Meshes (STL, OBJ, 3MF), folders of them, parts lists (CSV, TSV, xlsx), an ESICUP instance (JSON), or one saved project
     #[arg(value_name = "INPUT", required_unless_present = "sample")]
     pub inputs: Vec<PathBuf>,
     /// Pack the built-in sample
     #[arg(long)]
     pub sample: bool,
-    /// Write the layout as .3mf, .stl, .json or .vatnest; may be repeated. Several plates become FILE-1, FILE-2, …
+    /// Write the layout as .3mf, .stl, .json, .csv, .svg, .dxf, .html or .vatnest; may be repeated. Several plates become FILE-1, FILE-2, …
     #[arg(short, long = "output", value_name = "FILE", value_parser = output)]
-    pub outputs: Vec<PathBuf>,
+    outputs: Vec<Output>,
+
+    /// The unit of mesh files that state none, or the wrong one [default: their own, or mm]
+    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit, help_heading = "Files")]
+    units: Option<Unit>,
+    /// Make one rigid part of all the objects in a file
+    #[arg(long, help_heading = "Files")]
+    group: bool,
+    /// Make a part of each separate shell of a mesh
+    #[arg(long, conflicts_with = "group", help_heading = "Files")]
+    split: bool,
+    /// Lock the parts of each 3MF where it has them, on a plate for each file, and pack the other inputs round them
+    #[arg(long, help_heading = "Files")]
+    keep_layout: bool,
+    /// Write each 3MF as one object of components, for slicers that rearrange on import
+    #[arg(long, help_heading = "Files")]
+    one_object: bool,
+    /// Write an STL for each part, in place, and not one for each plate
+    #[arg(long, help_heading = "Files")]
+    stl_per_part: bool,
 
     /// A preset, one of your own machines, or a machine file [default: a laser machine of 250x250x250]
     #[arg(long, value_name = "NAME|FILE", help_heading = "Platform")]
@@ -99,13 +118,29 @@ fn at_least_one() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
 }
 
-fn output(text: &str) -> Result<PathBuf, String> {
-    let path = PathBuf::from(text);
-    Format::of(&path).map_err(|error| error.cause)?;
-    Ok(path)
+fn output(text: &str) -> Result<Output, String> {
+    Ok(Output { path: text.into(), format: Format::of(text.as_ref()).map_err(|error| error.cause)? })
 }
 
 impl PackOptions {
+    pub fn outputs(&self) -> Vec<Output> {
+        let variant = |format| match format {
+            Format::ThreeMf if self.one_object => Format::ThreeMfAsOne,
+            Format::Stl if self.stl_per_part => Format::StlPerPart,
+            usual => usual,
+        };
+        self.outputs.iter().map(|output| Output { path: output.path.clone(), format: variant(output.format) }).collect()
+    }
+
+    pub fn reading(&self) -> Reading {
+        let grouping = match (self.group, self.split) {
+            (true, _) => Grouping::File,
+            (_, true) => Grouping::Shell,
+            _ => Grouping::Object,
+        };
+        Reading { unit: self.units, grouping, keeps_layout: self.keep_layout }
+    }
+
     /// `implied_strip` is the depth that a benchmark instance gives.
     pub fn apply_to_job(&self, job: &mut Job, implied_strip: Option<f64>) {
         if let Some((width, depth, height)) = self.platform {

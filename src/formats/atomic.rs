@@ -3,13 +3,14 @@
 use super::FileError;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 pub type Sink<'a> = BufWriter<&'a mut std::fs::File>;
 
 /// A finished file beside its destination. Dropping it removes it.
 pub struct Staged {
-    file: NamedTempFile,
+    /// Closed, since an export may stage more files than may be open.
+    file: TempPath,
     path: PathBuf,
 }
 
@@ -39,14 +40,12 @@ impl Staged {
             written.set_permissions(existing.permissions())?;
         }
         written.sync_all()?;
-        Ok(Self { file, path })
+        Ok(Self { file: file.into_temp_path(), path })
     }
 
     pub fn commit(self) -> Result<(), FileError> {
         let Self { file, path } = self;
-        file.persist(&path)
-            .map(drop)
-            .map_err(|failed| FileError::new(&path, format!("cannot be written: {}", failed.error)))
+        file.persist(&path).map_err(|failed| FileError::new(&path, format!("cannot be written: {}", failed.error)))
     }
 }
 

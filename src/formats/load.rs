@@ -1,45 +1,58 @@
 //! From paths to parts: folders and parts lists are opened out, then the meshes are read in parallel.
 
+use super::FileError;
+use super::atomic::folder_of;
+use super::disk::{self, has_extension, read_bytes};
 use super::esicup::{self, Piece};
-use super::parts_list::{self, Row, Source};
-use super::{FileError, atomic::folder_of, stl};
-use crate::geometry::{Mesh, Pose, primitives};
-use crate::job::{Model, Part};
+use super::list::{self, Pick, Row, Shape};
+use super::source::{Doubt, Source};
+use super::text::excerpt;
+use crate::geometry::{Outline, primitives};
+use crate::job::{Arrival, MAX_COPIES, Model, Origin, Part, Unit};
 use glam::{DMat3, DVec2};
 use rayon::prelude::*;
-use std::io::Read;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-pub const MAX_FILE_BYTES: u64 = 2 << 30;
-pub const MAX_TRIANGLES: usize = 30_000_000;
-const MAX_LIST_BYTES: u64 = 32 << 20;
+const MESH_EXTENSIONS: [&str; 3] = ["stl", "obj", "3mf"];
 /// The height given to a part that is only an outline.
 const FLAT_PART_HEIGHT: f64 = 1.0;
 
-/// What a mesh format's reader returns.
-#[derive(Debug, Default)]
-pub struct MeshFile {
-    pub objects: Vec<MeshObject>,
-    pub warnings: Vec<String>,
+/// Those of the files that [`load`] takes, for a file dialog.
+pub fn extensions() -> impl Iterator<Item = &'static str> {
+    MESH_EXTENSIONS.into_iter().chain(["csv", "tsv", "xlsx"])
 }
 
-#[derive(Debug)]
-pub struct MeshObject {
-    pub name: Option<String>,
-    pub mesh: Mesh,
+/// How mesh files are to be read.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reading {
+    /// In place of whatever a file states.
+    pub unit: Option<Unit>,
+    pub grouping: Grouping,
+    /// Lock the parts of a 3MF where it has them, on a plate for each file.
+    pub keeps_layout: bool,
+}
+
+/// What makes a part.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Grouping {
+    File,
+    #[default]
+    Object,
+    Shell,
 }
 
 /// Whatever could be loaded, and what went wrong with the rest.
 #[derive(Debug, Default)]
 pub struct Loaded {
-    /// Each with the pose at which one copy is to be locked, if any.
-    pub parts: Vec<(Part, Option<Pose>)>,
+    pub parts: Vec<Arrival>,
     /// The first that a parts list gave.
     pub platform: Option<DVec2>,
     /// The depth of the strip that a benchmark instance asks for.
     pub strip: Option<f64>,
+    pub doubts: Vec<Doubt>,
     pub warnings: Vec<FileError>,
     pub errors: Vec<FileError>,
 }
@@ -58,156 +71,185 @@ impl LoadProgress {
     }
 }
 
-/// A mesh file, or a row of the list at `path`.
+/// A mesh file by itself, or a row of a list.
 struct Request {
-    path: PathBuf,
-    row: Option<Row>,
+    /// None for a rectangle.
+    file: Option<PathBuf>,
+    list: Option<PathBuf>,
+    row: Row,
 }
 
 /// Loads mesh files, folders of them, parts lists and benchmark instances.
-pub fn load(paths: &[PathBuf], progress: &LoadProgress) -> Loaded {
-    let mut loaded = Loaded::default();
-    let mut requests = Vec::new();
+pub fn load(paths: &[PathBuf], reading: Reading, progress: &LoadProgress) -> Loaded {
+    let (mut loaded, mut requests) = (Loaded::default(), Vec::new());
     for path in paths {
-        match open_out(path, &mut loaded) {
+        match loaded.open_out(path) {
             Ok(found) => requests.extend(found),
             Err(cause) => loaded.errors.push(FileError::new(path, cause)),
         }
     }
-    progress.total.store(requests.len(), Relaxed);
-    let fetch = |request: &Request| {
-        let parts = request.parts();
+    // A file is read once, however many rows name it.
+    let mut by_file: FxHashMap<_, Vec<(usize, &Request)>> = FxHashMap::default();
+    for (index, request) in requests.iter().enumerate() {
+        by_file.entry((request.file.as_deref(), request.row.unit.or(reading.unit))).or_default().push((index, request));
+    }
+    progress.total.store(by_file.len(), Relaxed);
+    let fetch = |((file, unit), requests): ((Option<&Path>, _), Vec<(usize, &Request)>)| {
+        let source = file.map(|file| Source::open(file, unit)).transpose();
+        let served = |(index, request): (usize, &Request)| {
+            let found =
+                source.as_ref().map_err(String::clone).and_then(|source| request.serve(source.as_ref(), reading));
+            (index, found.map_err(|cause| request.failure(&cause)))
+        };
+        let served: Vec<_> = requests.into_par_iter().map(served).collect();
         progress.done.fetch_add(1, Relaxed);
-        parts
+        served
     };
-    let results: Vec<_> = requests.par_iter().with_max_len(1).map(fetch).collect();
-    for result in results {
+    let by_file: Vec<_> = by_file.into_iter().collect();
+    let mut results: Vec<_> = by_file.into_par_iter().with_max_len(1).flat_map_iter(fetch).collect();
+    results.sort_by_key(|result| result.0);
+    let (mut told, mut doubted) = (FxHashSet::default(), FxHashSet::default());
+    let mut layouts_kept = 0;
+    for ((_, result), request) in results.into_iter().zip(&requests) {
         match result {
-            Ok(parts) => loaded.parts.extend(parts),
+            Ok(Loaded { mut parts, doubts, warnings, .. }) => {
+                if request.list.is_none() && parts.iter().any(|new| !new.locks.is_empty()) {
+                    parts.iter_mut().flat_map(|new| &mut new.locks).for_each(|lock| lock.0 = layouts_kept);
+                    layouts_kept += 1;
+                }
+                loaded.parts.extend(parts);
+                loaded.doubts.extend(doubts.into_iter().filter(|doubt| doubted.insert(doubt.path.clone())));
+                loaded.warnings.extend(warnings.into_iter().filter(|warning| told.insert(warning.to_string())));
+            }
             Err(error) => loaded.errors.push(error),
         }
     }
     loaded
 }
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
-}
+impl Loaded {
+    fn open_out(&mut self, path: &Path) -> Result<Vec<Request>, String> {
+        let alone = |file: PathBuf| Request { file: Some(file), list: None, row: Row::default() };
+        if path.is_dir() {
+            let files = disk::files_in(path, &MESH_EXTENSIONS)?;
+            if files.is_empty() {
+                Err("the folder holds no STL, OBJ or 3MF files".into())
+            } else {
+                Ok(files.into_iter().map(alone).collect())
+            }
+        } else if has_extension(path, &["json"]) {
+            self.open_instance(path).map(|()| Vec::new())
+        } else if list::is_one(path)? {
+            self.open_list(path)
+        } else {
+            Ok(vec![alone(path.to_owned())])
+        }
+    }
 
-fn open_out(path: &Path, loaded: &mut Loaded) -> Result<Vec<Request>, String> {
-    if path.is_dir() {
-        return Ok(meshes_in(path)?.into_iter().map(|path| Request { path, row: None }).collect());
-    } else if has_extension(path, &["json"]) {
-        let instance = esicup::read(&read_bytes(path, MAX_LIST_BYTES)?)?;
+    fn open_instance(&mut self, path: &Path) -> Result<(), String> {
+        let instance = esicup::read(&read_bytes(path, list::MAX_BYTES)?)?;
         let part = |Piece { name, quantity, rotation, outline }: Piece| {
-            let part = part_of(name.clone(), primitives::extrude(&outline, FLAT_PART_HEIGHT), 1.0)
-                .map_err(|cause| format!("item {name}: {cause}"))?;
-            Ok((Part { quantity, rotation: Some(rotation), ..part }, None))
+            let mut part =
+                flat_part(name.clone(), &outline, DMat3::IDENTITY).map_err(|cause| format!("item {name}: {cause}"))?;
+            part.origin.other_files.extend(std::path::absolute(path));
+            Ok(Part { quantity, rotation: Some(rotation), ..part }.into())
         };
-        loaded.parts.extend(instance.pieces.into_iter().map(part).collect::<Result<Vec<_>, String>>()?);
-        loaded.strip = loaded.strip.or(Some(instance.depth));
-        return Ok(Vec::new());
-    } else if !has_extension(path, &["csv", "tsv", "txt"]) {
-        return Ok(vec![Request { path: path.to_owned(), row: None }]);
+        self.parts.extend(instance.pieces.into_iter().map(part).collect::<Result<Vec<_>, String>>()?);
+        self.strip = self.strip.or(Some(instance.depth));
+        Ok(())
     }
-    let list = parts_list::read(&read_bytes(path, MAX_LIST_BYTES)?)?;
-    loaded.platform = loaded.platform.or(list.platform);
-    loaded.warnings.extend(list.warnings.iter().map(|warning| FileError::new(path, warning)));
-    Ok(list.rows.into_iter().map(|row| Request { path: path.to_owned(), row: Some(row) }).collect())
-}
 
-/// By name. Hidden files are skipped: macOS leaves a `._part.stl` beside each file that it copies.
-fn meshes_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let entries =
-        std::fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>()).map_err(unreadable)?;
-    let visible = entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<PathBuf> =
-        visible.map(|entry| entry.path()).filter(|path| has_extension(path, &["stl"]) && !path.is_dir()).collect();
-    paths.sort();
-    if paths.is_empty() { Err("the folder holds no STL files".into()) } else { Ok(paths) }
-}
-
-fn unreadable(error: std::io::Error) -> String {
-    match error.kind() {
-        std::io::ErrorKind::NotFound => "no such file".into(),
-        _ => format!("cannot be read: {error}"),
+    fn open_list(&mut self, path: &Path) -> Result<Vec<Request>, String> {
+        let locate = |written: &str| disk::locate(folder_of(path), written);
+        let list = list::read(&read_bytes(path, list::MAX_BYTES)?, &|written| locate(written).is_ok())?;
+        let copies: usize = list.rows.iter().map(|row| row.quantity as usize).sum();
+        if copies > MAX_COPIES as usize {
+            return Err(format!("its quantities add up to {copies} copies, and the limit is {MAX_COPIES}"));
+        }
+        self.platform = self.platform.or(list.platform);
+        self.warnings.extend(list.warnings.iter().map(|warning| FileError::new(path, warning)));
+        let mut requests = Vec::new();
+        for row in list.rows {
+            let mut request = Request { file: None, list: Some(path.to_owned()), row };
+            match request.row.shape.file().map(locate).transpose() {
+                Ok(found) => {
+                    if let Some(found) = found.as_ref().filter(|found| found.is_by_its_end) {
+                        self.warnings
+                            .push(request.failure(&format!("not there, so {} was taken", found.path.display())));
+                    }
+                    request.file = found.map(|found| found.path);
+                    requests.push(request);
+                }
+                Err(cause) => self.errors.push(request.failure(&cause)),
+            }
+        }
+        Ok(requests)
     }
-}
-
-pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
-    let metadata = path.metadata().map_err(unreadable)?;
-    if !metadata.is_file() {
-        return Err("it is not an ordinary file".into());
-    } else if metadata.len() > limit {
-        return Err(format!("it is {} MB, and the limit is {} MB", metadata.len() >> 20, limit >> 20));
-    }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)).map_err(unreadable)?;
-    Ok(bytes)
 }
 
 impl Request {
-    fn parts(&self) -> Result<Vec<(Part, Option<Pose>)>, FileError> {
-        let Some(row) = &self.row else {
-            let parts = mesh_parts(&self.path, None, 1.0).map_err(|cause| FileError::new(&self.path, cause))?;
-            return Ok(parts.into_iter().map(|part| (part, None)).collect());
-        };
-        let at_row = |cause: String| FileError::new(&self.path, format!("row {}: {cause}", row.number));
-        let parts = match &row.source {
-            Source::File(written) => {
-                let path = locate(folder_of(&self.path), written);
-                mesh_parts(&path, row.name.as_deref(), row.scale)
-                    .map_err(|cause| at_row(format!("{}: {cause}", path.display())))?
-            }
-            Source::Rectangle(size) => {
+    fn failure(&self, cause: &str) -> FileError {
+        match (&self.list, self.row.shape.file()) {
+            (Some(list), Some(file)) => FileError::new(list, format!("{}: {file}: {cause}", self.row.place)),
+            (Some(list), None) => FileError::new(list, format!("{}: {cause}", self.row.place)),
+            (None, _) => FileError::new(self.file.as_deref().unwrap_or(Path::new("")), cause),
+        }
+    }
+
+    fn parts(&self, source: Option<&Source>, grouping: Grouping) -> Result<Vec<Part>, String> {
+        let (row, stance) = (&self.row, self.row.stance());
+        let name = |usual: String| row.name.clone().unwrap_or(usual);
+        let parts = match (source, &row.shape) {
+            (_, &Shape::Rectangle(size)) => {
                 let outline = primitives::rectangle(size.x, size.y).mapped(|corner| corner + size / 2.0);
-                let name = row.name.clone().unwrap_or_else(|| format!("{}x{}", size.x, size.y));
-                vec![part_of(name, primitives::extrude(&outline, FLAT_PART_HEIGHT), row.scale).map_err(at_row)?]
+                let part = flat_part(name(format!("{}x{}", size.x, size.y)), &outline, stance)?;
+                vec![Part { origin: Origin { rectangle: Some(size), ..Origin::default() }, ..part }]
             }
+            (Some(source), Shape::File(_, Pick::Named(object))) => {
+                vec![source.part(Some(object), name(format!("{}/{object}", source.stem())), stance)?]
+            }
+            (Some(source), Shape::File(_, pick)) if *pick == Pick::Whole || grouping == Grouping::File => {
+                vec![source.part(None, name(source.stem()), stance)?]
+            }
+            (Some(source), _) => source.parts(&name(source.stem()), stance)?,
+            (None, Shape::File(file, _)) => return Err(format!("{} was not read", excerpt(file))),
         };
-        if row.lock.is_some() && parts.len() > 1 {
-            return Err(at_row(format!("x and y lock one part, and the file holds {}", parts.len())));
+        match grouping {
+            Grouping::Shell => Ok(parts.iter().map(Part::split).collect::<Result<Vec<_>, _>>()?.concat()),
+            _ => Ok(parts),
         }
-        let Row { quantity, priority, rotation, open_holes, .. } = *row;
-        let lock = row.lock.filter(|_| quantity > 0);
-        Ok(parts.into_iter().map(|part| (Part { quantity, priority, rotation, open_holes, ..part }, lock)).collect())
+    }
+
+    fn serve(&self, source: Option<&Source>, reading: Reading) -> Result<Loaded, String> {
+        let (parts, row) = (self.parts(source, reading.grouping)?, &self.row);
+        if !row.locks.is_empty() && parts.len() > 1 {
+            return Err(format!(
+                "x and y lock one part, and the file holds {}: name one in a column object",
+                parts.len()
+            ));
+        }
+        let of_file = source.map_or(&[][..], |source| &source.warnings);
+        let warnings = of_file.iter().chain(parts.iter().flat_map(|part| &part.warnings));
+        let warnings: Vec<_> =
+            warnings.filter_map(|warning| Some(FileError::new(self.file.as_ref()?, warning))).collect();
+        let arrival = |mut part: Part| {
+            part.origin.other_files.extend(self.list.iter().flat_map(std::path::absolute));
+            part.warnings.extend(of_file.iter().take(MOST_WARNINGS).cloned());
+            let is_kept = reading.keeps_layout && self.list.is_none() && source.is_some_and(|source| source.has_layout);
+            let locks = if is_kept { vec![(0, part.model.pose_in_file())] } else { row.locks.clone() };
+            let Row { quantity, priority, rotation, open_holes, .. } = *row;
+            Arrival { part: Part { quantity, priority, rotation, open_holes, ..part }, locks }
+        };
+        // A scale in a list is the operator's word on the size.
+        let doubts = source.filter(|_| row.scale == 1.0).and_then(Source::doubt).into_iter().collect();
+        Ok(Loaded { parts: parts.into_iter().map(arrival).collect(), doubts, warnings, ..Loaded::default() })
     }
 }
 
-/// The file that a list means, though it was written on a system with other slashes or no regard for case.
-fn locate(folder: &Path, written: &str) -> PathBuf {
-    let literal = folder.join(written);
-    if literal.exists() {
-        return literal;
-    }
-    let step = |found: PathBuf, name: std::path::Component| {
-        let (exact, wanted) = (found.join(name), name.as_os_str().to_string_lossy().to_lowercase());
-        if exact.exists() {
-            return Some(exact);
-        }
-        let mut alike = std::fs::read_dir(found)
-            .ok()?
-            .flatten()
-            .filter(|entry| entry.file_name().to_string_lossy().to_lowercase() == wanted);
-        alike.next().filter(|_| alike.next().is_none()).map(|entry| entry.path())
-    };
-    Path::new(&written.replace('\\', "/")).components().try_fold(folder.to_owned(), step).unwrap_or(literal)
-}
+/// Of a file's warnings, so many stay with each of its parts.
+const MOST_WARNINGS: usize = 5;
 
-fn mesh_parts(path: &Path, name: Option<&str>, scale: f64) -> Result<Vec<Part>, String> {
-    let MeshFile { objects, warnings } = stl::read(&read_bytes(path, MAX_FILE_BYTES)?)?;
-    let stem = name.map_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy(), Into::into);
-    let is_alone = objects.len() == 1;
-    let part = |(index, object): (usize, MeshObject)| {
-        let own_name = object.name.unwrap_or_else(|| (index + 1).to_string());
-        let name = if is_alone { stem.to_string() } else { format!("{stem}/{own_name}") };
-        let source = Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-        Ok(Part { source, warnings: warnings.clone(), ..part_of(name, object.mesh, scale)? })
-    };
-    objects.into_iter().enumerate().map(part).collect()
-}
-
-pub(super) fn part_of(name: String, mesh: Mesh, scale: f64) -> Result<Part, String> {
-    let model = Model::new(Arc::new(mesh), DMat3::IDENTITY * scale).map_err(|error| error.to_string())?;
-    Ok(Part::new(name, Arc::new(model)))
+fn flat_part(name: String, outline: &Outline, stance: DMat3) -> Result<Part, String> {
+    let model = Model::new(Arc::new(primitives::extrude(outline, FLAT_PART_HEIGHT)), stance);
+    Ok(Part::new(name, Arc::new(model.map_err(|error| error.to_string())?)))
 }

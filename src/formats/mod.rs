@@ -1,24 +1,33 @@
 //! Reading and writing files, one module a format. File types stay here.
 
 mod atomic;
+mod disk;
 mod error;
 mod esicup;
 mod export;
-mod layout_json;
+#[cfg(fuzzing)]
+pub mod fuzz;
+mod inspect;
+mod list;
 mod load;
-mod parts_list;
+mod mesh;
+mod package;
 mod project;
+mod reload;
 mod sample;
-mod stl;
+mod source;
 mod text;
-mod threemf;
 pub mod typed;
 mod versioned;
 
 pub use atomic::Staged;
+pub use disk::read_bytes;
 pub use error::FileError;
-pub use export::{Exported, Format, check_destination, export, export_seconds};
-pub use load::{LoadProgress, Loaded, load, read_bytes};
+pub use export::{Exported, Format, Output, check_destination, export, export_seconds};
+pub use inspect::{Inspection, inspect};
+pub use load::{Grouping, LoadProgress, Loaded, Reading, extensions, load};
 pub use project::Project;
+pub use reload::{Reloaded, changed_on_disk, reload};
 pub use sample::sample_parts;
+pub use source::Doubt;
 pub use versioned::{Schema, SchemaError};

@@ -2,17 +2,17 @@
 
 use super::FileError;
 use super::atomic::Staged;
-use super::load::{MAX_FILE_BYTES, read_bytes};
+use super::disk::{MAX_FILE_BYTES, read_bytes};
 use super::versioned::Schema;
 use crate::geometry::Mesh;
-use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Part, PartId, Rotation, Rules};
+use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Origin, Part, PartId, Rotation, Rules};
 use crate::pack::Settings;
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::io::{self, Cursor, Read, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
@@ -43,7 +43,8 @@ struct Index {
 struct PartEntry {
     id: PartId,
     name: String,
-    source: Option<PathBuf>,
+    #[serde(flatten)]
+    origin: Origin,
     mesh: usize,
     /// By columns.
     stance: [f64; 9],
@@ -85,18 +86,18 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
     let (mut meshes, mut numbers): (Vec<&Mesh>, HashMap<_, usize>) = Default::default();
     let mut parts = Vec::new();
     for part in job.parts() {
-        let Part { id, name, source, model, quantity, priority, rotation, allowance, open_holes, warnings } =
+        let Part { id, name, origin, model, quantity, priority, rotation, allowance, open_holes, warnings } =
             part.clone();
         let mesh = *numbers.entry(Arc::as_ptr(model.mesh())).or_insert_with(|| {
             meshes.push(part.model.mesh());
             meshes.len() - 1
         });
         // JSON cannot hold a path that is not Unicode, and the mesh is here anyway.
-        let (source, stance) = (source.filter(|path| path.to_str().is_some()), model.stance().to_cols_array());
+        let (origin, stance) = (origin.without_paths_outside_unicode(), model.stance().to_cols_array());
         parts.push(PartEntry {
             id,
             name,
-            source,
+            origin,
             mesh,
             stance,
             quantity,
@@ -164,11 +165,11 @@ fn read(bytes: &[u8]) -> Result<Project, String> {
         meshes.insert(number, Arc::new(mesh.ok_or_else(|| damaged(&format!("{} is no mesh", mesh_entry(number))))?));
     }
     let part = |entry: PartEntry| {
-        let PartEntry { id, name, source, mesh, stance, quantity, priority, rotation, allowance, open_holes, warnings } =
+        let PartEntry { id, name, origin, mesh, stance, quantity, priority, rotation, allowance, open_holes, warnings } =
             entry;
         let model = Model::new(meshes[&mesh].clone(), DMat3::from_cols_array(&stance));
         let model = Arc::new(model.map_err(|error| format!("the part {name} is damaged: {error}"))?);
-        Ok(Part { id, name, source, model, quantity, priority, rotation, allowance, open_holes, warnings })
+        Ok(Part { id, name, origin, model, quantity, priority, rotation, allowance, open_holes, warnings })
     };
     let mut job = Job::of_parts(index.parts.into_par_iter().map(part).collect::<Result<_, String>>()?);
     (job.machine, job.keep_outs, job.rules, job.goal, job.layout) =

@@ -1,29 +1,32 @@
 //! The built-in job, which assets/make_sample.py models.
 
-use super::parts_list::{self, Row, Source};
-use super::{load::part_of, stl};
-use crate::job::Part;
+use super::list::{self, Row};
+use super::package::Package;
+use super::source::Source;
+use crate::job::{Origin, Part};
+use glam::DMat3;
 use rayon::prelude::*;
-use std::io::{Cursor, Read};
 
 const ARCHIVE: &[u8] = include_bytes!("../../assets/sample.zip");
 
 /// A bureau's day: a little more than a quick arrangement gets onto one plate of the default machine.
 pub fn sample_parts() -> Vec<Part> {
-    let parts = || parts_list::read(&entry("parts.csv")?).ok()?.rows.par_iter().map(part).collect::<Option<_>>();
+    let parts = || list::read(&entry("parts.csv")?, &|_| false).ok()?.rows.par_iter().map(part).collect::<Option<_>>();
     parts().expect("the built-in sample is well formed")
 }
 
 fn part(row: &Row) -> Option<Part> {
-    let Source::File(file) = &row.source else { return None };
-    let mesh = stl::read(&entry(file)?).ok()?.objects.pop()?.mesh;
-    Some(Part { quantity: row.quantity, ..part_of(file.strip_suffix(".stl")?.into(), mesh, 1.0).ok()? })
+    let file = row.shape.file()?;
+    let source = Source::of(file.as_ref(), &entry(file)?, None).ok()?;
+    Some(Part {
+        quantity: row.quantity,
+        origin: Origin::default(),
+        ..source.part(None, source.stem(), DMat3::IDENTITY).ok()?
+    })
 }
 
 fn entry(name: &str) -> Option<Vec<u8>> {
-    let mut bytes = Vec::new();
-    zip::ZipArchive::new(Cursor::new(ARCHIVE)).ok()?.by_name(name).ok()?.read_to_end(&mut bytes).ok()?;
-    Some(bytes)
+    Package::open(ARCHIVE, u64::MAX).ok()?.read(&name.to_lowercase()).ok()
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! From the bytes of a text file to its text.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
 use std::borrow::Cow;
 
@@ -16,6 +17,36 @@ pub fn decode_unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
 /// For formats in which all that matters is ASCII: other bytes are read as Western European.
 pub fn decode_leniently(bytes: &[u8]) -> Cow<'_, str> {
     decode_unicode(bytes).unwrap_or_else(|| encoding_rs::WINDOWS_1252.decode_with_bom_removal(bytes).0)
+}
+
+/// Those that Windows and older Macs save text in.
+pub const CODE_PAGES: [&Encoding; 16] = {
+    use encoding_rs::*;
+    [
+        WINDOWS_1252,
+        WINDOWS_1250,
+        WINDOWS_1251,
+        WINDOWS_1253,
+        WINDOWS_1254,
+        WINDOWS_1255,
+        WINDOWS_1256,
+        WINDOWS_1257,
+        WINDOWS_1258,
+        WINDOWS_874,
+        SHIFT_JIS,
+        GBK,
+        BIG5,
+        EUC_KR,
+        MACINTOSH,
+        IBM866,
+    ]
+};
+
+/// By the statistics of its letters, as a browser would guess.
+pub fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// Lines, however they end.

@@ -1,7 +1,7 @@
 //! Values as people type them, in options, in the window and in parts lists.
 
 use super::text::excerpt;
-use crate::job::{KeepOut, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation};
+use crate::job::{KeepOut, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation, Unit};
 
 type Parsed<T> = Result<T, String>;
 
@@ -130,9 +130,36 @@ pub fn integer(text: &str) -> Parsed<i32> {
     require(value as i32, f64::from(value as i32) == value, text, "a whole number")
 }
 
+/// `3`, `3 pcs` or `3×`.
 pub fn copies(text: &str) -> Parsed<u32> {
-    let value = integer(text)?;
+    let lower = text.trim().to_lowercase();
+    let bare =
+        ["pcs.", "pcs", "pc", "x", "×"].iter().find_map(|word| lower.strip_suffix(word).or(lower.strip_prefix(word)));
+    let value = bare.and_then(|bare| integer(bare).ok()).map_or_else(|| integer(text), Ok)?;
     require(value as u32, (0..=MAX_COPIES as i32).contains(&value), text, &format!("from 0 to {MAX_COPIES}"))
+}
+
+/// A plate's index, from its number.
+pub fn plate(text: &str) -> Parsed<usize> {
+    let value = integer(text)?;
+    require(
+        (value as usize).wrapping_sub(1),
+        (1..=MAX_COPIES as i32).contains(&value),
+        text,
+        &format!("from 1 to {MAX_COPIES}"),
+    )
+}
+
+pub fn unit(text: &str) -> Parsed<Unit> {
+    match text.trim().to_lowercase().replace("meter", "metre").trim_end_matches('s') {
+        "um" | "µm" | "μm" | "micron" | "micrometre" => Ok(Unit::Micrometre),
+        "mm" | "millimetre" => Ok(Unit::Millimetre),
+        "cm" | "centimetre" => Ok(Unit::Centimetre),
+        "in" | "inch" | "inche" | "\"" => Ok(Unit::Inch),
+        "ft" | "foot" | "feet" => Ok(Unit::Foot),
+        "m" | "metre" => Ok(Unit::Metre),
+        _ => Err(format!("{} should be mm, cm, m, inch, ft or um", excerpt(text))),
+    }
 }
 
 pub fn yes_or_no(text: &str) -> Parsed<bool> {

@@ -1,4 +1,5 @@
-use glam::{DMat3, DVec3};
+use super::edges::rim;
+use glam::{DAffine3, DMat3, DVec3};
 use rustc_hash::FxHashMap;
 
 /// Triangles over shared vertices, anticlockwise seen from outside.
@@ -31,6 +32,53 @@ impl Mesh {
         mesh
     }
 
+    /// Keeps the vertices that are used, and drops triangles that name a vertex twice.
+    pub fn from_indices(vertices: &[DVec3], triangles: impl IntoIterator<Item = [u32; 3]>) -> Self {
+        let (mut mesh, mut index_of) = (Self::default(), FxHashMap::default());
+        for triangle in triangles.into_iter().filter(|[a, b, c]| a != b && b != c && c != a) {
+            let triangle = triangle.map(|old| {
+                *index_of.entry(old).or_insert_with(|| {
+                    mesh.vertices.push(vertices[old as usize]);
+                    mesh.vertices.len() as u32 - 1
+                })
+            });
+            mesh.triangles.push(triangle);
+        }
+        mesh
+    }
+
+    pub fn joined(meshes: impl IntoIterator<Item = Self>) -> Self {
+        let mut whole = Self::default();
+        meshes.into_iter().for_each(|mesh| whole.append(&mesh, DAffine3::IDENTITY));
+        whole
+    }
+
+    /// Adds `other` after `map`. It stays wound outwards if that mirrors it.
+    pub fn append(&mut self, other: &Self, map: DAffine3) {
+        let (first, mirrors) = (self.vertices.len() as u32, map.matrix3.determinant() < 0.0);
+        self.vertices.extend(other.vertices.iter().map(|&vertex| map.transform_point3(vertex)));
+        let wound = other.triangles.iter().map(|&[a, b, c]| if mirrors { [a, c, b] } else { [a, b, c] });
+        self.triangles.extend(wound.map(|triangle| triangle.map(|vertex| vertex + first)));
+    }
+
+    pub fn mapped(&self, map: DAffine3) -> Self {
+        let mut mesh = Self::default();
+        mesh.append(self, map);
+        mesh
+    }
+
+    #[cfg(test)]
+    pub fn reversed(mut self) -> Self {
+        self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        self
+    }
+
+    /// Of an open mesh, that of the cones from the centre of its box to its triangles.
+    pub fn volume(&self) -> f64 {
+        let (low, high) = self.extent(DMat3::IDENTITY);
+        volume_about(low.midpoint(high), self.corners())
+    }
+
     pub fn corners(&self) -> impl ExactSizeIterator<Item = [DVec3; 3]> + '_ {
         self.triangles.iter().map(|triangle| triangle.map(|v| self.vertices[v as usize]))
     }
@@ -54,37 +102,13 @@ impl Mesh {
 
     /// Directed edges that no other triangle runs back along: none for a closed, consistently wound mesh.
     pub fn open_edges(&self) -> Vec<[u32; 2]> {
-        rim(self.vertices.len(), self.triangles.iter().copied())
+        rim(self.vertices.len(), &self.triangles)
     }
 }
 
-/// The directed edges that remain of `triangles` once opposite ones have cancelled.
-pub(super) fn rim(vertex_count: usize, triangles: impl Iterator<Item = [u32; 3]> + Clone) -> Vec<[u32; 2]> {
-    let edges = triangles.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
-    // A counting sort by the lower vertex: several times quicker than hashing millions of edges.
-    let mut starts = vec![0usize; vertex_count + 1];
-    edges.clone().for_each(|[a, b]| starts[a.min(b) as usize] += 1);
-    for vertex in 1..=vertex_count {
-        starts[vertex] += starts[vertex - 1];
-    }
-    let mut far_ends = vec![0u32; starts[vertex_count]];
-    edges.for_each(|[a, b]| {
-        let start = &mut starts[a.min(b) as usize];
-        *start -= 1;
-        far_ends[*start] = a.max(b) << 1 | u32::from(a < b);
-    });
-    let mut remaining = Vec::new();
-    for low in 0..vertex_count {
-        let bucket = &mut far_ends[starts[low]..starts[low + 1]];
-        bucket.sort_unstable();
-        for twins in bucket.chunk_by(|a, b| a >> 1 == b >> 1) {
-            let outward: isize = twins.iter().map(|end| if end & 1 == 1 { 1 } else { -1 }).sum();
-            let (low, high) = (low as u32, twins[0] >> 1);
-            let edge = if outward > 0 { [low, high] } else { [high, low] };
-            remaining.extend(std::iter::repeat_n(edge, outward.unsigned_abs()));
-        }
-    }
-    remaining
+/// The signed volume between `apex` and the triangles.
+pub(super) fn volume_about(apex: DVec3, triangles: impl Iterator<Item = [DVec3; 3]>) -> f64 {
+    triangles.map(|[a, b, c]| (a - apex).dot((b - apex).cross(c - apex))).sum::<f64>() / 6.0
 }
 
 #[cfg(test)]

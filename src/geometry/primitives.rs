@@ -1,6 +1,6 @@
 //! Plain shapes, centred on the origin, and solids made from them.
 
-use super::{Mesh, Outline, Polygon};
+use super::{EdgeTree, Mesh, Outline, Polygon};
 use glam::{DVec2, dvec2};
 use i_triangle::float::triangulatable::Triangulatable;
 use std::f64::consts::TAU;
@@ -45,9 +45,32 @@ pub fn extrude(outline: &Outline, height: f64) -> Mesh {
     let top = points.len() as u32;
     let mut triangles: Vec<[u32; 3]> =
         cap.iter().flat_map(|&[a, b, c]| [[a, c, b], [a + top, b + top, c + top]]).collect();
-    for [a, b] in super::mesh::rim(points.len(), cap.iter().copied()) {
+    for [a, b] in super::edges::rim(points.len(), &cap) {
         triangles.extend([[a, b, b + top], [a, b + top, a + top]]);
     }
     let vertices = [0.0, height].iter().flat_map(|&z| points.iter().map(move |p| p.extend(z))).collect();
     Mesh { vertices, triangles }
+}
+
+#[cfg(test)]
+pub fn cube(corner: glam::DVec3, side: f64) -> Mesh {
+    let centre = corner + glam::dvec3(side, side, 0.0) / 2.0;
+    extrude(&rectangle(side, side), side).mapped(glam::DAffine3::from_translation(centre))
+}
+
+/// A point deep in the outline's material, where a label fits, and its distance from the boundary.
+pub fn roomiest_point(outline: &Outline) -> (DVec2, f64) {
+    const GRID: u32 = 15;
+    let (tree, bounds, (points, indices)) = (EdgeTree::new(outline), outline.bounds(), triangulate(outline));
+    let at =
+        |k: u32| bounds.min + bounds.size() * (dvec2((k % GRID).into(), (k / GRID).into()) + 0.5) / f64::from(GRID);
+    // The grid may miss thin walls, but each triangle's centre is inside.
+    let centre = |triangle: &[u32]| triangle.iter().map(|&index| points[index as usize]).sum::<DVec2>() / 3.0;
+    let centres = indices.chunks(3).step_by(1 + indices.len() / 600).map(centre);
+    let candidates = (0..GRID * GRID).map(at).chain(centres).map(|point| (point, -tree.offset_of(point).distance));
+    // Of points that are nearly as deep, the most central looks best.
+    let merit = |&(point, room): &(DVec2, f64)| {
+        room - 0.02 * room.abs() * point.distance(bounds.centre()) / bounds.size().length()
+    };
+    candidates.max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or_default()
 }

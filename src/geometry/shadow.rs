@@ -5,7 +5,8 @@
 //! Filling them by the non-zero rule gives the union of all triangles, with no demand that the mesh be closed,
 //! consistently wound or free of self-intersections.
 
-use super::{Bounds, Mesh, Outline, mesh::rim};
+use super::edges::{loops, rim};
+use super::{Bounds, Mesh, Outline};
 use glam::{DMat3, DVec2, DVec3};
 use i_overlay::core::{
     fill_rule::FillRule,
@@ -13,7 +14,7 @@ use i_overlay::core::{
     solver::{Precision, Solver},
 };
 use i_overlay::i_float::int::point::IntPoint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 type GridPoint = IntPoint<i32>;
 
@@ -56,7 +57,8 @@ pub fn shadow(mesh: &Mesh, linear: DMat3) -> Outline {
             _ => facing.push([a, c, b]),
         }
     }
-    let mut contours = loops(rim(grid.len(), facing.iter().copied()), &grid);
+    let on_grid = |path: Vec<u32>| path.into_iter().map(|vertex| grid[vertex as usize]).collect();
+    let mut contours: Vec<Vec<GridPoint>> = loops(&rim(grid.len(), &facing)).into_iter().map(on_grid).collect();
     contours.extend(hairlines(mesh, &edge_on, &grid));
     // Crossings within a few grid steps of a corner snap to it, or nearly parallel edges would split each other without end.
     let solver = Solver::with_precision(Precision { start: 8, progression: 2 });
@@ -82,23 +84,6 @@ fn unsnapped(point: GridPoint) -> DVec2 {
 
 fn twice_area([a, b, c]: [GridPoint; 3]) -> i64 {
     i64::from(b.x - a.x) * i64::from(c.y - a.y) - i64::from(b.y - a.y) * i64::from(c.x - a.x)
-}
-
-/// Chains edges into closed loops. As many edges leave each vertex as enter it, so a walk ends where it began.
-fn loops(edges: Vec<[u32; 2]>, grid: &[GridPoint]) -> Vec<Vec<GridPoint>> {
-    let mut exits: FxHashMap<u32, Vec<u32>> = FxHashMap::default();
-    for &[from, to] in &edges {
-        exits.entry(from).or_default().push(to);
-    }
-    let walk = |[mut at, _]: [u32; 2]| {
-        let mut path = Vec::new();
-        while let Some(next) = exits.get_mut(&at).and_then(Vec::pop) {
-            path.push(grid[at as usize]);
-            at = next;
-        }
-        path
-    };
-    edges.into_iter().map(walk).filter(|path| path.len() >= 3).collect()
 }
 
 /// Thin strips under the upright walls of an open mesh, which cast no area and yet are in the way.

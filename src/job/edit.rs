@@ -1,15 +1,21 @@
 //! Every change that the operator can make to a job.
 
+use super::{Arrival, TooManyCopies};
 use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Part, PartId, Placement, Rules};
-use super::{TooManyCopies, free_name};
 use crate::geometry::Pose;
+use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// An edit that names a part, a copy or a plate that is gone does nothing to it.
 #[derive(Clone, Debug)]
 pub enum Edit {
-    /// Each with the pose at which to lock one copy, if any.
-    AddParts(Vec<(Part, Option<Pose>)>),
+    AddParts(Vec<Arrival>),
+    /// Takes parts, or single copies, away for the parts that they were grouped or split into.
+    Regroup {
+        parts: BTreeSet<PartId>,
+        copies: BTreeSet<CopyId>,
+        into: Vec<Part>,
+    },
     RemoveParts(BTreeSet<PartId>),
     /// Replaces the parts that have the same ids.
     ChangeParts(Vec<Part>),
@@ -41,6 +47,7 @@ impl Edit {
         match self {
             Self::AddParts(_) => "add parts",
             Self::RemoveParts(_) | Self::RemoveCopies(_) => "delete",
+            Self::Regroup { .. } => "group or split",
             Self::ChangeParts(_) => "change part",
             Self::Place(_) => "move",
             Self::SetLocked(_, true) | Self::SetPlateLocked(_, true) => "lock",
@@ -74,6 +81,11 @@ impl Job {
     pub fn apply(&mut self, edit: Edit) -> Result<(), TooManyCopies> {
         match edit {
             Edit::AddParts(parts) => drop(self.add_parts_with_locks(parts)?),
+            Edit::Regroup { parts, copies, into } => {
+                self.add_parts_with_locks(into.into_iter().map(Arrival::from).collect())?;
+                self.remove_copies(&copies);
+                self.parts.retain(|part| !parts.contains(&part.id));
+            }
             Edit::RemoveParts(ids) => self.parts.retain(|part| !ids.contains(&part.id)),
             Edit::ChangeParts(parts) => self.change_parts(parts)?,
             Edit::Place(poses) => {
@@ -138,8 +150,8 @@ impl Job {
             let Ok(index) = self.parts.binary_search_by_key(&part.id, |other| other.id) else { continue };
             if part.name != self.parts[index].name {
                 let wanted = if part.name.trim().is_empty() { &self.parts[index].name } else { part.name.trim() };
-                part.name =
-                    free_name(wanted, |name| self.parts.iter().any(|other| other.id != part.id && other.name == name));
+                let others = self.parts.iter().filter(|other| other.id != part.id);
+                part.name = others.map(|other| other.name.clone()).collect::<Names>().claim(wanted);
             }
             if part.quantity < self.parts[index].quantity {
                 self.layout.trim(part.id, part.quantity);

@@ -7,8 +7,10 @@ mod history;
 mod layout;
 mod machine;
 mod model;
+mod origin;
 mod part;
 mod presets;
+mod regroup;
 mod rules;
 mod slide;
 mod validate;
@@ -19,17 +21,17 @@ pub use fit::{fitting_angles, misfit};
 pub use history::History;
 pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason};
 pub use machine::{KeepOut, Machine, Platform, Technology};
-pub use model::Model;
-pub use part::{Part, PartId};
+pub use model::{Model, ModelError};
+pub use origin::{Origin, Stamp, Unit};
+pub use part::{Arrival, Part, PartId};
 pub use presets::presets;
 pub use rules::{Goal, Rotation, Rules};
 pub use slide::Slide;
 pub use validate::LEAST_SIZE;
 
-use crate::geometry::{Outline, Pose};
-use crate::words::count;
+use crate::geometry::Outline;
+use crate::words::{Names, count};
 use glam::DVec2;
-use rustc_hash::FxHashSet;
 
 /// The most copies that one job may hold.
 pub const MAX_COPIES: u32 = 100_000;
@@ -74,11 +76,10 @@ impl Job {
 
     /// Adds parts under new ids, numbering names that are taken: exports tell parts apart by name.
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Vec<PartId> {
-        let mut names: FxHashSet<String> = self.parts.iter().map(|part| part.name.clone()).collect();
+        let mut names: Names = self.parts.iter().map(|part| part.name.clone()).collect();
         let add = |mut part: Part| {
             part.id = PartId(self.parts.last().map_or(0, |last| last.id.0 + 1));
-            part.name = free_name(&part.name, |name| names.contains(name));
-            names.insert(part.name.clone());
+            part.name = names.claim(&part.name);
             let id = part.id;
             self.parts.push(part);
             id
@@ -86,21 +87,20 @@ impl Job {
         parts.into_iter().map(add).collect()
     }
 
-    /// Adds parts, and locks a copy on the first plate for each that comes with a pose.
-    pub fn add_parts_with_locks(&mut self, parts: Vec<(Part, Option<Pose>)>) -> Result<Vec<PartId>, TooManyCopies> {
-        let total = self.copies_wanted() + parts.iter().map(|(part, _)| part.quantity as usize).sum::<usize>();
+    pub fn add_parts_with_locks(&mut self, arrivals: Vec<Arrival>) -> Result<Vec<PartId>, TooManyCopies> {
+        let total = self.copies_wanted() + arrivals.iter().map(|new| new.part.quantity as usize).sum::<usize>();
         if total > MAX_COPIES as usize {
             return Err(TooManyCopies(total));
         }
-        let (parts, locks): (Vec<Part>, Vec<Option<Pose>>) = parts.into_iter().unzip();
+        let (parts, locks): (Vec<_>, Vec<_>) = arrivals.into_iter().map(|new| (new.part, new.locks)).unzip();
         let ids = self.add_parts(parts);
-        for (&part, pose) in ids.iter().zip(locks).filter_map(|(part, lock)| Some((part, lock?))) {
-            self.layout.plate_mut(0).placements.push(Placement {
-                copy: CopyId { part, number: 0 },
-                pose,
-                locked: true,
-            });
+        for (&part, locks) in ids.iter().zip(locks) {
+            for ((plate, pose), number) in locks.into_iter().zip(0..) {
+                let placement = Placement { copy: CopyId { part, number }, pose, locked: true };
+                self.layout.plate_mut(plate).placements.push(placement);
+            }
         }
+        self.layout.plates.retain(|plate| !plate.placements.is_empty());
         Ok(ids)
     }
 
@@ -193,16 +193,4 @@ impl Job {
         };
         self.parts.iter().map(shortfall).filter(|entry| entry.count > 0).collect()
     }
-}
-
-/// `wanted`, or the first of "`wanted` (2)", "`wanted` (3)", … that is not taken.
-fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut name = wanted.to_owned();
-    for number in 2.. {
-        if !is_taken(&name) {
-            break;
-        }
-        name = format!("{wanted} ({number})");
-    }
-    name
 }

@@ -93,6 +93,11 @@ impl Model {
         &self.mesh
     }
 
+    /// Where it stands if the file's x and y are taken for the platform's.
+    pub fn pose_in_file(&self) -> Pose {
+        Pose::new(-self.model_from_source.translation.truncate(), 0.0)
+    }
+
     pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
         let turn = pose.turn();
         let about_z = DMat3::from_cols(turn.extend(0.0), turn.perp().extend(0.0), DVec3::Z);
@@ -101,16 +106,7 @@ impl Model {
 
     /// The mesh in the model's own coordinates, wound outwards even if the stance mirrors it.
     pub fn standing_mesh(&self) -> Mesh {
-        let mirrored = self.is_mirrored();
-        Mesh {
-            vertices: self.mesh.vertices.iter().map(|&v| self.model_from_source.transform_point3(v)).collect(),
-            triangles: self
-                .mesh
-                .triangles
-                .iter()
-                .map(|&[a, b, c]| if mirrored { [a, c, b] } else { [a, b, c] })
-                .collect(),
-        }
+        self.mesh.mapped(self.model_from_source)
     }
 
     pub fn size(&self) -> DVec3 {

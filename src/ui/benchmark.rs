@@ -1,7 +1,6 @@
 //! What a frame costs the processor, from input to triangles, with no display.
 
 use super::app::App;
-use crate::geometry::Pose;
 use crate::job::{Edit, Part};
 use crate::pack::Start;
 use std::path::PathBuf;
@@ -65,11 +64,11 @@ pub fn measure_window(job: PathBuf) {
     println!("idle: {} of 100 frames asked for another", (0..100).filter(|_| rig.frame().1).count());
 
     let parts = rig.app.bench.job().parts();
-    let more: Vec<(Part, Option<Pose>)> = parts
+    let more: Vec<_> = parts
         .iter()
         .cycle()
         .take(3000usize.saturating_sub(parts.len()))
-        .map(|part| (Part { quantity: 0, ..part.clone() }, None))
+        .map(|part| Part { quantity: 0, ..part.clone() }.into())
         .collect();
     rig.app.bench.edit(Edit::AddParts(more));
     rig.until_idle();

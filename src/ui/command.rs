@@ -1,5 +1,6 @@
 //! Everything that a menu, a button or a key can ask for, with its words and its shortcut.
 
+use crate::formats::Format;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,9 +13,9 @@ pub enum Command {
     AddFolder,
     TypePath,
     LoadSample,
-    Export3mf,
-    ExportStl,
-    ExportJson,
+    OpenLayout,
+    Reload,
+    Export(Format),
     Quit,
     Undo,
     Redo,
@@ -25,6 +26,9 @@ pub enum Command {
     TurnLeft,
     TurnRight,
     Mirror,
+    GroupAsInFiles,
+    GroupAsPlaced,
+    Split,
     ToggleLock,
     TogglePlateLock,
     Pack,
@@ -51,7 +55,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 
 impl Command {
     /// A shortcut matches when further Shift or Alt is held, so those with Shift come first.
-    pub const SHORTCUTS: [(Self, Modifiers, Key); 29] = [
+    pub const SHORTCUTS: [(Self, Modifiers, Key); 30] = [
         (SaveAs, CTRL_SHIFT, Key::S),
         (Redo, CTRL_SHIFT, Key::Z),
         (Improve, CTRL_SHIFT, Key::P),
@@ -61,7 +65,7 @@ impl Command {
         (Open, CTRL, Key::O),
         (Save, CTRL, Key::S),
         (AddParts, CTRL, Key::I),
-        (Export3mf, CTRL, Key::E),
+        (Export(Format::ThreeMf), CTRL, Key::E),
         (Quit, CTRL, Key::Q),
         (Undo, CTRL, Key::Z),
         (Redo, CTRL, Key::Y),
@@ -72,6 +76,7 @@ impl Command {
         (Delete, PLAIN, Key::Delete),
         (Delete, PLAIN, Key::Backspace),
         (Rename, PLAIN, Key::F2),
+        (Reload, PLAIN, Key::F5),
         (TurnLeft, PLAIN, Key::R),
         (Mirror, PLAIN, Key::M),
         (ToggleLock, PLAIN, Key::L),
@@ -81,6 +86,13 @@ impl Command {
         (ViewSolid, PLAIN, Key::Num3),
         (FitView, PLAIN, Key::F),
         (Help, PLAIN, Key::F1),
+    ];
+
+    /// The Export menu: for slicers, for people, for programs.
+    pub const EXPORTS: &[&[Self]] = &[
+        &[Export(Format::ThreeMf), Export(Format::ThreeMfAsOne), Export(Format::Stl), Export(Format::StlPerPart)],
+        &[Export(Format::BuildSheet), Export(Format::Svg), Export(Format::Dxf)],
+        &[Export(Format::Csv), Export(Format::Json)],
     ];
 
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
@@ -103,14 +115,27 @@ impl Command {
             New => ("New job", "Start again with no parts"),
             Open => ("Open project…", "Open a saved .vatnest project"),
             Save => ("Save project", "Save meshes, machine, settings and layout in one file"),
-            SaveAs => ("Save project as…", "Save the project under another name"),
-            AddParts => ("Add parts…", "Add STL files or a parts list (CSV)"),
-            AddFolder => ("Add a folder…", "Add every STL file in a folder"),
+            SaveAs | Export(Format::Project) => ("Save project as…", "Save the project under another name"),
+            AddParts => ("Add parts…", "Add STL, OBJ or 3MF files, or a parts list (CSV, xlsx)"),
+            AddFolder => ("Add a folder…", "Add every STL, OBJ and 3MF file in a folder"),
             TypePath => ("Type a path…", "Add a file or a folder by its path"),
             LoadSample => ("Load sample", "Add a day's worth of sample parts"),
-            Export3mf => ("3MF, for a slicer…", "One file a plate, with every part named and in place"),
-            ExportStl => ("STL, merged…", "One mesh a plate, for slicers that rearrange a 3MF"),
-            ExportJson => ("JSON, for scripts…", "Where every part is, as matrices"),
+            OpenLayout => ("Open a 3MF with its layout…", "Start a job with its parts locked where it has them"),
+            Reload => ("Reload from files", "Read the selected parts again, or all; each keeps its place if it fits"),
+            Export(Format::ThreeMf) => ("3MF, for a slicer…", "One file a plate, with every part named and in place"),
+            Export(Format::ThreeMfAsOne) => ("3MF, as one object…", "For slicers that rearrange the parts on import"),
+            Export(Format::Stl) => ("STL, merged…", "One mesh a plate, which every slicer reads"),
+            Export(Format::StlPerPart) => ("STL, a file a part…", "Each copy in a file of its own, in place"),
+            Export(Format::BuildSheet) => {
+                ("Build sheet, to print…", "A numbered map and a table of each plate, as HTML")
+            }
+            Export(Format::Svg) => ("SVG drawing…", "The footprints at true scale"),
+            Export(Format::Dxf) => ("DXF drawing…", "The footprints at true scale, for CAD"),
+            Export(Format::Csv) => ("CSV of placements…", "A row a copy; it loads again as a parts list"),
+            Export(Format::Json) => ("JSON, for scripts…", "Where every part is, as matrices"),
+            GroupAsInFiles => ("Group as in their files", "One rigid part of the selected ones, as they were modelled"),
+            GroupAsPlaced => ("Group as they lie", "One rigid part of the selected copies, as they lie on this plate"),
+            Split => ("Split into shells", "A part for each separate solid in the selected parts"),
             Quit => ("Quit", "Close the window"),
             Undo => ("Undo", "Take back the last edit or run"),
             Redo => ("Redo", "Make the undone edit again"),

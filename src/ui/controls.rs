@@ -17,11 +17,14 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
     let (has_parts, is_running) = (!bench.job().parts().is_empty(), bench.run().is_some());
     match command {
         Save | SaveAs => has_parts,
-        Export3mf | ExportStl | ExportJson => bench.is_checked() && !bench.job().layout.plates.is_empty(),
+        Export(_) => bench.is_checked() && !bench.job().layout.plates.is_empty(),
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
         SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
-        Duplicate | Delete | Mirror => !bench.selection.is_empty(),
+        Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
+        GroupAsInFiles => bench.selection.parts().len() > 1,
+        GroupAsPlaced => bench.selected_placements().len() > 1,
+        Duplicate | Delete | Mirror | Split => !bench.selection.is_empty(),
         Rename => bench.selection.parts().len() == 1,
         TurnLeft | TurnRight | ToggleLock => !bench.selected_copies().is_empty(),
         Pack | Improve | PackNew | FillWithCopies => has_parts && !is_running,
@@ -77,7 +80,15 @@ impl Controls<'_> {
     /// The Edit menu's lower half, and the right-click menu of a part.
     pub fn selection_menu(&mut self, ui: &mut Ui) {
         use Command::*;
-        self.menu(ui, &[&[ToggleLock, TurnLeft, TurnRight, Mirror], &[Duplicate, Rename, Delete], &[PackSelection]]);
+        self.menu(
+            ui,
+            &[
+                &[ToggleLock, TurnLeft, TurnRight, Mirror],
+                &[Duplicate, Rename, Delete],
+                &[GroupAsInFiles, GroupAsPlaced, Split, Reload],
+                &[PackSelection],
+            ],
+        );
         let (plates, here) = (self.bench.job().layout.plates.len(), self.bench.plate);
         let destinations = |ui: &mut Ui| {
             for plate in (0..=plates).filter(|&plate| plate != here) {

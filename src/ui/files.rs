@@ -2,7 +2,8 @@
 
 use super::task::{Task, Waker};
 use crate::config::Autosave;
-use crate::formats::{self, Exported, FileError, Format, LoadProgress, Loaded, Project};
+use crate::formats::{self, Exported, FileError, Format, LoadProgress, Loaded, Output, Project, Reading, Reloaded};
+use crate::job::{Arrival, Edit, Part, PartId, Stamp};
 use crate::pack::Annealing;
 use crate::words::count;
 use std::path::{Path, PathBuf};
@@ -18,6 +19,7 @@ pub enum Purpose {
     AddFiles,
     AddFolder,
     Open,
+    OpenLayout,
     Write(Format),
 }
 
@@ -26,6 +28,10 @@ pub enum Finished {
     Chosen(Purpose, Vec<PathBuf>),
     NoDialog(Purpose),
     Loaded(Loaded),
+    ChangedOnDisk(Vec<(PartId, Stamp)>),
+    Reloaded(Reloaded),
+    /// With the parts that it began from.
+    Regrouped(Vec<Part>, Result<Edit, String>),
     Opened(PathBuf, Box<Project>),
     Recovered(Autosave, Box<Project>),
     /// With the workbench's count of changes when it began.
@@ -43,6 +49,8 @@ enum Activity {
     Choosing,
     Loading(Arc<LoadProgress>),
     Reading,
+    Watching,
+    Regrouping,
     Writing,
 }
 
@@ -82,7 +90,8 @@ impl Files {
     /// What is going on, and how far it has come.
     pub fn status(&self) -> Option<(String, Option<f32>)> {
         self.pending.iter().find_map(|pending| match &pending.activity {
-            Activity::Choosing => None,
+            Activity::Choosing | Activity::Watching => None,
+            Activity::Regrouping => Some(("Finding footprints…".into(), None)),
             Activity::Loading(progress) => {
                 let (done, total) = progress.counts();
                 Some((format!("Loading {done} of {}", count(total, "file")), Some(done as f32 / total.max(1) as f32)))
@@ -106,10 +115,13 @@ impl Files {
                 (Instant::now(), rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(Path::new("."))));
             let chosen: Vec<PathBuf> = match purpose {
                 Purpose::AddFiles => {
-                    let dialog = dialog.add_filter("Parts and parts lists", &["stl", "STL", "csv", "CSV", "tsv"]);
+                    let either_case: Vec<String> =
+                        formats::extensions().flat_map(|lower| [lower.into(), lower.to_uppercase()]).collect();
+                    let dialog = dialog.add_filter("Parts and parts lists", &either_case);
                     dialog.add_filter("All files", &["*"]).pick_files().unwrap_or_default()
                 }
                 Purpose::AddFolder => dialog.pick_folder().into_iter().collect(),
+                Purpose::OpenLayout => dialog.add_filter("3MF", &["3mf", "3MF"]).pick_files().unwrap_or_default(),
                 Purpose::Open => {
                     dialog.add_filter("vatnest project", &[Project::EXTENSION]).pick_file().into_iter().collect()
                 }
@@ -126,14 +138,31 @@ impl Files {
         });
     }
 
-    pub fn load(&mut self, paths: Vec<PathBuf>) {
+    pub fn load(&mut self, paths: Vec<PathBuf>, reading: Reading) {
         let progress = Arc::new(LoadProgress::default());
-        self.spawn(Activity::Loading(progress.clone()), move || Finished::Loaded(formats::load(&paths, &progress)));
+        self.spawn(Activity::Loading(progress.clone()), move || {
+            Finished::Loaded(formats::load(&paths, reading, &progress))
+        });
     }
 
     pub fn load_sample(&mut self) {
-        let parts = || formats::sample_parts().into_iter().map(|part| (part, None)).collect();
+        let parts = || formats::sample_parts().into_iter().map(Arrival::from).collect();
         self.spawn(Activity::Reading, move || Finished::Loaded(Loaded { parts: parts(), ..Loaded::default() }));
+    }
+
+    pub fn look_for_changes(&mut self, parts: Vec<Part>) {
+        let is_looking = self.pending.iter().any(|pending| matches!(pending.activity, Activity::Watching));
+        if !is_looking && parts.iter().any(|part| part.origin.source.is_some()) {
+            self.spawn(Activity::Watching, move || Finished::ChangedOnDisk(formats::changed_on_disk(&parts)));
+        }
+    }
+
+    pub fn reload(&mut self, parts: Vec<Part>) {
+        self.spawn(Activity::Reading, move || Finished::Reloaded(formats::reload(&parts)));
+    }
+
+    pub fn regroup(&mut self, from: Vec<Part>, work: impl FnOnce() -> Result<Edit, String> + Send + 'static) {
+        self.spawn(Activity::Regrouping, move || Finished::Regrouped(from, work()));
     }
 
     pub fn open(&mut self, path: PathBuf) {
@@ -153,9 +182,9 @@ impl Files {
         self.spawn(Activity::Writing, move || or_failed(project.save(&path).map(|()| Finished::Saved(path, changes))));
     }
 
-    pub fn export(&mut self, project: Project, annealing: Annealing, path: PathBuf) {
+    pub fn export(&mut self, project: Project, annealing: Annealing, output: Output) {
         self.spawn(Activity::Writing, move || {
-            or_failed(formats::export(&project, annealing, &[path]).map(Finished::Exported))
+            or_failed(formats::export(&project, annealing, &[output]).map(Finished::Exported))
         });
     }
 }

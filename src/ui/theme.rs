@@ -77,20 +77,8 @@ const LIGHT: Palette = Palette {
     caution: hex(0x9a5c00),
 };
 
-/// Paul Tol's "light" scheme, which is made to stay distinct under the common kinds of colour blindness.
-const PART_COLOURS: [Color32; 8] = [
-    hex(0x77aadd),
-    hex(0xee8866),
-    hex(0xeedd88),
-    hex(0x44bb99),
-    hex(0xffaabb),
-    hex(0x99ddff),
-    hex(0xaaaa00),
-    hex(0xbbcc33),
-];
-
 pub fn part_colour(part: PartId) -> Color32 {
-    PART_COLOURS[part.0 as usize % PART_COLOURS.len()]
+    hex(part.colour())
 }
 
 pub fn palette(ui: &egui::Ui) -> &'static Palette {

@@ -1,6 +1,6 @@
 //! From the annealer's arrangement of plates, whose parts overlap a little, to the nearest one that passes the exact check.
 
-use super::bed::{Bed, Item};
+use super::bed::Item;
 use super::demand::Demand;
 use super::exact::certify;
 use super::harden;

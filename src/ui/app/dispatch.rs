@@ -62,9 +62,10 @@ impl App {
             Command::AddFolder => self.ask_for_path(Purpose::AddFolder),
             Command::TypePath => self.ask_for_typed_path(Purpose::AddFiles),
             Command::LoadSample => self.files.load_sample(),
-            Command::Export3mf => self.export(Format::ThreeMf),
-            Command::ExportStl => self.export(Format::Stl),
-            Command::ExportJson => self.export(Format::Json),
+            Command::OpenLayout => self.ask_for_path(Purpose::OpenLayout),
+            Command::Reload => self.reload(),
+            Command::Export(format) => self.export(format),
+            Command::GroupAsInFiles | Command::GroupAsPlaced | Command::Split => self.regroup(command),
             Command::Quit => self.leave(Leaving::Quit),
             Command::Undo => bench.undo(),
             Command::Redo => bench.redo(),
@@ -114,6 +115,8 @@ impl App {
             }
             Answer::Leave(leaving) => self.leave_now(leaving),
             Answer::Recover(autosave) => self.files.recover(autosave),
+            Answer::Reload(parts) => self.files.reload(parts),
+            Answer::UseUnit(unit, files) => self.use_unit(unit, &files),
             Answer::UseMachine(machine) => self.use_machine(machine),
             Answer::KeepMachine(machine) => {
                 self.keep_machine(&machine);

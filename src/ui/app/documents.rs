@@ -1,7 +1,7 @@
 //! Adding, opening, saving and exporting, and the questions that come first.
 
 use super::App;
-use crate::formats::{Format, Loaded, Project};
+use crate::formats::{Format, Loaded, Output, Project, Reading};
 use crate::job::{Edit, Job, Platform};
 use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
 use crate::ui::files::{Finished, Purpose};
@@ -33,7 +33,7 @@ impl App {
             self.leave(Leaving::Open(project));
         } else if let Some(first) = parts.first() {
             self.remember_folder(first);
-            self.files.load(parts);
+            self.files.load(parts, Reading::default());
         }
     }
 
@@ -56,6 +56,10 @@ impl App {
         match leaving {
             Leaving::New => self.start_new_job(),
             Leaving::Open(path) => self.files.open(path),
+            Leaving::OpenLayout(paths) => {
+                self.start_new_job();
+                self.files.load(paths, Reading { keeps_layout: true, ..Reading::default() });
+            }
             Leaving::Quit => self.may_close = true,
         }
     }
@@ -73,6 +77,7 @@ impl App {
     fn replace_job(&mut self, project: Project, path: Option<PathBuf>) {
         self.bench = Workbench::new(project, self.waker.clone());
         (self.saved, self.path) = (Some((self.bench.changes(), self.bench.settings)), path);
+        (self.doubts, self.offered) = Default::default();
         self.safety.forget_job();
         self.stage.reset();
     }
@@ -124,12 +129,16 @@ impl App {
     }
 
     pub(super) fn use_paths(&mut self, purpose: Purpose, mut paths: Vec<PathBuf>) {
-        let Purpose::Write(format) = purpose else { return self.load(paths) };
+        let format = match purpose {
+            Purpose::Write(format) => format,
+            Purpose::OpenLayout if !paths.is_empty() => return self.leave(Leaving::OpenLayout(paths)),
+            _ => return self.load(paths),
+        };
         let Some(path) = paths.pop().map(|path| format.with_extension(path)) else { return self.after_saving = None };
         self.remember_folder(&path);
         match format {
             Format::Project => self.files.save(self.bench.project(), path, self.bench.changes()),
-            _ => self.files.export(self.bench.project(), self.bench.last_annealing(), path),
+            _ => self.files.export(self.bench.project(), self.bench.last_annealing(), Output { path, format }),
         }
     }
 
@@ -139,16 +148,20 @@ impl App {
             Finished::Chosen(purpose, paths) => self.use_paths(purpose, paths),
             Finished::NoDialog(purpose) => self.ask_for_typed_path(purpose),
             Finished::Loaded(loaded) => self.add(loaded),
+            Finished::ChangedOnDisk(changed) => self.offer_reload(changed),
+            Finished::Reloaded(reloaded) => self.take_reloaded(reloaded),
+            Finished::Regrouped(from, edit) => self.take_regrouped(&from, edit),
             Finished::Opened(path, project) => {
                 self.preferences.remember(&path);
                 self.remember_folder(&path);
                 self.replace_job(*project, Some(path));
+                self.files.look_for_changes(self.bench.job().parts().to_vec());
                 let more = std::mem::take(&mut self.after_opening);
                 self.load(more);
             }
             Finished::Recovered(autosave, project) => {
                 // Parts that were named on the command line may have arrived meanwhile.
-                let arrived = self.bench.job().parts().iter().map(|part| (part.clone(), None)).collect();
+                let arrived = self.bench.job().parts().iter().map(|part| part.clone().into()).collect();
                 self.replace_job(*project, None);
                 self.bench.edit(Edit::AddParts(arrived));
                 self.saved = None;
@@ -171,7 +184,8 @@ impl App {
         }
     }
 
-    fn add(&mut self, Loaded { parts, platform, strip, warnings, errors }: Loaded) {
+    fn add(&mut self, Loaded { parts, platform, strip, doubts, warnings, errors }: Loaded) {
+        self.doubts.extend(doubts);
         self.notices.push_all(Tone::Warning, &warnings);
         self.notices.push_all(Tone::Error, &errors);
         let job = self.bench.job();

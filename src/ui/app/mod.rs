@@ -2,6 +2,7 @@
 
 mod dispatch;
 mod documents;
+mod sources;
 
 use super::controls::Controls;
 use super::dialogs::{Dialog, Leaving, Question};
@@ -14,7 +15,8 @@ use super::theme::{self, PANEL_MARGIN};
 use super::views::Stage;
 use super::workbench::Workbench;
 use crate::config::{Autosave, MachineLibrary, Preferences, PreferencesFile, ThemeChoice};
-use crate::formats::Project;
+use crate::formats::{Doubt, Project};
+use crate::job::{PartId, Stamp};
 use crate::pack::Settings;
 use egui::{Frame, Margin, Panel, Ui, ViewportCommand};
 use std::path::PathBuf;
@@ -43,6 +45,10 @@ pub struct App {
     after_saving: Option<Leaving>,
     /// Files to add once the project that came with them has opened.
     after_opening: Vec<PathBuf>,
+    /// Files whose unit is still to be asked.
+    doubts: Vec<Doubt>,
+    /// The changes on disk that the operator has been told of.
+    offered: Vec<(PartId, Stamp)>,
     last_folder: PathBuf,
     shows_runs: bool,
     may_close: bool,
@@ -76,6 +82,8 @@ impl App {
             saved: None,
             after_saving: None,
             after_opening: Vec::new(),
+            doubts: Vec::new(),
+            offered: Vec::new(),
             last_folder: std::env::current_dir().unwrap_or_default(),
             shows_runs: false,
             may_close: false,
@@ -95,6 +103,7 @@ impl App {
         let dropped: Vec<PathBuf> =
             context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
         self.load(dropped);
+        self.mind_sources(&context);
         let mut commands = if self.dialog.is_none() { self.read_keys(&context) } else { Vec::new() };
 
         let recent = self.draw_panels(ui, &mut commands);

@@ -1,4 +1,5 @@
 use super::{Answer, Dialog, buttons, title};
+use crate::formats::Format;
 use crate::ui::command::Command;
 use crate::ui::widgets::heading;
 use egui::{Grid, Ui};
@@ -23,7 +24,19 @@ const POINTER: [(&str, &str); 14] = [
 const KEYS: [Command; 14] = {
     use Command::*;
     [
-        AddParts, Pack, Improve, Pause, Stop, Export3mf, Save, Undo, Redo, TurnLeft, TurnRight, ToggleLock, Duplicate,
+        AddParts,
+        Pack,
+        Improve,
+        Pause,
+        Stop,
+        Export(Format::ThreeMf),
+        Save,
+        Undo,
+        Redo,
+        TurnLeft,
+        TurnRight,
+        ToggleLock,
+        Duplicate,
         FitView,
     ]
 };
@@ -45,7 +58,8 @@ pub fn show(ui: &mut Ui) -> Answer {
     let key = |command: Command| {
         Some((
             context.format_shortcut(&command.shortcut()?),
-            if command == Command::Export3mf { "Export 3MF" } else { command.label().trim_end_matches('…') }.to_owned(),
+            if matches!(command, Command::Export(_)) { "Export 3MF" } else { command.label().trim_end_matches('…') }
+                .to_owned(),
         ))
     };
     ui.horizontal_top(|ui| {

@@ -5,15 +5,17 @@ mod machine_editor;
 mod machine_picker;
 mod path_prompt;
 mod question;
+mod units;
 
 pub use machine_picker::MachinePicker;
 pub use path_prompt::PathPrompt;
 pub use question::{Leaving, Question};
+pub use units::UnitsQuestion;
 
 use super::files::Purpose;
 use crate::config::{Autosave, MachineLibrary};
 use crate::formats::Format;
-use crate::job::{Job, Machine};
+use crate::job::{Job, Machine, Part, Unit};
 use egui::{Align, Frame, Layout, Ui};
 use machine_editor::MachineEditor;
 use std::path::PathBuf;
@@ -24,6 +26,7 @@ pub enum Dialog {
     EditMachine(MachineEditor),
     Path(PathPrompt),
     Question(Question),
+    Units(UnitsQuestion),
 }
 
 pub enum Answer {
@@ -35,6 +38,9 @@ pub enum Answer {
     SaveThen(Leaving),
     Leave(Leaving),
     Recover(Autosave),
+    Reload(Vec<Part>),
+    /// For the parts from these files.
+    UseUnit(Unit, Vec<PathBuf>),
     UseMachine(Machine),
     /// Save it among the operator's own, and use it.
     KeepMachine(Machine),
@@ -52,6 +58,7 @@ impl Dialog {
             Self::EditMachine(editor) => editor.show(ui, machines),
             Self::Path(prompt) => prompt.show(ui),
             Self::Question(question) => question.show(ui),
+            Self::Units(question) => question.show(ui),
         });
         let is_escaped = !shown.any_popup_open
             && !context.text_edit_focused()

@@ -1,6 +1,7 @@
 use super::{Answer, Dialog, buttons, title};
 use crate::config::Autosave;
 use crate::formats::Format;
+use crate::job::Part;
 use crate::ui::theme;
 use egui::Ui;
 use std::path::PathBuf;
@@ -10,6 +11,7 @@ use std::path::PathBuf;
 pub enum Leaving {
     New,
     Open(PathBuf),
+    OpenLayout(Vec<PathBuf>),
     Quit,
 }
 
@@ -17,6 +19,7 @@ pub enum Question {
     Unsaved(Leaving),
     ExportAnyway { format: Format, conflicts: Vec<String>, left_off: Vec<String> },
     Recover(Autosave),
+    Reload(Vec<Part>),
 }
 
 const WIDTH: f32 = 480.0;
@@ -44,6 +47,13 @@ impl Question {
                 });
                 buttons(ui, &["Export anyway", "Cancel"], true)
             }
+            Self::Reload(parts) => {
+                title(ui, "Reload what has changed?", WIDTH);
+                ui.label("The files of these parts have changed. Each keeps its place if it still fits.");
+                let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
+                egui::ScrollArea::vertical().max_height(200.0).show(ui, |ui| ui.weak(names.join("\n")));
+                buttons(ui, &["Reload", "Keep the old"], true)
+            }
             Self::Recover(_) => {
                 title(ui, "Recover unsaved work?", WIDTH);
                 ui.label("vatnest ended while a job had changes that were not saved.");
@@ -55,6 +65,7 @@ impl Question {
             (Self::Unsaved(leaving), Some(0)) => Answer::SaveThen(leaving),
             (Self::Unsaved(leaving), Some(1)) => Answer::Leave(leaving),
             (Self::ExportAnyway { format, .. }, Some(0)) => Answer::Export(format),
+            (Self::Reload(parts), Some(0)) => Answer::Reload(parts),
             (Self::Recover(autosave), Some(0)) => Answer::Recover(autosave),
             (Self::Recover(autosave), Some(1)) => {
                 autosave.discard();

@@ -193,9 +193,8 @@ fn part_row(ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites, part: &
         row.weak("🔒").on_hover_text("A copy is locked");
     }
     row.with_layout(Layout::top_down(Align::Min), |ui| {
-        let size = part.model.size().to_array().map(|side| format!("{side:.*}", usize::from(side < 9.95)));
         ui.add(Label::new(&part.name).truncate());
-        ui.add(Label::new(RichText::new(format!("{} mm", size.join(" × "))).small().weak()).truncate());
+        ui.add(Label::new(RichText::new(crate::words::size(part.model.size())).small().weak()).truncate());
     });
     response
 }

@@ -1,7 +1,8 @@
 //! The menus, and the three things that every job needs: add, Pack, Export.
 
 use crate::config::ThemeChoice;
-use crate::ui::command::Command::*;
+use crate::formats::Format;
+use crate::ui::command::Command::{self, *};
 use crate::ui::controls::{Controls, is_available};
 use crate::ui::widgets::{menu_button, primary_button};
 use egui::{Align, Button, Layout, Ui, vec2};
@@ -14,12 +15,15 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 7.0;
         ui.menu_button("File", |ui| {
-            controls.menu(ui, &[&[New, Open]]);
+            controls.menu(ui, &[&[New, Open, OpenLayout]]);
             ui.add_enabled_ui(!controls.preferences.recent.is_empty(), |ui| {
                 ui.menu_button("Open recent", |ui| picked = recent_menu(ui, &controls.preferences.recent));
             });
-            controls.menu(ui, &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample], &[ChooseMachine], &[]]);
-            ui.menu_button("Export", |ui| controls.menu(ui, &[&[Export3mf, ExportStl, ExportJson]]));
+            controls.menu(
+                ui,
+                &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample, Reload], &[ChooseMachine], &[]],
+            );
+            ui.menu_button("Export", |ui| controls.menu(ui, Command::EXPORTS));
             controls.menu(ui, &[&[], &[Quit]]);
         });
         ui.menu_button("Edit", |ui| {
@@ -62,8 +66,8 @@ fn recent_menu(ui: &mut Ui, recent: &[PathBuf]) -> Option<PathBuf> {
 /// From the right.
 fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
     let size = vec2(88.0, 28.0);
-    ui.add_enabled_ui(is_available(Export3mf, controls.bench) || controls.bench.run().is_some(), |ui| {
-        menu_button(ui, "Export", |ui| controls.menu(ui, &[&[Export3mf, ExportStl, ExportJson]]));
+    ui.add_enabled_ui(is_available(Export(Format::ThreeMf), controls.bench) || controls.bench.run().is_some(), |ui| {
+        menu_button(ui, "Export", |ui| controls.menu(ui, Command::EXPORTS));
     });
     ui.add_space(8.0);
     if controls.bench.run().is_some() {

@@ -14,8 +14,8 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
 
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(card.shrink(20.0)).layout(Layout::top_down(Align::Center)));
     ui.add_space(18.0);
-    ui.heading("Drop STL files here");
-    ui.weak("A folder, a parts list (CSV) or a saved project will do too.");
+    ui.heading("Drop STL, OBJ or 3MF files here");
+    ui.weak("A folder, a parts list (CSV, xlsx) or a saved project will do too.");
     ui.add_space(14.0);
     let size = vec2(180.0, 30.0);
     controls.button(ui, Command::AddParts, primary_button(ui, "Choose files…").min_size(size));

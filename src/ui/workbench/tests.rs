@@ -41,9 +41,7 @@ fn act(bench: &mut Workbench, action: u8, pick: usize, amount: f64) {
         9 => bench.edit(Edit::SetRules(Rules { gap: 5.0 * amount, allowance: amount, ..rules })),
         10 => bench.edit(Edit::SetGoal(Goal { max_plates: Some(1 + pick % 2), ..goal })),
         11 => bench.edit(Edit::SetMachine(presets().nth(pick % 26).unwrap())),
-        12 => {
-            bench.edit(Edit::AddParts(vec![(part_from("new", extrude(&disc(9.0 + 20.0 * amount, 9), 3.0), 2), None)]))
-        }
+        12 => bench.edit(Edit::AddParts(vec![part_from("new", extrude(&disc(9.0 + 20.0 * amount, 9), 3.0), 2).into()])),
         13 => bench.edit(Edit::RemoveParts([PartId(pick as u32 % 3)].into())),
         14 => bench.edit(Edit::SetKeepOuts {
             of_job: vec![KeepOut::Circle { centre: dvec2(80.0 * amount, 30.0), radius: 8.0 }],
@@ -106,7 +104,7 @@ fn a_panic_in_the_worker_becomes_a_message_and_the_job_stays() {
 fn packing_what_is_new_moves_nothing_else() {
     let mut bench = packed_bench();
     let before: Vec<Placement> = bench.job().layout.placements().copied().collect();
-    bench.edit(Edit::AddParts(vec![(part_from("rush", extrude(&disc(14.0, 12), 3.0), 3), None)]));
+    bench.edit(Edit::AddParts(vec![part_from("rush", extrude(&disc(14.0, 12), 3.0), 3).into()]));
     settle(&mut bench);
     bench.pack_new();
     settle(&mut bench);

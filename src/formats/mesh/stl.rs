@@ -1,36 +1,33 @@
 //! STL, binary and text. Stored normals are ignored: the winding says the same, and is more often right.
 
-use super::load::{MAX_TRIANGLES, MeshFile, MeshObject};
-use super::text;
+use super::{MeshFile, MeshObject, coordinate, is_sane, within_limits};
+use crate::formats::text;
 use crate::geometry::Mesh;
-use crate::job::{Job, Plate};
 use glam::{DVec3, Vec3};
-use std::io::{self, Write};
 
 const HEADER_BYTES: usize = 84;
 const TRIANGLE_BYTES: usize = 50;
 
-pub fn read(bytes: &[u8]) -> Result<MeshFile, String> {
-    if bytes.is_empty() {
-        return Err("the file is empty".into());
-    }
-    // Many binary files start with "solid" too, so a size that fits the count decides first.
-    let claimed =
-        bytes.get(80..HEADER_BYTES).map(|count| u32::from_le_bytes([count[0], count[1], count[2], count[3]]) as usize);
-    let present = bytes.len().saturating_sub(HEADER_BYTES) / TRIANGLE_BYTES;
-    match claimed {
-        Some(claimed) if claimed == present || !is_text(bytes) => read_binary(&bytes[HEADER_BYTES..], claimed),
-        _ if is_text(bytes) => read_text(&text::decode_leniently(bytes)),
-        _ => Err("too short for a binary STL, and not a text one".into()),
-    }
+fn claimed_count(start: &[u8]) -> Option<usize> {
+    start.get(80..)?.first_chunk().map(|count| u32::from_le_bytes(*count) as usize)
 }
 
-fn is_text(bytes: &[u8]) -> bool {
-    let start = text::decode_leniently(&bytes[..bytes.len().min(1024)]);
-    !start.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t')
+/// The triangles that a binary file of this size can hold.
+pub fn room_in(size: u64) -> usize {
+    (size as usize).saturating_sub(HEADER_BYTES) / TRIANGLE_BYTES
 }
 
-fn read_binary(body: &[u8], claimed: usize) -> Result<MeshFile, String> {
+pub fn count_fits(start: &[u8], size: u64) -> bool {
+    claimed_count(start) == Some(room_in(size))
+}
+
+pub fn has_keywords(content: &str) -> bool {
+    content.split_whitespace().any(|word| ["facet", "endsolid"].iter().any(|key| word.eq_ignore_ascii_case(key)))
+}
+
+pub fn read_binary(bytes: &[u8]) -> Result<MeshFile, String> {
+    let claimed = claimed_count(bytes).ok_or("too short for a binary STL, and not a text one")?;
+    let body = &bytes[HEADER_BYTES..];
     let (mut records, rest) = body.as_chunks::<TRIANGLE_BYTES>();
     let mut warnings = Vec::new();
     if claimed < records.len() && claimed > 0 && body[claimed * TRIANGLE_BYTES..].iter().all(|&byte| byte == 0) {
@@ -43,28 +40,28 @@ fn read_binary(body: &[u8], claimed: usize) -> Result<MeshFile, String> {
     } else if claimed != records.len() {
         warnings.push(format!("its header gives {claimed} triangles, and it holds {}", records.len()));
     }
-    if records.len() > MAX_TRIANGLES {
-        return Err(format!("it holds {} triangles, and the limit is {MAX_TRIANGLES}", records.len()));
-    }
+    within_limits(records.len(), 1)?;
     let corners = records.iter().map(|record| {
         let numbers = record.as_chunks::<4>().0;
         [3, 6, 9].map(|at| Vec3::from_array([0, 1, 2].map(|axis| f32::from_le_bytes(numbers[at + axis]))).as_dvec3())
     });
-    if let Some(index) = corners.clone().position(|triangle| !triangle.iter().all(|corner| corner.is_finite())) {
-        return Err(format!("triangle {} has a coordinate that is not a finite number", index + 1));
+    if let Some(index) = corners.clone().position(|triangle| !triangle.iter().flat_map(DVec3::to_array).all(is_sane)) {
+        return Err(format!("triangle {} has a coordinate that is not a finite number, or is past 10¹⁵", index + 1));
     }
-    Ok(MeshFile { objects: vec![MeshObject { name: None, mesh: Mesh::from_corners(corners) }], warnings })
+    let object = MeshObject { name: None, mesh: Mesh::from_corners(corners), triangles_in_file: records.len() };
+    Ok(MeshFile { objects: vec![object], warnings, ..MeshFile::default() })
 }
 
 /// Goes word by word, since line breaks and letter case vary, and skips the words that carry nothing.
-fn read_text(content: &str) -> Result<MeshFile, String> {
-    let mut file = MeshFile::default();
-    let (mut name, mut is_open, mut saw_solid) = (None, false, false);
+pub fn read_text(content: &str) -> Result<MeshFile, String> {
+    let mut file = MeshFile { may_be_patches: true, ..MeshFile::default() };
+    let (mut name, mut is_open, mut total) = (None, false, 0);
     let (mut triangles, mut facet): (Vec<[DVec3; 3]>, Vec<DVec3>) = Default::default();
     let mut finish = |name: Option<String>, triangles: &mut Vec<[DVec3; 3]>| {
-        if !triangles.is_empty() {
-            file.objects.push(MeshObject { name, mesh: Mesh::from_corners(triangles.drain(..)) });
+        if let triangles_in_file @ 1.. = triangles.len() {
+            file.objects.push(MeshObject { name, mesh: Mesh::from_corners(triangles.drain(..)), triangles_in_file });
         }
+        within_limits(0, file.objects.len())
     };
     for (index, line) in text::lines(content).enumerate() {
         let at_line = |cause: String| format!("line {}: {cause}", index + 1);
@@ -80,13 +77,15 @@ fn read_text(content: &str) -> Result<MeshFile, String> {
                     .map_err(|_| at_line(format!("a facet has {} vertices, not 3", facet.len())))?;
                 triangles.push(corners);
                 facet.clear();
+                total += 1;
+                within_limits(total, 0)?;
             }
             if is("endsolid") {
-                finish(name.take(), &mut triangles);
+                finish(name.take(), &mut triangles)?;
                 is_open = false;
                 break;
             } else if is("solid") && !is_open {
-                (is_open, saw_solid) = (true, true);
+                is_open = true;
                 // A name may hold any word, unless the whole file is on this one line.
                 if !line.to_ascii_lowercase().contains("endfacet") {
                     name = Some(words.by_ref().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
@@ -97,59 +96,25 @@ fn read_text(content: &str) -> Result<MeshFile, String> {
     if !facet.is_empty() {
         return Err("cut short: it ends part-way through a facet".into());
     }
-    finish(name, &mut triangles);
-    if file.objects.is_empty() {
-        return Err(if saw_solid {
-            "it holds no triangles"
-        } else {
-            "not an STL file: it is text, with no solid and no facet"
-        }
-        .into());
-    } else if is_open {
+    finish(name, &mut triangles)?;
+    if is_open {
         file.warnings.push("it has no endsolid line, and may be cut short".into());
     }
     Ok(file)
 }
 
-fn coordinate(word: &str) -> Result<f64, String> {
-    // Programs that follow the locale write decimal commas, and Fortran writes its exponents with a D.
-    match word.parse::<f64>().or_else(|_| word.replace(',', ".").replace(['d', 'D'], "e").parse()) {
-        Ok(value) if value.is_finite() => Ok(value),
-        _ if word.is_empty() => Err("a vertex has fewer than 3 coordinates".into()),
-        _ => Err(format!("the coordinate {} is not a finite number", text::excerpt(word))),
-    }
-}
-
-/// Every part on the plate, in place, as one binary STL.
-pub fn write_plate(job: &Job, plate: &Plate, sink: &mut impl Write) -> io::Result<()> {
-    let mut triangles = Vec::new();
-    for placement in &plate.placements {
-        let (mesh, place) = (job.part(placement.copy.part).model.standing_mesh(), placement.pose.mapping());
-        triangles.extend(mesh.corners().map(|corners| corners.map(|v| place(v.truncate()).extend(v.z).as_vec3())));
-    }
-    write_triangles(&triangles, sink)
-}
-
-pub fn write_triangles(triangles: &[[Vec3; 3]], sink: &mut impl Write) -> io::Result<()> {
-    let record = |&[a, b, c]: &[Vec3; 3]| stl_io::Triangle {
-        normal: stl_io::Normal::new((b - a).cross(c - a).normalize_or_zero().to_array()),
-        vertices: [a, b, c].map(|corner| stl_io::Vertex::new(corner.to_array())),
-    };
-    stl_io::write_stl(sink, triangles.iter().map(record))
-}
-
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::formats::export::write_stl;
+    use crate::formats::mesh::read;
     use crate::geometry::primitives::{extrude, rectangle};
 
     const FACET: &str =
         "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2.5 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
 
     fn binary_box() -> Vec<u8> {
-        let triangles: Vec<_> = extrude(&rectangle(4.0, 2.0), 1.0).corners().map(|t| t.map(|v| v.as_vec3())).collect();
         let mut bytes = Vec::new();
-        write_triangles(&triangles, &mut bytes).unwrap();
+        write_stl([extrude(&rectangle(4.0, 2.0), 1.0)], &mut bytes).unwrap();
         bytes
     }
 
@@ -201,6 +166,5 @@ mod tests {
         let fault = |from, to| read(format!("solid\n{}endsolid", FACET.replace(from, to)).as_bytes()).unwrap_err();
         assert_eq!(fault("vertex 0 1 0\n", ""), "line 6: a facet has 2 vertices, not 3");
         assert_eq!(fault("2.5", "nan"), "line 5: the coordinate \"nan\" is not a finite number");
-        assert!(read(b"Dear customer, your order").unwrap_err().contains("not an STL"));
     }
 }

@@ -1,0 +1,167 @@
+//! The build sheet: one HTML file with a page of A4 for each plate, by which the operator tells the parts apart.
+
+use super::markup::{short, text};
+use super::plan::{Plan, extent_of, number_of};
+use super::svg::{ground, on_paper, path_data};
+use crate::geometry::{Bounds, Outline};
+use crate::job::{Job, PartId, Placement, Plate, Rotation};
+use crate::pack::Settings;
+use crate::words::{self, count, percent};
+use glam::{DVec2, dvec2};
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+/// In mm of paper: the most that a map takes.
+const MAP: DVec2 = dvec2(186.0, 215.0);
+/// The room for the map and the table together, what a row of the table takes, and the least that is left to the map.
+const ROOM: f64 = 228.0;
+const ROW: f64 = 6.2;
+const LEAST_MAP: f64 = 130.0;
+/// The least and the greatest size of a number on the map.
+const NUMBER_SIZES: (f64, f64) = (2.4, 4.6);
+/// How far an outline may stray.
+const DETAIL: f64 = 0.02;
+
+/// The sheet takes its title from `path`.
+pub fn write(
+    plan: &Plan,
+    settings: &Settings,
+    conflicts: &[String],
+    path: &Path,
+    sink: &mut impl Write,
+) -> io::Result<()> {
+    let (job, title) = (plan.job, text(&path.file_stem().unwrap_or_default().to_string_lossy()));
+    writeln!(sink, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">")?;
+    writeln!(sink, r#"<meta name="viewport" content="width=device-width, initial-scale=1">"#)?;
+    writeln!(
+        sink,
+        "<title>{title}: build sheet</title>\n<style>\n{}</style>\n</head>\n<body>",
+        include_str!("build_sheet.css")
+    )?;
+    let left_off: Vec<String> = job.left_off().iter().map(|left| left.describe(job)).collect();
+    let cautions = caution("Locked parts break the rules", conflicts) + &caution("On no plate", &left_off);
+    let plates = &job.layout.plates;
+    for (index, plate) in plates.iter().enumerate() {
+        let mut counts: BTreeMap<PartId, usize> = BTreeMap::new();
+        plate.placements.iter().for_each(|placed| *counts.entry(placed.copy.part).or_default() += 1);
+        let rows: Vec<String> = counts.into_iter().map(|(part, copies)| row(job, part, copies)).collect();
+        let half = rows.len().div_ceil(2).max(1);
+        // Where the table cannot share the page, the map may as well fill it.
+        let height = Some(ROOM - ROW * half as f64).filter(|&left| left >= LEAST_MAP).unwrap_or(MAP.y);
+
+        writeln!(
+            sink,
+            "<section>\n<header><h1>{title}</h1><p>Plate <b>{}</b> of {}</p></header>",
+            index + 1,
+            plates.len()
+        )?;
+        writeln!(sink, "<dl>{}</dl>\n{}", facts(job, plate), map(plan, plate, MAP.with_y(height.min(MAP.y))))?;
+        writeln!(sink, "<div class=\"tables\">")?;
+        for rows in rows.chunks(half) {
+            let head = r#"<th>No.</th><th></th><th class="name">Part</th><th>Size, mm</th><th>Copies</th>"#;
+            writeln!(
+                sink,
+                "<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{}\n</tbody>\n</table>",
+                rows.join("\n")
+            )?;
+        }
+        let cautions = if index + 1 == plates.len() { &cautions } else { "" };
+        writeln!(sink, "</div>\n{cautions}<footer>{}</footer>\n</section>", search(settings))?;
+    }
+    if plates.is_empty() {
+        writeln!(sink, "<section><h1>{title}</h1><p>No part is placed.</p>{cautions}</section>")?;
+    }
+    writeln!(sink, "</body>\n</html>")
+}
+
+fn caution(heading: &str, lines: &[String]) -> String {
+    let items: String = lines.iter().map(|line| format!("<li>{}</li>", text(line))).collect();
+    if lines.is_empty() { items } else { format!("<div class=\"caution\"><b>{heading}</b><ul>{items}</ul></div>\n") }
+}
+
+fn facts(job: &Job, plate: &Plate) -> String {
+    let (rules, machine) = (job.rules, &job.machine);
+    let tallest = plate.placements.iter().map(|placed| job.part(placed.copy.part).model.size().z).fold(0.0, f64::max);
+    let rotation = match rules.rotation {
+        Rotation::Free => "free".into(),
+        Rotation::None => "none".into(),
+        Rotation::Step(step) => format!("steps of {step}°"),
+    };
+    let platform =
+        job.used_size(plate).map_or(machine.describe_volume(), |size| format!("{:.1} × {} mm", size.x, size.y));
+    let facts = [
+        ("Machine", machine.name.clone()),
+        ("Platform", platform),
+        ("Load", format!("{}, {} covered", count(plate.placements.len(), "part"), percent(job.coverage(plate)))),
+        ("Tallest", format!("{tallest:.1} mm")),
+        ("Layer", format!("{} mm", machine.layer)),
+        ("Gap", format!("{} mm", rules.gap)),
+        ("Margin", format!("{} mm", rules.margin)),
+        ("Support allowance", format!("{} mm", rules.allowance)),
+        ("Rotation", rotation),
+        ("Parts in holes", if rules.open_holes { "allowed" } else { "no" }.into()),
+    ];
+    facts.iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{}</dd></div>", text(value))).collect()
+}
+
+fn search(settings: &Settings) -> String {
+    let schedule = settings.schedule;
+    let time = settings.time_limit().map_or("until cooled".into(), |seconds| format!("{seconds} s"));
+    let delta = schedule.delta.map_or("by the time".into(), |delta| delta.to_string());
+    format!(
+        "vatnest {} · search: {time}, chain length {}, δ {delta}, initial acceptance {}, seed {}",
+        env!("CARGO_PKG_VERSION"),
+        schedule.chain_length,
+        percent(schedule.acceptance),
+        settings.seed
+    )
+}
+
+/// In its part's colour, paled so that black reads on it and little ink is spent.
+fn shape(part: PartId, extent: Bounds, outline: &Outline) -> String {
+    format!(r##"<path fill="#{:06x}" fill-opacity="0.6" d="{}"/>"##, part.colour(), path_data(extent, outline))
+}
+
+/// No larger than `room` on paper.
+fn map(plan: &Plan, plate: &Plate, room: DVec2) -> String {
+    let (job, extent) = (plan.job, extent_of(plan.job, plate));
+    let scale = (room / extent.size()).min_element();
+    let mut light: BTreeMap<PartId, Outline> = BTreeMap::new();
+    let copy = |placed: &Placement| {
+        let part = placed.copy.part;
+        let outline = light.entry(part).or_insert_with(|| job.part(part).model.footprint().simplified(DETAIL / scale));
+        shape(part, extent, &outline.mapped(placed.pose.mapping()))
+    };
+    let number = |placed: &Placement| {
+        let ((at, room), part) = (plan.spot_on(placed), job.part(placed.copy.part));
+        let ([x, y], size) =
+            (on_paper(extent, at), short((1.3 * room * scale).clamp(NUMBER_SIZES.0, NUMBER_SIZES.1) / scale));
+        format!(
+            r#"<text x="{x}" y="{y}" font-size="{size}">{}<title>{}</title></text>"#,
+            number_of(job, part.id),
+            text(&part.name)
+        )
+    };
+    let layers: Vec<String> = plate.placements.iter().map(copy).chain(plate.placements.iter().map(number)).collect();
+    let [width, height] = extent.size().to_array().map(short);
+    format!(
+        "<figure><svg role=\"img\" aria-label=\"The plate from above\" width=\"{:.1}mm\" viewBox=\"0 0 {width} {height}\">\n{}\n{}\n</svg>\
+         <figcaption>Front of the machine. Seen from above, with the parts standing on the platform.</figcaption></figure>",
+        width * scale,
+        ground(job, plate, extent),
+        layers.join("\n")
+    )
+}
+
+fn row(job: &Job, part: PartId, copies: usize) -> String {
+    let (name, model) = (text(&job.part(part).name), &job.part(part).model);
+    let (outline, extent) = (model.footprint().simplified(model.radius() / 100.0), model.footprint().bounds());
+    let [width, height] = extent.size().to_array().map(short);
+    let picture =
+        format!(r#"<svg aria-hidden="true" viewBox="0 0 {width} {height}">{}</svg>"#, shape(part, extent, &outline));
+    let (number, size) = (number_of(job, part), words::size(model.size()).replace(" mm", ""));
+    format!(
+        r#"<tr><td>{number}</td><td>{picture}</td><td class="name">{name}</td><td>{size}</td><td>{copies}</td></tr>"#
+    )
+}

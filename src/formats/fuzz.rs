@@ -1,0 +1,28 @@
+//! The readers, for the targets in fuzz/. Only `cargo fuzz` compiles this. Any answer will do, but no panic.
+
+use super::package::archive_of;
+use super::source::Source;
+use super::{esicup, list, typed};
+use glam::DMat3;
+
+/// Any of the mesh formats, as far as the parts' footprints.
+pub fn mesh(bytes: &[u8]) {
+    if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, None) {
+        source.doubt().map(|doubt| doubt.advice());
+        drop(source.parts("fuzzed", DMat3::IDENTITY));
+    }
+}
+
+/// A 3MF's model, a second model part, and a slicer's settings, with zero bytes between them.
+pub fn threemf(bytes: &[u8]) {
+    let names = ["3D/3dmodel.model", "3D/other.model", "Metadata/model_settings.config", "_rels/.rels"];
+    mesh(&archive_of(&names.into_iter().zip(bytes.split(|&byte| byte == 0)).collect::<Vec<_>>()));
+}
+
+/// A parts list, a typed value, or a benchmark instance.
+pub fn text(bytes: &[u8]) {
+    drop(list::read(bytes, &|file| file.len() % 2 == 0));
+    drop(esicup::read(bytes));
+    let value = String::from_utf8_lossy(bytes);
+    drop((typed::dimensions(&value), typed::keep_out(&value), typed::seconds(&value), typed::fraction(&value)));
+}

@@ -1,0 +1,185 @@
+//! What one row of a parts list asks for.
+
+use super::delimited::unguarded;
+use super::table::{Column, Heading, Record};
+use crate::formats::text::excerpt;
+use crate::formats::typed;
+use crate::geometry::Pose;
+use crate::job::{Rotation, Unit};
+use glam::{DMat3, DVec2, DVec3};
+
+/// In the column `object`: all of the file as one part.
+pub const WHOLE_FILE: &str = "*";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// Relative to the list, as it is written there.
+    File(String, Pick),
+    Rectangle(DVec2),
+}
+
+/// Which of a file's objects.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Pick {
+    Each,
+    Whole,
+    Named(String),
+}
+
+impl Shape {
+    pub fn file(&self) -> Option<&str> {
+        if let Self::File(file, _) = self { Some(file) } else { None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    /// For messages: the row, and the cell of its file.
+    pub place: String,
+    pub shape: Shape,
+    pub unit: Option<Unit>,
+    pub name: Option<String>,
+    pub quantity: u32,
+    pub priority: i32,
+    pub rotation: Option<Rotation>,
+    pub scale: f64,
+    pub is_mirrored: bool,
+    pub open_holes: bool,
+    /// The plates and poses of locked copies.
+    pub locks: Vec<(usize, Pose)>,
+}
+
+/// One of each object of a file.
+impl Default for Row {
+    fn default() -> Self {
+        Self {
+            place: String::new(),
+            shape: Shape::File(String::new(), Pick::Each),
+            unit: None,
+            name: None,
+            quantity: 1,
+            priority: 0,
+            rotation: None,
+            scale: 1.0,
+            is_mirrored: false,
+            open_holes: true,
+            locks: Vec::new(),
+        }
+    }
+}
+
+struct Cells<'a> {
+    record: &'a Record,
+    headings: &'a [Heading],
+}
+
+impl Cells<'_> {
+    fn index_of(&self, column: Column) -> Option<usize> {
+        self.headings.iter().take(self.record.cells.len()).position(|heading| heading.column == Some(column))
+    }
+
+    /// "row 3, column quantity (B3)".
+    fn place_of(&self, column: Column) -> String {
+        let (name, number) = (format!("{column:?}").to_lowercase(), self.record.number);
+        self.index_of(column).map_or(format!("row {number}"), |index| {
+            format!("row {number}, column {name} ({})", self.record.address_of(index))
+        })
+    }
+
+    /// None if the column is absent or the cell empty.
+    fn get<T>(&self, column: Column, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, String> {
+        let Some(index) = self.index_of(column).filter(|&index| !self.record.cells[index].trim().is_empty()) else {
+            return Ok(None);
+        };
+        let (cell, unit) = (&self.record.cells[index], self.headings[index].unit);
+        let is_bare = !unit.is_empty() && cell.trim_end().ends_with(|c: char| c.is_ascii_digit());
+        let parsed = if is_bare { parse(&format!("{cell}{unit}")) } else { parse(cell) };
+        parsed.map(Some).map_err(|cause| format!("{}: {cause}", self.place_of(column)))
+    }
+
+    fn text(&self, column: Column) -> Option<String> {
+        self.get(column, |cell| Ok(unguarded(cell).to_owned())).unwrap_or_default()
+    }
+
+    fn shape(&self) -> Result<Shape, String> {
+        if let Some(file) = self.text(Column::File) {
+            let pick = self
+                .text(Column::Object)
+                .map_or(Pick::Each, |name| if name == WHOLE_FILE { Pick::Whole } else { Pick::Named(name) });
+            // Windows copies a path with quotes round it.
+            return Ok(Shape::File(file.trim().trim_matches('"').to_owned(), pick));
+        }
+        match (self.get(Column::Width, typed::size)?, self.get(Column::Height, typed::size)?) {
+            (Some(width), Some(height)) => Ok(Shape::Rectangle(DVec2::new(width, height))),
+            _ => Err(format!("{}: it needs a file, or a width and a height", self.place_of(Column::File))),
+        }
+    }
+
+    fn lock(&self) -> Result<Option<(usize, Pose)>, String> {
+        let (x, y) = (self.get(Column::X, typed::coordinate)?, self.get(Column::Y, typed::coordinate)?);
+        match (x, y, self.get(Column::Angle, typed::degrees)?, self.get(Column::Plate, typed::plate)?) {
+            (Some(x), Some(y), angle, plate) => {
+                Ok(Some((plate.unwrap_or(0), Pose::new(DVec2::new(x, y), angle.unwrap_or(0.0)))))
+            }
+            (None, None, None, None) => Ok(None),
+            _ => Err(format!("row {}: to lock a part, give both x and y", self.record.number)),
+        }
+    }
+}
+
+impl Row {
+    pub fn of(record: &Record, headings: &[Heading]) -> Result<Self, String> {
+        let is_stray = |&(index, cell): &(usize, &String)| index >= headings.len() && !cell.is_empty();
+        if let Some((index, stray)) = record.cells.iter().enumerate().find(is_stray) {
+            let (address, stray) = (record.address_of(index), excerpt(stray));
+            return Err(format!(
+                "row {}: {stray} ({address}) is in no column; a value with a comma in it needs quotes",
+                record.number
+            ));
+        }
+        let (cells, usual) = (Cells { record, headings }, Self::default());
+        let (shape, unit) = (cells.shape()?, cells.get(Column::Units, typed::unit)?);
+        if unit.is_some_and(|unit| unit != Unit::Millimetre) && shape.file().is_none() {
+            return Err(format!(
+                "{}: units are for files: put the unit after the width and the height",
+                cells.place_of(Column::Units)
+            ));
+        }
+        let quantity = cells.get(Column::Quantity, typed::copies)?.unwrap_or(usual.quantity);
+        Ok(Self {
+            place: cells.place_of(if shape.file().is_some() { Column::File } else { Column::Width }),
+            shape,
+            unit,
+            name: cells.text(Column::Name),
+            quantity,
+            priority: cells.get(Column::Priority, typed::integer)?.unwrap_or(usual.priority),
+            rotation: cells.get(Column::Rotation, typed::rotation)?,
+            scale: cells.get(Column::Scale, typed::factor)?.unwrap_or(usual.scale),
+            is_mirrored: cells.get(Column::Mirrored, typed::yes_or_no)?.unwrap_or(usual.is_mirrored),
+            open_holes: cells.get(Column::Holes, typed::yes_or_no)?.unwrap_or(usual.open_holes),
+            locks: cells.lock()?.filter(|_| quantity > 0).into_iter().collect(),
+        })
+    }
+
+    pub fn stance(&self) -> DMat3 {
+        DMat3::from_diagonal(DVec3::new(if self.is_mirrored { -1.0 } else { 1.0 }, 1.0, 1.0) * self.scale)
+    }
+
+    /// Takes in a row that locks another copy of the same named part, or gives it back.
+    pub fn absorb(&mut self, other: Self) -> Option<Self> {
+        let bare = |row: &Self| Self {
+            place: String::new(),
+            quantity: 0,
+            locks: Vec::new(),
+            shape: row.shape.clone(),
+            name: row.name.clone(),
+            ..*row
+        };
+        if self.locks.is_empty() || other.locks.is_empty() || bare(self) != bare(&other) {
+            return Some(other);
+        }
+        self.quantity = self.quantity.saturating_add(other.quantity);
+        self.locks.extend(other.locks);
+        None
+    }
+}

@@ -1,0 +1,123 @@
+//! Making one rigid part of several, and several of one. Each casts new shadows, which may take a while.
+
+use super::{CopyId, Edit, Job, MAX_COPIES, Model, Origin, Part, Placement};
+use crate::geometry::{Mesh, Shells};
+use glam::{DAffine3, DMat3};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+impl Part {
+    /// A part for each solid in its mesh, named `name/1`, `name/2`, …; or itself, if there is only one.
+    pub fn split(&self) -> Result<Vec<Self>, String> {
+        let solids = Shells::of(self.model.mesh()).split(self.model.mesh());
+        if solids.len() == 1 {
+            return Ok(vec![self.clone()]);
+        } else if solids.len() > MAX_COPIES as usize {
+            return Err(format!("{} has {} shells, and the limit is {MAX_COPIES}", self.name, solids.len()));
+        }
+        let piece = |(index, solid): (usize, Mesh)| {
+            let name = format!("{}/{}", self.name, index + 1);
+            let model = Model::new(Arc::new(solid), self.model.stance()).map_err(|error| format!("{name}: {error}"))?;
+            Ok(Self { name, model: Arc::new(model), origin: Origin::made_from([&self.origin]), ..self.clone() })
+        };
+        solids.into_par_iter().enumerate().map(piece).collect()
+    }
+}
+
+impl Job {
+    pub fn splitting(parts: &[Part]) -> Result<Edit, String> {
+        let (mut whole, mut into) = (BTreeSet::new(), Vec::new());
+        for part in parts {
+            let pieces = part.split()?;
+            if pieces.len() > 1 {
+                whole.insert(part.id);
+                into.extend(pieces);
+            }
+        }
+        if into.is_empty() {
+            return Err("there is only one shell, and nothing to split".into());
+        }
+        Ok(Edit::Regroup { parts: whole, copies: BTreeSet::new(), into })
+    }
+
+    /// The parts keep the places that their files give them, as the pieces of an assembly do.
+    pub fn grouping_as_in_files(parts: &[Part]) -> Result<Edit, String> {
+        let quantity = parts.first().ok_or("nothing is selected")?.quantity;
+        if parts.iter().any(|part| part.quantity != quantity) {
+            return Err("the parts have different quantities: make them equal first".into());
+        }
+        let members = parts.iter().map(|part| (part, DAffine3::from_mat3(part.model.stance())));
+        let into = vec![Part { quantity, ..grouped(members.collect())? }];
+        Ok(Edit::Regroup { parts: parts.iter().map(|part| part.id).collect(), copies: BTreeSet::new(), into })
+    }
+
+    /// The copies keep the places that they have on their plate.
+    pub fn grouping_as_placed(&self, placements: &[Placement]) -> Result<Edit, String> {
+        let member = |placed: &Placement| {
+            let part = self.part(placed.copy.part);
+            (part, part.model.platform_from_source(placed.pose))
+        };
+        let copies: BTreeSet<CopyId> = placements.iter().map(|placed| placed.copy).collect();
+        Ok(Edit::Regroup {
+            parts: BTreeSet::new(),
+            copies,
+            into: vec![grouped(placements.iter().map(member).collect())?],
+        })
+    }
+}
+
+/// One copy, under the first member's rules.
+fn grouped(members: Vec<(&Part, DAffine3)>) -> Result<Part, String> {
+    let (first, mut mesh) = (members.first().ok_or("nothing is selected")?.0, Mesh::default());
+    members.iter().for_each(|(part, place)| mesh.append(part.model.mesh(), *place));
+    let parts = || members.iter().map(|member| member.0);
+    let stem = first.name.rsplit_once('/').map(|halves| halves.0);
+    let stem =
+        stem.filter(|stem| parts().all(|part| part.name.strip_prefix(stem).is_some_and(|rest| rest.starts_with('/'))));
+    Ok(Part {
+        name: stem.map_or_else(|| format!("{} group", first.name), str::to_owned),
+        model: Arc::new(Model::new(Arc::new(mesh), DMat3::IDENTITY).map_err(|error| format!("as one part, {error}"))?),
+        origin: Origin::made_from(parts().map(|part| &part.origin)),
+        warnings: parts().flat_map(|part| part.warnings.clone()).collect::<BTreeSet<_>>().into_iter().collect(),
+        quantity: 1,
+        ..first.clone()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::{cube, rectangle};
+    use crate::testing::{job_of, part_from, place};
+    use glam::{DVec3, dvec2, dvec3};
+
+    #[test]
+    fn splitting_and_grouping_again_gives_the_part_back() {
+        let mut job = job_of(100.0, 100.0, []);
+        job.add_parts([part_from(
+            "pair",
+            Mesh::joined([cube(DVec3::ZERO, 10.0), cube(dvec3(20.0, 0.0, 7.0), 5.0)]),
+            3,
+        )]);
+        let summary = |job: &Job| -> Vec<_> {
+            job.parts().iter().map(|part| (part.name.clone(), part.quantity, part.model.size())).collect()
+        };
+        let whole = summary(&job);
+        job.apply(Job::splitting(job.parts()).unwrap()).unwrap();
+        assert_eq!(summary(&job), [("pair/1".into(), 3, DVec3::splat(10.0)), ("pair/2".into(), 3, DVec3::splat(5.0))]);
+        assert!(Job::splitting(job.parts()).unwrap_err().contains("only one shell"));
+        job.apply(Job::grouping_as_in_files(job.parts()).unwrap()).unwrap();
+        assert_eq!(summary(&job), whole);
+    }
+
+    #[test]
+    fn copies_are_grouped_where_they_lie_and_the_others_stay() {
+        let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 10.0), 3)]);
+        place(&mut job, 0, dvec2(20.0, 20.0), 0.0, false);
+        place(&mut job, 0, dvec2(40.0, 20.0), 90.0, false);
+        job.apply(job.grouping_as_placed(&job.layout.plates[0].placements).unwrap()).unwrap();
+        assert_eq!(job.parts().iter().map(|part| part.quantity).collect::<Vec<_>>(), [1, 1]);
+        assert!(job.parts()[1].model.size().abs_diff_eq(dvec3(35.0, 20.0, 10.0), 1e-9));
+    }
+}
