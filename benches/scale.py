@@ -61,11 +61,18 @@ class Bench:
             _, seconds, megabytes = self.pack(path)
             print(f"{len(torus.faces)} triangles: {seconds:.2f} s, {megabytes:.0f} MB")
 
+    def rate(self, job: Path, threads: int) -> float:
+        layout, seconds, _ = self.pack(job, "--plates", 1, "--time", 5, "--threads", threads)
+        return layout["annealing"]["transitions"] / seconds
+
     def threads(self) -> None:
         for name in ("anatomy", "robot-arm", "bureau"):
-            runs = [self.pack(self.jobs / f"{name}.csv", "--plates", 1, "--time", 10, "--threads", n) for n in (1, 2)]
-            one, two = (layout["annealing"]["transitions"] / seconds for layout, seconds, _ in runs)
-            print(f"{name}: {one:.0f} transitions a second on one thread, {two:.0f} on two: {two / one:.2f} times")
+            # In turn and several times over, since a shared machine's speed drifts.
+            rates = [[self.rate(self.jobs / f"{name}.csv", threads) for threads in (1, 2)] for _ in range(3)]
+            ratios = ", ".join(f"{two / one:.2f}" for one, two in rates)
+            print(
+                f"{name}: {statistics.median(one for one, _ in rates):.0f} transitions a second; two threads: {ratios}"
+            )
 
     def several_plates(self, job: Path, platform: str, seconds: int, seeds: int) -> None:
         for seed in range(1, seeds + 1):

@@ -19,8 +19,16 @@ fn triangle_centres(path: &Path) -> Vec<[f32; 3]> {
 #[test]
 #[ignore = "needs prusa-slicer"]
 fn prusaslicer_finds_the_same_triangles_in_the_same_places() {
+    read_by_prusaslicer("");
+    read_by_prusaslicer("--one-object");
+}
+
+fn read_by_prusaslicer(option: &str) {
     let scratch = Scratch::new();
-    assert_eq!(scratch.run(&format!("pack --sample --platform 300x280 {QUICK} -o plate.3mf -o ours.stl")).status, 0);
+    assert_eq!(
+        scratch.run(&format!("pack --sample {option} --platform 300x280 {QUICK} -o plate.3mf -o ours.stl")).status,
+        0
+    );
     let mut slicer = Command::new("prusa-slicer");
     slicer.args(["--dont-arrange", "--export-stl", "-o", "theirs.stl", "plate.3mf"]).current_dir(scratch.path(""));
     assert!(slicer.output().unwrap().status.success());
@@ -75,4 +83,22 @@ fn the_independent_judge_finds_no_fault_and_the_same_coverage() {
             "{job:?}: {ours:?} against {theirs:?}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs a Python with lib3mf, trimesh, shapely and ezdxf in VATNEST_PYTHON"]
+fn other_libraries_read_every_export_alike() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 30.0, 20.0);
+    let names = [r#""<b>&""""#, "=1+1", "../x", "\"two\nlines\"", "歯 зуб", r"{\P}100%%d^J", &"長い".repeat(70)];
+    scratch.write("list.csv", format!("name,file,mirrored\n{},wedge.stl\n", names.join(",wedge.stl,yes\n")));
+    let pack = format!("pack list.csv --sample --platform 330x300 {QUICK}");
+    let outputs = ["json", "3mf", "stl", "csv", "svg", "dxf", "html"].map(|extension| format!("-o out.{extension}"));
+    assert_eq!(scratch.run(&format!("{pack} {}", outputs.join(" "))).status, 0);
+    assert_eq!(scratch.run(&format!("{pack} --one-object --stl-per-part -o one.3mf -o one.stl")).status, 0);
+
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/read_exports.py");
+    let read =
+        Command::new(std::env::var_os("VATNEST_PYTHON").unwrap()).arg(script).arg(scratch.path("")).output().unwrap();
+    assert!(read.status.success(), "{}", String::from_utf8_lossy(&read.stderr));
 }

@@ -13,7 +13,8 @@ fn differences(folder: &Path, row: &HashMap<&str, &str>) -> Vec<String> {
     let ran = Scratch::new().command().args(["inspect", "--json"]).arg(folder.join(row["file"])).output().unwrap();
     let (said, mut differences) = (String::from_utf8_lossy(&ran.stderr), Vec::new());
     if row["outcome"] == "clear error" || !ran.status.success() {
-        let is_as_expected = row["outcome"] == "clear error" && ran.status.code() == Some(1) && said.contains(row["file"]);
+        let is_as_expected =
+            row["outcome"] == "clear error" && ran.status.code() == Some(1) && said.contains(row["file"]);
         return if is_as_expected { differences } else { vec![format!("{}: {said}", ran.status)] };
     }
     let found: Value = serde_json::from_slice(&ran.stdout).unwrap();
@@ -37,7 +38,10 @@ fn differences(folder: &Path, row: &HashMap<&str, &str>) -> Vec<String> {
     let checks = [
         ("closed", objects.iter().all(|object| object["closed"] == true) == row["closed"].starts_with("yes")),
         ("warnings", others.is_empty() == (row["outcome"] == "loads")),
-        ("likely unit", row["likely_unit"] != "inches" || of_units.iter().any(|warning| warning.contains("--units inch"))),
+        (
+            "likely unit",
+            row["likely_unit"] != "inches" || of_units.iter().any(|warning| warning.contains("--units inch")),
+        ),
     ];
     differences.extend(checks.iter().filter(|check| !check.1).map(|check| format!("{}: {said}", check.0)));
     differences
@@ -49,7 +53,9 @@ fn every_mesh_file_gives_its_expected_outcome_and_figures() {
     let folder = PathBuf::from(std::env::var_os("VATNEST_TEST_DATA").unwrap()).join("formats");
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let (header, lines) = table.split_once('\n').unwrap();
-    let rows: Vec<HashMap<_, _>> = lines.lines().map(|line| header.split('\t').zip(line.split('\t')).collect()).collect();
-    let wrong: Vec<_> = rows.iter().map(|row| (row["file"], differences(&folder, row))).filter(|found| !found.1.is_empty()).collect();
+    let rows: Vec<HashMap<_, _>> =
+        lines.lines().map(|line| header.split('\t').zip(line.split('\t')).collect()).collect();
+    let wrong: Vec<_> =
+        rows.iter().map(|row| (row["file"], differences(&folder, row))).filter(|found| !found.1.is_empty()).collect();
     assert!(rows.len() > 50 && wrong.is_empty(), "{wrong:#?}");
 }

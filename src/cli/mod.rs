@@ -6,6 +6,8 @@ mod pack;
 mod pack_options;
 mod terminal;
 
+use crate::formats::typed;
+use crate::job::Unit;
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -17,6 +19,9 @@ struct Arguments {
     /// Files or folders to open in the window
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Their unit, where they state none or the wrong one
+    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit)]
+    units: Option<Unit>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -60,7 +65,7 @@ pub fn run() -> ExitCode {
         Some(Command::Pack(options)) => pack::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
-        None => open_window(arguments.files),
+        None => open_window(arguments.files, arguments.units),
     };
     let status = result.unwrap_or_else(|Failure(lines)| {
         lines.iter().for_each(|line| terminal::tell(&format!("error: {line}")));
@@ -69,15 +74,16 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn open_window(files: Vec<PathBuf>) -> Result<Status, Failure> {
+fn open_window(files: Vec<PathBuf>, unit: Option<Unit>) -> Result<Status, Failure> {
     let quoted = |path: &PathBuf| match path.display().to_string() {
         text if text.contains(' ') => format!("\"{text}\""),
         text => text,
     };
     let inputs =
         if files.is_empty() { "--sample".into() } else { files.iter().map(quoted).collect::<Vec<_>>().join(" ") };
+    let inputs = unit.iter().fold(inputs, |inputs, unit| format!("{inputs} --units {}", unit.symbol()));
     #[cfg(feature = "gui")]
-    let opened = crate::ui::run(files);
+    let opened = crate::ui::run(files, unit);
     #[cfg(not(feature = "gui"))]
     let opened: Result<(), String> = Err("this build has no window".into());
     opened.map(|()| Status::Done).map_err(|cause| {

@@ -26,3 +26,10 @@ pub fn text(bytes: &[u8]) {
     let value = String::from_utf8_lossy(bytes);
     drop((typed::dimensions(&value), typed::keep_out(&value), typed::seconds(&value), typed::fraction(&value)));
 }
+
+/// A project's index, a zero byte, and the mesh of each of its first parts.
+pub fn project(bytes: &[u8]) {
+    let (index, mesh) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
+    let meshes = ["meshes/0.bin", "meshes/1.bin", "meshes/2.bin"].map(|name| (name, mesh.get(1..).unwrap_or_default()));
+    drop(super::project::read(&archive_of(&[&[("project.json", index)], &meshes[..]].concat())));
+}

@@ -143,7 +143,7 @@ fn mesh_from(bytes: &[u8]) -> Option<Mesh> {
     mesh.triangles.as_flattened().iter().all(|&index| index < count).then_some(mesh)
 }
 
-fn read(bytes: &[u8]) -> Result<Project, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
     let damaged = |cause: &dyn std::fmt::Display| format!("it is damaged: {cause}");
     let mut archive =
         ZipArchive::new(Cursor::new(bytes)).map_err(|_| "it is not a vatnest project, or it is cut short")?;

@@ -3,6 +3,9 @@
 use super::edges::{loops, rim};
 use glam::DVec3;
 
+/// A face is flat if no corner leaves its plane by more than this share of its size.
+const FLAT: f64 = 1e-3;
+
 /// Triangles, by position in `corners`, that are wound as the face is and leave no edge but its own.
 pub fn triangulate_face(corners: &[DVec3]) -> Vec<[u32; 3]> {
     let count = corners.len();
@@ -13,7 +16,11 @@ pub fn triangulate_face(corners: &[DVec3]) -> Vec<[u32; 3]> {
         (b - a).cross(c - a)
     };
     let Some(normal) = whole.iter().map(normal_of).sum::<DVec3>().try_normalize() else { return whole };
-    if whole.iter().all(|triangle| normal_of(triangle).dot(normal) > 0.0) {
+    // A twisted quad is two triangles that a program has paired, and every reader parts them at the first corner.
+    let reach =
+        |along: &dyn Fn(DVec3) -> f64| corners.iter().map(|&corner| along(corner - corners[0])).fold(0.0, f64::max);
+    let is_twisted = count == 4 && reach(&|arm| arm.dot(normal).abs()) > FLAT * reach(&DVec3::length);
+    if is_twisted || whole.iter().all(|triangle| normal_of(triangle).dot(normal) > 0.0) {
         return whole;
     }
     let (across, along) = normal.any_orthonormal_pair();

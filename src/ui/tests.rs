@@ -1,7 +1,8 @@
 //! The window, worked by label and by pointer as an operator would, with no display.
 
 use super::app::App;
-use crate::formats::Project;
+use crate::formats::{Project, write_stl};
+use crate::geometry::primitives::cube;
 use crate::job::{KeepOut, Placement, check};
 use crate::testing::wait_until;
 use egui::accesskit::Role;
@@ -241,4 +242,52 @@ fn leaving_unsaved_work_asks_first_and_can_save_it() {
     window.click("monday.vatnest");
     window.until_idle();
     assert!(*window.app().bench.job() == job);
+}
+
+fn write_cubes(path: &Path, cubes: &[(f64, f64)]) {
+    let meshes = cubes.iter().map(|&(x, side)| cube(glam::DVec3::X * x, side));
+    write_stl(meshes, &mut std::fs::File::create(path).unwrap()).unwrap();
+}
+
+fn sizes(window: &Window) -> Vec<f64> {
+    window.app().bench.job().parts().iter().map(|part| (part.model.size().x * 10.0).round() / 10.0).collect()
+}
+
+#[test]
+fn a_tiny_file_gets_a_question_and_keeps_its_unit_and_place_when_it_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, path) = (Window::open(folder.path()), folder.path().join("knob.stl"));
+    write_cubes(&path, &[(0.0, 2.0)]);
+    window.0.state_mut().load(vec![path.clone()]);
+    window.until(|app| app.dialog.is_some());
+    window.click("Use inches");
+    window.until_idle();
+    assert_eq!(sizes(&window), [50.8]);
+
+    let before = window.app().bench.job().layout.clone();
+    write_cubes(&path, &[(7.0, 1.5)]);
+    window.0.event(Event::WindowFocused(true));
+    window.until(|app| app.dialog.is_some());
+    window.click("Reload");
+    window.until_idle();
+    assert_eq!((sizes(&window), &window.app().bench.job().layout), (vec![38.1], &before));
+}
+
+#[test]
+fn a_part_is_split_grouped_again_and_each_is_one_step_to_undo() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, path) = (Window::open(folder.path()), folder.path().join("pair.stl"));
+    write_cubes(&path, &[(0.0, 20.0), (50.0, 10.0)]);
+    window.0.state_mut().load(vec![path]);
+    window.until_idle();
+    for (entry, after) in [("Split into shells", &[20.0, 10.0][..]), ("Group as in their files", &[60.0])] {
+        window.press(Modifiers::COMMAND, Key::A);
+        window.click("Edit");
+        window.0.get_by_label_contains(entry).click();
+        window.0.run_steps(3);
+        window.until_idle();
+        assert_eq!((sizes(&window), window.app().bench.job().left_off()), (after.to_vec(), vec![]));
+    }
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(sizes(&window), [20.0, 10.0]);
 }

@@ -107,7 +107,8 @@ fn of_code_page(bytes: &[u8], exists: &dyn Fn(&str) -> bool) -> Result<PartsList
 /// A title can pass for a header, as "Files" does, so one that the next row outdoes is not taken.
 fn header_in(records: &[Record]) -> Option<usize> {
     let first = records.iter().position(|record| record.worth_as_header().is_some())?;
-    let next = (first + 1..records.len()).find(|&next| !records[next].is_comment() || records[next].worth_as_header().is_some());
+    let next = (first + 1..records.len())
+        .find(|&next| !records[next].is_comment() || records[next].worth_as_header().is_some());
     Some(next.filter(|&next| records[next].worth_as_header() > records[first].worth_as_header()).unwrap_or(first))
 }
 

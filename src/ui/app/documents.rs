@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::formats::{Format, Loaded, Output, Project, Reading};
-use crate::job::{Edit, Job, Platform};
+use crate::job::{Edit, Job, Platform, Unit};
 use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
 use crate::ui::files::{Finished, Purpose};
 use crate::ui::notices::Tone;
@@ -23,17 +23,21 @@ impl App {
 
     /// Opens the first project among `paths`, and adds everything else.
     pub fn load(&mut self, paths: Vec<PathBuf>) {
+        self.load_in(paths, None);
+    }
+
+    pub fn load_in(&mut self, paths: Vec<PathBuf>, unit: Option<Unit>) {
         let (projects, parts): (Vec<PathBuf>, Vec<PathBuf>) =
             paths.into_iter().partition(|path| Project::is_named_like_one(path));
         if projects.len() > 1 {
             self.notices.push(Tone::Warning, "A window holds one project: only the first was opened.");
         }
         if let Some(project) = projects.into_iter().next() {
-            self.after_opening = parts;
+            self.after_opening = (parts, unit);
             self.leave(Leaving::Open(project));
         } else if let Some(first) = parts.first() {
             self.remember_folder(first);
-            self.files.load(parts, Reading::default());
+            self.files.load(parts, Reading { unit, ..Reading::default() });
         }
     }
 
@@ -156,8 +160,8 @@ impl App {
                 self.remember_folder(&path);
                 self.replace_job(*project, Some(path));
                 self.files.look_for_changes(self.bench.job().parts().to_vec());
-                let more = std::mem::take(&mut self.after_opening);
-                self.load(more);
+                let (more, unit) = std::mem::take(&mut self.after_opening);
+                self.load_in(more, unit);
             }
             Finished::Recovered(autosave, project) => {
                 // Parts that were named on the command line may have arrived meanwhile.

@@ -16,7 +16,7 @@ use super::views::Stage;
 use super::workbench::Workbench;
 use crate::config::{Autosave, MachineLibrary, Preferences, PreferencesFile, ThemeChoice};
 use crate::formats::{Doubt, Project};
-use crate::job::{PartId, Stamp};
+use crate::job::{PartId, Stamp, Unit};
 use crate::pack::Settings;
 use egui::{Frame, Margin, Panel, Ui, ViewportCommand};
 use std::path::PathBuf;
@@ -43,8 +43,8 @@ pub struct App {
     saved: Option<(u64, Settings)>,
     /// What to do once the project has been saved.
     after_saving: Option<Leaving>,
-    /// Files to add once the project that came with them has opened.
-    after_opening: Vec<PathBuf>,
+    /// Files to add once the project that came with them has opened, and their unit.
+    after_opening: (Vec<PathBuf>, Option<Unit>),
     /// Files whose unit is still to be asked.
     doubts: Vec<Doubt>,
     /// The changes on disk that the operator has been told of.
@@ -81,7 +81,7 @@ impl App {
             path: None,
             saved: None,
             after_saving: None,
-            after_opening: Vec::new(),
+            after_opening: Default::default(),
             doubts: Vec::new(),
             offered: Vec::new(),
             last_folder: std::env::current_dir().unwrap_or_default(),
