@@ -71,8 +71,8 @@ pub fn archive_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for (name, content) in entries {
-        archive.start_file(*name, options).unwrap();
-        archive.write_all(content).unwrap();
+        archive.start_file(*name, options).expect("memory takes any archive");
+        archive.write_all(content).expect("memory takes any archive");
     }
-    archive.finish().unwrap().into_inner()
+    archive.finish().expect("memory takes any archive").into_inner()
 }

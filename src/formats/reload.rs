@@ -45,10 +45,9 @@ pub fn reload(parts: &[Part]) -> Reloaded {
             origin.other_files.clone_from(&old.origin.other_files);
             Ok(Part { model, origin, warnings, ..old.clone() })
         };
-        Ok(parts.into_iter().map(renewed).collect())
+        Ok::<Vec<_>, String>(parts.into_iter().map(renewed).collect())
     };
-    let results: Vec<(&Path, Result<Vec<Result<Part, String>>, String>)> =
-        by_file(parts).into_par_iter().map(|file| (file.0.0, again(file))).collect();
+    let results: Vec<_> = by_file(parts).into_par_iter().map(|file| (file.0.0, again(file))).collect();
     let mut reloaded = Reloaded::default();
     for (path, found) in results {
         for result in found.unwrap_or_else(|cause| vec![Err(cause)]) {

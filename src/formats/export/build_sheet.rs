@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 /// In mm of paper: the most that a map takes.
-const MAP: DVec2 = dvec2(186.0, 215.0);
+const MAP: DVec2 = dvec2(184.0, 215.0);
 /// The room for the map and the table together, what a row of the table takes, and the least that is left to the map.
 const ROOM: f64 = 228.0;
 const ROW: f64 = 6.2;

@@ -88,7 +88,12 @@ fn write_copies(plate: &Plate, element: &str, xml: &mut Vec<u8>) -> io::Result<(
 fn object_xml(part: &Part) -> io::Result<Vec<u8>> {
     let Mesh { vertices, triangles } = part.model.standing_mesh();
     let mut xml = Vec::new();
-    writeln!(xml, r#"<object id="{}" type="model" name="{}">"#, object_id(part.id), markup::text(&part.name))?;
+    writeln!(
+        xml,
+        r#"<object id="{}" type="model" name="{}">"#,
+        object_id(part.id),
+        markup::text_without_numbers(&part.name)
+    )?;
     writeln!(xml, "<mesh>\n<vertices>")?;
     for vertex in vertices.iter().map(|vertex| vertex.as_vec3()) {
         writeln!(xml, r#"<vertex x="{}" y="{}" z="{}"/>"#, vertex.x, vertex.y, vertex.z)?;

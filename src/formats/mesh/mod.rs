@@ -69,7 +69,8 @@ pub fn kind_of(start: &[u8], size: u64) -> Kind {
         return Kind::ThreeMf;
     }
     let content = text::decode_leniently(start);
-    let is_text = !content.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t');
+    let is_text =
+        !content.starts_with('\0') && !content.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t');
     let foreign =
         FOREIGN.iter().find(|(mark, _)| start.starts_with(mark) || content.trim_start().as_bytes().starts_with(mark));
     let keyword = |line: &str| {

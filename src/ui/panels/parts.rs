@@ -35,6 +35,9 @@ const ORDERS: [(Order, &str); 7] = [
     (Order::Warnings, "Warnings first"),
 ];
 
+/// About so many characters of a name fit a row.
+const LONG_NAME: usize = 20;
+
 #[derive(Default)]
 pub struct PartsPanel {
     filter: String,
@@ -193,7 +196,11 @@ fn part_row(ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites, part: &
         row.weak("🔒").on_hover_text("A copy is locked");
     }
     row.with_layout(Layout::top_down(Align::Min), |ui| {
-        ui.add(Label::new(&part.name).truncate());
+        // Of "file/object" it is the end that tells parts apart.
+        let own_name = part.name.split_once('/').filter(|_| part.name.chars().count() > LONG_NAME);
+        let label =
+            ui.add(Label::new(own_name.map_or(part.name.clone(), |halves| format!("…/{}", halves.1))).truncate());
+        own_name.into_iter().for_each(|_| drop(label.clone().on_hover_text(&part.name)));
         ui.add(Label::new(RichText::new(crate::words::size(part.model.size())).small().weak()).truncate());
     });
     response

@@ -1,8 +1,8 @@
 //! Walking the elements of a 3MF's XML.
 
+use quick_xml::NsReader;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::{NamespaceResolver, Prefix, QName, ResolveResult};
-use quick_xml::{NsReader, XmlVersion};
 use std::borrow::Cow;
 
 const MAX_DEPTH: usize = 64;
@@ -41,8 +41,8 @@ impl Element<'_> {
         };
         let found =
             self.start.attributes().with_checks(false).map_while(Result::ok).find(|found| is_wanted(found.key))?;
-        // Some writers leave an ampersand in a name bare.
-        let value = found.normalized_value(XmlVersion::Implicit1_0).unwrap_or_else(|_| found.value.clone());
+        // Line breaks stay, as they do in lib3mf. Some writers leave an ampersand in a name bare.
+        let value = quick_xml::escape::unescape(&found.value).unwrap_or_else(|_| found.value.clone());
         Some(value.into_owned()).filter(|value| !value.is_empty())
     }
 
