@@ -7,7 +7,9 @@ type Parsed<T> = Result<T, String>;
 
 /// A finite number, with a decimal point or comma. `1,234` could be either of two, and is refused.
 pub fn number(text: &str) -> Parsed<f64> {
-    let text = text.trim().replace('−', "-");
+    // East Asian keyboards type digits at full width.
+    let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+    let text = text.trim().chars().map(narrow).collect::<String>().replace('−', "-");
     if let Some((whole, part)) = text.trim_start_matches(['-', '+']).split_once(',')
         && part.len() == 3
         && (1..=3).contains(&whole.len())
@@ -180,7 +182,7 @@ mod tests {
 
     #[test]
     fn usual_spellings_are_understood() {
-        assert_eq!(["2,5", " 2.5mm", "0,25 CM", "+2.50"].map(distance), [const { Ok(2.5) }; 4]);
+        assert_eq!(["2,5", " 2.5mm", "0,25 CM", "+2.50", "２．５"].map(distance), [const { Ok(2.5) }; 5]);
         assert_eq!(
             ["250X200", "250 × 200", "25x20 cm", "250mm*200mm"].map(dimensions),
             [const { Ok((250.0, 200.0, None)) }; 4]
