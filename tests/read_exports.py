@@ -42,7 +42,8 @@ pieces = [trimesh.load_mesh(path) for path in folder.glob("one-*.stl")]
 assert len(pieces) == len(names) and np.allclose(trimesh.util.concatenate(pieces).center_mass, merged.center_mass)
 
 drawing = ezdxf.readfile(folder / "out.dxf")
-assert drawing.units == ezdxf.units.MM and not drawing.audit().has_errors
+audit = drawing.audit()
+assert drawing.units == ezdxf.units.MM and not audit.has_errors and not audit.has_fixes
 assert [label.plain_text() for label in drawing.modelspace().query("MTEXT")] == names
 rings = [shapely.LinearRing(line.get_points("xy")) for line in drawing.modelspace().query('*[layer=="PARTS"]')]
 area = sum(shapely.Polygon(ring).area * (1 if ring.is_ccw else -1) for ring in rings)

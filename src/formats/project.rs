@@ -2,7 +2,7 @@
 
 use super::FileError;
 use super::atomic::Staged;
-use super::disk::{MAX_FILE_BYTES, read_bytes};
+use super::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use super::versioned::Schema;
 use crate::geometry::Mesh;
 use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Origin, Part, PartId, Rotation, Rules};
@@ -60,7 +60,7 @@ impl Project {
     pub const EXTENSION: &str = "vatnest";
 
     pub fn is_named_like_one(path: &Path) -> bool {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(Self::EXTENSION))
+        has_extension(path, &[Self::EXTENSION])
     }
 
     pub fn open(path: &Path) -> Result<Self, FileError> {

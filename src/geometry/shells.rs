@@ -1,6 +1,7 @@
 //! The connected pieces of a mesh, and which of them lie inside others.
 
 use super::Mesh;
+use super::sets::Sets;
 use glam::DVec3;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -63,24 +64,16 @@ impl Shells {
     }
 }
 
-/// The triangles of each set of vertices that edges join, by union and find.
+/// The triangles of each set of vertices that edges join.
 fn connected(mesh: &Mesh) -> Vec<Vec<u32>> {
-    fn root(parents: &mut [u32], mut vertex: u32) -> usize {
-        while parents[vertex as usize] != vertex {
-            parents[vertex as usize] = parents[parents[vertex as usize] as usize];
-            vertex = parents[vertex as usize];
-        }
-        vertex as usize
+    let mut joined = Sets::new(mesh.vertices.len());
+    for &[a, b, c] in &mesh.triangles {
+        joined.join(a, b);
+        joined.join(a, c);
     }
-    let mut parents: Vec<u32> = (0..mesh.vertices.len() as u32).collect();
-    for triangle in &mesh.triangles {
-        let roots = triangle.map(|vertex| root(&mut parents, vertex));
-        let least = roots[0].min(roots[1]).min(roots[2]);
-        roots.into_iter().for_each(|root| parents[root] = least as u32);
-    }
-    let (mut sets, mut set_of): (Vec<Vec<u32>>, _) = (Vec::new(), vec![u32::MAX; parents.len()]);
+    let (mut sets, mut set_of): (Vec<Vec<u32>>, _) = (Vec::new(), vec![u32::MAX; mesh.vertices.len()]);
     for (triangle, index) in mesh.triangles.iter().zip(0..) {
-        let set = &mut set_of[root(&mut parents, triangle[0])];
+        let set = &mut set_of[joined.root(triangle[0]) as usize];
         if *set == u32::MAX {
             *set = sets.len() as u32;
             sets.push(Vec::new());

@@ -2,6 +2,7 @@
 
 mod build_sheet;
 mod dxf;
+mod dxf_document;
 mod file_names;
 mod layout_json;
 mod markup;

@@ -2,7 +2,7 @@
 
 use super::{markup, thumbnail};
 use crate::formats::mesh::threemf::{CORE, ROOT_RELATIONSHIP};
-use crate::geometry::Mesh;
+use crate::geometry::{Mesh, with_solids_parted};
 use crate::job::{Job, Part, PartId, Plate};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -86,7 +86,7 @@ fn write_copies(plate: &Plate, element: &str, xml: &mut Vec<u8>) -> io::Result<(
 
 /// The mesh is written centred and standing, so that a reader's 32-bit numbers lose nothing to a far-off origin.
 fn object_xml(part: &Part) -> io::Result<Vec<u8>> {
-    let Mesh { vertices, triangles } = part.model.standing_mesh();
+    let Mesh { vertices, triangles } = with_solids_parted(part.model.standing_mesh());
     let mut xml = Vec::new();
     writeln!(
         xml,

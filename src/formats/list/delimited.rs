@@ -32,7 +32,9 @@ pub fn records(mut rest: &str, delimiter: char) -> (Vec<Record>, Option<String>)
                 );
             }
         }
-        records.extend(Record::unless_empty(number, cells));
+        // A spreadsheet puts quotes round a comment that has a comma in it.
+        let is_comment = is_comment || Record::is_lone_remark(&cells);
+        records.extend(Record::unless_empty(number, cells, is_comment));
         if records.len() > Record::MAX_ROWS {
             return (records, Some(format!("it has more than the limit of {} rows", Record::MAX_ROWS)));
         }

@@ -19,7 +19,7 @@ use glam::DVec2;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::path::Path;
-use table::{Record, headings_of};
+use table::{Column, Record, headings_of};
 
 pub const MAX_BYTES: u64 = 32 << 20;
 const NO_HEADER: &str = "no header row: a parts list needs a column named file, or columns named width and height";
@@ -70,7 +70,13 @@ fn of_workbook(bytes: &[u8]) -> Result<PartsList, String> {
         sheets.iter().filter_map(|(name, records)| Some((name, records, header_in(records)?))).collect();
     match lists[..] {
         [] => Err(NO_HEADER.into()),
-        [(_, records, header)] => of_table(records, header),
+        [(_, records, header)] => {
+            // No delimiter can have gone astray, so a cell beyond the header is only a note.
+            let mut records = records.clone();
+            let widest = records.iter().map(|record| record.cells.len()).max().unwrap_or(0);
+            records[header].cells.resize(widest, String::new());
+            of_table(&records, header)
+        }
         [(first, ..), (second, ..), ..] => {
             Err(format!("the sheets {first} and {second} are both parts lists: hide all but one"))
         }
@@ -104,12 +110,11 @@ fn of_code_page(bytes: &[u8], exists: &dyn Fn(&str) -> bool) -> Result<PartsList
     Ok(list)
 }
 
-/// A title can pass for a header, as "Files" does, so one that the next row outdoes is not taken.
+/// A title can pass for a header, as "Files" does, so of the first few rows the one with most known columns is taken.
 fn header_in(records: &[Record]) -> Option<usize> {
+    const MOST_TITLES: usize = 8;
     let first = records.iter().position(|record| record.worth_as_header().is_some())?;
-    let next = (first + 1..records.len())
-        .find(|&next| !records[next].is_comment() || records[next].worth_as_header().is_some());
-    Some(next.filter(|&next| records[next].worth_as_header() > records[first].worth_as_header()).unwrap_or(first))
+    (first..records.len().min(first + MOST_TITLES)).max_by_key(|&row| (records[row].worth_as_header(), Reverse(row)))
 }
 
 fn of_text(content: &str) -> Result<PartsList, String> {
@@ -128,15 +133,33 @@ fn of_table(records: &[Record], header: usize) -> Result<PartsList, String> {
     let (mut list, mut by_name) = (PartsList::default(), FxHashMap::default());
     let headings = headings_of(&records[header], &mut list.warnings)?;
     let mut untitled = None;
+    let titles = || records[header].cells.iter().filter(|cell| !cell.is_empty());
+    let is_header_again = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).eq(titles());
     for (index, record) in records.iter().enumerate().filter(|&(index, _)| index != header) {
-        if record.is_comment() {
+        if record.is_comment {
+            let cells = record.cells.iter().zip(&headings).skip(1);
+            if index > header
+                && cells.clone().any(|(cell, heading)| heading.column == Some(Column::File) && cell.contains('.'))
+            {
+                list.warnings.push(format!(
+                    "row {} starts with #, and was skipped: if it is a part, put its first cell in quotes",
+                    record.number
+                ));
+            }
             let platform = platform_in(&record.cells).map_err(|cause| format!("row {}: {cause}", record.number))?;
             list.platform = platform.or(list.platform);
-        } else if index > header && record.cells != records[header].cells {
+        } else if index > header && !is_header_again(record) {
             let filled =
                 record.cells.iter().zip(&headings).position(|(cell, heading)| !cell.is_empty() && !heading.is_titled);
             untitled = untitled.or(filled.map(|index| record.address_of(index)));
-            let row = Row::of(record, &headings)?;
+            let row = match Row::of(record, &headings) {
+                Ok(row) if !record.is_total() || row.shape.file().is_some_and(|file| file.contains('.')) => row,
+                Err(cause) if !record.is_total() => return Err(cause),
+                _ => {
+                    list.warnings.push(format!("row {} is a total, and was skipped", record.number));
+                    continue;
+                }
+            };
             let twin = row.name.clone().map(|name| *by_name.entry(name).or_insert(list.rows.len()));
             let unmerged = match twin.and_then(|twin| list.rows.get_mut(twin)) {
                 Some(twin) => twin.absorb(row),
@@ -162,7 +185,10 @@ fn platform_in(cells: &[String]) -> Result<Option<DVec2>, String> {
         // Words after "platform" make an ordinary remark.
         [first, ..] if !first.starts_with(|c: char| c.is_ascii_digit() || c == '-') => Ok(None),
         [] => Ok(None),
-        [width, depth, ..] => Ok(Some(DVec2::new(typed::size(width)?, typed::size(depth)?))),
+        [width, depth, ref rest @ ..] => {
+            let unit = rest.iter().take(2).find(|word| typed::unit(word).is_ok()).unwrap_or(&"");
+            typed::dimensions(&format!("{width}x{depth}{unit}")).map(|(width, depth, _)| Some(DVec2::new(width, depth)))
+        }
         _ => Err("the platform line should read: # platform WIDTH DEPTH".into()),
     }
 }

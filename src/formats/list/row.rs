@@ -68,6 +68,12 @@ impl Default for Row {
     }
 }
 
+/// None for the unit of a quantity, which order sheets give under the same header.
+fn unit_of_length(cell: &str) -> Result<Option<Unit>, String> {
+    let is_count = ["pc", "piece", "ea", "each"].contains(&cell.trim().to_lowercase().trim_end_matches(['s', '.']));
+    if is_count { Ok(None) } else { typed::unit(cell).map(Some) }
+}
+
 struct Cells<'a> {
     record: &'a Record,
     headings: &'a [Heading],
@@ -138,7 +144,7 @@ impl Row {
             ));
         }
         let (cells, usual) = (Cells { record, headings }, Self::default());
-        let (shape, unit) = (cells.shape()?, cells.get(Column::Units, typed::unit)?);
+        let (shape, unit) = (cells.shape()?, cells.get(Column::Units, unit_of_length)?.flatten());
         if unit.is_some_and(|unit| unit != Unit::Millimetre) && shape.file().is_none() {
             return Err(format!(
                 "{}: units are for files: put the unit after the width and the height",

@@ -1,6 +1,8 @@
 //! A parts list's cells, and what its headers mean.
 
 use crate::formats::text::excerpt;
+use crate::formats::typed;
+use crate::job::Unit;
 
 /// A row that is not empty.
 #[derive(Clone, Debug)]
@@ -8,22 +10,32 @@ pub struct Record {
     /// As a spreadsheet numbers it.
     pub number: usize,
     pub cells: Vec<String>,
+    pub is_comment: bool,
 }
 
 impl Record {
     pub const MAX_ROWS: usize = 200_000;
     pub const MAX_CELLS: usize = 16_384;
 
-    pub fn unless_empty(number: usize, mut cells: Vec<String>) -> Option<Self> {
+    pub fn unless_empty(number: usize, mut cells: Vec<String>, is_comment: bool) -> Option<Self> {
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         cells.shrink_to_fit();
-        Some(Self { number, cells })
+        Some(Self { number, cells, is_comment })
     }
 
-    /// In a workbook the table may start further right, but there a cell with others beside it is a value.
-    pub fn is_comment(&self) -> bool {
-        self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| cell.starts_with('#'))
-            && (!self.cells[0].is_empty() || self.cells.iter().filter(|cell| !cell.is_empty()).count() == 1)
+    /// A cell that starts with `#` and has others beside it is a value.
+    pub fn is_lone_remark(cells: &[String]) -> bool {
+        let mut filled = cells.iter().filter(|cell| !cell.is_empty());
+        filled.next().is_some_and(|first| {
+            first.starts_with('#')
+                && (filled.next().is_none() || first.trim_start_matches(['#', ' ']).starts_with("platform"))
+        })
+    }
+
+    /// Whether it is a spreadsheet's line of sums.
+    pub fn is_total(&self) -> bool {
+        let first = self.cells.iter().find(|cell| !cell.is_empty());
+        first.is_some_and(|cell| ["total", "totals", "sum", "subtotal", "grandtotal"].contains(&&*key_and_note(cell).0))
     }
 
     /// How many of its cells are known headers, if they are enough for a list.
@@ -32,7 +44,7 @@ impl Record {
         let suffices =
             known.contains(&Column::File) || known.contains(&Column::Width) && known.contains(&Column::Height);
         // "#" alone heads a column of row numbers.
-        (suffices && (!self.is_comment() || self.cells[0] == "#")).then_some(known.len())
+        (suffices && (!self.is_comment || self.cells[0] == "#")).then_some(known.len())
     }
 
     /// "B3".
@@ -122,7 +134,10 @@ pub struct Heading {
 pub fn headings_of(header: &Record, warnings: &mut Vec<String>) -> Result<Vec<Heading>, String> {
     let mut headings: Vec<Heading> = Vec::new();
     for title in &header.cells {
-        let column = Column::named(title);
+        // Beside a quantity, an amount is money.
+        let is_amount = |title: &String| key_and_note(title).0 == "amount";
+        let is_quantity = |title: &String| Column::named(title) == Some(Column::Quantity) && !is_amount(title);
+        let column = Column::named(title).filter(|_| !is_amount(title) || !header.cells.iter().any(is_quantity));
         if column.is_none() && !title.is_empty() {
             warnings.push(format!("the column {} is unknown, and was ignored", excerpt(title)));
         } else if let Some(twin) = column.and_then(|_| headings.iter().position(|other| other.column == column)) {
@@ -134,20 +149,21 @@ pub fn headings_of(header: &Record, warnings: &mut Vec<String>) -> Result<Vec<He
             ));
         }
         let is_length = matches!(column, Some(Column::Width | Column::Height | Column::X | Column::Y));
-        let unit = match key_and_note(title).1.as_str() {
-            "cm" if is_length => "cm",
-            "m" if is_length => "m",
-            "in" | "inch" | "inches" | "\"" if is_length => "inch",
-            "%" if column == Some(Column::Scale) => "%",
-            "rad" | "radians" | "ft" | "um" | "µm" if column.is_some() => {
-                return Err(format!(
-                    "row {}: the unit of the column {} is not supported",
-                    header.number,
-                    excerpt(title)
-                ));
+        let note = key_and_note(title).1;
+        let unit = match typed::unit(note.trim_end_matches('.')) {
+            Ok(unit @ (Unit::Centimetre | Unit::Metre | Unit::Inch)) if is_length => Ok(unit.symbol()),
+            Ok(Unit::Foot | Unit::Micrometre) if is_length => Err(()),
+            Err(_) if column.is_some() && note.starts_with("rad") => Err(()),
+            Err(_) if column == Some(Column::Scale) && ["%", "percent"].contains(&&*note) => Ok("%"),
+            Err(_) if is_length && !note.is_empty() => {
+                warnings.push(format!("the column {} names no known unit, and was read in mm", excerpt(title)));
+                Ok("")
             }
-            _ => "",
+            _ => Ok(""),
         };
+        let unit = unit.map_err(|()| {
+            format!("row {}: the unit of the column {} is not supported", header.number, excerpt(title))
+        })?;
         headings.push(Heading { column, unit, is_titled: !title.is_empty() });
     }
     Ok(headings)

@@ -16,6 +16,7 @@ fn summary(bytes: &[u8]) -> (Vec<(String, u32)>, Option<DVec2>) {
 fn workbook(sheets: &[&str]) -> Vec<u8> {
     let cell = |(cell, at): (&str, String)| match cell.parse::<f64>() {
         Ok(_) => format!(r#"<c r="{at}"><v>{cell}</v></c>"#),
+        Err(_) if cell.starts_with('=') => format!(r#"<c r="{at}"><f>{}</f><v>0</v></c>"#, &cell[1..]),
         Err(_) => format!(r#"<c r="{at}" t="inlineStr"><is><t>{cell}</t></is></c>"#),
     };
     let row = |(line, number): (&str, usize)| {
@@ -107,4 +108,17 @@ fn an_error_names_the_row_and_the_cell() {
     assert_eq!(error("file,qty\n\"a.stl,1\nb.stl,2"), "row 2: a quote is never closed");
     assert!(error("a.stl,1").starts_with("no header row"));
     assert!(read_alone(&workbook(&["file\na.stl", "file\nb.stl"])).unwrap_err().contains("Day 0 and Day 1"));
+}
+
+#[test]
+fn order_sheets_are_read_as_they_are_meant() {
+    let content = "File:,Order 123\nMonday\n# platform 30 x 20 cm\nname,file,qty,unit,amount\n\
+                   \"#1 lid\",a.stl,2,pcs,9.50\n#2 lid,b.stl,1\nTotal,,3";
+    let list = read_alone(content.as_bytes()).unwrap();
+    assert_eq!(summary(content.as_bytes()), (vec![("a.stl".into(), 2)], Some(DVec2::new(300.0, 200.0))));
+    assert!(list.warnings[1].contains("row 6 starts with #") && list.warnings[2].contains("row 7 is a total"));
+    let sizes = read_alone(b"width (in.),height [centimeters]\n1,1").unwrap();
+    assert_eq!(sizes.rows[0].shape, Shape::Rectangle(DVec2::new(25.4, 10.0)));
+    assert_eq!(summary(&workbook(&["name,file\n#1,a.stl,,rush"])).0, [("a.stl".into(), 1)]);
+    assert!(read_alone(&workbook(&["file,qty\na.stl,=2*3"])).unwrap_err().contains("never calculated"));
 }

@@ -32,8 +32,10 @@ pub fn read(content: &str) -> Result<MeshFile, String> {
     let (mut reader, mut lines) = (Reader::default(), text::lines(content).zip(1..));
     while let Some((line, number)) = lines.next() {
         let mut statement = Cow::from(line.trim_end());
-        // A comment or a material library may end in the backslash of a Windows path.
-        while statement.ends_with('\\') && statement.trim_start().starts_with(['v', 'f']) {
+        // A comment or a material may end in the backslash of a Windows path.
+        while statement.ends_with('\\')
+            && !["#", "mtllib", "usemtl"].iter().any(|start| line.trim_start().starts_with(start))
+        {
             let joined = statement.to_mut();
             joined.pop();
             joined.extend([" ", lines.next().map_or("", |(next, _)| next.trim_end())]);
@@ -132,7 +134,7 @@ mod tests {
         let plain = mesh(&format!("{SQUARE}f 1 2 3\nf 1 3 4\n"));
         for written in [
             format!("# C:\\parts\\\r\n{SQUARE}f 1/1/1 2/2/1 \\ \r\n 3//1 4 # top"),
-            format!("{SQUARE}g a\nf -4 -3 -2\ng b\nusemtl red\n\tf\t-4 -2 -1").replace('.', ","),
+            format!("{SQUARE}g a \\\nf\nf -4 -3 -2\ng b\nusemtl red\n\tf\t-4 -2 -1").replace('.', ","),
             format!("o empty\no square\nf 1 2 3 4\n{}l 1 2", SQUARE.replace('\n', " 1 0.5 0\r")),
         ] {
             assert_eq!(mesh(&written), plain, "{written}");

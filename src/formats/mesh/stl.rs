@@ -32,6 +32,12 @@ pub fn read_binary(bytes: &[u8]) -> Result<MeshFile, String> {
     let mut warnings = Vec::new();
     if claimed < records.len() && claimed > 0 && body[claimed * TRIANGLE_BYTES..].iter().all(|&byte| byte == 0) {
         records = &records[..claimed];
+    } else if (1..records.len()).contains(&claimed) && !rest.trim_ascii().is_empty() {
+        warnings.push(format!(
+            "{} bytes after its {claimed} triangles were ignored",
+            body.len() - claimed * TRIANGLE_BYTES
+        ));
+        records = &records[..claimed];
     } else if claimed != records.len() && !rest.trim_ascii().is_empty() {
         return Err(format!(
             "cut short, or no STL: its header gives {claimed} triangles, and it ends part-way through number {}",
@@ -65,7 +71,7 @@ pub fn read_text(content: &str) -> Result<MeshFile, String> {
     };
     for (index, line) in text::lines(content).enumerate() {
         let at_line = |cause: String| format!("line {}: {cause}", index + 1);
-        let mut words = line.split_whitespace();
+        let (mut words, mut is_one_line) = (line.split_whitespace(), None);
         while let Some(word) = words.next() {
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
             if is("vertex") {
@@ -80,14 +86,19 @@ pub fn read_text(content: &str) -> Result<MeshFile, String> {
                 total += 1;
                 within_limits(total, 0)?;
             }
+            // A name may hold any word, unless the whole file is on this one line.
+            let mut is_all_in_one =
+                || *is_one_line.get_or_insert_with(|| line.to_ascii_lowercase().contains("endfacet"));
             if is("endsolid") {
                 finish(name.take(), &mut triangles)?;
                 is_open = false;
-                break;
-            } else if is("solid") && !is_open {
+                if !is_all_in_one() || !words.clone().any(|word| word.eq_ignore_ascii_case("facet")) {
+                    break;
+                }
+            } else if is("solid") && (!is_open || !triangles.is_empty()) {
+                finish(name.take(), &mut triangles)?;
                 is_open = true;
-                // A name may hold any word, unless the whole file is on this one line.
-                if !line.to_ascii_lowercase().contains("endfacet") {
+                if !is_all_in_one() {
                     name = Some(words.by_ref().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
                 }
             }
@@ -133,6 +144,7 @@ mod tests {
         let mut bytes = binary_box();
         bytes[80..84].copy_from_slice(&u32::MAX.to_le_bytes());
         assert!(read(&bytes).unwrap().warnings[0].contains("it holds 12"));
+        assert!(read(&[binary_box(), vec![b'x'; 60]].concat()).unwrap().warnings[0].contains("60 bytes after its 12"));
         assert!(read(&binary_box()[..84 + 50 * 5 + 20]).unwrap_err().contains("cut short"));
     }
 
@@ -159,6 +171,11 @@ mod tests {
     fn each_solid_is_an_object() {
         let file = read(format!("solid left\n{FACET}endsolid\nsolid\n{FACET}endsolid\n").as_bytes()).unwrap();
         assert_eq!(file.objects.iter().map(|object| object.name.as_deref()).collect::<Vec<_>>(), [Some("left"), None]);
+        let two = format!("solid a\n{FACET}endsolid a\nsolid b\n{FACET}endsolid my solid\n");
+        for text in [two.replace('\n', " "), two.replace("endsolid a\n", "")] {
+            let file = read(text.as_bytes()).unwrap();
+            assert_eq!((file.objects.len(), file.warnings.len()), (2, 0));
+        }
     }
 
     #[test]
