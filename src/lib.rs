@@ -10,9 +10,11 @@ mod anneal;
 mod benchmark;
 mod cli;
 mod config;
+mod estimate;
 mod formats;
 mod geometry;
 mod job;
+mod orient;
 mod pack;
 #[cfg(test)]
 mod testing;

@@ -31,7 +31,7 @@ pub fn job_of(width: f64, depth: f64, parts: impl IntoIterator<Item = (Outline, 
 pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bool) -> CopyId {
     let part = PartId(part);
     let copy = CopyId { part, number: job.layout.counts().get(&part).copied().unwrap_or(0) };
-    job.layout.plate_mut(0).placements.push(Placement { copy, pose: Pose::new(position, degrees), locked });
+    job.layout.plate_mut(0).placements.push(Placement { copy, pose: Pose::new(position, degrees), locked, stance: 0 });
     copy
 }
 

@@ -12,6 +12,21 @@ pub fn percent(fraction: f64) -> String {
     format!("{:.1} %", 100.0 * fraction)
 }
 
+/// "0.42", "4.2" or "412".
+pub fn amount(value: f64) -> String {
+    let decimals = if !(0.005..9.95).contains(&value) { 0 } else { 1 + usize::from(value < 0.995) };
+    format!("{value:.decimals$}")
+}
+
+/// "45 min", "11 h 20 min", or for many hours "412 h".
+pub fn duration(seconds: f64) -> String {
+    match (seconds / 60.0).round() as u64 {
+        minutes @ ..60 => format!("{minutes} min"),
+        minutes @ ..6000 => format!("{} h {:02} min", minutes / 60, minutes % 60),
+        _ => format!("{:.0} h", seconds / 3600.0),
+    }
+}
+
 /// "40 × 12 × 3.5 mm": at least two digits of each.
 pub fn size(size: glam::DVec3) -> String {
     let decimals =

@@ -2,6 +2,8 @@
 
 mod inspect;
 mod machines;
+mod objective;
+mod orient;
 mod pack;
 mod pack_options;
 mod terminal;
@@ -31,6 +33,9 @@ enum Command {
     /// Pack without a window
     #[command(after_help = pack_options::EXAMPLES)]
     Pack(Box<pack_options::PackOptions>),
+    /// Find the best directions to build a part in
+    #[command(after_help = orient::EXAMPLES)]
+    Orient(orient::OrientOptions),
     /// Say what is in a mesh file
     Inspect(inspect::InspectOptions),
     /// List the machine presets, and your own machines
@@ -63,6 +68,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
+        Some(Command::Orient(options)) => orient::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
         None => open_window(arguments.files, arguments.units),

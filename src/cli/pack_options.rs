@@ -1,5 +1,6 @@
 //! The options of `vatnest pack`, and what they do to a job and its settings.
 
+use super::objective::{Objective, SearchOptions, objective};
 use crate::formats::{Format, Grouping, Output, Reading, typed};
 use crate::job::{Job, KeepOut, Platform, Rotation, Unit};
 use crate::pack::Settings;
@@ -12,6 +13,7 @@ Examples:
   vatnest pack --sample -o plate.3mf
   vatnest pack parts/ --platform 335x200 --gap 1.5 -o plate.3mf -o plate.json
   vatnest pack clip.stl --fill --time 30 -o clips.stl
+  vatnest pack orders.csv --goal hours --orient balanced -o day.3mf -o day.html
 
 Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 3 written, but parts were left off or locked parts conflict.";
@@ -77,6 +79,9 @@ pub struct PackOptions {
     /// Put no part inside another's hole
     #[arg(long, help_heading = "Rules")]
     no_holes: bool,
+    /// The most that a plate's parts may cure in one layer: in mm², or as a share of the platform, such as 30%
+    #[arg(long, value_name = "AREA", value_parser = |text: &str| typed::area(text, 1.0).map(|_| text.to_owned()), help_heading = "Rules")]
+    max_section: Option<String>,
 
     /// Use at most N plates, as full as can be [default: as few as hold everything]
     #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Goal")]
@@ -84,6 +89,18 @@ pub struct PackOptions {
     /// After the quantities asked for, add as many more copies as fit on the plates in use
     #[arg(long, help_heading = "Goal")]
     fill: bool,
+    /// Over several plates: the fewest plates, or the least build time [default: plates]
+    #[arg(long, value_parser = ["plates", "hours"], ignore_case = true, conflicts_with = "strip", help_heading = "Goal")]
+    goal: Option<String>,
+
+    /// Orient the parts before packing, for this objective [default: keep the files' z axis]
+    #[arg(long, value_name = "OBJECTIVE", value_parser = objective(), ignore_case = true, help_heading = "Orientation")]
+    pub orient: Option<Objective>,
+    /// Let packing choose among directions that score within this share of the best, such as 10%
+    #[arg(long, value_name = "X", value_parser = typed::tolerance, requires = "orient", help_heading = "Orientation")]
+    orient_tolerance: Option<f64>,
+    #[command(flatten)]
+    orient_search: SearchOptions,
 
     /// The packing method
     #[arg(long, value_name = "NAME", value_parser = ["auto", "relax"], default_value = "auto", help_heading = "Search")]
@@ -118,7 +135,7 @@ fn at_least_one() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
 }
 
-fn output(text: &str) -> Result<Output, String> {
+pub fn output(text: &str) -> Result<Output, String> {
     Ok(Output { path: text.into(), format: Format::of(text.as_ref()).map_err(|error| error.cause)? })
 }
 
@@ -141,8 +158,8 @@ impl PackOptions {
         Reading { unit: self.units, grouping, keeps_layout: self.keep_layout }
     }
 
-    /// `implied_strip` is the depth that a benchmark instance gives.
-    pub fn apply_to_job(&self, job: &mut Job, implied_strip: Option<f64>) {
+    /// All but the strip, whose length depends on how the parts stand.
+    pub fn apply_to_job(&self, job: &mut Job) {
         if let Some((width, depth, height)) = self.platform {
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
@@ -155,8 +172,18 @@ impl PackOptions {
         rules.open_holes &= !self.no_holes;
         goal.max_plates = self.plates.or(goal.max_plates);
         goal.fill |= self.fill;
+        goal.hours = self.goal.as_ref().map_or(goal.hours, |goal| goal.eq_ignore_ascii_case("hours"));
+        let max_section =
+            self.max_section.as_ref().and_then(|text| typed::area(text, job.machine.platform.area()).ok());
+        rules.max_section = max_section.or(rules.max_section);
+        job.orienting.tolerance = self.orient_tolerance.or(job.orienting.tolerance);
+        self.orient_search.apply(self.orient, job);
+    }
+
+    /// `implied_strip` is the depth that a benchmark instance gives.
+    pub fn strip_depth(&self, implied_strip: Option<f64>) -> Option<f64> {
         let implied_strip = implied_strip.filter(|_| self.platform.is_none() && self.machine.is_none());
-        self.strip.or(implied_strip).into_iter().for_each(|depth| job.make_strip(depth));
+        self.strip.or(implied_strip)
     }
 
     pub fn apply_to_settings(&self, settings: &mut Settings) {

@@ -5,7 +5,7 @@ use super::atomic::Staged;
 use super::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use super::versioned::Schema;
 use crate::geometry::Mesh;
-use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Origin, Part, PartId, Rotation, Rules};
+use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Orienting, Origin, Part, PartId, Rotation, Rules};
 use crate::pack::Settings;
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
@@ -34,6 +34,8 @@ struct Index {
     keep_outs: Vec<KeepOut>,
     rules: Rules,
     goal: Goal,
+    #[serde(default)]
+    orienting: Orienting,
     settings: Settings,
     parts: Vec<PartEntry>,
     layout: Layout,
@@ -48,6 +50,9 @@ struct PartEntry {
     mesh: usize,
     /// By columns.
     stance: [f64; 9],
+    /// The stances of the other directions that it offers.
+    #[serde(default)]
+    alternatives: Vec<[f64; 9]>,
     quantity: u32,
     priority: i32,
     rotation: Option<Rotation>,
@@ -86,8 +91,19 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
     let (mut meshes, mut numbers): (Vec<&Mesh>, HashMap<_, usize>) = Default::default();
     let mut parts = Vec::new();
     for part in job.parts() {
-        let Part { id, name, origin, model, quantity, priority, rotation, allowance, open_holes, warnings } =
-            part.clone();
+        let Part {
+            id,
+            name,
+            origin,
+            model,
+            alternatives,
+            quantity,
+            priority,
+            rotation,
+            allowance,
+            open_holes,
+            warnings,
+        } = part.clone();
         let mesh = *numbers.entry(Arc::as_ptr(model.mesh())).or_insert_with(|| {
             meshes.push(part.model.mesh());
             meshes.len() - 1
@@ -100,6 +116,7 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
             origin,
             mesh,
             stance,
+            alternatives: alternatives.iter().map(|model| model.stance().to_cols_array()).collect(),
             quantity,
             priority,
             rotation,
@@ -109,7 +126,16 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
         });
     }
     let (machine, keep_outs, layout) = (job.machine.clone(), job.keep_outs.clone(), job.layout.clone());
-    let index = Index { machine, keep_outs, rules: job.rules, goal: job.goal, settings: *settings, parts, layout };
+    let index = Index {
+        machine,
+        keep_outs,
+        rules: job.rules,
+        goal: job.goal,
+        orienting: job.orienting,
+        settings: *settings,
+        parts,
+        layout,
+    };
 
     let level = (method == CompressionMethod::Deflated).then_some(2);
     let options = SimpleFileOptions::default().compression_method(method).compression_level(level);
@@ -165,15 +191,34 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
         meshes.insert(number, Arc::new(mesh.ok_or_else(|| damaged(&format!("{} is no mesh", mesh_entry(number))))?));
     }
     let part = |entry: PartEntry| {
-        let PartEntry { id, name, origin, mesh, stance, quantity, priority, rotation, allowance, open_holes, warnings } =
-            entry;
-        let model = Model::new(meshes[&mesh].clone(), DMat3::from_cols_array(&stance));
-        let model = Arc::new(model.map_err(|error| format!("the part {name} is damaged: {error}"))?);
-        Ok(Part { id, name, origin, model, quantity, priority, rotation, allowance, open_holes, warnings })
+        let PartEntry { id, name, origin, quantity, priority, rotation, allowance, open_holes, warnings, .. } = entry;
+        if entry.alternatives.len() > Part::MOST_ALTERNATIVES {
+            return Err(damaged(&format!("the part {name} offers too many directions")));
+        }
+        let standing = |stance: &[f64; 9]| {
+            let model = Model::new(meshes[&entry.mesh].clone(), DMat3::from_cols_array(stance));
+            model.map(Arc::new).map_err(|error| format!("the part {name} is damaged: {error}"))
+        };
+        let (model, alternatives) =
+            (standing(&entry.stance)?, entry.alternatives.iter().map(standing).collect::<Result<_, _>>()?);
+        Ok(Part {
+            id,
+            name,
+            origin,
+            model,
+            alternatives,
+            quantity,
+            priority,
+            rotation,
+            allowance,
+            open_holes,
+            warnings,
+        })
     };
     let mut job = Job::of_parts(index.parts.into_par_iter().map(part).collect::<Result<_, String>>()?);
     (job.machine, job.keep_outs, job.rules, job.goal, job.layout) =
         (index.machine, index.keep_outs, index.rules, index.goal, index.layout);
+    job.orienting = index.orienting;
     job.validate().and(index.settings.validate()).map_err(|cause| damaged(&cause))?;
     Ok(Project { job, settings: index.settings })
 }
@@ -223,26 +268,28 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(40))]
+            #![proptest_config(crate::testing::seeded(40))]
 
-        #[test]
-        fn a_project_comes_back_to_the_last_bit(x in -1e3..1e3, y in -1e3..1e3, degrees in 0.0..360.0, scale in 0.1..9.0, mirror: bool) {
-            let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
-            place(&mut job, 0, dvec2(x, y), degrees, true);
-            job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
-            let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
-            part.model = Arc::new(part.model.rescaled(scale, mirror).unwrap());
-            job.apply(Edit::ChangeParts(vec![part])).unwrap();
-            let project = Project { job, settings: Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() } };
-            prop_assert_eq!(read(&bytes_of(&project)).unwrap(), project);
-        }
+            #[test]
+            fn a_project_comes_back_to_the_last_bit(x in -1e3..1e3, y in -1e3..1e3, degrees in 0.0..360.0, scale in 0.1..9.0, mirror: bool) {
+                let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
+                place(&mut job, 0, dvec2(x, y), degrees, true);
+                job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
+                let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
+                part.alternatives.push(part.model.stood(DVec3::new(x, y, 1.0).normalize()).unwrap());
+    let part = part.rescaled(scale, mirror).unwrap();
+    (job.layout.plates[0].placements[0].stance, job.orienting.tolerance, job.rules.max_section) = (1, Some(scale / 10.0), Some(degrees + 1.0));
+                job.apply(Edit::ChangeParts(vec![part])).unwrap();
+                let project = Project { job, settings: Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() } };
+                prop_assert_eq!(read(&bytes_of(&project)).unwrap(), project);
+            }
 
-        #[test]
-        fn a_flipped_byte_is_an_error_or_harmless(at in any::<prop::sample::Index>(), flip in 1..=255u8) {
-            let project = Project { job: job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]), settings: Settings::default() };
-            let mut bytes = bytes_of(&project);
-            *at.get_mut(&mut bytes) ^= flip;
-            prop_assert!(read(&bytes).ok().is_none_or(|opened| opened == project));
+            #[test]
+            fn a_flipped_byte_is_an_error_or_harmless(at in any::<prop::sample::Index>(), flip in 1..=255u8) {
+                let project = Project { job: job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]), settings: Settings::default() };
+                let mut bytes = bytes_of(&project);
+                *at.get_mut(&mut bytes) ^= flip;
+                prop_assert!(read(&bytes).ok().is_none_or(|opened| opened == project));
+            }
         }
-    }
 }

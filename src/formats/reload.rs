@@ -35,7 +35,7 @@ pub fn changed_on_disk(parts: &[Part]) -> Vec<(PartId, Stamp)> {
     changed
 }
 
-/// In the units that their origins give. Scale and mirroring stay.
+/// In the units that their origins give. Direction, scale and mirroring stay.
 pub fn reload(parts: &[Part]) -> Reloaded {
     let again = |((path, unit), parts): ((&Path, _), Vec<&Part>)| {
         let source = Source::open(path, unit)?;
@@ -43,7 +43,12 @@ pub fn reload(parts: &[Part]) -> Reloaded {
             let Part { model, mut origin, warnings, .. } =
                 source.part(old.origin.object.as_deref(), String::new(), old.model.stance())?;
             origin.other_files.clone_from(&old.origin.other_files);
-            Ok(Part { model, origin, warnings, ..old.clone() })
+            // The directions that it offered were found for what the file held then.
+            Ok(if model == old.model {
+                Part { origin, warnings, ..old.clone() }
+            } else {
+                Part { origin, warnings, ..old.with_model(model) }
+            })
         };
         Ok::<Vec<_>, String>(parts.into_iter().map(renewed).collect())
     };

@@ -64,7 +64,7 @@ impl Request {
             (_, &Shape::Rectangle(size)) => {
                 let outline = primitives::rectangle(size.x, size.y).mapped(|corner| corner + size / 2.0);
                 let part = flat_part(name(format!("{}x{}", size.x, size.y)), &outline, stance)?;
-                vec![Part { origin: Origin { rectangle: Some(size), ..Origin::default() }, ..part }]
+                vec![Part { origin: Origin { rectangle: Some(size), ..part.origin }, ..part }]
             }
             (Some(source), Shape::File(_, Pick::Named(object))) => {
                 vec![source.part(Some(object), name(format!("{}/{object}", source.stem())), stance)?]
@@ -109,5 +109,6 @@ impl Request {
 
 pub fn flat_part(name: String, outline: &Outline, stance: DMat3) -> Result<Part, String> {
     let model = Model::new(Arc::new(primitives::extrude(outline, FLAT_PART_HEIGHT)), stance);
-    Ok(Part::new(name, Arc::new(model.map_err(|error| error.to_string())?)))
+    let origin = Origin { is_outline: true, ..Origin::default() };
+    Ok(Part { origin, ..Part::new(name, Arc::new(model.map_err(|error| error.to_string())?)) })
 }

@@ -1,7 +1,7 @@
 //! Values as people type them, in options, in the window and in parts lists.
 
 use super::text::excerpt;
-use crate::job::{KeepOut, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation, Unit};
+use crate::job::{KeepOut, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Metric, Orienting, Rotation, Unit};
 
 type Parsed<T> = Result<T, String>;
 
@@ -48,6 +48,11 @@ pub fn distance(text: &str) -> Parsed<f64> {
 pub fn size(text: &str) -> Parsed<f64> {
     let value = coordinate(text)?;
     require(value, value >= LEAST_SIZE, text, &format!("at least {LEAST_SIZE} mm"))
+}
+
+pub fn layer(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &[("um", 0.001), ("µm", 0.001)]).or_else(|_| coordinate(text))?;
+    require(value, (0.001..=MAX_LENGTH).contains(&value), text, "at least 0.001 mm")
 }
 
 /// `250x250` or `250 × 250 × 300`. A unit after the last size alone holds for all.
@@ -116,6 +121,37 @@ pub fn factor(text: &str) -> Parsed<f64> {
 pub fn fraction(text: &str) -> Parsed<f64> {
     let value = quantity_in(text, &[("%", 0.01)])?;
     require(value, value > 0.0 && value < 1.0, text, "above 0 and below 1, such as 0.9 or 90%")
+}
+
+/// `0.1` or `10%`.
+pub fn tolerance(text: &str) -> Parsed<f64> {
+    let value = quantity_in(text, &[("%", 0.01)])?;
+    require(value, (0.0..=Orienting::MOST_TOLERANCE).contains(&value), text, "from 0 to 1, such as 0.1 or 10%")
+}
+
+/// In mm². `20%` is a share of `whole`.
+pub fn area(text: &str, whole: f64) -> Parsed<f64> {
+    let value = quantity_in(text, &[("mm2", 1.0), ("mm²", 1.0), ("cm2", 100.0), ("cm²", 100.0), ("%", whole / 100.0)])?;
+    require(value, value > 0.0 && value.is_finite(), text, "more than 0")
+}
+
+/// `height=3`.
+pub fn weight(text: &str) -> Parsed<(Metric, f64)> {
+    let named = |name: &str| Metric::ALL.into_iter().find(|metric| metric.key().eq_ignore_ascii_case(name.trim()));
+    let Some((Some(metric), value)) = text.split_once('=').map(|(name, value)| (named(name), value)) else {
+        return Err(format!(
+            "{} should be NAME=WEIGHT, with one of the names {}",
+            excerpt(text),
+            Metric::ALL.map(Metric::key).join(", ")
+        ));
+    };
+    let value = number(value)?;
+    require(
+        (metric, value),
+        (0.0..=Orienting::MOST_WEIGHT).contains(&value),
+        text,
+        &format!("from 0 to {}", Orienting::MOST_WEIGHT),
+    )
 }
 
 pub fn seconds(text: &str) -> Parsed<f64> {

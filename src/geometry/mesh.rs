@@ -91,19 +91,37 @@ impl Mesh {
 
     /// How many times `direction` from `origin` the ray first meets a triangle (Möller and Trumbore, 1997).
     pub fn first_hit(&self, origin: DVec3, direction: DVec3) -> Option<f64> {
+        self.nearest_hit(origin, direction).map(|hit| hit.0)
+    }
+
+    /// The outward normal of the face that the ray meets first. It is taken over all the triangles in that plane, of
+    /// which a single one may be a badly rounded sliver.
+    pub fn flat_hit_by(&self, origin: DVec3, direction: DVec3) -> Option<DVec3> {
+        let corners = self.nearest_hit(origin, direction)?.1;
+        let normal = area_vector(corners).try_normalize()?;
+        let in_plane = self.corners().filter(|other| (other[0] - corners[0]).dot(normal).abs() < 0.01).map(area_vector);
+        in_plane.filter(|face| face.dot(normal) > 0.999_999 * face.length()).sum::<DVec3>().try_normalize()
+    }
+
+    fn nearest_hit(&self, origin: DVec3, direction: DVec3) -> Option<(f64, [DVec3; 3])> {
         let hit = |[a, b, c]: [DVec3; 3]| {
             let (across, turned) = (direction.cross(c - a), (origin - a).cross(b - a));
             let [u, v, along] =
                 [(origin - a).dot(across), direction.dot(turned), (c - a).dot(turned)].map(|n| n / (b - a).dot(across));
-            (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && along > 0.0).then_some(along)
+            (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && along > 0.0).then_some((along, [a, b, c]))
         };
-        self.corners().filter_map(hit).min_by(f64::total_cmp)
+        self.corners().filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 
     /// Directed edges that no other triangle runs back along: none for a closed, consistently wound mesh.
     pub fn open_edges(&self) -> Vec<[u32; 2]> {
         rim(self.vertices.len(), &self.triangles)
     }
+}
+
+/// The outward normal, as long as the triangle is large.
+pub fn area_vector([a, b, c]: [DVec3; 3]) -> DVec3 {
+    (b - a).cross(c - a) / 2.0
 }
 
 /// The signed volume between `apex` and the triangles.

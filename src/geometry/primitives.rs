@@ -58,6 +58,33 @@ pub fn cube(corner: glam::DVec3, side: f64) -> Mesh {
     extrude(&rectangle(side, side), side).mapped(glam::DAffine3::from_translation(centre))
 }
 
+/// Turns a profile of radii and heights, which runs anticlockwise, about the z axis.
+#[cfg(test)]
+pub fn lathe(profile: &[DVec2], sides: usize) -> Mesh {
+    let at =
+        |point: DVec2, k: usize| (DVec2::from_angle(TAU * (k % sides) as f64 / sides as f64) * point.x).extend(point.y);
+    let quad = |from, to, k| [[at(from, k), at(from, k + 1), at(to, k + 1)], [at(from, k), at(to, k + 1), at(to, k)]];
+    Mesh::from_corners(profile.windows(2).flat_map(|ends| (0..sides).flat_map(move |k| quad(ends[0], ends[1], k))))
+}
+
+#[cfg(test)]
+pub fn cone(diameter: f64, height: f64, sides: usize) -> Mesh {
+    lathe(&[DVec2::ZERO, dvec2(diameter / 2.0, 0.0), dvec2(0.0, height)], sides)
+}
+
+#[cfg(test)]
+pub fn ball(radius: f64, sides: usize) -> Mesh {
+    let arc = (1..sides / 2).map(|k| -DVec2::from_angle(TAU * k as f64 / sides as f64).perp() * radius);
+    lathe(&[dvec2(0.0, -radius)].into_iter().chain(arc).chain([dvec2(0.0, radius)]).collect::<Vec<_>>(), sides)
+}
+
+/// `radius` and `depth` are those inside.
+#[cfg(test)]
+pub fn cup(radius: f64, depth: f64, wall: f64) -> Mesh {
+    let (outer, top) = (radius + wall, depth + wall);
+    lathe(&[(0.0, 0.0), (outer, 0.0), (outer, top), (radius, top), (radius, wall), (0.0, wall)].map(DVec2::from), 64)
+}
+
 /// A point deep in the outline's material, where a label fits, and its distance from the boundary.
 pub fn roomiest_point(outline: &Outline) -> (DVec2, f64) {
     const GRID: u32 = 15;

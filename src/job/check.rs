@@ -27,6 +27,7 @@ pub enum Breach {
     EntersKeepOut,
     TooTall,
     ForbiddenAngle,
+    CuresTooMuch,
 }
 
 impl Fault {
@@ -42,6 +43,7 @@ impl Fault {
             Breach::CrossesMargin => "crosses the platform's margin".into(),
             Breach::EntersKeepOut => "is too close to a keep-out".into(),
             Breach::TooTall => "is taller than the machine builds".into(),
+            Breach::CuresTooMuch => "takes a layer past the limit on cured area".into(),
             Breach::ForbiddenAngle => "is turned by an angle that its rule forbids".into(),
         };
         format!("{} {breach} on plate {}", name(self.copy), self.plate + 1)
@@ -58,7 +60,7 @@ pub fn check(job: &Job) -> Vec<Fault> {
 pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(&Placement) -> bool) -> Vec<Fault> {
     let keep_outs: Vec<Region> = job.all_keep_outs().map(|keep_out| Region::new(keep_out.outline())).collect();
     let bodies: Vec<Body> = plate.placements.iter().map(|placement| Body::new(job, placement)).collect();
-    let wanted: Vec<bool> = plate.placements.iter().map(of_interest).collect();
+    let wanted: Vec<bool> = plate.placements.iter().map(&of_interest).collect();
     let mut faults = Vec::new();
     for (i, body) in bodies.iter().enumerate().filter(|&(i, _)| wanted[i]) {
         let locked = plate.holds_fast(body.placement);
@@ -71,14 +73,26 @@ pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(
             }
         }
     }
+    if job.rules.max_section.is_some() {
+        // The blame falls on whatever is the easiest to move.
+        let mut in_turn: Vec<&Placement> = plate.placements.iter().collect();
+        in_turn.sort_by_key(|placed| (!plate.holds_fast(placed), of_interest(placed)));
+        let fault = |placed: &Placement| Fault {
+            plate: index,
+            copy: placed.copy,
+            breach: Breach::CuresTooMuch,
+            by_locks: plate.holds_fast(placed),
+        };
+        faults.extend(job.past_curing_limit(in_turn).into_iter().filter(|placed| of_interest(placed)).map(fault));
+    }
     faults
 }
 
 fn lone_breaches(job: &Job, body: &Body, locked: bool, keep_outs: &[Region]) -> impl Iterator<Item = Breach> + use<> {
-    let (part, pose) = (job.part(body.placement.copy.part), body.placement.pose);
+    let (part, model, pose) = (job.part(body.placement.copy.part), job.model_of(body.placement), body.placement.pose);
     let clearance = job.rules.margin + body.allowance;
     // The platform is convex, so the hull's corners decide.
-    let mut corners = part.model.hull().iter().copied().map(pose.mapping());
+    let mut corners = model.hull().iter().copied().map(pose.mapping());
     let inside = corners.all(|corner| job.machine.platform.room_at(corner) >= clearance - TOLERANCE);
     let enters = |keep_out: &Region| {
         body.bounds.grown(clearance).meets(keep_out.bounds) && body.region().is_within(clearance, keep_out)
@@ -86,7 +100,7 @@ fn lone_breaches(job: &Job, body: &Body, locked: bool, keep_outs: &[Region]) -> 
     let breaches = [
         (!inside).then_some(Breach::CrossesMargin),
         keep_outs.iter().any(enters).then_some(Breach::EntersKeepOut),
-        job.machine.height.is_some_and(|limit| part.model.size().z > limit + TOLERANCE).then_some(Breach::TooTall),
+        job.machine.height.is_some_and(|limit| model.size().z > limit + TOLERANCE).then_some(Breach::TooTall),
         // The rule tells the packer what it may do; the operator may lock any angle.
         (!locked && !job.rotation_of(part).allows(pose.degrees)).then_some(Breach::ForbiddenAngle),
     ];
@@ -104,11 +118,11 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     fn new(job: &'a Job, placement: &'a Placement) -> Self {
-        let part = job.part(placement.copy.part);
-        let bounds = Bounds::of(part.model.hull().iter().copied().map(placement.pose.mapping()));
+        let (part, model) = (job.part(placement.copy.part), job.model_of(placement));
+        let bounds = Bounds::of(model.hull().iter().copied().map(placement.pose.mapping()));
         Self {
             placement,
-            outline: job.outline_of(part),
+            outline: job.outline_of(part, model),
             allowance: job.allowance_of(part),
             bounds,
             region: OnceCell::new(),

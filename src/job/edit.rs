@@ -1,7 +1,7 @@
 //! Every change that the operator can make to a job.
 
 use super::{Arrival, TooManyCopies};
-use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Part, PartId, Placement, Rules};
+use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Orienting, Part, PartId, Placement, Rules};
 use crate::geometry::Pose;
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,6 +37,10 @@ pub enum Edit {
     },
     SetRules(Rules),
     SetGoal(Goal),
+    /// Without a tolerance, every part is left with its own direction alone.
+    SetOrienting(Orienting),
+    /// Gives the parts that have the same ids these models.
+    Orient(Vec<Part>),
     /// An earlier result, and what it was packed under.
     TakeBack(Layout, Rules, Goal),
 }
@@ -58,6 +62,8 @@ impl Edit {
             Self::SetKeepOuts { .. } => "change keep-outs",
             Self::SetRules(_) => "change rules",
             Self::SetGoal(_) => "change goal",
+            Self::SetOrienting(_) => "change objective",
+            Self::Orient(_) => "orient",
             Self::TakeBack(..) => "take back layout",
         }
     }
@@ -126,6 +132,21 @@ impl Job {
             Edit::SetKeepOuts { of_job, of_machine } => (self.keep_outs, self.machine.keep_outs) = (of_job, of_machine),
             Edit::SetRules(rules) => self.rules = rules,
             Edit::SetGoal(goal) => self.goal = goal,
+            Edit::SetOrienting(orienting) => {
+                self.orienting = orienting;
+                self.parts
+                    .iter_mut()
+                    .filter(|_| orienting.tolerance.is_none())
+                    .for_each(|part| part.alternatives.clear());
+            }
+            Edit::Orient(parts) => {
+                // One that has been scaled or read again since is no longer the part that was oriented.
+                let turned = |Part { id, model, alternatives, .. }| {
+                    let now = self.find_part(id).filter(|now| now.model.is_same_solid(&model))?;
+                    Some(Part { model, alternatives, ..now.clone() })
+                };
+                self.change_parts(parts.into_iter().filter_map(turned).collect())?;
+            }
             Edit::TakeBack(layout, rules, goal) => (self.layout, self.rules, self.goal) = (layout, rules, goal),
         }
         self.tidy_layout();
@@ -179,11 +200,14 @@ impl Job {
         }
     }
 
-    /// Drops what refers to a part that is gone, and plates with nothing on them.
+    /// Drops what refers to a part or a direction that is gone, and plates with nothing on them.
     fn tidy_layout(&mut self) {
         let mut layout = std::mem::take(&mut self.layout);
         for plate in &mut layout.plates {
             plate.placements.retain(|placed| self.find_part(placed.copy.part).is_some());
+            let has_lost_its_model =
+                |placed: &&mut Placement| usize::from(placed.stance) > self.part(placed.copy.part).alternatives.len();
+            plate.placements.iter_mut().filter(has_lost_its_model).for_each(|placed| placed.stance = 0);
         }
         layout.plates.retain(|plate| !plate.placements.is_empty());
         layout.reasons.retain(|&id, _| self.find_part(id).is_some());

@@ -1,28 +1,32 @@
 //! Whether, and at which angles, a part fits an empty platform.
 
-use super::{Job, Part, Reason, Rotation, TOLERANCE};
+use super::{Job, Model, Part, Reason, Rotation, TOLERANCE};
 use crate::geometry::{Bounds, Pose, ring_edges};
 use glam::DVec2;
 
-/// Why `part` can go on no plate of this job, if that shows without a search.
-pub fn misfit(job: &Job, part: &Part) -> Option<Reason> {
-    let height = part.model.size().z;
+/// Why `part`, standing as `model`, can go on no plate of this job, if that shows without a search.
+pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
+    let height = model.size().z;
     if let Some(limit) = job.machine.height.filter(|limit| height > limit + TOLERANCE) {
         return Some(Reason::TooTall { height, limit });
     }
+    let area = model.solid().peak_section();
+    if let Some(limit) = job.rules.max_section.filter(|_| !job.allows_curing(area)) {
+        return Some(Reason::CuresTooMuch { area, limit });
+    }
     let fits =
-        |rule| 2.0 * part.model.radius() <= room(job, part).min_element() || !best_fits(job, part, rule).is_empty();
+        |rule| 2.0 * model.radius() <= room(job, part).min_element() || !best_fits(job, part, model, rule).is_empty();
     (!fits(job.rotation_of(part))).then(|| Reason::TooLong { fits_if_turned: fits(Rotation::Free) })
 }
 
 /// Those of `angles` at which the part's bounding box fits inside the margin. A part that
 /// fits at none of them gets the angles at which it has most room, if it fits there.
-pub fn fitting_angles(job: &Job, part: &Part, mut angles: Vec<f64>) -> Vec<f64> {
+pub fn fitting_angles(job: &Job, part: &Part, model: &Model, mut angles: Vec<f64>) -> Vec<f64> {
     let room = room(job, part);
-    if 2.0 * part.model.radius() > room.min_element() {
-        angles.retain(|&degrees| excess(part.model.hull(), degrees, room) <= TOLERANCE);
+    if 2.0 * model.radius() > room.min_element() {
+        angles.retain(|&degrees| excess(model.hull(), degrees, room) <= TOLERANCE);
     }
-    if angles.is_empty() { best_fits(job, part, job.rotation_of(part)) } else { angles }
+    if angles.is_empty() { best_fits(job, part, model, job.rotation_of(part)) } else { angles }
 }
 
 fn room(job: &Job, part: &Part) -> DVec2 {
@@ -35,9 +39,9 @@ fn excess(hull: &[DVec2], degrees: f64, room: DVec2) -> f64 {
 }
 
 /// The allowed angles that fit and at which the excess over the platform has a local minimum.
-fn best_fits(job: &Job, part: &Part, rule: Rotation) -> Vec<f64> {
+fn best_fits(job: &Job, part: &Part, model: &Model, rule: Rotation) -> Vec<f64> {
     const STEP: f64 = 0.5;
-    let excess = |degrees| excess(part.model.hull(), degrees, room(job, part));
+    let excess = |degrees| excess(model.hull(), degrees, room(job, part));
     let coarse: Vec<f64> = (0..720).map(|k| excess(f64::from(k) * STEP)).collect();
     let dips = (0..720).filter(|&k| coarse[k] <= coarse[(k + 719) % 720] && coarse[k] <= coarse[(k + 1) % 720]);
     let refined = dips.map(|k| {
@@ -49,7 +53,7 @@ fn best_fits(job: &Job, part: &Part, rule: Rotation) -> Vec<f64> {
         low
     });
     // An exact fit has an edge flat against a side, which no iteration hits.
-    let flat = ring_edges(part.model.hull()).map(|edge| -edge.direction().to_angle().to_degrees());
+    let flat = ring_edges(model.hull()).map(|edge| -edge.direction().to_angle().to_degrees());
     let flat = flat.take(64).flat_map(|degrees| [degrees, degrees + 90.0]);
     let candidates = [0.0, 90.0, 180.0, 270.0].into_iter().chain(flat).chain(refined);
     let mut angles: Vec<f64> = candidates.map(|a| rule.snap(a)).filter(|&a| excess(a) <= TOLERANCE).collect();

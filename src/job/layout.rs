@@ -18,6 +18,23 @@ pub struct Placement {
     /// Takes the model's own coordinates to the platform's.
     pub pose: Pose,
     pub locked: bool,
+    /// Which of [`super::Part::models`] it stands as.
+    #[serde(default)]
+    pub stance: u8,
+}
+
+impl Placement {
+    /// The same for copies that share a model.
+    pub fn model_key(&self) -> (PartId, u8) {
+        (self.copy.part, self.stance)
+    }
+}
+
+/// How many of the placements have each [`Placement::model_key`].
+pub fn copies_by_model<'a>(placements: impl IntoIterator<Item = &'a Placement>) -> BTreeMap<(PartId, u8), usize> {
+    let mut counts = BTreeMap::new();
+    placements.into_iter().for_each(|placed| *counts.entry(placed.model_key()).or_default() += 1);
+    counts
 }
 
 /// One build.
@@ -107,6 +124,11 @@ pub enum Reason {
         height: f64,
         limit: f64,
     },
+    /// One of its layers alone passes the limit on cured area.
+    CuresTooMuch {
+        area: f64,
+        limit: f64,
+    },
     /// It crosses the margin at every angle that its rule allows.
     TooLong {
         fits_if_turned: bool,
@@ -124,6 +146,9 @@ impl fmt::Display for Reason {
             Self::NotPacked => f.write_str("not packed yet"),
             Self::OutOfTime => f.write_str("the run ended before its turn came"),
             Self::TooTall { height, limit } => write!(f, "too tall: {height:.1} mm, and the machine builds {limit} mm"),
+            Self::CuresTooMuch { area, limit } => {
+                write!(f, "it cures {area:.0} mm² in one layer, and the limit is {limit} mm²")
+            }
             Self::TooLong { fits_if_turned: true } => f.write_str("too long for the platform at the angles allowed"),
             Self::TooLong { fits_if_turned: false } => f.write_str("too long or wide for the platform at any angle"),
             Self::NoPlace => f.write_str("no place for it between the edge and the keep-outs, even on an empty plate"),

@@ -1,9 +1,10 @@
+use super::Process;
 use crate::geometry::{Bounds, Outline, Segment, primitives};
 use glam::{DVec2, dvec2};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_PI_2, PI};
 
-/// A printer, as far as packing is concerned.
+/// A printer, as far as packing and its estimates are concerned.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
     pub name: String,
@@ -19,6 +20,8 @@ pub struct Machine {
     pub layer: f64,
     /// A preset whose size has not been confirmed against any source.
     pub unverified: bool,
+    #[serde(default)]
+    pub process: Process,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,6 +35,16 @@ pub enum Technology {
 
 impl Technology {
     pub const ALL: [Self; 4] = [Self::LaserRecoater, Self::LaserBottomUp, Self::MaskedLcd, Self::Dlp];
+
+    /// Each layer is peeled off the vat's floor.
+    pub fn is_bottom_up(self) -> bool {
+        self != Self::LaserRecoater
+    }
+
+    /// Otherwise it exposes a whole layer at once.
+    pub fn has_laser(self) -> bool {
+        matches!(self, Self::LaserRecoater | Self::LaserBottomUp)
+    }
 }
 
 impl std::fmt::Display for Technology {
@@ -51,6 +64,7 @@ impl Default for Machine {
             name: "Generic laser machine".into(),
             technology: Technology::LaserRecoater,
             layer: 0.1,
+            process: Process::default(),
             unverified: false,
             platform: Platform::rectangle(250.0, 250.0),
             height: Some(250.0),

@@ -1,37 +1,46 @@
 //! What is to be packed, onto what, by which rules; the layout; and the exact check of it.
 
 mod check;
+mod curing;
 mod edit;
 mod fit;
 mod history;
 mod layout;
 mod machine;
 mod model;
+mod orienting;
 mod origin;
 mod part;
 mod presets;
+mod process;
 mod regroup;
 mod rules;
 mod slide;
+mod solid;
 mod validate;
 
 pub use check::{Fault, TOLERANCE, check, check_plate};
+pub use curing::Step;
 pub use edit::Edit;
 pub use fit::{fitting_angles, misfit};
 pub use history::History;
-pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason};
+pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason, copies_by_model};
 pub use machine::{KeepOut, Machine, Platform, Technology};
-pub use model::{Model, ModelError};
+pub use model::{Model, ModelError, plain_stance};
+pub use orienting::{Metric, Metrics, Orienting};
 pub use origin::{Origin, Stamp, Unit};
 pub use part::{Arrival, Part, PartId};
 pub use presets::presets;
+pub use process::{Exposure, Process, TimedBuild, Work};
 pub use rules::{Goal, Rotation, Rules};
 pub use slide::Slide;
+pub use solid::{LEAST_POOL, SECTION_LEVELS, Solid, support_lines};
 pub use validate::LEAST_SIZE;
 
 use crate::geometry::Outline;
 use crate::words::{Names, count};
 use glam::DVec2;
+use std::sync::Arc;
 
 /// The most copies that one job may hold.
 pub const MAX_COPIES: u32 = 100_000;
@@ -52,6 +61,7 @@ pub struct Job {
     pub keep_outs: Vec<KeepOut>,
     pub rules: Rules,
     pub goal: Goal,
+    pub orienting: Orienting,
     pub layout: Layout,
 }
 
@@ -72,6 +82,16 @@ impl Job {
     /// The part of one of this job's own placements.
     pub fn part(&self, id: PartId) -> &Part {
         self.find_part(id).expect("a layout holds only parts of its job")
+    }
+
+    /// The model as that copy stands.
+    pub fn model_of(&self, placed: &Placement) -> &Arc<Model> {
+        self.part(placed.copy.part).model_in(placed.stance)
+    }
+
+    /// That of its tallest part.
+    pub fn height_of(&self, plate: &Plate) -> f64 {
+        plate.placements.iter().map(|placed| self.model_of(placed).size().z).fold(0.0, f64::max)
     }
 
     /// Adds parts under new ids, numbering names that are taken: exports tell parts apart by name.
@@ -96,7 +116,7 @@ impl Job {
         let ids = self.add_parts(parts);
         for (&part, locks) in ids.iter().zip(locks) {
             for ((plate, pose), number) in locks.into_iter().zip(0..) {
-                let placement = Placement { copy: CopyId { part, number }, pose, locked: true };
+                let placement = Placement { copy: CopyId { part, number }, pose, locked: true, stance: 0 };
                 self.layout.plate_mut(plate).placements.push(placement);
             }
         }
@@ -137,13 +157,13 @@ impl Job {
     }
 
     /// The region that other parts must keep away from.
-    pub fn outline_of<'a>(&self, part: &'a Part) -> &'a Outline {
-        if self.holes_open(part) { part.model.footprint() } else { part.model.filled_footprint() }
+    pub fn outline_of<'a>(&self, part: &Part, model: &'a Model) -> &'a Outline {
+        if self.holes_open(part) { model.footprint() } else { model.filled_footprint() }
     }
 
     /// The area of the true footprints on a plate over the platform's, or over the strip that it takes.
     pub fn coverage(&self, plate: &Plate) -> f64 {
-        let area = plate.placements.iter().fold(0.0, |sum, placed| sum + self.part(placed.copy.part).model.area());
+        let area = plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).area());
         area / self.used_size(plate).map_or(self.machine.platform.area(), DVec2::element_product)
     }
 
@@ -151,7 +171,7 @@ impl Job {
     pub fn used_size(&self, plate: &Plate) -> Option<DVec2> {
         let end = |placed: &Placement| {
             let part = self.part(placed.copy.part);
-            let corners = part.model.hull().iter().copied().map(placed.pose.mapping());
+            let corners = self.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
             corners.fold(0.0, |end, corner| corner.x.max(end)) + self.allowance_of(part) + self.rules.margin
         };
         self.goal
@@ -180,7 +200,7 @@ impl Job {
         let length =
             (taken + in_a_row.min(in_rows + 2.0 * longest) + 2.0 * self.rules.margin + 1.0).ceil().min(MAX_LENGTH);
         self.machine = self.machine.with_plain_platform(Platform::rectangle(length, depth), None);
-        self.goal = Goal { max_plates: Some(1), fill: false, shortest: true };
+        self.goal = Goal { max_plates: Some(1), fill: false, shortest: true, hours: false };
     }
 
     /// The copies that were asked for and are on no plate.

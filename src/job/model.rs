@@ -1,5 +1,5 @@
-use super::{LEAST_SIZE, MAX_LENGTH};
-use crate::geometry::{Mesh, Outline, Pose, convex_hull, shadow};
+use super::{LEAST_SIZE, MAX_LENGTH, Solid};
+use crate::geometry::{Mesh, Outline, Pose, convex_hull, shadow, squaring_angle, turn_to_z};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
 
@@ -15,6 +15,7 @@ pub struct Model {
     hull: Vec<DVec2>,
     area: f64,
     radius: f64,
+    solid: Solid,
 }
 
 /// Why a mesh cannot be a part.
@@ -30,8 +31,13 @@ pub enum ModelError {
     NoShadow,
 }
 
+/// Takes `up` to z by the shortest turn, then scales, and mirrors in x.
+pub fn plain_stance(up: DVec3, scale: f64, mirrored: bool) -> DMat3 {
+    DMat3::from_diagonal(DVec3::new(if mirrored { -scale } else { scale }, scale, scale)) * turn_to_z(up)
+}
+
 impl Model {
-    /// Stands `mesh` on the platform after `stance`, which may scale and mirror it.
+    /// Stands `mesh` on the platform after `stance`, which may turn, scale and mirror it.
     pub fn new(mesh: Arc<Mesh>, stance: DMat3) -> Result<Self, ModelError> {
         if mesh.triangles.is_empty() {
             return Err(ModelError::Empty);
@@ -45,18 +51,19 @@ impl Model {
             return Err(ModelError::TooLong(size.max_element()));
         }
         let foot = low.midpoint(high).with_z(low.z);
-        let footprint = shadow(&mesh, stance).mapped(|point| point - foot.truncate());
+        let (shadow, solid) = rayon::join(|| shadow(&mesh, stance), || Solid::of(&mesh, stance));
+        let footprint = shadow.mapped(|point| point - foot.truncate());
         if footprint.polygons.is_empty() {
             return Err(ModelError::NoShadow);
         }
-        Ok(Self::assemble(mesh, DAffine3::from_mat3_translation(stance, -foot), size, footprint))
+        Ok(Self::assemble(mesh, DAffine3::from_mat3_translation(stance, -foot), size, footprint, solid))
     }
 
-    fn assemble(mesh: Arc<Mesh>, model_from_source: DAffine3, size: DVec3, footprint: Outline) -> Self {
+    fn assemble(mesh: Arc<Mesh>, model_from_source: DAffine3, size: DVec3, footprint: Outline, solid: Solid) -> Self {
         let hull = convex_hull(footprint.points());
         let radius = hull.iter().fold(0.0, |radius, corner| corner.length().max(radius));
         let (area, filled_footprint) = (footprint.area(), OnceLock::new());
-        Self { mesh, model_from_source, size, footprint, filled_footprint, hull, area, radius }
+        Self { mesh, model_from_source, size, footprint, filled_footprint, hull, area, radius, solid }
     }
 
     /// The same mesh at `scale` times its file's size, mirrored in x or not. Quick: no shadow is cast.
@@ -73,7 +80,40 @@ impl Model {
             let points = ring.iter().map(|&point| point * change.truncate());
             if flips { points.rev().collect() } else { points.collect() }
         });
-        Ok(Self::assemble(self.mesh.clone(), DAffine3::from_scale(change) * self.model_from_source, size, footprint))
+        Ok(Self::assemble(
+            self.mesh.clone(),
+            DAffine3::from_scale(change) * self.model_from_source,
+            size,
+            footprint,
+            self.solid.scaled(factor),
+        ))
+    }
+
+    /// The same part built along `up`, a direction in its file. Unless that is one of the file's axes, it is also
+    /// turned square to the platform.
+    pub fn stood(self: &Arc<Self>, up: DVec3) -> Result<Arc<Self>, ModelError> {
+        if up.abs_diff_eq(self.up(), 1e-9) {
+            return Ok(self.clone());
+        }
+        let plain = plain_stance(up, self.scale(), self.is_mirrored());
+        let hull = || convex_hull(self.mesh.vertices.iter().map(|&vertex| (plain * vertex).truncate()));
+        let degrees = if up.abs().max_element() == 1.0 { 0.0 } else { squaring_angle(&hull()) };
+        Self::new(self.mesh.clone(), DMat3::from_rotation_z(degrees.to_radians()) * plain).map(Arc::new)
+    }
+
+    /// The build direction, in the coordinates of its file.
+    pub fn up(&self) -> DVec3 {
+        self.stance().row(2).normalize() + 0.0
+    }
+
+    /// Whether the two differ in their direction at most.
+    pub fn is_same_solid(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.mesh, &other.mesh)
+            && (self.scale(), self.is_mirrored()) == (other.scale(), other.is_mirrored())
+    }
+
+    pub fn solid(&self) -> &Solid {
+        &self.solid
     }
 
     pub fn stance(&self) -> DMat3 {
@@ -81,7 +121,10 @@ impl Model {
     }
 
     pub fn scale(&self) -> f64 {
-        self.stance().z_axis.length()
+        // A turn leaves its rounding in the last digits.
+        let exact = self.stance().z_axis.length();
+        let unit = 10f64.powi(12 - exact.log10().floor() as i32);
+        (exact * unit).round() / unit
     }
 
     pub fn is_mirrored(&self) -> bool {

@@ -73,6 +73,8 @@ pub struct Origin {
     pub stamp: Option<Stamp>,
     /// The width and depth that a parts list gave in place of a file.
     pub rectangle: Option<DVec2>,
+    /// It was given as a flat shape, so its height means nothing.
+    pub is_outline: bool,
     /// The list that named it, and the files of the parts that it was grouped or split from.
     pub other_files: Vec<PathBuf>,
 }

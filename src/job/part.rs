@@ -1,4 +1,4 @@
-use super::{Model, Origin, Rotation};
+use super::{Model, ModelError, Origin, Rotation};
 use crate::geometry::Pose;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -23,6 +23,8 @@ pub struct Part {
     pub name: String,
     pub origin: Origin,
     pub model: Arc<Model>,
+    /// The same mesh standing in other directions, among which packing may choose.
+    pub alternatives: Vec<Arc<Model>>,
     pub quantity: u32,
     /// Higher goes first.
     pub priority: i32,
@@ -37,6 +39,8 @@ pub struct Part {
 }
 
 impl Part {
+    pub const MOST_ALTERNATIVES: usize = 15;
+
     /// One copy, under the job's rules. It gets its id when a job takes it.
     pub fn new(name: impl Into<String>, model: Arc<Model>) -> Self {
         Self {
@@ -44,6 +48,7 @@ impl Part {
             name: name.into(),
             origin: Origin::default(),
             model,
+            alternatives: Vec::new(),
             quantity: 1,
             priority: 0,
             rotation: None,
@@ -51,6 +56,27 @@ impl Part {
             open_holes: true,
             warnings: Vec::new(),
         }
+    }
+
+    /// Its own model first.
+    pub fn models(&self) -> impl Iterator<Item = &Arc<Model>> {
+        std::iter::once(&self.model).chain(&self.alternatives)
+    }
+
+    pub fn model_in(&self, stance: u8) -> &Arc<Model> {
+        self.models().nth(stance.into()).unwrap_or(&self.model)
+    }
+
+    /// With this model and no other.
+    pub fn with_model(&self, model: Arc<Model>) -> Self {
+        Self { model, alternatives: Vec::new(), ..self.clone() }
+    }
+
+    /// See [`Model::rescaled`].
+    pub fn rescaled(&self, scale: f64, mirrored: bool) -> Result<Self, ModelError> {
+        let mut models =
+            self.models().map(|model| model.rescaled(scale, mirrored).map(Arc::new)).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self { model: models.remove(0), alternatives: models, ..self.clone() })
     }
 }
 

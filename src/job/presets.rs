@@ -1,7 +1,7 @@
 //! The machines that vatnest knows. docs/machines.md says where the sizes come from.
 
 use super::machine::Technology::{self, Dlp, LaserBottomUp, LaserRecoater, MaskedLcd};
-use super::{Machine, Platform};
+use super::{Machine, Platform, Process};
 
 /// Name, technology, build volume and layer in mm, and whether the size was found in a source.
 const PRESETS: [(&str, Technology, [f64; 3], f64, bool); 25] = [
@@ -32,6 +32,31 @@ const PRESETS: [(&str, Technology, [f64; 3], f64, bool); 25] = [
     ("UnionTech RSPro 600", LaserRecoater, [600.0, 600.0, 500.0], 0.1, false),
 ];
 
+/// The usual one, with whatever is known of this machine.
+fn process_of(name: &str, technology: Technology) -> Process {
+    let mut process = Process::usual(technology);
+    let mut lifts = |normal: f64, bottom: f64, speeds: [f64; 3]| {
+        let mask = &mut process.mask;
+        (mask.normal.lift, mask.bottom.lift) = (normal, bottom);
+        [mask.normal.lift_speed, mask.bottom.lift_speed, mask.retract_speed] = speeds;
+    };
+    match name {
+        "Elegoo Mars 4" => lifts(5.0, 7.0, [100.0, 80.0, 150.0]),
+        "Elegoo Saturn 3" => lifts(7.0, 7.0, [70.0, 70.0, 210.0]),
+        "Anycubic Photon Mono M5s" => lifts(8.0, 8.0, [120.0; 3]),
+        "Phrozen Sonic Mega 8K" => lifts(5.0, 7.0, [80.0, 80.0, 150.0]),
+        // Its vat tilts, and takes twice as long over a large layer.
+        "Prusa Research SL1S SPEED" => {
+            let mask = &mut process.mask;
+            (mask.normal.lift, mask.normal.seconds, mask.bottom.lift, mask.bottom.seconds) = (0.0, 2.0, 0.0, 25.0);
+            (mask.wait_seconds, mask.slow_seconds) = (2.5, 2.5);
+        }
+        "3D Systems SLA 250" => (process.laser.border_speed, process.laser.hatch_speed) = (760.0, 760.0),
+        _ => {}
+    }
+    process
+}
+
 /// The default machine first.
 pub fn presets() -> impl Iterator<Item = Machine> {
     let named = PRESETS.into_iter().map(|(name, technology, [width, depth, height], layer, verified)| Machine {
@@ -41,6 +66,7 @@ pub fn presets() -> impl Iterator<Item = Machine> {
         height: Some(height),
         layer,
         unverified: !verified,
+        process: process_of(name, technology),
         ..Machine::default()
     });
     std::iter::once(Machine::default()).chain(named)

@@ -1,6 +1,6 @@
 //! Making one rigid part of several, and several of one. Each casts new shadows, which may take a while.
 
-use super::{CopyId, Edit, Job, MAX_COPIES, Model, Origin, Part, Placement};
+use super::{CopyId, Edit, Job, MAX_COPIES, Model, Origin, Part, Placement, plain_stance};
 use crate::geometry::{Mesh, Shells};
 use glam::{DAffine3, DMat3};
 use rayon::prelude::*;
@@ -19,7 +19,7 @@ impl Part {
         let piece = |(index, solid): (usize, Mesh)| {
             let name = format!("{}/{}", self.name, index + 1);
             let model = Model::new(Arc::new(solid), self.model.stance()).map_err(|error| format!("{name}: {error}"))?;
-            Ok(Self { name, model: Arc::new(model), origin: Origin::made_from([&self.origin]), ..self.clone() })
+            Ok(Self { name, origin: Origin::made_from([&self.origin]), ..self.with_model(Arc::new(model)) })
         };
         solids.into_par_iter().enumerate().map(piece).collect()
     }
@@ -47,17 +47,16 @@ impl Job {
         if parts.iter().any(|part| part.quantity != quantity) {
             return Err("the parts have different quantities: make them equal first".into());
         }
-        let members = parts.iter().map(|part| (part, DAffine3::from_mat3(part.model.stance())));
+        let as_in_file = |model: &Model| plain_stance(glam::DVec3::Z, model.scale(), model.is_mirrored());
+        let members = parts.iter().map(|part| (part, DAffine3::from_mat3(as_in_file(&part.model))));
         let into = vec![Part { quantity, ..grouped(members.collect())? }];
         Ok(Edit::Regroup { parts: parts.iter().map(|part| part.id).collect(), copies: BTreeSet::new(), into })
     }
 
     /// The copies keep the places that they have on their plate.
     pub fn grouping_as_placed(&self, placements: &[Placement]) -> Result<Edit, String> {
-        let member = |placed: &Placement| {
-            let part = self.part(placed.copy.part);
-            (part, part.model.platform_from_source(placed.pose))
-        };
+        let member =
+            |placed: &Placement| (self.part(placed.copy.part), self.model_of(placed).platform_from_source(placed.pose));
         let copies: BTreeSet<CopyId> = placements.iter().map(|placed| placed.copy).collect();
         Ok(Edit::Regroup {
             parts: BTreeSet::new(),
@@ -81,6 +80,7 @@ fn grouped(members: Vec<(&Part, DAffine3)>) -> Result<Part, String> {
         origin: Origin::made_from(parts().map(|part| &part.origin)),
         warnings: parts().flat_map(|part| part.warnings.clone()).collect::<BTreeSet<_>>().into_iter().collect(),
         quantity: 1,
+        alternatives: Vec::new(),
         ..first.clone()
     })
 }

@@ -13,11 +13,14 @@ pub struct Rules {
     pub rotation: Rotation,
     /// Whether parts may go in each other's holes.
     pub open_holes: bool,
+    /// The most area, in mm², that a plate's parts may cure in one layer.
+    #[serde(default)]
+    pub max_section: Option<f64>,
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { gap: 2.0, margin: 2.0, allowance: 0.0, rotation: Rotation::Free, open_holes: true }
+        Self { gap: 2.0, margin: 2.0, allowance: 0.0, rotation: Rotation::Free, open_holes: true, max_section: None }
     }
 }
 
@@ -30,6 +33,9 @@ pub struct Goal {
     pub fill: bool,
     /// Where everything is on one plate, make it reach as little as possible from the left edge.
     pub shortest: bool,
+    /// Share the parts among plates for the least build time, and not the fewest plates.
+    #[serde(default)]
+    pub hours: bool,
 }
 
 /// How a part may be turned about z.

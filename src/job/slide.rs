@@ -24,7 +24,7 @@ pub struct Slide {
 }
 
 enum Source {
-    Part(CopyId),
+    Part(Placement),
     KeepOut(Outline),
 }
 
@@ -47,10 +47,10 @@ impl Slide {
     pub fn new<'a>(job: &Job, placements: impl Iterator<Item = &'a Placement>, moving: &BTreeSet<CopyId>) -> Self {
         let body = |placed: &Placement| {
             let part = job.part(placed.copy.part);
-            let (radius, clearance) = (part.model.radius(), job.rules.gap + job.allowance_of(part));
-            Body { source: Source::Part(placed.copy), pose: placed.pose, radius, clearance, probes: OnceLock::new() }
+            let (radius, clearance) = (job.model_of(placed).radius(), job.rules.gap + job.allowance_of(part));
+            Body { source: Source::Part(*placed), pose: placed.pose, radius, clearance, probes: OnceLock::new() }
         };
-        let is_moving = |body: &Body| matches!(body.source, Source::Part(copy) if moving.contains(&copy));
+        let is_moving = |body: &Body| matches!(body.source, Source::Part(placed) if moving.contains(&placed.copy));
         let (moving, mut still): (Vec<Body>, Vec<Body>) = placements.map(body).partition(is_moving);
         let outlines = job.all_keep_outs().map(|keep_out| keep_out.outline());
         still.extend(outlines.filter(|outline| !outline.polygons.is_empty()).map(|outline| Body {
@@ -95,7 +95,7 @@ impl Slide {
     fn probes<'a>(&'a self, body: &'a Body) -> &'a (Vec<DVec2>, EdgeTree) {
         body.probes.get_or_init(|| {
             let outline = match &body.source {
-                Source::Part(copy) => self.job.outline_of(self.job.part(copy.part)),
+                Source::Part(placed) => self.job.outline_of(self.job.part(placed.copy.part), self.job.model_of(placed)),
                 Source::KeepOut(outline) => outline,
             };
             (outline.edges().flat_map(|edge| edge.points_along(PROBE_SPACING)).collect(), EdgeTree::new(outline))
@@ -105,10 +105,10 @@ impl Slide {
     fn room(&self, shift: DVec2) -> Room {
         let (job, mut least) = (&self.job, Room(f64::INFINITY, DVec2::ZERO));
         for body in &self.moving {
-            let Source::Part(copy) = body.source else { continue };
-            let (part, pose) = (job.part(copy.part), Pose { position: body.pose.position + shift, ..body.pose });
+            let Source::Part(placed) = &body.source else { continue };
+            let (part, pose) = (job.part(placed.copy.part), Pose { position: body.pose.position + shift, ..body.pose });
             let allowance = job.allowance_of(part);
-            for corner in part.model.hull().iter().copied().map(pose.mapping()) {
+            for corner in job.model_of(placed).hull().iter().copied().map(pose.mapping()) {
                 for (room, inward) in job.machine.platform.tangents_at(corner) {
                     if room - job.rules.margin - allowance < least.0 {
                         least = Room(room - job.rules.margin - allowance, inward);

@@ -50,6 +50,7 @@ impl Machine {
         require(self.height.is_none_or(is_size), "the height limit")?;
         require(self.layer > 0.0 && is_distance(self.layer), "the layer thickness")?;
         require(is_distance(self.gap) && is_distance(self.margin), "the gap or the margin")?;
+        require(self.process.is_valid(), "a time, a speed or a price")?;
         require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")
     }
 }
@@ -63,6 +64,8 @@ impl Job {
             "the gap, margin or allowance",
         )?;
         require(is_rotation(rules.rotation), "the rotation step")?;
+        require(rules.max_section.is_none_or(|area| area > 0.0), "the limit on cured area")?;
+        require(self.orienting.is_valid(), "a setting of orientation")?;
         require(self.goal.max_plates != Some(0), "the number of plates")?;
         require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")?;
         require(self.copies_wanted() <= MAX_COPIES as usize, "the number of copies")?;
@@ -76,6 +79,7 @@ impl Job {
         let mut seen = BTreeSet::new();
         for placed in self.layout.placements() {
             require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), "a placed copy's id")?;
+            require(usize::from(placed.stance) <= self.part(placed.copy.part).alternatives.len(), "a stance")?;
             require(is_point(placed.pose.position) && placed.pose.degrees.abs() <= 360.0, "a pose")?;
         }
         Ok(())

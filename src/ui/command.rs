@@ -29,6 +29,10 @@ pub enum Command {
     GroupAsInFiles,
     GroupAsPlaced,
     Split,
+    ShowOrientation,
+    OrientSelection,
+    OrientAll,
+    StopOrienting,
     ToggleLock,
     TogglePlateLock,
     Pack,
@@ -39,6 +43,7 @@ pub enum Command {
     Pause,
     Stop,
     ChooseMachine,
+    Calibrate,
     ShowRuns,
     ViewFlat,
     ViewSolid,
@@ -55,7 +60,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 
 impl Command {
     /// A shortcut matches when further Shift or Alt is held, so those with Shift come first.
-    pub const SHORTCUTS: [(Self, Modifiers, Key); 30] = [
+    pub const SHORTCUTS: [(Self, Modifiers, Key); 31] = [
         (SaveAs, CTRL_SHIFT, Key::S),
         (Redo, CTRL_SHIFT, Key::Z),
         (Improve, CTRL_SHIFT, Key::P),
@@ -80,6 +85,7 @@ impl Command {
         (TurnLeft, PLAIN, Key::R),
         (Mirror, PLAIN, Key::M),
         (ToggleLock, PLAIN, Key::L),
+        (ShowOrientation, PLAIN, Key::O),
         (Pause, PLAIN, Key::P),
         (ViewBoth, PLAIN, Key::Num1),
         (ViewFlat, PLAIN, Key::Num2),
@@ -94,6 +100,15 @@ impl Command {
         &[Export(Format::BuildSheet), Export(Format::Svg), Export(Format::Dxf)],
         &[Export(Format::Csv), Export(Format::Json)],
     ];
+
+    /// Whether what it does shows only on the plate, or in the panel beside it.
+    pub fn needs_the_plate(self) -> bool {
+        let runs = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies);
+        runs || matches!(
+            self,
+            ViewFlat | ViewSolid | ViewBoth | TurnLeft | TurnRight | ToggleLock | TogglePlateLock | Rename
+        )
+    }
 
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
         Self::SHORTCUTS
@@ -136,6 +151,11 @@ impl Command {
             GroupAsInFiles => ("Group as in their files", "One rigid part of the selected ones, as they were modelled"),
             GroupAsPlaced => ("Group as they lie", "One rigid part of the selected copies, as they lie on this plate"),
             Split => ("Split into shells", "A part for each separate solid in the selected parts"),
+            ShowOrientation => ("Orientation", "See and choose which way up the selected part is built"),
+            OrientSelection => ("Orient the selection", "Stand each selected part in its best direction"),
+            OrientAll => ("Orient all", "Stand every part that has no locked copy in its best direction"),
+            StopOrienting => ("Cancel", "Leave the parts as they stand"),
+            Calibrate => ("Real build time…", "Correct the machine's estimates by how long this plate really took"),
             Quit => ("Quit", "Close the window"),
             Undo => ("Undo", "Take back the last edit or run"),
             Redo => ("Redo", "Make the undone edit again"),

@@ -16,15 +16,15 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
     use Command::*;
     let (has_parts, is_running) = (!bench.job().parts().is_empty(), bench.run().is_some());
     match command {
-        Save | SaveAs => has_parts,
-        Export(_) => bench.is_checked() && !bench.job().layout.plates.is_empty(),
+        Save | SaveAs | ShowOrientation | OrientAll => has_parts,
+        Export(_) | Calibrate => bench.is_checked() && !bench.job().layout.plates.is_empty(),
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
         SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
         Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
         GroupAsInFiles => bench.selection.parts().len() > 1,
         GroupAsPlaced => bench.selected_placements().len() > 1,
-        Duplicate | Delete | Mirror | Split => !bench.selection.is_empty(),
+        Duplicate | Delete | Mirror | Split | OrientSelection => !bench.selection.is_empty(),
         Rename => bench.selection.parts().len() == 1,
         TurnLeft | TurnRight | ToggleLock => !bench.selected_copies().is_empty(),
         Pack | Improve | PackNew | FillWithCopies => has_parts && !is_running,
@@ -84,6 +84,7 @@ impl Controls<'_> {
             ui,
             &[
                 &[ToggleLock, TurnLeft, TurnRight, Mirror],
+                &[ShowOrientation, OrientSelection],
                 &[Duplicate, Rename, Delete],
                 &[GroupAsInFiles, GroupAsPlaced, Split, Reload],
                 &[PackSelection],

@@ -9,6 +9,7 @@ mod dialogs;
 mod files;
 mod icon;
 mod notices;
+mod orientation;
 mod panels;
 mod safety;
 mod task;

@@ -97,7 +97,7 @@ impl Window {
     /// A part on view that has material at its centre, to be grabbed there.
     fn solid_part(&self, other_than: Option<Placement>) -> Placement {
         let bench = &self.app().bench;
-        let is_solid = |placed: &&Placement| bench.job().part(placed.copy.part).model.footprint().contains(DVec2::ZERO);
+        let is_solid = |placed: &&Placement| bench.job().model_of(placed).footprint().contains(DVec2::ZERO);
         *bench
             .shown_placements()
             .iter()
@@ -220,7 +220,7 @@ fn a_dead_spot_kept_with_the_machine_is_avoided_after_a_restart() {
     let job = window.app().bench.job();
     assert_eq!(job.machine.keep_outs, [KeepOut::Circle { centre: dvec2(125.0, 125.0), radius: 15.0 }]);
     let covers_it = |placed: &Placement| {
-        job.part(placed.copy.part).model.footprint().contains(placed.pose.inverse_mapping()(dvec2(125.0, 125.0)))
+        job.model_of(placed).footprint().contains(placed.pose.inverse_mapping()(dvec2(125.0, 125.0)))
     };
     assert!(check(job).is_empty() && !job.layout.placements().any(covers_it));
 }

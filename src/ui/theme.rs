@@ -77,6 +77,15 @@ const LIGHT: Palette = Palette {
     caution: hex(0x9a5c00),
 };
 
+/// A part whose direction is being chosen, and what is painted on it. The same in both themes.
+pub const STUDIED: Color32 = hex(0xc3cbd6);
+pub const OVERHANG: Color32 = hex(0xf0524a);
+pub const STEPS: Color32 = hex(0xf2c14e);
+pub const POOL: Color32 = hex(0x2f9bff);
+pub const CUT: Color32 = hex(0x44bb99);
+/// From the best directions to the worst; it grows darker all the way, so it needs no colour vision.
+pub const MERIT: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
+
 pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())
 }

@@ -3,19 +3,20 @@
 use super::markup::{short, text};
 use super::plan::{Plan, extent_of, number_of};
 use super::svg::{ground, on_paper, path_data};
+use crate::estimate::{Estimate, describe_saving};
 use crate::geometry::{Bounds, Outline};
-use crate::job::{Job, PartId, Placement, Plate, Rotation};
+use crate::job::{Job, PartId, Placement, Plate, Rotation, copies_by_model};
 use crate::pack::Settings;
-use crate::words::{self, count, percent};
+use crate::words::{self, amount, count, duration, percent};
 use glam::{DVec2, dvec2};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
 /// In mm of paper: the most that a map takes.
-const MAP: DVec2 = dvec2(184.0, 215.0);
+const MAP: DVec2 = dvec2(184.0, 210.0);
 /// The room for the map and the table together, what a row of the table takes, and the least that is left to the map.
-const ROOM: f64 = 228.0;
+const ROOM: f64 = 222.0;
 const ROW: f64 = 6.2;
 const LEAST_MAP: f64 = 130.0;
 /// The least and the greatest size of a number on the map.
@@ -42,10 +43,11 @@ pub fn write(
     let left_off: Vec<String> = job.left_off().iter().map(|left| left.describe(job)).collect();
     let cautions = caution("Locked parts break the rules", conflicts) + &caution("On no plate", &left_off);
     let plates = &job.layout.plates;
+    let saving = describe_saving(job).map(|saving| format!(" · {saving}")).unwrap_or_default();
+    let footer = format!("Whole job, estimated: {}{saving}<br>{}", Estimate::of_job(job), search(settings));
     for (index, plate) in plates.iter().enumerate() {
-        let mut counts: BTreeMap<PartId, usize> = BTreeMap::new();
-        plate.placements.iter().for_each(|placed| *counts.entry(placed.copy.part).or_default() += 1);
-        let rows: Vec<String> = counts.into_iter().map(|(part, copies)| row(job, part, copies)).collect();
+        let rows: Vec<String> =
+            copies_by_model(&plate.placements).into_iter().map(|(key, copies)| row(job, key, copies)).collect();
         let half = rows.len().div_ceil(2).max(1);
         // Where the table cannot share the page, the map may as well fill it.
         let height = Some(ROOM - ROW * half as f64).filter(|&left| left >= LEAST_MAP).unwrap_or(MAP.y);
@@ -67,7 +69,7 @@ pub fn write(
             )?;
         }
         let cautions = if index + 1 == plates.len() { &cautions } else { "" };
-        writeln!(sink, "</div>\n{cautions}<footer>{}</footer>\n</section>", search(settings))?;
+        writeln!(sink, "</div>\n{cautions}<footer>{footer}</footer>\n</section>")?;
     }
     if plates.is_empty() {
         writeln!(sink, "<section><h1>{title}</h1><p>No part is placed.</p>{cautions}</section>")?;
@@ -82,7 +84,7 @@ fn caution(heading: &str, lines: &[String]) -> String {
 
 fn facts(job: &Job, plate: &Plate) -> String {
     let (rules, machine) = (job.rules, &job.machine);
-    let tallest = plate.placements.iter().map(|placed| job.part(placed.copy.part).model.size().z).fold(0.0, f64::max);
+    let estimate = Estimate::of_plate(job, plate);
     let rotation = match rules.rotation {
         Rotation::Free => "free".into(),
         Rotation::None => "none".into(),
@@ -94,7 +96,10 @@ fn facts(job: &Job, plate: &Plate) -> String {
         ("Machine", machine.name.clone()),
         ("Platform", platform),
         ("Load", format!("{}, {} covered", count(plate.placements.len(), "part"), percent(job.coverage(plate)))),
-        ("Tallest", format!("{tallest:.1} mm")),
+        ("Tallest", format!("{:.1} mm", job.height_of(plate))),
+        ("Build time, about", duration(estimate.seconds)),
+        ("Resin, with supports", format!("{} ml", amount(estimate.resin_ml))),
+        ("Cost", amount(estimate.cost)),
         ("Layer", format!("{} mm", machine.layer)),
         ("Gap", format!("{} mm", rules.gap)),
         ("Margin", format!("{} mm", rules.margin)),
@@ -127,10 +132,12 @@ fn shape(part: PartId, extent: Bounds, outline: &Outline) -> String {
 fn map(plan: &Plan, plate: &Plate, room: DVec2) -> String {
     let (job, extent) = (plan.job, extent_of(plan.job, plate));
     let scale = (room / extent.size()).min_element();
-    let mut light: BTreeMap<PartId, Outline> = BTreeMap::new();
+    let mut light: BTreeMap<_, Outline> = BTreeMap::new();
     let copy = |placed: &Placement| {
         let part = placed.copy.part;
-        let outline = light.entry(part).or_insert_with(|| job.part(part).model.footprint().simplified(DETAIL / scale));
+        let outline = light
+            .entry(placed.model_key())
+            .or_insert_with(|| job.model_of(placed).footprint().simplified(DETAIL / scale));
         shape(part, extent, &outline.mapped(placed.pose.mapping()))
     };
     let number = |placed: &Placement| {
@@ -154,8 +161,8 @@ fn map(plan: &Plan, plate: &Plate, room: DVec2) -> String {
     )
 }
 
-fn row(job: &Job, part: PartId, copies: usize) -> String {
-    let (name, model) = (text(&job.part(part).name), &job.part(part).model);
+fn row(job: &Job, (part, stance): (PartId, u8), copies: usize) -> String {
+    let (name, model) = (text(&job.part(part).name), job.part(part).model_in(stance));
     let (outline, extent) = (model.footprint().simplified(model.radius() / 100.0), model.footprint().bounds());
     let [width, height] = extent.size().to_array().map(short);
     let picture =

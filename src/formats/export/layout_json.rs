@@ -1,5 +1,6 @@
 //! The layout as JSON, for scripts. Fields may be added; none may change.
 
+use crate::estimate::{Estimate, seconds_one_by_one};
 use crate::job::{Job, Placement};
 use crate::pack::Annealing;
 use serde::Serialize;
@@ -11,6 +12,9 @@ struct Document<'a> {
     version: u32,
     annealing: Annealing,
     platform: [f64; 2],
+    #[serde(flatten)]
+    estimate: EstimateEntry,
+    one_by_one_seconds: f64,
     plates: Vec<PlateEntry<'a>>,
     unplaced: Vec<Unplaced<'a>>,
     conflicts: &'a [String],
@@ -19,9 +23,26 @@ struct Document<'a> {
 #[derive(Serialize)]
 struct PlateEntry<'a> {
     coverage: f64,
+    #[serde(flatten)]
+    estimate: EstimateEntry,
+    height: f64,
+    peak_section_mm2: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
     parts: Vec<PartEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct EstimateEntry {
+    build_seconds: f64,
+    resin_ml: f64,
+    cost: f64,
+}
+
+impl From<Estimate> for EstimateEntry {
+    fn from(Estimate { seconds, resin_ml, cost }: Estimate) -> Self {
+        Self { build_seconds: seconds, resin_ml, cost }
+    }
 }
 
 #[derive(Serialize)]
@@ -42,11 +63,14 @@ struct Unplaced<'a> {
 pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut impl Write) -> io::Result<()> {
     let part_entry = |placement: &Placement, locked| {
         let part = job.part(placement.copy.part);
-        let matrix = glam::DMat4::from(part.model.platform_from_source(placement.pose));
+        let matrix = glam::DMat4::from(job.model_of(placement).platform_from_source(placement.pose));
         PartEntry { name: &part.name, locked, transform: [0, 1, 2, 3].map(|row| (matrix.row(row) + 0.0).to_array()) }
     };
     let plates = job.layout.plates.iter().map(|plate| PlateEntry {
         coverage: job.coverage(plate),
+        estimate: Estimate::of_plate(job, plate).into(),
+        height: job.height_of(plate),
+        peak_section_mm2: job.peak_cured_area(&plate.placements),
         length: job.used_size(plate).map(|size| size.x),
         parts: plate.placements.iter().map(|placement| part_entry(placement, plate.holds_fast(placement))).collect(),
     });
@@ -60,6 +84,8 @@ pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut i
         version: 1,
         annealing,
         platform: job.machine.platform.size.to_array(),
+        estimate: Estimate::of_job(job).into(),
+        one_by_one_seconds: seconds_one_by_one(job),
         plates: plates.collect(),
         unplaced: unplaced.collect(),
         conflicts,

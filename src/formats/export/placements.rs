@@ -2,11 +2,14 @@
 
 use super::plan::number_of;
 use crate::formats::list::{WHOLE_FILE, text_cell};
-use crate::job::{Job, Origin};
+use crate::geometry::Pose;
+use crate::job::{Job, Model, Origin, plain_stance};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-const HEADER: &str = "plate,part number on sheet,name,x,y,angle,scale,mirrored,locked,file,object,units,width,height";
+const HEADER: &str =
+    "plate,part number on sheet,name,x,y,angle,scale,mirrored,locked,file,object,units,width,height,up x,up y,up z";
 
 /// Files are given relative to `folder`.
 pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> {
@@ -17,10 +20,13 @@ pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> 
         .all(|part| part.name.is_ascii() && part.origin.files().all(|file| file.as_os_str().is_ascii()));
     write!(sink, "{}{HEADER}\r\n", if is_ascii { "" } else { "\u{feff}" })?;
     let (folder, yes_or_no) = (folder.canonicalize()?, |truth| if truth { "yes" } else { "no" });
+    let mut offsets = BTreeMap::new();
     for (plate, number) in job.layout.plates.iter().zip(1..) {
         for placed in &plate.placements {
-            let part = job.part(placed.copy.part);
-            let (at, degrees) = (placed.pose.position + 0.0, placed.pose.degrees + 0.0);
+            let (part, model) = (job.part(placed.copy.part), job.model_of(placed));
+            let offset: Pose = *offsets.entry(placed.model_key()).or_insert_with(|| plain_pose_in(model));
+            let pose = Pose::new(placed.pose.mapping()(offset.position), placed.pose.degrees + offset.degrees);
+            let (at, degrees, up) = (pose.position + 0.0, pose.degrees + 0.0, model.up());
             write!(
                 sink,
                 "{number},{},{},{},{},{degrees},",
@@ -29,11 +35,29 @@ pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> 
                 at.x,
                 at.y
             )?;
-            let (mirrored, locked) = (yes_or_no(part.model.is_mirrored()), yes_or_no(plate.holds_fast(placed)));
-            write!(sink, "{},{mirrored},{locked},{}\r\n", part.model.scale(), origin_cells(&part.origin, &folder))?;
+            let (mirrored, locked) = (yes_or_no(model.is_mirrored()), yes_or_no(plate.holds_fast(placed)));
+            write!(sink, "{},{mirrored},{locked},{},", model.scale(), origin_cells(&part.origin, &folder))?;
+            write!(sink, "{},{},{}\r\n", up.x, up.y, up.z)?;
         }
     }
     Ok(())
+}
+
+/// A list stands a part by the shortest turn, and orienting may have turned it further about z. This is where the
+/// part that the list gives lies in the model's coordinates.
+fn plain_pose_in(model: &Model) -> Pose {
+    let plain = plain_stance(model.up(), model.scale(), model.is_mirrored());
+    if plain.abs_diff_eq(model.stance(), 1e-12 * model.scale()) {
+        return Pose::default();
+    }
+    let ((low, high), from_plain) = (
+        model.mesh().extent(plain),
+        model.platform_from_source(Pose::default()) * glam::DAffine3::from_mat3(plain.inverse()),
+    );
+    Pose::new(
+        from_plain.transform_point3(low.midpoint(high)).truncate(),
+        from_plain.x_axis.truncate().to_angle().to_degrees(),
+    )
 }
 
 fn origin_cells(origin: &Origin, folder: &Path) -> String {

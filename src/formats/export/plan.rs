@@ -2,15 +2,15 @@
 
 use crate::geometry::primitives::{polygon, roomiest_point};
 use crate::geometry::{Bounds, Outline};
-use crate::job::{Job, PartId, Placement, Plate, Platform};
+use crate::job::{Job, PartId, Placement, Plate, Platform, copies_by_model};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 pub struct Plan<'a> {
     pub job: &'a Job,
-    /// For each placed part, in its own coordinates: the point for a label, and the room round it.
-    spots: BTreeMap<PartId, (DVec2, f64)>,
+    /// For each placed part and stance, in its own coordinates: the point for a label, and the room round it.
+    spots: BTreeMap<(PartId, u8), (DVec2, f64)>,
 }
 
 /// A part's place in the parts list, from 1: the same in every export.
@@ -32,31 +32,33 @@ pub fn extent_of(job: &Job, plate: &Plate) -> Bounds {
     let corners = plate
         .placements
         .iter()
-        .flat_map(|placed| job.part(placed.copy.part).model.hull().iter().copied().map(placed.pose.mapping()));
+        .flat_map(|placed| job.model_of(placed).hull().iter().copied().map(placed.pose.mapping()));
     let platform = Bounds { min: DVec2::ZERO, max: platform_of(job, plate).size };
     Bounds::of(corners.filter(|&corner| !platform.grown(0.01).contains(corner))).union(platform)
 }
 
 pub fn footprint_of(job: &Job, placed: &Placement) -> Outline {
-    job.part(placed.copy.part).model.footprint().mapped(placed.pose.mapping())
+    job.model_of(placed).footprint().mapped(placed.pose.mapping())
 }
 
 impl<'a> Plan<'a> {
     pub fn of(job: &'a Job) -> Self {
-        let spot = |(part, _): (PartId, u32)| (part, roomiest_point(job.part(part).model.footprint()));
-        Self { job, spots: job.layout.counts().into_par_iter().map(spot).collect() }
+        let spot = |(key @ (part, stance), _): ((PartId, u8), usize)| {
+            (key, roomiest_point(job.part(part).model_in(stance).footprint()))
+        };
+        Self { job, spots: copies_by_model(job.layout.placements()).into_par_iter().map(spot).collect() }
     }
 
     /// Where on the platform a copy's label goes, and the room round it.
     pub fn spot_on(&self, placed: &Placement) -> (DVec2, f64) {
-        let (point, room) = self.spots[&placed.copy.part];
+        let (point, room) = self.spots[&placed.model_key()];
         (placed.pose.mapping()(point), room)
     }
 
     /// A height at which the part's name is about as long as the part.
     pub fn name_height(&self, placed: &Placement) -> f64 {
         let part = self.job.part(placed.copy.part);
-        let room = part.model.area().sqrt();
+        let room = self.job.model_of(placed).area().sqrt();
         (room * 1.6 / part.name.chars().count().max(8) as f64).min(room / 5.0)
     }
 }

@@ -6,7 +6,7 @@ use glam::Vec3;
 use std::io::{self, Write};
 
 pub fn in_place(job: &Job, placed: &Placement) -> Mesh {
-    let model = &job.part(placed.copy.part).model;
+    let model = job.model_of(placed);
     model.mesh().mapped(model.platform_from_source(placed.pose))
 }
 

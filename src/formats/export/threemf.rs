@@ -1,11 +1,11 @@
-//! Writes 3MF (core specification 1.4): one object a part, and one build item or one component a copy.
+//! Writes 3MF (core specification 1.4): one object for each part and direction, and one build item or one component a copy.
 
 use super::{markup, thumbnail};
 use crate::formats::mesh::threemf::{CORE, ROOT_RELATIONSHIP};
 use crate::geometry::{Mesh, with_solids_parted};
-use crate::job::{Job, Part, PartId, Plate};
+use crate::job::{Job, Part, PartId, Plate, copies_by_model};
 use rayon::prelude::*;
-use std::collections::BTreeSet;
+
 use std::io::{self, Seek, Write};
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
@@ -48,52 +48,49 @@ pub fn write(job: &Job, plate: &Plate, as_one: bool, sink: &mut (impl Write + Se
     Ok(())
 }
 
-fn object_id(part: PartId) -> u32 {
-    part.0 + 1
-}
-
 fn model_xml(job: &Job, plate: &Plate, as_one: bool) -> io::Result<Vec<u8>> {
     let mut xml = Vec::new();
     writeln!(xml, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(xml, r#"<model unit="millimeter" xml:lang="en-US" xmlns="{CORE}">"#)?;
     writeln!(xml, r#"<metadata name="Application">vatnest {}</metadata>"#, env!("CARGO_PKG_VERSION"))?;
     writeln!(xml, "<resources>")?;
-    let used: BTreeSet<PartId> = plate.placements.iter().map(|placement| placement.copy.part).collect();
-    let objects: io::Result<Vec<Vec<u8>>> = used.par_iter().map(|&id| object_xml(job.part(id))).collect();
+    // An object's id is its place in this list, from 1.
+    let used: Vec<(PartId, u8)> = copies_by_model(&plate.placements).into_keys().collect();
+    let object = |(index, &(part, stance)): (usize, &(PartId, u8))| object_xml(index + 1, job.part(part), stance);
+    let objects: io::Result<Vec<Vec<u8>>> = used.par_iter().enumerate().map(object).collect();
     objects?.into_iter().for_each(|object| xml.extend(object));
     if as_one {
-        let id = used.last().map_or(0, |&last| object_id(last)) + 1;
+        let id = used.len() + 1;
         writeln!(xml, "<object id=\"{id}\" type=\"model\" name=\"plate\">\n<components>")?;
-        write_copies(plate, "component", &mut xml)?;
+        write_copies(plate, &used, "component", &mut xml)?;
         writeln!(xml, "</components>\n</object>\n</resources>\n<build>\n<item objectid=\"{id}\"/>")?;
     } else {
         writeln!(xml, "</resources>\n<build>")?;
-        write_copies(plate, "item", &mut xml)?;
+        write_copies(plate, &used, "item", &mut xml)?;
     }
     writeln!(xml, "</build>\n</model>")?;
     Ok(xml)
 }
 
-fn write_copies(plate: &Plate, element: &str, xml: &mut Vec<u8>) -> io::Result<()> {
+fn write_copies(plate: &Plate, used: &[(PartId, u8)], element: &str, xml: &mut Vec<u8>) -> io::Result<()> {
     for placement in &plate.placements {
         // 3MF multiplies row vectors: its rows are the images of the axes, then the shift. Adding 0 clears a -0.
         let (turn, at) = (placement.pose.turn() + 0.0, placement.pose.position);
         let transform = format!("{} {} 0 {} {} 0 0 0 1 {} {} 0", turn.x, turn.y, 0.0 - turn.y, turn.x, at.x, at.y);
-        writeln!(xml, r#"<{element} objectid="{}" transform="{transform}"/>"#, object_id(placement.copy.part))?;
+        writeln!(
+            xml,
+            r#"<{element} objectid="{}" transform="{transform}"/>"#,
+            used.partition_point(|&key| key <= placement.model_key())
+        )?;
     }
     Ok(())
 }
 
 /// The mesh is written centred and standing, so that a reader's 32-bit numbers lose nothing to a far-off origin.
-fn object_xml(part: &Part) -> io::Result<Vec<u8>> {
-    let Mesh { vertices, triangles } = with_solids_parted(part.model.standing_mesh());
+fn object_xml(id: usize, part: &Part, stance: u8) -> io::Result<Vec<u8>> {
+    let Mesh { vertices, triangles } = with_solids_parted(part.model_in(stance).standing_mesh());
     let mut xml = Vec::new();
-    writeln!(
-        xml,
-        r#"<object id="{}" type="model" name="{}">"#,
-        object_id(part.id),
-        markup::text_without_numbers(&part.name)
-    )?;
+    writeln!(xml, r#"<object id="{}" type="model" name="{}">"#, id, markup::text_without_numbers(&part.name))?;
     writeln!(xml, "<mesh>\n<vertices>")?;
     for vertex in vertices.iter().map(|vertex| vertex.as_vec3()) {
         writeln!(xml, r#"<vertex x="{}" y="{}" z="{}"/>"#, vertex.x, vertex.y, vertex.z)?;

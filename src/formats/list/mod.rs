@@ -160,7 +160,10 @@ fn of_table(records: &[Record], header: usize) -> Result<PartsList, String> {
                     continue;
                 }
             };
-            let twin = row.name.clone().map(|name| *by_name.entry(name).or_insert(list.rows.len()));
+            let twin = row
+                .name
+                .clone()
+                .map(|name| *by_name.entry((name, row.up.to_array().map(f64::to_bits))).or_insert(list.rows.len()));
             let unmerged = match twin.and_then(|twin| list.rows.get_mut(twin)) {
                 Some(twin) => twin.absorb(row),
                 None => Some(row),

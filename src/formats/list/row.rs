@@ -5,7 +5,7 @@ use super::table::{Column, Heading, Record};
 use crate::formats::text::excerpt;
 use crate::formats::typed;
 use crate::geometry::Pose;
-use crate::job::{Rotation, Unit};
+use crate::job::{Rotation, Unit, plain_stance};
 use glam::{DMat3, DVec2, DVec3};
 
 /// In the column `object`: all of the file as one part.
@@ -44,6 +44,8 @@ pub struct Row {
     pub rotation: Option<Rotation>,
     pub scale: f64,
     pub is_mirrored: bool,
+    /// The build direction, in the coordinates of the file.
+    pub up: DVec3,
     pub open_holes: bool,
     /// The plates and poses of locked copies.
     pub locks: Vec<(usize, Pose)>,
@@ -62,6 +64,7 @@ impl Default for Row {
             rotation: None,
             scale: 1.0,
             is_mirrored: false,
+            up: DVec3::Z,
             open_holes: true,
             locks: Vec::new(),
         }
@@ -121,6 +124,18 @@ impl Cells<'_> {
         }
     }
 
+    fn up(&self) -> Result<DVec3, String> {
+        let [x, y, z] = [Column::UpX, Column::UpY, Column::UpZ].map(|column| self.get(column, typed::number));
+        let up = match (x?, y?, z?) {
+            (None, None, None) => Some(DVec3::Z),
+            (Some(x), Some(y), Some(z)) => DVec3::new(x, y, z).try_normalize(),
+            _ => None,
+        };
+        up.ok_or_else(|| {
+            format!("row {}: a build direction needs up x, up y and up z, and not all 0", self.record.number)
+        })
+    }
+
     fn lock(&self) -> Result<Option<(usize, Pose)>, String> {
         let (x, y) = (self.get(Column::X, typed::coordinate)?, self.get(Column::Y, typed::coordinate)?);
         match (x, y, self.get(Column::Angle, typed::degrees)?, self.get(Column::Plate, typed::plate)?) {
@@ -162,13 +177,14 @@ impl Row {
             rotation: cells.get(Column::Rotation, typed::rotation)?,
             scale: cells.get(Column::Scale, typed::factor)?.unwrap_or(usual.scale),
             is_mirrored: cells.get(Column::Mirrored, typed::yes_or_no)?.unwrap_or(usual.is_mirrored),
+            up: cells.up()?,
             open_holes: cells.get(Column::Holes, typed::yes_or_no)?.unwrap_or(usual.open_holes),
             locks: cells.lock()?.filter(|_| quantity > 0).into_iter().collect(),
         })
     }
 
     pub fn stance(&self) -> DMat3 {
-        DMat3::from_diagonal(DVec3::new(if self.is_mirrored { -1.0 } else { 1.0 }, 1.0, 1.0) * self.scale)
+        plain_stance(self.up, self.scale, self.is_mirrored)
     }
 
     /// Takes in a row that locks another copy of the same named part, or gives it back.

@@ -78,8 +78,8 @@ fn the_files_on_disk_settle_a_code_page_and_otherwise_it_is_said() {
 
 #[test]
 fn every_column_is_read() {
-    let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour\n\
-                   '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red";
+    let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour,Up X,up y,up_z\n\
+                   '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,0,-2,0";
     let list = read_alone(content.as_bytes()).unwrap();
     let row = Row {
         place: "row 2, column width (B2)".into(),
@@ -91,6 +91,7 @@ fn every_column_is_read() {
         rotation: Some(Rotation::Step(90.0)),
         scale: 0.5,
         is_mirrored: true,
+        up: glam::DVec3::NEG_Y,
         open_holes: false,
         locks: vec![(1, Pose::new(DVec2::new(10.0, 20.0), 270.0))],
     };

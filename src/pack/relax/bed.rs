@@ -71,6 +71,8 @@ pub struct Bed {
     /// Kept up to date by settling.
     pub contacts: Vec<Contact>,
     pub size: DVec2,
+    /// Takes no part that is taller.
+    pub ceiling: Option<f64>,
     /// Takes no more parts.
     pub closed: bool,
     /// Has passed the exact check, and not changed since.
@@ -82,7 +84,8 @@ impl Bed {
     pub fn copy_from(&mut self, other: &Self) {
         self.items.clone_from(&other.items);
         self.contacts.clone_from(&other.contacts);
-        (self.size, self.closed, self.certified) = (other.size, other.closed, other.certified);
+        (self.size, self.ceiling, self.closed, self.certified) =
+            (other.size, other.ceiling, other.closed, other.certified);
     }
 
     /// Gives each item its own tag, from `first` on.
@@ -92,6 +95,11 @@ impl Bed {
 
     pub fn movable(&self) -> std::ops::Range<usize> {
         self.items.partition_point(|item| item.fixed)..self.items.len()
+    }
+
+    /// With its fixed items alone.
+    pub fn emptied(&self) -> Self {
+        Self { items: self.items[..self.movable().start].to_vec(), contacts: Vec::new(), ..*self }
     }
 
     /// Fixes the items for which `is_held` is true, on a bed with no contacts.

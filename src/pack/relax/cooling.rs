@@ -3,7 +3,7 @@
 use super::patch::{Arrangement, Patch};
 use super::run::Run;
 use super::settle::Settler;
-use super::stage::Stage;
+use super::stage::{Aim, Stage};
 use super::tuning::{UNDERCUT, on_the_way};
 use super::walker::Walker;
 use crate::anneal::{Annealer, Schedule, State};
@@ -50,15 +50,16 @@ struct Annealing<'a, 'run> {
     longest: f64,
 }
 
-/// Anneals for `share` of the time limit at most, offering the run every better layout.
-pub fn anneal(stage: &Stage, run: &mut Run, share: f64) -> Ending {
+/// Anneals for `share` of the time limit at most, offering the run every better layout. Also returns the
+/// best that the stage's own plates have held.
+pub fn anneal(stage: &Stage, run: &mut Run, share: f64) -> (Ending, Arrangement) {
     let (soft, best, (guided, plain)) = (stage.start.clone(), stage.start.clone(), Default::default());
     let mut annealing =
         Annealing { stage, run, soft, best, walkers: Vec::new(), guided, plain, stiffness: 0.0, longest: 0.0 };
     let mut cooling = annealing.run.cooling.take().unwrap_or_else(|| annealing.heat());
     let ending = annealing.cool(&mut cooling, share);
-    run.cooling = Some(cooling);
-    ending
+    annealing.run.cooling = Some(cooling);
+    (ending, annealing.best)
 }
 
 impl Annealing<'_, '_> {
@@ -101,7 +102,7 @@ impl Annealing<'_, '_> {
         }
         let worked_on: usize = leaders.iter().map(|patch| patch.bed.movable().len()).sum();
         weights.fade(worked_on as f64 / self.soft.movable_parts().max(1) as f64);
-        if self.stage.is_strip {
+        if self.stage.aim == Aim::Length {
             self.stage.press(&mut self.soft, self.stiffness, self.longest, &mut self.guided);
             self.plain.measure_all(problem, &mut self.soft.beds[0]);
         }
@@ -220,17 +221,21 @@ impl Annealing<'_, '_> {
             &mut self.guided.terms,
             &mut self.run.greedy(stage.problem),
         ) {
-            let mut beds = found.beds.clone();
-            beds.iter_mut().for_each(|bed| bed.size = stage.problem.job.machine.platform.size);
-            if let Some((index, spare)) = &stage.spare {
-                beds.insert(*index, spare.clone());
-                self.run.greedy(stage.problem).complete(&mut beds, *index);
-            }
-            is_solved = self.run.offer(stage.problem, beds) && stage.is_solved(&found);
+            is_solved = (stage.aim == Aim::Turn || self.offer(&found)) && stage.is_solved(&found);
             self.best = found;
         }
         cooling.harvest_seconds = began.elapsed().as_secs_f64().max(0.9 * cooling.harvest_seconds);
         is_solved
+    }
+
+    /// Returns whether, with the rest on the plates that wait, it is the run's best.
+    fn offer(&mut self, found: &Arrangement) -> bool {
+        let (Stage { problem, aside, .. }, mut beds) = (self.stage, self.stage.among_the_rest(&found.beds));
+        beds.iter_mut().for_each(|bed| bed.size = problem.job.machine.platform.size);
+        if let Some(spare) = aside.first() {
+            self.run.greedy(problem).complete(&mut beds, |index| index == spare.index);
+        }
+        self.run.offer(problem, beds)
     }
 
     fn publish(&self, cooling: &Cooling) {

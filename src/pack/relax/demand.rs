@@ -1,7 +1,9 @@
 //! How many of each part are wanted, what a copy is worth, and which of two layouts is better.
 
 use super::bed::Bed;
-use super::problem::{Kind, Problem};
+use super::kind::Kind;
+use super::problem::Problem;
+use crate::estimate::seconds_for_height;
 use crate::job::MAX_COPIES;
 
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
@@ -24,7 +26,7 @@ pub struct Demand {
 }
 
 impl Demand {
-    /// `placed` copies are on the beds now, and `elsewhere` copies are locked on other plates.
+    /// `placed` copies are on the beds now, and `elsewhere` copies stay on other plates.
     pub fn new(problem: &Problem, placed: &[u32], elsewhere: &[u32], fill: bool) -> Self {
         let (parts, kinds) = (problem.parts(), 0..problem.parts().len());
         let asked: Vec<u32> = kinds.clone().map(|k| wanted(problem, k).saturating_sub(elsewhere[k])).collect();
@@ -55,6 +57,12 @@ impl Demand {
         self
     }
 
+    /// Changes what the copies that were asked for are worth, part by part.
+    pub fn revalued(mut self, worth: impl Fn(usize, f64) -> f64) -> Self {
+        self.worth.iter_mut().enumerate().for_each(|(part, value)| *value = worth(part, *value));
+        self
+    }
+
     /// Keeps the parts that are far bulkier than any left over. On a lone plate they have nowhere else to go,
     /// and one that is dropped while it is hot seldom finds its way back.
     pub fn keep_the_bulky(&mut self, problem: &Problem, placed: &[u32]) {
@@ -65,6 +73,12 @@ impl Demand {
         for kind in (0..placed.len()).filter(|&kind| problem.kinds[kind].bulk > limit && !is_outranked(kind)) {
             self.least[kind] = placed[kind].min(self.asked[kind]);
         }
+    }
+
+    /// Up to these counts, with no regard to rank.
+    pub fn up_to(problem: &Problem, most: Vec<u32>) -> Self {
+        let worth: Vec<f64> = problem.kinds[..most.len()].iter().map(|kind| kind.area).collect();
+        Self { least: vec![0; most.len()], asked: most.clone(), most, filling_worth: worth.clone(), worth }
     }
 
     /// These counts and no others.
@@ -92,7 +106,17 @@ impl Demand {
 
 /// The copies of a part that were asked for and might fit.
 pub fn wanted(problem: &Problem, kind: usize) -> u32 {
-    if problem.kinds[kind].angles.is_empty() { 0 } else { problem.parts()[kind].quantity }
+    if problem.kinds[kind].may_fit() { problem.parts()[kind].quantity } else { 0 }
+}
+
+/// How many of each part the beds still lack.
+pub fn missing(problem: &Problem, beds: &[Bed]) -> Vec<u32> {
+    problem
+        .counts(beds)
+        .into_iter()
+        .enumerate()
+        .map(|(part, count)| wanted(problem, part).saturating_sub(count))
+        .collect()
 }
 
 /// Greater is better; earlier fields decide.
@@ -100,6 +124,8 @@ pub fn wanted(problem: &Problem, kind: usize) -> u32 {
 pub struct Score {
     /// The area placed of what was asked for, highest priority first.
     by_priority: Vec<f64>,
+    /// Negative, and 0 unless the goal is hours.
+    seconds_saved: f64,
     plates_saved: isize,
     filling_area: f64,
     /// Negative: the less is on the last plate, the more room for the next job. On a strip, the length.
@@ -121,8 +147,10 @@ impl Score {
             filling_area += f64::from(count - asked) * kind.area;
         }
         let last = beds.iter().rfind(|bed| !bed.closed);
+        let seconds = |bed: &Bed| seconds_for_height(&problem.job.machine, problem.height_of(&bed.items)).round();
         Self {
             by_priority: by_priority.into_values().rev().collect(),
+            seconds_saved: if problem.job.goal.hours { -beds.iter().map(seconds).sum::<f64>() } else { 0.0 },
             plates_saved: -(beds.len() as isize),
             filling_area,
             last_plate_load: -last.map_or(0.0, |bed| {

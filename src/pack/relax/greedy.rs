@@ -1,9 +1,11 @@
 //! Quick layouts: plate after plate, high priorities and large parts first, each as far to the front as it fits.
+//! Where the goal is hours, the tall ones go first.
 
 use super::bed::{Bed, Item};
 use super::clock::Clock;
-use super::demand::{Score, wanted};
+use super::demand::{Score, missing, wanted};
 use super::exact::{certify, offenders};
+use super::kind::Kind;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
 use super::{grid, harden, lattice};
@@ -16,6 +18,9 @@ use glam::Vec2;
 const GRID_COPIES: u32 = 2;
 /// With this many, and more than a grid holds, it is tried as a lattice too.
 const LATTICE_COPIES: u32 = 8;
+
+/// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
+const SURE_LOAD: f64 = 0.6;
 
 /// See [`Search::gravity`].
 const GRAVITY: Vec2 = Vec2::new(2.0, 8.0);
@@ -40,19 +45,16 @@ impl Greedy<'_> {
         taken
     }
 
-    /// Places what is missing of the quantities asked for: on the beds from `first` on, then on new ones.
-    pub fn complete(&mut self, beds: &mut Vec<Bed>, first: usize) {
-        let problem = self.problem;
-        let counts = problem.counts(beds);
-        let mut missing: Vec<u32> =
-            (0..counts.len()).map(|kind| wanted(problem, kind).saturating_sub(counts[kind])).collect();
-        for bed in beds.iter_mut().skip(first).filter(|bed| !bed.closed) {
-            self.load(bed, &mut missing);
+    /// Places what is missing of the quantities asked for: on the beds that are `open` by their index, then on new ones.
+    pub fn complete(&mut self, beds: &mut Vec<Bed>, is_open: impl Fn(usize) -> bool) {
+        let (problem, mut missing) = (self.problem, missing(self.problem, beds));
+        for (_, bed) in beds.iter_mut().enumerate().filter(|(index, bed)| is_open(*index) && !bed.closed) {
+            self.load_asked(bed, &mut missing);
         }
         while missing.iter().any(|&count| count > 0) && problem.job.goal.max_plates.is_none_or(|most| beds.len() < most)
         {
             let mut bed = problem.empty_bed();
-            self.load(&mut bed, &mut missing);
+            self.load_asked(&mut bed, &mut missing);
             if bed.movable().is_empty() {
                 break;
             }
@@ -69,35 +71,57 @@ impl Greedy<'_> {
         beds.iter_mut().filter(|bed| !bed.closed).for_each(|bed| self.load(bed, &mut missing));
     }
 
-    /// Adds to a certified bed what it can of `missing`, and counts that off.
-    pub fn load(&mut self, bed: &mut Bed, missing: &mut [u32]) {
+    /// Loads copies that must be built, so that the bed may grow as tall as they need.
+    pub fn load_asked(&mut self, bed: &mut Bed, missing: &mut [u32]) {
         let problem = self.problem;
-        let mut order: Vec<usize> = (0..missing.len()).filter(|&kind| missing[kind] > 0).collect();
-        let rank = |&kind: &usize| (problem.parts()[kind].priority, problem.kinds[kind].bulk);
+        if problem.job.goal.hours {
+            let heights = (0..missing.len()).filter(|&part| missing[part] > 0).map(|part| problem.least_height(part));
+            bed.ceiling = Some(heights.fold(problem.height_of(&bed.items), f64::max));
+        }
+        self.load(bed, missing);
+    }
+
+    /// The parts that are missing and that the bed may take, each as its preferred kind.
+    fn order(&self, bed: &Bed, missing: &[u32]) -> Vec<usize> {
+        let (problem, goal) = (self.problem, self.problem.job.goal);
+        let wanted = (0..missing.len()).filter(|&part| missing[part] > 0);
+        let mut order: Vec<usize> = wanted.filter_map(|part| problem.stances_for(bed, part).next()).collect();
+        let cut = if goal.hours { height_at(problem, bed, missing, SURE_LOAD * problem.plate_area) } else { 0.0 };
+        let rank = |&kind: &usize| {
+            let Kind { part, bulk, .. } = problem.kinds[kind];
+            let priority = if goal.hours && goal.max_plates.is_none() { 0 } else { problem.parts()[part].priority };
+            (priority, problem.least_height(part).min(cut), bulk)
+        };
         order.sort_by(|a, b| rank(b).partial_cmp(&rank(a)).unwrap_or(std::cmp::Ordering::Equal));
+        order
+    }
+
+    /// Adds to a certified bed what it can of `missing`, and counts that off.
+    fn load(&mut self, bed: &mut Bed, missing: &mut [u32]) {
+        let (problem, order) = (self.problem, self.order(bed, missing));
         let Some(&largest) = order.first() else { return };
+        let part = problem.kinds[largest].part;
 
         let mut attempts = Vec::new();
-        if missing[largest] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
-            let mut patterns = vec![grid::poses(problem, bed, largest, missing[largest] as usize)];
-            if missing[largest] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1) && !self.clock.is_pressing() {
+        if missing[part] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
+            let mut patterns = vec![grid::poses(problem, bed, largest, missing[part] as usize)];
+            if missing[part] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1) && !self.clock.is_pressing() {
                 patterns.extend(
                     Some(lattice::poses(problem, bed, largest)).filter(|poses| poses.len() > patterns[0].len()),
                 );
             }
             for poses in patterns {
                 let (mut patterned, mut left) = (bed.clone(), missing.to_vec());
-                grid::lay(problem, &mut patterned, self.placer, largest, poses, left[largest]);
-                left[largest] -= patterned.movable().len() as u32;
+                grid::lay(problem, &mut patterned, self.placer, largest, poses, left[part]);
+                left[part] -= patterned.movable().len() as u32;
                 attempts.push(self.inserted(patterned, &order, &left));
             }
         }
         // A grid that takes all that is missing cannot be bettered.
-        let wanted_area: f64 = order.iter().map(|&kind| f64::from(missing[kind]) * problem.kinds[kind].area).sum();
-        if attempts.iter().all(|grid| problem.area_on(grid) - problem.area_on(bed) < wanted_area * (1.0 - 1e-9)) {
+        let (before, copies) = (problem.counts(std::slice::from_ref(bed)), missing.iter().sum::<u32>() as usize);
+        if attempts.iter().all(|grid| grid.items.len() < bed.items.len() + copies) {
             attempts.push(self.inserted(bed.clone(), &order, missing));
         }
-        let before = problem.counts(std::slice::from_ref(bed));
         for attempt in attempts {
             let after = problem.counts(std::slice::from_ref(&attempt));
             let keeps_all = after.iter().zip(&before).all(|(after, before)| after >= before);
@@ -116,13 +140,13 @@ impl Greedy<'_> {
     fn inserted(&mut self, mut bed: Bed, order: &[usize], missing: &[u32]) -> Bed {
         let problem = self.problem;
         let mut room = problem.platform(&bed).area() * 1.001 - problem.area_on(&bed);
-        for &kind in order {
-            let area = problem.kinds[kind].area;
-            for _ in 0..missing[kind] {
-                if area > room || self.clock.is_overdue() || !self.insert(&mut bed, Item::new(kind, Pose::default())) {
-                    break;
+        for part in order.iter().map(|&kind| problem.kinds[kind].part) {
+            let mut left = missing[part];
+            for kind in problem.stances_for(&bed, part) {
+                let (area, item) = (problem.kinds[kind].area, Item::new(kind, Pose::default()));
+                while left > 0 && area <= room && !self.clock.is_overdue() && self.insert(&mut bed, item) {
+                    (left, room) = (left - 1, room - area);
                 }
-                room -= area;
             }
         }
         certify(problem, &mut bed);
@@ -146,4 +170,19 @@ impl Greedy<'_> {
         let mut searches = [at_the_front, anywhere].into_iter().chain(beyond_the_end).chain(last_resort);
         searches.any(|search| harden::insert(self.problem, bed, self.placer, item, search, self.rng))
     }
+}
+
+/// The height down to which `copies`, taken tallest first, have this much `bulk` on the bed. At least the lowest one's.
+pub fn height_at(problem: &Problem, bed: &Bed, copies: &[u32], mut bulk: f64) -> f64 {
+    let of_part = |part: usize| {
+        let kind = problem.stances_for(bed, part).next().filter(|_| copies[part] > 0)?;
+        Some((problem.least_height(part), f64::from(copies[part]) * problem.kinds[kind].bulk))
+    };
+    let mut parts: Vec<(f64, f64)> = (0..copies.len()).filter_map(of_part).collect();
+    parts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let reached = parts.iter().find(|part| {
+        bulk -= part.1;
+        bulk <= 0.0
+    });
+    reached.or(parts.last()).map_or(0.0, |part| part.0)
 }

@@ -12,7 +12,7 @@ use glam::DVec2;
 pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, poses: Vec<Pose>, most: u32) {
     let (start, was_clear) = (bed.items.len(), bed.items.is_empty() && problem.corner_radius == 0.0);
     for pose in poses {
-        if bed.items.len() - start == most as usize {
+        if bed.items.len() - start == most as usize || !problem.can_cure(bed, kind) {
             break;
         }
         let index = bed.push(Item::new(kind, pose));

@@ -25,8 +25,8 @@ pub fn harvest(
     rng: &mut Rng,
 ) -> Option<Arrangement> {
     let worth = |item: &Item| {
-        let (kind, count) = (item.kind, counts[item.kind]);
-        demand.worth(kind, count) * if count <= demand.least[kind] { RANK_WEIGHT } else { 1.0 }
+        let part = problem.part_of(item);
+        demand.worth(part, counts[part]) * if counts[part] <= demand.least[part] { RANK_WEIGHT } else { 1.0 }
     };
     let changed = beds.par_iter_mut().filter(|bed| !bed.certified);
     changed.for_each(|bed| drop(harden::shed(problem, bed, &mut Placer::default(), worth)));
@@ -36,14 +36,15 @@ pub fn harvest(
     smallest_first.sort_by(|&a, &b| problem.kinds[a].bulk.total_cmp(&problem.kinds[b].bulk));
     for bed in beds.iter_mut().filter(|bed| !bed.certified) {
         let mut refusals = 0;
-        for &kind in &smallest_first {
-            while counts[kind] < demand.most[kind] && refusals < REFUSALS {
+        for &part in &smallest_first {
+            let Some(kind) = problem.stances_for(bed, part).next() else { continue };
+            while counts[part] < demand.most[part] && refusals < REFUSALS {
                 let (item, search) = (Item::new(kind, Pose::default()), Search::everywhere(bed, 16, 2));
                 if !harden::insert(problem, bed, placer, item, search, rng) {
                     refusals += 1;
                     break;
                 }
-                counts[kind] += 1;
+                counts[part] += 1;
             }
         }
     }

@@ -62,9 +62,10 @@ struct Lattice {
 
 /// The poses of the lattice that puts most copies on the platform's rectangle, from the front.
 pub fn poses(problem: &Problem, bed: &Bed, kind: usize) -> Vec<Pose> {
-    let (part, kind) = (&problem.parts()[kind], &problem.kinds[kind]);
+    let kind = &problem.kinds[kind];
+    let part = &problem.parts()[kind.part];
     let band = 2.0 * kind.reach / BANDS;
-    let outline = problem.job.outline_of(part).simplified(band / 8.0);
+    let outline = problem.job.outline_of(part, part.model_in(kind.stance)).simplified(band / 8.0);
     let grown = if kind.halo > 0.0 { outline.grown(kind.halo) } else { outline };
     let points: Vec<DVec2> = grown
         .polygons

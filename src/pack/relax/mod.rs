@@ -13,6 +13,8 @@ mod greedy;
 mod grid;
 mod harden;
 mod harvest;
+mod hours;
+mod kind;
 mod lattice;
 mod lbfgs;
 mod moves;

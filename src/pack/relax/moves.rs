@@ -7,7 +7,7 @@ use super::placer::{Placer, Search};
 use super::problem::Problem;
 use super::tuning::{
     ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_ANGLES, FAR_CANDIDATES, LASTING_STRAIN, NEAR_ANGLES,
-    NEAR_CANDIDATES, NEAR_REACH, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
+    NEAR_CANDIDATES, NEAR_REACH, OTHER_STANCE, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
 };
 use crate::anneal::Rng;
 use crate::geometry::Pose;
@@ -54,7 +54,7 @@ pub struct Draft {
     pub gain: f64,
     /// Where something has changed.
     pub sites: Vec<DVec2>,
-    /// The parts of which the patch may take another copy.
+    /// The preferred kinds of the parts of which the patch may take another copy.
     available: Vec<usize>,
 }
 
@@ -77,7 +77,8 @@ impl Mover<'_> {
         draft.gain = 0.0;
         draft.sites.clear();
         draft.available.clear();
-        draft.available.extend((0..patch.counts.len()).filter(|&kind| patch.counts[kind] < patch.most[kind]));
+        let wanted = (0..patch.counts.len()).filter(|&part| patch.counts[part] < patch.most[part]);
+        draft.available.extend(wanted.filter_map(|part| self.problem.stances_for(&patch.bed, part).next()));
         let chosen = self.draw();
         self.make(chosen).is_some() && self.draft.counts.iter().zip(&patch.least).all(|(count, least)| count >= least)
     }
@@ -124,10 +125,12 @@ impl Mover<'_> {
             }
             Move::Relocate => {
                 let item = self.lift_any();
+                let item = self.restood(item);
                 self.push_in(item, Search { shunned: Some(item.pose()), ..self.anywhere() })
             }
             Move::Turn => {
                 let item = self.lift_any();
+                let item = self.restood(item);
                 self.push_in(item, Search { shunned: Some(item.pose()), ..self.near(&item, &item) })
             }
             Move::Shake => {
@@ -149,6 +152,16 @@ impl Mover<'_> {
     fn new_copy(&mut self, kind: usize) -> Item {
         let mut item = Item::new(kind, Pose::default());
         item.tag = self.rng.random();
+        self.restood(item)
+    }
+
+    /// Now and then in another of the directions that its part offers.
+    fn restood(&mut self, mut item: Item) -> Item {
+        let mut stances = self.problem.stances_for(&self.draft.bed, self.problem.part_of(&item));
+        let count = stances.clone().count();
+        if count > 1 && self.rng.random_bool(OTHER_STANCE) {
+            item.kind = stances.nth(self.rng.random_range(0..count)).unwrap_or(item.kind);
+        }
         item
     }
 
@@ -214,8 +227,9 @@ impl Mover<'_> {
     fn lift(&mut self, index: usize) -> Item {
         let draft = &mut *self.draft;
         let item = draft.bed.remove(index);
-        draft.gain -= self.demand.worth(item.kind, draft.counts[item.kind]);
-        draft.counts[item.kind] -= 1;
+        let part = self.problem.part_of(&item);
+        draft.gain -= self.demand.worth(part, draft.counts[part]);
+        draft.counts[part] -= 1;
         draft.sites.push(item.position());
         item
     }
@@ -224,8 +238,9 @@ impl Mover<'_> {
     fn put(&mut self, item: Item, search: Search) -> Option<usize> {
         let draft = &mut *self.draft;
         let index = self.placer.place(self.problem, &mut draft.bed, item, search, self.rng)?;
-        draft.counts[item.kind] += 1;
-        draft.gain += self.demand.worth(item.kind, draft.counts[item.kind]);
+        let part = self.problem.part_of(&item);
+        draft.counts[part] += 1;
+        draft.gain += self.demand.worth(part, draft.counts[part]);
         draft.sites.push(draft.bed.items[index].position());
         Some(index)
     }
@@ -245,8 +260,9 @@ impl Mover<'_> {
     /// Leaves the part off if, even after settling, it would cost more than it is worth.
     fn put_if_worthwhile(&mut self, item: Item) -> Option<()> {
         let (sites, index) = (self.draft.sites.len(), self.put(item, self.anywhere())?);
-        let (count, price) = (self.draft.counts[item.kind], self.stiffness * self.draft.bed.strain_on(index));
-        if count > self.patch.least[item.kind] && price * LASTING_STRAIN > self.demand.worth(item.kind, count) {
+        let part = self.problem.part_of(&item);
+        let (count, price) = (self.draft.counts[part], self.stiffness * self.draft.bed.strain_on(index));
+        if count > self.patch.least[part] && price * LASTING_STRAIN > self.demand.worth(part, count) {
             self.lift(index);
             self.draft.sites.truncate(sites);
         }

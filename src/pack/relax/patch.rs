@@ -37,6 +37,8 @@ pub struct Patch {
 fn patches_in(problem: &Problem, bed: &Bed) -> usize {
     match bed.movable().len() {
         _ if bed.closed => 0,
+        // A region knows nothing of what the rest of its plate cures.
+        _ if problem.job.rules.max_section.is_some() => 1,
         parts => (parts / problem.temper.patch_parts).max(1),
     }
 }
@@ -136,8 +138,7 @@ fn carve<'a>(
 
     let region =
         Bounds::of(members.iter().map(|&index| bed.items[index].position()).chain([centre])).grown(0.3 * part_size);
-    let longest_reach =
-        problem.kinds.iter().filter(|kind| !kind.angles.is_empty()).map(|kind| kind.reach).fold(0.0, f64::max);
+    let longest_reach = problem.kinds.iter().filter(|kind| kind.may_fit()).map(|kind| kind.reach).fold(0.0, f64::max);
     let is_near = |&index: &usize| {
         let item = &bed.items[index];
         !members.contains(&index)
@@ -145,5 +146,5 @@ fn carve<'a>(
     };
     let surroundings = (0..bed.items.len()).filter(is_near).map(|index| bed.items[index].fixed());
     let items = surroundings.chain(members.iter().map(|&index| bed.items[index])).collect();
-    (Bed { items, size: bed.size, ..Bed::default() }, region, Some(members))
+    (Bed { items, size: bed.size, ceiling: bed.ceiling, ..Bed::default() }, region, Some(members))
 }

@@ -50,6 +50,10 @@ pub struct Placer {
 impl Placer {
     /// The least crowded poses for a part of this kind, best first.
     pub fn scan(&mut self, problem: &Problem, bed: &Bed, kind: usize, search: Search, rng: &mut Rng) -> &[(u16, Pose)] {
+        self.candidates.clear();
+        if !problem.can_cure(bed, kind) {
+            return &[];
+        }
         let cells = |length: f64| (length / problem.raster_cell).ceil() as i32;
         let window = Window::around(
             Raster::cell_at(problem, search.centre),
@@ -58,7 +62,7 @@ impl Placer {
         self.raster.show(problem, bed);
         self.scanner.read(&self.raster, window, cells(problem.kinds[kind].reach) + 1);
         self.choose_angles(problem, kind, search.angles, rng);
-        self.candidates.clear();
+
         for &angle in &self.angles {
             let (mask, degrees) = (problem.mask(kind, angle), problem.kinds[kind].angles[angle]);
             let is_like = |pose: &Pose| ((pose.degrees - degrees + 180.0).rem_euclid(360.0) - 180.0).abs() < 25.0;

@@ -1,43 +1,27 @@
 //! A job in the search's terms, and the way from beds back to plates.
 
 use super::bed::{Bed, Item};
+use super::kind::{BANDS, Kind};
 use super::raster::Mask;
 use super::shape::{Scale, Shape};
-use super::tuning::{FREE_ANGLES, PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
-use crate::geometry::{Outline, Pose, ring_area, ring_edges};
-use crate::job::{CopyId, Job, Part, PartId, Placement, Plate, Platform, Reason, Rotation, fitting_angles, misfit};
+use super::tuning::{PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
+use crate::geometry::{Pose, ring_area};
+use crate::job::{CopyId, Job, Part, PartId, Placement, Plate, Platform, TOLERANCE};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::f64::consts::PI;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-/// A part, or a keep-out.
-#[derive(Debug)]
-pub struct Kind {
-    pub shape: Arc<Shape>,
-    /// Two items stay the sum of their halos apart.
-    pub halo: f64,
-    /// The shape's radius and its halo.
-    pub reach: f64,
-    /// The true footprint's.
-    pub area: f64,
-    /// The room that it takes up: the mean of its area and its hull's, with its halo.
-    pub bulk: f64,
-    /// How far a settling step of 1 mm turns it: 0 unless it may turn freely.
-    pub radians_per_mm: f64,
-    /// The angles to scan at, ascending, in degrees. None if it fits nowhere.
-    pub angles: Vec<f64>,
-    /// Indices of the angles that lay it square to the platform.
-    pub square_angles: Vec<usize>,
-    masks: Vec<OnceLock<Mask>>,
-    pub misfit: Option<Reason>,
-}
+/// Parts whose bulk is less than this share of one plate need save no room, and stand in their best directions.
+const ROOMY: f64 = 0.6;
 
 #[derive(Debug)]
 pub struct Problem {
     pub job: Job,
-    /// The job's parts in their order, then the keep-outs.
+    /// The job's parts in their order, each in the stance that it prefers; then their other stances; then the keep-outs.
     pub kinds: Vec<Kind>,
+    /// For each part its kinds, the preferred first.
+    pub stances: Vec<Vec<usize>>,
     pub unit: f64,
     pub temper: Temper,
     pub plate_area: f64,
@@ -57,21 +41,21 @@ impl Problem {
         let edge_halo = job.rules.margin - half_gap;
         let raster_cell =
             (RASTER_CELL * scale.unit).max(platform.area().sqrt() / 1000.0).max(platform.size.max_element() / 20_000.0);
-        let known: FxHashMap<_, _> = (earlier.iter().filter(|earlier| earlier.scale == scale))
-            .flat_map(|earlier| {
-                earlier
-                    .job
-                    .parts()
-                    .iter()
-                    .zip(&earlier.kinds)
-                    .map(|(part, kind)| (shape_key(&earlier.job, part), &kind.shape))
-            })
-            .collect();
-        let part_kind = |part: &Part| {
-            let shape = known.get(&shape_key(job, part)).map(|&shape| shape.clone());
-            Kind::of_part(job, part, shape.unwrap_or_else(|| Arc::new(Shape::new(job.outline_of(part), scale))))
+        let mut known = FxHashMap::default();
+        for earlier in earlier.iter().filter(|earlier| earlier.scale == scale) {
+            let kinds = earlier.stances.iter().flatten().map(|&kind| &earlier.kinds[kind]);
+            known.extend(kinds.map(|kind| (shape_key(&earlier.job, kind.part, kind.stance), &kind.shape)));
+        }
+        let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.size().z).fold(0.0, f64::max);
+        let kinds_of = |(index, part): (usize, &Part)| {
+            let kind = |(model, stance): (&Arc<_>, u8)| {
+                let shape = known.get(&shape_key(job, index, stance)).map(|&shape| shape.clone());
+                let shape = shape.unwrap_or_else(|| Arc::new(Shape::new(job.outline_of(part, model), scale)));
+                Kind::of_part(job, index, stance, shape, tallest)
+            };
+            part.models().zip(0..).map(kind).collect()
         };
-        let mut kinds: Vec<Kind> = job.parts().par_iter().map(part_kind).collect();
+        let (mut kinds, stances) = by_preference(job, job.parts().par_iter().enumerate().map(kinds_of).collect());
         let mut keep_outs = Vec::new();
         for outline in
             job.all_keep_outs().map(|keep_out| keep_out.outline()).filter(|outline| !outline.polygons.is_empty())
@@ -84,6 +68,7 @@ impl Problem {
         Self {
             job: job.clone(),
             kinds,
+            stances,
             unit,
             temper: if job.goal.shortest { STRIP } else { PLATES },
             plate_area: platform.area(),
@@ -98,6 +83,42 @@ impl Problem {
 
     pub fn parts(&self) -> &[Part] {
         self.job.parts()
+    }
+
+    /// The index of the part that the item is a copy of.
+    pub fn part_of(&self, item: &Item) -> usize {
+        self.kinds[item.kind].part
+    }
+
+    /// The kinds of a part that are low enough for the bed, the preferred first.
+    pub fn stances_for(&self, bed: &Bed, part: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
+        let ceiling = bed.ceiling.unwrap_or(f64::INFINITY) + TOLERANCE;
+        self.stances[part]
+            .iter()
+            .copied()
+            .filter(move |&kind| self.kinds[kind].may_fit() && self.kinds[kind].height <= ceiling)
+    }
+
+    /// The least height at which a part can be built.
+    pub fn least_height(&self, part: usize) -> f64 {
+        let heights = self.stances_for(&Bed::default(), part).map(|kind| self.kinds[kind].height);
+        heights.min_by(f64::total_cmp).unwrap_or(0.0)
+    }
+
+    /// Whether one more of this kind keeps the bed within the limit on cured area.
+    pub fn can_cure(&self, bed: &Bed, kind: usize) -> bool {
+        let own = &self.kinds[kind].sections;
+        own.is_empty() || {
+            let mut cured = [0.0; BANDS];
+            for item in &bed.items {
+                cured.iter_mut().zip(&self.kinds[item.kind].sections).for_each(|(sum, area)| *sum += area);
+            }
+            own.iter().zip(cured).all(|(&area, others)| area == 0.0 || self.job.allows_curing(area + others))
+        }
+    }
+
+    pub fn height_of<'a>(&self, items: impl IntoIterator<Item = &'a Item>) -> f64 {
+        items.into_iter().map(|item| self.kinds[item.kind].height).fold(0.0, f64::max)
     }
 
     pub fn platform(&self, bed: &Bed) -> Platform {
@@ -144,7 +165,7 @@ impl Problem {
     /// How many of each part lie on the beds.
     pub fn counts(&self, beds: &[Bed]) -> Vec<u32> {
         let mut counts = vec![0; self.parts().len()];
-        beds.iter().flat_map(|bed| self.parts_on(bed)).for_each(|(_, item)| counts[item.kind] += 1);
+        beds.iter().flat_map(|bed| self.parts_on(bed)).for_each(|(_, item)| counts[self.part_of(item)] += 1);
         counts
     }
 
@@ -152,12 +173,17 @@ impl Problem {
     pub fn bed_of(&self, plate: &Plate) -> Bed {
         let mut bed = Bed { closed: plate.locked, certified: false, ..self.empty_bed() };
         for placement in &plate.placements {
-            let kind = self.parts().partition_point(|part| part.id < placement.copy.part);
+            let part = self.parts().partition_point(|part| part.id < placement.copy.part);
+            let kind = self.stances[part]
+                .iter()
+                .copied()
+                .find(|&kind| self.kinds[kind].stance == placement.stance)
+                .unwrap_or(part);
             let mut item = Item::new(kind, placement.pose);
             (item.number, item.fixed) = (Some(placement.copy.number), plate.holds_fast(placement));
             if item.fixed
                 || (self.kinds[kind].misfit.is_none()
-                    && self.job.rotation_of(&self.parts()[kind]).allows(placement.pose.degrees))
+                    && self.job.rotation_of(&self.parts()[part]).allows(placement.pose.degrees))
             {
                 bed.items.push(item);
             }
@@ -167,12 +193,12 @@ impl Problem {
     }
 
     pub fn copy_of(&self, item: &Item) -> Option<CopyId> {
-        Some(CopyId { number: item.number?, part: self.parts()[item.kind].id })
+        Some(CopyId { number: item.number?, part: self.parts()[self.part_of(item)].id })
     }
 
     /// A plate for each bed, with its placements in the order of the bed's parts.
     pub fn plates_of(&self, beds: &[Bed]) -> Vec<Plate> {
-        let part_of = |item: &Item| self.parts()[item.kind].id;
+        let part_of = |item: &Item| self.parts()[self.part_of(item)].id;
         let items = || beds.iter().flat_map(|bed| self.parts_on(bed)).map(|(_, item)| item);
         let known = |item: &Item| self.copy_of(item);
         let taken: FxHashSet<CopyId> = items().filter_map(known).collect();
@@ -189,7 +215,7 @@ impl Problem {
             });
             // Wrapping leaves an angle from 0 up to 360 the same to the last bit.
             let pose = Pose::new(item.position(), item.pose().degrees);
-            Placement { copy, pose, locked: item.fixed && locked.contains(&copy) }
+            Placement { copy, pose, locked: item.fixed && locked.contains(&copy), stance: self.kinds[item.kind].stance }
         };
         let plate = |bed: &Bed| Plate {
             placements: self.parts_on(bed).map(|(_, item)| placement(item)).collect(),
@@ -199,53 +225,25 @@ impl Problem {
     }
 }
 
-impl Kind {
-    fn obstacle(outline: &Outline, halo: f64, scale: Scale) -> Self {
-        Self::unturning(Arc::new(Shape::new(outline, scale)), halo)
+/// From each part's kinds to [`Problem::kinds`] and [`Problem::stances`]. The stance that takes least room leads.
+fn by_preference(job: &Job, of_parts: Vec<Vec<Kind>>) -> (Vec<Kind>, Vec<Vec<usize>>) {
+    let bulk: f64 =
+        job.parts().iter().zip(&of_parts).map(|(part, kinds)| f64::from(part.quantity) * kinds[0].bulk).sum();
+    let is_roomy = bulk < ROOMY * job.machine.platform.area() && !job.goal.fill && !job.goal.shortest;
+    let (count, mut kinds, mut others, mut stances) = (of_parts.len(), Vec::new(), Vec::new(), Vec::new());
+    for (part, mut own) in of_parts.into_iter().enumerate() {
+        own.sort_by_key(|kind| (!kind.may_fit(), if is_roomy { 0 } else { kind.bulk.to_bits() }));
+        stances.push(std::iter::once(part).chain((count + others.len()..).take(own.len() - 1)).collect());
+        others.extend(own.drain(1..));
+        kinds.extend(own);
     }
-
-    fn unturning(shape: Arc<Shape>, halo: f64) -> Self {
-        let (angles, square_angles, masks) = Default::default();
-        Self {
-            reach: shape.radius + halo,
-            shape,
-            halo,
-            area: 0.0,
-            bulk: 0.0,
-            radians_per_mm: 0.0,
-            angles,
-            square_angles,
-            masks,
-            misfit: None,
-        }
-    }
-
-    fn of_part(job: &Job, part: &Part, shape: Arc<Shape>) -> Self {
-        let (rule, misfit) = (job.rotation_of(part), misfit(job, part));
-        let halo = job.rules.gap / 2.0 + job.allowance_of(part);
-        let square = if rule == Rotation::Free { shape.squaring_angle() } else { 0.0 };
-        let evenly = (0..FREE_ANGLES).map(|k| rule.snap(square + 360.0 * k as f64 / FREE_ANGLES as f64));
-        let mut angles: Vec<f64> = evenly.collect();
-        angles.sort_by(f64::total_cmp);
-        angles.dedup();
-        let angles = if misfit.is_some() { Vec::new() } else { fitting_angles(job, part, angles) };
-        let is_square = |&index: &usize| Rotation::Step(90.0).allows(angles[index] - square);
-        Self {
-            area: part.model.area(),
-            bulk: part.model.area().midpoint(ring_area(&shape.hull))
-                + ring_edges(&shape.hull).map(|edge| edge.direction().length() * halo).sum::<f64>(),
-            radians_per_mm: if rule == Rotation::Free { shape.gyration.recip() } else { 0.0 },
-            square_angles: (0..angles.len()).filter(is_square).collect(),
-            masks: angles.iter().map(|_| OnceLock::new()).collect(),
-            angles,
-            misfit,
-            ..Self::unturning(shape, halo)
-        }
-    }
+    kinds.extend(others);
+    (kinds, stances)
 }
 
-fn shape_key(job: &Job, part: &Part) -> (usize, bool) {
-    (Arc::as_ptr(&part.model).addr(), job.holes_open(part))
+fn shape_key(job: &Job, part: usize, stance: u8) -> (usize, bool) {
+    let part = &job.parts()[part];
+    (Arc::as_ptr(part.model_in(stance)).addr(), job.holes_open(part))
 }
 
 fn scale_of(job: &Job) -> Scale {
@@ -258,7 +256,7 @@ fn scale_of(job: &Job) -> Scale {
     let typical_side =
         (hulls / copies.max(1.0)).sqrt().clamp(platform.area().sqrt() / 2000.0, platform.size.max_element());
     // No piece grown by the gap has less area than the disc of its own area grown by the gap.
-    let pieces = parts.iter().flat_map(|part| &part.model.footprint().polygons);
+    let pieces = parts.iter().flat_map(Part::models).flat_map(|model| &model.footprint().polygons);
     let least_piece = pieces.map(|piece| ring_area(&piece.outer).max(0.0)).fold(f64::INFINITY, f64::min);
     Scale {
         unit: typical_side / UNITS_PER_PART,

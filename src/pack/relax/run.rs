@@ -6,9 +6,10 @@ use super::cooling::{self, Cooling, Ending};
 use super::demand::{Score, wanted};
 use super::exact::{certify, offenders};
 use super::greedy::Greedy;
+use super::hours;
 use super::placer::Placer;
 use super::problem::Problem;
-use super::stage::Stage;
+use super::stage::{Stage, is_short_of_plates};
 use crate::anneal::Rng;
 use crate::job::{Fault, Job, Layout, Reason, check_plate};
 use crate::pack::{Annealing, Handle, Outcome, Sample, Settings, Start};
@@ -82,7 +83,7 @@ impl Run<'_> {
                 bed.hold(is_held);
             }
             if !keeps_layout || index >= plate_limit {
-                bed.items.truncate(bed.movable().start);
+                *bed = bed.emptied();
             }
         }
         while beds.last().is_some_and(|bed| problem.parts_on(bed).next().is_none()) {
@@ -98,7 +99,7 @@ impl Run<'_> {
                 bed.hold(|_, _| true);
             }
         }
-        greedy.complete(&mut beds, 0);
+        greedy.complete(&mut beds, |_| true);
         beds.retain(|bed| problem.parts_on(bed).next().is_some());
         self.ran_out_of_time = self.clock.is_overdue();
         let plates = problem.plates_of(&beds);
@@ -115,12 +116,18 @@ impl Run<'_> {
         let fill = problem.job.goal.fill;
         let platforms_needed =
             (self.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
-        let share_of_time = if fill { 0.5 } else { 1.0 };
-        while let Some(stage) = Stage::for_quantities(problem, &self.best) {
-            if fill && (stage.spare.is_none() || self.best.len() as f64 <= platforms_needed) {
+        let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
+        loop {
+            if !is_short_of_plates(problem, &self.best) && std::mem::take(&mut goes_by_height) {
+                if let Some(revision) = hours::load_in_turn(self, problem, share_of_time) {
+                    return Some(revision);
+                }
+            }
+            let Some(stage) = Stage::for_quantities(problem, &self.best) else { break };
+            if fill && (stage.aside.is_empty() || self.best.len() as f64 <= platforms_needed) {
                 break;
             }
-            match cooling::anneal(&stage, self, share_of_time) {
+            match cooling::anneal(&stage, self, share_of_time).0 {
                 Ending::Revised(revision, job) => return Some((revision, *job)),
                 Ending::Solved => {}
                 Ending::Cooled => {
@@ -135,7 +142,7 @@ impl Run<'_> {
         } else {
             Stage::for_length(problem, &self.best).filter(|_| problem.job.goal.shortest && !self.clock.is_over())
         };
-        match cooling::anneal(&last_stage?, self, 1.0) {
+        match cooling::anneal(&last_stage?, self, 1.0).0 {
             Ending::Revised(revision, job) => Some((revision, *job)),
             Ending::Solved | Ending::Cooled => None,
         }
@@ -143,8 +150,8 @@ impl Run<'_> {
 
     /// Tops the plates up, and also tries them from empty, since a grid may hold more than any topping up.
     fn fill(&mut self, problem: &Problem) {
-        let mut emptied = self.best.clone();
-        emptied.iter_mut().for_each(|bed| bed.items.truncate(bed.movable().start));
+        hours::lower_ceilings(problem, &mut self.best);
+        let emptied = self.best.iter().map(Bed::emptied).collect();
         self.clock.restart_grace();
         for mut beds in [self.best.clone(), emptied] {
             self.greedy(problem).fill(&mut beds);

@@ -1,7 +1,7 @@
 //! What the search knows of an outline: a distance field for others to probe, and probes of its own.
 
 use super::tuning::{FIELD_CELL, NEEDLE_RADIUS, OUTLINE_TOLERANCE, PROBE_SPACING};
-use crate::geometry::{Bounds, DistanceField, EdgeTree, Outline, Segment, convex_hull, ring_edges, simplify_ring};
+use crate::geometry::{Bounds, DistanceField, EdgeTree, Outline, Segment, convex_hull, simplify_ring};
 use glam::{DVec2, Vec2};
 
 pub const LANES: usize = 8;
@@ -121,18 +121,6 @@ impl Shape {
     pub fn bounds_at(&self, turn: DVec2) -> Bounds {
         Bounds::of(self.hull.iter().map(|&corner| turn.rotate(corner)))
     }
-
-    /// The turn, in degrees from −45 to 45, that gives the smallest bounding box.
-    pub fn squaring_angle(&self) -> f64 {
-        let corners: Vec<DVec2> =
-            simplify_ring(&self.hull, self.radius / 500.0).into_iter().map(|i| self.hull[i]).collect();
-        let area = |degrees: f64| self.bounds_at(DVec2::from_angle(degrees.to_radians())).size().element_product();
-        let flat =
-            ring_edges(&corners).map(|edge| (45.0 - edge.direction().to_angle().to_degrees()).rem_euclid(90.0) - 45.0);
-        // The file's own axes win a tie.
-        let better = |best: (f64, f64), next: (f64, f64)| if next.1 < best.1 { next } else { best };
-        flat.map(|degrees| (degrees, area(degrees))).fold((0.0, area(0.0) * 0.999), better).0
-    }
 }
 
 fn ring_probes(ring: &[DVec2], tolerance: f64, spacing: f64) -> Vec<Disc> {
@@ -214,6 +202,7 @@ fn enclosing_disc(discs: &[Disc], spare: f32) -> Disc {
 mod tests {
     use super::*;
     use crate::geometry::primitives::{polygon, rectangle};
+    use crate::geometry::ring_edges;
     use proptest::prelude::*;
 
     #[test]

@@ -1,10 +1,10 @@
-//! One aim of a run: more parts on a given set of plates, or a shorter strip.
+//! One aim of a run: more parts on a given set of plates, a shorter strip, or the best load for one plate.
 //!
 //! Where everything is placed, the last plate is the spare: its parts count as left off, the other plates are
 //! annealed to take them in, and whatever they leave is put back on it. When nothing is left, a plate is saved.
 
 use super::bed::Bed;
-use super::demand::{Demand, wanted};
+use super::demand::{Demand, missing};
 use super::greedy::Greedy;
 use super::harvest::harvest;
 use super::patch::Arrangement;
@@ -15,28 +15,42 @@ use super::terms::Terms;
 use super::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS, SNUG};
 use crate::pack::Working;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aim {
+    /// As much as can be, with whatever is left going to the plates that wait.
+    Load,
+    /// The one bed's length is to be lessened, and all its parts stay.
+    Length,
+    /// The same as a load, but only the last result is of use: see [`super::hours`].
+    Turn,
+}
+
+/// A plate that is not annealed.
+pub struct Aside {
+    /// Among all the plates.
+    pub index: usize,
+    pub bed: Bed,
+    /// It has only its locked parts, and will take what the others leave.
+    pub is_waiting: bool,
+}
+
 pub struct Stage<'a> {
     pub problem: &'a Problem,
+    pub aim: Aim,
     pub demand: Demand,
     pub start: Arrangement,
-    /// Its place among the plates, and its locked parts.
-    pub spare: Option<(usize, Bed)>,
-    /// The one bed's length is to be lessened, and all its parts stay.
-    pub is_strip: bool,
+    /// In order.
+    pub aside: Vec<Aside>,
 }
 
 impl<'a> Stage<'a> {
     /// None if nothing can improve.
     pub fn for_quantities(problem: &'a Problem, best: &[Bed]) -> Option<Self> {
-        let counts = problem.counts(best);
-        let is_at_limit = problem.job.goal.max_plates.is_some_and(|most| best.len() >= most);
-        let is_short = is_at_limit && (0..counts.len()).any(|kind| counts[kind] < wanted(problem, kind));
+        let is_short = is_short_of_plates(problem, best);
         let mut beds = best.to_vec();
-        let spare = beds.iter().rposition(|bed| !bed.closed).filter(|_| !is_short).map(|index| {
-            let mut spare = beds.remove(index);
-            spare.items.truncate(spare.movable().start);
-            (index, spare)
-        });
+        beds.iter_mut().filter(|_| is_short).for_each(|bed| bed.ceiling = None);
+        let spare = beds.iter().rposition(|bed| !bed.closed).filter(|_| !is_short);
+        let spare = spare.map(|index| Aside { index, bed: beds.remove(index).emptied(), is_waiting: true });
         Self::for_plates(problem, beds, spare, false)
     }
 
@@ -44,20 +58,21 @@ impl<'a> Stage<'a> {
         Self::for_plates(problem, best.to_vec(), None, true)
     }
 
-    fn for_plates(problem: &'a Problem, mut beds: Vec<Bed>, spare: Option<(usize, Bed)>, fill: bool) -> Option<Self> {
+    fn for_plates(problem: &'a Problem, mut beds: Vec<Bed>, spare: Option<Aside>, fill: bool) -> Option<Self> {
         beds.iter_mut().fold(0, |first, bed| {
             bed.tag_items(first);
             first + bed.items.len() as u32
         });
         let counts = problem.counts(&beds);
-        let elsewhere = problem.counts(spare.as_ref().map_or(&[], |(_, bed)| std::slice::from_ref(bed)));
+        let elsewhere = problem.counts(spare.as_ref().map_or(&[], |spare| std::slice::from_ref(&spare.bed)));
         let demand = Demand::new(problem, &counts, &elsewhere, fill);
         let mut demand = if spare.is_some() { demand.by_bulk(problem) } else { demand };
         if spare.is_some() && beds.len() == 1 {
             demand.keep_the_bulky(problem, &counts);
         }
         let can_improve = beds.iter().any(|bed| !bed.closed) && !demand.is_met(&counts);
-        can_improve.then_some(Self { problem, demand, start: Arrangement { beds, counts }, spare, is_strip: false })
+        let (start, aside) = (Arrangement { beds, counts }, spare.into_iter().collect());
+        can_improve.then_some(Self { problem, aim: Aim::Load, demand, start, aside })
     }
 
     /// None unless there is one plate, with something on it to move.
@@ -73,14 +88,14 @@ impl<'a> Stage<'a> {
             problem,
             demand,
             start: Arrangement { beds: vec![bed], counts },
-            spare: None,
-            is_strip: true,
+            aside: Vec::new(),
+            aim: Aim::Length,
         })
     }
 
     /// What is to be made great, in mm²: the worth of the parts, or the strip that is saved.
     pub fn worth(&self, arrangement: &Arrangement) -> f64 {
-        if self.is_strip {
+        if self.aim == Aim::Length {
             -arrangement.beds[0].size.element_product()
         } else {
             self.demand.total_worth(&arrangement.counts)
@@ -94,7 +109,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn is_solved(&self, found: &Arrangement) -> bool {
-        !self.is_strip && self.demand.is_met(&found.counts)
+        self.aim != Aim::Length && self.demand.is_met(&found.counts)
     }
 
     /// The strain that a millimetre of strip is worth.
@@ -104,7 +119,7 @@ impl<'a> Stage<'a> {
 
     /// Between rounds, a strip's end presses in on the parts, or yields to them up to the length `longest`.
     pub fn press(&self, arrangement: &mut Arrangement, stiffness: f64, longest: f64, settler: &mut Settler) {
-        if self.is_strip {
+        if self.aim == Aim::Length {
             let effort = Effort { steps: PRESSING_STEPS, hope: f64::INFINITY, least_gain: 0.0 };
             let press = Press { pressure: self.pressure(stiffness), longest };
             settler.squeeze(self.problem, &mut arrangement.beds[0], press, effort);
@@ -114,7 +129,8 @@ impl<'a> Stage<'a> {
     /// Whether a harvest might better `best`, where the overlap in `soft` has this `price`.
     pub fn is_promising(&self, soft: &Arrangement, price: f64, best: &Arrangement) -> bool {
         // A strip springs back by up to twice the price. Plates are topped up, which may gain a little.
-        let loss = if self.is_strip { 1.5 * price } else { price - HARVEST_SHORTFALL * self.problem.unit.powi(2) };
+        let loss =
+            if self.aim == Aim::Length { 1.5 * price } else { price - HARVEST_SHORTFALL * self.problem.unit.powi(2) };
         self.worth(soft) - loss > self.worth(best)
     }
 
@@ -127,7 +143,7 @@ impl<'a> Stage<'a> {
         weights: &mut Terms,
         greedy: &mut Greedy,
     ) -> Option<Arrangement> {
-        if self.is_strip {
+        if self.aim == Aim::Length {
             let bed = released(greedy, soft.beds[0].clone(), self.pressure(stiffness), best.beds[0].size.x, weights)?;
             return Some(Arrangement { beds: vec![bed], counts: soft.counts.clone() });
         }
@@ -138,8 +154,16 @@ impl<'a> Stage<'a> {
         harvest(self.problem, &self.demand, soft.clone(), is_better, greedy.rng)
     }
 
-    pub fn working(&self, Arrangement { beds, .. }: &Arrangement) -> Working {
-        let plates = self.problem.plates_of(beds);
+    /// The stage's beds in their places among those that are set aside.
+    pub fn among_the_rest(&self, beds: &[Bed]) -> Vec<Bed> {
+        let mut all = beds.to_vec();
+        self.aside.iter().for_each(|aside| all.insert(aside.index, aside.bed.clone()));
+        all
+    }
+
+    pub fn working(&self, arrangement: &Arrangement) -> Working {
+        let beds = self.among_the_rest(&arrangement.beds);
+        let plates = self.problem.plates_of(&beds);
         let mut overlapping = Vec::new();
         for (bed, plate) in beds.iter().zip(&plates) {
             let keep_outs = bed.items.len() - plate.placements.len();
@@ -148,9 +172,13 @@ impl<'a> Stage<'a> {
             overlapping.extend(parts.map(|index| plate.placements[index - keep_outs].copy));
         }
         let mut plates: Vec<_> = plates.into_iter().map(Some).collect();
-        if let Some((index, _)) = self.spare {
-            plates.insert(index, None);
-        }
+        self.aside.iter().filter(|aside| aside.is_waiting).for_each(|aside| plates[aside.index] = None);
         Working { plates, overlapping }
     }
+}
+
+/// Whether copies are left off because no further plate is allowed.
+pub fn is_short_of_plates(problem: &Problem, beds: &[Bed]) -> bool {
+    problem.job.goal.max_plates.is_some_and(|most| beds.len() >= most)
+        && missing(problem, beds).iter().any(|&count| count > 0)
 }

@@ -124,3 +124,5 @@ pub const STALE_STAMP: f64 = 0.4;
 pub const NEEDLE_RADIUS: f32 = 0.35;
 /// Steps of settling for a strip's length after each round.
 pub const PRESSING_STEPS: usize = 20;
+/// How often a part that is added or moved draws one of its stances afresh.
+pub const OTHER_STANCE: f64 = 0.3;

@@ -4,10 +4,11 @@ use super::App;
 use crate::config::Views;
 use crate::formats::Format;
 use crate::job::{Edit, Machine};
+use crate::orient::free_to_turn;
 use crate::pack::Start;
 use crate::ui::command::Command;
 use crate::ui::controls::is_available;
-use crate::ui::dialogs::{Answer, Dialog, Leaving, MachinePicker};
+use crate::ui::dialogs::{Answer, Calibration, Dialog, Leaving, MachinePicker};
 use crate::ui::files::Purpose;
 use crate::ui::notices::Tone;
 use egui::{Key, Modifiers};
@@ -22,8 +23,10 @@ impl App {
             return Vec::new();
         }
         let pressed = |modifiers, key| context.input_mut(|input| input.count_and_consume_key(modifiers, key));
+        if self.orientation.is_open {
+            self.orientation.is_open = egui::Popup::is_any_open(context) || pressed(Modifiers::NONE, Key::Escape) == 0;
         // A control that has the focus keeps the arrows, for those who work by keyboard.
-        if !self.bench.selection.is_empty() && !context.egui_wants_keyboard_input() {
+        } else if !self.bench.selection.is_empty() && !context.egui_wants_keyboard_input() {
             let arrows = [
                 (Key::ArrowLeft, DVec2::NEG_X),
                 (Key::ArrowRight, DVec2::X),
@@ -52,6 +55,7 @@ impl App {
             return;
         }
         context.request_repaint();
+        self.orientation.is_open &= !command.needs_the_plate();
         let bench = &mut self.bench;
         match command {
             Command::New => self.leave(Leaving::New),
@@ -81,6 +85,17 @@ impl App {
                 let is_locked = bench.shown().plate.is_some_and(|plate| plate.locked);
                 bench.edit(Edit::SetPlateLocked(bench.plate, !is_locked));
             }
+            Command::ShowOrientation => self.orientation.toggle(bench),
+            Command::OrientSelection => {
+                self.orientation.orient(bench, bench.selected_parts().into_iter().cloned().collect(), 0)
+            }
+            Command::OrientAll => {
+                let free = free_to_turn(bench.job(), bench.job().parts());
+                let held = bench.job().parts().len() - free.len();
+                self.orientation.orient(bench, free, held);
+            }
+            Command::StopOrienting => self.orientation.cancel(),
+            Command::Calibrate => self.dialog = Calibration::of(bench.job(), bench.plate).map(Dialog::Calibrate),
             Command::Pack => bench.pack(Start::Afresh),
             Command::Improve => bench.pack(Start::Improve),
             Command::PackSelection => bench.pack_selection(),
@@ -93,6 +108,7 @@ impl App {
             Command::ViewFlat => self.preferences.views = Views::Flat,
             Command::ViewSolid => self.preferences.views = Views::Solid,
             Command::ViewBoth => self.preferences.views = Views::Both,
+            Command::FitView if self.orientation.is_open => self.orientation.fit(),
             Command::FitView => self.stage.fit(),
             Command::Help => self.dialog = Some(Dialog::Help),
         }

@@ -6,6 +6,7 @@ use crate::job::{Edit, Job, Platform, Unit};
 use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
 use crate::ui::files::{Finished, Purpose};
 use crate::ui::notices::Tone;
+use crate::ui::orientation::Orientation;
 use crate::ui::workbench::Workbench;
 use std::path::PathBuf;
 
@@ -84,6 +85,7 @@ impl App {
         (self.doubts, self.offered) = Default::default();
         self.safety.forget_job();
         self.stage.reset();
+        self.orientation = Orientation::new(self.waker.clone());
     }
 
     pub(super) fn save(&mut self) {

@@ -8,6 +8,7 @@ use super::controls::Controls;
 use super::dialogs::{Dialog, Leaving, Question};
 use super::files::Files;
 use super::notices::{Notices, Tone};
+use super::orientation::Orientation;
 use super::panels::{self, Inspector, PartsPanel};
 use super::safety::Safety;
 use super::task::Waker;
@@ -30,6 +31,7 @@ pub struct App {
     pub(super) bench: Workbench,
     pub(super) files: Files,
     pub(super) stage: Stage,
+    pub(super) orientation: Orientation,
     pub(super) dialog: Option<Dialog>,
     machines: MachineLibrary,
     preferences: Preferences,
@@ -71,6 +73,7 @@ impl App {
             bench: Workbench::new(Project::default(), waker.clone()),
             files: Files::new(waker.clone()),
             stage: Stage::default(),
+            orientation: Orientation::new(waker.clone()),
             dialog: abandoned.map(|autosave| Dialog::Question(Question::Recover(autosave))),
             safety: Safety::new(config_folder, preferences_file, preferences.clone()),
             machines,
@@ -97,6 +100,7 @@ impl App {
     pub fn frame(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.bench.poll();
+        self.orientation.poll(&context, &mut self.bench, &mut self.notices);
         for finished in self.files.poll() {
             self.take_in(finished, &context);
         }
@@ -121,29 +125,46 @@ impl App {
         let side = Frame::new().fill(palette.panel).inner_margin(PANEL_MARGIN);
         let bar = side.inner_margin(Margin::symmetric(PANEL_MARGIN, 6));
         let controls = &mut Controls { bench: &mut self.bench, preferences: &mut self.preferences, commands };
-        let recent = Panel::top("toolbar").frame(bar).show(ui, |ui| panels::toolbar(ui, controls)).inner;
-        Panel::bottom("status").frame(bar).show(ui, |ui| panels::status_bar(ui, controls.bench, self.files.status()));
+        let recent = Panel::top("toolbar")
+            .frame(bar)
+            .show(ui, |ui| panels::toolbar(ui, controls, self.orientation.is_open))
+            .inner;
+        Panel::bottom("status")
+            .frame(bar)
+            .show(ui, |ui| panels::status_bar(ui, controls, self.files.status(), self.orientation.status()));
         let parts = Panel::left("parts").frame(side).default_size(264.0).size_range(240.0..=480.0);
         parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
-        Panel::right("settings").frame(side).resizable(false).exact_size(270.0).show(ui, |ui| {
-            if !controls.bench.selection.is_empty() {
-                let footer = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
-                Panel::bottom("inspector").frame(footer).show(ui, |ui| self.inspector.show(ui, controls));
-            }
-            panels::settings(ui, controls.bench);
-        });
-        if !controls.bench.job().parts().is_empty() {
-            Panel::top("plates").frame(bar).show(ui, |ui| panels::plate_tabs(ui, controls));
-            let plots = Panel::bottom("plots")
+        let right = Panel::right("settings").frame(side).resizable(false).exact_size(270.0);
+        let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop));
+        let stage = if self.orientation.is_open {
+            right.show(ui, |ui| self.orientation.settings(ui, controls));
+            Panel::top("plates").frame(bar).show(ui, |ui| self.orientation.tools(ui, controls));
+            Panel::bottom("directions")
                 .frame(bar)
                 .resizable(false)
-                .exact_size((0.24 * ui.available_height()).clamp(150.0, 260.0));
-            plots.show(ui, |ui| panels::plots(ui, controls));
-        }
-        let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop));
-        let stage = centre.show(ui, |ui| self.stage.show(ui, controls)).response.rect;
+                .show(ui, |ui| self.orientation.table(ui, controls.bench));
+            centre.show(ui, |ui| self.orientation.picture(ui, controls.bench))
+        } else {
+            right.show(ui, |ui| {
+                if !controls.bench.selection.is_empty() {
+                    let footer = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
+                    Panel::bottom("inspector").frame(footer).show(ui, |ui| self.inspector.show(ui, controls));
+                }
+                panels::settings(ui, controls.bench);
+            });
+            if !controls.bench.job().parts().is_empty() {
+                Panel::top("plates").frame(bar).show(ui, |ui| panels::plate_tabs(ui, controls));
+                let height = (0.24 * ui.available_height()).clamp(150.0, 260.0);
+                Panel::bottom("plots")
+                    .frame(bar)
+                    .resizable(false)
+                    .exact_size(height)
+                    .show(ui, |ui| panels::plots(ui, controls));
+            }
+            centre.show(ui, |ui| self.stage.show(ui, controls))
+        };
         panels::runs_window(ui, controls.bench, &mut self.shows_runs);
-        self.notices.show(ui, stage);
+        self.notices.show(ui, stage.response.rect);
         recent
     }
 
@@ -162,7 +183,7 @@ impl App {
         if let Some(wait) = self.safety.tend(unsaved, &self.preferences, &self.waker, &mut self.notices) {
             context.request_repaint_after(wait);
         }
-        if self.bench.is_working() || self.files.status().is_some() {
+        if self.bench.is_working() || self.files.status().is_some() || self.orientation.status().is_some() {
             context.request_repaint_after(BUSY_FRAME);
         }
         let title = format!("{}{} – vatnest", self.job_name(), if self.is_unsaved() { " *" } else { "" });

@@ -48,13 +48,13 @@ impl App {
     pub(super) fn take_reloaded(&mut self, Reloaded { parts, errors }: Reloaded) {
         self.notices.push_all(Tone::Error, &errors);
         // The part may have been edited, or even replaced, while its file was being read.
-        let renewed = |Part { id, model, origin, warnings, .. }: Part| {
+        let renewed = |Part { id, model, alternatives, origin, warnings, .. }: Part| {
             let now = self
                 .bench
                 .job()
                 .find_part(id)
                 .filter(|now| now.origin.source == origin.source && now.origin.object == origin.object)?;
-            Some(Part { model, origin, warnings, ..now.clone() }).filter(|new| new != now)
+            Some(Part { model, alternatives, origin, warnings, ..now.clone() }).filter(|new| new != now)
         };
         let changed: Vec<Part> = parts.into_iter().filter_map(renewed).collect();
         match changed.len() {

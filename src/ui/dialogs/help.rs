@@ -21,7 +21,7 @@ const POINTER: [(&str, &str); 14] = [
     ("Esc", "Cancel a drag; select nothing"),
 ];
 
-const KEYS: [Command; 14] = {
+const KEYS: [Command; 15] = {
     use Command::*;
     [
         AddParts,
@@ -37,6 +37,7 @@ const KEYS: [Command; 14] = {
         TurnRight,
         ToggleLock,
         Duplicate,
+        ShowOrientation,
         FitView,
     ]
 };

@@ -1,12 +1,15 @@
 //! The dialogs, of which one at most is open. Each is shown by value, and answers with what is to happen next.
 
+mod calibration;
 mod help;
 mod machine_editor;
 mod machine_picker;
 mod path_prompt;
+mod process_rows;
 mod question;
 mod units;
 
+pub use calibration::Calibration;
 pub use machine_picker::MachinePicker;
 pub use path_prompt::PathPrompt;
 pub use question::{Leaving, Question};
@@ -22,6 +25,7 @@ use std::path::PathBuf;
 
 pub enum Dialog {
     Help,
+    Calibrate(Calibration),
     Machines(MachinePicker),
     EditMachine(MachineEditor),
     Path(PathPrompt),
@@ -55,7 +59,8 @@ impl Dialog {
         let shown = modal.show(context, |ui| match self {
             Self::Help => help::show(ui),
             Self::Machines(picker) => picker.show(ui, &job.machine, machines),
-            Self::EditMachine(editor) => editor.show(ui, machines),
+            Self::EditMachine(editor) => editor.show(ui, job, machines),
+            Self::Calibrate(calibration) => calibration.show(ui),
             Self::Path(prompt) => prompt.show(ui),
             Self::Question(question) => question.show(ui),
             Self::Units(question) => question.show(ui),

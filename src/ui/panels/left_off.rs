@@ -50,6 +50,12 @@ fn show_group(ui: &mut Ui, controls: &mut Controls, group: &[LeftOff]) {
                 controls.bench.edit(Edit::ChangeParts(freed));
             }
         }
+        Reason::CuresTooMuch { .. } => {
+            if ui.button("Orient…").on_hover_text("Another direction may cure less at once").clicked() {
+                controls.bench.selection.add_parts(group.iter().map(|left| left.part));
+                controls.commands.push(Command::ShowOrientation);
+            }
+        }
         Reason::NotPacked | Reason::OutOfTime => controls.button(ui, Command::PackNew, egui::Button::new("Pack these")),
         Reason::TooTall { .. } | Reason::TooLong { .. } | Reason::NoPlace => {
             ui.horizontal(|ui| {

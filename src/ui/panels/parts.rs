@@ -187,7 +187,8 @@ fn part_row(ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites, part: &
     let job = controls.bench.job();
     let reason = job.layout.reasons.get(&part.id).map(|reason| format!("Left off: {reason}"));
     let conflict = marks.in_conflict.contains(&part.id).then(|| "A locked copy breaks a rule".to_owned());
-    let warnings: Vec<String> = conflict.into_iter().chain(reason).chain(part.warnings.iter().cloned()).collect();
+    let warnings: Vec<String> =
+        conflict.into_iter().chain(reason).chain(part.warnings.iter().cloned()).chain(part.model.cautions()).collect();
     if !warnings.is_empty() {
         let colour = if marks.in_conflict.contains(&part.id) { palette.conflict } else { palette.caution };
         row.label(RichText::new("⚠").color(colour)).on_hover_text(warnings.join("\n"));

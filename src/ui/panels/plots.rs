@@ -1,11 +1,12 @@
-//! The course of a run, and the scrubber that goes back along it.
+//! The course of a run, the scrubber that goes back along it, and what the plate on view cures at each height.
 
 use crate::pack::Sample;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme;
 use crate::ui::widgets::{round_up, short};
-use crate::words::percent;
+use crate::ui::workbench::Workbench;
+use crate::words::{amount, percent};
 use egui::{Button, Color32, RichText, Slider, Ui};
 use egui_plot::{GridMark, Line, Plot};
 
@@ -15,48 +16,62 @@ const SCRUBBER_HEIGHT: f32 = 28.0;
 struct Series {
     name: String,
     colour: Color32,
-    value: fn(&Sample) -> f64,
+    points: Vec<[f64; 2]>,
 }
+
+/// How the values along x and along y are written.
+type Marks = [fn(f64) -> String; 2];
 
 pub fn plots(ui: &mut Ui, controls: &mut Controls) {
     let (palette, samples) = (theme::palette(ui), controls.bench.samples());
     let height = ui.available_height() - SCRUBBER_HEIGHT;
-    let latest = |name: &str, show: fn(&Sample) -> String| {
-        samples.last().map_or(name.to_owned(), |sample| format!("{name} {}", show(sample)))
+    let series = |name: &str, colour, show: fn(&Sample) -> String, value: fn(&Sample) -> f64| Series {
+        name: samples.last().map_or(name.to_owned(), |sample| format!("{name} {}", show(sample))),
+        colour,
+        points: samples.iter().map(|sample| [sample.seconds, value(sample)]).collect(),
     };
-    let coverage = [
-        Series {
-            name: latest("Coverage", |s| percent(s.coverage)),
-            colour: palette.weak_text,
-            value: |s| 100.0 * s.coverage,
-        },
-        Series {
-            name: latest("best", |s| percent(s.best_coverage)),
-            colour: palette.accent,
-            value: |s| 100.0 * s.best_coverage,
-        },
+    let coverage = vec![
+        series("Coverage", palette.weak_text, |s| percent(s.coverage), |s| 100.0 * s.coverage),
+        series("best", palette.accent, |s| percent(s.best_coverage), |s| 100.0 * s.best_coverage),
     ];
-    let temperature = [Series {
-        name: latest("Temperature", |s| short(s.chain.temperature)),
-        colour: palette.weak_text,
-        value: |s| s.chain.temperature.log10(),
-    }];
-    let acceptance = [Series {
-        name: latest("Acceptance", |s| percent(s.chain.acceptance)),
-        colour: palette.weak_text,
-        value: |s| 100.0 * s.chain.acceptance,
-    }];
-    let in_percent: fn(f64) -> String = |value| format!("{} %", short(value));
-    let in_decades: fn(f64) -> String = |value| format!("{:.0e}", 10f64.powf(value));
-    ui.columns(3, |columns| {
-        plot(&mut columns[0], samples, &coverage, in_percent, height);
-        plot(&mut columns[1], samples, &temperature, in_decades, height);
-        plot(&mut columns[2], samples, &acceptance, in_percent, height);
+    let temperature =
+        series("Temperature", palette.weak_text, |s| short(s.chain.temperature), |s| s.chain.temperature.log10());
+    let acceptance =
+        series("Acceptance", palette.weak_text, |s| percent(s.chain.acceptance), |s| 100.0 * s.chain.acceptance);
+    let in_seconds: fn(f64) -> String = |seconds| format!("{} s", short(seconds));
+    let in_percent: Marks = [in_seconds, |value| format!("{} %", short(value))];
+    let in_decades: Marks = [in_seconds, |value| format!("{:.0e}", 10f64.powf(value))];
+    let by_height: Marks = [|height| format!("{} mm", short(height)), |area| format!("{} cm²", short(area / 100.0))];
+    let curing = curing(ui, controls.bench);
+    ui.columns(4, |columns| {
+        plot(&mut columns[0], coverage, in_percent, height);
+        plot(&mut columns[1], vec![temperature], in_decades, height);
+        plot(&mut columns[2], vec![acceptance], in_percent, height);
+        plot(&mut columns[3], curing, by_height, height);
     });
     ui.horizontal(|ui| scrubber(ui, controls));
 }
 
-fn plot(ui: &mut Ui, samples: &[Sample], series: &[Series], mark: fn(f64) -> String, height: f32) {
+/// The area against the height, and the limit on it.
+fn curing(ui: &Ui, bench: &Workbench) -> Vec<Series> {
+    const MOST_STEPS: usize = 300;
+    let (palette, steps) = (theme::palette(ui), bench.cured_areas());
+    let (mut points, mut peak) = (Vec::<[f64; 2]>::new(), 0.0);
+    for run in steps.chunks(steps.len() / MOST_STEPS + 1) {
+        let (before, area) =
+            (points.last().map_or(0.0, |&[_, area]| area), run.iter().map(|step| step.area).fold(0.0, f64::max));
+        points.extend([[run[0].from, before], [run[0].from, area]]);
+        peak = area.max(peak);
+    }
+    let top = steps.last().map_or(0.0, |step| step.from);
+    let limit =
+        |limit| Series { name: "limit".into(), colour: palette.caution, points: vec![[0.0, limit], [top, limit]] };
+    let cured =
+        Series { name: format!("Cured area, peak {} cm²", amount(peak / 100.0)), colour: palette.weak_text, points };
+    [cured].into_iter().chain(bench.job().rules.max_section.map(limit)).collect()
+}
+
+fn plot(ui: &mut Ui, series: Vec<Series>, [x_mark, y_mark]: Marks, height: f32) {
     let top = ui.cursor().top();
     ui.spacing_mut().interact_size.y = 16.0;
     ui.horizontal(|ui| {
@@ -64,7 +79,7 @@ fn plot(ui: &mut Ui, samples: &[Sample], series: &[Series], mark: fn(f64) -> Str
             drop(ui.add(egui::Label::new(RichText::new(&line.name).small().color(line.colour)).truncate()))
         })
     });
-    let has_data = !samples.is_empty();
+    let has_data = !series[0].points.is_empty();
     let plot = Plot::new(ui.next_auto_id())
         .height((height - (ui.cursor().top() - top)).max(20.0))
         .min_size(egui::vec2(20.0, 20.0))
@@ -81,21 +96,18 @@ fn plot(ui: &mut Ui, samples: &[Sample], series: &[Series], mark: fn(f64) -> Str
         .x_grid_spacer(few_marks)
         .y_grid_spacer(few_marks)
         .include_x(0.0)
-        .custom_x_axes(vec![
-            axis(egui_plot::AxisHints::new_x(), |seconds| format!("{} s", short(seconds))).label_spacing(1.0..=2.0),
-        ])
-        .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), mark).label_spacing(1.0..=2.0).min_thickness(40.0)]);
+        .custom_x_axes(vec![axis(egui_plot::AxisHints::new_x(), x_mark).label_spacing(1.0..=2.0)])
+        .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), y_mark).label_spacing(1.0..=2.0).min_thickness(40.0)]);
     plot.show(ui, |plot| {
         for line in series {
-            let points: Vec<[f64; 2]> = samples.iter().map(|sample| [sample.seconds, (line.value)(sample)]).collect();
-            plot.line(Line::new("", points).color(line.colour).width(1.5_f32));
+            plot.line(Line::new("", line.points).color(line.colour).width(1.5_f32));
         }
     });
 }
 
-/// Two to four round values.
+/// Two or three round values.
 fn few_marks(egui_plot::GridInput { bounds: (low, high), .. }: egui_plot::GridInput) -> Vec<GridMark> {
-    let step_size = round_up((high - low).max(1e-6) / 4.0);
+    let step_size = round_up((high - low).max(1e-6) / 3.0);
     ((low / step_size).ceil() as i64..=(high / step_size).floor() as i64)
         .take(5)
         .map(|k| GridMark { value: k as f64 * step_size, step_size })

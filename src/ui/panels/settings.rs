@@ -1,8 +1,9 @@
 //! The job's rules and goal, and the annealer's settings.
 
+use crate::formats::typed;
 use crate::job::{Edit, Goal, Rules};
 use crate::pack::Settings;
-use crate::ui::widgets::{heading, number, optional, rotation_rows, row, whole};
+use crate::ui::widgets::{choice, heading, number, optional, rotation_rows, row, whole};
 use crate::ui::workbench::Workbench;
 use egui::Ui;
 
@@ -13,7 +14,7 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
     egui::ScrollArea::vertical().show(ui, |ui| {
         let (mut rules, mut goal) = (bench.job().rules, bench.job().goal);
         heading(ui, "Rules");
-        if rule_rows(ui, &mut rules) {
+        if rule_rows(ui, &mut rules, bench.job().machine.platform.area()) {
             bench.edit_merging(Edit::SetRules(rules));
         }
         ui.separator();
@@ -30,7 +31,7 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
     });
 }
 
-fn rule_rows(ui: &mut Ui, rules: &mut Rules) -> bool {
+fn rule_rows(ui: &mut Ui, rules: &mut Rules, platform_area: f64) -> bool {
     let mut spacing = |name, tooltip, value: &mut f64| {
         row(ui, name, tooltip, |ui| ui.add(number(value, 0.0..=MOST_SPACING, 0.05, " mm")))
     };
@@ -44,6 +45,15 @@ fn rule_rows(ui: &mut Ui, rules: &mut Rules) -> bool {
     let mut rotation = Some(rules.rotation);
     changed |= rotation_rows(ui, &mut rotation, false);
     rules.rotation = rotation.unwrap_or(rules.rotation);
+    let area = |ui: &mut Ui, area: &mut f64| {
+        ui.add(number(area, 1.0..=1e10, 20.0, " mm²").custom_parser(|text| typed::area(text, platform_area).ok()))
+    };
+    changed |= row(
+        ui,
+        "Cured area",
+        "The most that a plate may cure in one layer, to spare the peel; 30% may be typed too",
+        |ui| optional(ui, &mut rules.max_section, (0.35 * platform_area).round(), "any", area),
+    );
     let holes = ui.checkbox(&mut rules.open_holes, "Put parts in holes");
     changed | holes.on_hover_text("Small parts may stand inside the openings of larger ones").changed()
 }
@@ -53,7 +63,17 @@ fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
     let limit = |ui: &mut Ui| {
         optional(ui, &mut goal.max_plates, plates_in_use.max(1), "auto", |ui, plates| ui.add(whole(plates, 1..=1000)))
     };
-    let changed = row(ui, "Plates, at most", tooltip, limit);
+    let mut changed = row(ui, "Plates, at most", tooltip, limit);
+    changed |= row(
+        ui,
+        "Aim for",
+        "Over several plates: as few as can be, or tall parts together, for the least build time",
+        |ui| {
+            choice(ui, &mut goal.hours, &[false, true], |hours| {
+                if hours { "Fewest hours" } else { "Fewest plates" }.into()
+            })
+        },
+    );
     let fill = ui.checkbox(&mut goal.fill, "Fill with copies");
     let fills = fill.on_hover_text("After the quantities asked for, Pack adds as many more copies as fit").changed();
     let shortest = ui.checkbox(&mut goal.shortest, "Shortest length");

@@ -9,7 +9,7 @@ use egui::{Align, Button, Layout, Ui, vec2};
 use std::path::PathBuf;
 
 /// Returns the recent project that was picked, if one was.
-pub fn toolbar(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
+pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Option<PathBuf> {
     let (mut picked, style) = (None, ui.style().clone());
     ui.spacing_mut().interact_size.y = 28.0;
     egui::MenuBar::new().ui(ui, |ui| {
@@ -21,17 +21,22 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
             });
             controls.menu(
                 ui,
-                &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample, Reload], &[ChooseMachine], &[]],
+                &[
+                    &[Save, SaveAs],
+                    &[AddParts, AddFolder, TypePath, LoadSample, Reload],
+                    &[ChooseMachine, Calibrate],
+                    &[],
+                ],
             );
             ui.menu_button("Export", |ui| controls.menu(ui, Command::EXPORTS));
             controls.menu(ui, &[&[], &[Quit]]);
         });
         ui.menu_button("Edit", |ui| {
-            controls.menu(ui, &[&[Undo, Redo], &[SelectAll, TogglePlateLock], &[]]);
+            controls.menu(ui, &[&[Undo, Redo], &[SelectAll, TogglePlateLock, OrientAll], &[]]);
             controls.selection_menu(ui);
         });
         ui.menu_button("View", |ui| {
-            controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowRuns], &[]]);
+            controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowRuns], &[]]);
             for (theme, name) in [
                 (ThemeChoice::System, "Theme of the system"),
                 (ThemeChoice::Light, "Light theme"),
@@ -49,6 +54,7 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
         let machine = &controls.bench.job().machine;
         let name: String = machine.name.chars().take(32).collect();
         controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}")));
+        controls.button(ui, ShowOrientation, Button::new("Orient").selected(is_orienting));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| run_buttons(ui, controls));
     });
     picked

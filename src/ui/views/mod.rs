@@ -4,9 +4,9 @@ mod flat;
 mod gesture;
 mod keep_out_tool;
 mod lens;
-mod orbit;
+pub mod orbit;
 mod overlay;
-mod renderer;
+pub mod renderer;
 mod scene;
 mod solid;
 mod sprites;
@@ -18,6 +18,6 @@ pub use sprites::Sprites;
 pub use stage::Stage;
 
 /// The factor by which the wheel or a pinch zooms in this frame.
-fn wheel_zoom(ui: &egui::Ui) -> f64 {
+pub fn wheel_zoom(ui: &egui::Ui) -> f64 {
     ui.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 300.0).exp()))
 }

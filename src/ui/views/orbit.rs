@@ -1,4 +1,4 @@
-//! A camera that circles the build volume, always above the platform.
+//! A camera that circles the build volume, or one part.
 
 use egui::{Pos2, Rect, pos2};
 use glam::{DVec2, DVec3, Mat4, Vec3, Vec4, camera::rh};
@@ -10,13 +10,14 @@ pub struct Orbit {
     /// In radians: about z from straight in front, and up from level.
     yaw: f32,
     pitch: f32,
+    least_pitch: f32,
     zoom: f32,
     pan: Vec3,
 }
 
 impl Default for Orbit {
     fn default() -> Self {
-        Self { yaw: 0.35, pitch: 0.85, zoom: 1.0, pan: Vec3::ZERO }
+        Self { yaw: 0.35, pitch: 0.85, least_pitch: 0.03, zoom: 1.0, pan: Vec3::ZERO }
     }
 }
 
@@ -29,9 +30,34 @@ pub struct Camera {
 }
 
 impl Orbit {
+    /// One that may go below the platform.
+    pub fn free() -> Self {
+        Self { yaw: 0.5, pitch: 0.3, least_pitch: -1.56, ..Self::default() }
+    }
+
+    pub fn is_below(self) -> bool {
+        self.pitch < 0.0
+    }
+
+    pub fn cross_the_platform(&mut self) {
+        self.pitch = if self.is_below() { Self::free().pitch } else { -0.6 };
+    }
+
+    /// Keeps the picture still while the world turns about z.
+    pub fn follow(&mut self, radians: f64) {
+        self.yaw += radians as f32;
+    }
+
+    /// The turn by which a drag rolls what is in the middle of the picture.
+    pub fn roll(self, drag: egui::Vec2) -> glam::DQuat {
+        let right = glam::Vec2::from_angle(self.yaw);
+        let up = (right.perp() * self.pitch.sin()).extend(self.pitch.cos());
+        glam::DQuat::from_scaled_axis(((right.extend(0.0) * drag.y + up * drag.x) / 120.0).as_dvec3())
+    }
+
     pub fn turn(&mut self, drag: egui::Vec2) {
         self.yaw -= drag.x / 150.0;
-        self.pitch = (self.pitch + drag.y / 150.0).clamp(0.03, 1.56);
+        self.pitch = (self.pitch + drag.y / 150.0).clamp(self.least_pitch, 1.56);
     }
 
     pub fn drag(&mut self, camera: Camera, drag: egui::Vec2) {

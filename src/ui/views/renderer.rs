@@ -8,44 +8,39 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 use three_d::{
-    ClearState, Context, ElementBuffer, Program, RenderStates, RenderTarget, ScissorBox, VertexBuffer, Viewport,
+    Blend, ClearState, Context, DepthTest, ElementBuffer, Program, RenderStates, RenderTarget, ScissorBox,
+    VertexBuffer, Viewport,
 };
 
 /// More than this waits for the next frame, so that loading a large job does not stall the window.
 const UPLOAD_TRIANGLES_A_FRAME: usize = 400_000;
 
-const VERTEX_SHADER: &str = "
-uniform mat4 clipFromWorld;
-uniform mat4 worldFromMesh;
-in vec3 position;
-out vec3 world;
-void main() {
-    world = (worldFromMesh * vec4(position, 1.0)).xyz;
-    gl_Position = clipFromWorld * vec4(world, 1.0);
-}";
-
-/// Normals come from the picture itself, so open, inverted and mirrored meshes are all lit alike.
-const FRAGMENT_SHADER: &str = "
-uniform vec3 eye;
-uniform vec3 colour;
-uniform float selected;
-in vec3 world;
-layout (location = 0) out vec4 pixel;
-void main() {
-    vec3 normal = normalize(cross(dFdx(world), dFdy(world)));
-    vec3 toEye = normalize(eye - world);
-    vec3 right = normalize(vec3(-toEye.y, toEye.x, 0.0001));
-    vec3 key = normalize(0.5 * toEye - 0.6 * right + vec3(0.0, 0.0, 0.9));
-    float light = 0.36 + 0.52 * max(dot(normal, key), 0.0) + 0.18 * abs(dot(normal, toEye));
-    float shine = 0.14 * pow(max(dot(normal, normalize(key + toEye)), 0.0), 40.0);
-    pixel = vec4(mix(colour * light + shine, vec3(light + 0.1), 0.6 * selected), 1.0);
-}";
-
 pub struct Instance {
     pub mesh: Arc<Mesh>,
     pub world_from_mesh: glam::Mat4,
     pub colour: Color32,
-    pub is_selected: bool,
+    pub finish: Finish,
+}
+
+#[derive(Clone, Copy)]
+pub enum Finish {
+    Plain,
+    Selected,
+    Studied(Markings),
+    /// Shows through whatever is in front of it.
+    Ghost,
+}
+
+/// What is painted on a part whose direction is being chosen.
+#[derive(Clone, Copy)]
+pub struct Markings {
+    pub overhangs: Option<Color32>,
+    pub steps: Option<Color32>,
+    /// All above this height is cut away, and the cut has this colour.
+    pub cut: Option<(f64, Color32)>,
+    /// The platform's z.
+    pub floor: f64,
+    pub layer: f64,
 }
 
 type Uploaded = (Weak<Mesh>, VertexBuffer<three_d::Vec3>, ElementBuffer<u32>);
@@ -62,9 +57,15 @@ thread_local! {
     static RENDERER: RefCell<Option<Result<Renderer, String>>> = const { RefCell::new(None) };
 }
 
-/// Why there is no 3D view, once that is known.
-pub fn failure() -> Option<String> {
-    RENDERER.with_borrow(|renderer| renderer.as_ref()?.as_ref().err().cloned())
+/// Whether there can be no 3D view. If so, `rect` gets the reason in its place.
+pub fn explain_failure(ui: &mut egui::Ui, rect: Rect) -> bool {
+    let cause = RENDERER.with_borrow(|renderer| renderer.as_ref()?.as_ref().err().cloned());
+    if let Some(cause) = &cause {
+        let words = format!("The 3D view needs OpenGL 3.3, and cannot be shown: {cause}. Everything else works in 2D.");
+        let layout = egui::Layout::centered_and_justified(egui::Direction::TopDown);
+        ui.new_child(egui::UiBuilder::new().max_rect(rect.shrink(24.0)).layout(layout)).weak(words);
+    }
+    cause.is_some()
 }
 
 /// To be called while the OpenGL context still lives.
@@ -94,7 +95,7 @@ impl Renderer {
             return Err(format!("this system has OpenGL {}.{}", version.major, version.minor));
         }
         let context = Context::from_gl_context(gl.clone()).map_err(|error| error.to_string())?;
-        let program = Program::from_source(&context, VERTEX_SHADER, FRAGMENT_SHADER)
+        let program = Program::from_source(&context, include_str!("mesh.vert"), include_str!("mesh.frag"))
             .map_err(|_| "its driver refused the shaders")?;
         Ok(Self { context, program, meshes: FxHashMap::default() })
     }
@@ -133,15 +134,36 @@ impl Renderer {
                     let Some((_, positions, triangles)) = self.meshes.get(&Arc::as_ptr(&instance.mesh).addr()) else {
                         continue;
                     };
-                    let [red, green, blue, _] = instance.colour.to_normalized_gamma_f32();
                     program.use_uniform("worldFromMesh", matrix(instance.world_from_mesh));
-                    program.use_uniform("colour", three_d::vec3(red, green, blue));
-                    program.use_uniform("selected", f32::from(instance.is_selected));
                     program.use_vertex_attribute("position", positions);
-                    program.draw_elements(RenderStates::default(), viewport, triangles);
+                    program.draw_elements(use_finish(program, instance), viewport, triangles);
                 }
                 Ok(())
             });
         uploaded < UPLOAD_TRIANGLES_A_FRAME
     }
+}
+
+fn use_finish(program: &Program, instance: &Instance) -> RenderStates {
+    const GHOST_OPACITY: f32 = 0.55;
+    let rgba = |colour: Option<Color32>| three_d::Vec4::from(colour.unwrap_or_default().to_normalized_gamma_f32());
+    let (mut colour, mut states) = (rgba(Some(instance.colour)), RenderStates::default());
+    let mut markings = Markings { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
+    match instance.finish {
+        Finish::Studied(given) => markings = given,
+        Finish::Ghost => {
+            (colour.w, states.depth_test, states.blend) = (GHOST_OPACITY, DepthTest::Always, Blend::TRANSPARENCY)
+        }
+        Finish::Plain | Finish::Selected => {}
+    }
+    program.use_uniform("colour", colour);
+    program.use_uniform("selected", f32::from(matches!(instance.finish, Finish::Selected)));
+    program.use_uniform("overhangColour", rgba(markings.overhangs));
+    program.use_uniform("stepColour", rgba(markings.steps));
+    program.use_uniform("cutColour", rgba(markings.cut.map(|cut| cut.1)));
+    program.use_uniform("cutHeight", markings.cut.map_or(f32::MAX, |cut| cut.0 as f32));
+    program.use_uniform("floorHeight", markings.floor as f32);
+    program.use_uniform("layer", markings.layer as f32);
+    program.use_uniform("mirrored", f32::from(instance.world_from_mesh.determinant() < 0.0));
+    states
 }

@@ -3,7 +3,7 @@
 use super::gesture::{Gesture, Motion, select_by_click};
 use super::keep_out_tool::paint_keep_out;
 use super::orbit::{Camera, Orbit};
-use super::renderer::{self, Instance};
+use super::renderer::{self, Finish, Instance};
 use super::scene::{Figure, Scene};
 use crate::geometry::{Bounds, ring_edges};
 use crate::job::{CopyId, Job, Placement};
@@ -11,7 +11,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, Palette};
 use crate::ui::workbench::Workbench;
-use egui::{Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui, UiBuilder, WidgetInfo};
+use egui::{Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo};
 use glam::{DVec2, DVec3};
 
 #[derive(Default)]
@@ -25,7 +25,7 @@ pub struct SolidView {
 fn part_at(bench: &Workbench, camera: Camera, at: Pos2) -> Option<(CopyId, DVec3)> {
     let (eye, ray) = (camera.eye.as_dvec3(), camera.ray(at));
     let hit = |placed: &Placement| {
-        let model = &bench.job().part(placed.copy.part).model;
+        let model = bench.job().model_of(placed);
         let centre = placed.pose.position.extend(model.size().z / 2.0);
         let may_hit = (centre - eye).reject_from_normalized(ray).length() <= model.size().length() / 2.0;
         let source_from_platform = may_hit.then(|| model.platform_from_source(placed.pose).inverse())?;
@@ -86,21 +86,22 @@ impl SolidView {
     }
 
     pub fn paint(&self, ui: &mut Ui, rect: Rect, job: &Job, scene: &Scene) {
-        if let Some(cause) = renderer::failure() {
-            let words =
-                format!("The 3D view needs OpenGL 3.3, and cannot be shown: {cause}. Everything else works in 2D.");
-            let layout = egui::Layout::centered_and_justified(egui::Direction::TopDown);
-            ui.new_child(UiBuilder::new().max_rect(rect.shrink(24.0)).layout(layout)).weak(words);
+        if renderer::explain_failure(ui, rect) {
             return;
         }
         let (painter, palette, camera) = (ui.painter_at(rect), theme::palette(ui), self.camera(rect, job));
         paint_volume(&painter, camera, job, palette, scene.is_result);
         let instance = |figure: &Figure| {
-            let model = &job.part(figure.placement.copy.part).model;
+            let model = job.model_of(&figure.placement);
             let colour =
                 figure.colour(palette).lerp_to_gamma(palette.platform, if figure.is_adrift { 0.4 } else { 0.0 });
             let world_from_mesh = glam::DMat4::from(model.platform_from_source(figure.placement.pose)).as_mat4();
-            Instance { mesh: model.mesh().clone(), world_from_mesh, colour, is_selected: figure.is_selected }
+            Instance {
+                mesh: model.mesh().clone(),
+                world_from_mesh,
+                colour,
+                finish: if figure.is_selected { Finish::Selected } else { Finish::Plain },
+            }
         };
         painter.add(renderer::callback(ui.ctx(), rect, camera, scene.figures.iter().map(instance).collect()));
     }

@@ -6,7 +6,6 @@ use crate::job::{CopyId, Edit, Goal, Job, Layout, Part, Placement, Rotation};
 use crate::pack::Start;
 use glam::DVec2;
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 /// How far a key turns a part that may take any angle, in degrees.
 const KEY_TURN: f64 = 15.0;
@@ -104,9 +103,8 @@ impl Workbench {
     /// Sets the scale if one is given, and mirrors once more if `flip`.
     pub fn rescale(&mut self, scale: Option<f64>, flip: bool) {
         let rescaled = |part: &Part| {
-            let model = part.model.rescaled(scale.unwrap_or(part.model.scale()), part.model.is_mirrored() != flip);
-            let model = model.map_err(|error| format!("{} cannot take that scale: {error}.", part.name))?;
-            Ok(Part { model: Arc::new(model), ..part.clone() })
+            let rescaled = part.rescaled(scale.unwrap_or(part.model.scale()), part.model.is_mirrored() != flip);
+            rescaled.map_err(|error| format!("{} cannot take that scale: {error}.", part.name))
         };
         match self.selected_parts().into_iter().map(rescaled).collect() {
             Ok(parts) => self.edit_merging(Edit::ChangeParts(parts)),
@@ -158,5 +156,5 @@ pub fn turned(placements: &[Placement], degrees: f64) -> Vec<(CopyId, Pose)> {
 }
 
 pub fn bounds_of(job: &Job, placed: &Placement) -> Bounds {
-    Bounds::of(job.part(placed.copy.part).model.hull().iter().copied().map(placed.pose.mapping()))
+    Bounds::of(job.model_of(placed).hull().iter().copied().map(placed.pose.mapping()))
 }

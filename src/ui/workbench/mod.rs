@@ -3,6 +3,7 @@
 //! The job's layout is always either checked, or about to be replaced by a search that is under way.
 
 mod actions;
+mod figures;
 mod search;
 mod selection;
 #[cfg(test)]
@@ -36,6 +37,7 @@ pub struct Workbench {
     /// Errors that the operator has not been told yet.
     pub errors: Vec<String>,
     history: History,
+    figures: figures::Figures,
     search: Option<Search>,
     conflicts: Arc<Vec<Fault>>,
     is_checked: bool,
@@ -67,6 +69,7 @@ impl Workbench {
             shows_best: false,
             errors: Vec::new(),
             history: History::default(),
+            figures: Default::default(),
             search: None,
             conflicts: Arc::default(),
             is_checked: true,
@@ -310,7 +313,7 @@ impl Workbench {
     }
 
     fn mark_changed(&mut self) {
-        self.changes += 1;
+        (self.changes, self.figures) = (self.changes + 1, Default::default());
         self.plate = self.plate.min(self.job.layout.plates.len().saturating_sub(1));
         self.selection.prune(&self.job);
         let job = &self.job;

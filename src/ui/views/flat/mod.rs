@@ -35,7 +35,7 @@ pub struct FlatView {
 fn part_at(bench: &Workbench, lens: Lens, point: DVec2) -> Option<CopyId> {
     let (job, aim) = (bench.job(), AIM / lens.points_per_mm);
     let nearness = |placed: &Placement| {
-        let model = &job.part(placed.copy.part).model;
+        let model = job.model_of(placed);
         let is_near = placed.pose.position.distance(point) <= model.radius() + aim;
         let distance = is_near.then(|| {
             EdgeTree::new(model.footprint()).offset_of(placed.pose.inverse_mapping()(point)).distance.max(0.0)
@@ -48,7 +48,7 @@ fn part_at(bench: &Workbench, lens: Lens, point: DVec2) -> Option<CopyId> {
 
 /// The lock sits on a part's rim, so that the part itself can be grabbed anywhere.
 pub fn badge_position(job: &Job, lens: Lens, placed: &Placement) -> Pos2 {
-    let corners = job.part(placed.copy.part).model.hull().iter().copied().map(placed.pose.mapping());
+    let corners = job.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
     lens.to_screen(corners.max_by(|a, b| a.element_sum().total_cmp(&b.element_sum())).unwrap_or(placed.pose.position))
 }
 
@@ -56,7 +56,7 @@ pub fn badge_position(job: &Job, lens: Lens, placed: &Placement) -> Pos2 {
 fn handle_position(job: &Job, lens: Lens, selected: &[Placement]) -> Option<(Pos2, Pos2)> {
     let (pivot, heading) = (pivot_of(selected), selected.first()?.pose.turn().perp());
     let reach_of = |placed: &Placement| {
-        let corners = job.part(placed.copy.part).model.hull().iter().copied().map(placed.pose.mapping());
+        let corners = job.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
         corners.map(|corner| (corner - pivot).dot(heading)).fold(0.0, f64::max)
     };
     let reach = selected.iter().map(reach_of).fold(0.0, f64::max) + 22.0 / lens.points_per_mm;

@@ -35,7 +35,8 @@ impl FlatView {
         }
         let is_in_sight = |figure: &&Figure| {
             let (part, at) = (job.part(figure.placement.copy.part), figure.placement.pose.position);
-            lens.rect_of(Bounds::of([at]).grown(part.model.radius() + job.allowance_of(part))).intersects(response.rect)
+            lens.rect_of(Bounds::of([at]).grown(job.model_of(&figure.placement).radius() + job.allowance_of(part)))
+                .intersects(response.rect)
         };
         for figure in scene.figures.iter().filter(is_in_sight) {
             paint_figure(painter, lens, job, figure, sprites, palette);
@@ -106,10 +107,10 @@ fn paint_platform(painter: &Painter, lens: Lens, job: &Job, palette: &Palette, i
 fn paint_figure(painter: &Painter, lens: Lens, job: &Job, figure: &Figure, sprites: &mut Sprites, palette: &Palette) {
     let (part, colour, to_screen) =
         (job.part(figure.placement.copy.part), figure.colour(palette), placed(lens, figure.placement.pose));
-    let allowance = job.allowance_of(part);
+    let (model, allowance) = (job.model_of(&figure.placement), job.allowance_of(part));
     if allowance > 0.0 {
         let rim = Stroke::new(1.0, colour.gamma_multiply(0.45));
-        sprites.get(&part.model, lens, allowance).paint(painter, to_screen, colour.gamma_multiply(0.22), rim);
+        sprites.get(model, lens, allowance).paint(painter, to_screen, colour.gamma_multiply(0.22), rim);
     }
     let stroke = match figure {
         Figure { is_selected: true, .. } => Stroke::new(2.0, palette.selected),
@@ -117,7 +118,7 @@ fn paint_figure(painter: &Painter, lens: Lens, job: &Job, figure: &Figure, sprit
         _ => Stroke::new(1.0, edge_of(colour)),
     };
     let fill = if figure.is_adrift { colour.gamma_multiply(0.45) } else { colour };
-    sprites.get(&part.model, lens, 0.0).paint(painter, to_screen, fill, stroke);
+    sprites.get(model, lens, 0.0).paint(painter, to_screen, fill, stroke);
 }
 
 fn paint_handle(painter: &Painter, pivot: Pos2, handle: Pos2, palette: &Palette) {

@@ -1,0 +1,37 @@
+//! Choosing build directions. docs/orientation.md gives the measures and the search.
+
+mod coarse;
+mod facets;
+mod parts;
+mod refine;
+mod seeds;
+mod study;
+mod subject;
+#[cfg(test)]
+mod tests;
+
+pub use parts::{Effort, free_to_turn, orient_parts};
+pub use study::{Candidate, Study, usual_starts};
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+/// Through this a search tells how many parts it has done, and hears that it is to stop.
+#[derive(Debug, Default)]
+pub struct Watch {
+    done: AtomicUsize,
+    cancelled: AtomicBool,
+}
+
+impl Watch {
+    pub fn done(&self) -> usize {
+        self.done.load(Relaxed)
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+}

@@ -1,0 +1,133 @@
+//! The least build time. A plate takes as long as its tallest part needs, so the plates are loaded in turn, each with
+//! the tallest parts that are left, and annealed for the time that its load spares the later ones.
+
+use super::bed::Bed;
+use super::cooling::{self, Ending};
+use super::demand::{Demand, missing, wanted};
+use super::greedy::height_at;
+use super::patch::Arrangement;
+use super::problem::Problem;
+use super::run::Run;
+use super::stage::{Aim, Aside, Stage};
+use crate::estimate::seconds_for_height;
+use crate::job::Job;
+
+/// If a plate of the lowest parts takes this share of the time of one of the tallest, only the plates' number counts.
+const ALIKE: f64 = 0.95;
+
+fn env(name: &str, usual: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(usual)
+}
+
+pub fn heights_matter(problem: &Problem) -> bool {
+    let parts = (0..problem.parts().len()).filter(|&part| wanted(problem, part) > 0);
+    let kinds = parts.flat_map(|part| problem.stances_for(&Bed::default(), part));
+    let times = kinds.map(|kind| seconds_for_height(&problem.job.machine, problem.kinds[kind].height));
+    let (least, most) = times.fold((f64::MAX, 0.0), |(least, most), time| (time.min(least), time.max(most)));
+    problem.job.goal.hours && least < ALIKE * most
+}
+
+/// So that nothing that is added makes a plate take longer.
+pub fn lower_ceilings(problem: &Problem, beds: &mut [Bed]) {
+    beds.iter_mut()
+        .filter(|_| problem.job.goal.hours)
+        .for_each(|bed| bed.ceiling = Some(problem.height_of(&bed.items)));
+}
+
+/// Ends within `share` of the time limit. Returns the revision that interrupted it, if one did.
+pub fn load_in_turn(run: &mut Run, problem: &Problem, share: f64) -> Option<(u64, Job)> {
+    let mut beds = run.best.clone();
+    let mut is_waiting: Vec<bool> = beds.iter().map(|bed| !bed.closed).collect();
+    // A plate on which something tall is locked is tall anyway.
+    let locked_height = |bed: &Bed| problem.height_of(&bed.items[..bed.movable().start]).to_bits();
+    while let Some(turn) =
+        (0..beds.len()).rev().filter(|&index| is_waiting[index]).max_by_key(|&index| locked_height(&beds[index]))
+    {
+        if run.clock.is_over() {
+            break;
+        }
+        is_waiting[turn] = false;
+        let (stage, plates_left) = stage_for(run, problem, &beds, turn, &is_waiting);
+        let mut found = stage.start.clone();
+        if !stage.is_solved(&found) {
+            let now = run.clock.limit.map_or(0.0, |limit| run.clock.seconds() / limit);
+            match cooling::anneal(&stage, run, now + (share - now) / plates_left) {
+                (Ending::Revised(revision, job), _) => return Some((revision, *job)),
+                (_, best) => (found, run.cooling) = (best, None),
+            }
+        }
+        beds[turn] = found.beds.remove(0);
+        take_off_surplus(problem, &mut beds, &is_waiting);
+        run.greedy(problem).complete(&mut beds, |index| is_waiting[index]);
+        is_waiting.resize(beds.len(), true);
+        (beds, is_waiting) =
+            beds.into_iter().zip(is_waiting).filter(|(bed, _)| problem.parts_on(bed).next().is_some()).unzip();
+        run.offer(problem, beds.clone());
+    }
+    lower_ceilings(problem, &mut run.best);
+    run.starts_cool = true;
+    None
+}
+
+/// Also returns about how many plates are yet to be loaded, this one among them.
+fn stage_for<'a>(
+    run: &mut Run,
+    problem: &'a Problem,
+    beds: &[Bed],
+    turn: usize,
+    is_waiting: &[bool],
+) -> (Stage<'a>, f64) {
+    let set_aside = |(index, bed): (usize, &Bed)| {
+        let is_waiting = is_waiting[index];
+        Aside { index, bed: if is_waiting { bed.emptied() } else { bed.clone() }, is_waiting }
+    };
+    let aside: Vec<Aside> = beds.iter().enumerate().filter(|&(index, _)| index != turn).map(set_aside).collect();
+    let left = missing(problem, &aside.iter().map(|aside| aside.bed.clone()).collect::<Vec<_>>());
+
+    let mut fresh = beds[turn].emptied();
+    let locked = problem.counts(std::slice::from_ref(&fresh));
+    let mut loose: Vec<u32> = left.iter().zip(&locked).map(|(left, locked)| left.saturating_sub(*locked)).collect();
+    let unplaced = loose.clone();
+    run.greedy(problem).load_asked(&mut fresh, &mut loose);
+    let bulk_of = |copies: &[u32]| -> f64 {
+        let of_part =
+            |part: usize| Some(f64::from(copies[part]) * problem.kinds[problem.stances_for(&fresh, part).next()?].bulk);
+        (0..copies.len()).filter_map(of_part).sum()
+    };
+    let capacity = (env("GAIN", 1.1) * (bulk_of(&unplaced) - bulk_of(&loose))).max(f64::MIN_POSITIVE);
+    let plates_left =
+        (bulk_of(&unplaced) / capacity).ceil().clamp(1.0, 1.0 + is_waiting.iter().filter(|&&is| is).count() as f64);
+
+    let seconds = |height: f64| seconds_for_height(&problem.job.machine, height);
+    let next = seconds(height_at(problem, &fresh, &unplaced, env("CUT", 0.9) * capacity)).max(1.0);
+    let demand = Demand::up_to(problem, left).by_bulk(problem).revalued(|part, worth| {
+        let relative = seconds(problem.least_height(part)) / next;
+        let extra = env("EXTRA", 0.5) * problem.plate_area * (relative - 1.0).max(0.0);
+        worth * relative.min(1.0).powf(env("POW", 1.0))
+            + extra.min(env("CAP", 1.0) * worth + env("CAP2", 0.01) * problem.plate_area)
+    });
+
+    let present = Some(Bed { ceiling: fresh.ceiling, ..beds[turn].clone() })
+        .filter(|bed| Some(problem.height_of(&bed.items)) <= bed.ceiling);
+    let start = |mut bed: Bed| {
+        bed.tag_items(0);
+        Arrangement { counts: problem.counts(std::slice::from_ref(&bed)), beds: vec![bed] }
+    };
+    let (fresh, worth) = (start(fresh), |start: &Arrangement| demand.total_worth(&start.counts));
+    let start = present.map(start).filter(|present| worth(present) >= worth(&fresh)).unwrap_or(fresh);
+    (Stage { problem, aim: Aim::Turn, demand, start, aside }, plates_left)
+}
+
+/// Takes off the waiting plates the copies that an earlier plate has taken.
+fn take_off_surplus(problem: &Problem, beds: &mut [Bed], is_waiting: &[bool]) {
+    let mut counts = problem.counts(beds);
+    for (bed, _) in beds.iter_mut().zip(is_waiting).filter(|(_, is_waiting)| **is_waiting) {
+        for index in bed.movable().rev() {
+            let part = problem.part_of(&bed.items[index]);
+            if counts[part] > wanted(problem, part) {
+                counts[part] -= 1;
+                bed.remove(index);
+            }
+        }
+    }
+}
