@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Times vatnest on large inputs, on several plates, and on one thread against two. Needs GNU time."""
+"""Times vatnest on large inputs, on several plates, by hours, and on one thread against two. Needs GNU time."""
 
 import argparse
 import json
+import math
 import statistics
 import subprocess
 import tempfile
@@ -11,10 +12,10 @@ from pathlib import Path
 
 import numpy as np
 import trimesh
-from jobs import read_job
+from jobs import Job, read_job
 from judge import judge
 
-SECTIONS = ["first", "mesh", "threads", "plates", "crowd"]
+SECTIONS = ["first", "mesh", "threads", "plates", "crowd", "hours"]
 
 
 class Bench:
@@ -57,9 +58,10 @@ class Bench:
             torus = trimesh.creation.torus(60, 15, rings, sides)
             torus.vertices += 0.8 * np.sin(torus.vertices[:, [1, 2, 0]])
             torus.apply_transform(trimesh.transformations.rotation_matrix(0.6, [1, 0.3, 0]))
-            torus.export(path := self.folder / "torus.stl")
-            _, seconds, megabytes = self.pack(path)
-            print(f"{len(torus.faces)} triangles: {seconds:.2f} s, {megabytes:.0f} MB")
+            for name, kind in (("a.stl", "stl"), ("text.stl", "stl_ascii"), ("a.obj", "obj"), ("a.3mf", "3mf")):
+                torus.export(path := self.folder / name, file_type=kind)
+                _, seconds, megabytes = self.pack(path)
+                print(f"{len(torus.faces)} triangles, {kind}: {seconds:.2f} s, {megabytes:.0f} MB")
 
     def rate(self, job: Path, threads: int) -> float:
         layout, seconds, _ = self.pack(job, "--plates", 1, "--time", 5, "--threads", threads)
@@ -87,6 +89,35 @@ class Bench:
 
     def crowd(self) -> None:
         self.several_plates(self.bureau_times(10), "650x750", 120, 1)
+
+    def hours(self) -> None:
+        path = self.jobs / "bureau.csv"
+        job, oriented = read_job(path, "250x250", 2, "free"), "--goal hours --orient balanced"
+        for goal in ("--goal plates", "--goal hours", oriented, f"{oriented} --orient-tolerance 10%"):
+            layout, _, _ = self.pack(path, "--platform", "250x250", "--time", 60, *goal.split())
+            faults = len(judge(job, layout, tilting=True).faults)
+            print(f"{goal}: {layout['build_seconds'] / 3600:.1f} h on {len(layout['plates'])} plates, {faults} faults")
+            if goal == "--goal plates":
+                print(f"lower bound: {least_seconds(job, layout) / 3600:.1f} h")
+                print(f"one by one: {layout['one_by_one_seconds'] / 3600:.1f} h")
+
+
+def least_seconds(job: Job, layout: dict) -> float:
+    """As if the parts, tallest first, could be poured into the plates, each with half the gap round it."""
+
+    def for_height(height: float) -> float:
+        """On the default machine: a start, and 31 s for each layer of 0.1 mm, with a lift of 5 mm."""
+        return 1800 + 31 * math.ceil((height + 5 - 1e-4) / 0.1)
+
+    seconds = layout["build_seconds"] - sum(for_height(plate["height"]) for plate in layout["plates"])
+    heights = [trimesh.load_mesh(part.mesh_file).extents[2] for part in job.parts]
+    room = 0.0
+    for height, part in sorted(zip(heights, job.parts, strict=True), key=lambda pair: -pair[0]):
+        room -= part.quantity * part.footprint.buffer(job.gap / 2).area
+        while room < 0:
+            room += ((job.width or 0) + job.gap) * (job.depth + job.gap)
+            seconds += for_height(height)
+    return seconds
 
 
 def main() -> None:

@@ -24,7 +24,7 @@ mod words;
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
-pub use benchmark::measure_kernel;
+pub use benchmark::{measure_kernel, measure_orientation};
 #[cfg(all(feature = "benchmarks", feature = "gui"))]
 #[doc(hidden)]
 pub use ui::benchmark::measure_window;

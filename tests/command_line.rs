@@ -138,6 +138,26 @@ fn files_of_version_1_open_whole() {
 }
 
 #[test]
+fn orient_reports_its_figures_and_writes_a_part_that_needs_no_more_turning() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 3.0, 30.0);
+    let orient = |line: &str| serde_json::from_str::<serde_json::Value>(&scratch.run(line).out).unwrap();
+    let found = orient("orient wedge.stl --objective height --layer 0.05 --starts 3 --json -o low.stl");
+    let fields = "staircase_mm3 overhang_mm2 support_mm3 height_mm footprint_mm2 peak_section_mm2 build_seconds";
+    for metrics in [&found["metrics"], &found["as_loaded"], &found["candidates"][1]["metrics"]] {
+        assert!(fields.split(' ').all(|field| metrics[field].is_f64()), "{metrics}");
+    }
+    assert_eq!((&found["as_loaded"]["height_mm"], &found["as_loaded"]["footprint_mm2"]), (&json!(7.0), &json!(45.0)));
+    assert!(found["metrics"]["height_mm"].as_f64().unwrap() < 2.75 && found["first_layer"].as_f64().unwrap() <= 0.05);
+    assert_eq!(orient("orient low.stl --objective height --json")["up"], json!([0.0, 0.0, 1.0]));
+
+    scratch.run("pack wedge.stl --orient height --goal hours --max-section 30% -o out.json");
+    let plate = &scratch.json("out.json")["plates"][0];
+    assert!(plate["height"].as_f64().unwrap() < 2.75);
+    assert!(["build_seconds", "resin_ml", "cost"].iter().all(|field| plate[field].as_f64().unwrap() > 0.0));
+}
+
+#[test]
 #[cfg(unix)]
 fn ctrl_c_writes_the_best_so_far() {
     use std::io::{BufRead, BufReader};

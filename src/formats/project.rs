@@ -268,28 +268,28 @@ mod tests {
     }
 
     proptest! {
-            #![proptest_config(crate::testing::seeded(40))]
+        #![proptest_config(crate::testing::seeded(40))]
 
-            #[test]
-            fn a_project_comes_back_to_the_last_bit(x in -1e3..1e3, y in -1e3..1e3, degrees in 0.0..360.0, scale in 0.1..9.0, mirror: bool) {
-                let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
-                place(&mut job, 0, dvec2(x, y), degrees, true);
-                job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
-                let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
-                part.alternatives.push(part.model.stood(DVec3::new(x, y, 1.0).normalize()).unwrap());
-    let part = part.rescaled(scale, mirror).unwrap();
-    (job.layout.plates[0].placements[0].stance, job.orienting.tolerance, job.rules.max_section) = (1, Some(scale / 10.0), Some(degrees + 1.0));
-                job.apply(Edit::ChangeParts(vec![part])).unwrap();
-                let project = Project { job, settings: Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() } };
-                prop_assert_eq!(read(&bytes_of(&project)).unwrap(), project);
-            }
-
-            #[test]
-            fn a_flipped_byte_is_an_error_or_harmless(at in any::<prop::sample::Index>(), flip in 1..=255u8) {
-                let project = Project { job: job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]), settings: Settings::default() };
-                let mut bytes = bytes_of(&project);
-                *at.get_mut(&mut bytes) ^= flip;
-                prop_assert!(read(&bytes).ok().is_none_or(|opened| opened == project));
-            }
+        #[test]
+        fn a_project_comes_back_to_the_last_bit(x in -1e3..1e3, y in -1e3..1e3, degrees in 0.0..360.0, scale in 0.1..9.0, mirror: bool) {
+            let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
+            place(&mut job, 0, dvec2(x, y), degrees, true);
+            job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
+            let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
+            part.alternatives.push(part.model.stood(DVec3::new(x, y, 1.0).normalize()).unwrap());
+            let part = part.rescaled(scale, mirror).unwrap();
+            (job.layout.plates[0].placements[0].stance, job.orienting.tolerance, job.rules.max_section) = (1, Some(scale / 10.0), Some(degrees + 1.0));
+            job.apply(Edit::ChangeParts(vec![part])).unwrap();
+            let project = Project { job, settings: Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() } };
+            prop_assert_eq!(read(&bytes_of(&project)).unwrap(), project);
         }
+
+        #[test]
+        fn a_flipped_byte_is_an_error_or_harmless(at in any::<prop::sample::Index>(), flip in 1..=255u8) {
+            let project = Project { job: job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]), settings: Settings::default() };
+            let mut bytes = bytes_of(&project);
+            *at.get_mut(&mut bytes) ^= flip;
+            prop_assert!(read(&bytes).ok().is_none_or(|opened| opened == project));
+        }
+    }
 }

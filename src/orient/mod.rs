@@ -1,5 +1,7 @@
 //! Choosing build directions. docs/orientation.md gives the measures and the search.
 
+#[cfg(feature = "benchmarks")]
+mod benchmark;
 mod coarse;
 mod facets;
 mod parts;
@@ -10,6 +12,8 @@ mod subject;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "benchmarks")]
+pub use benchmark::measure_search;
 pub use parts::{Effort, free_to_turn, orient_parts};
 pub use study::{Candidate, Study, usual_starts};
 

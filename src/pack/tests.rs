@@ -245,6 +245,55 @@ fn arranging_a_new_part_disturbs_nothing() {
     assert_eq!((&after[..4], after.len()), (&before[..], 5));
 }
 
+fn with_blocks(mut job: Job, blocks: &[(f64, f64, f64, u32)]) -> Job {
+    let block = |&(width, depth, height, copies)| part_from("block", extrude(&rectangle(width, depth), height), copies);
+    job.add_parts(blocks.iter().map(block));
+    job
+}
+
+fn heights(job: &Job) -> Vec<f64> {
+    job.layout.plates.iter().map(|plate| job.height_of(plate).round()).collect()
+}
+
+#[test]
+fn for_the_least_hours_the_tall_parts_share_a_plate() {
+    // In order of size, tall and low ones would alternate.
+    let blocks: Vec<_> = (0..8).map(|k| (48.0 - f64::from(k), 45.0, [100.0, 10.0][k as usize % 2], 1)).collect();
+    for max_plates in [None, Some(2)] {
+        let mut job = with_blocks(job_of(100.0, 100.0, []), &blocks);
+        job.goal.max_plates = max_plates;
+        assert_eq!(heights(&packed(&job)), [100.0, 100.0]);
+        job.goal.hours = true;
+        assert_eq!((heights(&packed(&job)), reasons(&packed(&job))), (vec![100.0, 10.0], vec![]));
+    }
+}
+
+#[test]
+fn a_limit_on_cured_area_spreads_parts_over_plates_or_names_one_that_passes_it_alone() {
+    let mut job = with_blocks(job_of(200.0, 200.0, []), &[(20.0, 20.0, 10.0, 7), (40.0, 40.0, 5.0, 1)]);
+    (job.goal.max_plates, job.rules.max_section) = (None, Some(1200.0));
+    let mut job = packed(&job);
+    assert_eq!(job.layout.plates.iter().map(|plate| plate.placements.len()).collect::<Vec<_>>(), [3, 3, 1]);
+    assert!(matches!(reasons(&job)[..], [("block (2)", Reason::CuresTooMuch { .. })]));
+    job.rules.max_section = Some(1199.0);
+    assert_eq!(check(&job).len(), 2);
+}
+
+fn offer_on_its_side(job: &mut Job, part: u32) {
+    let mut part = job.part(PartId(part)).clone();
+    part.alternatives.push(part.model.stood(DVec3::X).unwrap());
+    job.apply(Edit::Orient(vec![part])).unwrap();
+}
+
+#[test]
+fn parts_stand_on_end_if_they_may_and_only_where_room_is_short() {
+    for (copies, height) in [(2, 10.0), (12, 40.0)] {
+        let mut job = with_blocks(job_of(100.0, 100.0, []), &[(40.0, 40.0, 10.0, copies)]);
+        offer_on_its_side(&mut job, 0);
+        assert_eq!((heights(&packed(&job)), reasons(&packed(&job))), (vec![height], vec![]));
+    }
+}
+
 /// The summary, and the first chain's acceptance.
 fn cooling(schedule: Schedule) -> (Annealing, f64) {
     let handle = Handle::default();
@@ -329,6 +378,24 @@ fn many_copies_of_one_part_start_as_a_lattice() {
 
 proptest! {
     #![proptest_config(crate::testing::seeded(48))]
+
+    #[test]
+    fn hours_curing_limits_and_other_directions_give_valid_layouts_of_everything(
+        blocks in prop::collection::vec((8.0..45.0, 8.0..45.0, 2.0..60.0, 1..8u32), 1..6),
+        max_section in prop::option::of(2800.0..6000.0),
+        (hours, fill, may_turn) in any::<(bool, bool, bool)>(),
+        lock in prop::option::of(35.0..65.0),
+    ) {
+        let mut job = with_blocks(job_of(100.0, 100.0, []), &blocks);
+        (job.goal.max_plates, job.goal.hours, job.goal.fill, job.rules.max_section) = (None, hours, fill, max_section);
+        (0..blocks.len() as u32).filter(|_| may_turn).for_each(|part| offer_on_its_side(&mut job, part));
+        lock.into_iter().for_each(|at| _ = place(&mut job, 0, DVec2::splat(at), at, true));
+
+        let result = packed(&job);
+        prop_assert_eq!(reasons(&result), []);
+        prop_assert!(fill || placements(&result).len() == job.copies_wanted());
+        prop_assert!(placements(&job).iter().all(|locked| placements(&result).contains(locked)));
+    }
 
     /// `run` holds every layout to the exact check.
     #[test]

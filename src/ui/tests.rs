@@ -291,3 +291,50 @@ fn a_part_is_split_grouped_again_and_each_is_one_step_to_undo() {
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(sizes(&window), [20.0, 10.0]);
 }
+
+fn ups(window: &Window) -> Vec<glam::DVec3> {
+    window.app().bench.job().parts().iter().map(|part| part.model.up()).collect()
+}
+
+#[test]
+fn a_candidate_is_picked_all_are_oriented_and_each_is_one_step_to_undo() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let as_loaded = ups(&window);
+    window.press(Modifiers::NONE, Key::O);
+    wait_until(|| {
+        window.0.step();
+        window.0.query_by_label_contains("Direction 3").is_some()
+    });
+    window.0.get_by_label_contains("Direction 3").click();
+    window.until(|app| app.bench.job().parts()[0].model.up() != as_loaded[0]);
+    window.until_idle();
+    let picked = ups(&window);
+    assert_eq!(picked[1..], as_loaded[1..]);
+
+    window.click("Orient all");
+    window.until(|app| app.orientation.status().is_none());
+    window.until_idle();
+    assert!(ups(&window)[1..] != picked[1..] && check(window.app().bench.job()).is_empty());
+    for before in [picked, as_loaded] {
+        window.press(Modifiers::COMMAND, Key::Z);
+        assert_eq!(ups(&window), before);
+    }
+}
+
+#[test]
+fn a_real_build_time_corrects_the_estimate_and_stays_with_the_machine() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.click("File");
+    window.0.get_by_label_contains("Real build time").click();
+    window.0.run_steps(4);
+    window.set("Hours", "30");
+    window.click("Save with the machine");
+    window.until_idle();
+    let job = window.app().bench.job().clone();
+    assert!((crate::estimate::Estimate::of_plate(&job, &job.layout.plates[0]).seconds - 30.0 * 3600.0).abs() < 1.0);
+    eframe::App::on_exit(window.0.state_mut(), None);
+    drop(window);
+    assert_eq!(Window::open(folder.path()).app().bench.job().machine, job.machine);
+}

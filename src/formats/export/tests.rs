@@ -95,6 +95,20 @@ proptest! {
     }
 
     #[test]
+    fn copies_that_stand_in_other_directions_come_back_so(up in [-1.0..1.0, -1.0..1.0, 0.1..1.0], degrees in 0.0..360.0, mirrored: bool) {
+        let folder = tempfile::tempdir().unwrap();
+        let mut job = job_in(folder.path(), &["a"], Pose::new(dvec2(50.0, 50.0), degrees), mirrored);
+        let mut part = Part { quantity: 2, ..job.parts()[0].clone() };
+        part.alternatives.push(part.model.stood(DVec3::from(up).normalize()).unwrap());
+        job.apply(crate::job::Edit::ChangeParts(vec![part])).unwrap();
+        place(&mut job, 0, dvec2(150.0, 50.0), degrees, true);
+        job.layout.plates[0].placements[1].stance = 1;
+        for format in [Format::ThreeMf, Format::ThreeMfAsOne, Format::Stl, Format::StlPerPart, Format::Csv] {
+            assert_same_solid(&job, &loaded(&written(&job, folder.path(), format), true));
+        }
+    }
+
+    #[test]
     fn drawings_are_at_true_scale(x in 30.0..200.0, y in 30.0..200.0, degrees in 0.0..360.0) {
         let folder = tempfile::tempdir().unwrap();
         let job = job_in(folder.path(), &["a"], Pose::new(dvec2(x, y), degrees), false);
