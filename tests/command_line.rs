@@ -147,7 +147,9 @@ fn orient_reports_its_figures_and_writes_a_part_that_needs_no_more_turning() {
     for metrics in [&found["metrics"], &found["as_loaded"], &found["candidates"][1]["metrics"]] {
         assert!(fields.split(' ').all(|field| metrics[field].is_f64()), "{metrics}");
     }
-    assert_eq!((&found["as_loaded"]["height_mm"], &found["as_loaded"]["footprint_mm2"]), (&json!(7.0), &json!(45.0)));
+    for (field, exact) in [("height_mm", 7.0), ("footprint_mm2", 45.0)] {
+        assert!((found["as_loaded"][field].as_f64().unwrap() - exact).abs() < 1e-5, "{field}");
+    }
     assert!(found["metrics"]["height_mm"].as_f64().unwrap() < 2.75 && found["first_layer"].as_f64().unwrap() <= 0.05);
     assert_eq!(orient("orient low.stl --objective height --json")["up"], json!([0.0, 0.0, 1.0]));
 

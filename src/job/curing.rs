@@ -17,7 +17,8 @@ impl Model {
     pub fn section_between(&self, low: f64, high: f64) -> f64 {
         let sections = &self.solid().sections;
         let band = |height: f64| height / self.size().z.max(f64::MIN_POSITIVE) * sections.len() as f64;
-        let touched = sections.iter().take(band(high).ceil() as usize).skip(band(low) as usize);
+        let first = band(low) as usize;
+        let touched = sections.iter().take((band(high).ceil() as usize).max(first + 1)).skip(first);
         touched.copied().fold(0.0, f64::max)
     }
 }

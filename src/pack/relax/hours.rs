@@ -15,9 +15,14 @@ use crate::job::Job;
 /// If a plate of the lowest parts takes this share of the time of one of the tallest, only the plates' number counts.
 const ALIKE: f64 = 0.95;
 
-fn env(name: &str, usual: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(usual)
-}
+/// Annealing is expected to fit this many times the bulk of a quick layout onto a plate.
+const ANNEALING_GAIN: f64 = 1.1;
+/// The next plate is expected to start at the height where the tallest parts make up this share of that.
+const TALL_SHARE: f64 = 0.9;
+/// A part that would make the next plate take twice as long is worth this share of a plate more…
+const TALL_BONUS: f64 = 0.5;
+/// …but at most as much again as it was worth, and this share of a plate.
+const LEAST_BONUS_CAP: f64 = 0.01;
 
 pub fn heights_matter(problem: &Problem) -> bool {
     let parts = (0..problem.parts().len()).filter(|&part| wanted(problem, part) > 0);
@@ -94,17 +99,16 @@ fn stage_for<'a>(
             |part: usize| Some(f64::from(copies[part]) * problem.kinds[problem.stances_for(&fresh, part).next()?].bulk);
         (0..copies.len()).filter_map(of_part).sum()
     };
-    let capacity = (env("GAIN", 1.1) * (bulk_of(&unplaced) - bulk_of(&loose))).max(f64::MIN_POSITIVE);
+    let capacity = (ANNEALING_GAIN * (bulk_of(&unplaced) - bulk_of(&loose))).max(f64::MIN_POSITIVE);
     let plates_left =
         (bulk_of(&unplaced) / capacity).ceil().clamp(1.0, 1.0 + is_waiting.iter().filter(|&&is| is).count() as f64);
 
     let seconds = |height: f64| seconds_for_height(&problem.job.machine, height);
-    let next = seconds(height_at(problem, &fresh, &unplaced, env("CUT", 0.9) * capacity)).max(1.0);
+    let next = seconds(height_at(problem, &fresh, &unplaced, TALL_SHARE * capacity)).max(1.0);
     let demand = Demand::up_to(problem, left).by_bulk(problem).revalued(|part, worth| {
         let relative = seconds(problem.least_height(part)) / next;
-        let extra = env("EXTRA", 0.5) * problem.plate_area * (relative - 1.0).max(0.0);
-        worth * relative.min(1.0).powf(env("POW", 1.0))
-            + extra.min(env("CAP", 1.0) * worth + env("CAP2", 0.01) * problem.plate_area)
+        let extra = TALL_BONUS * problem.plate_area * (relative - 1.0).max(0.0);
+        worth * relative.min(1.0) + extra.min(worth + LEAST_BONUS_CAP * problem.plate_area)
     });
 
     let present = Some(Bed { ceiling: fresh.ceiling, ..beds[turn].clone() })

@@ -194,6 +194,8 @@ impl Picture {
         let section = format!("{height:.2} mm up, {} mm² cured", amount(model.section_between(height, height)));
         side.label(RichText::new(if layer < layers { &section } else { "" }).small().weak());
         let label = side.label(RichText::new(format!("Layer {layer} of {layers}")).small().weak());
+        // A vertical slider lays itself out from the left, whatever its parent does.
+        let mut side = ui.new_child(UiBuilder::new().max_rect(rect.with_min_x(rect.right() - 22.0)));
         side.spacing_mut().slider_width = (rect.height() - 50.0).max(20.0);
         side.spacing_mut().interact_size = vec2(22.0, 22.0);
         let slider = side.add(Slider::new(&mut layer, 1..=layers).vertical().show_value(false).trailing_fill(false));

@@ -41,7 +41,7 @@ pub fn plots(ui: &mut Ui, controls: &mut Controls) {
     let in_seconds: fn(f64) -> String = |seconds| format!("{} s", short(seconds));
     let in_percent: Marks = [in_seconds, |value| format!("{} %", short(value))];
     let in_decades: Marks = [in_seconds, |value| format!("{:.0e}", 10f64.powf(value))];
-    let by_height: Marks = [|height| format!("{} mm", short(height)), |area| format!("{} cm²", short(area / 100.0))];
+    let by_height: Marks = [short, |area| short(area / 100.0)];
     let curing = curing(ui, controls.bench);
     ui.columns(4, |columns| {
         plot(&mut columns[0], coverage, in_percent, height);
@@ -67,7 +67,7 @@ fn curing(ui: &Ui, bench: &Workbench) -> Vec<Series> {
     let limit =
         |limit| Series { name: "limit".into(), colour: palette.caution, points: vec![[0.0, limit], [top, limit]] };
     let cured =
-        Series { name: format!("Cured area, peak {} cm²", amount(peak / 100.0)), colour: palette.weak_text, points };
+        Series { name: format!("Cured cm² by mm, peak {}", amount(peak / 100.0)), colour: palette.weak_text, points };
     [cured].into_iter().chain(bench.job().rules.max_section.map(limit)).collect()
 }
 
