@@ -16,9 +16,12 @@ use std::path::Path;
 /// In mm of paper: the most that a map takes.
 const MAP: DVec2 = dvec2(184.0, 210.0);
 /// The room for the map and the table together, what a row of the table takes, and the least that is left to the map.
-const ROOM: f64 = 222.0;
+const ROOM: f64 = 218.0;
 const ROW: f64 = 6.2;
-const LEAST_MAP: f64 = 130.0;
+const LEAST_MAP: f64 = 120.0;
+/// A name wraps after about so many letters, and each further line takes this much.
+const NAME_LETTERS: usize = 20;
+const LINE: f64 = 4.2;
 /// The least and the greatest size of a number on the map.
 const NUMBER_SIZES: (f64, f64) = (2.4, 4.6);
 /// How far an outline may stray.
@@ -46,11 +49,17 @@ pub fn write(
     let saving = describe_saving(job).map(|saving| format!(" · {saving}")).unwrap_or_default();
     let footer = format!("Whole job, estimated: {}{saving}<br>{}", Estimate::of_job(job), search(settings));
     for (index, plate) in plates.iter().enumerate() {
-        let rows: Vec<String> =
-            copies_by_model(&plate.placements).into_iter().map(|(key, copies)| row(job, key, copies)).collect();
+        let copies = copies_by_model(&plate.placements);
+        let row_height = |&(part, _): &(PartId, u8)| {
+            let lines = job.part(part).name.lines().map(|line| line.chars().count().div_ceil(NAME_LETTERS));
+            ROW + LINE * lines.sum::<usize>().saturating_sub(1) as f64
+        };
+        let heights: Vec<f64> = copies.keys().map(row_height).collect();
+        let rows: Vec<String> = copies.into_iter().map(|(key, copies)| row(job, key, copies)).collect();
         let half = rows.len().div_ceil(2).max(1);
+        let table = heights.chunks(half).map(|column| column.iter().sum()).fold(0.0, f64::max);
         // Where the table cannot share the page, the map may as well fill it.
-        let height = Some(ROOM - ROW * half as f64).filter(|&left| left >= LEAST_MAP).unwrap_or(MAP.y);
+        let height = Some(ROOM - table).filter(|&left| left >= LEAST_MAP).unwrap_or(MAP.y);
 
         writeln!(
             sink,
