@@ -57,7 +57,7 @@ pub fn assert_json_holds(rewritten: &[u8], stored: &[u8]) {
 pub fn quick_settings() -> crate::pack::Settings {
     let schedule =
         crate::anneal::Schedule { chain_length: 30, delta: Some(0.5), trial_length: 40, ..Default::default() };
-    crate::pack::Settings { schedule, seconds: None, seed: 1, threads: Some(2) }
+    crate::pack::Settings { schedule, threads: Some(2), method: crate::pack::Method::Relax, ..Default::default() }
 }
 
 /// Polls until `holds`. The limit is there to end a hang, and says nothing about speed.

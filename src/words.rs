@@ -34,6 +34,12 @@ pub fn size(size: glam::DVec3) -> String {
     format!("{} mm", size.to_array().map(|side| format!("{side:.*}", decimals(side))).join(" × "))
 }
 
+/// The least of …, 0.5, 1, 2, 5, 10, … that is not below `least`.
+pub fn round_up(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&round| round >= least).unwrap_or(10.0 * decade)
+}
+
 /// The names that are taken.
 #[derive(Debug, Default)]
 pub struct Names {

@@ -194,3 +194,24 @@ fn the_sample_packs_as_densely_as_ever() {
     let mean = (1..=3).map(coverage).sum::<f64>() / 3.0;
     assert!(mean > 0.643, "{mean}");
 }
+
+#[test]
+fn compare_runs_each_method_draws_them_and_writes_the_one_taken() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "name,width,height,quantity\n<b>,70,45,40");
+    let ran = scratch.run(
+        "compare job.csv --plates 1 --time 0.2 --methods relax,NFP --take genetic --json -o page.html -o out.json",
+    );
+    let found: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    let methods: Vec<_> =
+        found["methods"].as_array().unwrap().iter().map(|entry| entry["method"].as_str().unwrap()).collect();
+    assert_eq!((ran.status, methods), (3, vec!["relax", "nfp", "genetic"]));
+    let layout = scratch.json("out.json");
+    assert_eq!(
+        (&layout["annealing"]["method"], &layout["plates"][0]["coverage"]),
+        (&json!("genetic"), &found["methods"][2]["coverage"])
+    );
+    let page = std::fs::read_to_string(scratch.path("page.html")).unwrap();
+    assert_eq!((page.matches("<figure>").count(), page.matches("<polyline").count()), (3, 3));
+    assert!(scratch.run(&format!("pack job.csv {QUICK}")).out.contains("rectangles, which auto chose"));
+}

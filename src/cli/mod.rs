@@ -1,11 +1,13 @@
 //! The command line. Results go to standard output; progress, warnings and errors to standard error.
 
+mod compare;
 mod inspect;
 mod machines;
 mod objective;
 mod orient;
 mod pack;
 mod pack_options;
+mod prepare;
 mod terminal;
 
 use crate::formats::typed;
@@ -33,6 +35,9 @@ enum Command {
     /// Pack without a window
     #[command(after_help = pack_options::EXAMPLES)]
     Pack(Box<pack_options::PackOptions>),
+    /// Pack one job by several methods, for the same time each
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(Box<compare::CompareOptions>),
     /// Find the best directions to build a part in
     #[command(after_help = orient::EXAMPLES)]
     Orient(orient::OrientOptions),
@@ -68,6 +73,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
+        Some(Command::Compare(options)) => compare::run(&options),
         Some(Command::Orient(options)) => orient::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),

@@ -3,9 +3,9 @@
 use super::objective::{Objective, SearchOptions, objective};
 use crate::formats::{Format, Grouping, Output, Reading, typed};
 use crate::job::{Job, KeepOut, Platform, Rotation, Unit};
-use crate::pack::Settings;
+use crate::pack::{Detail, Method, Settings};
 use clap::Args;
-use clap::builder::RangedU64ValueParser;
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use std::path::PathBuf;
 
 pub const EXAMPLES: &str = "\
@@ -102,9 +102,15 @@ pub struct PackOptions {
     #[command(flatten)]
     orient_search: SearchOptions,
 
-    /// The packing method
-    #[arg(long, value_name = "NAME", value_parser = ["auto", "relax"], default_value = "auto", help_heading = "Search")]
-    method: String,
+    /// The packing method [default: auto]
+    #[arg(long, value_name = "NAME", value_parser = method(), ignore_case = true, help_heading = "Search")]
+    method: Option<Method>,
+    /// The method exactly as its paper has it
+    #[arg(long, help_heading = "Search")]
+    pub published: bool,
+    /// How closely raycast and nfp follow an outline [default: fine]
+    #[arg(long, value_name = "LEVEL", value_parser = detail(), ignore_case = true, help_heading = "Search")]
+    detail: Option<Detail>,
     /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
     #[arg(long, value_name = "S", value_parser = typed::seconds, help_heading = "Search")]
     time: Option<f64>,
@@ -133,6 +139,16 @@ pub struct PackOptions {
 
 fn at_least_one() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
+}
+
+pub fn method() -> impl TypedValueParser<Value = Method> {
+    let names = PossibleValuesParser::new(Method::ALL.map(|it| PossibleValue::new(it.name()).help(it.summary())));
+    names.map(|name| Method::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(&name)).unwrap_or_default())
+}
+
+fn detail() -> impl TypedValueParser<Value = Detail> {
+    let names = PossibleValuesParser::new(Detail::ALL.map(Detail::name));
+    names.map(|name| Detail::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(&name)).unwrap_or_default())
 }
 
 pub fn output(text: &str) -> Result<Output, String> {
@@ -190,6 +206,9 @@ impl PackOptions {
         if self.delta.is_some() {
             settings.seconds = None;
         }
+        settings.published = self.published || (settings.published && self.method.is_none());
+        settings.method = self.method.unwrap_or(settings.method);
+        settings.detail = self.detail.unwrap_or(settings.detail);
         settings.seconds = self.time.or(settings.seconds);
         settings.seed = self.seed.unwrap_or(settings.seed);
         settings.threads = self.threads.or(settings.threads);

@@ -36,6 +36,8 @@ pub struct Preferences {
     pub slide: bool,
     /// Dragged parts keep to whole millimetres and steps of 15°.
     pub snap: bool,
+    /// The view from above shows the rectangles, lines and outlines that the method works with.
+    pub guides: bool,
     /// The name of the machine that a new job starts on.
     pub machine: Option<String>,
     pub search: Settings,

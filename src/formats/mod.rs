@@ -27,7 +27,9 @@ pub use disk::read_bytes;
 pub use error::FileError;
 #[cfg(test)]
 pub use export::write_stl;
-pub use export::{Exported, Format, Output, check_destination, export, export_seconds};
+pub use export::{
+    Exported, Format, Output, check_destination, comparison_json, export, export_seconds, write_comparison,
+};
 pub use inspect::{Inspection, inspect};
 pub use load::{LoadProgress, Loaded, extensions, load};
 pub use orientation_json::orientation_json;

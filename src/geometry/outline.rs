@@ -1,10 +1,11 @@
 use super::{Bounds, Segment, simplify_ring};
 use glam::DVec2;
+use i_overlay::core::{fill_rule::FillRule, overlay_rule::OverlayRule};
+use i_overlay::float::{simplify::SimplifyShape, single::SingleFloatOverlay};
 use i_overlay::mesh::float::{
     outline::offset::OutlineOffset,
     style::{LineJoin, OutlineStyle},
 };
-use i_overlay::{core::fill_rule::FillRule, float::simplify::SimplifyShape};
 
 /// One connected piece. Material lies to the left of every ring: `outer` runs anticlockwise, holes clockwise.
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +94,7 @@ impl Outline {
         outline
     }
 
-    /// The region within `distance` of this one, with its arcs as chords. For drawing.
+    /// The region within `distance` of this one, with its arcs as chords.
     pub fn grown(&self, distance: f64) -> Self {
         let rings = |polygon: &Polygon| -> Vec<Vec<[f64; 2]>> {
             std::iter::once(&polygon.outer)
@@ -104,6 +105,17 @@ impl Outline {
         let shapes: Vec<_> = self.polygons.iter().map(rings).collect();
         Self::from_shapes(
             shapes.outline(&OutlineStyle::new(distance).line_join(LineJoin::Round(0.3))),
+            DVec2::from_array,
+        )
+    }
+
+    /// What of it lies within `bounds`.
+    pub fn clipped(&self, Bounds { min, max }: Bounds) -> Self {
+        let contours: Vec<Vec<[f64; 2]>> =
+            self.rings().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect();
+        let window = vec![[min.x, min.y], [max.x, min.y], [max.x, max.y], [min.x, max.y]];
+        Self::from_shapes(
+            contours.overlay_as::<i64>(&window, OverlayRule::Intersect, FillRule::Positive),
             DVec2::from_array,
         )
     }

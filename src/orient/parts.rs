@@ -10,7 +10,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// About what a part takes on one core at full effort: with the balance of all metrics, and with one.
-const SECONDS_A_PART: (f64, f64) = (0.08, 0.25);
+const SECONDS_A_PART: (f64, f64) = (0.12, 0.6);
 const LEAST_EFFORT: f64 = 0.1;
 /// However short the time, so long is allowed.
 const GRACE: Duration = Duration::from_millis(300);

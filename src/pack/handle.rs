@@ -75,6 +75,8 @@ pub struct Sample {
     /// Of the plates being annealed, less an allowance for the overlap.
     pub coverage: f64,
     pub best_coverage: f64,
+    /// Of the first plate of the best checked layout.
+    pub first_plate: f64,
     pub chain: ChainRecord,
 }
 

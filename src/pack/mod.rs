@@ -1,12 +1,21 @@
 //! The searches for a layout, and the handle through which they are watched and steered.
 
+mod compare;
 mod handle;
+mod kernel;
+mod method;
+mod ordered;
+mod pace;
 mod relax;
+mod run;
 mod settings;
 
+pub use compare::{Entry, winner};
 pub use handle::{Handle, Phase, Progress, Sample, Working};
 #[cfg(feature = "benchmarks")]
-pub use relax::measure_kernel;
+pub use kernel::measure_kernel;
+pub use method::{Detail, Method};
+pub use ordered::coarse_outline;
 pub use settings::{Settings, Start};
 
 use crate::job::{Fault, Job, Layout, check};
@@ -26,6 +35,9 @@ pub struct Outcome {
 /// How the cooling went.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Annealing {
+    /// Never `auto`, once a search has run.
+    #[serde(default)]
+    pub method: Method,
     pub chains: usize,
     pub chain_length: usize,
     /// The last one in force. None if no chain was run.
@@ -56,7 +68,14 @@ pub fn pack(
         }
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.thread_count()).build()?;
-    Ok(pool.install(|| relax::run(job.clone(), settings, start, began, handle)))
+    Ok(pool.install(|| run::run(job.clone(), settings, start, began, handle, search_of)))
+}
+
+fn search_of(method: Method) -> run::Search {
+    match method {
+        Method::Auto | Method::Relax => relax::search,
+        Method::Rectangles | Method::Genetic | Method::Raycast | Method::Nfp => ordered::search,
+    }
 }
 
 #[cfg(test)]

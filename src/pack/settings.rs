@@ -1,3 +1,4 @@
+use super::{Detail, Method};
 use crate::anneal::Schedule;
 use crate::job::CopyId;
 use serde::{Deserialize, Serialize};
@@ -6,6 +7,13 @@ use std::collections::BTreeSet;
 /// How to search; the job says what for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
+    #[serde(default)]
+    pub method: Method,
+    /// The method exactly as its paper has it.
+    #[serde(default)]
+    pub published: bool,
+    #[serde(default)]
+    pub detail: Detail,
     pub schedule: Schedule,
     /// The time limit. Without one, the run lasts until cooling by δ ends, or [`Self::DEFAULT_SECONDS`] with no δ.
     pub seconds: Option<f64>,
@@ -16,7 +24,8 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { schedule: Schedule::default(), seconds: None, seed: 1, threads: None }
+        let (method, published, detail, schedule) = Default::default();
+        Self { method, published, detail, schedule, seconds: None, seed: 1, threads: None }
     }
 }
 
@@ -26,6 +35,13 @@ impl Settings {
 
     pub fn time_limit(&self) -> Option<f64> {
         self.seconds.or(self.schedule.delta.is_none().then_some(Self::DEFAULT_SECONDS))
+    }
+
+    /// "nfp, medium detail, as published".
+    pub fn describe_method(&self) -> String {
+        let detail = self.method.has_detail().then(|| format!(", {} detail", self.detail.name())).unwrap_or_default();
+        let form = if self.published && self.method.has_published_form() { ", as published" } else { "" };
+        format!("{}{detail}{form}", self.method.name())
     }
 
     pub fn validate(&self) -> Result<(), String> {

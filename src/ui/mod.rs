@@ -11,6 +11,7 @@ mod icon;
 mod notices;
 mod orientation;
 mod panels;
+mod plot;
 mod safety;
 mod task;
 #[cfg(test)]

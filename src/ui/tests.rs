@@ -338,3 +338,27 @@ fn a_real_build_time_corrects_the_estimate_and_stays_with_the_machine() {
     drop(window);
     assert_eq!(Window::open(folder.path()).app().bench.job().machine, job.machine);
 }
+
+#[test]
+fn methods_are_compared_and_a_result_is_taken_in_one_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let before = window.app().bench.job().layout.clone();
+    window.click("More ways");
+    window.0.get_by_label_contains("Compare methods").click();
+    window.0.run_steps(4);
+    window.set("Time for each", "0.2");
+    window.click("Compare");
+    wait_until(|| {
+        window.0.step();
+        window.0.query_by_label("Take nfp").is_some()
+    });
+    window.click("Take rectangles");
+    window.until_idle();
+    let bench = &window.app().bench;
+    assert!(bench.job().layout != before && check(bench.job()).is_empty());
+    assert_eq!((bench.settings.method, bench.runs().len()), (crate::pack::Method::Rectangles, 1));
+    window.click("Guides");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.app().bench.job().layout, before);
+}

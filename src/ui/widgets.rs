@@ -129,9 +129,3 @@ pub fn focus_and_select(ui: &Ui, field: egui::Id, text: &str) {
     state.store(ui.ctx(), field);
     ui.memory_mut(|memory| memory.request_focus(field));
 }
-
-/// The least of …, 0.5, 1, 2, 5, 10, … that is not below `least`.
-pub fn round_up(least: f64) -> f64 {
-    let decade = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&round| round >= least).unwrap_or(10.0 * decade)
-}

@@ -124,8 +124,9 @@ fn search(settings: &Settings) -> String {
     let time = settings.time_limit().map_or("until cooled".into(), |seconds| format!("{seconds} s"));
     let delta = schedule.delta.map_or("by the time".into(), |delta| delta.to_string());
     format!(
-        "vatnest {} · search: {time}, chain length {}, δ {delta}, initial acceptance {}, seed {}",
+        "vatnest {} · search: {}, {time}, chain length {}, δ {delta}, initial acceptance {}, seed {}",
         env!("CARGO_PKG_VERSION"),
+        settings.describe_method(),
         schedule.chain_length,
         percent(schedule.acceptance),
         settings.seed

@@ -1,6 +1,7 @@
 //! Writing a job's layout, in whichever formats the file names ask for.
 
 mod build_sheet;
+mod comparison;
 mod dxf;
 mod dxf_document;
 mod file_names;
@@ -15,6 +16,7 @@ mod tests;
 mod threemf;
 mod thumbnail;
 
+pub use comparison::{comparison_json, write_comparison};
 #[cfg(test)]
 pub use stl::write as write_stl;
 

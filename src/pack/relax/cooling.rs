@@ -1,38 +1,22 @@
 //! Annealing one stage: rounds of transitions on all threads, chain after chain, with a harvest now and then.
 
 use super::patch::{Arrangement, Patch};
-use super::run::Run;
-use super::settle::Settler;
 use super::stage::{Aim, Stage};
-use super::tuning::{UNDERCUT, on_the_way};
 use super::walker::Walker;
 use crate::anneal::{Annealer, Schedule, State};
 use crate::job::Job;
-use crate::pack::{Phase, Sample, Settings};
-use std::sync::Arc;
-use std::time::{Duration, Instant};
-
-/// How often the working layout is published.
-const FRAME: Duration = Duration::from_millis(30);
-const MOST_SAMPLES: usize = 1000;
-/// The pace is averaged over about this many transitions.
-const PACE_MEMORY: f64 = 1000.0;
+use crate::pack::Phase;
+use crate::pack::kernel::settle::Settler;
+use crate::pack::kernel::tuning::{UNDERCUT, on_the_way};
+use crate::pack::pace::Pace;
+use crate::pack::run::{Cooling, Coverage, FRAME, Run};
+use std::time::Instant;
 
 pub enum Ending {
     /// Everything wanted is on the stage's plates.
     Solved,
     Cooled,
     Revised(u64, Box<Job>),
-}
-
-/// The annealer and its pace, which outlive a stage.
-pub struct Cooling {
-    annealer: Annealer,
-    /// How far along the usual cooling this one starts.
-    head_start: f64,
-    seconds_per_transition: Option<f64>,
-    /// What a harvest has taken lately: the last must start that long before the end.
-    harvest_seconds: f64,
 }
 
 struct Annealing<'a, 'run> {
@@ -131,18 +115,19 @@ impl Annealing<'_, '_> {
             self.gather(patches);
         }
         self.run.summary.first_temperature = Some(annealer.first_temperature());
-        Cooling { annealer, head_start, seconds_per_transition: None, harvest_seconds: 0.0 }
+        Cooling { annealer, head_start, pace: Pace::default(), harvest_seconds: 0.0 }
     }
 
     fn cool(&mut self, cooling: &mut Cooling, share: f64) -> Ending {
         let (parts, temper) = (self.soft.movable_parts().max(4) as f64, self.stage.problem.temper);
-        let (mut shown, mut chain_began, mut since_harvest) = (None::<Instant>, self.run.clock.seconds(), 0);
+        let (mut shown, mut since_harvest) = (None::<Instant>, 0);
+        cooling.pace.chain_began = self.run.clock.seconds();
         loop {
             if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || self.run.clock.handle.is_called() {
                 shown = Some(Instant::now());
-                self.publish(cooling);
+                self.run.publish(&cooling.annealer, self.stage.working(&self.soft));
             }
-            if let Some((revision, job)) = self.attend(cooling) {
+            if let Some((revision, job)) = self.run.attend(&mut cooling.annealer) {
                 return Ending::Revised(revision, Box::new(job));
             }
             let deadline =
@@ -155,7 +140,15 @@ impl Annealing<'_, '_> {
             self.gather(patches);
             since_harvest += patches * temper.round.min(cooling.annealer.schedule.chain_length);
             if chain_is_full {
-                self.end_chain(cooling, &mut chain_began, deadline);
+                let (now, best) =
+                    (self.stage.coverage(&self.soft, self.price_of_overlap()), self.stage.coverage(&self.best, 0.0));
+                self.run.end_chain(
+                    self.stage.problem,
+                    &mut cooling.annealer,
+                    &mut cooling.pace,
+                    deadline,
+                    Coverage { now, best },
+                );
             }
 
             let runs_to_time = cooling.annealer.schedule.delta.is_none();
@@ -171,43 +164,10 @@ impl Annealing<'_, '_> {
                 }
             }
             if is_last {
-                self.publish(cooling);
+                self.run.publish(&cooling.annealer, self.stage.working(&self.soft));
                 return Ending::Cooled;
             }
         }
-    }
-
-    /// Heeds the operator's orders, and returns a revision of the job if there is one.
-    fn attend(&mut self, cooling: &mut Cooling) -> Option<(u64, Job)> {
-        let run = &mut *self.run;
-        let mail = run.clock.handle.is_called().then(|| run.clock.handle.attend())?;
-        run.clock.discount(mail.paused_for);
-        if let Some(settings) = mail.settings {
-            run.settings = Settings { threads: run.settings.threads, ..settings };
-            (cooling.annealer.schedule, run.clock.limit) = (settings.schedule, settings.time_limit());
-        }
-        mail.revision
-    }
-
-    fn end_chain(&mut self, cooling: &mut Cooling, began: &mut f64, deadline: f64) {
-        let (seconds, chain_length) = (self.run.clock.seconds(), cooling.annealer.schedule.chain_length);
-        let (length, taken) = (chain_length as f64, seconds - std::mem::replace(began, seconds));
-        // The first chains are slow, since they make the masks.
-        let weight = (length / PACE_MEMORY).max(2.0 / (self.run.summary.chains + 2) as f64).min(1.0);
-        let pace =
-            cooling.seconds_per_transition.map_or(taken / length, |usual| usual + weight * (taken / length - usual));
-        cooling.seconds_per_transition = Some(pace);
-        let chain = cooling.annealer.cool((deadline - seconds) / (pace * length));
-
-        let coverage = self.stage.coverage(&self.soft, self.price_of_overlap());
-        let (summary, samples) = (&mut self.run.summary, &mut self.run.samples);
-        summary.chains += 1;
-        summary.transitions += (chain_length * self.walkers.len()) as u64;
-        (summary.chain_length, summary.delta) = (chain_length, Some(chain.delta));
-        if samples.len() >= MOST_SAMPLES {
-            samples.dedup_by(|later, kept| later.seconds - kept.seconds < 2.0 * seconds / MOST_SAMPLES as f64);
-        }
-        samples.push(Sample { seconds, coverage, best_coverage: self.stage.coverage(&self.best, 0.0), chain });
     }
 
     /// Returns whether the stage is solved.
@@ -236,16 +196,5 @@ impl Annealing<'_, '_> {
             self.run.greedy(problem).complete(&mut beds, |index| index == spare.index);
         }
         self.run.offer(problem, beds)
-    }
-
-    fn publish(&self, cooling: &Cooling) {
-        let run = &*self.run;
-        let by_time = run.clock.limit.map_or(0.0, |limit| run.clock.seconds() / limit);
-        let by_cooling = if cooling.annealer.schedule.delta.is_some() { cooling.annealer.progress() } else { 0.0 };
-        let (working, samples) = (Arc::new(self.stage.working(&self.soft)), Arc::new(run.samples.clone()));
-        run.clock.handle.report(|progress| {
-            (progress.phase, progress.working, progress.samples) = (Phase::Annealing, Some(working), samples);
-            (progress.fraction, progress.annealing) = (by_time.max(by_cooling).min(1.0), run.summary);
-        });
     }
 }

@@ -1,14 +1,14 @@
 //! From the annealer's arrangement of plates, whose parts overlap a little, to the nearest one that passes the exact check.
 
-use super::bed::Item;
-use super::demand::Demand;
-use super::exact::certify;
-use super::harden;
 use super::patch::Arrangement;
-use super::placer::{Placer, Search};
-use super::problem::Problem;
 use crate::anneal::Rng;
 use crate::geometry::Pose;
+use crate::pack::kernel::bed::Item;
+use crate::pack::kernel::demand::Demand;
+use crate::pack::kernel::exact::certify;
+use crate::pack::kernel::harden;
+use crate::pack::kernel::placer::{Placer, Search};
+use crate::pack::kernel::problem::Problem;
 use rayon::prelude::*;
 
 /// Topping up a bed ends when this many of the smallest parts have found no place on it.

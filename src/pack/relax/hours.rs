@@ -1,16 +1,16 @@
 //! The least build time. A plate takes as long as its tallest part needs, so the plates are loaded in turn, each with
 //! the tallest parts that are left, and annealed for the time that its load spares the later ones.
 
-use super::bed::Bed;
 use super::cooling::{self, Ending};
-use super::demand::{Demand, missing, wanted};
-use super::greedy::height_at;
 use super::patch::Arrangement;
-use super::problem::Problem;
-use super::run::Run;
 use super::stage::{Aim, Aside, Stage};
 use crate::estimate::seconds_for_height;
 use crate::job::Job;
+use crate::pack::kernel::bed::Bed;
+use crate::pack::kernel::demand::{Demand, missing, wanted};
+use crate::pack::kernel::greedy::height_at;
+use crate::pack::kernel::problem::Problem;
+use crate::pack::run::Run;
 
 /// If a plate of the lowest parts takes this share of the time of one of the tallest, only the plates' number counts.
 const ALIKE: f64 = 0.95;

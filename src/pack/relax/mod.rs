@@ -1,42 +1,65 @@
 //! `relax`, the default engine: anneals over which parts are on the plates and where, letting them overlap at a
 //! price that rises as it cools. docs/architecture.md gives the method.
 
-mod bed;
-#[cfg(feature = "benchmarks")]
-mod benchmark;
-mod block;
-mod clock;
 mod cooling;
-mod demand;
-mod exact;
-mod greedy;
-mod grid;
-mod harden;
 mod harvest;
 mod hours;
-mod kind;
-mod lattice;
-mod lbfgs;
 mod moves;
-mod neighbours;
-mod overlap;
 mod patch;
-mod placer;
-mod probe;
-#[cfg(target_arch = "x86_64")]
-mod probe_avx2;
-mod problem;
-mod raster;
 mod release;
-mod run;
-mod scan;
-mod settle;
-mod shape;
 mod stage;
-mod terms;
-mod tuning;
 mod walker;
 
-#[cfg(feature = "benchmarks")]
-pub use benchmark::measure_kernel;
-pub use run::run;
+use super::kernel::bed::Bed;
+use super::kernel::problem::Problem;
+use super::run::{Revision, Run};
+use cooling::Ending;
+use stage::{Stage, is_short_of_plates};
+
+/// Returns the revision that interrupted it, if one did.
+pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
+    let fill = problem.job.goal.fill;
+    let platforms_needed = (run.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
+    let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
+    loop {
+        if !is_short_of_plates(problem, &run.best) && std::mem::take(&mut goes_by_height) {
+            if let Some(revision) = hours::load_in_turn(run, problem, share_of_time) {
+                return Some(revision);
+            }
+        }
+        let Some(stage) = Stage::for_quantities(problem, &run.best) else { break };
+        if fill && (stage.aside.is_empty() || run.best.len() as f64 <= platforms_needed) {
+            break;
+        }
+        match cooling::anneal(&stage, run, share_of_time).0 {
+            Ending::Revised(revision, job) => return Some((revision, *job)),
+            Ending::Solved => {}
+            Ending::Cooled => {
+                run.cooling = None;
+
+                break;
+            }
+        }
+    }
+    let last_stage = if fill {
+        fill_up(run, problem);
+        Stage::for_filling(problem, &run.best)
+    } else {
+        Stage::for_length(problem, &run.best).filter(|_| problem.job.goal.shortest && !run.clock.is_over())
+    };
+    match cooling::anneal(&last_stage?, run, 1.0).0 {
+        Ending::Revised(revision, job) => Some((revision, *job)),
+        Ending::Solved | Ending::Cooled => None,
+    }
+}
+
+/// Tops the plates up, and also tries them from empty, since a grid may hold more than any topping up.
+fn fill_up(run: &mut Run, problem: &Problem) {
+    hours::lower_ceilings(problem, &mut run.best);
+    let emptied = run.best.iter().map(Bed::emptied).collect();
+    run.clock.restart_grace();
+    for mut beds in [run.best.clone(), emptied] {
+        run.greedy(problem).fill(&mut beds);
+        run.offer(problem, beds);
+    }
+}

@@ -1,13 +1,13 @@
 //! Sharing the work among threads. For each round the plates are dealt out as patches, each a whole small plate or
 //! a region of a large one, with a share of the parts that are left off. Walkers that got the same patch compete.
 
-use super::bed::Bed;
-use super::demand::Demand;
-use super::problem::Problem;
-use super::settle::Settler;
-use super::tuning::UNITS_PER_PART;
 use crate::anneal::Rng;
 use crate::geometry::Bounds;
+use crate::pack::kernel::bed::Bed;
+use crate::pack::kernel::demand::Demand;
+use crate::pack::kernel::problem::Problem;
+use crate::pack::kernel::settle::Settler;
+use crate::pack::kernel::tuning::UNITS_PER_PART;
 use glam::DVec2;
 use rand::RngExt;
 

@@ -3,13 +3,13 @@
 //! The pressure stays on, and each contact's berth grows by its depth until the true outlines only touch: the method
 //! of multipliers (Hestenes, 1969). Taking the pressure off would let the strip spring out further than it needs to.
 
-use super::bed::{Bed, Contact, Item};
-use super::exact::make_exact;
-use super::greedy::Greedy;
-use super::problem::Problem;
-use super::settle::{Effort, Press, Settler};
-use super::terms::Terms;
-use super::tuning::SNUG;
+use crate::pack::kernel::bed::{Bed, Contact, Item};
+use crate::pack::kernel::exact::make_exact;
+use crate::pack::kernel::greedy::Greedy;
+use crate::pack::kernel::problem::Problem;
+use crate::pack::kernel::settle::{Effort, Press, Settler};
+use crate::pack::kernel::terms::Terms;
+use crate::pack::kernel::tuning::SNUG;
 
 /// The pressure, as a share of the annealer's.
 const PRESSURE_KEPT: f64 = 1.0 / 6.0;

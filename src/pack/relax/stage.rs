@@ -3,17 +3,17 @@
 //! Where everything is placed, the last plate is the spare: its parts count as left off, the other plates are
 //! annealed to take them in, and whatever they leave is put back on it. When nothing is left, a plate is saved.
 
-use super::bed::Bed;
-use super::demand::{Demand, missing};
-use super::greedy::Greedy;
 use super::harvest::harvest;
 use super::patch::Arrangement;
-use super::problem::Problem;
 use super::release::released;
-use super::settle::{Effort, Press, Settler};
-use super::terms::Terms;
-use super::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS, SNUG};
 use crate::pack::Working;
+use crate::pack::kernel::bed::Bed;
+use crate::pack::kernel::demand::{Demand, missing};
+use crate::pack::kernel::greedy::Greedy;
+use crate::pack::kernel::problem::Problem;
+use crate::pack::kernel::settle::{Effort, Press, Settler};
+use crate::pack::kernel::terms::Terms;
+use crate::pack::kernel::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS, SNUG};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aim {

@@ -1,14 +1,14 @@
 //! The annealer's state: which parts are on one patch and where. They may overlap, at a price.
 
-use super::demand::Demand;
 use super::moves::{Draft, Mover};
 use super::patch::Patch;
-use super::placer::Placer;
-use super::problem::Problem;
-use super::settle::Effort;
-use super::terms::Terms;
-use super::tuning::{LEAST_GAIN, LEEWAY, SETTLING};
 use crate::anneal::{Rng, State, Transition};
+use crate::pack::kernel::demand::Demand;
+use crate::pack::kernel::placer::Placer;
+use crate::pack::kernel::problem::Problem;
+use crate::pack::kernel::settle::Effort;
+use crate::pack::kernel::terms::Terms;
+use crate::pack::kernel::tuning::{LEAST_GAIN, LEEWAY, SETTLING};
 
 /// A move may turn out to be impossible or idle; so many are drawn before the transition counts as it is.
 const DRAWS: usize = 4;

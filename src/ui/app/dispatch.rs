@@ -8,7 +8,7 @@ use crate::orient::free_to_turn;
 use crate::pack::Start;
 use crate::ui::command::Command;
 use crate::ui::controls::is_available;
-use crate::ui::dialogs::{Answer, Calibration, Dialog, Leaving, MachinePicker};
+use crate::ui::dialogs::{Answer, Calibration, Comparison, Dialog, Leaving, MachinePicker};
 use crate::ui::files::Purpose;
 use crate::ui::notices::Tone;
 use egui::{Key, Modifiers};
@@ -105,6 +105,10 @@ impl App {
             Command::Stop => bench.stop(),
             Command::ChooseMachine => self.dialog = Some(Dialog::Machines(MachinePicker::default())),
             Command::ShowRuns => self.shows_runs = !self.shows_runs,
+            Command::Compare => {
+                bench.stop();
+                self.dialog = Some(Dialog::Compare(Box::new(Comparison::new(bench.settings, self.waker.clone()))));
+            }
             Command::ViewFlat => self.preferences.views = Views::Flat,
             Command::ViewSolid => self.preferences.views = Views::Solid,
             Command::ViewBoth => self.preferences.views = Views::Both,
@@ -133,6 +137,7 @@ impl App {
             Answer::Recover(autosave) => self.files.recover(autosave),
             Answer::Reload(parts) => self.files.reload(parts),
             Answer::UseUnit(unit, files) => self.use_unit(unit, &files),
+            Answer::Take(entry) => self.bench.take_entry(*entry),
             Answer::UseMachine(machine) => self.use_machine(machine),
             Answer::KeepMachine(machine) => {
                 self.keep_machine(&machine);

@@ -1,6 +1,7 @@
 //! The dialogs, of which one at most is open. Each is shown by value, and answers with what is to happen next.
 
 mod calibration;
+mod comparison;
 mod help;
 mod machine_editor;
 mod machine_picker;
@@ -10,6 +11,7 @@ mod question;
 mod units;
 
 pub use calibration::Calibration;
+pub use comparison::Comparison;
 pub use machine_picker::MachinePicker;
 pub use path_prompt::PathPrompt;
 pub use question::{Leaving, Question};
@@ -26,6 +28,7 @@ use std::path::PathBuf;
 pub enum Dialog {
     Help,
     Calibrate(Calibration),
+    Compare(Box<Comparison>),
     Machines(MachinePicker),
     EditMachine(MachineEditor),
     Path(PathPrompt),
@@ -45,6 +48,8 @@ pub enum Answer {
     Reload(Vec<Part>),
     /// For the parts from these files.
     UseUnit(Unit, Vec<PathBuf>),
+    /// One of the results of a comparison.
+    Take(Box<crate::pack::Entry>),
     UseMachine(Machine),
     /// Save it among the operator's own, and use it.
     KeepMachine(Machine),
@@ -61,6 +66,7 @@ impl Dialog {
             Self::Machines(picker) => picker.show(ui, &job.machine, machines),
             Self::EditMachine(editor) => editor.show(ui, job, machines),
             Self::Calibrate(calibration) => calibration.show(ui),
+            Self::Compare(comparison) => comparison.show(ui, job),
             Self::Path(prompt) => prompt.show(ui),
             Self::Question(question) => question.show(ui),
             Self::Units(question) => question.show(ui),

@@ -3,24 +3,14 @@
 use crate::pack::Sample;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
+use crate::ui::plot::{Marks, Series, plot};
 use crate::ui::theme;
-use crate::ui::widgets::{round_up, short};
+use crate::ui::widgets::short;
 use crate::ui::workbench::Workbench;
 use crate::words::{amount, percent};
-use egui::{Button, Color32, RichText, Slider, Ui};
-use egui_plot::{GridMark, Line, Plot};
+use egui::{Button, Slider, Ui};
 
 const SCRUBBER_HEIGHT: f32 = 28.0;
-
-/// One line of a plot.
-struct Series {
-    name: String,
-    colour: Color32,
-    points: Vec<[f64; 2]>,
-}
-
-/// How the values along x and along y are written.
-type Marks = [fn(f64) -> String; 2];
 
 pub fn plots(ui: &mut Ui, controls: &mut Controls) {
     let (palette, samples) = (theme::palette(ui), controls.bench.samples());
@@ -69,53 +59,6 @@ fn curing(ui: &Ui, bench: &Workbench) -> Vec<Series> {
     let cured =
         Series { name: format!("Cured cm² by mm, peak {}", amount(peak / 100.0)), colour: palette.weak_text, points };
     [cured].into_iter().chain(bench.job().rules.max_section.map(limit)).collect()
-}
-
-fn plot(ui: &mut Ui, series: Vec<Series>, [x_mark, y_mark]: Marks, height: f32) {
-    let top = ui.cursor().top();
-    ui.spacing_mut().interact_size.y = 16.0;
-    ui.horizontal(|ui| {
-        series.iter().for_each(|line| {
-            drop(ui.add(egui::Label::new(RichText::new(&line.name).small().color(line.colour)).truncate()))
-        })
-    });
-    let has_data = !series[0].points.is_empty();
-    let plot = Plot::new(ui.next_auto_id())
-        .height((height - (ui.cursor().top() - top)).max(20.0))
-        .min_size(egui::vec2(20.0, 20.0))
-        .sense(egui::Sense::hover())
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .show_crosshair(false)
-        .show_x(false)
-        .show_y(false)
-        .show_axes(has_data)
-        .show_grid(has_data)
-        .grid_color(theme::palette(ui).line)
-        .grid_spacing(1.0..=2.0)
-        .x_grid_spacer(few_marks)
-        .y_grid_spacer(few_marks)
-        .include_x(0.0)
-        .custom_x_axes(vec![axis(egui_plot::AxisHints::new_x(), x_mark).label_spacing(1.0..=2.0)])
-        .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), y_mark).label_spacing(1.0..=2.0).min_thickness(40.0)]);
-    plot.show(ui, |plot| {
-        for line in series {
-            plot.line(Line::new("", line.points).color(line.colour).width(1.5_f32));
-        }
-    });
-}
-
-/// Two or three round values.
-fn few_marks(egui_plot::GridInput { bounds: (low, high), .. }: egui_plot::GridInput) -> Vec<GridMark> {
-    let step_size = round_up((high - low).max(1e-6) / 3.0);
-    ((low / step_size).ceil() as i64..=(high / step_size).floor() as i64)
-        .take(5)
-        .map(|k| GridMark { value: k as f64 * step_size, step_size })
-        .collect()
-}
-
-fn axis(hints: egui_plot::AxisHints<'static>, mark: fn(f64) -> String) -> egui_plot::AxisHints<'static> {
-    hints.formatter(move |GridMark { value, .. }, _| mark(value))
 }
 
 fn scrubber(ui: &mut Ui, controls: &mut Controls) {

@@ -5,8 +5,8 @@ use crate::ui::workbench::{RunRecord, Workbench};
 use crate::words::percent;
 use egui::{Button, Grid, Ui};
 
-const COLUMNS: [&str; 11] =
-    ["Run", "Parts", "Plates", "Plate 1", "Time", "Gap", "Rotation", "Chain", "δ", "Acceptance", "Seed"];
+const COLUMNS: [&str; 12] =
+    ["Run", "Method", "Parts", "Plates", "Plate 1", "Time", "Gap", "Rotation", "Chain", "δ", "Acceptance", "Seed"];
 
 pub fn runs_window(ui: &Ui, bench: &mut Workbench, is_open: &mut bool) {
     let window =
@@ -42,6 +42,7 @@ fn cells(run: &RunRecord) -> [String; COLUMNS.len()] {
     let (result, schedule) = (&run.milestones[run.milestones.len() - 1], run.settings.schedule);
     [
         run.number.to_string(),
+        run.annealing.method.name().into(),
         result.layout.placements().count().to_string(),
         result.layout.plates.len().to_string(),
         percent(result.coverage),

@@ -2,7 +2,7 @@
 
 use crate::formats::typed;
 use crate::job::{Edit, Goal, Rules};
-use crate::pack::Settings;
+use crate::pack::{Detail, Method, Settings};
 use crate::ui::widgets::{choice, heading, number, optional, rotation_rows, row, whole};
 use crate::ui::workbench::Workbench;
 use egui::Ui;
@@ -26,6 +26,8 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         heading(ui, "Annealing");
         let (delta_in_force, is_running) =
             (bench.samples().last().map(|sample| sample.chain.delta), bench.run().is_some());
+        let chosen = bench.totals().chosen_method;
+        ui.add_enabled_ui(!is_running, |ui| method_rows(ui, &mut bench.settings, chosen));
         annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
         ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
     });
@@ -82,6 +84,24 @@ fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
         .changed();
     (goal.fill, goal.shortest) = (goal.fill && !shortens, goal.shortest && !fills);
     changed || fills || shortens
+}
+
+/// `chosen` is what auto makes of the job, and why.
+fn method_rows(ui: &mut Ui, settings: &mut Settings, chosen: (Method, Option<&str>)) {
+    let name = |method: Method| match method {
+        Method::Auto => format!("auto: {}", chosen.0.name()),
+        _ => method.name().into(),
+    };
+    let reason = chosen.1.filter(|_| settings.method == Method::Auto).map(|reason| format!(": {reason}"));
+    let tooltip = format!("{}{}", settings.method.summary(), reason.unwrap_or_default());
+    row(ui, "Method", &tooltip, |ui| choice(ui, &mut settings.method, &Method::ALL, name));
+    if settings.method.has_detail() {
+        let tooltip = "How closely the method follows each outline; Guides shows it";
+        row(ui, "Outline detail", tooltip, |ui| choice(ui, &mut settings.detail, &Detail::ALL, |it| it.name().into()));
+    }
+    if settings.method.has_published_form() {
+        ui.checkbox(&mut settings.published, "As published").on_hover_text("Exactly as its paper has it: less dense");
+    }
 }
 
 fn annealing_rows(ui: &mut Ui, settings: &mut Settings, delta_in_force: Option<f64>, is_running: bool) {

@@ -36,7 +36,7 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
             controls.selection_menu(ui);
         });
         ui.menu_button("View", |ui| {
-            controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowRuns], &[]]);
+            controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowRuns, Compare], &[]]);
             for (theme, name) in [
                 (ThemeChoice::System, "Theme of the system"),
                 (ThemeChoice::Light, "Light theme"),
@@ -81,7 +81,9 @@ fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
         controls.button(ui, Stop, primary_button(ui, "Stop").min_size(size));
     } else {
         ui.add_enabled_ui(is_available(Pack, controls.bench), |ui| {
-            menu_button(ui, "More ways", |ui| controls.menu(ui, &[&[Improve, PackNew, PackSelection, FillWithCopies]]));
+            menu_button(ui, "More ways", |ui| {
+                controls.menu(ui, &[&[Improve, PackNew, PackSelection, FillWithCopies], &[Compare]])
+            });
         });
         controls.button(ui, Pack, primary_button(ui, "Pack").min_size(size));
     }

@@ -71,7 +71,7 @@ impl Lens {
 
     /// The least of 1, 2, 5, 10, … mm that is at least `points` long on the screen.
     pub fn round_length(self, points: f64) -> f64 {
-        crate::ui::widgets::round_up(points / self.points_per_mm)
+        crate::words::round_up(points / self.points_per_mm)
     }
 }
 

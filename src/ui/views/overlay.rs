@@ -37,6 +37,13 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
         "A dragged part slides along its neighbours at exactly the gap (or hold Ctrl)",
     );
     toggle(&mut controls.preferences.snap, "Snap", "Drag by whole millimetres, and turn by 15° (or hold Shift)");
+    if controls.bench.method().has_guides() {
+        toggle(
+            &mut controls.preferences.guides,
+            "Guides",
+            "Show the rectangles, insertion lines and outlines that the method works with",
+        );
+    }
     menu_button(ui, "Keep-out", |ui| {
         for shape in Shape::ALL {
             if ui.button(format!("Draw a {}", shape.name())).clicked() {

@@ -1,8 +1,9 @@
 //! Footprints made ready for drawing, with no more corners than their size on the screen can show.
 
-use super::lens::Lens;
-use crate::geometry::{Outline, Pose, primitives::triangulate};
-use crate::job::{Model, Part};
+use super::lens::{Framing, Lens};
+use crate::geometry::{Outline, Pose, primitives::triangulate, squaring_angle};
+use crate::job::{Job, Model, Part, Plate, Platform};
+use crate::pack::{Detail, coarse_outline};
 use crate::ui::theme;
 use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke};
 use glam::DVec2;
@@ -51,6 +52,34 @@ impl Sprites {
             (Arc::downgrade(model), Sprite::new(if growth > 0.0 { outline.grown(growth) } else { outline }))
         };
         &self.cache.entry((Arc::as_ptr(model).addr(), detail, growth.to_bits())).or_insert_with(make).1
+    }
+
+    /// The outline that `raycast` and `nfp` slide.
+    pub fn coarse(&mut self, model: &Arc<Model>, halo: f64, detail: Detail) -> &Sprite {
+        let make = || {
+            let square = Pose::new(DVec2::ZERO, squaring_angle(model.hull()));
+            let outline = coarse_outline(&model.footprint().mapped(square.mapping()), halo, detail);
+            (Arc::downgrade(model), Sprite::new(outline.mapped(square.inverse_mapping())))
+        };
+        &self.cache.entry((Arc::as_ptr(model).addr(), i32::MAX - detail as i32, halo.to_bits())).or_insert_with(make).1
+    }
+
+    /// A whole plate, as large as fits `rect`.
+    pub fn paint_plate(&mut self, ui: &egui::Ui, job: &Job, plate: &Plate, rect: Rect) {
+        let (palette, painter) = (theme::palette(ui), ui.painter_at(rect.expand(1.0)));
+        let platform = job.used_size(plate).map_or(job.machine.platform, |size| Platform::rectangle(size.x, size.y));
+        let lens = Framing::default().lens(rect, platform.size);
+        let edge = platform.edge().into_iter().rev().map(|corner| lens.to_screen(corner)).collect();
+        painter.add(Shape::convex_polygon(edge, palette.platform, Stroke::new(1.0, palette.platform_edge)));
+        for copy in &plate.placements {
+            let colour = theme::part_colour(copy.copy.part);
+            self.get(job.model_of(copy), lens, 0.0).paint(
+                &painter,
+                placed(lens, copy.pose),
+                colour,
+                Stroke::new(0.6, edge_of(colour)),
+            );
+        }
     }
 
     pub fn forget_unused(&mut self) {

@@ -57,6 +57,9 @@ impl Stage {
         let scene = Scene::new(controls.bench, self.gesture.as_ref());
         if let Some(response) = &flat {
             self.flat.paint(ui, response, controls.bench, &scene, &mut self.sprites, self.gesture.is_some());
+            if controls.preferences.guides && controls.bench.method().has_guides() {
+                self.flat.paint_guides(ui, response.rect, controls.bench, &scene, &mut self.sprites);
+            }
         }
         if let Some(response) = &solid {
             self.solid.paint(ui, response.rect, controls.bench.job(), &scene);

@@ -3,6 +3,7 @@
 use super::Workbench;
 use crate::estimate::{Estimate, describe_saving};
 use crate::job::Step;
+use crate::pack::Method;
 use std::cell::OnceCell;
 
 #[derive(Default)]
@@ -12,6 +13,8 @@ pub struct Totals {
     pub job: Estimate,
     pub plates: Vec<Estimate>,
     pub saving: Option<String>,
+    /// By auto, and why.
+    pub chosen_method: (Method, Option<&'static str>),
     cured: Vec<OnceCell<Vec<Step>>>,
 }
 
@@ -21,7 +24,13 @@ impl Workbench {
             let plates: Vec<Estimate> =
                 self.job.layout.plates.iter().map(|plate| Estimate::of_plate(&self.job, plate)).collect();
             let cured = vec![OnceCell::new(); plates.len()];
-            Totals { job: Estimate::of_job(&self.job), plates, saving: describe_saving(&self.job), cured }
+            Totals {
+                job: Estimate::of_job(&self.job),
+                plates,
+                saving: describe_saving(&self.job),
+                chosen_method: Method::Auto.for_job(&self.job),
+                cured,
+            }
         })
     }
 
@@ -29,5 +38,12 @@ impl Workbench {
     pub fn cured_areas(&self) -> &[Step] {
         let Some(plate) = self.job.layout.plates.get(self.plate) else { return &[] };
         self.totals().cured[self.plate].get_or_init(|| self.job.cured_areas(&plate.placements))
+    }
+}
+
+impl Workbench {
+    /// The one that Pack would use.
+    pub fn method(&self) -> Method {
+        if self.settings.method == Method::Auto { self.totals().chosen_method.0 } else { self.settings.method }
     }
 }

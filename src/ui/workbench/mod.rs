@@ -16,7 +16,7 @@ pub use selection::Selection;
 use super::task::Waker;
 use crate::formats::Project;
 use crate::job::{CopyId, Edit, Fault, History, Job, Layout, Placement, Plate};
-use crate::pack::{Annealing, Outcome, Sample, Settings, Start};
+use crate::pack::{Annealing, Entry, Outcome, Sample, Settings, Start};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -297,11 +297,25 @@ impl Workbench {
         self.conflicts = Arc::new(outcome.conflicts);
         self.adopt(outcome.layout);
         if search.start.anneals() {
-            self.packed = self.job.layout.placements().map(|placed| placed.copy).collect();
-            let number = self.runs.last().map_or(1, |run| run.number + 1);
-            self.runs.drain(..self.runs.len().saturating_sub(MOST_RUNS - 1));
-            self.runs.push(search.into_record(number, &self.job, outcome.annealing));
+            let record = search.into_record(&self.job, outcome.annealing);
+            self.record(record);
         }
+    }
+
+    fn record(&mut self, record: RunRecord) {
+        self.packed = self.job.layout.placements().map(|placed| placed.copy).collect();
+        let number = self.runs.last().map_or(1, |run| run.number + 1);
+        self.runs.drain(..self.runs.len().saturating_sub(MOST_RUNS - 1));
+        self.runs.push(RunRecord { number, ..record });
+    }
+
+    /// Takes a result of a comparison on the present job, and its method for the runs to come.
+    pub fn take_entry(&mut self, Entry { settings, outcome, seconds, coverage, samples, .. }: Entry) {
+        let (rules, goal, layout) = (self.job.rules, self.job.goal, Arc::new(outcome.layout));
+        self.settings.method = settings.method;
+        self.edit(Edit::TakeBack(Layout::clone(&layout), rules, goal));
+        let (annealing, milestones) = (outcome.annealing, vec![Milestone { seconds, layout, coverage }]);
+        self.record(RunRecord { number: 0, settings, rules, goal, annealing, seconds, samples, milestones });
     }
 
     fn adopt(&mut self, layout: Layout) {

@@ -79,6 +79,7 @@ impl Search {
     }
 
     pub(super) fn retune(&mut self, settings: Settings) {
+        let settings = Settings { schedule: settings.schedule, seconds: settings.seconds, ..self.settings };
         if std::mem::replace(&mut self.settings, settings) != settings {
             self.handle.retune(settings);
         }
@@ -122,14 +123,14 @@ impl Search {
     }
 
     /// `job` has the run's result for its layout.
-    pub(super) fn into_record(mut self, number: usize, job: &Job, annealing: Annealing) -> RunRecord {
+    pub(super) fn into_record(mut self, job: &Job, annealing: Annealing) -> RunRecord {
         if self.milestones.last().is_none_or(|last| *last.layout != job.layout) {
             self.milestones.push(self.milestone(job, Arc::new(job.layout.clone())));
         }
         let (samples, milestones) = (self.progress.samples.clone(), std::mem::take(&mut self.milestones));
         let seconds = samples.last().map_or(self.began.elapsed().as_secs_f64(), |sample| sample.seconds);
         RunRecord {
-            number,
+            number: 0,
             settings: self.settings,
             rules: job.rules,
             goal: job.goal,

@@ -1,5 +1,6 @@
 //! The platform from above, to scale: what the pointer does there.
 
+mod guides;
 mod paint;
 
 use super::gesture::{Gesture, Motion, select_by_click};

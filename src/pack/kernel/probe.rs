@@ -71,7 +71,7 @@ fn press_plainly(shape: &Shape, field: &DistanceField, frame: Frame) -> Pressure
 mod tests {
     use super::*;
     use crate::geometry::primitives::{disc, frame};
-    use crate::pack::relax::shape::Scale;
+    use crate::pack::kernel::shape::Scale;
     use proptest::prelude::*;
     use std::sync::LazyLock;
 

@@ -1,5 +1,7 @@
 //! Cases in which arrangers have failed their users, and properties of every layout.
 
+mod methods;
+
 use super::*;
 use crate::anneal::Schedule;
 use crate::geometry::primitives::{disc, extrude, frame, pierced, polygon, rectangle};
@@ -399,28 +401,40 @@ proptest! {
 
     /// `run` holds every layout to the exact check.
     #[test]
-    fn random_jobs_give_valid_layouts_that_account_for_every_copy(
-        parts in prop::collection::vec((any_outline(), 1..7u32), 1..5),
+    fn random_jobs_give_valid_layouts_that_account_for_every_copy(job in any_job()) {
+        assert_accounts_for_every_copy(&job, &packed(&job));
+    }
+}
+
+prop_compose! {
+    fn any_job()(
+parts in prop::collection::vec((any_outline(), 1..7u32), 1..5),
         (width, depth, rounding) in (50.0..130.0f64, 50.0..130.0f64, prop::sample::select(&[0.0, 0.0, 0.2, 0.5])),
         spacing in [prop::sample::select(&[0.0, 0.3, 2.0, 6.0]), prop::sample::select(&[0.0, 0.0, 1.0, 4.0]), prop::sample::select(&[0.0, 0.0, 0.0, 1.5])],
         rotation in prop::sample::select(&[Rotation::Free, Rotation::None, Rotation::Step(90.0), Rotation::Step(50.0)]),
         max_plates in prop::option::of(1..3usize),
         keep_out in prop::option::of((0.0..100.0, 0.0..100.0, 1.0..15.0)),
         lock in prop::option::of((0.0..100.0, 0.0..100.0, 0.0..360.0)),
-    ) {
+    ) -> Job {
         let mut job = job_of(width, depth, parts);
         job.machine.platform.corner_radius = rounding * width.min(depth);
         [job.rules.gap, job.rules.margin, job.rules.allowance] = spacing;
         (job.rules.rotation, job.goal.max_plates) = (rotation, max_plates);
         job.keep_outs.extend(keep_out.map(|(x, y, radius)| KeepOut::Circle { centre: dvec2(x, y), radius }));
         lock.into_iter().for_each(|(x, y, degrees)| _ = place(&mut job, 0, dvec2(x, y), degrees, true));
-
-        let result = packed(&job);
-        let missing: u32 = result.left_off().iter().map(|left| left.count).sum();
-        prop_assert_eq!(placements(&result).len() + missing as usize, job.copies_wanted());
-        prop_assert!(result.layout.plates.len() <= max_plates.unwrap_or(usize::MAX));
-        prop_assert!(placements(&job).iter().all(|locked| placements(&result).contains(locked)));
-        let has_cause = |reason| !matches!(reason, Reason::NotPacked | Reason::OutOfTime) && (max_plates.is_some() || !matches!(reason, Reason::NoRoom { .. }));
-        prop_assert!(result.left_off().iter().all(|left| has_cause(left.reason)));
+        job
     }
+}
+
+fn assert_accounts_for_every_copy(job: &Job, result: &Job) {
+    let max_plates = job.goal.max_plates;
+    let missing: u32 = result.left_off().iter().map(|left| left.count).sum();
+    assert_eq!(placements(result).len() + missing as usize, job.copies_wanted());
+    assert!(result.layout.plates.len() <= max_plates.unwrap_or(usize::MAX));
+    assert!(placements(job).iter().all(|locked| placements(result).contains(locked)));
+    let has_cause = |reason| {
+        !matches!(reason, Reason::NotPacked | Reason::OutOfTime)
+            && (max_plates.is_some() || !matches!(reason, Reason::NoRoom { .. }))
+    };
+    assert!(result.left_off().iter().all(|left| has_cause(left.reason)));
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 const GRACE: f64 = 0.3;
 
 /// The time that a run has used and has left. Without a limit, no answer depends on the time.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Clock<'a> {
     pub handle: &'a Handle,
     pub limit: Option<f64>,

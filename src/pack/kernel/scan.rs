@@ -186,7 +186,7 @@ impl Scanner {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::pack::relax::raster::Span;
+    use crate::pack::kernel::raster::Span;
     use proptest::prelude::*;
 
     proptest! {

@@ -5,7 +5,7 @@ use super::kind::{BANDS, Kind};
 use super::raster::Mask;
 use super::shape::{Scale, Shape};
 use super::tuning::{PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
-use crate::geometry::{Pose, ring_area};
+use crate::geometry::{Outline, Pose, ring_area};
 use crate::job::{CopyId, Job, Part, PartId, Placement, Plate, Platform, TOLERANCE};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -107,14 +107,18 @@ impl Problem {
 
     /// Whether one more of this kind keeps the bed within the limit on cured area.
     pub fn can_cure(&self, bed: &Bed, kind: usize) -> bool {
-        let own = &self.kinds[kind].sections;
-        own.is_empty() || {
-            let mut cured = [0.0; BANDS];
-            for item in &bed.items {
-                cured.iter_mut().zip(&self.kinds[item.kind].sections).for_each(|(sum, area)| *sum += area);
-            }
-            own.iter().zip(cured).all(|(&area, others)| area == 0.0 || self.job.allows_curing(area + others))
-        }
+        self.kinds[kind].sections.is_empty() || Cured::of(self, bed).allows(self, kind)
+    }
+
+    /// The region that others must keep away from, for a kind of part.
+    pub fn outline_of(&self, kind: usize) -> &Outline {
+        let Kind { part, stance, .. } = self.kinds[kind];
+        self.job.outline_of(&self.parts()[part], self.parts()[part].model_in(stance))
+    }
+
+    /// Of the platform, or of the strip that the bed's parts take.
+    pub fn coverage_of(&self, bed: &Bed) -> f64 {
+        self.area_on(bed) / if self.job.goal.shortest { self.length_of(bed) * bed.size.y } else { self.plate_area }
     }
 
     pub fn height_of<'a>(&self, items: impl IntoIterator<Item = &'a Item>) -> f64 {
@@ -222,6 +226,26 @@ impl Problem {
             locked: bed.closed,
         };
         beds.iter().map(plate).collect()
+    }
+}
+
+/// The area that a plate cures in each band of height.
+pub struct Cured([f64; BANDS]);
+
+impl Cured {
+    pub fn of(problem: &Problem, bed: &Bed) -> Self {
+        let mut cured = Self([0.0; BANDS]);
+        bed.items.iter().for_each(|item| cured.add(problem, item.kind));
+        cured
+    }
+
+    pub fn add(&mut self, problem: &Problem, kind: usize) {
+        self.0.iter_mut().zip(&problem.kinds[kind].sections).for_each(|(sum, area)| *sum += area);
+    }
+
+    pub fn allows(&self, problem: &Problem, kind: usize) -> bool {
+        let mut bands = problem.kinds[kind].sections.iter().zip(&self.0);
+        bands.all(|(&area, others)| area == 0.0 || problem.job.allows_curing(area + others))
     }
 }
 

@@ -1,21 +1,46 @@
 //! One run, from the job to the best layout, through however many revisions of the job arrive.
 
-use super::bed::{Bed, Item};
-use super::clock::Clock;
-use super::cooling::{self, Cooling, Ending};
-use super::demand::{Score, wanted};
-use super::exact::{certify, offenders};
-use super::greedy::Greedy;
-use super::hours;
-use super::placer::Placer;
-use super::problem::Problem;
-use super::stage::{Stage, is_short_of_plates};
-use crate::anneal::Rng;
+use super::kernel::bed::{Bed, Item};
+use super::kernel::clock::Clock;
+use super::kernel::demand::{Score, wanted};
+use super::kernel::exact::{certify, offenders};
+use super::kernel::greedy::Greedy;
+use super::kernel::placer::Placer;
+use super::kernel::problem::Problem;
+use super::pace::Pace;
+use super::{Annealing, Handle, Method, Outcome, Phase, Sample, Settings, Start, Working};
+use crate::anneal::{Annealer, Rng};
 use crate::job::{Fault, Job, Layout, Reason, check_plate};
-use crate::pack::{Annealing, Handle, Outcome, Sample, Settings, Start};
 use rand::SeedableRng;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// How often the working layout is published.
+pub const FRAME: Duration = Duration::from_millis(30);
+const MOST_SAMPLES: usize = 1000;
+
+/// A job that has been edited during the run, and its number.
+pub type Revision = (u64, Job);
+
+/// A method. It offers the run what it finds, and returns the revision that interrupted it, if one did.
+pub type Search = fn(&mut Run, &Problem) -> Option<Revision>;
+
+/// Of the plates being annealed.
+#[derive(Clone, Copy)]
+pub struct Coverage {
+    pub now: f64,
+    pub best: f64,
+}
+
+/// An annealer and its pace, which may outlive a stage of the search.
+pub struct Cooling {
+    pub annealer: Annealer,
+    /// How far along the usual cooling this one starts.
+    pub head_start: f64,
+    pub pace: Pace,
+    /// What a harvest has taken lately: the last must start that long before the end.
+    pub harvest_seconds: f64,
+}
 
 /// What lasts from one revision of the job to the next.
 pub struct Run<'a> {
@@ -35,7 +60,14 @@ pub struct Run<'a> {
     ran_out_of_time: bool,
 }
 
-pub fn run(mut job: Job, settings: &Settings, start: Start, began: Instant, handle: &Handle) -> Outcome {
+pub fn run(
+    mut job: Job,
+    settings: &Settings,
+    start: Start,
+    began: Instant,
+    handle: &Handle,
+    search_of: fn(Method) -> Search,
+) -> Outcome {
     let mut run = Run {
         settings: *settings,
         clock: Clock::new(handle, began, settings.time_limit()),
@@ -53,8 +85,11 @@ pub fn run(mut job: Job, settings: &Settings, start: Start, began: Instant, hand
     let mut problem = Problem::new(&job, None);
     let mut keeps_layout = !matches!(start, Start::Afresh | Start::Holding(_));
     loop {
-        run.begin(&problem, &start, keeps_layout);
-        let Some((revision, revised)) = start.anneals().then(|| run.anneal(&problem)).flatten() else {
+        run.summary.method = settings.method.for_job(&job).0;
+        let is_quick = !start.anneals() || start == Start::Improve || run.summary.method == Method::Relax;
+        run.begin(&problem, &start, keeps_layout && is_quick, is_quick);
+        let search = search_of(run.summary.method);
+        let Some((revision, revised)) = start.anneals().then(|| search(&mut run, &problem)).flatten() else {
             let (layout, conflicts) = (run.layout(&problem), run.conflicts.to_vec());
             return Outcome { layout, conflicts, annealing: run.summary, revision: run.revision };
         };
@@ -69,8 +104,8 @@ impl Run<'_> {
         Greedy { problem, placer: &mut self.placer, rng: &mut self.rng, clock: &self.clock }
     }
 
-    /// Makes the first layout.
-    fn begin(&mut self, problem: &Problem, start: &Start, keeps_layout: bool) {
+    /// Keeps what must stay. Unless `is_quick`, the first layout is left to the method, which has a rule of its own.
+    fn begin(&mut self, problem: &Problem, start: &Start, keeps_layout: bool, is_quick: bool) {
         let mut beds: Vec<Bed> = problem.job.layout.plates.iter().map(|plate| problem.bed_of(plate)).collect();
         let plate_limit = problem.job.goal.max_plates.unwrap_or(usize::MAX);
         for (index, bed) in beds.iter_mut().enumerate() {
@@ -99,8 +134,10 @@ impl Run<'_> {
                 bed.hold(|_, _| true);
             }
         }
-        greedy.complete(&mut beds, |_| true);
-        beds.retain(|bed| problem.parts_on(bed).next().is_some());
+        if is_quick {
+            greedy.complete(&mut beds, |_| true);
+            beds.retain(|bed| problem.parts_on(bed).next().is_some());
+        }
         self.ran_out_of_time = self.clock.is_overdue();
         let plates = problem.plates_of(&beds);
         let faults = |(index, plate): (usize, &crate::job::Plate)| {
@@ -108,55 +145,61 @@ impl Run<'_> {
         };
         self.conflicts = Arc::new(plates.iter().enumerate().flat_map(faults).collect());
         self.best = beds;
-        self.publish_best(problem);
-    }
-
-    /// Returns the revision that interrupted it, if one did.
-    fn anneal(&mut self, problem: &Problem) -> Option<(u64, Job)> {
-        let fill = problem.job.goal.fill;
-        let platforms_needed =
-            (self.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
-        let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
-        loop {
-            if !is_short_of_plates(problem, &self.best) && std::mem::take(&mut goes_by_height) {
-                if let Some(revision) = hours::load_in_turn(self, problem, share_of_time) {
-                    return Some(revision);
-                }
-            }
-            let Some(stage) = Stage::for_quantities(problem, &self.best) else { break };
-            if fill && (stage.aside.is_empty() || self.best.len() as f64 <= platforms_needed) {
-                break;
-            }
-            match cooling::anneal(&stage, self, share_of_time).0 {
-                Ending::Revised(revision, job) => return Some((revision, *job)),
-                Ending::Solved => {}
-                Ending::Cooled => {
-                    self.cooling = None;
-                    break;
-                }
-            }
-        }
-        let last_stage = if fill {
-            self.fill(problem);
-            Stage::for_filling(problem, &self.best)
-        } else {
-            Stage::for_length(problem, &self.best).filter(|_| problem.job.goal.shortest && !self.clock.is_over())
-        };
-        match cooling::anneal(&last_stage?, self, 1.0).0 {
-            Ending::Revised(revision, job) => Some((revision, *job)),
-            Ending::Solved | Ending::Cooled => None,
+        if is_quick {
+            self.publish_best(problem);
         }
     }
 
-    /// Tops the plates up, and also tries them from empty, since a grid may hold more than any topping up.
-    fn fill(&mut self, problem: &Problem) {
-        hours::lower_ceilings(problem, &mut self.best);
-        let emptied = self.best.iter().map(Bed::emptied).collect();
-        self.clock.restart_grace();
-        for mut beds in [self.best.clone(), emptied] {
-            self.greedy(problem).fill(&mut beds);
-            self.offer(problem, beds);
+    /// The first layout of a method that makes its own.
+    pub fn offer_first(&mut self, problem: &Problem, beds: Vec<Bed>) {
+        self.ran_out_of_time = self.clock.is_overdue();
+        self.best.retain(|bed| problem.parts_on(bed).next().is_some());
+        if !self.offer(problem, beds) {
+            self.publish_best(problem);
         }
+    }
+
+    /// Heeds the operator's orders, and returns a revision of the job if there is one.
+    pub fn attend(&mut self, annealer: &mut Annealer) -> Option<Revision> {
+        let mail = self.clock.handle.is_called().then(|| self.clock.handle.attend())?;
+        self.clock.discount(mail.paused_for);
+        if let Some(Settings { schedule, seconds, .. }) = mail.settings {
+            self.settings = Settings { schedule, seconds, ..self.settings };
+            (annealer.schedule, self.clock.limit) = (schedule, self.settings.time_limit());
+        }
+        mail.revision
+    }
+
+    /// Lowers the temperature so as to be frozen by `deadline`, and records the chain.
+    pub fn end_chain(
+        &mut self,
+        problem: &Problem,
+        annealer: &mut Annealer,
+        pace: &mut Pace,
+        deadline: f64,
+        coverage: Coverage,
+    ) {
+        let (seconds, chain_length) = (self.clock.seconds(), annealer.schedule.chain_length);
+        let chain = annealer.cool(pace.chains_left(chain_length, seconds, deadline));
+        let (summary, samples) = (&mut self.summary, &mut self.samples);
+        summary.chains += 1;
+        summary.transitions += (chain_length * self.settings.thread_count()) as u64;
+        (summary.chain_length, summary.delta) = (chain_length, Some(chain.delta));
+        if samples.len() >= MOST_SAMPLES {
+            samples.dedup_by(|later, kept| later.seconds - kept.seconds < 2.0 * seconds / MOST_SAMPLES as f64);
+        }
+        let first_plate = self.best.first().map_or(0.0, |bed| problem.coverage_of(bed));
+        samples.push(Sample { seconds, coverage: coverage.now, best_coverage: coverage.best, first_plate, chain });
+    }
+
+    pub fn publish(&self, annealer: &Annealer, working: Working) {
+        let by_time = self.clock.limit.map_or(0.0, |limit| self.clock.seconds() / limit);
+        let by_cooling = if annealer.schedule.delta.is_some() { annealer.progress() } else { 0.0 };
+        let (working, samples) = (Arc::new(working), Arc::new(self.samples.clone()));
+        self.clock.handle.report(|progress| {
+            (progress.phase, progress.working, progress.samples) = (Phase::Annealing, Some(working), samples);
+            (progress.fraction, progress.annealing) = (by_time.max(by_cooling).min(1.0), self.summary);
+        });
     }
 
     /// Keeps certified beds if they are better than the best, and says whether they were.
@@ -177,7 +220,8 @@ impl Run<'_> {
             if progress.revision != self.revision {
                 (progress.revision, progress.working) = (self.revision, None);
             }
-            (progress.best, progress.conflicts) = (Some(layout), self.conflicts.clone());
+            (progress.best, progress.conflicts, progress.annealing) =
+                (Some(layout), self.conflicts.clone(), self.summary);
         });
     }
 
