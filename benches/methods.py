@@ -33,7 +33,8 @@ class Bench:
     def paper(self) -> None:
         paths = [self.data / "rectangles" / f"{name}.csv" for name in PAPER]
         for method in ("rectangles", "rectangles --published", "genetic", "genetic --published"):
-            losses = [100 - self.coverage(path, 2, 15, f"--method {method}", "90") for path in paths]
+            seeds = 15 if method == "rectangles" else 3
+            losses = [100 - self.coverage(path, 2, seeds, f"--method {method}", "90") for path in paths]
             print(f"{method}: trim loss", *(f"{loss:.2f}" for loss in losses), flush=True)
 
     def rectangles(self) -> None:

@@ -132,6 +132,7 @@ fn load_pack_lock_during_the_run_change_delta_and_export() {
     assert!(lock.copy == part.copy && lock.pose.position.distance(target) < 0.01);
     window.until(|app| app.bench.samples().len() > chains + 1);
 
+    window.press(Modifiers::NONE, Key::Escape);
     window.set("Distance δ", "0,0005");
     window.until(|app| app.bench.samples().last().is_some_and(|sample| sample.chain.delta == 0.0005));
     window.click("Stop");

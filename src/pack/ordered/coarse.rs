@@ -14,16 +14,14 @@ const FOR_CHORDS: f64 = 1.012;
 
 /// Contains `outline` grown by `halo`, and lies within the box of that. Holes are filled: nothing slides into one.
 pub fn coarse_outline(outline: &Outline, halo: f64, detail: Detail) -> Outline {
-    coarsened(&outline.filled(), halo, detail)
+    coarsened(&outline.filled(), halo, TOLERANCES[detail as usize] * outline.bounds().size().element_product().sqrt())
 }
 
-fn coarsened(outline: &Outline, halo: f64, detail: Detail) -> Outline {
-    let bounds = outline.bounds();
-    let tolerance = TOLERANCES[detail as usize] * bounds.size().element_product().sqrt();
+fn coarsened(outline: &Outline, halo: f64, tolerance: f64) -> Outline {
     // Offsetting thousands of corners is slow, so a tenth of the tolerance is spent on thinning them first.
     let thinned = Outline::from_rings(outline.simplified(0.1 * tolerance).rings());
     let simplified = thinned.grown(FOR_CHORDS * (halo + tolerance)).simplified(0.9 * tolerance);
-    simplified.clipped(bounds.grown(halo))
+    simplified.clipped(outline.bounds().grown(halo))
 }
 
 /// The pieces' outlines, before any quarter turn, and then the obstacles'.
@@ -32,8 +30,21 @@ pub fn outlines(problem: &Problem, pieces: &Pieces, detail: Detail) -> Vec<Outli
         let turned = problem.outline_of(part).mapped(Pose::new(DVec2::ZERO, piece.degrees).mapping());
         coarse_outline(&turned, problem.kinds[part].halo, detail)
     });
-    let of_obstacles = pieces.obstacles.par_iter().map(|it| coarsened(&it.outline, it.halo.max(0.0), Detail::Fine));
-    of_parts.chain(of_obstacles).collect()
+    of_parts.chain(pieces.obstacles.par_iter().map(|it| it.outline.clone())).collect()
+}
+
+/// Before their boxes are made, since a part starts clear of those and must then be clear of the outlines too.
+pub fn coarsen_obstacles(problem: &Problem, pieces: &mut Pieces) {
+    pieces.obstacles.par_iter_mut().for_each(|it| {
+        let size = it
+            .outline
+            .bounds()
+            .size()
+            .element_product()
+            .sqrt()
+            .min(crate::pack::kernel::tuning::UNITS_PER_PART * problem.unit);
+        (it.outline, it.halo) = (coarsened(&it.outline, it.halo.max(0.0), TOLERANCES[0] * size), 0.0);
+    });
 }
 
 #[cfg(test)]

@@ -43,13 +43,15 @@ fn cover(Obstacle { outline, halo, .. }: &Obstacle) -> Vec<Bounds> {
     for polygon in &outline.polygons {
         let piece = Outline { polygons: vec![polygon.clone()] };
         let whole = piece.bounds();
-        let mut levels: Vec<f64> = piece.points().map(|corner| corner.y).collect();
+        // Cut at its own corners, an obstacle made of boxes is covered exactly.
+        let has_few = piece.points().count() <= 4 * BANDS;
+        let mut levels: Vec<f64> = piece.points().filter(|_| has_few).map(|corner| corner.y).collect();
+        if !has_few || piece.edges().any(|edge| edge.direction().abs().min_element() > SLACK) {
+            levels.retain(|&y| piece.edges().any(|edge| edge.from.y == y && edge.direction().y.abs() < SLACK));
+            levels.extend((0..=BANDS).map(|band| whole.min.y + whole.size().y * band as f64 / BANDS as f64));
+        }
         levels.sort_by(f64::total_cmp);
         levels.dedup_by(|a, b| *a - *b < SLACK);
-        // Cut at its own corners, an obstacle made of boxes is covered exactly.
-        if levels.len() > BANDS || piece.edges().any(|edge| edge.direction().abs().min_element() > SLACK) {
-            levels = (0..=BANDS).map(|band| whole.min.y + whole.size().y * band as f64 / BANDS as f64).collect();
-        }
         for band in levels.windows(2) {
             let slab = piece.clipped(Bounds { min: whole.min.with_y(band[0]), max: whole.max.with_y(band[1]) });
             boxes.extend(slab.polygons.iter().map(|within| Bounds::of(within.outer.iter().copied())));

@@ -50,7 +50,10 @@ pub fn solve(load: &Load, go_on: &dyn Fn() -> bool) -> Option<Order> {
     let lot = |run: &[usize]| Lot { genes: run.to_vec(), left: run.len(), size: in_cells(size_of(run[0])) };
     let all: Vec<usize> = (0..genes.len()).collect();
     let lots: Vec<Lot> = all.chunk_by(|&a, &b| genes[a].part == genes[b].part).map(lot).collect();
-    let (room, area) = (in_cells(pieces.room.size()), lots.iter().map(|lot| lot.left as u32 * lot.size.element_product()).sum());
+    let (room, area) = (
+        in_cells(pieces.room.size()),
+        lots.iter().map(|lot| lot.left as u32 * lot.size.element_product()).sum::<u32>(),
+    );
     let mut puzzle = Puzzle { lots, room, budget: MOST_PLACEMENTS, go_on, placed: Vec::new() };
     if room.element_product() != area || !puzzle.fill(&[(room.x, 0)]) {
         return None;
@@ -70,23 +73,29 @@ impl Puzzle<'_> {
         let Some(index) = valleys().min_by_key(|&index| skyline[index].0) else { return true };
         let sums = self.sums();
         let is_sum = |axis: usize, length: u32| sums[axis] >> length & 1 == 1;
-        if !valleys().all(|index| is_sum(0, skyline[index].0)) || !skyline.iter().all(|it| is_sum(1, self.room.y - it.1)) {
+        if !valleys().all(|index| is_sum(0, skyline[index].0))
+            || !skyline.iter().all(|it| is_sum(1, self.room.y - it.1))
+        {
             return false;
         }
         let ((width, y), x): (_, u32) = (skyline[index], skyline[..index].iter().map(|ledge| ledge.0).sum());
         let (on_the_right, mut next) = (height_of(index + 1) > height_of(index.wrapping_sub(1)), Vec::new());
         for lot in 0..self.lots.len() {
             let Lot { size, left, .. } = self.lots[lot];
-            if left == 0 || size.x > width || y + size.y > self.room.y || !is_sum(0, width - size.x) || self.budget == 0 {
+            if left == 0 || size.x > width || y + size.y > self.room.y || !is_sum(0, width - size.x) || self.budget == 0
+            {
                 continue;
             }
             // Against the taller wall.
             let mut halves = [(size.x, y + size.y), (width - size.x, y)];
             halves.rotate_left(on_the_right.into());
             next.clear();
-            next.extend(skyline[..index].iter().chain(&halves).chain(&skyline[index + 1..]).filter(|ledge| ledge.0 > 0));
+            next.extend(
+                skyline[..index].iter().chain(&halves).chain(&skyline[index + 1..]).filter(|ledge| ledge.0 > 0),
+            );
             next.dedup_by(|later: &mut Ledge, kept| (later.1 == kept.1).then(|| kept.0 += later.0).is_some());
-            self.budget = if self.budget.is_multiple_of(BETWEEN_LOOKS) && !(self.go_on)() { 0 } else { self.budget - 1 };
+            self.budget =
+                if self.budget.is_multiple_of(BETWEEN_LOOKS) && !(self.go_on)() { 0 } else { self.budget - 1 };
             self.lots[lot].left -= 1;
             self.placed.push((lot, UVec2::new(if on_the_right { x + width - size.x } else { x }, y)));
             if self.fill(&next) {

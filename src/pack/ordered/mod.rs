@@ -32,7 +32,10 @@ use sliding::Sliding;
 pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
     let (Settings { published, detail, .. }, method) = (run.settings, run.summary.method);
     let published = published && run.settings.method.has_published_form();
-    let pieces = Pieces::new(problem, &run.best, if method.has_detail() { 4 } else { 2 });
+    let mut pieces = Pieces::new(problem, &run.best, if method.has_detail() { 4 } else { 2 });
+    if method.has_detail() {
+        coarse::coarsen_obstacles(problem, &mut pieces);
+    }
     let outlines = || coarse::outlines(problem, &pieces, detail);
     let rule: Box<dyn rule::Rule> = match method {
         Method::Genetic => Box::new(bottom_left::BottomLeft),

@@ -56,7 +56,8 @@ impl Pieces {
             let edge: Vec<DVec2> = platform.edge().into_iter().rev().collect();
             Outline::from_rings(whole.rings().chain([edge.as_slice()]))
         });
-        let everywhere = job.all_keep_outs().map(|keep_out| keep_out.outline()).chain(corners);
+        let everywhere =
+            job.all_keep_outs().map(|keep_out| keep_out.outline()).chain(corners).filter(|it| !it.polygons.is_empty());
         let mut obstacles: Vec<Obstacle> = everywhere
             .map(|outline| Obstacle { outline: outline.mapped(to_floor), halo: problem.edge_halo, plate: None })
             .collect();

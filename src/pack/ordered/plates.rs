@@ -74,6 +74,8 @@ impl<'a> Plates<'a> {
                 continue;
             }
             match turn.anneal::<F::Of<'_>>(run, first, share) {
+                // The check may have emptied it, and then the same parts would come up for plate after plate.
+                Ok(found) if found[index].movable().is_empty() => {}
                 Ok(found) => beds = found,
                 Err(revision) => return Some(revision),
             }

@@ -88,7 +88,7 @@ fn no_method_improves_a_layout_into_a_worse_one_or_is_left_without_one_when_stop
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(120))]
+    #![proptest_config(crate::testing::seeded(160))]
 
     #[test]
     fn every_method_keeps_every_rule_and_accounts_for_every_copy(
