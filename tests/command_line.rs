@@ -215,3 +215,34 @@ fn compare_runs_each_method_draws_them_and_writes_the_one_taken() {
     assert_eq!((page.matches("<figure>").count(), page.matches("<polyline").count()), (3, 3));
     assert!(scratch.run(&format!("pack job.csv {QUICK}")).out.contains("rectangles, which auto chose"));
 }
+
+#[test]
+fn stencils_go_on_a_sheet_in_kits_and_the_marker_reads_back_with_its_marks() {
+    let scratch = Scratch::new();
+    let svg = |body: &str| {
+        format!(r#"<svg width="200mm" height="200mm" viewBox="0 0 200 200" fill="none" stroke="red">{body}</svg>"#)
+    };
+    scratch.write("hide.svg", svg(r#"<path d="M20 190H150L120 90H30Z"/><circle cx="80" cy="140" r="6"/>"#));
+    scratch.write("toe.svg", svg(r#"<path d="M0 0H40L20 30Z"/><path d="M10 5H30"/>"#));
+    scratch.write("job.csv", "file,name,width,height,quantity,kit,quality\ntoe.svg,,,,20,shoe,3\n,strap,30,8,40,shoe,");
+    let ran = scratch.run(&format!(
+        "pack job.csv --sheet hide.svg --stock 1 {QUICK} -o out.json -o out.dxf -o out.svg -o job.vatnest"
+    ));
+    let layout = scratch.json("out.json");
+    let copies = |name: &str| placed(&layout).iter().filter(|part| part["name"] == name).count();
+    assert_eq!(
+        (ran.status, &layout["plates"][0]["sheet"], copies("strap")),
+        (3, &json!("hide"), 2 * copies("toe")),
+        "{}",
+        ran.err
+    );
+    assert!(copies("toe") >= 4);
+    for marker in ["out.dxf", "out.svg"] {
+        let found: serde_json::Value =
+            serde_json::from_str(&scratch.run(&format!("inspect --json {marker}")).out).unwrap();
+        assert_eq!(found["objects"].as_array().unwrap().len(), 3 * copies("toe"), "{marker}");
+    }
+    assert_eq!(std::fs::read_to_string(scratch.path("out.svg")).unwrap().matches("<polyline").count(), copies("toe"));
+    let refused = scratch.run("pack job.vatnest --method nfp");
+    assert!(refused.status == 1 && refused.err.contains("cannot honour a sheet"));
+}

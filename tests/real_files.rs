@@ -59,3 +59,41 @@ fn every_mesh_file_gives_its_expected_outcome_and_figures() {
         rows.iter().map(|row| (row["file"], differences(&folder, row))).filter(|found| !found.1.is_empty()).collect();
     assert!(rows.len() > 50 && wrong.is_empty(), "{wrong:#?}");
 }
+
+#[test]
+#[ignore = "needs the public data in VATNEST_TEST_DATA"]
+fn every_outline_file_gives_its_expected_figures() {
+    let folder = PathBuf::from(std::env::var_os("VATNEST_TEST_DATA").unwrap()).join("outlines");
+    let (table, mut wrong) = (std::fs::read_to_string(folder.join("expected.tsv")).unwrap(), Vec::new());
+    let (header, lines) = table.split_once('\n').unwrap();
+    for row in lines.lines().map(|line| header.split('\t').zip(line.split('\t')).collect::<HashMap<_, _>>()) {
+        let units = if row["units"].contains("numbers are mm") { &["--units", "mm"][..] } else { &[] };
+        let ran = Scratch::new()
+            .command()
+            .args(["inspect", "--json"])
+            .args(units)
+            .arg(folder.join(row["file"]))
+            .output()
+            .unwrap();
+        let (found, said) =
+            (serde_json::from_slice::<Value>(&ran.stdout).unwrap_or_default(), String::from_utf8_lossy(&ran.stderr));
+        let objects = found["objects"].as_array().cloned().unwrap_or_default();
+        let total = |field: &str| objects.iter().map(|object| object[field].as_f64().unwrap()).sum::<f64>();
+        let expected = |column: &str| row[column].parse::<f64>().unwrap();
+        for (column, value, tolerance) in [
+            ("outer_outlines", objects.len() as f64, 0.0),
+            ("holes", total("holes"), 0.0),
+            ("width_mm", found["size"][0].as_f64().unwrap_or(0.0), 0.1),
+            ("height_mm", found["size"][1].as_f64().unwrap_or(0.0), 0.1),
+            ("area_less_holes_mm2", total("footprint_area"), 0.005 * expected("area_less_holes_mm2")),
+        ] {
+            wrong.extend(
+                ((value - expected(column)).abs() > tolerance)
+                    .then(|| format!("{}: {column} is {value}; {said}", row["file"])),
+            );
+        }
+        let is_unsettled = row["size_mm_if_read_at_96_per_inch"] != "-";
+        wrong.extend((is_unsettled && !said.contains("--dpi")).then(|| format!("{}: no warning", row["file"])));
+    }
+    assert!(lines.lines().count() > 20 && wrong.is_empty(), "{wrong:#?}");
+}

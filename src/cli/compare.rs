@@ -20,7 +20,7 @@ Examples:
 Each method gets the whole --time. An .html output is the page of pictures and curves; any other gets the layout that is taken.";
 
 #[derive(Debug, Args)]
-#[command(mut_arg("method", |arg| arg.hide(true).conflicts_with("methods")), mut_arg("delta", |arg| arg.hide(true)))]
+#[command(mut_arg("method", |arg| arg.hide(true).conflicts_with("methods")), mut_arg("tighten", |arg| arg.hide(true)), mut_arg("delta", |arg| arg.hide(true)))]
 pub struct CompareOptions {
     /// The methods to run [default: all but auto]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', value_parser = method(), ignore_case = true, hide_possible_values = true)]
@@ -48,11 +48,13 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
     let mut entries = Vec::new();
     for (index, (&method, handle)) in methods.iter().zip(handles.iter()).enumerate() {
         let status = || ((index as f64 + handle.progress().fraction) / methods.len() as f64, method.name().to_owned());
-        if index == 0 || !handle.is_stopped() {
+        if let Some(refusal) = method.refusal(&project.job) {
+            tell(&format!("warning: left out: {refusal}"));
+        } else if entries.is_empty() || !handle.is_stopped() {
             entries.push(with_progress(status, || Entry::run(&project.job, project.settings, method, handle))?);
         }
     }
-    let best = winner(&entries).unwrap_or(0);
+    let best = winner(&entries).ok_or_else(|| Failure(vec!["none of these methods can pack this job".into()]))?;
     let taken = &entries[entries.iter().position(|entry| Some(entry.settings.method) == options.take).unwrap_or(best)];
     project.job.layout = taken.outcome.layout.clone();
     let project = Project { settings: taken.settings, ..project };

@@ -1,27 +1,26 @@
 //! `vatnest inspect`.
 
+use super::sizing::SizingOptions;
 use super::terminal::{say, tell};
 use super::{Failure, Status};
-use crate::formats::{self, Inspection, typed};
-use crate::job::Unit;
+use crate::formats::{self, Inspection};
 use crate::words::{self, count};
 use clap::Args;
 use std::path::PathBuf;
 
 #[derive(Debug, Args)]
 pub struct InspectOptions {
-    /// An STL, OBJ or 3MF file
+    /// An STL, OBJ, 3MF, SVG or DXF file
     file: PathBuf,
     /// Give the figures as JSON, in millimetres
     #[arg(long)]
     json: bool,
-    /// The file's unit, where it states none or the wrong one [default: its own, or mm]
-    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit)]
-    units: Option<Unit>,
+    #[command(flatten)]
+    sizing: SizingOptions,
 }
 
 pub fn run(options: &InspectOptions) -> Result<Status, Failure> {
-    let found = formats::inspect(&options.file, options.units)?;
+    let found = formats::inspect(&options.file, options.sizing.sizing())?;
     if options.json {
         say(&serde_json::to_string_pretty(&found)?);
     } else {

@@ -8,11 +8,12 @@ mod orient;
 mod pack;
 mod pack_options;
 mod prepare;
+mod sizing;
 mod terminal;
 
-use crate::formats::typed;
-use crate::job::Unit;
+use crate::formats::Sizing;
 use clap::{Parser, Subcommand};
+use sizing::SizingOptions;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,9 +24,8 @@ struct Arguments {
     /// Files or folders to open in the window
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Their unit, where they state none or the wrong one
-    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit)]
-    units: Option<Unit>,
+    #[command(flatten)]
+    sizing: SizingOptions,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -41,7 +41,7 @@ enum Command {
     /// Find the best directions to build a part in
     #[command(after_help = orient::EXAMPLES)]
     Orient(orient::OrientOptions),
-    /// Say what is in a mesh file
+    /// Say what is in a mesh or outline file
     Inspect(inspect::InspectOptions),
     /// List the machine presets, and your own machines
     Machines {
@@ -77,7 +77,7 @@ pub fn run() -> ExitCode {
         Some(Command::Orient(options)) => orient::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
-        None => open_window(arguments.files, arguments.units),
+        None => open_window(arguments.files, arguments.sizing.sizing()),
     };
     let status = result.unwrap_or_else(|Failure(lines)| {
         lines.iter().for_each(|line| terminal::tell(&format!("error: {line}")));
@@ -86,16 +86,17 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn open_window(files: Vec<PathBuf>, unit: Option<Unit>) -> Result<Status, Failure> {
+fn open_window(files: Vec<PathBuf>, sizing: Sizing) -> Result<Status, Failure> {
     let quoted = |path: &PathBuf| match path.display().to_string() {
         text if text.contains(' ') => format!("\"{text}\""),
         text => text,
     };
     let inputs =
         if files.is_empty() { "--sample".into() } else { files.iter().map(quoted).collect::<Vec<_>>().join(" ") };
-    let inputs = unit.iter().fold(inputs, |inputs, unit| format!("{inputs} --units {}", unit.symbol()));
+    let inputs = sizing.dpi.iter().fold(inputs, |inputs, dpi| format!("{inputs} --dpi {dpi}"));
+    let inputs = sizing.unit.iter().fold(inputs, |inputs, unit| format!("{inputs} --units {}", unit.symbol()));
     #[cfg(feature = "gui")]
-    let opened = crate::ui::run(files, unit);
+    let opened = crate::ui::run(files, sizing);
     #[cfg(not(feature = "gui"))]
     let opened: Result<(), String> = Err("this build has no window".into());
     opened.map(|()| Status::Done).map_err(|cause| {

@@ -2,11 +2,12 @@
 
 use super::objective::{Objective, SearchOptions, objective};
 use super::pack_options::output;
+use super::sizing::SizingOptions;
 use super::terminal::{say, tell};
 use super::{Failure, Status};
 use crate::formats::{self, FileError, Format, Grouping, LoadProgress, Output, Project, Reading, Staged, typed};
 use crate::geometry::Pose;
-use crate::job::{Arrival, Job, Metric, Part, Unit};
+use crate::job::{Arrival, Job, Metric, Part};
 use crate::orient::{Candidate, Study, Watch};
 use clap::Args;
 use std::io::Write;
@@ -31,9 +32,8 @@ pub struct OrientOptions {
     /// Write the part, standing in its best direction, as .stl, .3mf or .vatnest; or the result as .json
     #[arg(short, long = "output", value_name = "FILE", value_parser = output)]
     outputs: Vec<Output>,
-    /// The file's unit, where it states none or the wrong one [default: its own, or mm]
-    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit)]
-    units: Option<Unit>,
+    #[command(flatten)]
+    sizing: SizingOptions,
     /// The machine, which the part must then fit [default: a laser machine with a recoater, of any size]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<String>,
@@ -92,7 +92,8 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
 
 /// Also returns what was odd about the file.
 fn load(options: &OrientOptions) -> Result<(Part, Vec<String>), Failure> {
-    let reading = Reading { unit: options.units, grouping: Grouping::File, keeps_layout: false };
+    let formats::Sizing { unit, dpi } = options.sizing.sizing();
+    let reading = Reading { unit, dpi, grouping: Grouping::File, keeps_layout: false };
     let loaded = formats::load(std::slice::from_ref(&options.file), reading, &LoadProgress::default());
     let warnings = loaded
         .warnings

@@ -23,7 +23,15 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     if options.published && !settings.method.has_published_form() {
         tell(&format!("warning: --published changes nothing: {} comes from no paper", settings.method.name()));
     }
+    if let Some(refusal) = settings.method.refusal(&job).filter(|_| !options.tighten) {
+        return Err(Failure(vec![refusal]));
+    }
+    let start = if options.tighten { Start::Tighten } else { Start::Afresh };
+    if options.tighten && job.layout.placements().all(|placed| placed.locked) {
+        job.layout.placements_mut().for_each(|placed| placed.locked = false);
+    }
     let method = match settings.method.for_job(&job) {
+        _ if options.tighten => "tightened by flock".into(),
         (chosen, Some(reason)) => format!("{}, which auto chose because {reason}", chosen.name()),
         _ => settings.describe_method(),
     };
@@ -35,8 +43,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
         });
         (progress.fraction, format!("chain {}{}", progress.annealing.chains, best.unwrap_or_default()))
     };
-    let outcome =
-        with_progress(status, || pack::pack(&job, &Settings { seconds, ..settings }, Start::Afresh, began, &handle))?;
+    let outcome = with_progress(status, || pack::pack(&job, &Settings { seconds, ..settings }, start, began, &handle))?;
     job.layout = outcome.layout;
     let project = Project { job, settings };
     let exported = formats::export(&project, outcome.annealing, &options.outputs())?;
@@ -54,16 +61,12 @@ fn report(job: &Job, method: &str, exported: &Exported, options: &PackOptions, b
     say(&format!("  method: {method}"));
     for (index, plate) in plates.iter().enumerate() {
         let length = job.used_size(plate).map(|size| format!(", {:.2} mm long", size.x)).unwrap_or_default();
-        say(&format!(
-            "  plate {}: {}{length}, {} covered, {:.1} mm tall · {}",
-            index + 1,
-            count(plate.placements.len(), "part"),
-            percent(job.coverage(plate)),
-            job.height_of(plate),
-            Estimate::of_plate(job, plate)
-        ));
+        let sheet = job.sheet_of(plate).map(|sheet| format!(" ({})", sheet.name)).unwrap_or_default();
+        let build = format!(", {:.1} mm tall · {}", job.height_of(plate), Estimate::of_plate(job, plate));
+        let (parts, build) = (count(plate.placements.len(), "part"), if job.is_flat() { "" } else { &build });
+        say(&format!("  plate {}{sheet}: {parts}{length}, {} covered{build}", index + 1, percent(job.coverage(plate))));
     }
-    if let Some(saving) = describe_saving(job) {
+    if let Some(saving) = describe_saving(job).filter(|_| !job.is_flat()) {
         say(&format!("  estimated in all: {} · {saving}", Estimate::of_job(job)));
     }
     for left in &left_off {

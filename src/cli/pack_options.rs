@@ -1,8 +1,9 @@
 //! The options of `vatnest pack`, and what they do to a job and its settings.
 
 use super::objective::{Objective, SearchOptions, objective};
+use super::sizing::SizingOptions;
 use crate::formats::{Format, Grouping, Output, Reading, typed};
-use crate::job::{Job, KeepOut, Platform, Rotation, Unit};
+use crate::job::{Job, KeepOut, Platform, Rotation};
 use crate::pack::{Detail, Method, Settings};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
@@ -21,7 +22,7 @@ Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct PackOptions {
-    /// Meshes (STL, OBJ, 3MF), folders of them, parts lists (CSV, TSV, xlsx), an ESICUP instance (JSON), or one saved project
+    /// Meshes (STL, OBJ, 3MF), outlines (SVG, DXF), folders of them, parts lists (CSV, TSV, xlsx), a benchmark instance (JSON), or one saved project
     #[arg(value_name = "INPUT", required_unless_present = "sample")]
     pub inputs: Vec<PathBuf>,
     /// Pack the built-in sample
@@ -31,9 +32,8 @@ pub struct PackOptions {
     #[arg(short, long = "output", value_name = "FILE", value_parser = output)]
     outputs: Vec<Output>,
 
-    /// The unit of mesh files that state none, or the wrong one [default: their own, or mm]
-    #[arg(long, value_name = "mm|cm|m|inch", value_parser = typed::unit, help_heading = "Files")]
-    units: Option<Unit>,
+    #[command(flatten)]
+    pub sizing: SizingOptions,
     /// Make one rigid part of all the objects in a file
     #[arg(long, help_heading = "Files")]
     group: bool,
@@ -60,6 +60,12 @@ pub struct PackOptions {
     #[arg(long, value_name = "WxD[xH]", value_parser = typed::dimensions, help_heading = "Platform")]
     platform: Option<(f64, f64, Option<f64>)>,
 
+    /// An irregular platform or sheet, from an SVG or DXF outline; its holes stay clear. Repeat it for a stock of sheets
+    #[arg(long = "sheet", value_name = "FILE", conflicts_with_all = ["platform", "strip"], help_heading = "Platform")]
+    pub sheets: Vec<PathBuf>,
+    /// How many of each sheet there are [default: any number of a lone sheet, and one each of several]
+    #[arg(long, value_name = "N", value_parser = typed::copies, requires = "sheets", help_heading = "Platform")]
+    pub stock: Option<u32>,
     /// Place everything, from x = 0, in the least length of a strip this deep
     #[arg(long, value_name = "DEPTH", value_parser = typed::size, conflicts_with_all = ["platform", "plates", "fill"], help_heading = "Platform")]
     strip: Option<f64>,
@@ -111,6 +117,12 @@ pub struct PackOptions {
     /// How closely raycast and nfp follow an outline [default: fine]
     #[arg(long, value_name = "LEVEL", value_parser = detail(), ignore_case = true, help_heading = "Search")]
     detail: Option<Detail>,
+    /// How many of its nearest neighbours each part of a flock minds [default: 4]
+    #[arg(long, value_name = "N", value_parser = at_least_one().range(1..=Settings::MAX_NEIGHBOURS as u64), help_heading = "Search")]
+    neighbours: Option<usize>,
+    /// Draw the parts of a given layout together, and do not pack afresh. If all are locked, all move
+    #[arg(long, conflicts_with = "method", help_heading = "Search")]
+    pub tighten: bool,
     /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
     #[arg(long, value_name = "S", value_parser = typed::seconds, help_heading = "Search")]
     time: Option<f64>,
@@ -171,12 +183,14 @@ impl PackOptions {
             (_, true) => Grouping::Shell,
             _ => Grouping::Object,
         };
-        Reading { unit: self.units, grouping, keeps_layout: self.keep_layout }
+        let crate::formats::Sizing { unit, dpi } = self.sizing.sizing();
+        Reading { unit, dpi, grouping, keeps_layout: self.keep_layout }
     }
 
     /// All but the strip, whose length depends on how the parts stand.
     pub fn apply_to_job(&self, job: &mut Job) {
         if let Some((width, depth, height)) = self.platform {
+            job.set_sheets(Vec::new());
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
         job.keep_outs.extend(self.keep_out.iter().cloned());
@@ -210,6 +224,7 @@ impl PackOptions {
         settings.method = self.method.unwrap_or(settings.method);
         settings.detail = self.detail.unwrap_or(settings.detail);
         settings.seconds = self.time.or(settings.seconds);
+        settings.neighbours = self.neighbours.unwrap_or(settings.neighbours);
         settings.seed = self.seed.unwrap_or(settings.seed);
         settings.threads = self.threads.or(settings.threads);
         let schedule = &mut settings.schedule;

@@ -26,7 +26,14 @@ pub fn prepare(
     let watch = Arc::new(Watch::default());
     stop_on_interrupt(stop, watch.clone());
     // A project may be saved over itself: it holds all that it held.
-    let sources = || options.inputs.iter().map(PathBuf::as_path).filter(|path| !Project::is_named_like_one(path));
+    let sources = || {
+        options
+            .inputs
+            .iter()
+            .chain(&options.sheets)
+            .map(PathBuf::as_path)
+            .filter(|path| !Project::is_named_like_one(path))
+    };
     let (outputs, machine_file) = (options.outputs(), options.machine.as_deref().map(Path::new));
     outputs.iter().try_for_each(|output| formats::check_destination(&output.path, sources().chain(machine_file)))?;
     let machine = options.machine.as_deref().map(super::machines::resolve).transpose()?;
@@ -97,12 +104,26 @@ fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
     if let Some(size) = loaded.platform.filter(|_| projects.is_empty() && options.machine.is_none()) {
         job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
     }
-    if loaded.strip.is_some() {
+    let mut sheets = Vec::new();
+    for path in &options.sheets {
+        let (found, warnings) = formats::read_sheets(path, options.sizing.sizing())?;
+        warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+        sheets.extend(found);
+    }
+    let usual_stock = (sheets.len() > 1).then_some(1);
+    sheets.iter_mut().for_each(|sheet| sheet.stock = options.stock.or(sheet.stock).or(usual_stock));
+    let is_benchmark = loaded.strip.is_some() || !loaded.sheets.is_empty();
+    if let Some(sheets) = [sheets, loaded.sheets].into_iter().find(|sheets| !sheets.is_empty()) {
+        job.set_sheets(sheets.into_iter().map(Arc::new).collect());
+        job.validate().map_err(|cause| Failure(vec![cause]))?;
+    }
+    if is_benchmark {
         // Benchmarks have no unit, and their parts may touch.
         (job.rules.gap, job.rules.margin) = (0.0, 0.0);
     }
     job.add_parts_with_locks(loaded.parts)?;
-    Ok((project, loaded.strip))
+    let strip = loaded.strip.filter(|_| job.sheets.is_empty());
+    Ok((project, strip))
 }
 
 /// The first Ctrl-C ends the search, which still writes its best layout. A second ends the program.

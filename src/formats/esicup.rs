@@ -2,7 +2,7 @@
 
 use super::text;
 use crate::geometry::Outline;
-use crate::job::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Rotation};
+use crate::job::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Needs, Rotation};
 use glam::DVec2;
 use serde::Deserialize;
 
@@ -16,6 +16,7 @@ pub struct Piece {
     pub quantity: u32,
     pub rotation: Rotation,
     pub outline: Outline,
+    pub needs: Needs,
 }
 
 #[derive(Deserialize)]
@@ -58,24 +59,25 @@ fn piece_of(item: &Item) -> Result<Piece, String> {
     } else if item.shape.data.iter().any(|corner| corner.abs().max_element() > 100.0 * MAX_LENGTH) {
         return Err("a corner is too far from the origin".into());
     }
-    let rotation = item.allowed_orientations.as_deref().map_or(Some(Rotation::Free), rule_for);
-    let rotation = rotation.ok_or("its allowed orientations are not even steps round the circle from 0")?;
+    let rotation = item.allowed_orientations.as_deref().map_or(Ok(Rotation::Free), rule_for)?;
     Ok(Piece {
         name: item.id.to_string(),
         quantity: item.demand,
         rotation,
+        needs: Needs::default(),
         outline: Outline::from_rings([item.shape.data.as_slice()]),
     })
 }
 
-fn rule_for(angles: &[f64]) -> Option<Rotation> {
+pub fn rule_for(angles: &[f64]) -> Result<Rotation, String> {
     let mut angles: Vec<f64> = angles.iter().map(|degrees| degrees.rem_euclid(360.0)).collect();
     angles.sort_by(f64::total_cmp);
     angles.dedup();
     let step = 360.0 / angles.len().max(1) as f64;
     let is_even = step >= Rotation::LEAST_STEP
         && angles.iter().enumerate().all(|(k, degrees)| (degrees - k as f64 * step).abs() < 1e-6);
-    is_even.then_some(if angles.len() <= 1 { Rotation::None } else { Rotation::Step(step) })
+    let rule = is_even.then_some(if angles.len() <= 1 { Rotation::None } else { Rotation::Step(step) });
+    rule.ok_or_else(|| "its allowed orientations are not even steps round the circle from 0".into())
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use glam::DMat3;
 
 /// Any of the mesh formats, as far as the parts' footprints.
 pub fn mesh(bytes: &[u8]) {
-    if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, None) {
+    if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, Default::default()) {
         source.doubt().map(|doubt| doubt.advice());
         drop(source.parts("fuzzed", DMat3::IDENTITY));
     }
@@ -23,6 +23,7 @@ pub fn threemf(bytes: &[u8]) {
 pub fn text(bytes: &[u8]) {
     drop(list::read(bytes, &|file| file.len() % 2 == 0));
     drop(esicup::read(bytes));
+    drop(super::hides::read(bytes));
     let value = String::from_utf8_lossy(bytes);
     drop((typed::dimensions(&value), typed::keep_out(&value), typed::seconds(&value), typed::fraction(&value)));
 }
@@ -32,4 +33,12 @@ pub fn project(bytes: &[u8]) {
     let (index, mesh) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
     let meshes = ["meshes/0.bin", "meshes/1.bin", "meshes/2.bin"].map(|name| (name, mesh.get(1..).unwrap_or_default()));
     drop(super::project::read(&archive_of(&[&[("project.json", index)], &meshes[..]].concat())));
+}
+
+/// An SVG or a DXF, as far as the stencils' footprints. The first byte tells which, however the rest is mangled.
+pub fn drawing(bytes: &[u8]) {
+    match bytes.first() {
+        Some(b'<' | b'A') => mesh(bytes),
+        _ => mesh(&[b"0\nSECTION\n", bytes].concat()),
+    }
 }

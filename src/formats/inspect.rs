@@ -1,8 +1,8 @@
-//! What is in a mesh file. As JSON, fields may be added and none may change.
+//! What is in a mesh file or a drawing. As JSON, fields may be added and none may change.
 
 use super::FileError;
 use super::source::{Object, Source};
-use crate::job::{Part, Unit};
+use crate::job::Part;
 use glam::{DMat3, DVec3};
 use serde::Serialize;
 use std::path::Path;
@@ -26,9 +26,9 @@ pub struct Figures {
     pub holes: usize,
 }
 
-pub fn inspect(path: &Path, unit: Option<Unit>) -> Result<Inspection, FileError> {
+pub fn inspect(path: &Path, sizing: super::Sizing) -> Result<Inspection, FileError> {
     let failed = |cause| FileError::new(path, cause);
-    let source = Source::open(path, unit).map_err(failed)?;
+    let source = Source::open(path, sizing).map_err(failed)?;
     let parts = source.parts(&source.stem(), DMat3::IDENTITY).map_err(failed)?;
     let figures = |(object, part): (&Object, &Part)| Figures {
         name: part.name.clone(),

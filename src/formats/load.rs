@@ -3,11 +3,13 @@
 use super::FileError;
 use super::atomic::folder_of;
 use super::disk::{self, has_extension, read_bytes};
+use super::drawing::{self, Sizing};
 use super::esicup::{self, Piece};
+use super::hides;
 use super::list::{self, Row};
 use super::request::{Reading, Request, Served, flat_part};
 use super::source::{Doubt, Source};
-use crate::job::{Arrival, MAX_COPIES, Part};
+use crate::job::{Arrival, MAX_COPIES, Part, Sheet};
 use glam::{DMat3, DVec2};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,7 +20,7 @@ const MESH_EXTENSIONS: [&str; 3] = ["stl", "obj", "3mf"];
 
 /// Those of the files that [`load`] takes, for a file dialog.
 pub fn extensions() -> impl Iterator<Item = &'static str> {
-    MESH_EXTENSIONS.into_iter().chain(["csv", "tsv", "xlsx"])
+    MESH_EXTENSIONS.into_iter().chain(drawing::EXTENSIONS).chain(["csv", "tsv", "xlsx"])
 }
 
 /// Whatever could be loaded, and what went wrong with the rest.
@@ -29,6 +31,8 @@ pub struct Loaded {
     pub platform: Option<DVec2>,
     /// The depth of the strip that a benchmark instance asks for.
     pub strip: Option<f64>,
+    /// The hides of a benchmark instance.
+    pub sheets: Vec<Sheet>,
     pub doubts: Vec<Doubt>,
     pub warnings: Vec<FileError>,
     pub errors: Vec<FileError>,
@@ -64,7 +68,7 @@ pub fn load(paths: &[PathBuf], reading: Reading, progress: &LoadProgress) -> Loa
     }
     progress.total.store(by_file.len(), Relaxed);
     let fetch = |((file, unit), requests): ((Option<&Path>, _), Vec<(usize, &Request)>)| {
-        let source = file.map(|file| Source::open(file, unit)).transpose();
+        let source = file.map(|file| Source::open(file, Sizing { unit, dpi: reading.dpi })).transpose();
         let served = |(index, request): (usize, &Request)| {
             let found =
                 source.as_ref().map_err(String::clone).and_then(|source| request.serve(source.as_ref(), reading));
@@ -100,9 +104,9 @@ impl Loaded {
     fn open_out(&mut self, path: &Path) -> Result<Vec<Request>, String> {
         let alone = |file: PathBuf| Request { file: Some(file), list: None, row: Row::default() };
         if path.is_dir() {
-            let files = disk::files_in(path, &MESH_EXTENSIONS)?;
+            let files = disk::files_in(path, &[&MESH_EXTENSIONS[..], &drawing::EXTENSIONS].concat())?;
             if files.is_empty() {
-                Err("the folder holds no STL, OBJ or 3MF files".into())
+                Err("the folder holds no STL, OBJ, 3MF, SVG or DXF files".into())
             } else {
                 Ok(files.into_iter().map(alone).collect())
             }
@@ -116,15 +120,26 @@ impl Loaded {
     }
 
     fn open_instance(&mut self, path: &Path) -> Result<(), String> {
-        let instance = esicup::read(&read_bytes(path, list::MAX_BYTES)?)?;
-        let part = |Piece { name, quantity, rotation, outline }: Piece| {
+        let bytes = read_bytes(path, list::MAX_BYTES)?;
+        let (pieces, depth, sheets) = match hides::is_one(&bytes) {
+            true => hides::read(&bytes).map(|(pieces, sheets)| (pieces, None, sheets))?,
+            false => esicup::read(&bytes).map(|instance| (instance.pieces, Some(instance.depth), Vec::new()))?,
+        };
+        let part = |Piece { name, quantity, rotation, outline, needs }: Piece| {
             let mut part =
                 flat_part(name.clone(), &outline, DMat3::IDENTITY).map_err(|cause| format!("item {name}: {cause}"))?;
             part.origin.other_files.extend(std::path::absolute(path));
-            Ok(Part { quantity, rotation: Some(rotation), ..part }.into())
+            Ok(Part {
+                quantity,
+                needs,
+                rotation: Some(rotation).filter(|&rule| depth.is_some() || rule != crate::job::Rotation::Free),
+                ..part
+            }
+            .into())
         };
-        self.parts.extend(instance.pieces.into_iter().map(part).collect::<Result<Vec<_>, String>>()?);
-        self.strip = self.strip.or(Some(instance.depth));
+        self.parts.extend(pieces.into_par_iter().map(part).collect::<Result<Vec<_>, String>>()?);
+        self.strip = self.strip.or(depth);
+        self.sheets.extend(sheets);
         Ok(())
     }
 

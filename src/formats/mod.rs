@@ -2,11 +2,13 @@
 
 mod atomic;
 mod disk;
+mod drawing;
 mod error;
 mod esicup;
 mod export;
 #[cfg(fuzzing)]
 pub mod fuzz;
+mod hides;
 mod inspect;
 mod list;
 mod load;
@@ -17,6 +19,7 @@ mod project;
 mod reload;
 mod request;
 mod sample;
+mod sheets;
 mod source;
 mod text;
 pub mod typed;
@@ -24,6 +27,7 @@ mod versioned;
 
 pub use atomic::Staged;
 pub use disk::read_bytes;
+pub use drawing::Sizing;
 pub use error::FileError;
 #[cfg(test)]
 pub use export::write_stl;
@@ -37,5 +41,6 @@ pub use project::Project;
 pub use reload::{Reloaded, changed_on_disk, reload};
 pub use request::{Grouping, Reading};
 pub use sample::sample_parts;
+pub use sheets::read_sheets;
 pub use source::Doubt;
 pub use versioned::{Schema, SchemaError};

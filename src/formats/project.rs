@@ -5,7 +5,9 @@ use super::atomic::Staged;
 use super::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use super::versioned::Schema;
 use crate::geometry::Mesh;
-use crate::job::{Goal, Job, KeepOut, Layout, Machine, Model, Orienting, Origin, Part, PartId, Rotation, Rules};
+use crate::job::{
+    Goal, Job, KeepOut, Layout, Machine, Model, Needs, Orienting, Origin, Part, PartId, Rotation, Rules, Sheet,
+};
 use crate::pack::Settings;
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
@@ -32,6 +34,8 @@ pub struct Project {
 struct Index {
     machine: Machine,
     keep_outs: Vec<KeepOut>,
+    #[serde(default)]
+    sheets: Vec<Arc<Sheet>>,
     rules: Rules,
     goal: Goal,
     #[serde(default)]
@@ -58,6 +62,10 @@ struct PartEntry {
     rotation: Option<Rotation>,
     allowance: Option<f64>,
     open_holes: bool,
+    #[serde(default)]
+    needs: Needs,
+    #[serde(default)]
+    marks: Arc<Vec<Vec<glam::DVec2>>>,
     warnings: Vec<String>,
 }
 
@@ -102,6 +110,8 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
             rotation,
             allowance,
             open_holes,
+            needs,
+            marks,
             warnings,
         } = part.clone();
         let mesh = *numbers.entry(Arc::as_ptr(model.mesh())).or_insert_with(|| {
@@ -122,6 +132,8 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
             rotation,
             allowance,
             open_holes,
+            needs,
+            marks,
             warnings,
         });
     }
@@ -129,6 +141,7 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
     let index = Index {
         machine,
         keep_outs,
+        sheets: job.sheets.clone(),
         rules: job.rules,
         goal: job.goal,
         orienting: job.orienting,
@@ -191,7 +204,20 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
         meshes.insert(number, Arc::new(mesh.ok_or_else(|| damaged(&format!("{} is no mesh", mesh_entry(number))))?));
     }
     let part = |entry: PartEntry| {
-        let PartEntry { id, name, origin, quantity, priority, rotation, allowance, open_holes, warnings, .. } = entry;
+        let PartEntry {
+            id,
+            name,
+            origin,
+            quantity,
+            priority,
+            rotation,
+            allowance,
+            open_holes,
+            needs,
+            marks,
+            warnings,
+            ..
+        } = entry;
         if entry.alternatives.len() > Part::MOST_ALTERNATIVES {
             return Err(damaged(&format!("the part {name} offers too many directions")));
         }
@@ -212,13 +238,15 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
             rotation,
             allowance,
             open_holes,
+            needs,
+            marks,
             warnings,
         })
     };
     let mut job = Job::of_parts(index.parts.into_par_iter().map(part).collect::<Result<_, String>>()?);
     (job.machine, job.keep_outs, job.rules, job.goal, job.layout) =
         (index.machine, index.keep_outs, index.rules, index.goal, index.layout);
-    job.orienting = index.orienting;
+    (job.orienting, job.sheets) = (index.orienting, index.sheets);
     job.validate().and(index.settings.validate()).map_err(|cause| damaged(&cause))?;
     Ok(Project { job, settings: index.settings })
 }

@@ -15,10 +15,13 @@ pub struct Reloaded {
     pub errors: Vec<FileError>,
 }
 
-fn by_file(parts: &[Part]) -> FxHashMap<(&Path, Option<Unit>), Vec<&Part>> {
+/// A path, and the unit and the bits of the dpi that it is read with.
+type File<'a> = (&'a Path, Option<Unit>, Option<u64>);
+
+fn by_file(parts: &[Part]) -> FxHashMap<File<'_>, Vec<&Part>> {
     let mut files: FxHashMap<_, Vec<&Part>> = FxHashMap::default();
     for (path, part) in parts.iter().filter_map(|part| Some((part.origin.source.as_deref()?, part))) {
-        files.entry((path, part.origin.unit)).or_default().push(part);
+        files.entry((path, part.origin.unit, part.origin.dpi.map(f64::to_bits))).or_default().push(part);
     }
     files
 }
@@ -26,7 +29,7 @@ fn by_file(parts: &[Part]) -> FxHashMap<(&Path, Option<Unit>), Vec<&Part>> {
 /// The parts whose files now hold something else, with the stamp of that. A file that is gone has not changed.
 pub fn changed_on_disk(parts: &[Part]) -> Vec<(PartId, Stamp)> {
     let mut changed = Vec::new();
-    for ((path, _), parts) in by_file(parts) {
+    for ((path, ..), parts) in by_file(parts) {
         let Ok(stamp) = read_bytes(path, MAX_FILE_BYTES).map(|bytes| stamp_of(&bytes)) else { continue };
         let outdated = parts.iter().filter(|part| part.origin.stamp.is_some_and(|old| old != stamp));
         changed.extend(outdated.map(|part| (part.id, stamp)));
@@ -37,17 +40,17 @@ pub fn changed_on_disk(parts: &[Part]) -> Vec<(PartId, Stamp)> {
 
 /// In the units that their origins give. Direction, scale and mirroring stay.
 pub fn reload(parts: &[Part]) -> Reloaded {
-    let again = |((path, unit), parts): ((&Path, _), Vec<&Part>)| {
-        let source = Source::open(path, unit)?;
+    let again = |((path, unit, dpi), parts): ((&Path, _, Option<u64>), Vec<&Part>)| {
+        let source = Source::open(path, super::Sizing { unit, dpi: dpi.map(f64::from_bits) })?;
         let renewed = |old: &Part| {
-            let Part { model, mut origin, warnings, .. } =
+            let Part { model, mut origin, warnings, marks, .. } =
                 source.part(old.origin.object.as_deref(), String::new(), old.model.stance())?;
             origin.other_files.clone_from(&old.origin.other_files);
             // The directions that it offered were found for what the file held then.
             Ok(if model == old.model {
-                Part { origin, warnings, ..old.clone() }
+                Part { origin, warnings, marks, ..old.clone() }
             } else {
-                Part { origin, warnings, ..old.with_model(model) }
+                Part { origin, warnings, marks, ..old.with_model(model) }
             })
         };
         Ok::<Vec<_>, String>(parts.into_iter().map(renewed).collect())

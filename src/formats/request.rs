@@ -2,16 +2,14 @@
 
 use super::FileError;
 use super::list::{Pick, Row, Shape};
-use super::source::{Doubt, Source};
+use super::source::{Doubt, FLAT_PART_HEIGHT, Source};
 use super::text::excerpt;
 use crate::geometry::{Outline, primitives};
-use crate::job::{Arrival, Model, Origin, Part, Unit};
+use crate::job::{Arrival, Model, Needs, Origin, Part, Unit};
 use glam::DMat3;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// The height given to a part that is only an outline.
-const FLAT_PART_HEIGHT: f64 = 1.0;
 /// Of a file's warnings, so many stay with each of its parts.
 const MOST_WARNINGS: usize = 5;
 
@@ -20,6 +18,7 @@ const MOST_WARNINGS: usize = 5;
 pub struct Reading {
     /// In place of whatever a file states.
     pub unit: Option<Unit>,
+    pub dpi: Option<f64>,
     pub grouping: Grouping,
     /// Lock the parts of a 3MF where it has them, on a plate for each file.
     pub keeps_layout: bool,
@@ -99,7 +98,17 @@ impl Request {
             let is_kept = reading.keeps_layout && self.list.is_none() && source.is_some_and(|source| source.has_layout);
             let locks = if is_kept { vec![(0, part.model.pose_in_file())] } else { row.locks.clone() };
             let Row { quantity, priority, rotation, open_holes, .. } = *row;
-            Arrival { part: Part { quantity, priority, rotation, open_holes, ..part }, locks }
+            let own = part.needs.clone();
+            let needs = Needs {
+                quality: row.quality,
+                kit: row.kit.clone(),
+                matching: row.matching.clone(),
+                grain: row.grain.unwrap_or(own.grain),
+                pull_tolerance: row.pull_tolerance.or(own.pull_tolerance).or(row.grain.map(|_| Needs::USUAL_TOLERANCE)),
+                ..own
+            };
+            let quantity = quantity.saturating_mul(part.quantity);
+            Arrival { part: Part { needs, quantity, priority, rotation, open_holes, ..part }, locks }
         };
         // A scale in a list is the operator's word on the size.
         let doubts = source.filter(|_| row.scale == 1.0).and_then(Source::doubt).into_iter().collect();

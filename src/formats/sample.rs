@@ -17,7 +17,7 @@ pub fn sample_parts() -> Vec<Part> {
 
 fn part(row: &Row) -> Option<Part> {
     let file = row.shape.file()?;
-    let source = Source::of(file.as_ref(), &entry(file)?, None).ok()?;
+    let source = Source::of(file.as_ref(), &entry(file)?, Default::default()).ok()?;
     Some(Part {
         quantity: row.quantity,
         origin: Origin::default(),

@@ -1,19 +1,24 @@
-//! A mesh file made ready for use: in millimetres, mended, and with a name for each object.
+//! A mesh file or a drawing made ready for use: in millimetres, mended, and with a name for each object.
 
 use super::disk::{self, MAX_FILE_BYTES};
+use super::drawing::{self, Drawing, Sizing, Stencil};
 use super::mesh::{self, Kind, MeshFile, MeshObject, TELLING_BYTES, stl};
 use super::package::is_archive;
 use super::text::excerpt;
-use crate::geometry::{Defects, Mesh, repair};
-use crate::job::{Model, ModelError, Origin, Part, Stamp, Unit};
+use crate::geometry::{Defects, Mesh, primitives, repair};
+use crate::job::{Model, ModelError, Needs, Origin, Part, Stamp, Unit};
 use crate::words::{self, Names, count};
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DVec2, DVec3};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// In mm: a file whose largest object's longest side is outside this range is probably in another unit.
 const PLAUSIBLE_LENGTH: std::ops::RangeInclusive<f64> = 5.0..=1000.0;
+/// Hides and garments are larger.
+const LONGEST_PLAUSIBLE_STENCIL: f64 = 3500.0;
+/// The height given to a part that is only an outline.
+pub const FLAT_PART_HEIGHT: f64 = 1.0;
 /// So is one that is shorter than this, and has less than this many mm³.
 const SLIGHT: (f64, f64) = (12.0, 20.0);
 
@@ -22,8 +27,9 @@ pub struct Source {
     path: PathBuf,
     stamp: Stamp,
     /// The operator's word.
-    given_unit: Option<Unit>,
+    given: Sizing,
     unit: Unit,
+    guessed_dpi: Option<f64>,
     /// Its format places objects on a platform.
     pub has_layout: bool,
     pub objects: Vec<Object>,
@@ -39,6 +45,15 @@ pub struct Object {
     pub triangles_in_file: usize,
     pub is_closed: bool,
     pub warnings: Vec<String>,
+    /// What else a drawing says of it.
+    flat: Option<Flat>,
+}
+
+#[derive(Debug, Default)]
+struct Flat {
+    marks: Arc<Vec<Vec<DVec2>>>,
+    quantity: Option<u32>,
+    grain: Option<f64>,
 }
 
 /// A file whose size is hard to believe.
@@ -48,9 +63,13 @@ pub struct Doubt {
     /// That of its largest object, in mm, as it was read.
     pub size: DVec3,
     pub unit: Unit,
+    /// It is an SVG in pixels, and was read at so many to the inch.
+    pub dpi: Option<f64>,
 }
 
 impl Doubt {
+    pub const USUAL_DPI: [f64; 3] = [72.0, 90.0, 96.0];
+
     pub fn is_small(&self) -> bool {
         self.size.max_element() <= *PLAUSIBLE_LENGTH.end()
     }
@@ -71,6 +90,12 @@ impl Doubt {
 
     /// For the command line.
     pub fn advice(&self) -> String {
+        if let Some(dpi) = self.dpi {
+            let size = format!("{:.1} × {:.1} mm", self.size.x, self.size.y);
+            return format!(
+                "it does not state its size, and was read at {dpi} pixels to the inch, which makes it {size}: give --dpi 72, 90 or 96, or --units, to settle it"
+            );
+        }
         let others: Vec<&str> = self.alternatives().into_iter().map(Unit::symbol).collect();
         let (size, unit) = (words::size(self.size), self.unit);
         let verdict = if self.is_small() { "small" } else { "large" };
@@ -92,18 +117,50 @@ pub fn stamp_of(bytes: &[u8]) -> Stamp {
 }
 
 impl Source {
-    /// `unit` takes the place of whatever the file states.
-    pub fn open(path: &Path, unit: Option<Unit>) -> Result<Self, String> {
-        let size = disk::size_of(path)?;
-        if size <= MAX_FILE_BYTES
-            && mesh::kind_of(&disk::read_start(path, TELLING_BYTES as u64)?, size) == Kind::BinaryStl
-        {
+    /// What is `given` takes the place of whatever the file states.
+    pub fn open(path: &Path, given: Sizing) -> Result<Self, String> {
+        let (size, start) = (disk::size_of(path)?, disk::read_start(path, TELLING_BYTES as u64)?);
+        let is_drawing = drawing::kind_of(&start).is_some();
+        if size <= MAX_FILE_BYTES && !is_drawing && mesh::kind_of(&start, size) == Kind::BinaryStl {
             mesh::within_limits(stl::room_in(size), 1)?;
         }
-        Self::of(path, &disk::read_bytes(path, MAX_FILE_BYTES)?, unit)
+        Self::of(path, &disk::read_bytes(path, if is_drawing { drawing::MAX_BYTES } else { MAX_FILE_BYTES })?, given)
     }
 
-    pub fn of(path: &Path, bytes: &[u8], given_unit: Option<Unit>) -> Result<Self, String> {
+    pub fn of(path: &Path, bytes: &[u8], given: Sizing) -> Result<Self, String> {
+        let (path, stamp) = (std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), stamp_of(bytes));
+        let Some(kind) = drawing::kind_of(bytes).filter(|_| !stl::count_fits(bytes, bytes.len() as u64)) else {
+            let (objects, unit, warnings) = Self::meshes(bytes, given.unit)?;
+            return Ok(Self {
+                path,
+                stamp,
+                given,
+                unit,
+                guessed_dpi: None,
+                has_layout: is_archive(bytes),
+                objects,
+                warnings,
+            });
+        };
+        let (Drawing { stencils, unit, guessed_dpi, warnings }, mut names) =
+            (drawing::read(bytes, kind, given)?, Names::default());
+        let name = |(stencil, number): (Stencil, usize)| {
+            (names.claim(&stencil.name.clone().unwrap_or(number.to_string())), stencil)
+        };
+        let named: Vec<_> = stencils.into_iter().zip(1..).map(name).collect();
+        let object = |(name, Stencil { outline, marks, quantity, grain, .. })| Object {
+            name,
+            mesh: Arc::new(primitives::extrude(&outline, FLAT_PART_HEIGHT)),
+            triangles_in_file: 0,
+            is_closed: true,
+            warnings: Vec::new(),
+            flat: Some(Flat { marks: Arc::new(marks), quantity, grain }),
+        };
+        let objects = named.into_par_iter().map(object).collect();
+        Ok(Self { path, stamp, given, unit, guessed_dpi, has_layout: false, objects, warnings })
+    }
+
+    fn meshes(bytes: &[u8], given_unit: Option<Unit>) -> Result<(Vec<Object>, Unit, Vec<String>), String> {
         let MeshFile { objects, unit, may_be_patches, mut warnings } = mesh::read(bytes)?;
         let (unit, mut names) = (given_unit.or(unit).unwrap_or_default(), Names::default());
         let mut named: Vec<(String, MeshObject)> = (objects.into_iter().zip(1..))
@@ -126,8 +183,7 @@ impl Source {
                 objects = vec![Object { warnings: Vec::new(), ..whole }];
             }
         }
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Ok(Self { path, stamp: stamp_of(bytes), given_unit, unit, has_layout: is_archive(bytes), objects, warnings })
+        Ok((objects, unit, warnings))
     }
 
     pub fn stem(&self) -> String {
@@ -146,8 +202,10 @@ impl Source {
             .map(|object| (object, size(object)))
             .max_by(|a, b| a.1.max_element().total_cmp(&b.1.max_element()))?;
         let is_slight = size.max_element() < SLIGHT.0 && largest.is_closed && largest.mesh.volume() < SLIGHT.1;
-        let is_doubtful = self.given_unit.is_none() && (is_slight || !PLAUSIBLE_LENGTH.contains(&size.max_element()));
-        is_doubtful.then(|| Doubt { path: self.path.clone(), size, unit: self.unit })
+        let longest = if largest.flat.is_some() { LONGEST_PLAUSIBLE_STENCIL } else { *PLAUSIBLE_LENGTH.end() };
+        let is_implausible = is_slight || !(*PLAUSIBLE_LENGTH.start()..=longest).contains(&size.max_element());
+        let is_doubtful = self.given == Sizing::default() && (is_implausible || self.guessed_dpi.is_some());
+        is_doubtful.then(|| Doubt { path: self.path.clone(), size, unit: self.unit, dpi: self.guessed_dpi })
     }
 
     /// A part for each object: named `stem/object`, or `stem` if there is only one.
@@ -184,12 +242,21 @@ impl Source {
         let origin = Origin {
             source: Some(self.path.clone()),
             object: key.map(str::to_owned),
-            unit: self.given_unit,
+            unit: self.given.unit,
+            dpi: self.given.dpi,
+            is_outline: object.flat.is_some(),
             stamp: Some(self.stamp),
             ..Origin::default()
         };
         let warnings = object.warnings.iter().map(|warning| of_object(warning)).collect();
-        Ok(Part { origin, warnings, ..Part::new(name, Arc::new(model)) })
+        let part = Part { origin, warnings, ..Part::new(name, Arc::new(model)) };
+        let Some(Flat { marks, quantity, grain }) = &object.flat else { return Ok(part) };
+        let needs = Needs {
+            grain: grain.unwrap_or(0.0),
+            pull_tolerance: grain.map(|_| Needs::USUAL_TOLERANCE),
+            ..Needs::default()
+        };
+        Ok(Part { marks: marks.clone(), quantity: quantity.unwrap_or(1), needs, ..part })
     }
 }
 
@@ -205,12 +272,15 @@ impl Object {
             ),
         ];
         let warnings = warnings.into_iter().filter(|found| found.0 > 0).map(|found| found.1).collect();
-        Self { name, mesh: Arc::new(mesh), triangles_in_file, is_closed: open_edges == 0, warnings }
+        Self { name, mesh: Arc::new(mesh), triangles_in_file, is_closed: open_edges == 0, warnings, flat: None }
     }
 
     fn joined(objects: &[Self]) -> Self {
         let mesh = Mesh::joined(objects.iter().map(|object| Mesh::clone(&object.mesh)));
-        Self::mended("1".into(), mesh, objects.iter().map(|object| object.triangles_in_file).sum())
+        let flats = || objects.iter().flat_map(|object| &object.flat);
+        let marks = Arc::new(flats().flat_map(|flat| flat.marks.to_vec()).collect());
+        let flat = flats().next().map(|_| Flat { marks, ..Flat::default() });
+        Self { flat, ..Self::mended("1".into(), mesh, objects.iter().map(|object| object.triangles_in_file).sum()) }
     }
 }
 
@@ -227,7 +297,7 @@ mod tests {
     }
 
     fn source(content: &str, unit: Option<Unit>) -> Source {
-        Source::of("box.stl".as_ref(), content.as_bytes(), unit).unwrap()
+        Source::of("box.stl".as_ref(), content.as_bytes(), Sizing { unit, dpi: None }).unwrap()
     }
 
     #[test]

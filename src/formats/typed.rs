@@ -177,6 +177,20 @@ pub fn copies(text: &str) -> Parsed<u32> {
     require(value as u32, (0..=MAX_COPIES as i32).contains(&value), text, &format!("from 0 to {MAX_COPIES}"))
 }
 
+pub fn quality(text: &str) -> Parsed<u8> {
+    let flawless = i32::from(crate::job::FLAWLESS);
+    let value = if text.trim().eq_ignore_ascii_case("flawless") { flawless } else { integer(text)? };
+    require(value as u8, (0..=flawless).contains(&value), text, &format!("from 0 to {flawless}, which is flawless"))
+}
+
+pub fn pull_tolerance(text: &str) -> Parsed<f64> {
+    degrees(text).and_then(|value| require(value, (0.0..=90.0).contains(&value), text, "from 0 to 90 degrees"))
+}
+
+pub fn dpi(text: &str) -> Parsed<f64> {
+    number(text).and_then(|value| require(value, (0.01..=1e6).contains(&value), text, "from 0.01 to 1000000"))
+}
+
 /// A plate's index, from its number.
 pub fn plate(text: &str) -> Parsed<usize> {
     let value = integer(text)?;

@@ -31,6 +31,12 @@ pub fn ring_area(ring: &[DVec2]) -> f64 {
     ring_edges(ring).map(|edge| (edge.from - ring[0]).perp_dot(edge.to - ring[0])).sum::<f64>() / 2.0
 }
 
+impl Polygon {
+    pub fn outer_area(&self) -> f64 {
+        ring_area(&self.outer)
+    }
+}
+
 impl Outline {
     /// What the rings enclose, whichever way they run and however they cross.
     pub fn from_rings<'a>(rings: impl IntoIterator<Item = &'a [DVec2]>) -> Self {
@@ -111,11 +117,21 @@ impl Outline {
 
     /// What of it lies within `bounds`.
     pub fn clipped(&self, Bounds { min, max }: Bounds) -> Self {
-        let contours: Vec<Vec<[f64; 2]>> =
-            self.rings().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect();
-        let window = vec![[min.x, min.y], [max.x, min.y], [max.x, max.y], [min.x, max.y]];
+        let window = Polygon { outer: vec![min, min.with_x(max.x), max, max.with_x(min.x)], holes: Vec::new() };
+        self.combined(&Self { polygons: vec![window] }, OverlayRule::Intersect)
+    }
+
+    /// The other's pieces may overlap each other.
+    pub fn without(&self, other: &Self) -> Self {
+        if other.polygons.is_empty() { self.clone() } else { self.combined(other, OverlayRule::Difference) }
+    }
+
+    fn combined(&self, other: &Self, rule: OverlayRule) -> Self {
+        let contours = |outline: &Self| -> Vec<Vec<[f64; 2]>> {
+            outline.rings().map(|ring| ring.iter().map(DVec2::to_array).collect()).collect()
+        };
         Self::from_shapes(
-            contours.overlay_as::<i64>(&window, OverlayRule::Intersect, FillRule::Positive),
+            contours(self).overlay_as::<i64>(&contours(other), rule, FillRule::Positive),
             DVec2::from_array,
         )
     }

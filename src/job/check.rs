@@ -1,9 +1,10 @@
 //! The exact check of a layout: true footprints, edge against edge, with nothing borrowed from the searches.
 
-use super::{CopyId, Job, Placement, Plate};
+use super::{CopyId, Feature, Job, Placement, Plate, Platform};
 use crate::geometry::{Bounds, Outline, Segment};
 use glam::DVec2;
 use rayon::prelude::*;
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 /// How far, in mm, a distance may fall short. STL stores 32-bit numbers, which round by about this much
@@ -25,6 +26,9 @@ pub enum Breach {
     TooClose(CopyId),
     CrossesMargin,
     EntersKeepOut,
+    LiesOn(Feature),
+    InNoCompleteSet,
+    OutOfStock,
     TooTall,
     ForbiddenAngle,
     CuresTooMuch,
@@ -42,6 +46,13 @@ impl Fault {
             Breach::TooClose(other) => format!("is too close to {}", name(other)),
             Breach::CrossesMargin => "crosses the platform's margin".into(),
             Breach::EntersKeepOut => "is too close to a keep-out".into(),
+            Breach::LiesOn(Feature::Void) => "is too close to the sheet's edge, or to a hole in it".into(),
+            Breach::LiesOn(Feature::Quality(0)) => "is too close to a flaw".into(),
+            Breach::LiesOn(Feature::Quality(quality)) => format!("is too close to material of quality {quality}"),
+            Breach::LiesOn(Feature::Pull(degrees)) => format!("lies too far across a pull of {degrees}°"),
+            Breach::LiesOn(Feature::Colour(_)) => "lies on another colour than the parts that it must match".into(),
+            Breach::InNoCompleteSet => "belongs to no complete set of its kit".into(),
+            Breach::OutOfStock => "is on a sheet that is out of stock".into(),
             Breach::TooTall => "is taller than the machine builds".into(),
             Breach::CuresTooMuch => "takes a layer past the limit on cured area".into(),
             Breach::ForbiddenAngle => "is turned by an angle that its rule forbids".into(),
@@ -53,7 +64,38 @@ impl Fault {
 /// Every fault in the job's layout.
 pub fn check(job: &Job) -> Vec<Fault> {
     let plates = job.layout.plates.par_iter().enumerate();
-    plates.flat_map_iter(|(index, plate)| check_plate(job, index, plate, |_| true)).collect()
+    let mut faults: Vec<Fault> =
+        plates.flat_map_iter(|(index, plate)| check_plate(job, index, plate, |_| true)).collect();
+    faults.extend(check_counts(job, &job.layout.plates));
+    faults
+}
+
+/// The faults that no plate shows by itself: sheets beyond the stock, and copies beyond a kit's complete sets.
+pub fn check_counts(job: &Job, plates: &[Plate]) -> Vec<Fault> {
+    let copies = || {
+        plates
+            .iter()
+            .enumerate()
+            .flat_map(|(index, plate)| plate.placements.iter().map(move |it| (index, it.copy, plate.holds_fast(it))))
+    };
+    let fault = |breach| move |(plate, copy, by_locks)| Fault { plate, copy, breach, by_locks };
+    let is_out_of_stock = |plate: usize| {
+        let earlier = plates[..plate].iter().filter(|other| other.sheet == plates[plate].sheet);
+        job.sheet_of(&plates[plate])
+            .and_then(|sheet| sheet.stock)
+            .is_some_and(|stock| earlier.count() >= stock as usize)
+    };
+    let mut faults: Vec<Fault> =
+        copies().filter(|copy| is_out_of_stock(copy.0)).map(fault(Breach::OutOfStock)).collect();
+    for kit in job.kits() {
+        let of_part = |part: usize| copies().filter(move |copy| copy.1.part == job.parts()[part].id);
+        let sets = kit.members.iter().map(|&(part, each)| of_part(part).count() / each as usize).min().unwrap_or(0);
+        for &(part, each) in &kit.members {
+            let locked_first = of_part(part).filter(|copy| copy.2).chain(of_part(part).filter(|copy| !copy.2));
+            faults.extend(locked_first.skip(sets * each as usize).map(fault(Breach::InNoCompleteSet)));
+        }
+    }
+    faults
 }
 
 /// The faults on `plate` that involve a placement for which `of_interest` holds.
@@ -61,11 +103,23 @@ pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(
     let keep_outs: Vec<Region> = job.all_keep_outs().map(|keep_out| Region::new(keep_out.outline())).collect();
     let bodies: Vec<Body> = plate.placements.iter().map(|placement| Body::new(job, placement)).collect();
     let wanted: Vec<bool> = plate.placements.iter().map(&of_interest).collect();
+    let (sheet, colours) = (job.sheet_of(plate), job.colours());
+    let platform = sheet.map_or(job.machine.platform, |_| job.platform_of(plate));
+    let barriers: Vec<_> =
+        sheet.iter().flat_map(|sheet| sheet.barriers()).map(|barrier| (barrier, OnceCell::new())).collect();
     let mut faults = Vec::new();
     for (i, body) in bodies.iter().enumerate().filter(|&(i, _)| wanted[i]) {
         let locked = plate.holds_fast(body.placement);
         let fault = |breach, by_locks| Fault { plate: index, copy: body.placement.copy, breach, by_locks };
-        faults.extend(lone_breaches(job, body, locked, &keep_outs).map(|breach| fault(breach, locked)));
+        faults.extend(lone_breaches(job, platform, body, locked, &keep_outs).map(|breach| fault(breach, locked)));
+        let colour = job.part(body.placement.copy.part).needs.matching.as_deref().map(|group| colours[group]);
+        let is_met = |(barrier, region): &&(&super::sheet::Barrier, OnceCell<Region>)| {
+            body.bounds.grown(job.rules.margin + body.allowance).meets(barrier.bounds)
+                && body.lies_on(job, barrier.feature, colour, || {
+                    region.get_or_init(|| Region::new(barrier.outline.clone()))
+                })
+        };
+        faults.extend(barriers.iter().find(is_met).map(|(barrier, _)| fault(Breach::LiesOn(barrier.feature), locked)));
         for (_, other) in bodies.iter().enumerate().filter(|&(j, _)| j > i || !wanted[j]) {
             let clearance = job.rules.gap + body.allowance + other.allowance;
             if body.bounds.grown(clearance).meets(other.bounds) && body.region().is_within(clearance, other.region()) {
@@ -88,12 +142,18 @@ pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(
     faults
 }
 
-fn lone_breaches(job: &Job, body: &Body, locked: bool, keep_outs: &[Region]) -> impl Iterator<Item = Breach> + use<> {
+fn lone_breaches(
+    job: &Job,
+    platform: Platform,
+    body: &Body,
+    locked: bool,
+    keep_outs: &[Region],
+) -> impl Iterator<Item = Breach> + use<> {
     let (part, model, pose) = (job.part(body.placement.copy.part), job.model_of(body.placement), body.placement.pose);
     let clearance = job.rules.margin + body.allowance;
     // The platform is convex, so the hull's corners decide.
     let mut corners = model.hull().iter().copied().map(pose.mapping());
-    let inside = corners.all(|corner| job.machine.platform.room_at(corner) >= clearance - TOLERANCE);
+    let inside = corners.all(|corner| platform.room_at(corner) >= clearance - TOLERANCE);
     let enters = |keep_out: &Region| {
         body.bounds.grown(clearance).meets(keep_out.bounds) && body.region().is_within(clearance, keep_out)
     };
@@ -126,6 +186,31 @@ impl<'a> Body<'a> {
             allowance: job.allowance_of(part),
             bounds,
             region: OnceCell::new(),
+        }
+    }
+
+    /// Whether it is nearer than it may be to a region of the sheet. The margin holds for holes and for quality.
+    fn lies_on<'r>(
+        &self,
+        job: &Job,
+        feature: Feature,
+        colour: Option<u8>,
+        region: impl FnOnce() -> &'r Region,
+    ) -> bool {
+        let (needs, model, pose) =
+            (&job.part(self.placement.copy.part).needs, job.model_of(self.placement), self.placement.pose);
+        let clearance = job.rules.margin + self.allowance;
+        match feature {
+            Feature::Void => self.region().is_within(clearance, region()),
+            Feature::Quality(quality) => match needs.sensitive_to(model, quality) {
+                None => false,
+                Some(Cow::Borrowed(_)) => self.region().is_within(clearance, region()),
+                Some(Cow::Owned(partly)) => Region::new(partly.mapped(pose.mapping())).is_within(clearance, region()),
+            },
+            _ => {
+                needs.is_barred_from(feature, needs.grain_of(model) + pose.degrees, colour)
+                    && self.region().is_within(0.0, region())
+            }
         }
     }
 

@@ -1,10 +1,11 @@
 //! Every change that the operator can make to a job.
 
-use super::{Arrival, TooManyCopies};
+use super::{Arrival, Sheet, TooManyCopies};
 use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Orienting, Part, PartId, Placement, Rules};
 use crate::geometry::Pose;
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// An edit that names a part, a copy or a plate that is gone does nothing to it.
 #[derive(Clone, Debug)]
@@ -30,11 +31,13 @@ pub enum Edit {
     SendToPlate(BTreeSet<CopyId>, usize),
     SetPlateLocked(usize, bool),
     /// A machine of another name brings its own gap and margin.
-    SetMachine(Machine),
+    SetMachine(Box<Machine>),
     SetKeepOuts {
         of_job: Vec<KeepOut>,
         of_machine: Vec<KeepOut>,
     },
+    /// A plate stays on its sheet if one of the same outline is among these.
+    SetSheets(Vec<Arc<Sheet>>),
     SetRules(Rules),
     SetGoal(Goal),
     /// Without a tolerance, every part is left with its own direction alone.
@@ -60,6 +63,7 @@ impl Edit {
             Self::SendToPlate(..) => "send to plate",
             Self::SetMachine(_) => "change machine",
             Self::SetKeepOuts { .. } => "change keep-outs",
+            Self::SetSheets(_) => "change sheets",
             Self::SetRules(_) => "change rules",
             Self::SetGoal(_) => "change goal",
             Self::SetOrienting(_) => "change objective",
@@ -128,8 +132,9 @@ impl Job {
             Edit::SetPlateLocked(index, locked) => {
                 self.layout.plates.get_mut(index).into_iter().for_each(|plate| plate.locked = locked)
             }
-            Edit::SetMachine(machine) => self.set_machine(machine),
+            Edit::SetMachine(machine) => self.set_machine(*machine),
             Edit::SetKeepOuts { of_job, of_machine } => (self.keep_outs, self.machine.keep_outs) = (of_job, of_machine),
+            Edit::SetSheets(sheets) => self.set_sheets(sheets),
             Edit::SetRules(rules) => self.rules = rules,
             Edit::SetGoal(goal) => self.goal = goal,
             Edit::SetOrienting(orienting) => {
@@ -159,6 +164,17 @@ impl Job {
             (self.rules.gap, self.rules.margin) = (machine.gap, machine.margin);
         }
         self.machine = machine;
+    }
+
+    pub fn set_sheets(&mut self, sheets: Vec<Arc<Sheet>>) {
+        for plate in &mut self.layout.plates {
+            let old = self.sheets.get(plate.sheet);
+            let is_same = |new: &Arc<Sheet>| old.is_some_and(|old| (&old.name, &old.edge) == (&new.name, &new.edge));
+            let kept = sheets.get(plate.sheet).is_some_and(is_same).then_some(plate.sheet);
+            plate.sheet = kept.or_else(|| sheets.iter().position(is_same)).unwrap_or(usize::MAX);
+        }
+        self.sheets = sheets;
+        self.tidy_layout();
     }
 
     fn change_parts(&mut self, changed: Vec<Part>) -> Result<(), TooManyCopies> {
@@ -201,7 +217,8 @@ impl Job {
     }
 
     /// Drops what refers to a part or a direction that is gone, and plates with nothing on them.
-    fn tidy_layout(&mut self) {
+    pub(super) fn tidy_layout(&mut self) {
+        self.goal.shortest &= self.sheets.is_empty();
         let mut layout = std::mem::take(&mut self.layout);
         for plate in &mut layout.plates {
             plate.placements.retain(|placed| self.find_part(placed.copy.part).is_some());
@@ -210,6 +227,13 @@ impl Job {
             plate.placements.iter_mut().filter(has_lost_its_model).for_each(|placed| placed.stance = 0);
         }
         layout.plates.retain(|plate| !plate.placements.is_empty());
+        // A plate whose sheet is gone, or used up by earlier ones, takes another if there is one.
+        let mut in_use = Vec::new();
+        layout.plates.retain_mut(|plate| {
+            let left = self.sheets_left(in_use.iter().copied());
+            let sheet = left.iter().find(|&&sheet| sheet == plate.sheet).or(left.first());
+            sheet.inspect(|&&sheet| plate.sheet = sheet).map(|&sheet| in_use.push(sheet)).is_some()
+        });
         layout.reasons.retain(|&id, _| self.find_part(id).is_some());
         self.layout = layout;
     }

@@ -30,7 +30,7 @@ pub fn fitting_angles(job: &Job, part: &Part, model: &Model, mut angles: Vec<f64
 }
 
 fn room(job: &Job, part: &Part) -> DVec2 {
-    job.machine.platform.size - 2.0 * (job.rules.margin + job.allowance_of(part))
+    job.platform().size - 2.0 * (job.rules.margin + job.allowance_of(part))
 }
 
 fn excess(hull: &[DVec2], degrees: f64, room: DVec2) -> f64 {

@@ -43,6 +43,9 @@ pub struct Plate {
     pub placements: Vec<Placement>,
     /// Packing neither moves its parts nor adds any.
     pub locked: bool,
+    /// Which of the job's sheets it is, if the job has any.
+    #[serde(default)]
+    pub sheet: usize,
 }
 
 impl Plate {
@@ -135,6 +138,9 @@ pub enum Reason {
     },
     /// Not even an empty plate has a place for it.
     NoPlace,
+    OutOfStock,
+    /// Another part of its kit was left off.
+    IncompleteSet,
     NoRoom {
         plates: usize,
     },
@@ -151,7 +157,11 @@ impl fmt::Display for Reason {
             }
             Self::TooLong { fits_if_turned: true } => f.write_str("too long for the platform at the angles allowed"),
             Self::TooLong { fits_if_turned: false } => f.write_str("too long or wide for the platform at any angle"),
-            Self::NoPlace => f.write_str("no place for it between the edge and the keep-outs, even on an empty plate"),
+            Self::NoPlace => {
+                f.write_str("no place for it between the edge and what it must keep off, even on an empty plate")
+            }
+            Self::OutOfStock => f.write_str("no room for it on the sheets in stock"),
+            Self::IncompleteSet => f.write_str("its kit has no further complete set"),
             Self::NoRoom { plates: 1 } => f.write_str("no room on the 1 plate allowed"),
             Self::NoRoom { plates } => write!(f, "no room on the {plates} plates allowed"),
         }

@@ -185,6 +185,11 @@ pub enum KeepOut {
     Polygon {
         corners: Vec<DVec2>,
     },
+    /// A scar or a crease.
+    Line {
+        points: Vec<DVec2>,
+        width: f64,
+    },
 }
 
 impl std::fmt::Display for KeepOut {
@@ -196,6 +201,7 @@ impl std::fmt::Display for KeepOut {
             Self::Circle { centre, radius } => {
                 write!(f, "Ø {:.1} mm at {:.1}, {:.1}", 2.0 * radius, centre.x, centre.y)
             }
+            Self::Line { points, .. } => write!(f, "Line of {} points", points.len()),
             Self::Polygon { corners } => write!(f, "Polygon of {} corners", corners.len()),
         }
     }
@@ -211,6 +217,14 @@ impl KeepOut {
             }
             Self::Circle { centre, radius } => {
                 primitives::disc(2.0 * radius / (PI / SIDES as f64).cos(), SIDES).mapped(|point| point + centre)
+            }
+            Self::Line { points, width } => {
+                let strip = |ends: &[DVec2]| {
+                    let along = (ends[1] - ends[0]).normalize_or(DVec2::X) * width / 2.0;
+                    let (from, to, across) = (ends[0] - along, ends[1] + along, along.perp());
+                    [from - across, to - across, to + across, from + across]
+                };
+                Outline::from_rings(points.windows(2).map(strip).collect::<Vec<_>>().iter().map(|ring| ring.as_slice()))
             }
             Self::Polygon { corners } => Outline::from_rings([corners.as_slice()]),
         }

@@ -5,9 +5,11 @@ mod curing;
 mod edit;
 mod fit;
 mod history;
+mod kits;
 mod layout;
 mod machine;
 mod model;
+mod needs;
 mod orienting;
 mod origin;
 mod part;
@@ -15,24 +17,28 @@ mod presets;
 mod process;
 mod regroup;
 mod rules;
+mod sheet;
 mod slide;
 mod solid;
 mod validate;
 
-pub use check::{Fault, TOLERANCE, check, check_plate};
+pub use check::{Fault, TOLERANCE, check, check_counts, check_plate};
 pub use curing::Step;
 pub use edit::Edit;
 pub use fit::{fitting_angles, misfit};
 pub use history::History;
+pub use kits::Kit;
 pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason, copies_by_model};
 pub use machine::{KeepOut, Machine, Platform, Technology};
 pub use model::{Model, ModelError, plain_stance};
+pub use needs::{Needs, Region};
 pub use orienting::{Metric, Metrics, Orienting};
 pub use origin::{Origin, Stamp, Unit};
 pub use part::{Arrival, Part, PartId};
 pub use presets::presets;
 pub use process::{Exposure, Process, TimedBuild, Work};
 pub use rules::{Goal, Rotation, Rules};
+pub use sheet::{FLAWLESS, Feature, MOST_COLOURS, Sheet, Zone};
 pub use slide::Slide;
 pub use solid::{LEAST_POOL, SECTION_LEVELS, Solid, support_lines};
 pub use validate::LEAST_SIZE;
@@ -44,6 +50,7 @@ use std::sync::Arc;
 
 /// The most copies that one job may hold.
 pub const MAX_COPIES: u32 = 100_000;
+pub const MAX_SHEETS: usize = 500;
 /// The greatest length, in mm, of a platform or a part.
 pub const MAX_LENGTH: f64 = 100_000.0;
 
@@ -59,6 +66,8 @@ pub struct Job {
     pub machine: Machine,
     /// Those of this job alone; the machine has its own.
     pub keep_outs: Vec<KeepOut>,
+    /// If there are any, they take the place of the machine's platform.
+    pub sheets: Vec<Arc<Sheet>>,
     pub rules: Rules,
     pub goal: Goal,
     pub orienting: Orienting,
@@ -120,7 +129,7 @@ impl Job {
                 self.layout.plate_mut(plate).placements.push(placement);
             }
         }
-        self.layout.plates.retain(|plate| !plate.placements.is_empty());
+        self.tidy_layout();
         Ok(ids)
     }
 
@@ -141,7 +150,7 @@ impl Job {
     }
 
     pub fn all_keep_outs(&self) -> impl Iterator<Item = &KeepOut> {
-        self.machine.keep_outs.iter().chain(&self.keep_outs)
+        self.machine.keep_outs.iter().filter(|_| self.sheets.is_empty()).chain(&self.keep_outs)
     }
 
     pub fn rotation_of(&self, part: &Part) -> Rotation {
@@ -164,7 +173,7 @@ impl Job {
     /// The area of the true footprints on a plate over the platform's, or over the strip that it takes.
     pub fn coverage(&self, plate: &Plate) -> f64 {
         let area = plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).area());
-        area / self.used_size(plate).map_or(self.machine.platform.area(), DVec2::element_product)
+        area / self.sheet_of(plate).map_or_else(|| self.platform_of(plate).area(), Sheet::area)
     }
 
     /// Where the goal is the shortest length: the piece of the platform that the plate takes, margin included.
@@ -174,8 +183,7 @@ impl Job {
             let corners = self.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
             corners.fold(0.0, |end, corner| corner.x.max(end)) + self.allowance_of(part) + self.rules.margin
         };
-        self.goal
-            .shortest
+        (self.goal.shortest && self.sheets.is_empty())
             .then(|| self.machine.platform.size.with_x(plate.placements.iter().map(end).fold(LEAST_SIZE, f64::max)))
     }
 
@@ -199,6 +207,7 @@ impl Job {
             .fold(0.0, f64::max);
         let length =
             (taken + in_a_row.min(in_rows + 2.0 * longest) + 2.0 * self.rules.margin + 1.0).ceil().min(MAX_LENGTH);
+        self.sheets.clear();
         self.machine = self.machine.with_plain_platform(Platform::rectangle(length, depth), None);
         self.goal = Goal { max_plates: Some(1), fill: false, shortest: true, hours: false };
     }

@@ -147,6 +147,12 @@ impl Model {
         DAffine3::from_mat3_translation(about_z, pose.position.extend(0.0)) * self.model_from_source
     }
 
+    /// A line that was drawn on it in its file, on the platform.
+    pub fn placed_line(&self, line: &[DVec2], pose: Pose) -> Vec<DVec2> {
+        let place = self.platform_from_source(pose);
+        line.iter().map(|point| place.transform_point3(point.extend(0.0)).truncate()).collect()
+    }
+
     /// The mesh in the model's own coordinates, wound outwards even if the stance mirrors it.
     pub fn standing_mesh(&self) -> Mesh {
         self.mesh.mapped(self.model_from_source)

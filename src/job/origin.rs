@@ -69,6 +69,8 @@ pub struct Origin {
     pub object: Option<String>,
     /// The operator's word, in place of the file's own.
     pub unit: Option<Unit>,
+    /// The same for the pixels of an SVG.
+    pub dpi: Option<f64>,
     /// That file, as it was read.
     pub stamp: Option<Stamp>,
     /// The width and depth that a parts list gave in place of a file.

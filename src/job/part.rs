@@ -1,4 +1,4 @@
-use super::{Model, ModelError, Origin, Rotation};
+use super::{Model, ModelError, Needs, Origin, Rotation};
 use crate::geometry::Pose;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -34,6 +34,9 @@ pub struct Part {
     pub allowance: Option<f64>,
     /// Whether other parts may go in its holes.
     pub open_holes: bool,
+    pub needs: Needs,
+    /// Lines to be drawn on it, in the coordinates of its file.
+    pub marks: Arc<Vec<Vec<glam::DVec2>>>,
     /// What was odd about its file.
     pub warnings: Vec<String>,
 }
@@ -54,6 +57,8 @@ impl Part {
             rotation: None,
             allowance: None,
             open_holes: true,
+            needs: Needs::default(),
+            marks: Arc::default(),
             warnings: Vec::new(),
         }
     }

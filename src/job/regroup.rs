@@ -81,6 +81,8 @@ fn grouped(members: Vec<(&Part, DAffine3)>) -> Result<Part, String> {
         warnings: parts().flat_map(|part| part.warnings.clone()).collect::<BTreeSet<_>>().into_iter().collect(),
         quantity: 1,
         alternatives: Vec::new(),
+        marks: Arc::default(),
+        needs: super::Needs { regions: Vec::new(), ..first.needs.clone() },
         ..first.clone()
     })
 }

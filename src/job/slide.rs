@@ -1,6 +1,6 @@
 //! Dragging parts so that they slide along their neighbours at exactly the gap.
 
-use super::{CopyId, Job, Placement, TOLERANCE};
+use super::{CopyId, Feature, Job, Placement, Plate, Platform, TOLERANCE};
 use crate::geometry::{EdgeTree, Outline, Pose};
 use glam::DVec2;
 use std::collections::BTreeSet;
@@ -17,6 +17,7 @@ const CORRECTIONS: usize = 12;
 /// One drag: the parts that move together, and all that they must stay clear of.
 pub struct Slide {
     job: Job,
+    platform: Platform,
     moving: Vec<Body>,
     still: Vec<Body>,
     /// The last shift that broke no rule. None until there has been one.
@@ -44,7 +45,12 @@ struct Room(f64, DVec2);
 
 impl Slide {
     /// `moving` says which of the `placements` move.
-    pub fn new<'a>(job: &Job, placements: impl Iterator<Item = &'a Placement>, moving: &BTreeSet<CopyId>) -> Self {
+    pub fn new<'a>(
+        job: &Job,
+        plate: &Plate,
+        placements: impl Iterator<Item = &'a Placement>,
+        moving: &BTreeSet<CopyId>,
+    ) -> Self {
         let body = |placed: &Placement| {
             let part = job.part(placed.copy.part);
             let (radius, clearance) = (job.model_of(placed).radius(), job.rules.gap + job.allowance_of(part));
@@ -52,7 +58,16 @@ impl Slide {
         };
         let is_moving = |body: &Body| matches!(body.source, Source::Part(placed) if moving.contains(&placed.copy));
         let (moving, mut still): (Vec<Body>, Vec<Body>) = placements.map(body).partition(is_moving);
-        let outlines = job.all_keep_outs().map(|keep_out| keep_out.outline());
+        let strictest = moving.iter().filter_map(|body| match body.source {
+            Source::Part(placed) => Some(job.part(placed.copy.part).needs.quality),
+            Source::KeepOut(_) => None,
+        });
+        let (strictest, barriers) =
+            (strictest.max().unwrap_or(0), job.sheet_of(plate).map_or(&[][..], |sheet| sheet.barriers()));
+        let is_firm =
+            |feature| feature == Feature::Void || matches!(feature, Feature::Quality(quality) if quality < strictest);
+        let barriers = barriers.iter().filter(|it| is_firm(it.feature)).map(|it| it.outline.clone());
+        let outlines = job.all_keep_outs().map(|keep_out| keep_out.outline()).chain(barriers);
         still.extend(outlines.filter(|outline| !outline.polygons.is_empty()).map(|outline| Body {
             source: Source::KeepOut(outline),
             pose: Pose::default(),
@@ -60,7 +75,7 @@ impl Slide {
             clearance: job.rules.margin,
             probes: OnceLock::new(),
         }));
-        let mut slide = Self { job: job.clone(), moving, still, shift: None };
+        let mut slide = Self { job: job.clone(), platform: job.platform(), moving, still, shift: None };
         slide.shift = (slide.room(DVec2::ZERO).0 >= -TOLERANCE).then_some(DVec2::ZERO);
         slide
     }
@@ -98,7 +113,8 @@ impl Slide {
                 Source::Part(placed) => self.job.outline_of(self.job.part(placed.copy.part), self.job.model_of(placed)),
                 Source::KeepOut(outline) => outline,
             };
-            (outline.edges().flat_map(|edge| edge.points_along(PROBE_SPACING)).collect(), EdgeTree::new(outline))
+            let spacing = PROBE_SPACING.max(self.platform.size.length() / 1000.0);
+            (outline.edges().flat_map(|edge| edge.points_along(spacing)).collect(), EdgeTree::new(outline))
         })
     }
 
@@ -109,7 +125,7 @@ impl Slide {
             let (part, pose) = (job.part(placed.copy.part), Pose { position: body.pose.position + shift, ..body.pose });
             let allowance = job.allowance_of(part);
             for corner in job.model_of(placed).hull().iter().copied().map(pose.mapping()) {
-                for (room, inward) in job.machine.platform.tangents_at(corner) {
+                for (room, inward) in self.platform.tangents_at(corner) {
                     if room - job.rules.margin - allowance < least.0 {
                         least = Room(room - job.rules.margin - allowance, inward);
                     }
@@ -161,7 +177,7 @@ mod tests {
             job.rules.gap = gap;
             place(&mut job, 0, dvec2(100.0, 100.0), 0.0, false);
             let dragged = place(&mut job, 1, dvec2(30.0, 80.0), 0.0, false);
-            let mut slide = Slide::new(&job, job.layout.placements(), &[dragged].into());
+            let mut slide = Slide::new(&job, &job.layout.plates[0], job.layout.placements(), &[dragged].into());
             let shift = (0..20).map(|_| slide.towards(dvec2(50.0, 30.0))).last().unwrap();
             assert!((shift.x - (30.0 - gap)).abs() < TOLERANCE && (shift.y - 30.0).abs() < 0.2, "{shift}");
             job.layout.plates[0].placements[1].pose.position += shift;

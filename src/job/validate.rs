@@ -1,6 +1,8 @@
 //! Whether values that came from a file make sense. The searches rely on it.
 
-use super::{Job, KeepOut, MAX_COPIES, MAX_LENGTH, Machine, Rotation};
+use super::{
+    FLAWLESS, Feature, Job, KeepOut, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, MOST_COLOURS, Machine, Needs, Rotation, Sheet,
+};
 use glam::DVec2;
 use std::collections::BTreeSet;
 
@@ -32,10 +34,38 @@ impl KeepOut {
         match self {
             Self::Rectangle { corner, size } => is_point(*corner) && is_size(size.x) && is_size(size.y),
             Self::Circle { centre, radius } => is_point(*centre) && is_size(2.0 * radius),
+            Self::Line { points, width } => {
+                points.len() >= 2 && points.iter().copied().all(is_point) && is_size(*width)
+            }
             Self::Polygon { corners } => {
                 corners.len() >= 3 && corners.iter().copied().all(is_point) && self.outline().area() > 0.0
             }
         }
+    }
+}
+
+impl Sheet {
+    pub fn validate(&self) -> Result<(), String> {
+        let is_known = |feature: Feature| match feature {
+            Feature::Void => true,
+            Feature::Quality(quality) => quality < FLAWLESS,
+            Feature::Pull(degrees) => degrees.abs() <= 360.0,
+            Feature::Colour(colour) => (1..=MOST_COLOURS).contains(&colour),
+        };
+        require(self.edge.iter().all(|&corner| is_point(corner) && corner.min_element() >= 0.0), "the sheet's edge")?;
+        require(is_size(self.size().x) && is_size(self.size().y), "the sheet's size")?;
+        require(self.zones.iter().all(|zone| zone.shape.is_valid() && is_known(zone.feature)), "a zone")?;
+        require(self.area() > 0.0 && self.origin.is_finite(), "the sheet's area")
+    }
+}
+
+impl Needs {
+    fn is_valid(&self) -> bool {
+        let is_near = |corner: &DVec2| corner.abs().max_element() <= 1e9;
+        self.regions.iter().all(|region| region.quality <= FLAWLESS && region.corners.iter().all(is_near))
+            && self.quality <= FLAWLESS
+            && self.grain.abs() <= 360.0
+            && self.pull_tolerance.is_none_or(|most| (0.0..=90.0).contains(&most))
     }
 }
 
@@ -76,6 +106,10 @@ impl Job {
         for part in &self.parts {
             require(part.allowance.is_none_or(is_distance) && part.rotation.is_none_or(is_rotation), "a part's rule")?;
         }
+        require(self.parts.iter().all(|part| part.needs.is_valid()), "what a part asks of its material")?;
+        require(self.sheets.len() <= MAX_SHEETS, "the number of sheets")?;
+        self.sheets.iter().try_for_each(|sheet| sheet.validate())?;
+        require(self.layout.plates.iter().all(|plate| plate.sheet < self.sheets.len().max(1)), "a plate's sheet")?;
         let mut seen = BTreeSet::new();
         for placed in self.layout.placements() {
             require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), "a placed copy's id")?;

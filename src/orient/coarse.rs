@@ -19,7 +19,8 @@ pub fn coarsened(mesh: &Mesh, cells: usize) -> Mesh {
         }
     }
     let per_mm = (cells as f64 / 2.0 / weights.iter().sum::<f64>()).sqrt();
-    let (mut sums, mut cluster_in): (Vec<(DVec3, f64)>, FxHashMap<(IVec3, usize, bool), u32>) = Default::default();
+    let mut sums: Vec<(DVec3, f64)> = Vec::new();
+    let mut cluster_in: FxHashMap<(IVec3, usize, bool), u32> = FxHashMap::default();
     let cluster = |((&vertex, normal), &weight): ((&DVec3, &DVec3), &f64)| {
         let axis = normal.abs().max_position();
         let key = ((vertex * per_mm + 0.37).floor().as_ivec3(), axis, normal[axis] > 0.0);

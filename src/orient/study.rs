@@ -55,7 +55,7 @@ impl Study {
     /// `effort` is 1, or less where there is a hurry. None if it was cancelled.
     pub fn of(job: &Job, part: &Part, must_fit: bool, effort: f64, watch: &Watch) -> Option<Self> {
         let (machine, objective) = (&job.machine, job.orienting.objective);
-        let floor = machine.platform.size - 2.0 * (job.rules.margin + job.allowance_of(part));
+        let floor = job.platform().size - 2.0 * (job.rules.margin + job.allowance_of(part));
         let room = must_fit.then(|| floor.max(glam::DVec2::splat(1e-3)).extend(machine.height.unwrap_or(f64::MAX)));
         let (subject, weights) =
             (Subject::new(&part.model, machine, room), job.orienting.weights_in_force(machine.technology));

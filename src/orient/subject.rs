@@ -8,6 +8,9 @@ use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, TO
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::LazyLock;
 
+/// The open edges of the mesh and of its coarse likeness.
+type Rims = [Vec<[u32; 2]>; 2];
+
 /// The size of the coarse mesh, and the grids on which it is measured.
 const COARSE_CELLS: usize = 600;
 const COARSE_LINES: usize = 28;
@@ -33,7 +36,7 @@ pub struct Subject {
     room: Option<DVec3>,
     facets: Facets,
     coarse_facets: Facets,
-    rims: LazyLock<[Vec<[u32; 2]>; 2], Box<dyn FnOnce() -> [Vec<[u32; 2]>; 2] + Send>>,
+    rims: LazyLock<Rims, Box<dyn FnOnce() -> Rims + Send>>,
     volume: f64,
 }
 

@@ -38,6 +38,7 @@ pub enum Phase {
     FirstLayout,
     TrialRun,
     Annealing,
+    Gathering,
 }
 
 /// The latest news of a search.
@@ -77,7 +78,18 @@ pub struct Sample {
     pub best_coverage: f64,
     /// Of the first plate of the best checked layout.
     pub first_plate: f64,
-    pub chain: ChainRecord,
+    /// Of an annealing.
+    pub chain: Option<ChainRecord>,
+    pub gathering: Option<Gathering>,
+}
+
+/// A step of a flock on the first plate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gathering {
+    /// The mean over the parts of their own area and their neighbours', over that of their hull.
+    pub objective: f64,
+    /// The share of the parts that moved.
+    pub moved: f64,
 }
 
 /// A panic elsewhere leaves these values whole, so a poisoned lock is as good as any.

@@ -15,6 +15,7 @@ pub enum Method {
     Genetic,
     Raycast,
     Nfp,
+    Flock,
 }
 
 /// How closely `raycast` and `nfp` follow an outline.
@@ -39,7 +40,8 @@ impl Detail {
 const MOST_RECTANGLES: f64 = 600.0;
 
 impl Method {
-    pub const ALL: [Self; 6] = [Self::Auto, Self::Relax, Self::Rectangles, Self::Genetic, Self::Raycast, Self::Nfp];
+    pub const ALL: [Self; 7] =
+        [Self::Auto, Self::Relax, Self::Rectangles, Self::Genetic, Self::Raycast, Self::Nfp, Self::Flock];
 
     pub fn name(self) -> &'static str {
         self.words().0
@@ -56,6 +58,7 @@ impl Method {
             Self::Rectangles => ("rectangles", "Anneals the order of bounding rectangles; tidy rows of boxes"),
             Self::Genetic => ("genetic", "Breeds orders of bounding rectangles; a baseline"),
             Self::Raycast => ("raycast", "Places by rectangle, then slides the outline by casting rays"),
+            Self::Flock => ("flock", "Parts gather, each towards its neighbours, and more are added"),
             Self::Nfp => ("nfp", "Places by rectangle, then slides along no-fit polygons"),
         }
     }
@@ -74,6 +77,17 @@ impl Method {
         matches!(self, Self::Raycast | Self::Nfp)
     }
 
+    /// What the job asks that the method cannot honour, in words.
+    pub fn refusal(self, job: &Job) -> Option<String> {
+        let (what, others) = match self {
+            Self::Auto | Self::Relax => None,
+            Self::Flock => job.goal.shortest.then_some(("shorten a strip", "another method")),
+            _ if !job.sheets.is_empty() => Some(("honour a sheet's outline and zones", "relax or flock")),
+            _ => (!job.kits().is_empty()).then_some(("keep kits in complete sets", "relax or flock")),
+        }?;
+        Some(format!("the method {} cannot {what}: use {others}", self.name()))
+    }
+
     /// Itself, unless it is `auto`; then the method for this job, and why.
     pub fn for_job(self, job: &Job) -> (Self, Option<&'static str>) {
         if self != Self::Auto {
@@ -88,8 +102,10 @@ impl Method {
             && job.all_keep_outs().all(|keep_out| matches!(keep_out, KeepOut::Rectangle { .. }));
         let (method, reason) = if !job.parts().iter().all(is_plain) {
             (Self::Relax, "not every part is a rectangle that lies square on the platform")
-        } else if !is_platform_plain || !locks_are_square {
+        } else if !is_platform_plain || !locks_are_square || !job.sheets.is_empty() {
             (Self::Relax, "the free room is not made of rectangles")
+        } else if !job.kits().is_empty() {
+            (Self::Relax, "parts come in kits")
         } else if job.goal.hours || job.rules.max_section.is_some() {
             (Self::Relax, "heights matter")
         } else if most_on_a_plate(job) > MOST_RECTANGLES {

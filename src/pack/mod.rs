@@ -1,6 +1,7 @@
 //! The searches for a layout, and the handle through which they are watched and steered.
 
 mod compare;
+mod flock;
 mod handle;
 mod kernel;
 mod method;
@@ -11,7 +12,7 @@ mod run;
 mod settings;
 
 pub use compare::{Entry, winner};
-pub use handle::{Handle, Phase, Progress, Sample, Working};
+pub use handle::{Gathering, Handle, Phase, Progress, Sample, Working};
 #[cfg(feature = "benchmarks")]
 pub use kernel::measure_kernel;
 pub use method::{Detail, Method};
@@ -71,8 +72,10 @@ pub fn pack(
     Ok(pool.install(|| run::run(job.clone(), settings, start, began, handle, search_of)))
 }
 
-fn search_of(method: Method) -> run::Search {
+fn search_of(method: Method, start: &Start) -> run::Search {
     match method {
+        Method::Flock if *start == Start::Tighten => flock::tighten,
+        Method::Flock => flock::search,
         Method::Auto | Method::Relax => relax::search,
         Method::Rectangles | Method::Genetic | Method::Raycast | Method::Nfp => ordered::search,
     }

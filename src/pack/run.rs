@@ -5,14 +5,16 @@ use super::kernel::clock::Clock;
 use super::kernel::demand::{Score, wanted};
 use super::kernel::exact::{certify, offenders};
 use super::kernel::greedy::Greedy;
+use super::kernel::kits;
 use super::kernel::placer::Placer;
 use super::kernel::problem::Problem;
 use super::pace::Pace;
-use super::{Annealing, Handle, Method, Outcome, Phase, Sample, Settings, Start, Working};
-use crate::anneal::{Annealer, Rng};
-use crate::job::{Fault, Job, Layout, Reason, check_plate};
+use super::{Annealing, Gathering, Handle, Method, Outcome, Phase, Sample, Settings, Start, Working};
+use crate::anneal::{Annealer, ChainRecord, Rng};
+use crate::job::{Fault, Job, Layout, Reason, check_counts, check_plate};
 use rand::SeedableRng;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// How often the working layout is published.
@@ -20,7 +22,7 @@ pub const FRAME: Duration = Duration::from_millis(30);
 const MOST_SAMPLES: usize = 1000;
 
 /// A job that has been edited during the run, and its number.
-pub type Revision = (u64, Job);
+pub type Revision = (u64, Box<Job>);
 
 /// A method. It offers the run what it finds, and returns the revision that interrupted it, if one did.
 pub type Search = fn(&mut Run, &Problem) -> Option<Revision>;
@@ -55,7 +57,8 @@ pub struct Run<'a> {
     pub best: Vec<Bed>,
     /// It goes on from a good layout, which a hot start would melt.
     pub starts_cool: bool,
-    conflicts: Arc<Vec<Fault>>,
+    /// On single plates.
+    conflicts: Vec<Fault>,
     placer: Placer,
     ran_out_of_time: bool,
 }
@@ -66,7 +69,7 @@ pub fn run(
     start: Start,
     began: Instant,
     handle: &Handle,
-    search_of: fn(Method) -> Search,
+    search_of: fn(Method, &Start) -> Search,
 ) -> Outcome {
     let mut run = Run {
         settings: *settings,
@@ -78,22 +81,29 @@ pub fn run(
         samples: Vec::new(),
         best: Vec::new(),
         starts_cool: start == Start::Improve,
-        conflicts: Arc::default(),
+        conflicts: Vec::new(),
         placer: Placer::default(),
         ran_out_of_time: false,
     };
     let mut problem = Problem::new(&job, None);
     let mut keeps_layout = !matches!(start, Start::Afresh | Start::Holding(_));
     loop {
-        run.summary.method = settings.method.for_job(&job).0;
-        let is_quick = !start.anneals() || start == Start::Improve || run.summary.method == Method::Relax;
+        run.summary.method = if start == Start::Tighten { Method::Flock } else { settings.method.for_job(&job).0 };
+        if start.anneals() && run.summary.method.refusal(&job).is_some() {
+            // An edit has brought in what the method cannot honour. The front end says so.
+            run.summary.method = Method::Relax;
+        }
+        let goes_on =
+            keeps_layout && (run.summary.method == Method::Flock || start == Start::Improve || start == Start::Tighten);
+        let is_quick = goes_on || !start.anneals() || run.summary.method == Method::Relax;
         run.begin(&problem, &start, keeps_layout && is_quick, is_quick);
-        let search = search_of(run.summary.method);
+        let search = search_of(run.summary.method, &start);
         let Some((revision, revised)) = start.anneals().then(|| search(&mut run, &problem)).flatten() else {
-            let (layout, conflicts) = (run.layout(&problem), run.conflicts.to_vec());
+            let layout = run.layout(&problem);
+            let conflicts = run.conflicts_in(&problem, &layout);
             return Outcome { layout, conflicts, annealing: run.summary, revision: run.revision };
         };
-        (run.revision, job, keeps_layout, run.placer) = (revision, revised, true, Placer::default());
+        (run.revision, job, keeps_layout, run.placer) = (revision, *revised, true, Placer::default());
         run.clock.restart_grace();
         problem = Problem::new(&job, Some(&problem));
     }
@@ -136,6 +146,10 @@ impl Run<'_> {
         }
         if is_quick {
             greedy.complete(&mut beds, |_| true);
+            if !problem.job.sheets.is_empty() || !problem.kits.is_empty() {
+                greedy.give_up_on_the_hopeless(&beds);
+            }
+            kits::trim(problem, &mut beds);
             beds.retain(|bed| problem.parts_on(bed).next().is_some());
         }
         self.ran_out_of_time = self.clock.is_overdue();
@@ -143,7 +157,7 @@ impl Run<'_> {
         let faults = |(index, plate): (usize, &crate::job::Plate)| {
             check_plate(&problem.job, index, plate, |placed| plate.holds_fast(placed))
         };
-        self.conflicts = Arc::new(plates.iter().enumerate().flat_map(faults).collect());
+        self.conflicts = plates.iter().enumerate().flat_map(faults).collect();
         self.best = beds;
         if is_quick {
             self.publish_best(problem);
@@ -160,14 +174,15 @@ impl Run<'_> {
     }
 
     /// Heeds the operator's orders, and returns a revision of the job if there is one.
-    pub fn attend(&mut self, annealer: &mut Annealer) -> Option<Revision> {
+    pub fn attend(&mut self, annealer: Option<&mut Annealer>) -> Option<Revision> {
         let mail = self.clock.handle.is_called().then(|| self.clock.handle.attend())?;
         self.clock.discount(mail.paused_for);
-        if let Some(Settings { schedule, seconds, .. }) = mail.settings {
-            self.settings = Settings { schedule, seconds, ..self.settings };
-            (annealer.schedule, self.clock.limit) = (schedule, self.settings.time_limit());
+        if let Some(Settings { schedule, seconds, neighbours, .. }) = mail.settings {
+            self.settings = Settings { schedule, seconds, neighbours, ..self.settings };
+            self.clock.limit = self.settings.time_limit();
+            annealer.into_iter().for_each(|annealer| annealer.schedule = schedule);
         }
-        mail.revision
+        mail.revision.map(|(number, job)| (number, Box::new(job)))
     }
 
     /// Lowers the temperature so as to be frozen by `deadline`, and records the chain.
@@ -181,32 +196,67 @@ impl Run<'_> {
     ) {
         let (seconds, chain_length) = (self.clock.seconds(), annealer.schedule.chain_length);
         let chain = annealer.cool(pace.chains_left(chain_length, seconds, deadline));
-        let (summary, samples) = (&mut self.summary, &mut self.samples);
+        let summary = &mut self.summary;
         summary.chains += 1;
         summary.transitions += (chain_length * self.settings.thread_count()) as u64;
         (summary.chain_length, summary.delta) = (chain_length, Some(chain.delta));
+        self.record(problem, coverage, Some(chain), None);
+    }
+
+    /// Records a step of a flock.
+    pub fn end_step(&mut self, problem: &Problem, coverage: f64, gathering: Option<Gathering>) {
+        let best = self.best.first().map_or(0.0, |bed| problem.coverage_of(bed));
+        self.record(problem, Coverage { now: coverage, best }, None, gathering);
+    }
+
+    fn record(
+        &mut self,
+        problem: &Problem,
+        coverage: Coverage,
+        chain: Option<ChainRecord>,
+        gathering: Option<Gathering>,
+    ) {
+        let (seconds, samples) = (self.clock.seconds(), &mut self.samples);
         if samples.len() >= MOST_SAMPLES {
             samples.dedup_by(|later, kept| later.seconds - kept.seconds < 2.0 * seconds / MOST_SAMPLES as f64);
         }
         let first_plate = self.best.first().map_or(0.0, |bed| problem.coverage_of(bed));
-        samples.push(Sample { seconds, coverage: coverage.now, best_coverage: coverage.best, first_plate, chain });
+        samples.push(Sample {
+            seconds,
+            coverage: coverage.now,
+            best_coverage: coverage.best,
+            first_plate,
+            chain,
+            gathering,
+        });
     }
 
-    pub fn publish(&self, annealer: &Annealer, working: Working) {
+    pub fn publish(&self, annealer: Option<&Annealer>, working: Working) {
         let by_time = self.clock.limit.map_or(0.0, |limit| self.clock.seconds() / limit);
-        let by_cooling = if annealer.schedule.delta.is_some() { annealer.progress() } else { 0.0 };
+        let by_cooling = annealer.filter(|it| it.schedule.delta.is_some()).map_or(0.0, Annealer::progress);
         let (working, samples) = (Arc::new(working), Arc::new(self.samples.clone()));
         self.clock.handle.report(|progress| {
-            (progress.phase, progress.working, progress.samples) = (Phase::Annealing, Some(working), samples);
+            (progress.phase, progress.working, progress.samples) =
+                (if annealer.is_some() { Phase::Annealing } else { Phase::Gathering }, Some(working), samples);
             (progress.fraction, progress.annealing) = (by_time.max(by_cooling).min(1.0), self.summary);
         });
     }
 
     /// Keeps certified beds if they are better than the best, and says whether they were.
-    pub fn offer(&mut self, problem: &Problem, mut beds: Vec<Bed>) -> bool {
+    pub fn offer(&mut self, problem: &Problem, beds: Vec<Bed>) -> bool {
+        self.keep_if(problem, beds, Score::gt)
+    }
+
+    /// Keeps them if they are no worse.
+    pub fn adopt(&mut self, problem: &Problem, beds: Vec<Bed>) {
+        self.keep_if(problem, beds, Score::ge);
+    }
+
+    fn keep_if(&mut self, problem: &Problem, mut beds: Vec<Bed>, beats: fn(&Score, &Score) -> bool) -> bool {
+        kits::trim(problem, &mut beds);
         debug_assert!(beds.iter().all(|bed| bed.certified));
         beds.retain(|bed| problem.parts_on(bed).next().is_some());
-        let is_better = Score::of(problem, &beds) > Score::of(problem, &self.best);
+        let is_better = beats(&Score::of(problem, &beds), &Score::of(problem, &self.best));
         if is_better {
             self.best = beds;
             self.publish_best(problem);
@@ -216,23 +266,33 @@ impl Run<'_> {
 
     fn publish_best(&self, problem: &Problem) {
         let layout = Arc::new(self.layout(problem));
+        let conflicts = Arc::new(self.conflicts_in(problem, &layout));
         self.clock.handle.report(|progress| {
             if progress.revision != self.revision {
                 (progress.revision, progress.working) = (self.revision, None);
             }
-            (progress.best, progress.conflicts, progress.annealing) =
-                (Some(layout), self.conflicts.clone(), self.summary);
+            (progress.best, progress.conflicts, progress.annealing) = (Some(layout), conflicts, self.summary);
         });
+    }
+
+    fn conflicts_in(&self, problem: &Problem, layout: &Layout) -> Vec<Fault> {
+        self.conflicts.iter().copied().chain(check_counts(&problem.job, &layout.plates)).collect()
     }
 
     fn layout(&self, problem: &Problem) -> Layout {
         let counts = problem.counts(&self.best);
         let plates = problem.job.goal.max_plates.filter(|&most| self.best.len() >= most);
+        let is_in_kit = |part: usize| problem.kits.iter().any(|kit| kit.members.iter().any(|member| member.0 == part));
         let reason = |kind: usize| match (problem.kinds[kind].misfit, plates) {
             (Some(misfit), _) => misfit,
+            _ if wanted(problem, kind) == 0 && problem.kinds[kind].is_hopeless.load(Relaxed) && is_in_kit(kind) => {
+                Reason::IncompleteSet
+            }
             _ if wanted(problem, kind) == 0 => Reason::NoPlace,
             (_, Some(plates)) if !self.ran_out_of_time => Reason::NoRoom { plates },
             _ if self.ran_out_of_time => Reason::OutOfTime,
+            _ if problem.job.plate_limit().is_some() && !problem.job.sheets.is_empty() => Reason::OutOfStock,
+            _ if is_in_kit(kind) => Reason::IncompleteSet,
             _ => Reason::NoPlace,
         };
         let short = problem.parts().iter().enumerate().filter(|&(kind, part)| counts[kind] < part.quantity);

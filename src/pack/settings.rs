@@ -14,6 +14,9 @@ pub struct Settings {
     pub published: bool,
     #[serde(default)]
     pub detail: Detail,
+    /// How many of them each part of a flock minds.
+    #[serde(default = "usual_neighbours")]
+    pub neighbours: usize,
     pub schedule: Schedule,
     /// The time limit. Without one, the run lasts until cooling by δ ends, or [`Self::DEFAULT_SECONDS`] with no δ.
     pub seconds: Option<f64>,
@@ -22,15 +25,29 @@ pub struct Settings {
     pub threads: Option<usize>,
 }
 
+fn usual_neighbours() -> usize {
+    4
+}
+
 impl Default for Settings {
     fn default() -> Self {
         let (method, published, detail, schedule) = Default::default();
-        Self { method, published, detail, schedule, seconds: None, seed: 1, threads: None }
+        Self {
+            method,
+            published,
+            detail,
+            schedule,
+            neighbours: usual_neighbours(),
+            seconds: None,
+            seed: 1,
+            threads: None,
+        }
     }
 }
 
 impl Settings {
     pub const DEFAULT_SECONDS: f64 = 10.0;
+    pub const MAX_NEIGHBOURS: usize = 100;
     pub const MAX_THREADS: usize = 1024;
 
     pub fn time_limit(&self) -> Option<f64> {
@@ -39,7 +56,7 @@ impl Settings {
 
     /// "nfp, medium detail, as published".
     pub fn describe_method(&self) -> String {
-        let detail = self.method.has_detail().then(|| format!(", {} detail", self.detail.name())).unwrap_or_default();
+        let detail = if self.method.has_detail() { format!(", {} detail", self.detail.name()) } else { String::new() };
         let form = if self.published && self.method.has_published_form() { ", as published" } else { "" };
         format!("{}{detail}{form}", self.method.name())
     }
@@ -57,6 +74,7 @@ impl Settings {
         .into_iter()
         .all(is_positive)
             && schedule.chain_length.min(schedule.trial_length) > 0
+            && (1..=Self::MAX_NEIGHBOURS).contains(&self.neighbours)
             && self.threads.is_none_or(|threads| (1..=Self::MAX_THREADS).contains(&threads));
         if holds { Ok(()) } else { Err("a setting of the search is out of range".into()) }
     }
@@ -75,6 +93,8 @@ pub enum Start {
     Holding(BTreeSet<CopyId>),
     /// Anneals on from it, starting cool, and never ends worse.
     Improve,
+    /// Draws the parts of each plate together, at its front.
+    Tighten,
     /// No annealing: moves what breaks a rule, and adds what is missing without disturbing the rest.
     Arrange,
     /// The same, but a layout that breaks no rule stays exactly as it is.

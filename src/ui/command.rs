@@ -40,6 +40,8 @@ pub enum Command {
     PackSelection,
     PackNew,
     FillWithCopies,
+    Tighten,
+    Sheets,
     Pause,
     Stop,
     ChooseMachine,
@@ -104,7 +106,7 @@ impl Command {
 
     /// Whether what it does shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
-        let runs = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies);
+        let runs = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
         runs || matches!(
             self,
             ViewFlat | ViewSolid | ViewBoth | TurnLeft | TurnRight | ToggleLock | TogglePlateLock | Rename
@@ -132,8 +134,8 @@ impl Command {
             Open => ("Open project…", "Open a saved .vatnest project"),
             Save => ("Save project", "Save meshes, machine, settings and layout in one file"),
             SaveAs | Export(Format::Project) => ("Save project as…", "Save the project under another name"),
-            AddParts => ("Add parts…", "Add STL, OBJ or 3MF files, or a parts list (CSV, xlsx)"),
-            AddFolder => ("Add a folder…", "Add every STL, OBJ and 3MF file in a folder"),
+            AddParts => ("Add parts…", "Add STL, OBJ, 3MF, SVG or DXF files, or a parts list (CSV, xlsx)"),
+            AddFolder => ("Add a folder…", "Add every mesh and outline in a folder"),
             TypePath => ("Type a path…", "Add a file or a folder by its path"),
             LoadSample => ("Load sample", "Add a day's worth of sample parts"),
             OpenLayout => ("Open a 3MF with its layout…", "Start a job with its parts locked where it has them"),
@@ -174,6 +176,11 @@ impl Command {
             PackSelection => ("Pack the selection", "Move only the selected parts, and those left off"),
             PackNew => ("Pack what is new", "Move only the parts added since the last run"),
             FillWithCopies => ("Fill with copies", "Pack, then add as many more copies as fit"),
+            Tighten => (
+                "Tighten",
+                "Draw the parts together, so that the free room is in one piece; if all are locked, all move",
+            ),
+            Sheets => ("Sheets and hides…", "Pack onto irregular outlines, and not the machine's platform"),
             Pause => ("Pause or resume", "Time spent paused does not count"),
             Stop => ("Stop", "End the run, and keep its best layout"),
             ChooseMachine => ("Machine…", "Choose a machine, or make your own"),

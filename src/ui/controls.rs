@@ -27,7 +27,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         Duplicate | Delete | Mirror | Split | OrientSelection => !bench.selection.is_empty(),
         Rename => bench.selection.parts().len() == 1,
         TurnLeft | TurnRight | ToggleLock => !bench.selected_copies().is_empty(),
-        Pack | Improve | PackNew | FillWithCopies => has_parts && !is_running,
+        Pack | Improve | PackNew | FillWithCopies | Tighten => has_parts && !is_running,
         PackSelection => !bench.selection.is_empty() && !is_running,
         Pause | Stop => is_running,
         _ => true,

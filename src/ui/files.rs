@@ -18,6 +18,7 @@ const NEVER_OPENED: Duration = Duration::from_millis(600);
 pub enum Purpose {
     AddFiles,
     AddFolder,
+    AddSheet,
     Open,
     OpenLayout,
     Write(Format),
@@ -28,6 +29,7 @@ pub enum Finished {
     Chosen(Purpose, Vec<PathBuf>),
     NoDialog(Purpose),
     Loaded(Loaded),
+    Sheets(Vec<crate::job::Sheet>, Vec<FileError>),
     ChangedOnDisk(Vec<(PartId, Stamp)>),
     Reloaded(Reloaded),
     /// With the parts that it began from.
@@ -121,6 +123,10 @@ impl Files {
                     dialog.add_filter("All files", &["*"]).pick_files().unwrap_or_default()
                 }
                 Purpose::AddFolder => dialog.pick_folder().into_iter().collect(),
+                Purpose::AddSheet => dialog
+                    .add_filter("Outlines", &["svg", "SVG", "dxf", "DXF", "json"])
+                    .pick_files()
+                    .unwrap_or_default(),
                 Purpose::OpenLayout => dialog.add_filter("3MF", &["3mf", "3MF"]).pick_files().unwrap_or_default(),
                 Purpose::Open => {
                     dialog.add_filter("vatnest project", &[Project::EXTENSION]).pick_file().into_iter().collect()
@@ -143,6 +149,12 @@ impl Files {
         self.spawn(Activity::Loading(progress.clone()), move || {
             Finished::Loaded(formats::load(&paths, reading, &progress))
         });
+    }
+
+    pub fn load_sheets(&mut self, path: PathBuf, sizing: formats::Sizing) {
+        let read =
+            move || formats::read_sheets(&path, sizing).map(|(sheets, warnings)| Finished::Sheets(sheets, warnings));
+        self.spawn(Activity::Reading, move || or_failed(read()));
     }
 
     pub fn load_sample(&mut self) {

@@ -24,7 +24,7 @@ mod workbench;
 use std::path::PathBuf;
 
 /// Opens the window on `files`, and returns when it closes.
-pub fn run(files: Vec<PathBuf>, unit: Option<crate::job::Unit>) -> Result<(), String> {
+pub fn run(files: Vec<PathBuf>, sizing: crate::formats::Sizing) -> Result<(), String> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
@@ -40,7 +40,7 @@ pub fn run(files: Vec<PathBuf>, unit: Option<crate::job::Unit>) -> Result<(), St
     let options = eframe::NativeOptions { viewport, depth_buffer: 24, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|creation| {
         let mut app = app::App::new(&creation.egui_ctx, crate::config::folder());
-        app.load_in(files, unit);
+        app.load_in(files, sizing);
         Ok(Box::new(app))
     });
     eframe::run_native("vatnest", options, create).map_err(|error| format!("the window could not be opened: {error}"))

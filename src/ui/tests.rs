@@ -134,7 +134,7 @@ fn load_pack_lock_during_the_run_change_delta_and_export() {
 
     window.press(Modifiers::NONE, Key::Escape);
     window.set("Distance δ", "0,0005");
-    window.until(|app| app.bench.samples().last().is_some_and(|sample| sample.chain.delta == 0.0005));
+    window.until(|app| app.bench.samples().last().is_some_and(|sample| sample.chain.unwrap().delta == 0.0005));
     window.click("Stop");
     window.until_idle();
     assert_eq!((window.locked(), check(window.app().bench.job())), (vec![lock], vec![]));
@@ -362,4 +362,32 @@ fn methods_are_compared_and_a_result_is_taken_in_one_step() {
     window.click("Guides");
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.app().bench.job().layout, before);
+}
+
+#[test]
+fn a_flaw_drawn_on_a_sheet_is_avoided_and_saved_and_the_layout_can_be_tightened() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.click("File");
+    window.0.get_by_label_contains("Sheets and hides").click();
+    window.0.run_steps(4);
+    window.click("Add the platform as one");
+    window.click("Close");
+    window.until_idle();
+    window.click("Mark");
+    window.click("Flaw circle");
+    window.drag(dvec2(125.0, 125.0), dvec2(145.0, 125.0));
+    window.until_idle();
+    window.set("Time", "0.5");
+    window.click("More ways");
+    window.0.get_by_label_contains("Tighten").click();
+    window.until(|app| !app.bench.runs().is_empty());
+
+    let (project, path) = (window.app().bench.project(), folder.path().join("job.vatnest"));
+    let job = &project.job;
+    let covers_it =
+        |it: &Placement| job.model_of(it).footprint().contains(it.pose.inverse_mapping()(dvec2(125.0, 125.0)));
+    assert!(job.sheets[0].zones.len() == 1 && check(job).is_empty() && !job.layout.placements().any(covers_it));
+    project.save(&path).unwrap();
+    assert!(Project::open(&path).unwrap() == project);
 }

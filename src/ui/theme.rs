@@ -1,6 +1,6 @@
 //! Colours and sizes, by role. The two themes fill in the same names.
 
-use crate::job::PartId;
+use crate::job::{Feature, PartId};
 use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, Theme, Visuals, vec2};
 
 pub const PANEL_MARGIN: i8 = 10;
@@ -22,6 +22,7 @@ pub struct Palette {
     pub line: Color32,
     pub backdrop: Color32,
     pub platform: Color32,
+    pub sheet: Color32,
     pub grid: Color32,
     pub platform_edge: Color32,
     pub keep_out: Color32,
@@ -48,6 +49,7 @@ const DARK: Palette = Palette {
     line: hex(0x373d47),
     backdrop: hex(0x14171b),
     platform: hex(0x272c34),
+    sheet: hex(0x3a332c),
     grid: hex(0x323943),
     platform_edge: hex(0x77828f),
     keep_out: hex(0x8993a1),
@@ -69,6 +71,7 @@ const LIGHT: Palette = Palette {
     line: hex(0xd2d7de),
     backdrop: hex(0xedf0f4),
     platform: hex(0xfdfdfe),
+    sheet: hex(0xf6ecdc),
     grid: hex(0xe6e9ee),
     platform_edge: hex(0x6d7886),
     keep_out: hex(0x6d7886),
@@ -85,6 +88,15 @@ pub const POOL: Color32 = hex(0x2f9bff);
 pub const CUT: Color32 = hex(0x44bb99);
 /// From the best directions to the worst; it grows darker all the way, so it needs no colour vision.
 pub const MERIT: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
+
+pub fn feature_colour(feature: Feature) -> Color32 {
+    match feature {
+        Feature::Void | Feature::Quality(0) => hex(0xd9534f),
+        Feature::Quality(quality) => hex([0xd9822b, 0xc4a13a, 0x9aa66a][usize::from(quality - 1).min(2)]),
+        Feature::Pull(_) => hex(0x5aa0d8),
+        Feature::Colour(colour) => hex([0xb07ad0, 0x4fb39a, 0xd97aa5][usize::from(colour) % 3]),
+    }
+}
 
 pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())

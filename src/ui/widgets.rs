@@ -116,9 +116,13 @@ pub fn rotation_rows(ui: &mut Ui, rule: &mut Option<Rotation>, may_inherit: bool
 
 /// A button with a small arrow, which opens a menu.
 pub fn menu_button(ui: &mut Ui, text: &str, content: impl FnOnce(&mut Ui)) {
+    egui::Popup::menu(&arrow_button(ui, text)).show(content);
+}
+
+pub fn arrow_button(ui: &mut Ui, text: &str) -> Response {
     let response = ui.add(Button::new(text).right_text(RichText::new("⏷").small()));
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, response.enabled(), text));
-    egui::Popup::menu(&response).show(content);
+    response
 }
 
 /// Gives a text field the keyboard, so that typing replaces `text`.

@@ -103,7 +103,7 @@ fn facts(job: &Job, plate: &Plate) -> String {
         job.used_size(plate).map_or(machine.describe_volume(), |size| format!("{:.1} × {} mm", size.x, size.y));
     let facts = [
         ("Machine", machine.name.clone()),
-        ("Platform", platform),
+        ("Platform", job.sheet_of(plate).map_or(platform, |sheet| sheet.name.clone())),
         ("Load", format!("{}, {} covered", count(plate.placements.len(), "part"), percent(job.coverage(plate)))),
         ("Tallest", format!("{:.1} mm", job.height_of(plate))),
         ("Build time, about", duration(estimate.seconds)),

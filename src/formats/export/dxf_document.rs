@@ -43,9 +43,13 @@ impl Document {
     }
 
     pub fn add_ring(&mut self, layer: &str, ring: &[DVec2]) {
+        self.add_line(layer, ring, true);
+    }
+
+    pub fn add_line(&mut self, layer: &str, points: &[DVec2], is_closed: bool) {
         self.entity("LWPOLYLINE", MODEL_SPACE, layer, "AcDbPolyline");
-        self.tags(&[(90, ring.len()), (70, 1)]);
-        ring.iter().for_each(|&corner| self.point(10, corner));
+        self.tags(&[(90, points.len()), (70, is_closed.into())]);
+        points.iter().for_each(|&corner| self.point(10, corner));
     }
 
     pub fn add_label(&mut self, layer: &str, centre: DVec2, height: f64, text: &str) {

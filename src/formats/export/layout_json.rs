@@ -1,7 +1,7 @@
 //! The layout as JSON, for scripts. Fields may be added; none may change.
 
 use crate::estimate::{Estimate, seconds_one_by_one};
-use crate::job::{Job, Placement};
+use crate::job::{Job, Placement, Plate};
 use crate::pack::Annealing;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -22,6 +22,9 @@ struct Document<'a> {
 
 #[derive(Serialize)]
 struct PlateEntry<'a> {
+    /// A hide's id, or a sheet's name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<serde_json::Value>,
     coverage: f64,
     #[serde(flatten)]
     estimate: EstimateEntry,
@@ -61,18 +64,22 @@ struct Unplaced<'a> {
 }
 
 pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut impl Write) -> io::Result<()> {
-    let part_entry = |placement: &Placement, locked| {
+    let part_entry = |placement: &Placement, plate: &Plate| {
         let part = job.part(placement.copy.part);
-        let matrix = glam::DMat4::from(job.model_of(placement).platform_from_source(placement.pose));
+        let (origin, locked) =
+            (job.sheet_of(plate).map(|sheet| sheet.origin).unwrap_or_default(), plate.holds_fast(placement));
+        let pose = crate::geometry::Pose { position: placement.pose.position + origin, ..placement.pose };
+        let matrix = glam::DMat4::from(job.model_of(placement).platform_from_source(pose));
         PartEntry { name: &part.name, locked, transform: [0, 1, 2, 3].map(|row| (matrix.row(row) + 0.0).to_array()) }
     };
     let plates = job.layout.plates.iter().map(|plate| PlateEntry {
+        sheet: job.sheet_of(plate).map(|sheet| sheet.id.map_or(sheet.name.as_str().into(), Into::into)),
         coverage: job.coverage(plate),
         estimate: Estimate::of_plate(job, plate).into(),
         height: job.height_of(plate),
         peak_section_mm2: job.peak_cured_area(&plate.placements),
         length: job.used_size(plate).map(|size| size.x),
-        parts: plate.placements.iter().map(|placement| part_entry(placement, plate.holds_fast(placement))).collect(),
+        parts: plate.placements.iter().map(|placement| part_entry(placement, plate)).collect(),
     });
     let unplaced = job.left_off().into_iter().map(|left| Unplaced {
         name: &job.part(left.part).name,
@@ -83,7 +90,7 @@ pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut i
         format: "vatnest-layout",
         version: 1,
         annealing,
-        platform: job.machine.platform.size.to_array(),
+        platform: job.platform().size.to_array(),
         estimate: Estimate::of_job(job).into(),
         one_by_one_seconds: seconds_one_by_one(job),
         plates: plates.collect(),

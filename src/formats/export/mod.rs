@@ -116,7 +116,12 @@ pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Re
         return Err(FileError::new(&output.path, format!("not written, because {}", fault.describe(job))));
     }
     let conflicts: Vec<String> = faults.iter().map(|fault| fault.describe(job)).collect();
-    let inputs: FxHashSet<&Path> = job.parts().iter().flat_map(|part| part.origin.files()).collect();
+    let inputs: FxHashSet<&Path> = job
+        .parts()
+        .iter()
+        .flat_map(|part| part.origin.files())
+        .chain(job.sheets.iter().filter_map(|sheet| sheet.file.as_deref()))
+        .collect();
     let (plan, plates) = (LazyCell::new(|| Plan::of(job)), &job.layout.plates);
     let (mut staged, mut files) = (Vec::new(), Vec::new());
     let mut stage = |path: PathBuf, write: &dyn Fn(&mut Sink) -> std::io::Result<()>| {

@@ -1,8 +1,8 @@
 //! What the drawings of a layout share: the platform's outline, and each part's number and the place for it.
 
-use crate::geometry::primitives::{polygon, roomiest_point};
+use crate::geometry::primitives::roomiest_point;
 use crate::geometry::{Bounds, Outline};
-use crate::job::{Job, PartId, Placement, Plate, Platform, copies_by_model};
+use crate::job::{Feature, Job, PartId, Placement, Plate, copies_by_model};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -18,13 +18,14 @@ pub fn number_of(job: &Job, part: PartId) -> usize {
     job.parts().partition_point(|other| other.id <= part)
 }
 
-/// Of a strip, the piece that the plate takes.
-pub fn platform_of(job: &Job, plate: &Plate) -> Platform {
-    job.used_size(plate).map_or(job.machine.platform, |size| Platform::rectangle(size.x, size.y))
+/// The zones of a plate's sheet, but for its holes.
+pub fn zones_of<'a>(job: &'a Job, plate: &Plate) -> impl Iterator<Item = (&'a Outline, Feature)> {
+    let barriers = job.sheet_of(plate).into_iter().flat_map(|sheet| sheet.barriers());
+    barriers.map(|it| (&it.outline, it.feature)).filter(|it| !matches!(it.1, Feature::Void | Feature::Colour(0)))
 }
 
-pub fn edge_of(job: &Job, plate: &Plate) -> Outline {
-    polygon(platform_of(job, plate).edge())
+pub fn marks_of(job: &Job, placed: &Placement) -> impl Iterator<Item = Vec<DVec2>> {
+    job.part(placed.copy.part).marks.iter().map(|line| job.model_of(placed).placed_line(line, placed.pose))
 }
 
 /// The platform, and whatever the operator has locked beyond it.
@@ -33,7 +34,7 @@ pub fn extent_of(job: &Job, plate: &Plate) -> Bounds {
         .placements
         .iter()
         .flat_map(|placed| job.model_of(placed).hull().iter().copied().map(placed.pose.mapping()));
-    let platform = Bounds { min: DVec2::ZERO, max: platform_of(job, plate).size };
+    let platform = Bounds { min: DVec2::ZERO, max: job.platform_of(plate).size };
     Bounds::of(corners.filter(|&corner| !platform.grown(0.01).contains(corner))).union(platform)
 }
 

@@ -1,9 +1,9 @@
 //! A plate as SVG at true scale: one unit is a millimetre, and the platform's front is at the bottom.
 
 use super::markup::{short, text};
-use super::plan::{Plan, edge_of, extent_of, footprint_of};
+use super::plan::{Plan, extent_of, footprint_of, marks_of, zones_of};
 use crate::geometry::{Bounds, Outline};
-use crate::job::{Job, Plate};
+use crate::job::{Feature, Job, Plate};
 use glam::DVec2;
 use std::io::{self, Write};
 
@@ -23,10 +23,18 @@ pub fn path_data(extent: Bounds, outline: &Outline) -> String {
 
 /// The platform and its keep-outs.
 pub fn ground(job: &Job, plate: &Plate, extent: Bounds) -> String {
-    let edge = format!(r#"<path class="platform" fill="none" d="{}"/>"#, path_data(extent, &edge_of(job, plate)));
+    let edge = format!(r#"<path class="platform" fill="none" d="{}"/>"#, path_data(extent, &job.outline_under(plate)));
     let keep_out =
         |outline: Outline| format!("\n<path class=\"keep-out\" fill=\"#ccc\" d=\"{}\"/>", path_data(extent, &outline));
-    edge + &job.all_keep_outs().map(|zone| keep_out(zone.outline())).collect::<String>()
+    let zone = |(outline, feature): (&Outline, Feature)| {
+        let (data, opacity) =
+            (path_data(extent, outline), if matches!(feature, Feature::Quality(_)) { 0.4 } else { 0.1 });
+        format!(
+            "\n<path class=\"zone\" fill=\"#777\" fill-opacity=\"{opacity}\" d=\"{data}\"><title>{feature}</title></path>"
+        )
+    };
+    edge + &zones_of(job, plate).map(zone).collect::<String>()
+        + &job.all_keep_outs().map(|zone| keep_out(zone.outline())).collect::<String>()
 }
 
 pub fn write(plan: &Plan, plate: &Plate, sink: &mut impl Write) -> io::Result<()> {
@@ -54,6 +62,12 @@ pub fn write(plan: &Plan, plate: &Plate, sink: &mut impl Write) -> io::Result<()
             part.id.colour(),
             text(&part.name)
         )?;
+    }
+    writeln!(sink, "</g>\n<g id=\"marks\" fill=\"none\" stroke=\"blue\" stroke-width=\"{line}\">")?;
+    for mark in plate.placements.iter().flat_map(|placed| marks_of(job, placed)) {
+        let points: Vec<String> =
+            mark.into_iter().map(|point| on_paper(extent, point)).map(|[x, y]| format!("{x},{y}")).collect();
+        writeln!(sink, r#"<polyline points="{}"/>"#, points.join(" "))?;
     }
     writeln!(sink, "</g>\n<g id=\"names\" font-family=\"sans-serif\" text-anchor=\"middle\">")?;
     for placed in &plate.placements {

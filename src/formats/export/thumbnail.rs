@@ -1,6 +1,6 @@
 //! A small picture of a plate from above, for file managers and slicers.
 
-use super::plan::{edge_of, extent_of, footprint_of};
+use super::plan::{extent_of, footprint_of};
 use crate::geometry::Outline;
 use crate::job::{Job, Plate};
 use glam::DVec2;
@@ -27,7 +27,7 @@ pub fn png(job: &Job, plate: &Plate) -> io::Result<Vec<u8>> {
             picture.fill_path(&path, &paint, FillRule::EvenOdd, Transform::identity(), None);
         }
     };
-    fill(edge_of(job, plate), PLATFORM);
+    fill(job.outline_under(plate), PLATFORM);
     job.all_keep_outs().for_each(|zone| fill(zone.outline(), KEEP_OUT));
     plate.placements.iter().for_each(|placed| fill(footprint_of(job, placed), placed.copy.part.colour()));
     picture.encode_png().map_err(io::Error::other)

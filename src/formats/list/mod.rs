@@ -39,6 +39,7 @@ pub fn is_one(path: &Path) -> Result<bool, String> {
     let (size, start) = (disk::size_of(path)?, disk::read_start(path, TELLING_BYTES as u64)?);
     let is_named_so = has_extension(path, &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]);
     Ok(match mesh::kind_of(&start, size) {
+        _ if super::drawing::kind_of(&start).is_some() => false,
         Kind::ThreeMf if size <= MAX_BYTES => match Package::open(&disk::read_bytes(path, MAX_BYTES)?, 0) {
             Ok(package) => {
                 workbook::is_one(&package) || is_named_so && !package.names().any(|name| name.ends_with(".model"))

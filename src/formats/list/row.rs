@@ -5,7 +5,7 @@ use super::table::{Column, Heading, Record};
 use crate::formats::text::excerpt;
 use crate::formats::typed;
 use crate::geometry::Pose;
-use crate::job::{Rotation, Unit, plain_stance};
+use crate::job::{FLAWLESS, Rotation, Unit, plain_stance};
 use glam::{DMat3, DVec2, DVec3};
 
 /// In the column `object`: all of the file as one part.
@@ -47,6 +47,11 @@ pub struct Row {
     /// The build direction, in the coordinates of the file.
     pub up: DVec3,
     pub open_holes: bool,
+    pub kit: Option<String>,
+    pub quality: u8,
+    pub matching: Option<String>,
+    pub grain: Option<f64>,
+    pub pull_tolerance: Option<f64>,
     /// The plates and poses of locked copies.
     pub locks: Vec<(usize, Pose)>,
 }
@@ -66,6 +71,11 @@ impl Default for Row {
             is_mirrored: false,
             up: DVec3::Z,
             open_holes: true,
+            kit: None,
+            quality: FLAWLESS,
+            matching: None,
+            grain: None,
+            pull_tolerance: None,
             locks: Vec::new(),
         }
     }
@@ -179,6 +189,11 @@ impl Row {
             is_mirrored: cells.get(Column::Mirrored, typed::yes_or_no)?.unwrap_or(usual.is_mirrored),
             up: cells.up()?,
             open_holes: cells.get(Column::Holes, typed::yes_or_no)?.unwrap_or(usual.open_holes),
+            kit: cells.text(Column::Kit).map(|name| name.trim().to_owned()),
+            quality: cells.get(Column::Quality, typed::quality)?.unwrap_or(usual.quality),
+            matching: cells.text(Column::Match).map(|name| name.trim().to_owned()),
+            grain: cells.get(Column::Grain, typed::degrees)?.map(|degrees| degrees.rem_euclid(180.0)),
+            pull_tolerance: cells.get(Column::Tolerance, typed::pull_tolerance)?,
             locks: cells.lock()?.filter(|_| quantity > 0).into_iter().collect(),
         })
     }
@@ -195,6 +210,8 @@ impl Row {
             locks: Vec::new(),
             shape: row.shape.clone(),
             name: row.name.clone(),
+            kit: row.kit.clone(),
+            matching: row.matching.clone(),
             ..*row
         };
         if self.locks.is_empty() || other.locks.is_empty() || bare(self) != bare(&other) {

@@ -78,8 +78,8 @@ fn the_files_on_disk_settle_a_code_page_and_otherwise_it_is_said() {
 
 #[test]
 fn every_column_is_read() {
-    let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour,Up X,up y,up_z\n\
-                   '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,0,-2,0";
+    let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour,Up X,up y,up_z,Kit,quality,match,grain,Pull tolerance\n\
+                   '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,0,-2,0,shoe,2,left,270,5";
     let list = read_alone(content.as_bytes()).unwrap();
     let row = Row {
         place: "row 2, column width (B2)".into(),
@@ -93,6 +93,11 @@ fn every_column_is_read() {
         is_mirrored: true,
         up: glam::DVec3::NEG_Y,
         open_holes: false,
+        kit: Some("shoe".into()),
+        quality: 2,
+        matching: Some("left".into()),
+        grain: Some(90.0),
+        pull_tolerance: Some(5.0),
         locks: vec![(1, Pose::new(DVec2::new(10.0, 20.0), 270.0))],
     };
     assert_eq!(list.rows, [row]);

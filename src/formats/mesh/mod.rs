@@ -34,10 +34,11 @@ pub struct MeshObject {
 }
 
 /// How other files start, which operators bring by mistake.
-const FOREIGN: [(&[u8], &str); 11] = [
+const FOREIGN: [(&[u8], &str); 12] = [
     (b"ISO-10303", "a STEP file"),
     (b"ply\n", "a PLY file"),
     (b"ply\r", "a PLY file"),
+    (b"AC10", "an AutoCAD DWG drawing, which must be saved as DXF"),
     (b"glTF", "a glTF file"),
     (b"Kaydara FBX", "an FBX file"),
     (b"%PDF-", "a PDF document"),
@@ -99,7 +100,7 @@ pub fn read(bytes: &[u8]) -> Result<MeshFile, String> {
         Kind::BinaryStl => stl::read_binary(bytes)?,
         Kind::TextStl => stl::read_text(&text::decode_leniently(bytes))?,
         Kind::Obj => obj::read(&text::decode_leniently(bytes))?,
-        Kind::Foreign(what) => return Err(format!("it is {what}, and not an STL, OBJ or 3MF file")),
+        Kind::Foreign(what) => return Err(format!("it is {what}, and not an STL, OBJ, 3MF, SVG or DXF file")),
         // An OBJ may start with any amount of comment.
         Kind::OtherText => match text::decode_leniently(bytes) {
             content if content.trim_start().starts_with('#') => obj::read(&content)?,
@@ -107,7 +108,10 @@ pub fn read(bytes: &[u8]) -> Result<MeshFile, String> {
                 stl::read_text(&content)?
             }
             content => {
-                return Err(format!("not an STL, OBJ or 3MF file: it is text that starts {}", excerpt(content.trim())));
+                return Err(format!(
+                    "not an STL, OBJ, 3MF, SVG or DXF file: it is text that starts {}",
+                    excerpt(content.trim())
+                ));
             }
         },
     };

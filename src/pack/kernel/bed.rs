@@ -71,6 +71,8 @@ pub struct Bed {
     /// Kept up to date by settling.
     pub contacts: Vec<Contact>,
     pub size: DVec2,
+    /// As on a plate.
+    pub sheet: usize,
     /// Takes no part that is taller.
     pub ceiling: Option<f64>,
     /// Takes no more parts.
@@ -84,6 +86,7 @@ impl Bed {
     pub fn copy_from(&mut self, other: &Self) {
         self.items.clone_from(&other.items);
         self.contacts.clone_from(&other.contacts);
+        self.sheet = other.sheet;
         (self.size, self.ceiling, self.closed, self.certified) =
             (other.size, other.ceiling, other.closed, other.certified);
     }

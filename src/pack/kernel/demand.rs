@@ -4,7 +4,7 @@ use super::bed::Bed;
 use super::kind::Kind;
 use super::problem::Problem;
 use crate::estimate::seconds_for_height;
-use crate::job::MAX_COPIES;
+use crate::job::{Kit, MAX_COPIES};
 
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
 const LOWER_RANK_WEIGHT: f64 = 0.25;
@@ -23,6 +23,8 @@ pub struct Demand {
     asked: Vec<u32>,
     worth: Vec<f64>,
     filling_worth: Vec<f64>,
+    /// Kits, each with the number of sets that it is next to reach.
+    next_sets: Vec<(Kit, u32)>,
 }
 
 impl Demand {
@@ -40,7 +42,20 @@ impl Demand {
             worth: kinds.clone().map(|k| problem.kinds[k].area * weight(rank(k).is_lt())).collect(),
             filling_worth: kinds.map(|k| problem.kinds[k].area * weight(contested.is_some())).collect(),
             asked,
+            next_sets: Vec::new(),
         }
+    }
+
+    /// Where not everything finds a place: each kit keeps its complete sets, and tries for one more.
+    pub fn in_sets(mut self, problem: &Problem, placed: &[u32]) -> Self {
+        for kit in &problem.kits {
+            let sets = kit.sets_in(placed);
+            self.next_sets.extend((kit.sets_in(&self.most) > sets).then(|| (kit.clone(), sets + 1)));
+            for &(part, each) in &kit.members {
+                (self.least[part], self.most[part]) = (sets * each, self.most[part].min((sets + 1) * each));
+            }
+        }
+        self
     }
 
     /// Where what is left goes on another plate, a part is worth the room that it would take there, and a large
@@ -78,7 +93,14 @@ impl Demand {
     /// Up to these counts, with no regard to rank.
     pub fn up_to(problem: &Problem, most: Vec<u32>) -> Self {
         let worth: Vec<f64> = problem.kinds[..most.len()].iter().map(|kind| kind.area).collect();
-        Self { least: vec![0; most.len()], asked: most.clone(), most, filling_worth: worth.clone(), worth }
+        Self {
+            least: vec![0; most.len()],
+            asked: most.clone(),
+            most,
+            filling_worth: worth.clone(),
+            worth,
+            next_sets: Vec::new(),
+        }
     }
 
     /// These counts and no others.
@@ -101,6 +123,7 @@ impl Demand {
 
     pub fn is_met(&self, counts: &[u32]) -> bool {
         counts.iter().zip(&self.most).all(|(count, most)| count >= most)
+            || self.next_sets.iter().any(|(kit, sets)| kit.sets_in(counts) >= *sets)
     }
 }
 
@@ -126,7 +149,8 @@ pub struct Score {
     by_priority: Vec<f64>,
     /// Negative, and 0 unless the goal is hours.
     seconds_saved: f64,
-    plates_saved: isize,
+    /// Negative: the area of the sheets, or of the platform so many times.
+    material_saved: f64,
     filling_area: f64,
     /// Negative: the less is on the last plate, the more room for the next job. On a strip, the length.
     last_plate_load: f64,
@@ -151,7 +175,10 @@ impl Score {
         Self {
             by_priority: by_priority.into_values().rev().collect(),
             seconds_saved: if problem.job.goal.hours { -beds.iter().map(seconds).sum::<f64>() } else { 0.0 },
-            plates_saved: -(beds.len() as isize),
+            material_saved: -beds
+                .iter()
+                .map(|bed| problem.job.sheets.get(bed.sheet).map_or(1.0, |it| it.area().round()))
+                .sum::<f64>(),
             filling_area,
             last_plate_load: -last.map_or(0.0, |bed| {
                 if problem.job.goal.shortest && beds.len() == 1 {

@@ -165,10 +165,10 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
             if item.position().distance(other.position()) > kind.reach + other_kind.reach + watched {
                 continue;
             }
-            let (shape, clearance, local) =
-                (&other_kind.shape, kind.halo + other_kind.halo, other.pose().inverse_mapping());
+            let Some([own_shape, shape]) = problem.shapes_of(item, other) else { continue };
+            let (clearance, local) = (kind.halo + other_kind.halo, other.pose().inverse_mapping());
             let near = clearance + watched + f64::from(shape.field.cell) / 2.0;
-            let mut points = kind.shape.exact_points.iter();
+            let mut points = own_shape.exact_points.iter();
             let (mut last, mut free) = (DVec2::ZERO, 0.0);
             // A point that is far off vouches for those round it, which spares most look-ups.
             while let Some(&own) = points.find(|own| own.distance_squared(last) >= free * free) {

@@ -8,11 +8,12 @@ use super::exact::{certify, offenders};
 use super::kind::Kind;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
-use super::{grid, harden, lattice};
+use super::{grid, harden, kits, lattice};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::job::MAX_COPIES;
 use glam::Vec2;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A part with this many copies to place is also tried as a grid.
 const GRID_COPIES: u32 = 2;
@@ -21,6 +22,9 @@ const LATTICE_COPIES: u32 = 8;
 
 /// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
 const SURE_LOAD: f64 = 0.6;
+
+/// So many smaller sheets are tried for the last plate.
+const SMALLER_SHEETS: usize = 12;
 
 /// See [`Search::gravity`].
 const GRAVITY: Vec2 = Vec2::new(2.0, 8.0);
@@ -47,28 +51,68 @@ impl Greedy<'_> {
 
     /// Places what is missing of the quantities asked for: on the beds that are `open` by their index, then on new ones.
     pub fn complete(&mut self, beds: &mut Vec<Bed>, is_open: impl Fn(usize) -> bool) {
-        let (problem, mut missing) = (self.problem, missing(self.problem, beds));
-        for (_, bed) in beds.iter_mut().enumerate().filter(|(index, bed)| is_open(*index) && !bed.closed) {
-            self.load_asked(bed, &mut missing);
-        }
-        while missing.iter().any(|&count| count > 0) && problem.job.goal.max_plates.is_none_or(|most| beds.len() < most)
-        {
-            let mut bed = problem.empty_bed();
-            self.load_asked(&mut bed, &mut missing);
-            if bed.movable().is_empty() {
-                break;
+        let problem = self.problem;
+        kits::load_in_sets(problem, beds, &missing(problem, beds), |beds, missing| {
+            for (_, bed) in beds.iter_mut().enumerate().filter(|(index, bed)| is_open(*index) && !bed.closed) {
+                self.load_asked(bed, missing);
             }
-            beds.push(bed);
+            while missing.iter().any(|&count| count > 0)
+                && problem.job.plate_limit().is_none_or(|most| beds.len() < most)
+            {
+                let Some(bed) = self.load_new(beds, missing) else { break };
+                beds.push(bed);
+            }
+        });
+    }
+
+    /// The largest sheet that is left and takes something; or the smallest that takes all that is missing.
+    fn load_new(&mut self, beds: &[Bed], missing: &mut [u32]) -> Option<Bed> {
+        let (problem, wanted) = (self.problem, missing.to_vec());
+        let mut sheets = problem.job.sheets_left(beds.iter().map(|bed| bed.sheet)).into_iter();
+        let mut loaded = |sheet: usize, missing: &mut [u32]| {
+            let mut bed = problem.empty_sheet(sheet);
+            self.load_asked(&mut bed, missing);
+            bed
+        };
+        let largest = sheets.find_map(|sheet| Some(loaded(sheet, missing)).filter(|bed| !bed.movable().is_empty()))?;
+        let is_all = |missing: &[u32]| missing.iter().all(|&count| count == 0);
+        let smaller = sheets
+            .rev()
+            .filter(|&sheet| is_all(missing) && problem.job.sheets[sheet].area() > problem.area_on(&largest));
+        let smallest = smaller.take(SMALLER_SHEETS).find_map(|sheet| {
+            let mut left = wanted.clone();
+            Some(loaded(sheet, &mut left)).filter(|_| is_all(&left))
+        });
+        Some(smallest.unwrap_or(largest))
+    }
+
+    /// Finds out which of the parts that the beds lack altogether fit on no sheet, so that no time is spent on them.
+    pub fn give_up_on_the_hopeless(&mut self, beds: &[Bed]) {
+        let (problem, counts) = (self.problem, self.problem.counts(beds));
+        for part in (0..counts.len()).filter(|&part| counts[part] == 0 && wanted(problem, part) > 0) {
+            let mut tries = problem
+                .job
+                .sheets_left([].into_iter())
+                .into_iter()
+                .flat_map(|sheet| problem.stances[part].iter().map(move |&kind| (sheet, kind)));
+            if !tries.any(|(sheet, kind)| {
+                self.clock.is_over() || self.insert(&mut problem.empty_sheet(sheet), Item::new(kind, Pose::default()))
+            }) {
+                problem.stances[part].iter().for_each(|&kind| problem.kinds[kind].is_hopeless.store(true, Relaxed));
+                problem.give_up_kit_of(part);
+            }
         }
     }
 
     /// Adds as many further copies as fit.
-    pub fn fill(&mut self, beds: &mut [Bed]) {
+    pub fn fill(&mut self, beds: &mut Vec<Bed>) {
         let problem = self.problem;
         let share = MAX_COPIES.saturating_sub(problem.counts(beds).iter().sum()) / problem.parts().len().max(1) as u32;
-        let mut missing: Vec<u32> =
+        let missing: Vec<u32> =
             (0..problem.parts().len()).map(|kind| if wanted(problem, kind) > 0 { share } else { 0 }).collect();
-        beds.iter_mut().filter(|bed| !bed.closed).for_each(|bed| self.load(bed, &mut missing));
+        kits::load_in_sets(problem, beds, &missing, |beds, missing| {
+            beds.iter_mut().filter(|bed| !bed.closed).for_each(|bed| self.load(bed, missing));
+        });
     }
 
     /// Loads copies that must be built, so that the bed may grow as tall as they need.
@@ -97,7 +141,7 @@ impl Greedy<'_> {
     }
 
     /// Adds to a certified bed what it can of `missing`, and counts that off.
-    fn load(&mut self, bed: &mut Bed, missing: &mut [u32]) {
+    pub fn load(&mut self, bed: &mut Bed, missing: &mut [u32]) {
         let (problem, order) = (self.problem, self.order(bed, missing));
         let Some(&largest) = order.first() else { return };
         let part = problem.kinds[largest].part;
@@ -105,7 +149,10 @@ impl Greedy<'_> {
         let mut attempts = Vec::new();
         if missing[part] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
             let mut patterns = vec![grid::poses(problem, bed, largest, missing[part] as usize)];
-            if missing[part] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1) && !self.clock.is_pressing() {
+            if missing[part] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1)
+                && !self.clock.is_pressing()
+                && !problem.is_of_boxes
+            {
                 patterns.extend(
                     Some(lattice::poses(problem, bed, largest)).filter(|poses| poses.len() > patterns[0].len()),
                 );
@@ -139,7 +186,7 @@ impl Greedy<'_> {
 
     fn inserted(&mut self, mut bed: Bed, order: &[usize], missing: &[u32]) -> Bed {
         let problem = self.problem;
-        let mut room = problem.platform(&bed).area() * 1.001 - problem.area_on(&bed);
+        let mut room = problem.material_of(&bed) * 1.001 - problem.area_on(&bed);
         for part in order.iter().map(|&kind| problem.kinds[kind].part) {
             let mut left = missing[part];
             for kind in problem.stances_for(&bed, part) {

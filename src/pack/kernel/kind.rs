@@ -4,7 +4,9 @@ use super::raster::Mask;
 use super::shape::{Scale, Shape};
 use super::tuning::FREE_ANGLES;
 use crate::geometry::{Outline, ring_area, ring_edges, squaring_angle};
-use crate::job::{Job, Reason, Rotation, fitting_angles, misfit};
+use crate::job::{FLAWLESS, Feature, Job, Reason, Rotation, fitting_angles, misfit};
+use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 /// The job's height is cut into so many bands, for the limit on cured area.
@@ -35,11 +37,21 @@ pub struct Kind {
     pub square_angles: Vec<usize>,
     pub masks: Vec<OnceLock<Mask>>,
     pub misfit: Option<Reason>,
+    /// Found to fit on no sheet, or to need a part that fits on none.
+    pub is_hopeless: AtomicBool,
+    /// What an obstacle is. None for a part.
+    pub feature: Option<Feature>,
+    /// For each quality of zone, what of the part must keep off it.
+    pub sensitive: [Option<Arc<Shape>>; FLAWLESS as usize],
+    /// In its own coordinates, in degrees.
+    pub grain: f64,
+    /// That of the parts that it must match.
+    pub colour: Option<u8>,
 }
 
 impl Kind {
-    pub fn obstacle(outline: &Outline, halo: f64, scale: Scale) -> Self {
-        Self::unturning(Arc::new(Shape::new(outline, scale)), halo)
+    pub fn obstacle(outline: &Outline, feature: Feature, halo: f64, scale: Scale) -> Self {
+        Self { feature: Some(feature), ..Self::unturning(Arc::new(Shape::new(outline, scale)), halo) }
     }
 
     fn unturning(shape: Arc<Shape>, halo: f64) -> Self {
@@ -59,11 +71,16 @@ impl Kind {
             square_angles,
             masks,
             misfit: None,
+            is_hopeless: AtomicBool::new(false),
+            feature: None,
+            sensitive: Default::default(),
+            grain: 0.0,
+            colour: None,
         }
     }
 
     /// `tallest` is the height of the job's tallest model.
-    pub fn of_part(job: &Job, index: usize, stance: u8, shape: Arc<Shape>, tallest: f64) -> Self {
+    pub fn of_part(job: &Job, index: usize, stance: u8, shape: Arc<Shape>, tallest: f64, scale: Scale) -> Self {
         let (part, band) = (&job.parts()[index], tallest / BANDS as f64);
         let model = part.model_in(stance);
         let (rule, misfit, height) = (job.rotation_of(part), misfit(job, part, model), model.size().z);
@@ -72,11 +89,22 @@ impl Kind {
         let halo = job.rules.gap / 2.0 + job.allowance_of(part);
         let square = if rule == Rotation::Free { squaring_angle(&shape.hull) } else { 0.0 };
         let evenly = (0..FREE_ANGLES).map(|k| rule.snap(square + 360.0 * k as f64 / FREE_ANGLES as f64));
-        let mut angles: Vec<f64> = evenly.collect();
+        let (grain, pulls) = (part.needs.grain_of(model), pulls_on(job, part));
+        let most = part.needs.pull_tolerance.unwrap_or(0.0);
+        let along_pulls = pulls.iter().flat_map(|pull| [0.0, 180.0].map(|half| pull - grain + half));
+        let mut angles: Vec<f64> =
+            evenly.chain(along_pulls.flat_map(|along| [0.0, -most, most].map(|off| rule.snap(along + off)))).collect();
         angles.sort_by(f64::total_cmp);
         angles.dedup();
         let angles = if misfit.is_some() { Vec::new() } else { fitting_angles(job, part, model, angles) };
-        let is_square = |&index: &usize| Rotation::Step(90.0).allows(angles[index] - square);
+        let is_square = |&index: &usize| match &pulls[..] {
+            [] => Rotation::Step(90.0).allows(angles[index] - square),
+            _ => pulls.iter().any(|pull| Rotation::Step(180.0).allows(angles[index] + grain - pull)),
+        };
+        let sensitive = |quality: usize| match part.needs.sensitive_to(model, quality as u8)? {
+            Cow::Owned(partly) if !job.sheets.is_empty() => Some(Arc::new(Shape::new(&partly, scale))),
+            _ => Some(shape.clone()),
+        };
         Self {
             part: index,
             stance,
@@ -85,7 +113,10 @@ impl Kind {
             area: model.area(),
             bulk: model.area().midpoint(ring_area(&shape.hull))
                 + ring_edges(&shape.hull).map(|edge| edge.direction().length() * halo).sum::<f64>(),
-            radians_per_mm: if rule == Rotation::Free { shape.gyration.recip() } else { 0.0 },
+            sensitive: std::array::from_fn(sensitive),
+            grain,
+            // Settling could turn it out of its tolerance.
+            radians_per_mm: if rule == Rotation::Free && pulls.is_empty() { shape.gyration.recip() } else { 0.0 },
             square_angles: (0..angles.len()).filter(is_square).collect(),
             masks: angles.iter().map(|_| OnceLock::new()).collect(),
             angles,
@@ -96,6 +127,16 @@ impl Kind {
 
     /// Whether an empty plate might have a place for it.
     pub fn may_fit(&self) -> bool {
-        !self.angles.is_empty()
+        !self.angles.is_empty() && !self.is_hopeless.load(Relaxed)
     }
+}
+
+/// The directions of pull that the part must mind.
+fn pulls_on(job: &Job, part: &crate::job::Part) -> Vec<f64> {
+    let zones = job.sheets.iter().filter(|_| part.needs.pull_tolerance.is_some()).flat_map(|sheet| &sheet.zones);
+    let mut pulls: Vec<f64> =
+        zones.filter_map(|zone| if let Feature::Pull(pull) = zone.feature { Some(pull) } else { None }).collect();
+    pulls.sort_by(f64::total_cmp);
+    pulls.dedup();
+    pulls
 }

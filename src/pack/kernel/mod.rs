@@ -11,10 +11,12 @@ pub mod greedy;
 mod grid;
 pub mod harden;
 pub mod kind;
+pub mod kits;
 mod lattice;
 mod lbfgs;
 mod neighbours;
-mod overlap;
+mod obstacles;
+pub mod overlap;
 pub mod placer;
 mod probe;
 #[cfg(target_arch = "x86_64")]

@@ -3,6 +3,7 @@
 use super::bed::Item;
 use super::probe::{Frame, press};
 use super::problem::Problem;
+use super::shape::Shape;
 use glam::{DVec2, DVec3, Vec2};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,15 +21,16 @@ const EDGE_WEIGHT: f32 = 3.0;
 
 pub fn between(problem: &Problem, a: &Item, b: &Item, berth: f64) -> Overlap {
     let clearance = problem.kinds[a.kind].halo + problem.kinds[b.kind].halo + berth;
+    let Some([of_a, of_b]) = problem.shapes_of(a, b) else { return Overlap { depth: f64::MIN, ..Overlap::default() } };
     let (small, large, order) =
-        if problem.kinds[a.kind].reach <= problem.kinds[b.kind].reach { (a, b, [0, 1]) } else { (b, a, [1, 0]) };
-    let there = one_way(problem, small, large, clearance);
+        if of_a.radius <= of_b.radius { ((a, of_a), (b, of_b), [0, 1]) } else { ((b, of_b), (a, of_a), [1, 0]) };
+    let there = one_way(small, large, clearance);
     // With the smaller's whole boundary clear of the larger, only a loose piece of that could lie within it.
-    let between_probes = there.depth + problem.kinds[small.kind].shape.spacing / 2.0;
-    if between_probes < 0.0 && problem.kinds[large.kind].shape.is_one_piece {
+    let between_probes = there.depth + small.1.spacing / 2.0;
+    if between_probes < 0.0 && large.1.is_one_piece {
         return Overlap { depth: between_probes, ..Overlap::default() };
     }
-    let back = one_way(problem, large, small, clearance);
+    let back = one_way(large, small, clearance);
     Overlap {
         energy: there.energy + back.energy,
         depth: there.depth.max(back.depth),
@@ -37,8 +39,8 @@ pub fn between(problem: &Problem, a: &Item, b: &Item, berth: f64) -> Overlap {
 }
 
 #[inline]
-fn one_way(problem: &Problem, probing: &Item, probed: &Item, clearance: f64) -> Overlap {
-    let field = &problem.kinds[probed.kind].shape.field;
+fn one_way((probing, probes): (&Item, &Shape), (probed, shape): (&Item, &Shape), clearance: f64) -> Overlap {
+    let field = &shape.field;
     let (cell, cells_per_mm) = (f64::from(field.cell), field.cell.recip());
     let back = probed.turn() * DVec2::new(1.0, -1.0);
     let apart = probing.position() - probed.position();
@@ -48,7 +50,7 @@ fn one_way(problem: &Problem, probing: &Item, probed: &Item, clearance: f64) -> 
         cells_per_mm,
         clearance: clearance as f32 * cells_per_mm,
     };
-    let pressure = press(&problem.kinds[probing.kind].shape, field, frame);
+    let pressure = press(probes, field, frame);
     let slope = probed.turn().rotate(pressure.push.as_dvec2()) * (-2.0 * cell);
     let torque = f64::from(pressure.moment) * (-2.0 * cell * cell);
     Overlap {

@@ -8,6 +8,7 @@ use super::settle::{Effort, Settler};
 use super::tuning::CANDIDATE_STEPS;
 use crate::anneal::Rng;
 use crate::geometry::Pose;
+use crate::job::Feature;
 use glam::{DVec2, IVec2, Vec2};
 use rand::RngExt;
 
@@ -59,12 +60,21 @@ impl Placer {
             Raster::cell_at(problem, search.centre),
             IVec2::from_array(search.reach.to_array().map(cells)),
         );
-        self.raster.show(problem, bed);
-        self.scanner.read(&self.raster, window, cells(problem.kinds[kind].reach) + 1);
         self.choose_angles(problem, kind, search.angles, rng);
+        // Only the pull makes what is in the way depend on the angle.
+        let (mut is_shown, minds_pull) =
+            (false, problem.parts()[problem.kinds[kind].part].needs.pull_tolerance.is_some());
+        let quality = problem.parts()[problem.kinds[kind].part].needs.quality;
 
         for &angle in &self.angles {
             let (mask, degrees) = (problem.mask(kind, angle), problem.kinds[kind].angles[angle]);
+            if !std::mem::replace(&mut is_shown, true) || minds_pull {
+                self.raster.show(problem, bed, |feature| match feature {
+                    Feature::Quality(found) => found < quality,
+                    _ => problem.shape_against(kind, degrees, feature).is_some(),
+                });
+                self.scanner.read(&self.raster, window, cells(problem.kinds[kind].reach) + 1);
+            }
             let is_like = |pose: &Pose| ((pose.degrees - degrees + 180.0).rem_euclid(360.0) - 180.0).abs() < 25.0;
             let around = |pose: Pose| {
                 Window::around(Raster::cell_at(problem, pose.position), (mask.size / 5).max(IVec2::splat(2)))

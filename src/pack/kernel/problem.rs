@@ -2,15 +2,17 @@
 
 use super::bed::{Bed, Item};
 use super::kind::{BANDS, Kind};
+use super::obstacles::add_obstacles;
 use super::raster::Mask;
 use super::shape::{Scale, Shape};
 use super::tuning::{PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
-use crate::geometry::{Outline, Pose, ring_area};
-use crate::job::{CopyId, Job, Part, PartId, Placement, Plate, Platform, TOLERANCE};
+use crate::geometry::{Bounds, Outline, Pose, primitives::rectangle, ring_area, squaring_angle};
+use crate::job::{CopyId, Job, Kit, Part, PartId, Placement, Plate, Platform, TOLERANCE};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::f64::consts::PI;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Parts whose bulk is less than this share of one plate need save no room, and stand in their best directions.
 const ROOMY: f64 = 0.6;
@@ -31,13 +33,28 @@ pub struct Problem {
     pub edge_halo: f64,
     pub corner_radius: f64,
     scale: Scale,
-    keep_outs: Vec<Item>,
+    /// For each sheet, or for the one platform.
+    obstacles: Vec<Vec<Item>>,
+    pub kits: Vec<Kit>,
+    /// Every part is taken for its least rectangle.
+    pub is_of_boxes: bool,
+    locked: FxHashSet<CopyId>,
 }
 
 impl Problem {
     /// Takes over whatever shapes of an `earlier` version of the job still hold.
     pub fn new(job: &Job, earlier: Option<&Self>) -> Self {
-        let (scale, half_gap, platform) = (scale_of(job), job.rules.gap / 2.0, job.machine.platform);
+        Self::build(job, earlier, false)
+    }
+
+    /// Its beds are those of [`Self::new`] too, since a box holds its part.
+    pub fn of_boxes(job: &Job) -> Self {
+        Self::build(job, None, true)
+    }
+
+    fn build(job: &Job, earlier: Option<&Self>, is_of_boxes: bool) -> Self {
+        let colours = job.colours();
+        let (scale, half_gap, platform) = (scale_of(job), job.rules.gap / 2.0, job.platform());
         let edge_halo = job.rules.margin - half_gap;
         let raster_cell =
             (RASTER_CELL * scale.unit).max(platform.area().sqrt() / 1000.0).max(platform.size.max_element() / 20_000.0);
@@ -48,37 +65,72 @@ impl Problem {
         }
         let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.size().z).fold(0.0, f64::max);
         let kinds_of = |(index, part): (usize, &Part)| {
-            let kind = |(model, stance): (&Arc<_>, u8)| {
+            let kind = |(model, stance): (&Arc<crate::job::Model>, u8)| {
                 let shape = known.get(&shape_key(job, index, stance)).map(|&shape| shape.clone());
-                let shape = shape.unwrap_or_else(|| Arc::new(Shape::new(job.outline_of(part, model), scale)));
-                Kind::of_part(job, index, stance, shape, tallest)
+                let boxed = is_of_boxes.then(|| least_rectangle(model));
+                let shape = shape.unwrap_or_else(|| {
+                    Arc::new(Shape::new(boxed.as_ref().unwrap_or(job.outline_of(part, model)), scale))
+                });
+                let colour = part.needs.matching.as_deref().map(|group| colours[group]);
+                Kind { colour, ..Kind::of_part(job, index, stance, shape, tallest, scale) }
             };
             part.models().zip(0..).map(kind).collect()
         };
         let (mut kinds, stances) = by_preference(job, job.parts().par_iter().enumerate().map(kinds_of).collect());
-        let mut keep_outs = Vec::new();
-        for outline in
-            job.all_keep_outs().map(|keep_out| keep_out.outline()).filter(|outline| !outline.polygons.is_empty())
-        {
-            let centre = outline.bounds().centre();
-            keep_outs.push(Item::new(kinds.len(), Pose::new(centre, 0.0)).fixed());
-            kinds.push(Kind::obstacle(&outline.mapped(|point| point - centre), edge_halo, scale));
-        }
+        let obstacles = add_obstacles(job, &mut kinds, edge_halo, scale);
+        let sheets_area = job.sheets.iter().map(|sheet| sheet.area()).reduce(f64::max);
         let (unit, corner_radius) = (scale.unit, platform.corner_radius);
-        Self {
+        let problem = Self {
             job: job.clone(),
             kinds,
             stances,
             unit,
             temper: if job.goal.shortest { STRIP } else { PLATES },
-            plate_area: platform.area(),
+            plate_area: sheets_area.unwrap_or(platform.area()),
             raster_cell,
             half_gap,
             edge_halo,
             corner_radius,
             scale,
-            keep_outs,
+            obstacles,
+            kits: job.kits(),
+            is_of_boxes,
+            locked: job.layout.placements().filter(|placed| placed.locked).map(|placed| placed.copy).collect(),
+        };
+        (0..job.parts().len())
+            .filter(|&part| !problem.kinds[part].may_fit())
+            .for_each(|part| problem.give_up_kit_of(part));
+        problem
+    }
+
+    /// Without this part, the others of its kit are of no use.
+    pub fn give_up_kit_of(&self, part: usize) {
+        let kits = self.kits.iter().filter(|kit| kit.members.iter().any(|member| member.0 == part));
+        let kinds = kits.flat_map(|kit| &kit.members).flat_map(|member| &self.stances[member.0]);
+        kinds.for_each(|&kind| self.kinds[kind].is_hopeless.store(true, Relaxed));
+    }
+
+    /// The side of a typical part.
+    pub fn part_size(&self) -> f64 {
+        UNITS_PER_PART * self.unit
+    }
+
+    pub fn is_locked(&self, item: &Item) -> bool {
+        item.fixed && self.copy_of(item).is_some_and(|copy| self.locked.contains(&copy))
+    }
+
+    /// The area of the bed's sheet, or of as much of the platform as it has.
+    pub fn material_of(&self, bed: &Bed) -> f64 {
+        self.job.sheets.get(bed.sheet).map_or_else(|| self.platform(bed).area(), |sheet| sheet.area())
+    }
+
+    /// The area placed, filling included, highest priority first.
+    pub fn area_by_priority(&self, beds: &[Bed]) -> Vec<f64> {
+        let mut areas = std::collections::BTreeMap::new();
+        for ((part, kind), count) in self.parts().iter().zip(&self.kinds).zip(self.counts(beds)) {
+            *areas.entry(part.priority).or_insert(0.0) += f64::from(count) * kind.area;
         }
+        areas.into_values().rev().collect()
     }
 
     pub fn parts(&self) -> &[Part] {
@@ -118,7 +170,8 @@ impl Problem {
 
     /// Of the platform, or of the strip that the bed's parts take.
     pub fn coverage_of(&self, bed: &Bed) -> f64 {
-        self.area_on(bed) / if self.job.goal.shortest { self.length_of(bed) * bed.size.y } else { self.plate_area }
+        self.area_on(bed)
+            / if self.job.goal.shortest { self.length_of(bed) * bed.size.y } else { self.material_of(bed) }
     }
 
     pub fn height_of<'a>(&self, items: impl IntoIterator<Item = &'a Item>) -> f64 {
@@ -136,12 +189,17 @@ impl Problem {
     }
 
     pub fn empty_bed(&self) -> Bed {
-        Bed { items: self.keep_outs.clone(), size: self.job.machine.platform.size, certified: true, ..Bed::default() }
+        self.empty_sheet(0)
+    }
+
+    pub fn empty_sheet(&self, sheet: usize) -> Bed {
+        let size = self.job.sheets.get(sheet).map_or(self.job.machine.platform.size, |sheet| sheet.size());
+        Bed { items: self.obstacles[sheet].clone(), size, sheet, certified: true, ..Bed::default() }
     }
 
     /// The items of a bed that are parts, with their indices.
     pub fn parts_on<'a>(&self, bed: &'a Bed) -> impl Iterator<Item = (usize, &'a Item)> + use<'a> {
-        bed.items.iter().enumerate().skip(self.keep_outs.len())
+        bed.items.iter().enumerate().skip(self.obstacles[bed.sheet].len())
     }
 
     pub fn area_on(&self, bed: &Bed) -> f64 {
@@ -175,7 +233,7 @@ impl Problem {
 
     /// The bed of one of the job's plates, with no contacts measured.
     pub fn bed_of(&self, plate: &Plate) -> Bed {
-        let mut bed = Bed { closed: plate.locked, certified: false, ..self.empty_bed() };
+        let mut bed = Bed { closed: plate.locked, certified: false, ..self.empty_sheet(plate.sheet) };
         for placement in &plate.placements {
             let part = self.parts().partition_point(|part| part.id < placement.copy.part);
             let kind = self.stances[part]
@@ -206,7 +264,6 @@ impl Problem {
         let items = || beds.iter().flat_map(|bed| self.parts_on(bed)).map(|(_, item)| item);
         let known = |item: &Item| self.copy_of(item);
         let taken: FxHashSet<CopyId> = items().filter_map(known).collect();
-        let locked: FxHashSet<CopyId> = self.job.layout.placements().filter(|p| p.locked).map(|p| p.copy).collect();
         let mut next: FxHashMap<PartId, u32> = FxHashMap::default();
         let mut placement = |item: &Item| {
             let copy = known(item).unwrap_or_else(|| {
@@ -219,11 +276,12 @@ impl Problem {
             });
             // Wrapping leaves an angle from 0 up to 360 the same to the last bit.
             let pose = Pose::new(item.position(), item.pose().degrees);
-            Placement { copy, pose, locked: item.fixed && locked.contains(&copy), stance: self.kinds[item.kind].stance }
+            Placement { copy, pose, locked: self.is_locked(item), stance: self.kinds[item.kind].stance }
         };
         let plate = |bed: &Bed| Plate {
             placements: self.parts_on(bed).map(|(_, item)| placement(item)).collect(),
             locked: bed.closed,
+            sheet: bed.sheet,
         };
         beds.iter().map(plate).collect()
     }
@@ -253,7 +311,7 @@ impl Cured {
 fn by_preference(job: &Job, of_parts: Vec<Vec<Kind>>) -> (Vec<Kind>, Vec<Vec<usize>>) {
     let bulk: f64 =
         job.parts().iter().zip(&of_parts).map(|(part, kinds)| f64::from(part.quantity) * kinds[0].bulk).sum();
-    let is_roomy = bulk < ROOMY * job.machine.platform.area() && !job.goal.fill && !job.goal.shortest;
+    let is_roomy = bulk < ROOMY * job.platform().area() && !job.goal.fill && !job.goal.shortest;
     let (count, mut kinds, mut others, mut stances) = (of_parts.len(), Vec::new(), Vec::new(), Vec::new());
     for (part, mut own) in of_parts.into_iter().enumerate() {
         own.sort_by_key(|kind| (!kind.may_fit(), if is_roomy { 0 } else { kind.bulk.to_bits() }));
@@ -265,6 +323,12 @@ fn by_preference(job: &Job, of_parts: Vec<Vec<Kind>>) -> (Vec<Kind>, Vec<Vec<usi
     (kinds, stances)
 }
 
+fn least_rectangle(model: &crate::job::Model) -> Outline {
+    let square = Pose::new(glam::DVec2::ZERO, squaring_angle(model.hull()));
+    let bounds = Bounds::of(model.hull().iter().copied().map(square.mapping()));
+    rectangle(bounds.size().x, bounds.size().y).mapped(|corner| square.inverse_mapping()(corner + bounds.centre()))
+}
+
 fn shape_key(job: &Job, part: usize, stance: u8) -> (usize, bool) {
     let part = &job.parts()[part];
     (Arc::as_ptr(part.model_in(stance)).addr(), job.holes_open(part))
@@ -273,7 +337,7 @@ fn shape_key(job: &Job, part: usize, stance: u8) -> (usize, bool) {
 fn scale_of(job: &Job) -> Scale {
     let (gap, parts) = (job.rules.gap, job.parts());
     let allowance = parts.iter().map(|part| job.allowance_of(part)).fold(0.0, f64::max);
-    let platform = job.machine.platform;
+    let platform = job.platform();
     let placeable = || parts.iter().filter(|part| part.model.radius() <= platform.size.length());
     let copies: f64 = placeable().map(|part| f64::from(part.quantity.max(1))).sum();
     let hulls: f64 = placeable().map(|part| ring_area(part.model.hull()) * f64::from(part.quantity.max(1))).sum();

@@ -5,6 +5,7 @@ use super::problem::Problem;
 use super::shape::Shape;
 use super::tuning::STALE_STAMP;
 use crate::geometry::{Bounds, Pose};
+use crate::job::Feature;
 use glam::{DVec2, IVec2, Vec2};
 
 /// A mask takes in cells whose centre is this far, in cells, outside the part, so that thin walls are not missed.
@@ -13,6 +14,11 @@ const MASK_SPILL: f64 = 0.35;
 const CROWDING_PER_CELL: f32 = 8.0;
 /// …up to this.
 const MOST_CROWDING: f32 = 32.0;
+/// An obstacle thinner than so many cells would hardly show, though no part may cover it. It is drawn so many cells
+/// wider, and so many times as crowded.
+const SPECK: f64 = 2.0;
+const SPECK_SPILL: f64 = 0.35;
+const SPECK_WEIGHT: u16 = 8;
 /// Cells round the platform, which a mask may reach into.
 pub const BORDER: i32 = 2;
 /// Longer spans are split, so that the sum over one fits 16 bits.
@@ -100,8 +106,9 @@ impl Raster {
         (cell - BORDER).as_dvec2() * problem.raster_cell
     }
 
-    /// Redraws the items that have come, gone or moved by more than a fraction of a cell.
-    pub fn show(&mut self, problem: &Problem, bed: &Bed) {
+    /// Redraws the items that have come, gone or moved by more than a fraction of a cell. Of the obstacles, it
+    /// shows those that are `in_the_way`.
+    pub fn show(&mut self, problem: &Problem, bed: &Bed, in_the_way: impl Fn(Feature) -> bool) {
         if (self.bed_size - bed.size).abs().max_element() > 0.25 * problem.raster_cell || self.crowding.is_empty() {
             self.draw_edge(problem, bed);
         }
@@ -116,7 +123,7 @@ impl Raster {
             (drawn, item) => drawn.is_none() && item.is_none(),
         };
         for index in 0..self.stamps.len() {
-            let item = bed.items.get(index);
+            let item = bed.items.get(index).filter(|item| problem.kinds[item.kind].feature.is_none_or(&in_the_way));
             if looks_like(self.stamps[index].item, item) {
                 continue;
             }
@@ -162,6 +169,8 @@ impl Stamp {
         let (field, cell, reach) = (&kind.shape.field, problem.raster_cell, kind.halo + problem.half_gap);
         let corners =
             kind.shape.hull_probes.iter().map(|probe| item.turn().rotate(probe.centre.as_dvec2()) + item.position());
+        let is_speck = kind.feature.is_some() && kind.shape.thickness < SPECK * cell;
+        let (reach, weight) = if is_speck { (reach + SPECK_SPILL * cell, SPECK_WEIGHT) } else { (reach, 1) };
         let bounds = Bounds::of(corners).grown(reach);
         let [low, high] = [Raster::cell_at(problem, bounds.min), Raster::cell_at(problem, bounds.max) + 1]
             .map(|corner| corner.clamp(IVec2::ZERO, raster_size));
@@ -175,7 +184,7 @@ impl Stamp {
         for row in 0..high.y - low.y {
             let first = start + along.perp() * row as f32;
             let depth = |column: usize| reach - field.nearest(first + along * column as f32) * scale;
-            self.crowding.extend((0..self.columns).map(|column| crowding(depth(column))));
+            self.crowding.extend((0..self.columns).map(|column| weight * crowding(depth(column))));
         }
     }
 }

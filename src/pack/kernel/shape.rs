@@ -60,6 +60,8 @@ pub struct Shape {
     /// No two probes along an edge are further apart.
     pub spacing: f64,
     pub is_one_piece: bool,
+    /// Twice its area over its perimeter: the width of a band, and the radius of a disc.
+    pub thickness: f64,
     /// Lane k of entry g encloses `probes[8 g + k]`.
     pub groups: Vec<Discs>,
     /// The same for the convex hull, which is all that the platform's edge can touch.
@@ -111,6 +113,7 @@ impl Shape {
             gyration: (squares.sum::<f64>() / clusters.iter().flatten().count() as f64).sqrt(),
             exact_points: outline.edges().flat_map(|edge| edge.points_along(spacing)).collect(),
             exact_edges: EdgeTree::new(&outline),
+            thickness: 2.0 * outline.area() / outline.edges().map(|edge| edge.direction().length()).sum::<f64>(),
             is_one_piece: outline.polygons.len() == 1,
             spacing,
             hull,

@@ -153,9 +153,9 @@ impl<'a> Turn<'a> {
         loop {
             if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || run.clock.handle.is_called() {
                 shown = Some(Instant::now());
-                run.publish(&annealer, self.working(searchers[0].present()));
+                run.publish(Some(&annealer), self.working(searchers[0].present()));
             }
-            run.attend(&mut annealer).map_or(Ok(()), Err)?;
+            run.attend(Some(&mut annealer)).map_or(Ok(()), Err)?;
             let (clock, began) = (run.clock, Instant::now());
             let deadline = clock.limit.map_or(f64::INFINITY, |limit| limit * share - 1.5 * harvest_seconds);
             searchers.iter_mut().for_each(|searcher| searcher.set_clock(clock));
@@ -176,7 +176,7 @@ impl<'a> Turn<'a> {
                 || is_frozen
                 || (chain_is_full && load.is_solved(best))
             {
-                run.publish(&annealer, self.working(best));
+                run.publish(Some(&annealer), self.working(best));
                 return Ok(self.harvest(run, best));
             }
             let by_chains = chain_is_full && run.summary.chains.is_multiple_of(CHAINS_A_HARVEST);

@@ -125,10 +125,10 @@ impl Annealing<'_, '_> {
         loop {
             if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || self.run.clock.handle.is_called() {
                 shown = Some(Instant::now());
-                self.run.publish(&cooling.annealer, self.stage.working(&self.soft));
+                self.run.publish(Some(&cooling.annealer), self.stage.working(&self.soft));
             }
-            if let Some((revision, job)) = self.run.attend(&mut cooling.annealer) {
-                return Ending::Revised(revision, Box::new(job));
+            if let Some((revision, job)) = self.run.attend(Some(&mut cooling.annealer)) {
+                return Ending::Revised(revision, job);
             }
             let deadline =
                 self.run.clock.limit.map_or(f64::INFINITY, |limit| limit * share - 1.5 * cooling.harvest_seconds);
@@ -164,7 +164,7 @@ impl Annealing<'_, '_> {
                 }
             }
             if is_last {
-                self.run.publish(&cooling.annealer, self.stage.working(&self.soft));
+                self.run.publish(Some(&cooling.annealer), self.stage.working(&self.soft));
                 return Ending::Cooled;
             }
         }
@@ -191,7 +191,7 @@ impl Annealing<'_, '_> {
     /// Returns whether, with the rest on the plates that wait, it is the run's best.
     fn offer(&mut self, found: &Arrangement) -> bool {
         let (Stage { problem, aside, .. }, mut beds) = (self.stage, self.stage.among_the_rest(&found.beds));
-        beds.iter_mut().for_each(|bed| bed.size = problem.job.machine.platform.size);
+        beds.iter_mut().for_each(|bed| bed.size = problem.empty_sheet(bed.sheet).size);
         if let Some(spare) = aside.first() {
             self.run.greedy(problem).complete(&mut beds, |index| index == spare.index);
         }

@@ -5,7 +5,6 @@ use super::cooling::{self, Ending};
 use super::patch::Arrangement;
 use super::stage::{Aim, Aside, Stage};
 use crate::estimate::seconds_for_height;
-use crate::job::Job;
 use crate::pack::kernel::bed::Bed;
 use crate::pack::kernel::demand::{Demand, missing, wanted};
 use crate::pack::kernel::greedy::height_at;
@@ -40,7 +39,7 @@ pub fn lower_ceilings(problem: &Problem, beds: &mut [Bed]) {
 }
 
 /// Ends within `share` of the time limit. Returns the revision that interrupted it, if one did.
-pub fn load_in_turn(run: &mut Run, problem: &Problem, share: f64) -> Option<(u64, Job)> {
+pub fn load_in_turn(run: &mut Run, problem: &Problem, share: f64) -> Option<crate::pack::run::Revision> {
     let mut beds = run.best.clone();
     let mut is_waiting: Vec<bool> = beds.iter().map(|bed| !bed.closed).collect();
     // A plate on which something tall is locked is tall anyway.
@@ -57,7 +56,7 @@ pub fn load_in_turn(run: &mut Run, problem: &Problem, share: f64) -> Option<(u64
         if !stage.is_solved(&found) {
             let now = run.clock.limit.map_or(0.0, |limit| run.clock.seconds() / limit);
             match cooling::anneal(&stage, run, now + (share - now) / plates_left) {
-                (Ending::Revised(revision, job), _) => return Some((revision, *job)),
+                (Ending::Revised(revision, job), _) => return Some((revision, job)),
                 (_, best) => (found, run.cooling) = (best, None),
             }
         }

@@ -22,17 +22,18 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
     let platforms_needed = (run.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
     let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
     loop {
-        if !is_short_of_plates(problem, &run.best) && std::mem::take(&mut goes_by_height) {
-            if let Some(revision) = hours::load_in_turn(run, problem, share_of_time) {
-                return Some(revision);
-            }
+        if !is_short_of_plates(problem, &run.best)
+            && std::mem::take(&mut goes_by_height)
+            && let Some(revision) = hours::load_in_turn(run, problem, share_of_time)
+        {
+            return Some(revision);
         }
         let Some(stage) = Stage::for_quantities(problem, &run.best) else { break };
         if fill && (stage.aside.is_empty() || run.best.len() as f64 <= platforms_needed) {
             break;
         }
         match cooling::anneal(&stage, run, share_of_time).0 {
-            Ending::Revised(revision, job) => return Some((revision, *job)),
+            Ending::Revised(revision, job) => return Some((revision, job)),
             Ending::Solved => {}
             Ending::Cooled => {
                 run.cooling = None;
@@ -41,15 +42,34 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
             }
         }
     }
-    let last_stage = if fill {
+    try_a_smaller_sheet(run, problem);
+    if fill {
         fill_up(run, problem);
-        Stage::for_filling(problem, &run.best)
-    } else {
-        Stage::for_length(problem, &run.best).filter(|_| problem.job.goal.shortest && !run.clock.is_over())
-    };
-    match cooling::anneal(&last_stage?, run, 1.0).0 {
-        Ending::Revised(revision, job) => Some((revision, *job)),
-        Ending::Solved | Ending::Cooled => None,
+    }
+    // Only a further set of a kit solves one of these stages.
+    loop {
+        let stage = match fill {
+            true => Stage::for_filling(problem, &run.best),
+            false => {
+                Stage::for_length(problem, &run.best).filter(|_| problem.job.goal.shortest && !run.clock.is_over())
+            }
+        };
+        match cooling::anneal(&stage?, run, 1.0).0 {
+            Ending::Revised(revision, job) => return Some((revision, job)),
+            Ending::Solved if !run.clock.is_over() => {}
+            Ending::Solved | Ending::Cooled => return None,
+        }
+    }
+}
+
+/// For the last plate, which annealing has left with less on it than its sheet was chosen for.
+fn try_a_smaller_sheet(run: &mut Run, problem: &Problem) {
+    let mut beds = run.best.clone();
+    if problem.job.sheets.len() > 1 && beds.pop_if(|last| problem.parts_on(last).all(|(_, item)| !item.fixed)).is_some()
+    {
+        run.clock.restart_grace();
+        run.greedy(problem).complete(&mut beds, |_| false);
+        run.offer(problem, beds);
     }
 }
 

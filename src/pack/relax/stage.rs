@@ -66,7 +66,7 @@ impl<'a> Stage<'a> {
         let counts = problem.counts(&beds);
         let elsewhere = problem.counts(spare.as_ref().map_or(&[], |spare| std::slice::from_ref(&spare.bed)));
         let demand = Demand::new(problem, &counts, &elsewhere, fill);
-        let mut demand = if spare.is_some() { demand.by_bulk(problem) } else { demand };
+        let mut demand = if spare.is_some() { demand.by_bulk(problem) } else { demand.in_sets(problem, &counts) };
         if spare.is_some() && beds.len() == 1 {
             demand.keep_the_bulky(problem, &counts);
         }
@@ -105,7 +105,7 @@ impl<'a> Stage<'a> {
     /// Of the stage's plates, after `penalty` mm² is taken off.
     pub fn coverage(&self, arrangement: &Arrangement, penalty: f64) -> f64 {
         let sum = |of: &dyn Fn(&Bed) -> f64| arrangement.beds.iter().map(of).sum::<f64>();
-        (sum(&|bed| self.problem.area_on(bed)) - penalty).max(0.0) / sum(&|bed| self.problem.platform(bed).area())
+        (sum(&|bed| self.problem.area_on(bed)) - penalty).max(0.0) / sum(&|bed| self.problem.material_of(bed))
     }
 
     pub fn is_solved(&self, found: &Arrangement) -> bool {
@@ -179,6 +179,6 @@ impl<'a> Stage<'a> {
 
 /// Whether copies are left off because no further plate is allowed.
 pub fn is_short_of_plates(problem: &Problem, beds: &[Bed]) -> bool {
-    problem.job.goal.max_plates.is_some_and(|most| beds.len() >= most)
+    (problem.job.plate_limit().is_some_and(|most| beds.len() >= most || !problem.job.sheets.is_empty()))
         && missing(problem, beds).iter().any(|&count| count > 0)
 }

@@ -7,7 +7,7 @@ fn by(method: Method, published: bool) -> Settings {
 }
 
 fn every_form() -> impl Iterator<Item = Settings> {
-    let methods = Method::ALL.into_iter().filter(|method| method.has_published_form());
+    let methods = Method::ALL.into_iter().filter(|method| method.has_guides());
     methods.flat_map(|method| [by(method, false), by(method, true)])
 }
 

@@ -1,6 +1,7 @@
 //! Cases in which arrangers have failed their users, and properties of every layout.
 
 mod methods;
+mod sheets;
 
 use super::*;
 use crate::anneal::Schedule;
@@ -301,7 +302,7 @@ fn cooling(schedule: Schedule) -> (Annealing, f64) {
     let handle = Handle::default();
     let outcome =
         pack(&crowded_job(), &Settings { schedule, ..quick_settings() }, Start::Afresh, Instant::now(), &handle);
-    (outcome.unwrap().annealing, handle.progress().samples[0].chain.acceptance)
+    (outcome.unwrap().annealing, handle.progress().samples[0].chain.unwrap().acceptance)
 }
 
 #[test]

@@ -101,6 +101,8 @@ impl App {
             Command::PackSelection => bench.pack_selection(),
             Command::PackNew => bench.pack_new(),
             Command::FillWithCopies => bench.fill_with_copies(),
+            Command::Tighten => bench.tighten(),
+            Command::Sheets => self.dialog = Some(Dialog::Sheets),
             Command::Pause => bench.set_paused(bench.run().is_some_and(|run| !run.is_paused)),
             Command::Stop => bench.stop(),
             Command::ChooseMachine => self.dialog = Some(Dialog::Machines(MachinePicker::default())),
@@ -136,7 +138,12 @@ impl App {
             Answer::Leave(leaving) => self.leave_now(leaving),
             Answer::Recover(autosave) => self.files.recover(autosave),
             Answer::Reload(parts) => self.files.reload(parts),
-            Answer::UseUnit(unit, files) => self.use_unit(unit, &files),
+            Answer::UseSizing(sizing, files) => self.use_sizing(sizing, &files),
+            Answer::AskForSheet => self.ask_for_path(Purpose::AddSheet),
+            Answer::SetSheets(sheets) => {
+                self.bench.edit_merging(Edit::SetSheets(sheets));
+                self.dialog = Some(Dialog::Sheets);
+            }
             Answer::Take(entry) => self.bench.take_entry(*entry),
             Answer::UseMachine(machine) => self.use_machine(machine),
             Answer::KeepMachine(machine) => {
@@ -152,7 +159,7 @@ impl App {
 
     fn use_machine(&mut self, machine: Machine) {
         self.preferences.machine = Some(machine.name.clone());
-        self.bench.edit(Edit::SetMachine(machine));
+        self.bench.edit(Edit::SetMachine(machine.into()));
         self.stage.fit();
     }
 

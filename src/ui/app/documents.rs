@@ -1,14 +1,15 @@
 //! Adding, opening, saving and exporting, and the questions that come first.
 
 use super::App;
-use crate::formats::{Format, Loaded, Output, Project, Reading};
-use crate::job::{Edit, Job, Platform, Unit};
+use crate::formats::{Format, Loaded, Output, Project, Reading, Sizing};
+use crate::job::{Edit, Job, Platform, Sheet};
 use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
 use crate::ui::files::{Finished, Purpose};
 use crate::ui::notices::Tone;
 use crate::ui::orientation::Orientation;
 use crate::ui::workbench::Workbench;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 impl App {
     pub(super) fn is_unsaved(&self) -> bool {
@@ -24,21 +25,21 @@ impl App {
 
     /// Opens the first project among `paths`, and adds everything else.
     pub fn load(&mut self, paths: Vec<PathBuf>) {
-        self.load_in(paths, None);
+        self.load_in(paths, Sizing::default());
     }
 
-    pub fn load_in(&mut self, paths: Vec<PathBuf>, unit: Option<Unit>) {
+    pub fn load_in(&mut self, paths: Vec<PathBuf>, sizing: Sizing) {
         let (projects, parts): (Vec<PathBuf>, Vec<PathBuf>) =
             paths.into_iter().partition(|path| Project::is_named_like_one(path));
         if projects.len() > 1 {
             self.notices.push(Tone::Warning, "A window holds one project: only the first was opened.");
         }
         if let Some(project) = projects.into_iter().next() {
-            self.after_opening = (parts, unit);
+            self.after_opening = (parts, sizing);
             self.leave(Leaving::Open(project));
         } else if let Some(first) = parts.first() {
             self.remember_folder(first);
-            self.files.load(parts, Reading { unit, ..Reading::default() });
+            self.files.load(parts, Reading { unit: sizing.unit, dpi: sizing.dpi, ..Reading::default() });
         }
     }
 
@@ -138,6 +139,9 @@ impl App {
         let format = match purpose {
             Purpose::Write(format) => format,
             Purpose::OpenLayout if !paths.is_empty() => return self.leave(Leaving::OpenLayout(paths)),
+            Purpose::AddSheet => {
+                return paths.into_iter().for_each(|path| self.files.load_sheets(path, Sizing::default()));
+            }
             _ => return self.load(paths),
         };
         let Some(path) = paths.pop().map(|path| format.with_extension(path)) else { return self.after_saving = None };
@@ -154,6 +158,12 @@ impl App {
             Finished::Chosen(purpose, paths) => self.use_paths(purpose, paths),
             Finished::NoDialog(purpose) => self.ask_for_typed_path(purpose),
             Finished::Loaded(loaded) => self.add(loaded),
+            Finished::Sheets(sheets, warnings) => {
+                self.notices.push_all(Tone::Warning, &warnings);
+                self.bench.edit(Edit::SetSheets(self.stock_with(sheets)));
+                self.stage.fit();
+                self.dialog.get_or_insert(Dialog::Sheets);
+            }
             Finished::ChangedOnDisk(changed) => self.offer_reload(changed),
             Finished::Reloaded(reloaded) => self.take_reloaded(reloaded),
             Finished::Regrouped(from, edit) => self.take_regrouped(&from, edit),
@@ -162,8 +172,8 @@ impl App {
                 self.remember_folder(&path);
                 self.replace_job(*project, Some(path));
                 self.files.look_for_changes(self.bench.job().parts().to_vec());
-                let (more, unit) = std::mem::take(&mut self.after_opening);
-                self.load_in(more, unit);
+                let (more, sizing) = std::mem::take(&mut self.after_opening);
+                self.load_in(more, sizing);
             }
             Finished::Recovered(autosave, project) => {
                 // Parts that were named on the command line may have arrived meanwhile.
@@ -190,7 +200,18 @@ impl App {
         }
     }
 
-    fn add(&mut self, Loaded { parts, platform, strip, doubts, warnings, errors }: Loaded) {
+    /// There is any number of a lone sheet, and one each of several, until the operator says otherwise.
+    fn stock_with(&self, new: Vec<Sheet>) -> Vec<Arc<Sheet>> {
+        let old = &self.bench.job().sheets;
+        let is_lone = old.len() + new.len() == 1;
+        let stocked = |mut sheet: Sheet| {
+            sheet.stock = sheet.stock.or((!is_lone).then_some(1));
+            Arc::new(sheet)
+        };
+        old.iter().cloned().chain(new.into_iter().map(stocked)).take(crate::job::MAX_SHEETS).collect()
+    }
+
+    fn add(&mut self, Loaded { parts, platform, strip, sheets, doubts, warnings, errors }: Loaded) {
         self.doubts.extend(doubts);
         self.notices.push_all(Tone::Warning, &warnings);
         self.notices.push_all(Tone::Error, &errors);
@@ -202,16 +223,21 @@ impl App {
         let was_empty = job.parts().is_empty();
         let takes_platform = was_empty && self.preferences.machine.is_none();
         self.bench.edit(Edit::AddParts(parts));
+        if !sheets.is_empty() {
+            let rules = crate::job::Rules { gap: 0.0, margin: 0.0, ..self.bench.job().rules };
+            self.bench.amend(Edit::SetSheets(self.stock_with(sheets)));
+            was_empty.then(|| self.bench.amend(Edit::SetRules(rules)));
+        }
         if let Some(depth) = strip.filter(|_| was_empty) {
             let mut job = self.bench.job().clone();
             (job.rules.gap, job.rules.margin) = (0.0, 0.0);
             job.make_strip(depth);
-            [Edit::SetMachine(job.machine), Edit::SetRules(job.rules), Edit::SetGoal(job.goal)]
+            [Edit::SetMachine(job.machine.into()), Edit::SetRules(job.rules), Edit::SetGoal(job.goal)]
                 .into_iter()
                 .for_each(|edit| self.bench.amend(edit));
         }
         match machine {
-            Some(machine) if takes_platform => self.bench.amend(Edit::SetMachine(machine)),
+            Some(machine) if takes_platform => self.bench.amend(Edit::SetMachine(machine.into())),
             Some(machine) => {
                 let text = format!(
                     "The parts list is for a platform of {}. Your machine was kept.",

@@ -16,8 +16,8 @@ use super::theme::{self, PANEL_MARGIN};
 use super::views::Stage;
 use super::workbench::Workbench;
 use crate::config::{Autosave, MachineLibrary, Preferences, PreferencesFile, ThemeChoice};
-use crate::formats::{Doubt, Project};
-use crate::job::{PartId, Stamp, Unit};
+use crate::formats::{Doubt, Project, Sizing};
+use crate::job::{PartId, Stamp};
 use crate::pack::Settings;
 use egui::{Frame, Margin, Panel, Ui, ViewportCommand};
 use std::path::PathBuf;
@@ -46,7 +46,7 @@ pub struct App {
     /// What to do once the project has been saved.
     after_saving: Option<Leaving>,
     /// Files to add once the project that came with them has opened, and their unit.
-    after_opening: (Vec<PathBuf>, Option<Unit>),
+    after_opening: (Vec<PathBuf>, Sizing),
     /// Files whose unit is still to be asked.
     doubts: Vec<Doubt>,
     /// The changes on disk that the operator has been told of.

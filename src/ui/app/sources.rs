@@ -1,8 +1,8 @@
 //! Parts and their files after they have been added: other units, changes on disk, grouping and splitting.
 
 use super::App;
-use crate::formats::Reloaded;
-use crate::job::{Edit, Job, Part, PartId, Stamp, Unit};
+use crate::formats::{Reloaded, Sizing};
+use crate::job::{Edit, Job, Part, PartId, Stamp};
 use crate::ui::command::Command;
 use crate::ui::dialogs::{Dialog, Question, UnitsQuestion};
 use crate::ui::notices::Tone;
@@ -20,12 +20,12 @@ impl App {
         }
     }
 
-    pub(super) fn use_unit(&mut self, unit: Unit, files: &[PathBuf]) {
+    pub(super) fn use_sizing(&mut self, Sizing { unit, dpi }: Sizing, files: &[PathBuf]) {
         let is_meant = |part: &&Part| {
             part.origin.unit.is_none() && part.origin.source.as_ref().is_some_and(|file| files.contains(file))
         };
         let mut parts: Vec<Part> = self.bench.job().parts().iter().filter(is_meant).cloned().collect();
-        parts.iter_mut().for_each(|part| part.origin.unit = Some(unit));
+        parts.iter_mut().for_each(|part| (part.origin.unit, part.origin.dpi) = (unit, dpi));
         self.files.reload(parts);
     }
 
@@ -48,13 +48,13 @@ impl App {
     pub(super) fn take_reloaded(&mut self, Reloaded { parts, errors }: Reloaded) {
         self.notices.push_all(Tone::Error, &errors);
         // The part may have been edited, or even replaced, while its file was being read.
-        let renewed = |Part { id, model, alternatives, origin, warnings, .. }: Part| {
+        let renewed = |Part { id, model, alternatives, origin, warnings, marks, .. }: Part| {
             let now = self
                 .bench
                 .job()
                 .find_part(id)
                 .filter(|now| now.origin.source == origin.source && now.origin.object == origin.object)?;
-            Some(Part { model, alternatives, origin, warnings, ..now.clone() }).filter(|new| new != now)
+            Some(Part { model, alternatives, origin, warnings, marks, ..now.clone() }).filter(|new| new != now)
         };
         let changed: Vec<Part> = parts.into_iter().filter_map(renewed).collect();
         match changed.len() {

@@ -107,8 +107,13 @@ impl Comparison {
             }
             (_, Some(0)) => {
                 (self.entries, self.error) = Default::default();
-                self.waiting =
-                    METHODS.iter().zip(&self.chosen).filter(|(_, is)| **is).map(|(it, _)| *it).rev().collect();
+                self.waiting = METHODS
+                    .iter()
+                    .zip(&self.chosen)
+                    .filter(|(it, is)| **is && it.refusal(job).is_none())
+                    .map(|(it, _)| *it)
+                    .rev()
+                    .collect();
                 ui.ctx().request_repaint();
             }
             (_, Some(_)) => return Answer::Cancel,
@@ -144,7 +149,7 @@ impl Comparison {
                 Some(progress) => {
                     ui.add(ProgressBar::new(progress.fraction as f32).desired_height(8.0).fill(palette.accent))
                 }
-                None => ui.label(RichText::new(method.summary()).small().weak()),
+                None => ui.label(RichText::new(method.refusal(job).unwrap_or(method.summary().into())).small().weak()),
             };
             return None;
         };

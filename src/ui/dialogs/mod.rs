@@ -8,6 +8,7 @@ mod machine_picker;
 mod path_prompt;
 mod process_rows;
 mod question;
+mod sheets;
 mod units;
 
 pub use calibration::Calibration;
@@ -20,7 +21,7 @@ pub use units::UnitsQuestion;
 use super::files::Purpose;
 use crate::config::{Autosave, MachineLibrary};
 use crate::formats::Format;
-use crate::job::{Job, Machine, Part, Unit};
+use crate::job::{Job, Machine, Part};
 use egui::{Align, Frame, Layout, Ui};
 use machine_editor::MachineEditor;
 use std::path::PathBuf;
@@ -33,6 +34,7 @@ pub enum Dialog {
     EditMachine(MachineEditor),
     Path(PathPrompt),
     Question(Question),
+    Sheets,
     Units(UnitsQuestion),
 }
 
@@ -47,7 +49,9 @@ pub enum Answer {
     Recover(Autosave),
     Reload(Vec<Part>),
     /// For the parts from these files.
-    UseUnit(Unit, Vec<PathBuf>),
+    UseSizing(crate::formats::Sizing, Vec<PathBuf>),
+    AskForSheet,
+    SetSheets(Vec<std::sync::Arc<crate::job::Sheet>>),
     /// One of the results of a comparison.
     Take(Box<crate::pack::Entry>),
     UseMachine(Machine),
@@ -69,6 +73,7 @@ impl Dialog {
             Self::Compare(comparison) => comparison.show(ui, job),
             Self::Path(prompt) => prompt.show(ui),
             Self::Question(question) => question.show(ui),
+            Self::Sheets => sheets::show(ui, job),
             Self::Units(question) => question.show(ui),
         });
         let is_escaped = !shown.any_popup_open

@@ -29,6 +29,7 @@ impl PathPrompt {
     pub fn show(mut self, ui: &mut Ui) -> Answer {
         let (heading, verb) = match self.purpose {
             Purpose::AddFiles | Purpose::AddFolder => ("Add a file or a folder", "Add"),
+            Purpose::AddSheet => ("Add a sheet", "Add"),
             Purpose::OpenLayout => ("Open a 3MF with its layout", "Open"),
             Purpose::Open => ("Open a project", "Open"),
             Purpose::Write(Format::Project) => ("Save the project", "Save"),

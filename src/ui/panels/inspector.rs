@@ -52,6 +52,10 @@ impl Inspector {
         if ui.checkbox(&mut part.open_holes, "Others may go in its holes").changed() {
             bench.change_selected_parts(|other| other.open_holes = part.open_holes);
         }
+        let title = if bench.job().sheets.is_empty() { "Kit" } else { "Kit and material" };
+        egui::CollapsingHeader::new(title)
+            .id_salt("needs")
+            .show_unindented(ui, |ui| super::needs::needs_rows(ui, bench, part.needs.clone()));
         pose_fields(ui, controls);
         ui.horizontal(|ui| {
             controls.button(ui, Command::ToggleLock, Button::new(controls.wording(Command::ToggleLock)));

@@ -56,8 +56,12 @@ fn show_group(ui: &mut Ui, controls: &mut Controls, group: &[LeftOff]) {
                 controls.commands.push(Command::ShowOrientation);
             }
         }
+        Reason::IncompleteSet => {}
+        Reason::OutOfStock | Reason::NoPlace if !job.sheets.is_empty() => {
+            controls.button(ui, Command::Sheets, egui::Button::new("More sheets…"))
+        }
         Reason::NotPacked | Reason::OutOfTime => controls.button(ui, Command::PackNew, egui::Button::new("Pack these")),
-        Reason::TooTall { .. } | Reason::TooLong { .. } | Reason::NoPlace => {
+        Reason::TooTall { .. } | Reason::TooLong { .. } | Reason::NoPlace | Reason::OutOfStock => {
             ui.horizontal(|ui| {
                 controls.button(ui, Command::ChooseMachine, egui::Button::new("Another machine…"));
                 if ui.button("Scale…").on_hover_text("Select it, to change its scale or delete it").clicked() {

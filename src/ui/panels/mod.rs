@@ -2,6 +2,7 @@
 
 mod inspector;
 mod left_off;
+mod needs;
 mod parts;
 mod plate_tabs;
 mod plots;

@@ -15,29 +15,44 @@ const SCRUBBER_HEIGHT: f32 = 28.0;
 pub fn plots(ui: &mut Ui, controls: &mut Controls) {
     let (palette, samples) = (theme::palette(ui), controls.bench.samples());
     let height = ui.available_height() - SCRUBBER_HEIGHT;
-    let series = |name: &str, colour, show: fn(&Sample) -> String, value: fn(&Sample) -> f64| Series {
-        name: samples.last().map_or(name.to_owned(), |sample| format!("{name} {}", show(sample))),
+    let series = |name: &str,
+                  colour,
+                  show: fn(f64) -> String,
+                  drawn: fn(f64) -> f64,
+                  value: fn(&Sample) -> Option<f64>| Series {
+        name: samples.iter().rev().find_map(value).map_or(name.to_owned(), |last| format!("{name} {}", show(last))),
         colour,
-        points: samples.iter().map(|sample| [sample.seconds, value(sample)]).collect(),
+        points: samples.iter().filter_map(|sample| Some([sample.seconds, drawn(value(sample)?)])).collect(),
     };
+    let share = |name, colour, value| series(name, colour, percent, |share| 100.0 * share, value);
     let coverage = vec![
-        series("Coverage", palette.weak_text, |s| percent(s.coverage), |s| 100.0 * s.coverage),
-        series("best", palette.accent, |s| percent(s.best_coverage), |s| 100.0 * s.best_coverage),
+        share("Coverage", palette.weak_text, |s| Some(s.coverage)),
+        share("best", palette.accent, |s| Some(s.best_coverage)),
     ];
-    let temperature =
-        series("Temperature", palette.weak_text, |s| short(s.chain.temperature), |s| s.chain.temperature.log10());
-    let acceptance =
-        series("Acceptance", palette.weak_text, |s| percent(s.chain.acceptance), |s| 100.0 * s.chain.acceptance);
+    let is_flock = samples.first().is_some_and(|sample| sample.chain.is_none());
+    let (second, third) = if is_flock {
+        let objective = series(
+            "Objective",
+            palette.weak_text,
+            |value| format!("{value:.3}"),
+            |value| value,
+            |s| Some(s.gathering?.objective),
+        );
+        (objective, share("Parts moving", palette.weak_text, |s| Some(s.gathering?.moved)))
+    } else {
+        let temperature = series("Temperature", palette.weak_text, short, f64::log10, |s| Some(s.chain?.temperature));
+        (temperature, share("Acceptance", palette.weak_text, |s| Some(s.chain?.acceptance)))
+    };
     let in_seconds: fn(f64) -> String = |seconds| format!("{} s", short(seconds));
     let in_percent: Marks = [in_seconds, |value| format!("{} %", short(value))];
     let in_decades: Marks = [in_seconds, |value| format!("{:.0e}", 10f64.powf(value))];
     let by_height: Marks = [short, |area| short(area / 100.0)];
-    let curing = curing(ui, controls.bench);
-    ui.columns(4, |columns| {
+    let curing = (!controls.bench.job().is_flat()).then(|| curing(ui, controls.bench));
+    ui.columns(3 + usize::from(curing.is_some()), |columns| {
         plot(&mut columns[0], coverage, in_percent, height);
-        plot(&mut columns[1], vec![temperature], in_decades, height);
-        plot(&mut columns[2], vec![acceptance], in_percent, height);
-        plot(&mut columns[3], curing, by_height, height);
+        plot(&mut columns[1], vec![second], if is_flock { [in_seconds, short] } else { in_decades }, height);
+        plot(&mut columns[2], vec![third], in_percent, height);
+        curing.into_iter().for_each(|curing| plot(&mut columns[3], curing, by_height, height));
     });
     ui.horizontal(|ui| scrubber(ui, controls));
 }

@@ -25,9 +25,12 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         ui.separator();
         heading(ui, "Annealing");
         let (delta_in_force, is_running) =
-            (bench.samples().last().map(|sample| sample.chain.delta), bench.run().is_some());
+            (bench.samples().last().and_then(|sample| Some(sample.chain?.delta)), bench.run().is_some());
         let chosen = bench.totals().chosen_method;
         ui.add_enabled_ui(!is_running, |ui| method_rows(ui, &mut bench.settings, chosen));
+        if let Some(refusal) = bench.settings.method.refusal(bench.job()) {
+            ui.label(egui::RichText::new(format!("⚠ {refusal}")).small().color(ui.visuals().warn_fg_color));
+        }
         annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
         ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
     });
@@ -108,6 +111,11 @@ fn annealing_rows(ui: &mut Ui, settings: &mut Settings, delta_in_force: Option<f
     let seconds = |ui: &mut Ui, seconds: &mut f64| ui.add(number(seconds, 0.1..=86_400.0, 0.2, " s"));
     let tooltip = "How long to search; on auto, 10 s, or with a δ of your own until cooling ends";
     row(ui, "Time", tooltip, |ui| optional(ui, &mut settings.seconds, Settings::DEFAULT_SECONDS, "auto", seconds));
+    if settings.method == Method::Flock {
+        let tooltip = "How many of its nearest neighbours each part draws towards; few make small clusters";
+        row(ui, "Neighbours, N", tooltip, |ui| ui.add(whole(&mut settings.neighbours, 1..=Settings::MAX_NEIGHBOURS)));
+        return;
+    }
     let schedule = &mut settings.schedule;
     let tooltip = "How many changes are tried at each temperature; more is more thorough";
     row(ui, "Markov-chain length", tooltip, |ui| {

@@ -44,20 +44,22 @@ fn figures(ui: &mut Ui, bench: &Workbench) {
     let (job, totals) = (bench.job(), bench.totals());
     let (plates, best) = (&job.layout.plates, if bench.run().is_some() { "Best so far: " } else { "" });
     let mut whole = vec![format!("{best}{} on {}", job.describe_placed(), count(plates.len(), "plate"))];
-    let mut on_view = Vec::new();
+    let (mut on_view, is_solid) = (Vec::new(), !job.is_flat());
     if let Some(plate) = plates.get(bench.plate) {
-        on_view.push(format!("{} covered · {:.1} mm tall", percent(job.coverage(plate)), job.height_of(plate)));
+        on_view.push(format!("{} covered", percent(job.coverage(plate))));
+        on_view.extend(is_solid.then(|| format!("{:.1} mm tall", job.height_of(plate))));
         on_view.extend(job.used_size(plate).map(|used| format!("{:.1} mm long", used.x)));
         if plates.len() == 1 {
             whole.append(&mut on_view);
         }
-        whole.push(totals.job.to_string());
+        whole.extend(is_solid.then(|| totals.job.to_string()));
     }
-    whole.extend(totals.saving.clone().filter(|_| !bench.is_busy() || plates.len() == 1));
+    whole.extend(totals.saving.clone().filter(|_| is_solid && (!bench.is_busy() || plates.len() == 1)));
     ui.label(whole.join(" · ")).on_hover_text(ESTIMATED);
     if !on_view.is_empty() {
         ui.separator();
-        ui.label(format!("Plate {}: {} · {}", bench.plate + 1, on_view.join(" · "), totals.plates[bench.plate]));
+        on_view.extend(is_solid.then(|| totals.plates[bench.plate].to_string()));
+        ui.label(format!("Plate {}: {}", bench.plate + 1, on_view.join(" · ")));
     }
 }
 
@@ -66,6 +68,7 @@ fn search_status(bench: &Workbench) -> Activity {
     let words = match run.progress.phase {
         _ if run.is_paused => "Paused".into(),
         Phase::FirstLayout => "Making a first layout".into(),
+        Phase::Gathering => "Gathering".into(),
         Phase::TrialRun => "Trial run".into(),
         Phase::Annealing => format!("Annealing, chain {}", run.progress.annealing.chains + 1),
     };

@@ -24,7 +24,7 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
                 &[
                     &[Save, SaveAs],
                     &[AddParts, AddFolder, TypePath, LoadSample, Reload],
-                    &[ChooseMachine, Calibrate],
+                    &[ChooseMachine, Sheets, Calibrate],
                     &[],
                 ],
             );
@@ -53,7 +53,12 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
         controls.button(ui, AddParts, Button::new("+ Add parts"));
         let machine = &controls.bench.job().machine;
         let name: String = machine.name.chars().take(32).collect();
-        controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}")));
+        match controls.bench.job().sheets.len() {
+            0 => controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}"))),
+            sheets => {
+                controls.button(ui, Sheets, Button::new(format!("Stock: {}", crate::words::count(sheets, "sheet"))))
+            }
+        }
         controls.button(ui, ShowOrientation, Button::new("Orient").selected(is_orienting));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| run_buttons(ui, controls));
     });
@@ -82,7 +87,7 @@ fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
     } else {
         ui.add_enabled_ui(is_available(Pack, controls.bench), |ui| {
             menu_button(ui, "More ways", |ui| {
-                controls.menu(ui, &[&[Improve, PackNew, PackSelection, FillWithCopies], &[Compare]])
+                controls.menu(ui, &[&[Improve, PackNew, PackSelection, FillWithCopies, Tighten], &[Compare]])
             });
         });
         controls.button(ui, Pack, primary_button(ui, "Pack").min_size(size));

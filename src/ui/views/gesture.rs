@@ -74,7 +74,7 @@ impl Gesture {
         let before = std::mem::take(&mut self.poses);
         self.poses = match self.motion {
             Motion::Move => {
-                let reach = 2.0 * bench.job().machine.platform.size;
+                let reach = 2.0 * bench.platform().size;
                 let wanted = (first.pose.position + pointer - self.grabbed_at).clamp(-reach, reach);
                 let mut shift = if snaps { wanted.round() } else { wanted } - first.pose.position;
                 if slides {
@@ -112,7 +112,13 @@ impl Gesture {
             // During a run, loose parts make way and are no obstacle.
             let is_obstacle =
                 |placed: &&Placement| !moving.contains(&placed.copy) && (placed.locked || bench.run().is_none());
-            Slide::new(bench.job(), bench.shown_placements().iter().filter(is_obstacle).chain(&self.originals), &moving)
+            let plate = bench.shown().plate.cloned().unwrap_or_default();
+            Slide::new(
+                bench.job(),
+                &plate,
+                bench.shown_placements().iter().filter(is_obstacle).chain(&self.originals),
+                &moving,
+            )
         })
     }
 

@@ -1,8 +1,9 @@
-//! Drawing keep-outs with the mouse.
+//! Drawing keep-outs and zones with the mouse.
 
 use super::lens::Lens;
 use super::sprites::Sprite;
-use crate::job::{Edit, KeepOut};
+use super::zones::{add_region, change_zones, zone_menu};
+use crate::job::{Edit, Feature, KeepOut, Zone};
 use crate::ui::theme::Palette;
 use crate::ui::workbench::Workbench;
 use egui::{CursorIcon, Key, Painter, PointerButton, Pos2, Response, Stroke, Ui};
@@ -16,16 +17,35 @@ pub enum Shape {
     Rectangle,
     Circle,
     Polygon,
+    Line,
+    Point,
 }
 
+/// What a drawn shape is to be.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Meaning {
+    #[default]
+    KeepOut,
+    /// Of the sheet on view.
+    Zone(Feature),
+    /// Of the part under it: the least quality there.
+    PartRegion(u8),
+}
+
+/// A point or a line is this share of the platform's diagonal wide.
+const FLAW_WIDTH: f64 = 0.004;
+
 impl Shape {
-    pub const ALL: [Self; 3] = [Self::Rectangle, Self::Circle, Self::Polygon];
+    pub const ALL: [Self; 5] = [Self::Rectangle, Self::Circle, Self::Polygon, Self::Line, Self::Point];
+    pub const AREAS: &[Self] = Self::ALL.split_at(3).0;
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Rectangle => "rectangle",
             Self::Circle => "circle",
             Self::Polygon => "polygon",
+            Self::Line => "line",
+            Self::Point => "point",
         }
     }
 
@@ -34,6 +54,8 @@ impl Shape {
             Self::Rectangle => "Drag from one corner to the other",
             Self::Circle => "Drag from the centre outwards",
             Self::Polygon => "Click each corner, then the first again",
+            Self::Line => "Click along it, then the last point again",
+            Self::Point => "Click the spot",
         }
     }
 }
@@ -45,7 +67,10 @@ pub struct KeepOutTool {
     pub for_machine: bool,
     /// Set when the machine's keep-outs have changed, so that it is saved.
     pub changed_machine: bool,
+    pub meaning: Meaning,
     corners: Vec<DVec2>,
+    /// Of a point or a line.
+    width: f64,
 }
 
 /// To a tenth of a millimetre, which is as well as anyone can aim.
@@ -65,10 +90,14 @@ impl KeepOutTool {
 
     /// What would be drawn if it ended at `end`.
     fn draft(&self, end: DVec2) -> Option<KeepOut> {
-        let start = *self.corners.first()?;
+        let start = self.corners.first().copied().or((self.shape? == Shape::Point).then_some(end))?;
         let draft = match self.shape? {
             Shape::Rectangle => KeepOut::Rectangle { corner: start.min(end), size: (end - start).abs() },
             Shape::Circle => KeepOut::Circle { centre: start, radius: (start.distance(end) * 10.0).round() / 10.0 },
+            Shape::Point => KeepOut::Circle { centre: end, radius: self.width },
+            Shape::Line => {
+                KeepOut::Line { points: self.corners.iter().copied().chain([end]).collect(), width: self.width }
+            }
             Shape::Polygon => KeepOut::Polygon { corners: self.corners.iter().copied().chain([end]).collect() },
         };
         draft.is_valid().then_some(draft)
@@ -84,7 +113,13 @@ impl KeepOutTool {
             ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
         }
         let pointer = response.interact_pointer_pos();
-        if self.shape != Some(Shape::Polygon) {
+        self.width = crate::words::round_up(FLAW_WIDTH * bench.platform().size.length() / 2.0);
+        if self.shape == Some(Shape::Point) {
+            return pointer
+                .filter(|_| response.clicked())
+                .into_iter()
+                .for_each(|at| self.finish(aimed(lens, at), bench));
+        } else if matches!(self.shape, Some(Shape::Rectangle | Shape::Circle)) {
             if response.drag_started_by(PointerButton::Primary) {
                 self.corners = pressed.map(|pressed| aimed(lens, pressed)).into_iter().collect();
             } else if let Some(pointer) = pointer.filter(|_| response.drag_stopped_by(PointerButton::Primary)) {
@@ -104,9 +139,16 @@ impl KeepOutTool {
     }
 
     fn finish(&mut self, end: DVec2, bench: &mut Workbench) {
-        if let Some(drawn) = self.draft(end) {
-            let for_machine = self.for_machine;
-            self.change(bench, |lists| lists[usize::from(for_machine)].push(drawn));
+        let for_machine = self.for_machine && bench.sheet().is_none();
+        match (self.draft(end), self.meaning) {
+            (None, _) => {}
+            (Some(shape), Meaning::Zone(feature)) if bench.sheet().is_some() => {
+                change_zones(bench, |zones| zones.push(Zone { shape, feature }))
+            }
+            (Some(shape), Meaning::PartRegion(quality)) if bench.sheet().is_some() => {
+                add_region(bench, &shape, quality)
+            }
+            (Some(drawn), _) => self.change(bench, |lists| lists[usize::from(for_machine)].push(drawn)),
         }
         self.arm(None);
     }
@@ -125,7 +167,9 @@ impl KeepOutTool {
         let lists = [&bench.job().keep_outs, &bench.job().machine.keep_outs];
         let find =
             |list: usize| Some((list, lists[list].iter().position(|keep_out| keep_out.outline().contains(point))?));
-        let Some((list, index)) = find(0).or_else(|| find(1)) else { return false };
+        let Some((list, index)) = find(0).or_else(|| find(1).filter(|_| bench.sheet().is_none())) else {
+            return zone_menu(ui, bench, point);
+        };
         ui.weak(lists[list][index].to_string());
         if ui.button(["Keep for every job on this machine", "Keep for this job only"][list]).clicked() {
             self.change(bench, |lists| {
@@ -148,7 +192,7 @@ impl KeepOutTool {
         draft.iter().for_each(|draft| paint_keep_out(painter, draft, |point| lens.to_screen(point), palette));
         let path: Vec<Pos2> = self.corners.iter().map(|&corner| lens.to_screen(corner)).collect();
         path.iter().for_each(|&corner| _ = painter.circle_filled(corner, 3.0, palette.accent));
-        if self.shape == Some(Shape::Polygon) {
+        if matches!(self.shape, Some(Shape::Polygon | Shape::Line)) {
             painter.line(path.into_iter().chain([pointer]).collect(), Stroke::new(1.5, palette.accent));
         }
         let words = draft.map_or_else(|| format!("{:.1}, {:.1} mm", end.x, end.y), |draft| draft.to_string());

@@ -4,14 +4,17 @@ mod flat;
 mod gesture;
 mod keep_out_tool;
 mod lens;
+mod mark_menu;
 pub mod orbit;
 mod overlay;
 pub mod renderer;
 mod scene;
+mod sheet;
 mod solid;
 mod sprites;
 mod stage;
 mod welcome;
+mod zones;
 
 pub use renderer::release_gpu;
 pub use sprites::Sprites;

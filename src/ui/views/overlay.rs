@@ -1,6 +1,6 @@
 //! The small controls and messages that float over the views.
 
-use super::keep_out_tool::{KeepOutTool, Shape};
+use super::keep_out_tool::{KeepOutTool, Meaning, Shape};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, ROUNDING};
@@ -44,17 +44,26 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
             "Show the rectangles, insertion lines and outlines that the method works with",
         );
     }
-    menu_button(ui, "Keep-out", |ui| {
-        for shape in Shape::ALL {
-            if ui.button(format!("Draw a {}", shape.name())).clicked() {
-                tool.arm(Some(shape));
-            }
-        }
-        ui.separator();
-        ui.radio_value(&mut tool.for_machine, false, "For this job");
-        ui.radio_value(&mut tool.for_machine, true, "For every job on this machine");
-    });
+    if controls.bench.sheet().is_some() {
+        let menu = egui::Popup::menu(&crate::ui::widgets::arrow_button(ui, "Mark"));
+        menu.close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+            .show(|ui| super::mark_menu::mark_menu(ui, tool));
+    } else {
+        menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool));
+    }
     controls.button(ui, Command::FitView, Button::new("Fit"));
+}
+
+fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
+    for &shape in Shape::AREAS {
+        if ui.button(format!("Draw a {}", shape.name())).clicked() {
+            tool.meaning = Meaning::KeepOut;
+            tool.arm(Some(shape));
+        }
+    }
+    ui.separator();
+    ui.radio_value(&mut tool.for_machine, false, "For this job");
+    ui.radio_value(&mut tool.for_machine, true, "For every job on this machine");
 }
 
 /// Says, while a run lasts, whether the plate on view is a result.

@@ -32,6 +32,10 @@ impl Figure {
 }
 
 impl Scene {
+    pub fn edge_colour(&self, palette: &Palette) -> Color32 {
+        if self.is_result { palette.platform_edge } else { palette.caution }
+    }
+
     pub fn new(bench: &Workbench, gesture: Option<&Gesture>) -> Self {
         let shown = bench.shown();
         let mut plate: Plate = shown.plate.cloned().unwrap_or_default();

@@ -46,7 +46,7 @@ impl SolidView {
     /// Frames the parts, and not all the air above them.
     fn camera(&self, rect: Rect, job: &Job) -> Camera {
         let tallest = job.parts().iter().map(|part| part.model.size().z).fold(0.0, f64::max);
-        let size = job.machine.platform.size;
+        let size = job.platform().size;
         self.orbit.camera(rect, size.extend(tallest.min(job.machine.height.unwrap_or(size.max_element()))))
     }
 
@@ -85,12 +85,24 @@ impl SolidView {
         response
     }
 
-    pub fn paint(&self, ui: &mut Ui, rect: Rect, job: &Job, scene: &Scene) {
+    pub fn paint(&self, ui: &mut Ui, rect: Rect, bench: &Workbench, scene: &Scene, sprites: &mut super::Sprites) {
+        let job = bench.job();
         if renderer::explain_failure(ui, rect) {
             return;
         }
         let (painter, palette, camera) = (ui.painter_at(rect), theme::palette(ui), self.camera(rect, job));
-        paint_volume(&painter, camera, job, palette, scene.is_result);
+        match bench.sheet() {
+            Some((_, sheet)) if sheet.edge.iter().all(|corner| camera.sees(corner.extend(0.0))) => {
+                sprites.sheet(sheet).paint(
+                    &painter,
+                    |point| camera.to_screen(point.extend(0.0)),
+                    palette,
+                    scene.edge_colour(palette),
+                );
+            }
+            Some(_) => {}
+            None => paint_volume(&painter, camera, job, palette, scene.edge_colour(palette)),
+        }
         let instance = |figure: &Figure| {
             let model = job.model_of(&figure.placement);
             let colour =
@@ -107,7 +119,7 @@ impl SolidView {
     }
 }
 
-fn paint_volume(painter: &Painter, camera: Camera, job: &Job, palette: &Palette, is_result: bool) {
+fn paint_volume(painter: &Painter, camera: Camera, job: &Job, palette: &Palette, rim: egui::Color32) {
     let (platform, edge) = (job.machine.platform, job.machine.platform.edge());
     let line = |from: DVec3, to: DVec3, stroke: Stroke| {
         camera.segment(from, to).into_iter().for_each(|ends| _ = painter.line_segment(ends, stroke))
@@ -131,11 +143,7 @@ fn paint_volume(painter: &Painter, camera: Camera, job: &Job, palette: &Palette,
     }
     let faint = Stroke::new(1.0, palette.platform_edge.gamma_multiply(0.4));
     for (index, side) in ring_edges(&edge).enumerate() {
-        line(
-            on_floor(side.from),
-            on_floor(side.to),
-            Stroke::new(1.5, if is_result { palette.platform_edge } else { palette.caution }),
-        );
+        line(on_floor(side.from), on_floor(side.to), Stroke::new(1.5, rim));
         if let Some(height) = job.machine.height {
             line(side.from.extend(height), side.to.extend(height), faint);
             if index % (edge.len() / 4) == edge.len() / 8 {

@@ -1,8 +1,9 @@
 //! Footprints made ready for drawing, with no more corners than their size on the screen can show.
 
 use super::lens::{Framing, Lens};
+use super::sheet::SheetSprite;
 use crate::geometry::{Outline, Pose, primitives::triangulate, squaring_angle};
-use crate::job::{Job, Model, Part, Plate, Platform};
+use crate::job::{Job, Model, Part, Plate, Sheet};
 use crate::pack::{Detail, coarse_outline};
 use crate::ui::theme;
 use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke};
@@ -41,6 +42,7 @@ impl Sprite {
 pub struct Sprites {
     /// By model, level of detail and growth. The weak pointer keeps the model's address from being used again.
     cache: FxHashMap<(usize, i32, u64), (Weak<Model>, Sprite)>,
+    sheets: FxHashMap<usize, SheetSprite>,
 }
 
 impl Sprites {
@@ -67,10 +69,19 @@ impl Sprites {
     /// A whole plate, as large as fits `rect`.
     pub fn paint_plate(&mut self, ui: &egui::Ui, job: &Job, plate: &Plate, rect: Rect) {
         let (palette, painter) = (theme::palette(ui), ui.painter_at(rect.expand(1.0)));
-        let platform = job.used_size(plate).map_or(job.machine.platform, |size| Platform::rectangle(size.x, size.y));
+        let platform = job.platform_of(plate);
         let lens = Framing::default().lens(rect, platform.size);
         let edge = platform.edge().into_iter().rev().map(|corner| lens.to_screen(corner)).collect();
-        painter.add(Shape::convex_polygon(edge, palette.platform, Stroke::new(1.0, palette.platform_edge)));
+        match job.sheets.get(plate.sheet) {
+            Some(sheet) => {
+                self.sheet(sheet).paint(&painter, |point| lens.to_screen(point), palette, palette.platform_edge)
+            }
+            None => drop(painter.add(Shape::convex_polygon(
+                edge,
+                palette.platform,
+                Stroke::new(1.0, palette.platform_edge),
+            ))),
+        }
         for copy in &plate.placements {
             let colour = theme::part_colour(copy.copy.part);
             self.get(job.model_of(copy), lens, 0.0).paint(
@@ -82,7 +93,12 @@ impl Sprites {
         }
     }
 
+    pub fn sheet(&mut self, sheet: &Arc<Sheet>) -> &SheetSprite {
+        self.sheets.entry(Arc::as_ptr(sheet).addr()).or_insert_with(|| SheetSprite::new(sheet))
+    }
+
     pub fn forget_unused(&mut self) {
+        self.sheets.retain(|_, sprite| sprite.of.strong_count() > 0);
         let is_crowded = self.cache.len() > MOST_SPRITES;
         self.cache.retain(|_, (model, _)| !is_crowded && model.strong_count() > 0);
     }

@@ -62,7 +62,7 @@ impl Stage {
             }
         }
         if let Some(response) = &solid {
-            self.solid.paint(ui, response.rect, controls.bench.job(), &scene);
+            self.solid.paint(ui, response.rect, controls.bench, &scene, &mut self.sprites);
         }
         if flat.is_some() && solid.is_some() {
             ui.painter().vline(right.left(), whole.y_range(), Stroke::new(1.0, theme::palette(ui).line));

@@ -158,6 +158,18 @@ impl Workbench {
         }
     }
 
+    /// The sheet under the plate on view.
+    pub fn sheet(&self) -> Option<(usize, &Arc<crate::job::Sheet>)> {
+        let index = self.shown().plate.map_or(0, |plate| plate.sheet);
+        Some((index, self.job.sheets.get(index)?))
+    }
+
+    pub fn platform(&self) -> crate::job::Platform {
+        self.sheet().map_or(self.job.machine.platform, |(_, sheet)| {
+            crate::job::Platform::rectangle(sheet.size().x, sheet.size().y)
+        })
+    }
+
     pub fn shown_placements(&self) -> &[Placement] {
         self.shown().plate.map_or(&[], |plate| &plate.placements)
     }
@@ -201,6 +213,12 @@ impl Workbench {
         self.mark_changed();
         match &mut self.search {
             Some(search) if search.start.anneals() => {
+                self.errors.extend(
+                    self.settings
+                        .method
+                        .refusal(&self.job)
+                        .map(|refusal| format!("The run goes on with relax, since {refusal}.")),
+                );
                 self.is_checked = false;
                 search.revise(self.job.clone());
             }
@@ -242,6 +260,9 @@ impl Workbench {
 
     /// Starts an annealing run, which is one step to undo.
     pub fn pack(&mut self, start: Start) {
+        if let Some(refusal) = self.settings.method.refusal(&self.job).filter(|_| start != Start::Tighten) {
+            return self.errors.push(format!("Nothing was packed: {refusal}."));
+        }
         self.history.record("pack", self.job.clone());
         (self.last_merged, self.shows_best) = (None, false);
         self.begin(start);

@@ -79,7 +79,12 @@ impl Search {
     }
 
     pub(super) fn retune(&mut self, settings: Settings) {
-        let settings = Settings { schedule: settings.schedule, seconds: settings.seconds, ..self.settings };
+        let settings = Settings {
+            schedule: settings.schedule,
+            seconds: settings.seconds,
+            neighbours: settings.neighbours,
+            ..self.settings
+        };
         if std::mem::replace(&mut self.settings, settings) != settings {
             self.handle.retune(settings);
         }

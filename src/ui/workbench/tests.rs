@@ -40,7 +40,7 @@ fn act(bench: &mut Workbench, action: u8, pick: usize, amount: f64) {
         8 => bench.edit(Edit::SetPlateLocked(pick % 2, amount < 0.7)),
         9 => bench.edit(Edit::SetRules(Rules { gap: 5.0 * amount, allowance: amount, ..rules })),
         10 => bench.edit(Edit::SetGoal(Goal { max_plates: Some(1 + pick % 2), ..goal })),
-        11 => bench.edit(Edit::SetMachine(presets().nth(pick % 26).unwrap())),
+        11 => bench.edit(Edit::SetMachine(presets().nth(pick % 26).unwrap().into())),
         12 => bench.edit(Edit::AddParts(vec![part_from("new", extrude(&disc(9.0 + 20.0 * amount, 9), 3.0), 2).into()])),
         13 => bench.edit(Edit::RemoveParts([PartId(pick as u32 % 3)].into())),
         14 => bench.edit(Edit::SetKeepOuts {

@@ -29,7 +29,7 @@ fn package(model: &str) -> Vec<u8> {
 }
 
 fn source(bytes: &[u8]) -> Source {
-    Source::of("test.3mf".as_ref(), bytes, None).unwrap()
+    Source::of("test.3mf".as_ref(), bytes, Default::default()).unwrap()
 }
 
 const ITEM: &str = r#"<item objectid="1"/>"#;

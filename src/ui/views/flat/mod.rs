@@ -78,7 +78,7 @@ impl FlatView {
     ) -> Response {
         let response = ui.interact(rect, ui.scope_id().with("flat view"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Platform from above"));
-        let lens = self.navigate(ui, &response, controls.bench.job().machine.platform.size);
+        let lens = self.navigate(ui, &response, controls.bench.platform().size);
         if self.keep_outs.shape.is_some() {
             self.keep_outs.interact(ui, &response, lens, controls.bench);
             return response;

@@ -25,7 +25,12 @@ impl FlatView {
     ) {
         let (Some(lens), job, palette) = (self.lens, bench.job(), theme::palette(ui)) else { return };
         let painter = &ui.painter_at(response.rect);
-        paint_platform(painter, lens, job, palette, scene.is_result);
+        match bench.sheet() {
+            Some((_, sheet)) => {
+                sprites.sheet(sheet).paint(painter, |point| lens.to_screen(point), palette, scene.edge_colour(palette))
+            }
+            None => paint_platform(painter, lens, job, palette, scene.edge_colour(palette)),
+        }
         job.all_keep_outs()
             .for_each(|keep_out| paint_keep_out(painter, keep_out, |point| lens.to_screen(point), palette));
 
@@ -65,7 +70,10 @@ impl FlatView {
             [Placement { pose, .. }] if is_dragging => {
                 format!("x {:.1} mm   y {:.1} mm   {:.1}°", pose.position.x, pose.position.y, pose.degrees)
             }
-            _ => format!("{} · grid {} mm", job.machine.describe_volume(), short(grid_step(lens))),
+            _ => match bench.sheet() {
+                Some((_, sheet)) => format!("{} · {:.0} × {:.0} mm", sheet.name, sheet.size().x, sheet.size().y),
+                None => format!("{} · grid {} mm", job.machine.describe_volume(), short(grid_step(lens))),
+            },
         };
         if bench.run().is_none() {
             let corner = response.rect.left_bottom() + vec2(10.0, -10.0);
@@ -78,7 +86,7 @@ fn grid_step(lens: Lens) -> f64 {
     lens.round_length(12.0)
 }
 
-fn paint_platform(painter: &Painter, lens: Lens, job: &Job, palette: &Palette, is_result: bool) {
+fn paint_platform(painter: &Painter, lens: Lens, job: &Job, palette: &Palette, edge: egui::Color32) {
     let platform = job.machine.platform;
     let on_screen = |platform: Platform, inset: f64| -> Vec<Pos2> {
         platform.edge().into_iter().rev().map(|point| lens.to_screen(point + inset)).collect()
@@ -97,10 +105,7 @@ fn paint_platform(painter: &Painter, lens: Lens, job: &Job, palette: &Palette, i
             Stroke::new(1.0, palette.platform_edge.gamma_multiply(0.35)),
         ));
     }
-    painter.add(Shape::closed_line(
-        on_screen(platform, 0.0),
-        Stroke::new(1.5, if is_result { palette.platform_edge } else { palette.caution }),
-    ));
+    painter.add(Shape::closed_line(on_screen(platform, 0.0), Stroke::new(1.5, edge)));
 }
 
 /// A part that the annealer may still move is only sketched, so that nobody takes the plate for a result.
@@ -119,6 +124,13 @@ fn paint_figure(painter: &Painter, lens: Lens, job: &Job, figure: &Figure, sprit
     };
     let fill = if figure.is_adrift { colour.gamma_multiply(0.45) } else { colour };
     sprites.get(model, lens, 0.0).paint(painter, to_screen, fill, stroke);
+    let on_screen = |line: &[DVec2]| {
+        model.placed_line(line, figure.placement.pose).into_iter().map(|at| lens.to_screen(at)).collect()
+    };
+    part.marks.iter().for_each(|mark| _ = painter.line(on_screen(mark), Stroke::new(0.8, edge_of(colour))));
+    for region in &part.needs.regions {
+        painter.add(Shape::closed_line(on_screen(&region.corners), Stroke::new(1.0, edge_of(edge_of(colour)))));
+    }
 }
 
 fn paint_handle(painter: &Painter, pivot: Pos2, handle: Pos2, palette: &Palette) {

@@ -1,0 +1,189 @@
+//! A platform with an outline of its own: a hide, an offcut or a worn vat, and what is marked on it.
+
+use super::{Job, KeepOut, Plate, Platform};
+use crate::geometry::primitives::{polygon, rectangle};
+use crate::geometry::{Bounds, Outline};
+use glam::DVec2;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+/// The quality of unmarked material. A flaw's is 0.
+pub const FLAWLESS: u8 = 4;
+/// Colour 0 is that of unmarked material.
+pub const MOST_COLOURS: u8 = 9;
+
+/// What a region of a sheet is.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Feature {
+    /// A hole, or beyond the edge.
+    Void,
+    Quality(u8),
+    /// The direction in which it stretches, in degrees.
+    Pull(f64),
+    Colour(u8),
+}
+
+impl std::fmt::Display for Feature {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Void => f.write_str("Hole"),
+            Self::Quality(0) => f.write_str("Flaw"),
+            Self::Quality(quality) => write!(f, "Quality {quality}"),
+            Self::Pull(degrees) => write!(f, "Pull {degrees}°"),
+            Self::Colour(colour) => write!(f, "Colour {colour}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Zone {
+    pub shape: KeepOut,
+    pub feature: Feature,
+}
+
+/// The corner of its box is the platform's origin.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub name: String,
+    /// That of a benchmark instance's hide.
+    pub id: Option<u64>,
+    pub file: Option<PathBuf>,
+    /// How many there are. None for any number.
+    pub stock: Option<u32>,
+    /// Where the platform's origin lies in its file.
+    pub origin: DVec2,
+    pub edge: Vec<DVec2>,
+    /// Its holes among them.
+    pub zones: Vec<Zone>,
+    #[serde(skip)]
+    derived: Derived,
+}
+
+/// A region that some parts must keep out of.
+#[derive(Debug)]
+pub struct Barrier {
+    pub outline: Outline,
+    pub bounds: Bounds,
+    pub feature: Feature,
+}
+
+/// The outline less its holes, its area, and the barriers. A clone starts afresh, since it is made to be changed.
+#[derive(Debug, Default)]
+struct Derived(OnceLock<(Outline, f64, Vec<Barrier>)>);
+
+impl Clone for Derived {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for Derived {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Sheet {
+    /// From rings in the coordinates of its file.
+    pub fn new(name: String, edge: &[DVec2], zones: impl IntoIterator<Item = (Vec<DVec2>, Feature)>) -> Self {
+        let origin = Bounds::of(edge.iter().copied()).min;
+        let shifted = |ring: &[DVec2]| ring.iter().map(|&corner| corner - origin).collect();
+        let zone =
+            |(ring, feature): (Vec<DVec2>, _)| Zone { shape: KeepOut::Polygon { corners: shifted(&ring) }, feature };
+        let zones = zones.into_iter().map(zone).filter(|zone| zone.shape.is_valid()).collect();
+        Self {
+            name,
+            id: None,
+            file: None,
+            stock: None,
+            origin,
+            edge: shifted(edge),
+            zones,
+            derived: Derived::default(),
+        }
+    }
+
+    pub fn size(&self) -> DVec2 {
+        Bounds::of(self.edge.iter().copied()).max
+    }
+
+    pub fn outline(&self) -> &Outline {
+        &self.derived().0
+    }
+
+    /// With its zones, and without its holes.
+    pub fn area(&self) -> f64 {
+        self.derived().1
+    }
+
+    /// What lies beyond the edge comes first, then the zones in their order, and last the material of colour 0.
+    pub fn barriers(&self) -> &[Barrier] {
+        &self.derived().2
+    }
+
+    fn derived(&self) -> &(Outline, f64, Vec<Barrier>) {
+        self.derived.0.get_or_init(|| {
+            let (whole, size) = (Outline::from_rings([self.edge.as_slice()]), self.size());
+            let frame =
+                rectangle(size.x + 0.1 * size.length(), size.y + 0.1 * size.length()).mapped(|at| at + size / 2.0);
+            let zones: Vec<_> = self.zones.iter().map(|zone| (zone.shape.outline(), zone.feature)).collect();
+            let without = |from: &Outline, is_meant: fn(Feature) -> bool| {
+                let meant = zones.iter().filter(|zone| is_meant(zone.1)).flat_map(|zone| zone.0.polygons.clone());
+                from.without(&Outline { polygons: meant.collect() })
+            };
+            let outline = without(&whole, |feature| feature == Feature::Void);
+            let plain = (without(&whole, |feature| matches!(feature, Feature::Colour(_))), Feature::Colour(0));
+            let all = [(frame.without(&whole), Feature::Void)].into_iter().chain(zones).chain([plain]);
+            let barriers =
+                all.map(|(outline, feature)| Barrier { bounds: outline.bounds(), outline, feature }).collect();
+            let area = outline.area();
+            (outline, area, barriers)
+        })
+    }
+}
+
+impl Job {
+    /// The machine's, or the least rectangle that holds any of the sheets.
+    pub fn platform(&self) -> Platform {
+        let size = self.sheets.iter().map(|sheet| sheet.size()).reduce(DVec2::max);
+        size.map_or(self.machine.platform, |size| Platform::rectangle(size.x, size.y))
+    }
+
+    pub fn sheet_of(&self, plate: &Plate) -> Option<&Sheet> {
+        self.sheets.get(plate.sheet).map(|sheet| &**sheet)
+    }
+
+    /// Of a strip, the piece that the plate takes; of a sheet, its box.
+    pub fn platform_of(&self, plate: &Plate) -> Platform {
+        let size = self.sheet_of(plate).map(Sheet::size).or_else(|| self.used_size(plate));
+        size.map_or(self.machine.platform, |size| Platform::rectangle(size.x, size.y))
+    }
+
+    pub fn outline_under(&self, plate: &Plate) -> Outline {
+        self.sheet_of(plate).map_or_else(|| polygon(self.platform_of(plate).edge()), |sheet| sheet.outline().clone())
+    }
+
+    /// The goal's limit, or the stock's if that is less.
+    pub fn plate_limit(&self) -> Option<usize> {
+        let stock: Option<usize> = self.sheets.iter().map(|sheet| Some(sheet.stock? as usize)).sum();
+        self.goal.max_plates.into_iter().chain(stock.filter(|_| !self.sheets.is_empty())).min()
+    }
+
+    /// The sheets of which some remain once those `in_use` are taken, largest first. With no sheets, the platform's 0.
+    pub fn sheets_left(&self, in_use: impl Iterator<Item = usize> + Clone) -> Vec<usize> {
+        let remains = |&index: &usize| {
+            let stock = self.sheets.get(index).and_then(|sheet| sheet.stock);
+            stock.is_none_or(|stock| in_use.clone().filter(|&used| used == index).count() < stock as usize)
+        };
+        let mut left: Vec<usize> = (0..self.sheets.len().max(1)).filter(remains).collect();
+        left.sort_by(|&a, &b| self.sheets[b].area().total_cmp(&self.sheets[a].area()));
+        left
+    }
+
+    /// Whether it is all stencils, so that hours and resin mean nothing.
+    pub fn is_flat(&self) -> bool {
+        self.parts().iter().all(|part| part.origin.is_outline)
+    }
+}

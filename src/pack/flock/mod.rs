@@ -1,0 +1,201 @@
+//! `flock`, after Wetstein and Guez: a controller places boxes, the parts gather each by a local rule, and the
+//! controller adds more to the room that was won. Also Tighten, which is the gathering alone.
+
+mod flight;
+
+use super::kernel::bed::Bed;
+use super::kernel::demand::Demand;
+use super::kernel::exact::{certify, make_exact};
+use super::kernel::problem::Problem;
+use super::run::{FRAME, Revision, Run};
+use super::{Gathering, Working};
+use flight::{Flight, Habits, remoteness};
+use rand::RngExt;
+use std::time::Instant;
+
+/// The most steps of one gathering: where there are parts to add, and where there are none.
+const STEPS: (usize, usize) = (25, 400);
+/// With no time limit, the run ends after so many turns in a row that add nothing.
+const IDLE_TURNS: usize = 12;
+/// Where there is nothing to add, the parts gather so many times, each with their steps renewed.
+const GATHERINGS: usize = 6;
+/// In each turn the controller tries so many times to lift this many neighbours and fill their room better.
+const LIFTS: usize = 12;
+const LIFTED: usize = 3;
+/// See [`Habits::homing`].
+const HOMING: f64 = 0.5;
+
+struct Flock<'a, 'run> {
+    run: &'a mut Run<'run>,
+    problem: &'a Problem,
+    flight: Flight<'a>,
+    beds: Vec<Bed>,
+    shown: Option<Instant>,
+}
+
+pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
+    if run.best.iter().all(|bed| bed.movable().is_empty()) {
+        let (boxed, mut beds) = (Problem::of_boxes(&problem.job), run.best.clone());
+        run.greedy(&boxed).complete(&mut beds, |_| true);
+        if problem.counts(&beds).iter().zip(problem.parts()).any(|(&count, part)| count == 0 && part.quantity > 0) {
+            // A part may fit where its box does not.
+            let plates = beds.len();
+            run.greedy(problem).complete(&mut beds, |index| index >= plates);
+        }
+        run.offer_first(problem, beds);
+    }
+    Flock::new(run, problem).take_turns().err()
+}
+
+/// Gathers each plate's parts at the front, so that what is free is in one piece.
+pub fn tighten(run: &mut Run, problem: &Problem) -> Option<Revision> {
+    let mut flock = Flock::new(run, problem);
+    let rounds = (0..GATHERINGS).flat_map(|_| 0..flock.beds.len()).collect::<Vec<_>>();
+    let tighten = |index: usize| {
+        flock.bring_in_stragglers(index);
+        flock.gather(index, STEPS.1, HOMING)?;
+        flock.run.adopt(problem, flock.beds.clone());
+        Ok(())
+    };
+    rounds.into_iter().try_for_each(tighten).err()
+}
+
+impl<'a, 'run> Flock<'a, 'run> {
+    fn new(run: &'a mut Run<'run>, problem: &'a Problem) -> Self {
+        Self { beds: run.best.clone(), run, problem, flight: Flight::new(problem), shown: None }
+    }
+
+    fn take_turns(&mut self) -> Result<(), Revision> {
+        let (mut idle, published) = (0, self.run.settings.published);
+        while !self.run.clock.is_over() {
+            let (mut wants_more, before) =
+                (false, self.run.best.iter().map(|bed| self.problem.area_on(bed)).collect::<Vec<_>>());
+            for index in 0..self.beds.len() {
+                let Some(bed) = self.beds.get(index).filter(|bed| !bed.closed) else { continue };
+                let (may_add, parts) = (self.missing_for(index).iter().any(|&count| count > 0), bed.movable().len());
+                wants_more |= may_add;
+                self.gather(index, if may_add { STEPS.0 } else { STEPS.1 }, 0.0)?;
+                if may_add {
+                    self.add_to(index, 0);
+                    (0..LIFTS).filter(|_| !published && parts > LIFTED).for_each(|_| self.add_to(index, LIFTED));
+                }
+                self.run.adopt(self.problem, self.beds.clone());
+            }
+            idle = if self.run.best.iter().map(|bed| self.problem.area_on(bed)).eq(before) { idle + 1 } else { 0 };
+            let patience = match (published, wants_more, self.run.clock.limit) {
+                (true, ..) => 1,
+                (_, false, _) => GATHERINGS,
+                (_, true, limit) => limit.map_or(IDLE_TURNS, |_| usize::MAX),
+            };
+            if idle >= patience {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Leaves the bed certified.
+    fn gather(&mut self, index: usize, most_steps: usize, homing: f64) -> Result<(), Revision> {
+        let (problem, before) = (self.problem, self.beds[index].clone());
+        self.flight.wake(&before);
+        for _ in 0..most_steps {
+            self.run.attend(None).map_or(Ok(()), Err)?;
+            if self.run.clock.is_over() || before.movable().is_empty() {
+                break;
+            }
+            let habits =
+                Habits { neighbours: self.run.settings.neighbours, jumps: !self.run.settings.published, homing };
+            let report = self.flight.step(&mut self.beds[index], habits, &mut self.run.rng);
+            let gathering = Gathering { objective: report.objective, moved: report.moved };
+            self.run.end_step(problem, problem.coverage_of(&self.beds[0]), (index == 0).then_some(gathering));
+            if report.is_at_rest || self.shown.is_none_or(|shown| shown.elapsed() >= FRAME) {
+                self.shown = Some(Instant::now());
+                let plates = problem.plates_of(&self.beds).into_iter().map(Some).collect();
+                self.run.publish(None, Working { plates, overlapping: Vec::new() });
+            }
+            if report.is_at_rest {
+                break;
+            }
+        }
+        if !self.beds[index].certified && !make_exact(problem, &mut self.beds[index]) {
+            self.beds[index] = before;
+        }
+        Ok(())
+    }
+
+    /// Whether a later plate has parts that this one might take.
+    fn has_spare(&self, index: usize) -> bool {
+        self.beds[index + 1..].last().is_some_and(|last| !last.movable().is_empty())
+    }
+
+    /// What is left off, or on the last plate.
+    fn missing_for(&self, index: usize) -> Vec<u32> {
+        let mut beds = self.beds.clone();
+        beds.last_mut().filter(|_| self.has_spare(index)).into_iter().for_each(|last| *last = last.emptied());
+        let (counts, none) = (self.problem.counts(&beds), vec![0; self.problem.parts().len()]);
+        let demand = Demand::new(self.problem, &counts, &none, self.problem.job.goal.fill);
+        let demand = if self.has_spare(index) { demand } else { demand.in_sets(self.problem, &counts) };
+        demand.most.iter().zip(counts).map(|(most, count)| most.saturating_sub(count)).collect()
+    }
+
+    /// Lifts so many parts round a random spot, and then adds what fits. All is undone if that leaves less.
+    fn add_to(&mut self, index: usize, lifted: usize) {
+        let (problem, before) = (self.problem, self.beds.clone());
+        if self.run.clock.is_over() || index >= before.len() {
+            return;
+        }
+        let (bed, rng) = (&mut self.beds[index], &mut self.run.rng);
+        let spot = bed.size * glam::DVec2::new(rng.random(), rng.random());
+        for _ in 0..lifted {
+            let distance = |&index: &usize| bed.items[index].position().distance_squared(spot);
+            bed.movable()
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+                .into_iter()
+                .for_each(|nearest| _ = bed.remove(nearest));
+        }
+        let mut missing = self.missing_for(index);
+        self.run.greedy(problem).load(&mut self.beds[index], &mut missing);
+        if self.has_spare(index) {
+            let last = self.beds.len() - 1;
+            self.beds[last] = self.beds[last].emptied();
+            self.run.greedy(problem).complete(&mut self.beds, |open| open == last);
+            self.beds.retain(|bed| problem.parts_on(bed).next().is_some());
+        }
+        let worth = |beds: &[Bed]| {
+            (
+                problem.area_by_priority(beds),
+                -(beds.len() as isize),
+                beds.get(index).map(|bed| problem.area_on(bed).round()),
+            )
+        };
+        if worth(&self.beds) < worth(&before) {
+            self.beds = before;
+        }
+    }
+
+    /// The remotest parts first, each goes as far to the front as it fits, if that is further.
+    fn bring_in_stragglers(&mut self, index: usize) {
+        let (problem, before) = (self.problem, self.beds[index].clone());
+        let (mut bed, mut order) = (before.clone(), before.items[before.movable()].to_vec());
+        order.sort_by(|a, b| remoteness(b).total_cmp(&remoteness(a)));
+        for item in order {
+            let Some(place) =
+                bed.movable().find(|&place| bed.items[place] == item).filter(|_| !self.run.clock.is_over())
+            else {
+                continue;
+            };
+            let mut tried = bed.clone();
+            tried.remove(place);
+            let gains = |tried: &Bed| {
+                tried.items.last().is_some_and(|new| remoteness(new) < remoteness(&item) - problem.part_size() / 4.0)
+            };
+            if self.run.greedy(problem).insert(&mut tried, item) && gains(&tried) {
+                bed = tried;
+            }
+        }
+        certify(problem, &mut bed);
+        if bed.items.len() == before.items.len() {
+            self.beds[index] = bed;
+        }
+    }
+}

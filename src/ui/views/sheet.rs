@@ -1,0 +1,48 @@
+//! Drawing a sheet, and what is marked on it.
+
+use super::sprites::Sprite;
+use crate::geometry::Outline;
+use crate::job::{Feature, Sheet};
+use crate::ui::theme::{self, Palette};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Stroke};
+use glam::DVec2;
+use std::sync::{Arc, Weak};
+
+/// A zone at least this many points across is named.
+const NAMED_FROM: f32 = 64.0;
+
+/// A sheet made ready for drawing.
+pub struct SheetSprite {
+    /// It keeps the sheet's address from being used again.
+    pub of: Weak<Sheet>,
+    material: Sprite,
+    /// Each with its roomiest point and the room there.
+    zones: Vec<(Sprite, Feature, (DVec2, f64))>,
+}
+
+impl SheetSprite {
+    pub fn new(sheet: &Arc<Sheet>) -> Self {
+        let light = |outline: &Outline| outline.simplified(sheet.size().length() / 20_000.0);
+        let marked = sheet.barriers().iter().filter(|it| !matches!(it.feature, Feature::Void | Feature::Colour(0)));
+        let zones = marked.map(|it| {
+            (Sprite::new(light(&it.outline)), it.feature, crate::geometry::primitives::roomiest_point(&it.outline))
+        });
+        Self { of: Arc::downgrade(sheet), material: Sprite::new(light(sheet.outline())), zones: zones.collect() }
+    }
+
+    pub fn paint(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2 + Copy, palette: &Palette, edge: Color32) {
+        self.material.paint(painter, to_screen, palette.sheet, Stroke::new(1.2, edge));
+        for &(ref sprite, feature, (spot, room)) in &self.zones {
+            let colour = theme::feature_colour(feature);
+            let strength = if matches!(feature, Feature::Quality(_)) { 0.55 } else { 0.16 };
+            sprite.paint(painter, to_screen, colour.gamma_multiply(strength), Stroke::new(1.0, colour));
+            let (at, reach) = (to_screen(spot), to_screen(spot).distance(to_screen(spot + DVec2::X * room)));
+            if let Feature::Pull(degrees) = feature {
+                let way = (to_screen(spot + DVec2::from_angle(degrees.to_radians()) * room) - at) * 0.7;
+                [way, -way].into_iter().for_each(|way| painter.arrow(at, way, Stroke::new(1.5, colour)));
+            } else if 2.0 * reach > NAMED_FROM {
+                painter.text(at, Align2::CENTER_CENTER, feature.to_string(), FontId::proportional(11.5), palette.text);
+            }
+        }
+    }
+}
