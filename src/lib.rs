@@ -11,6 +11,7 @@ mod benchmark;
 mod cli;
 mod config;
 mod estimate;
+mod foil;
 mod formats;
 mod geometry;
 mod job;

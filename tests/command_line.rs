@@ -246,3 +246,25 @@ fn stencils_go_on_a_sheet_in_kits_and_the_marker_reads_back_with_its_marks() {
     let refused = scratch.run("pack job.vatnest --method nfp");
     assert!(refused.status == 1 && refused.err.contains("cannot honour a sheet"));
 }
+
+#[test]
+fn foil_gives_its_plan_in_the_files_coordinates_and_refuses_a_band_of_no_width() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 60.0, 40.0);
+    let ran = scratch.run(
+        "foil wedge.stl --band-width 12 --clamp 0 --layer 3.5 --origin midpoint --json -o cuts.csv -o l.svg -o l.dxf",
+    );
+    let plan: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    assert_eq!(
+        (&plan["origin"], &plan["layers"][0]["z"], &plan["layers"][1]["z"]),
+        (&json!([35.0, 25.0]), &json!(3.75), &json!(7.25))
+    );
+    assert!(
+        plan["waste_mm2"].as_f64() < plan["baseline_waste_mm2"].as_f64()
+            && plan["layers"][0]["bands"][0]["from"][1].is_f64()
+    );
+    assert!(["cuts.csv", "l-1.svg", "l-2.dxf"].iter().all(|name| scratch.path(name).exists()));
+    for line in ["foil wedge.stl --band-width 0", "foil wedge.stl --layer 0", "foil wedge.stl -o plan.stl"] {
+        assert_eq!(scratch.run(line).status, 2, "{line}");
+    }
+}

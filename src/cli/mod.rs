@@ -1,9 +1,11 @@
 //! The command line. Results go to standard output; progress, warnings and errors to standard error.
 
 mod compare;
+mod foil;
 mod inspect;
 mod machines;
 mod objective;
+mod one_part;
 mod orient;
 mod pack;
 mod pack_options;
@@ -41,6 +43,9 @@ enum Command {
     /// Find the best directions to build a part in
     #[command(after_help = orient::EXAMPLES)]
     Orient(orient::OrientOptions),
+    /// Plan the bands of foil for ultrasonic consolidation
+    #[command(after_help = foil::EXAMPLES)]
+    Foil(foil::FoilOptions),
     /// Say what is in a mesh or outline file
     Inspect(inspect::InspectOptions),
     /// List the machine presets, and your own machines
@@ -75,6 +80,7 @@ pub fn run() -> ExitCode {
         Some(Command::Pack(options)) => pack::run(&options),
         Some(Command::Compare(options)) => compare::run(&options),
         Some(Command::Orient(options)) => orient::run(&options),
+        Some(Command::Foil(options)) => foil::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
         None => open_window(arguments.files, arguments.sizing.sizing()),

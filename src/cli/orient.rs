@@ -5,9 +5,9 @@ use super::pack_options::output;
 use super::sizing::SizingOptions;
 use super::terminal::{say, tell};
 use super::{Failure, Status};
-use crate::formats::{self, FileError, Format, Grouping, LoadProgress, Output, Project, Reading, Staged, typed};
+use crate::formats::{self, FileError, Format, Output, Project, Staged, typed};
 use crate::geometry::Pose;
-use crate::job::{Arrival, Job, Metric, Part};
+use crate::job::{Arrival, Job, Metric};
 use crate::orient::{Candidate, Study, Watch};
 use clap::Args;
 use std::io::Write;
@@ -60,7 +60,7 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
         .for_each(|machine| job.set_machine(machine));
     job.machine.layer = options.layer.unwrap_or(job.machine.layer);
     options.search.apply(Some(options.objective), &mut job);
-    let (part, mut warnings) = load(options)?;
+    let (part, mut warnings) = super::one_part::load_one(&options.file, options.sizing)?;
 
     let failure = |cause: &dyn ToString| FileError::new(&options.file, cause.to_string());
     let study = Study::of(&job, &part, options.machine.is_some(), 1.0, &Watch::default())
@@ -88,27 +88,6 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     }
     warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", options.file.display())));
     Ok(Status::Done)
-}
-
-/// Also returns what was odd about the file.
-fn load(options: &OrientOptions) -> Result<(Part, Vec<String>), Failure> {
-    let formats::Sizing { unit, dpi } = options.sizing.sizing();
-    let reading = Reading { unit, dpi, grouping: Grouping::File, keeps_layout: false };
-    let loaded = formats::load(std::slice::from_ref(&options.file), reading, &LoadProgress::default());
-    let warnings = loaded
-        .warnings
-        .into_iter()
-        .map(|warning| warning.cause)
-        .chain(loaded.doubts.iter().map(|doubt| doubt.advice()));
-    match (loaded.errors.into_iter().next(), &loaded.parts[..]) {
-        (Some(error), _) => Err(error.into()),
-        (None, [only]) => Ok((only.part.clone(), warnings.collect())),
-        _ => Err(FileError::new(
-            &options.file,
-            "it holds several parts: name one mesh file, or use vatnest pack --orient",
-        )
-        .into()),
-    }
 }
 
 fn describe(job: &Job, study: &Study, candidates: &[Candidate], as_loaded: &Candidate) {

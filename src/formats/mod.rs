@@ -32,7 +32,8 @@ pub use error::FileError;
 #[cfg(test)]
 pub use export::write_stl;
 pub use export::{
-    Exported, Format, Output, check_destination, comparison_json, export, export_seconds, write_comparison,
+    Exported, FOIL_FORMATS, Format, Output, check_destination, comparison_json, export, export_foil, export_seconds,
+    foil_json, write_comparison,
 };
 pub use inspect::{Inspection, inspect};
 pub use load::{LoadProgress, Loaded, extensions, load};

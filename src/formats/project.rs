@@ -6,7 +6,8 @@ use super::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use super::versioned::Schema;
 use crate::geometry::Mesh;
 use crate::job::{
-    Goal, Job, KeepOut, Layout, Machine, Model, Needs, Orienting, Origin, Part, PartId, Rotation, Rules, Sheet,
+    FoilSettings, Goal, Job, KeepOut, KeptPlan, Layout, Machine, Model, Needs, Orienting, Origin, Part, PartId,
+    Rotation, Rules, Sheet,
 };
 use crate::pack::Settings;
 use glam::{DMat3, DVec3};
@@ -40,6 +41,8 @@ struct Index {
     goal: Goal,
     #[serde(default)]
     orienting: Orienting,
+    #[serde(default)]
+    foil: FoilSettings,
     settings: Settings,
     parts: Vec<PartEntry>,
     layout: Layout,
@@ -64,6 +67,8 @@ struct PartEntry {
     open_holes: bool,
     #[serde(default)]
     needs: Needs,
+    #[serde(default)]
+    foil: Option<Arc<KeptPlan>>,
     #[serde(default)]
     marks: Arc<Vec<Vec<glam::DVec2>>>,
     warnings: Vec<String>,
@@ -111,6 +116,7 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
             allowance,
             open_holes,
             needs,
+            foil,
             marks,
             warnings,
         } = part.clone();
@@ -133,6 +139,7 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
             allowance,
             open_holes,
             needs,
+            foil,
             marks,
             warnings,
         });
@@ -145,6 +152,7 @@ pub(super) fn write(project: &Project, method: CompressionMethod, sink: &mut (im
         rules: job.rules,
         goal: job.goal,
         orienting: job.orienting,
+        foil: job.foil,
         settings: *settings,
         parts,
         layout,
@@ -214,6 +222,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
             allowance,
             open_holes,
             needs,
+            foil,
             marks,
             warnings,
             ..
@@ -239,6 +248,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
             allowance,
             open_holes,
             needs,
+            foil,
             marks,
             warnings,
         })
@@ -246,7 +256,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
     let mut job = Job::of_parts(index.parts.into_par_iter().map(part).collect::<Result<_, String>>()?);
     (job.machine, job.keep_outs, job.rules, job.goal, job.layout) =
         (index.machine, index.keep_outs, index.rules, index.goal, index.layout);
-    (job.orienting, job.sheets) = (index.orienting, index.sheets);
+    (job.orienting, job.sheets, job.foil) = (index.orienting, index.sheets, index.foil);
     job.validate().and(index.settings.validate()).map_err(|cause| damaged(&cause))?;
     Ok(Project { job, settings: index.settings })
 }

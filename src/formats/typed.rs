@@ -183,8 +183,14 @@ pub fn quality(text: &str) -> Parsed<u8> {
     require(value as u8, (0..=flawless).contains(&value), text, &format!("from 0 to {flawless}, which is flawless"))
 }
 
-pub fn pull_tolerance(text: &str) -> Parsed<f64> {
+pub fn acute_angle(text: &str) -> Parsed<f64> {
     degrees(text).and_then(|value| require(value, (0.0..=90.0).contains(&value), text, "from 0 to 90 degrees"))
+}
+
+/// `0.1` or `10%`, from 0 up to `most`.
+pub fn share(text: &str, most: f64) -> Parsed<f64> {
+    let value = text.trim().strip_suffix('%').map_or_else(|| number(text), |bare| Ok(number(bare)? / 100.0))?;
+    require(value, (0.0..=most).contains(&value), text, &format!("from 0 to {}%", 100.0 * most))
 }
 
 pub fn dpi(text: &str) -> Parsed<f64> {

@@ -17,6 +17,7 @@ mod sets;
 mod shadow;
 mod shells;
 mod simplify;
+mod slice;
 mod upright;
 
 pub use bounds::Bounds;
@@ -33,4 +34,5 @@ pub use segment::Segment;
 pub use shadow::shadow;
 pub use shells::Shells;
 pub use simplify::simplify_ring;
+pub use slice::slices;
 pub use upright::{OVERHANG_COSINE, Pool, RESTING, Upright, for_each_sample, turn_to_z};

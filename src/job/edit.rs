@@ -1,6 +1,6 @@
 //! Every change that the operator can make to a job.
 
-use super::{Arrival, Sheet, TooManyCopies};
+use super::{Arrival, FoilSettings, KeptPlan, Sheet, TooManyCopies};
 use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Orienting, Part, PartId, Placement, Rules};
 use crate::geometry::Pose;
 use crate::words::Names;
@@ -40,6 +40,8 @@ pub enum Edit {
     SetSheets(Vec<Arc<Sheet>>),
     SetRules(Rules),
     SetGoal(Goal),
+    SetFoil(FoilSettings),
+    KeepFoilPlan(PartId, Arc<KeptPlan>),
     /// Without a tolerance, every part is left with its own direction alone.
     SetOrienting(Orienting),
     /// Gives the parts that have the same ids these models.
@@ -65,6 +67,8 @@ impl Edit {
             Self::SetKeepOuts { .. } => "change keep-outs",
             Self::SetSheets(_) => "change sheets",
             Self::SetRules(_) => "change rules",
+            Self::SetFoil(_) => "change foil",
+            Self::KeepFoilPlan(..) => "plan foil",
             Self::SetGoal(_) => "change goal",
             Self::SetOrienting(_) => "change objective",
             Self::Orient(_) => "orient",
@@ -82,6 +86,8 @@ impl Edit {
                 | Self::RemoveCopies(_)
                 | Self::RemoveParts(_)
                 | Self::TakeBack(..)
+                | Self::SetFoil(_)
+                | Self::KeepFoilPlan(..)
         )
     }
 }
@@ -136,6 +142,10 @@ impl Job {
             Edit::SetKeepOuts { of_job, of_machine } => (self.keep_outs, self.machine.keep_outs) = (of_job, of_machine),
             Edit::SetSheets(sheets) => self.set_sheets(sheets),
             Edit::SetRules(rules) => self.rules = rules,
+            Edit::SetFoil(foil) => self.foil = foil,
+            Edit::KeepFoilPlan(id, plan) => {
+                self.parts.iter_mut().filter(|part| part.id == id).for_each(|part| part.foil = Some(plan.clone()))
+            }
             Edit::SetGoal(goal) => self.goal = goal,
             Edit::SetOrienting(orienting) => {
                 self.orienting = orienting;

@@ -4,6 +4,7 @@ mod check;
 mod curing;
 mod edit;
 mod fit;
+mod foil;
 mod history;
 mod kits;
 mod layout;
@@ -26,6 +27,7 @@ pub use check::{Fault, TOLERANCE, check, check_counts, check_plate};
 pub use curing::Step;
 pub use edit::Edit;
 pub use fit::{fitting_angles, misfit};
+pub use foil::{FoilOrigin, FoilSearch, FoilSettings, KeptPlan, Lay};
 pub use history::History;
 pub use kits::Kit;
 pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason, copies_by_model};
@@ -71,6 +73,7 @@ pub struct Job {
     pub rules: Rules,
     pub goal: Goal,
     pub orienting: Orienting,
+    pub foil: FoilSettings,
     pub layout: Layout,
 }
 

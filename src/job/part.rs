@@ -35,6 +35,7 @@ pub struct Part {
     /// Whether other parts may go in its holes.
     pub open_holes: bool,
     pub needs: Needs,
+    pub foil: Option<Arc<super::KeptPlan>>,
     /// Lines to be drawn on it, in the coordinates of its file.
     pub marks: Arc<Vec<Vec<glam::DVec2>>>,
     /// What was odd about its file.
@@ -58,6 +59,7 @@ impl Part {
             allowance: None,
             open_holes: true,
             needs: Needs::default(),
+            foil: None,
             marks: Arc::default(),
             warnings: Vec::new(),
         }

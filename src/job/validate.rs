@@ -96,6 +96,7 @@ impl Job {
         require(is_rotation(rules.rotation), "the rotation step")?;
         require(rules.max_section.is_none_or(|area| area > 0.0), "the limit on cured area")?;
         require(self.orienting.is_valid(), "a setting of orientation")?;
+        require(self.foil.is_valid(), "a setting of the foil")?;
         require(self.goal.max_plates != Some(0), "the number of plates")?;
         require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")?;
         require(self.copies_wanted() <= MAX_COPIES as usize, "the number of copies")?;

@@ -19,7 +19,7 @@ pub use study::{Candidate, Study, usual_starts};
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-/// Through this a search tells how many parts it has done, and hears that it is to stop.
+/// Through this a search tells how many parts or layers it has done, and hears that it is to stop.
 #[derive(Debug, Default)]
 pub struct Watch {
     done: AtomicUsize,
@@ -31,6 +31,10 @@ impl Watch {
         self.done.load(Relaxed)
     }
 
+    pub fn count(&self) {
+        self.done.fetch_add(1, Relaxed);
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
@@ -38,4 +42,16 @@ impl Watch {
     pub fn is_cancelled(&self) -> bool {
         self.cancelled.load(Relaxed)
     }
+}
+
+/// The axes, the largest flats, and an even spread: for a search that has a measure of its own.
+pub fn promising_directions(mesh: &crate::geometry::Mesh) -> Vec<glam::DVec3> {
+    use rayon::prelude::*;
+    let mut ups: Vec<_> = glam::DVec3::AXES
+        .into_iter()
+        .flat_map(|axis| [axis, -axis])
+        .chain(seeds::of_flats(mesh).into_iter().take(12))
+        .collect();
+    ups.par_extend(seeds::spread(48));
+    ups
 }

@@ -6,7 +6,6 @@ use glam::DVec3;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// About what a part takes on one core at full effort: with the balance of all metrics, and with one.
@@ -54,7 +53,7 @@ pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, watch: &Watch) ->
         let others = job.orienting.tolerance.map(|tolerance| study.near_best(tolerance)).unwrap_or_default();
         let stood = |up: DVec3| part.model.stood(up).ok();
         let alternatives: Vec<Arc<Model>> = others.into_iter().filter_map(stood).collect();
-        watch.done.fetch_add(1, Relaxed);
+        watch.count();
         Some(Part { model: stood(study.best_up())?, alternatives, ..part.clone() })
     };
     parts.par_iter().with_max_len(1).filter_map(orient).collect()

@@ -16,7 +16,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
     use Command::*;
     let (has_parts, is_running) = (!bench.job().parts().is_empty(), bench.run().is_some());
     match command {
-        Save | SaveAs | Compare | ShowOrientation | OrientAll => has_parts,
+        Save | SaveAs | Compare | ShowFoil | ShowOrientation | OrientAll => has_parts,
         Export(_) | Calibrate => bench.is_checked() && !bench.job().layout.plates.is_empty(),
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
@@ -84,7 +84,7 @@ impl Controls<'_> {
             ui,
             &[
                 &[ToggleLock, TurnLeft, TurnRight, Mirror],
-                &[ShowOrientation, OrientSelection],
+                &[ShowOrientation, OrientSelection, ShowFoil],
                 &[Duplicate, Rename, Delete],
                 &[GroupAsInFiles, GroupAsPlaced, Split, Reload],
                 &[PackSelection],

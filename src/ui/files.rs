@@ -22,6 +22,7 @@ pub enum Purpose {
     Open,
     OpenLayout,
     Write(Format),
+    WriteFoil(Format),
 }
 
 /// A piece of file work that has ended.
@@ -131,7 +132,7 @@ impl Files {
                 Purpose::Open => {
                     dialog.add_filter("vatnest project", &[Project::EXTENSION]).pick_file().into_iter().collect()
                 }
-                Purpose::Write(format) => {
+                Purpose::Write(format) | Purpose::WriteFoil(format) => {
                     let dialog = dialog.set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy());
                     dialog.add_filter(format.extension(), &[format.extension()]).save_file().into_iter().collect()
                 }
@@ -192,6 +193,14 @@ impl Files {
 
     pub fn save(&mut self, project: Project, path: PathBuf, changes: u64) {
         self.spawn(Activity::Writing, move || or_failed(project.save(&path).map(|()| Finished::Saved(path, changes))));
+    }
+
+    pub fn export_foil(&mut self, plan: Arc<crate::foil::Plan>, output: Output, inputs: Vec<PathBuf>) {
+        self.spawn(Activity::Writing, move || {
+            let written =
+                formats::export_foil(&plan, &[output], &inputs.iter().map(PathBuf::as_path).collect::<Vec<_>>());
+            or_failed(written.map(|files| Finished::Exported(Exported { files, conflicts: Vec::new() })))
+        });
     }
 
     pub fn export(&mut self, project: Project, annealing: Annealing, output: Output) {

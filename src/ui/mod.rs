@@ -7,6 +7,7 @@ mod command;
 mod controls;
 mod dialogs;
 mod files;
+mod foil;
 mod icon;
 mod notices;
 mod orientation;

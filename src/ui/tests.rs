@@ -391,3 +391,34 @@ fn a_flaw_drawn_on_a_sheet_is_avoided_and_saved_and_the_layout_can_be_tightened(
     project.save(&path).unwrap();
     assert!(Project::open(&path).unwrap() == project);
 }
+
+#[test]
+fn a_foil_plan_is_made_exported_and_opens_again_with_its_project() {
+    let folder = tempfile::tempdir().unwrap();
+    let open_foil = |window: &mut Window| {
+        window.click("View");
+        window.0.get_by_label_contains("Foil plan").click();
+        window.0.run_steps(4);
+    };
+    let mut window = Window::with_sample(folder.path());
+    open_foil(&mut window);
+    window.set("Thickness", "2");
+    window.click("Plan");
+    window.until(|app| app.foil.plan.is_some());
+    let saving = window.app().foil.plan.as_ref().unwrap().saving();
+    window.click("Export the plan");
+    window.0.get_by_label_contains("Cutting list").click();
+    window.0.run_steps(4);
+    window.enter(folder.path().join("cuts").to_str().unwrap());
+    window.until_idle();
+    assert!(std::fs::read_to_string(folder.path().join("cuts.csv")).unwrap().lines().count() > 3);
+
+    let path = folder.path().join("job.vatnest");
+    window.app().bench.project().save(&path).unwrap();
+    let mut window = Window::open(&folder.path().join("other"));
+    window.0.state_mut().load(vec![path]);
+    window.until_idle();
+    open_foil(&mut window);
+    window.until(|app| app.foil.plan.is_some());
+    assert_eq!((window.app().foil.plan.as_ref().unwrap().saving(), window.app().bench.job().foil.layer), (saving, 2.0));
+}

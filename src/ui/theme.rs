@@ -87,7 +87,14 @@ pub const STEPS: Color32 = hex(0xf2c14e);
 pub const POOL: Color32 = hex(0x2f9bff);
 pub const CUT: Color32 = hex(0x44bb99);
 /// From the best directions to the worst; it grows darker all the way, so it needs no colour vision.
-pub const MERIT: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
+const MERIT: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
+
+/// From 0, the best, to 1.
+pub fn merit(badness: f64) -> Color32 {
+    let place = badness as f32 * (MERIT.len() - 1) as f32;
+    let below = (place as usize).min(MERIT.len() - 2);
+    MERIT[below].lerp_to_gamma(MERIT[below + 1], place - below as f32)
+}
 
 pub fn feature_colour(feature: Feature) -> Color32 {
     match feature {

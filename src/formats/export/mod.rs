@@ -5,6 +5,7 @@ mod comparison;
 mod dxf;
 mod dxf_document;
 mod file_names;
+mod foil;
 mod layout_json;
 mod markup;
 mod placements;
@@ -17,6 +18,7 @@ mod threemf;
 mod thumbnail;
 
 pub use comparison::{comparison_json, write_comparison};
+pub use foil::{FOIL_FORMATS, export_foil, foil_json};
 #[cfg(test)]
 pub use stl::write as write_stl;
 

@@ -193,7 +193,7 @@ impl Row {
             quality: cells.get(Column::Quality, typed::quality)?.unwrap_or(usual.quality),
             matching: cells.text(Column::Match).map(|name| name.trim().to_owned()),
             grain: cells.get(Column::Grain, typed::degrees)?.map(|degrees| degrees.rem_euclid(180.0)),
-            pull_tolerance: cells.get(Column::Tolerance, typed::pull_tolerance)?,
+            pull_tolerance: cells.get(Column::Tolerance, typed::acute_angle)?,
             locks: cells.lock()?.filter(|_| quantity > 0).into_iter().collect(),
         })
     }

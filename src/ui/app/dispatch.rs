@@ -23,8 +23,10 @@ impl App {
             return Vec::new();
         }
         let pressed = |modifiers, key| context.input_mut(|input| input.count_and_consume_key(modifiers, key));
-        if self.orientation.is_open {
-            self.orientation.is_open = egui::Popup::is_any_open(context) || pressed(Modifiers::NONE, Key::Escape) == 0;
+        if self.orientation.is_open || self.foil.is_open {
+            let stays = egui::Popup::is_any_open(context) || pressed(Modifiers::NONE, Key::Escape) == 0;
+            (self.orientation.is_open, self.foil.is_open) =
+                (self.orientation.is_open && stays, self.foil.is_open && stays);
         // A control that has the focus keeps the arrows, for those who work by keyboard.
         } else if !self.bench.selection.is_empty() && !context.egui_wants_keyboard_input() {
             let arrows = [
@@ -55,7 +57,8 @@ impl App {
             return;
         }
         context.request_repaint();
-        self.orientation.is_open &= !command.needs_the_plate();
+        self.orientation.is_open &= !command.needs_the_plate() && command != Command::ShowFoil;
+        self.foil.is_open &= !command.needs_the_plate() && command != Command::ShowOrientation;
         let bench = &mut self.bench;
         match command {
             Command::New => self.leave(Leaving::New),
@@ -86,6 +89,8 @@ impl App {
                 bench.edit(Edit::SetPlateLocked(bench.plate, !is_locked));
             }
             Command::ShowOrientation => self.orientation.toggle(bench),
+            Command::ShowFoil => self.foil.toggle(bench),
+            Command::ExportFoil(format) => self.ask_for_path(Purpose::WriteFoil(format)),
             Command::OrientSelection => {
                 self.orientation.orient(bench, bench.selected_parts().into_iter().cloned().collect(), 0)
             }

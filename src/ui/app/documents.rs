@@ -87,6 +87,7 @@ impl App {
         self.safety.forget_job();
         self.stage.reset();
         self.orientation = Orientation::new(self.waker.clone());
+        self.foil = crate::ui::foil::Foil::new(self.waker.clone());
     }
 
     pub(super) fn save(&mut self) {
@@ -115,6 +116,7 @@ impl App {
                 let stem = if self.path.is_some() { self.job_name() } else { "plate".into() };
                 self.last_folder.join(format!("{stem}.{}", format.extension()))
             }
+            Purpose::WriteFoil(format) => self.last_folder.join(format!("foil.{}", format.extension())),
             _ => self.last_folder.join(""),
         }
     }
@@ -124,7 +126,11 @@ impl App {
             let suggestion = self.suggestion(purpose);
             self.files.choose(
                 purpose,
-                if matches!(purpose, Purpose::Write(_)) { suggestion } else { suggestion.join("part") },
+                if matches!(purpose, Purpose::Write(_) | Purpose::WriteFoil(_)) {
+                    suggestion
+                } else {
+                    suggestion.join("part")
+                },
             );
         } else {
             self.ask_for_typed_path(purpose);
@@ -139,6 +145,12 @@ impl App {
         let format = match purpose {
             Purpose::Write(format) => format,
             Purpose::OpenLayout if !paths.is_empty() => return self.leave(Leaving::OpenLayout(paths)),
+            Purpose::WriteFoil(format) => {
+                let Some((plan, path)) = self.foil.plan.clone().zip(paths.pop()) else { return };
+                let inputs =
+                    self.bench.job().parts().iter().flat_map(|part| part.origin.files()).map(PathBuf::from).collect();
+                return self.files.export_foil(plan, Output { path: format.with_extension(path), format }, inputs);
+            }
             Purpose::AddSheet => {
                 return paths.into_iter().for_each(|path| self.files.load_sheets(path, Sizing::default()));
             }

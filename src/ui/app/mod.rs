@@ -7,6 +7,7 @@ mod sources;
 use super::controls::Controls;
 use super::dialogs::{Dialog, Leaving, Question};
 use super::files::Files;
+use super::foil::Foil;
 use super::notices::{Notices, Tone};
 use super::orientation::Orientation;
 use super::panels::{self, Inspector, PartsPanel};
@@ -32,6 +33,7 @@ pub struct App {
     pub(super) files: Files,
     pub(super) stage: Stage,
     pub(super) orientation: Orientation,
+    pub(super) foil: Foil,
     pub(super) dialog: Option<Dialog>,
     machines: MachineLibrary,
     preferences: Preferences,
@@ -74,6 +76,7 @@ impl App {
             files: Files::new(waker.clone()),
             stage: Stage::default(),
             orientation: Orientation::new(waker.clone()),
+            foil: Foil::new(waker.clone()),
             dialog: abandoned.map(|autosave| Dialog::Question(Question::Recover(autosave))),
             safety: Safety::new(config_folder, preferences_file, preferences.clone()),
             machines,
@@ -101,6 +104,7 @@ impl App {
         let context = ui.ctx().clone();
         self.bench.poll();
         self.orientation.poll(&context, &mut self.bench, &mut self.notices);
+        self.foil.poll(&mut self.bench);
         for finished in self.files.poll() {
             self.take_in(finished, &context);
         }
@@ -136,7 +140,18 @@ impl App {
         parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
         let right = Panel::right("settings").frame(side).resizable(false).exact_size(270.0);
         let centre = egui::CentralPanel::no_frame().frame(Frame::new().fill(palette.backdrop));
-        let stage = if self.orientation.is_open {
+        let stage = if self.foil.is_open {
+            right.show(ui, |ui| self.foil.settings(ui, controls));
+            Panel::top("plates").frame(bar).show(ui, |ui| self.foil.tools(ui, controls));
+            if self.foil.plan.is_some() {
+                Panel::bottom("charts")
+                    .frame(bar)
+                    .resizable(false)
+                    .exact_size(200.0)
+                    .show(ui, |ui| self.foil.charts(ui));
+            }
+            centre.show(ui, |ui| self.foil.pictures(ui, controls.bench))
+        } else if self.orientation.is_open {
             right.show(ui, |ui| self.orientation.settings(ui, controls));
             Panel::top("plates").frame(bar).show(ui, |ui| self.orientation.tools(ui, controls));
             Panel::bottom("directions")
@@ -183,7 +198,11 @@ impl App {
         if let Some(wait) = self.safety.tend(unsaved, &self.preferences, &self.waker, &mut self.notices) {
             context.request_repaint_after(wait);
         }
-        if self.bench.is_working() || self.files.status().is_some() || self.orientation.status().is_some() {
+        if self.bench.is_working()
+            || self.foil.is_working()
+            || self.files.status().is_some()
+            || self.orientation.status().is_some()
+        {
             context.request_repaint_after(BUSY_FRAME);
         }
         let title = format!("{}{} – vatnest", self.job_name(), if self.is_unsaved() { " *" } else { "" });

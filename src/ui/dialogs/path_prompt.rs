@@ -23,7 +23,11 @@ impl PathPrompt {
         let text = self.text.trim().trim_matches(['"', '\'']);
         let from_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = from_home.unwrap_or_else(|| text.into());
-        if let Purpose::Write(format) = self.purpose { format.with_extension(path) } else { path }
+        if let Purpose::Write(format) | Purpose::WriteFoil(format) = self.purpose {
+            format.with_extension(path)
+        } else {
+            path
+        }
     }
 
     pub fn show(mut self, ui: &mut Ui) -> Answer {
@@ -33,7 +37,7 @@ impl PathPrompt {
             Purpose::OpenLayout => ("Open a 3MF with its layout", "Open"),
             Purpose::Open => ("Open a project", "Open"),
             Purpose::Write(Format::Project) => ("Save the project", "Save"),
-            Purpose::Write(_) => ("Export", "Write"),
+            Purpose::Write(_) | Purpose::WriteFoil(_) => ("Export", "Write"),
         };
         title(ui, heading, 520.0);
         let label = ui.label("Path");
@@ -42,7 +46,7 @@ impl PathPrompt {
             focus_and_select(ui, field.id, &self.text);
             self.has_had_focus = field.has_focus() && !ui.is_sizing_pass();
         }
-        let (path, is_writing) = (self.path(), matches!(self.purpose, Purpose::Write(_)));
+        let (path, is_writing) = (self.path(), matches!(self.purpose, Purpose::Write(_) | Purpose::WriteFoil(_)));
         let (remark, is_usable) = match (is_writing, path.exists()) {
             (true, true) => ("This file exists, and will be replaced.", true),
             (false, false) => ("There is nothing at this path.", false),

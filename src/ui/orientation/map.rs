@@ -2,7 +2,7 @@
 
 use super::survey::Surveyor;
 use crate::orient::{Study, Watch};
-use crate::ui::theme::{self, MERIT};
+use crate::ui::theme;
 use egui::{Align2, Color32, ColorImage, Pos2, Rect, Role, Sense, Stroke, TextStyle, Ui, WidgetInfo, pos2, vec2};
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
@@ -38,12 +38,8 @@ pub fn image(study: &Study, watch: &Watch) -> ColorImage {
     let scores: Vec<Option<f64>> = (0..SIZE[0] * SIZE[1]).into_par_iter().map(score).collect();
     let (best, worst) =
         scores.iter().flatten().fold((f64::MAX, 0.0), |(best, worst), score| (score.min(best), score.max(worst)));
-    let colour = |score: f64| {
-        // A ball is alike all round, and its rounding is not to be blown up.
-        let place = ((score - best) / (worst - best).max(0.05)) as f32 * (MERIT.len() - 1) as f32;
-        let below = (place as usize).min(MERIT.len() - 2);
-        MERIT[below].lerp_to_gamma(MERIT[below + 1], place - below as f32)
-    };
+    // A ball is alike all round, and its rounding is not to be blown up.
+    let colour = |score: f64| theme::merit((score - best) / (worst - best).max(0.05));
     ColorImage::new(SIZE, scores.into_iter().map(|score| score.map_or(Color32::TRANSPARENT, colour)).collect())
 }
 

@@ -36,7 +36,10 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
             controls.selection_menu(ui);
         });
         ui.menu_button("View", |ui| {
-            controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowRuns, Compare], &[]]);
+            controls.menu(
+                ui,
+                &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowFoil, ShowRuns, Compare], &[]],
+            );
             for (theme, name) in [
                 (ThemeChoice::System, "Theme of the system"),
                 (ThemeChoice::Light, "Light theme"),

@@ -16,8 +16,9 @@ mod stage;
 mod welcome;
 mod zones;
 
+pub use lens::Framing;
 pub use renderer::release_gpu;
-pub use sprites::Sprites;
+pub use sprites::{Sprite, Sprites};
 pub use stage::Stage;
 
 /// The factor by which the wheel or a pinch zooms in this frame.
