@@ -105,5 +105,5 @@ pub fn joined(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
 
 /// Of the band for a span. None if there is no contact.
 pub fn area_of([from, to]: [f64; 2], settings: &FoilSettings) -> Option<f64> {
-    (from <= to).then(|| (to - from + 2.0 * settings.clamp) * settings.band_width)
+    (from <= to).then_some((to - from + 2.0 * settings.clamp) * settings.band_width)
 }

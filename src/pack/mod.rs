@@ -41,11 +41,19 @@ pub struct Annealing {
     pub method: Method,
     pub chains: usize,
     pub chain_length: usize,
-    /// The last one in force. None if no chain was run.
+    /// The last one in force. None if none was set and no chain was run.
     pub delta: Option<f64>,
     pub first_temperature: Option<f64>,
     /// Transitions on all threads together.
     pub transitions: u64,
+}
+
+impl Annealing {
+    /// Before any chain has run.
+    fn as_set(settings: &Settings) -> Self {
+        let crate::anneal::Schedule { chain_length, delta, first_temperature, .. } = settings.schedule;
+        Self { chain_length, delta, first_temperature, ..Self::default() }
+    }
 }
 
 /// The system would not start the worker threads.

@@ -77,7 +77,7 @@ pub fn run(
         rng: Rng::seed_from_u64(settings.seed),
         revision: 0,
         cooling: None,
-        summary: Annealing { chain_length: settings.schedule.chain_length, ..Annealing::default() },
+        summary: Annealing::as_set(settings),
         samples: Vec::new(),
         best: Vec::new(),
         starts_cool: start == Start::Improve,
@@ -146,9 +146,7 @@ impl Run<'_> {
         }
         if is_quick {
             greedy.complete(&mut beds, |_| true);
-            if !problem.job.sheets.is_empty() || !problem.kits.is_empty() {
-                greedy.give_up_on_the_hopeless(&beds);
-            }
+            greedy.give_up_on_the_hopeless(&beds);
             kits::trim(problem, &mut beds);
             beds.retain(|bed| problem.parts_on(bed).next().is_some());
         }
@@ -170,6 +168,16 @@ impl Run<'_> {
         self.best.retain(|bed| problem.parts_on(bed).next().is_some());
         if !self.offer(problem, beds) {
             self.publish_best(problem);
+        }
+    }
+
+    /// For the last plate, which the search has left with less on it than its sheet was chosen for.
+    pub fn try_a_smaller_sheet(&mut self, problem: &Problem) {
+        let (mut beds, is_loose) = (self.best.clone(), |bed: &mut Bed| problem.parts_on(bed).all(|(_, item)| !item.fixed));
+        if problem.job.sheets.len() > 1 && beds.pop_if(is_loose).is_some() {
+            self.clock.restart_grace();
+            self.greedy(problem).complete(&mut beds, |_| false);
+            self.offer(problem, beds);
         }
     }
 

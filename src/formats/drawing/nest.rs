@@ -107,8 +107,8 @@ pub fn stencils(strokes: Vec<Stroke>) -> Result<(Vec<Stencil>, Vec<String>), Str
         warnings.push(format!("an outline is divided by {lines}, the first at {at}: it was taken as one part"));
     }
 
-    // For each loop: its stencil, and the piece of that which it bounds, or of which it is a hole.
-    let mut roles: Vec<(usize, usize, bool)> = Vec::new();
+    // For each loop: its stencil, and whether what it encloses is cut away.
+    let mut roles: Vec<(usize, bool)> = Vec::new();
     // Each with its place in the file, and the area of its outer loop.
     let mut stencils: Vec<(usize, f64, Stencil)> = Vec::new();
     for (index, own) in all.loops.iter().enumerate() {
@@ -118,22 +118,21 @@ pub fn stencils(strokes: Vec<Stroke>) -> Result<(Vec<Stencil>, Vec<String>), Str
             |other: &Loop| other.area < 1.05 * own.area && some_of(ring).all(|point| other.distance_to(point) > -TWINS);
         roles.push(match holder.map(|holder| (&all.loops[holder], roles[holder])) {
             Some((other, role)) if is_twin(other) => role,
-            Some((_, (stencil, piece, false))) => {
-                stencils[stencil].2.outline.polygons[piece].holes.push(ring.iter().rev().copied().collect());
-                (stencil, piece, true)
+            Some((_, (stencil, false))) => {
+                stencils[stencil].2.outline.polygons[0].holes.push(ring.iter().rev().copied().collect());
+                (stencil, true)
             }
-            Some((_, (stencil, _, true))) if own.area < LEAST_INLAY * stencils[stencil].1 => {
-                let pieces = &mut stencils[stencil].2.outline.polygons;
-                pieces.extend(own.outline.polygons.clone());
-                (stencil, pieces.len() - 1, false)
-            }
+            Some((_, (stencil, true))) if own.area < LEAST_INLAY * stencils[stencil].1 => {
+                stencils[stencil].2.marks.push(ring.iter().chain(ring.first()).copied().collect());
+ (stencil, true)
+ }
             _ => {
                 stencils.push((
                     own.order,
                     own.area,
                     Stencil { name: own.name.clone(), outline: own.outline.clone(), ..Stencil::default() },
                 ));
-                (stencils.len() - 1, 0, false)
+                (stencils.len() - 1, false)
             }
         });
     }

@@ -42,9 +42,12 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
             let plates = beds.len();
             run.greedy(problem).complete(&mut beds, |index| index >= plates);
         }
-        run.offer_first(problem, beds);
+        run.greedy(problem).give_up_on_the_hopeless(&beds);
+    run.offer_first(problem, beds);
     }
-    Flock::new(run, problem).take_turns().err()
+    let revision = Flock::new(run, problem).take_turns().err();
+    if revision.is_none() { run.try_a_smaller_sheet(problem); }
+    revision
 }
 
 /// Gathers each plate's parts at the front, so that what is free is in one piece.

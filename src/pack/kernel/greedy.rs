@@ -89,6 +89,8 @@ impl Greedy<'_> {
     /// Finds out which of the parts that the beds lack altogether fit on no sheet, so that no time is spent on them.
     pub fn give_up_on_the_hopeless(&mut self, beds: &[Bed]) {
         let (problem, counts) = (self.problem, self.problem.counts(beds));
+        // On a plain platform `Kind::misfit` knows already.
+        if problem.job.sheets.is_empty() && problem.kits.is_empty() { return; }
         for part in (0..counts.len()).filter(|&part| counts[part] == 0 && wanted(problem, part) > 0) {
             let mut tries = problem
                 .job

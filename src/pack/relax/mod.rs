@@ -37,12 +37,11 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
             Ending::Solved => {}
             Ending::Cooled => {
                 run.cooling = None;
-
                 break;
             }
         }
     }
-    try_a_smaller_sheet(run, problem);
+    run.try_a_smaller_sheet(problem);
     if fill {
         fill_up(run, problem);
     }
@@ -59,17 +58,6 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
             Ending::Solved if !run.clock.is_over() => {}
             Ending::Solved | Ending::Cooled => return None,
         }
-    }
-}
-
-/// For the last plate, which annealing has left with less on it than its sheet was chosen for.
-fn try_a_smaller_sheet(run: &mut Run, problem: &Problem) {
-    let mut beds = run.best.clone();
-    if problem.job.sheets.len() > 1 && beds.pop_if(|last| problem.parts_on(last).all(|(_, item)| !item.fixed)).is_some()
-    {
-        run.clock.restart_grace();
-        run.greedy(problem).complete(&mut beds, |_| false);
-        run.offer(problem, beds);
     }
 }
 

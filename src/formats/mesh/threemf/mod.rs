@@ -121,9 +121,9 @@ impl Assembly<'_> {
         let mut notes =
             self.slicer.notes.extract_if(|&key, _| key == id && path == self.root).next().unwrap_or_default().1;
         let mut node = Node { name: object.name.or(notes.name), ..Node::default() };
-        if let Some(kind) = object.idle_type {
-            self.warnings.insert(format!("its objects of the type \"{kind}\" are no parts, and were left out"));
-        } else {
+        if object.is_idle {
+ self.warnings.insert("its objects of the type \"other\" are no parts, and were left out".into());
+} else {
             notes.tool_triangles.sort_by_key(|run| *run.start());
             let is_tool = |index: usize| {
                 notes.tool_triangles[..notes.tool_triangles.partition_point(|run| *run.start() <= index)]

@@ -30,8 +30,8 @@ pub struct Model {
 #[derive(Debug, Default)]
 pub struct Object {
     pub name: Option<String>,
-    /// Its type, if that is "other" or "support": neither is a solid to be built.
-    pub idle_type: Option<&'static str>,
+    /// Of the type "other", which is not to be built.
+    pub is_idle: bool,
     /// As listed: a slicer's settings count its triangles.
     pub mesh: Mesh,
     pub components: Vec<Reference>,
@@ -96,9 +96,8 @@ impl Reader {
             (2, "object", _) => {
                 self.close_object()?;
                 let [id, kind] = element.values(["id", "type"])?;
-                let idle_type = ["other", "support"].into_iter().find(|idle| kind == *idle);
-                let object = Object { name: element.text("", "name"), idle_type, ..Object::default() };
-                self.open = Some((number(&id, "the object id")?, object));
+                let object = Object { name: element.text("", "name"), is_idle: kind == "other", ..Object::default() };
+self.open = Some((number(&id, "the object id")?, object));
                 self.references += 1;
             }
             (1, "resources" | "build", _) | (3, "mesh" | "components", _) | (4, "vertices" | "triangles", _) => {}
