@@ -43,7 +43,9 @@ def main() -> None:
         best = runs[0][0]
         cells = [f"{found['waste_mm2'] / 100:,.0f} in {seconds:.1f} s" for found, seconds in runs]
         saved = f"{100 * (1 - best['waste_mm2'] / best['baseline_waste_mm2']):.0f} %"
-        print("", path.stem, len(best["layers"]), *cells, saved, f"{faults_of(path, best)} faults", sep=" | ", flush=True)
+        print(
+            "", path.stem, len(best["layers"]), *cells, saved, f"{faults_of(path, best)} faults", sep=" | ", flush=True
+        )
     largest = max(paths, key=lambda path: path.stat().st_size)
     for layers in (500, 5000):
         seconds = plan(given.vatnest, largest, "--layer", trimesh.load_mesh(largest).extents[2] / layers)[1]

@@ -54,7 +54,10 @@ def faults_on(hide: dict, items: dict[str, dict], parts: list[dict]) -> list[str
 
 def judge(instance: dict, layout: dict) -> tuple[float, list[str]]:
     """The percentage of the hides in use that the pieces cover, and the faults."""
-    items, hides = {str(item["id"]): item for item in instance["items"]}, {hide["id"]: hide for hide in instance["bins"]}
+    items, hides = (
+        {str(item["id"]): item for item in instance["items"]},
+        {hide["id"]: hide for hide in instance["bins"]},
+    )
     faults = [fault for plate in layout["plates"] for fault in faults_on(hides[plate["sheet"]], items, plate["parts"])]
     used = Counter(plate["sheet"] for plate in layout["plates"])
     faults += [f"hide {key} is used too often" for key, count in used.items() if count > hides[key]["stock"]]

@@ -53,9 +53,16 @@ class Bench:
             self.on_jobs(f"--method {method}", 10)
 
     def neighbours(self) -> None:
+        first = [self.first_of_flock(self.data / "jobs" / f"{name}.csv") for name in JOBS]
+        print("its first layout:", *(f"{value:.1f}" for value in first), f"mean {statistics.mean(first):.1f}")
         self.on_jobs("--method flock", 10)
         for count in (1, 2, 4, 8, 16):
             self.on_jobs(f"--method flock --published --neighbours {count}", 10)
+
+    def first_of_flock(self, path: Path) -> float:
+        options = "--methods flock --plates 1 --margin 0 --time 2 --json".split()
+        done = subprocess.run([self.vatnest, "compare", path, *options], capture_output=True, check=True)
+        return 100 * float(json.loads(done.stdout)["methods"][0]["curve"][0][1])
 
     def detail(self) -> None:
         """The same cooling for each, so that the times can be compared."""

@@ -1,11 +1,32 @@
 //! Packs parts onto stereolithography build platforms by simulated annealing.
 //!
-//! The crate is the `vatnest` program: a window, and commands for scripts. See the README for both.
+//! Load parts into a [`Job`], pack them, and export the layout:
+//!
+//! ```
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let folder = tempfile::tempdir()?;
+//! # let (list, plate) = (folder.path().join("parts.csv"), folder.path().join("plate.3mf"));
+//! std::fs::write(&list, "name,width,height,quantity\nlid,60,40,4\nclip,25,10,6")?;
+//!
+//! let mut job = vatnest::Job::new();
+//! job.set_machine("Form 4")?;
+//! job.add(&list)?; // or an STL, OBJ, 3MF, SVG or DXF file, or a folder of them
+//! let summary = job.pack(std::time::Duration::from_secs(5))?;
+//! assert!(summary.left_off.is_empty() && summary.plates[0].parts == 10);
+//! assert_eq!(job.export(&plate)?, [plate]);
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! The default feature `gui` is the window of the `vatnest` program. A library needs none of it: depend on this crate
+//! with `default-features = false`.
 
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
 // Editing, undo and drawing live in the core, and only the window calls them.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod anneal;
+mod api;
 #[cfg(feature = "benchmarks")]
 mod benchmark;
 mod cli;
@@ -23,6 +44,7 @@ mod testing;
 mod ui;
 mod words;
 
+pub use api::{Error, Job, PlateSummary, Summary};
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use benchmark::{measure_kernel, measure_orientation};
@@ -33,7 +55,8 @@ pub use ui::benchmark::measure_window;
 #[cfg(fuzzing)]
 pub use formats::fuzz;
 
-/// Runs the `vatnest` program on the process's arguments, and returns its exit status.
+/// The `vatnest` program itself. No part of the public interface.
+#[doc(hidden)]
 pub fn run_program() -> std::process::ExitCode {
     cli::run()
 }

@@ -33,7 +33,10 @@ fn several_plates_get_numbered_files_and_a_limit_leaves_parts_off() {
     assert_eq!(scratch.run(&format!("pack job.csv {QUICK} -o out.3mf")).status, 0);
     assert_eq!(["out.3mf", "out-1.3mf", "out-2.3mf"].map(|name| scratch.path(name).exists()), [false, true, true]);
 
-    assert_eq!(scratch.run(&format!("pack job.csv {QUICK} --method relax --plates 1 --temperature 0.01 -o out.json")).status, 3);
+    assert_eq!(
+        scratch.run(&format!("pack job.csv {QUICK} --method relax --plates 1 --temperature 0.01 -o out.json")).status,
+        3
+    );
     let layout = scratch.json("out.json");
     assert_eq!(layout["unplaced"], json!([{"name": "lid", "count": 1, "reason": "no room on the 1 plate allowed"}]));
     let annealing = &layout["annealing"];

@@ -8,6 +8,11 @@ use crate::words::{self, count};
 use clap::Args;
 use std::path::PathBuf;
 
+pub const EXAMPLES: &str = "\
+Examples:
+  vatnest inspect bracket.stl
+  vatnest inspect gasket.svg --dpi 72 --json";
+
 #[derive(Debug, Args)]
 pub struct InspectOptions {
     /// An STL, OBJ, 3MF, SVG or DXF file

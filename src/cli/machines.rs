@@ -5,7 +5,11 @@ use super::{Failure, Status};
 use crate::config::{self, MachineLibrary};
 use crate::job::Machine;
 use clap::CommandFactory;
-use std::path::Path;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  vatnest machines
+  vatnest machines formlabs";
 
 fn library() -> MachineLibrary {
     let (library, errors) = MachineLibrary::open(config::folder().as_deref());
@@ -34,9 +38,8 @@ pub fn list(words: &[String]) -> Status {
 
 /// A name that no machine has is wrong usage, and ends the program.
 pub fn resolve(name_or_file: &str) -> Result<Machine, Failure> {
-    let path = Path::new(name_or_file);
-    if path.is_file() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
-        return Ok(config::read_machine(path)?);
+    if config::is_machine_file(name_or_file) {
+        return Ok(config::read_machine(name_or_file.as_ref())?);
     }
     let misuse = |cause| {
         super::Arguments::command().error(clap::error::ErrorKind::InvalidValue, format!("--machine: {cause}")).exit()

@@ -10,18 +10,26 @@ mod orient;
 mod pack;
 mod pack_options;
 mod prepare;
+mod shell;
 mod sizing;
 mod terminal;
 
 use crate::formats::Sizing;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use sizing::SizingOptions;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  vatnest                                 open the window
+  vatnest parts/ rush.stl                 open it with these parts
+  vatnest pack --sample -o plate.3mf      pack without it
+  vatnest pack --help                     every option of a command";
 
 /// Packs parts onto stereolithography build platforms. With no command, opens the window.
 #[derive(Debug, Parser)]
-#[command(name = "vatnest", version, args_conflicts_with_subcommands = true)]
+#[command(name = "vatnest", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Arguments {
     /// Files or folders to open in the window
     #[arg(value_name = "FILE")]
@@ -47,11 +55,25 @@ enum Command {
     #[command(after_help = foil::EXAMPLES)]
     Foil(foil::FoilOptions),
     /// Say what is in a mesh or outline file
+    #[command(after_help = inspect::EXAMPLES)]
     Inspect(inspect::InspectOptions),
     /// List the machine presets, and your own machines
+    #[command(after_help = machines::EXAMPLES)]
     Machines {
         /// Show only those whose name or technology holds these words
         words: Vec<String>,
+    },
+    /// Print a script that completes commands and options in a shell
+    #[command(after_help = shell::COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print a man page
+    #[command(after_help = shell::MANUAL_EXAMPLES)]
+    Manual {
+        /// The command that it is about [default: vatnest as a whole]
+        command: Option<String>,
     },
 }
 
@@ -76,6 +98,10 @@ impl<E: std::error::Error> From<E> for Failure {
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    if let Some(word) = arguments.files.first().filter(|path| is_no_file_name(path)) {
+        let message = format!("{} is no command, file or folder", word.display());
+        Arguments::command().error(clap::error::ErrorKind::InvalidSubcommand, message).exit();
+    }
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
         Some(Command::Compare(options)) => compare::run(&options),
@@ -83,6 +109,8 @@ pub fn run() -> ExitCode {
         Some(Command::Foil(options)) => foil::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Machines { words }) => Ok(machines::list(&words)),
+        Some(Command::Completions { shell }) => Ok(shell::completions(shell, Arguments::command())),
+        Some(Command::Manual { command }) => shell::manual(command.as_deref(), Arguments::command()),
         None => open_window(arguments.files, arguments.sizing.sizing()),
     };
     let status = result.unwrap_or_else(|Failure(lines)| {
@@ -90,6 +118,11 @@ pub fn run() -> ExitCode {
         Status::Failed
     });
     ExitCode::from(status as u8)
+}
+
+/// A mistyped command would otherwise open the window, to be told there that it is no file.
+fn is_no_file_name(path: &Path) -> bool {
+    path.to_str().is_some_and(|word| word.chars().all(|letter| letter.is_ascii_alphabetic())) && !path.exists()
 }
 
 fn open_window(files: Vec<PathBuf>, sizing: Sizing) -> Result<Status, Failure> {

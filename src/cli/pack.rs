@@ -27,8 +27,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
         return Err(Failure(vec![refusal]));
     }
     let start = if options.tighten { Start::Tighten } else { Start::Afresh };
-    if options.tighten && job.layout.placements().all(|placed| placed.locked) {
-        job.layout.placements_mut().for_each(|placed| placed.locked = false);
+    if options.tighten {
+        job.layout.unlock_if_all_locked();
     }
     let method = match settings.method.for_job(&job) {
         _ if options.tighten => "tightened by flock".into(),
@@ -73,6 +73,7 @@ fn report(job: &Job, method: &str, exported: &Exported, options: &PackOptions, b
         say(&format!("  left off: {}", left.describe(job)));
     }
     exported.files.iter().for_each(|path| say(&format!("Wrote {}", path.display())));
+    exported.leftovers.iter().for_each(|leftover| tell(&format!("warning: {leftover}")));
     warn_of_pools(job);
     exported.conflicts.iter().for_each(|conflict| tell(&format!("warning: locked parts conflict: {conflict}")));
     if !left_off.is_empty() {

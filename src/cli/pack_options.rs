@@ -189,11 +189,15 @@ impl PackOptions {
 
     /// All but the strip, whose length depends on how the parts stand.
     pub fn apply_to_job(&self, job: &mut Job) {
+        if self.platform.is_some() || self.machine.is_some() {
+            job.end_strip();
+        }
         if let Some((width, depth, height)) = self.platform {
             job.set_sheets(Vec::new());
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
         job.keep_outs.extend(self.keep_out.iter().cloned());
+        let max_section = self.max_section.as_ref().and_then(|text| typed::area(text, job.platform().area()).ok());
         let (rules, goal) = (&mut job.rules, &mut job.goal);
         rules.gap = self.gap.unwrap_or(rules.gap);
         rules.margin = self.margin.unwrap_or(rules.margin);
@@ -203,8 +207,6 @@ impl PackOptions {
         goal.max_plates = self.plates.or(goal.max_plates);
         goal.fill |= self.fill;
         goal.hours = self.goal.as_ref().map_or(goal.hours, |goal| goal.eq_ignore_ascii_case("hours"));
-        let max_section =
-            self.max_section.as_ref().and_then(|text| typed::area(text, job.machine.platform.area()).ok());
         rules.max_section = max_section.or(rules.max_section);
         job.orienting.tolerance = self.orient_tolerance.or(job.orienting.tolerance);
         self.orient_search.apply(self.orient, job);

@@ -3,8 +3,8 @@
 use super::Failure;
 use super::pack_options::PackOptions;
 use super::terminal::{tell, with_progress};
-use crate::formats::{self, FileError, LoadProgress, Project};
-use crate::job::{Arrival, Edit, Job, Platform};
+use crate::formats::{self, FileError, LoadProgress, Loaded, Project};
+use crate::job::{Arrival, Edit, Job};
 use crate::orient::{self, Effort, Watch};
 use crate::words::count;
 use std::path::{Path, PathBuf};
@@ -41,6 +41,8 @@ pub fn prepare(
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     }
     let (Project { mut job, mut settings }, implied_strip) = load(options)?;
+    // Folders and lists have now been opened out.
+    outputs.iter().try_for_each(|output| formats::check_destination(&output.path, job.files()))?;
     machine.into_iter().for_each(|machine| job.set_machine(machine));
     options.apply_to_job(&mut job);
     options.apply_to_settings(&mut settings);
@@ -98,31 +100,22 @@ fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
     if options.sample {
         loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));
     }
-    loaded.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
-    loaded.doubts.iter().for_each(|doubt| tell(&format!("warning: {}: {}", doubt.path.display(), doubt.advice())));
-    let job = &mut project.job;
-    if let Some(size) = loaded.platform.filter(|_| projects.is_empty() && options.machine.is_none()) {
-        job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
-    }
+    let warn = |loaded: &Loaded| loaded.cautions().for_each(|caution| tell(&format!("warning: {caution}")));
+    warn(&loaded);
+    loaded.platform.take_if(|_| !projects.is_empty() || options.machine.is_some());
     let mut sheets = Vec::new();
     for path in &options.sheets {
-        let (found, warnings) = formats::read_sheets(path, options.sizing.sizing())?;
-        warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
-        sheets.extend(found);
+        sheets.extend(formats::read_sheets(path, options.sizing.sizing()).inspect(warn)?.sheets);
     }
     let usual_stock = (sheets.len() > 1).then_some(1);
     sheets.iter_mut().for_each(|sheet| sheet.stock = options.stock.or(sheet.stock).or(usual_stock));
-    let is_benchmark = loaded.strip.is_some() || !loaded.sheets.is_empty();
-    if let Some(sheets) = [sheets, loaded.sheets].into_iter().find(|sheets| !sheets.is_empty()) {
+    let (job, strip) = (&mut project.job, loaded.strip);
+    loaded.add_to(job)?;
+    if !sheets.is_empty() {
         job.set_sheets(sheets.into_iter().map(Arc::new).collect());
-        job.validate().map_err(|cause| Failure(vec![cause]))?;
     }
-    if is_benchmark {
-        // Benchmarks have no unit, and their parts may touch.
-        (job.rules.gap, job.rules.margin) = (0.0, 0.0);
-    }
-    job.add_parts_with_locks(loaded.parts)?;
-    let strip = loaded.strip.filter(|_| job.sheets.is_empty());
+    job.validate().map_err(|cause| Failure(vec![cause]))?;
+    let strip = strip.filter(|_| job.sheets.is_empty());
     Ok((project, strip))
 }
 

@@ -7,6 +7,12 @@ use std::path::{Path, PathBuf};
 const SCHEMA: Schema = Schema { format: "vatnest-machine", version: 1 };
 const MAX_BYTES: u64 = 16 << 20;
 
+/// Whether what was given for a machine is meant as a file, and not as a name.
+pub fn is_machine_file(name_or_file: &str) -> bool {
+    let path = Path::new(name_or_file);
+    path.is_file() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
 pub fn read_machine(path: &Path) -> Result<Machine, FileError> {
     let read = || {
         let machine: Machine = SCHEMA.read(&read_bytes(path, MAX_BYTES)?).map_err(|error| error.to_string())?;
@@ -112,6 +118,16 @@ impl MachineLibrary {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn version_1_opens_whole() {
+        for name in ["machine.json", "timed-machine.json"] {
+            let (path, mut rewritten) =
+                (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1").join(name), Vec::new());
+            SCHEMA.write(&read_machine(&path).unwrap(), &mut rewritten).unwrap();
+            crate::testing::assert_json_holds(&rewritten, &std::fs::read(path).unwrap());
+        }
+    }
 
     #[test]
     fn a_machine_is_found_by_its_model_and_never_by_a_guess() {

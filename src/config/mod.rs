@@ -6,7 +6,7 @@ mod preferences;
 #[cfg(feature = "gui")]
 mod recovery;
 
-pub use machines::{MachineLibrary, read_machine};
+pub use machines::{MachineLibrary, is_machine_file, read_machine};
 #[cfg(feature = "gui")]
 pub use preferences::{Preferences, PreferencesFile, ThemeChoice, Views};
 #[cfg(feature = "gui")]

@@ -6,7 +6,7 @@ use glam::DVec2;
 
 /// In lanes. A slice that reaches less far into one does not need it.
 const GRAZING: f64 = 1e-9;
-const NO_SPAN: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
+pub const NO_SPAN: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
 
 /// The ends of its centre line, clamping allowance included.
 #[derive(Clone, Copy, Debug)]

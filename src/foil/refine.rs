@@ -2,7 +2,7 @@
 
 use super::bands::along;
 use super::stack::Stack;
-use crate::geometry::ring_edges;
+use crate::geometry::{degrees_apart, ring_edges};
 use crate::job::Lay;
 use crate::orient::Watch;
 use rayon::prelude::*;
@@ -39,7 +39,7 @@ fn best_near(stack: &Stack, lays: &[Lay], layer: usize) -> Lay {
             .map(move |offset| Lay { angle, offset })
     };
     let start = lays[layer];
-    let is_near = |angle: &f64| ((angle - start.angle + 90.0).rem_euclid(180.0) - 90.0).abs() < 2.0 * FIRST_STEPS.0;
+    let is_near = |angle: &f64| degrees_apart(*angle, start.angle, 180.0) < 2.0 * FIRST_STEPS.0;
     let sides =
         ring_edges(hull).map(|edge| edge.direction().to_angle().to_degrees().rem_euclid(180.0)).filter(is_near).take(4);
     let mut best = sides

@@ -1,6 +1,6 @@
 //! The foil that one slice takes, over a grid of angles and offsets.
 
-use super::bands::{Slice, area_of, joined};
+use super::bands::{NO_SPAN, Slice, area_of, joined};
 use crate::job::{FoilSettings, Lay};
 
 /// The numbers of angles and of offsets.
@@ -39,7 +39,7 @@ impl Table {
         for (angle, row) in foil.chunks_mut(offsets).enumerate() {
             let (first, spans) =
                 slice.spans(lay_at(grid, angle * offsets, settings), settings.band_width / offsets as f64);
-            let beyond = || std::iter::repeat_n([f64::INFINITY, f64::NEG_INFINITY], offsets);
+            let beyond = || std::iter::repeat_n(NO_SPAN, offsets);
             let padded: Vec<[f64; 2]> = beyond().chain(spans).chain(beyond()).collect();
             let steps = (0..offsets).cycle().skip(first.rem_euclid(offsets as i64) as usize);
             for (span, step) in windows(&padded, offsets, joined).zip(steps) {

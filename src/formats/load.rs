@@ -9,11 +9,12 @@ use super::hides;
 use super::list::{self, Row};
 use super::request::{Reading, Request, Served, flat_part};
 use super::source::{Doubt, Source};
-use crate::job::{Arrival, MAX_COPIES, Part, Sheet};
+use crate::job::{Arrival, Job, MAX_COPIES, Part, Platform, Sheet, TooManyCopies, Unit};
 use glam::{DMat3, DVec2};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 const MESH_EXTENSIONS: [&str; 3] = ["stl", "obj", "3mf"];
@@ -52,6 +53,9 @@ impl LoadProgress {
     }
 }
 
+/// A file, if the part has one, and the unit and the bits of the dpi that it is read with.
+type FileKey<'a> = (Option<&'a Path>, Option<Unit>, Option<u64>);
+
 /// Loads mesh files, folders of them, parts lists and benchmark instances.
 pub fn load(paths: &[PathBuf], reading: Reading, progress: &LoadProgress) -> Loaded {
     let (mut loaded, mut requests) = (Loaded::default(), Vec::new());
@@ -64,11 +68,12 @@ pub fn load(paths: &[PathBuf], reading: Reading, progress: &LoadProgress) -> Loa
     // A file is read once, however many rows name it.
     let mut by_file: FxHashMap<_, Vec<(usize, &Request)>> = FxHashMap::default();
     for (index, request) in requests.iter().enumerate() {
-        by_file.entry((request.file.as_deref(), request.row.unit.or(reading.unit))).or_default().push((index, request));
+        let (unit, dpi) = (request.row.unit.or(reading.unit), request.row.dpi.or(reading.dpi));
+        by_file.entry((request.file.as_deref(), unit, dpi.map(f64::to_bits))).or_default().push((index, request));
     }
     progress.total.store(by_file.len(), Relaxed);
-    let fetch = |((file, unit), requests): ((Option<&Path>, _), Vec<(usize, &Request)>)| {
-        let source = file.map(|file| Source::open(file, Sizing { unit, dpi: reading.dpi })).transpose();
+    let fetch = |((file, unit, dpi), requests): (FileKey, Vec<(usize, &Request)>)| {
+        let source = file.map(|file| Source::open(file, Sizing { unit, dpi: dpi.map(f64::from_bits) })).transpose();
         let served = |(index, request): (usize, &Request)| {
             let found =
                 source.as_ref().map_err(String::clone).and_then(|source| request.serve(source.as_ref(), reading));
@@ -101,6 +106,28 @@ pub fn load(paths: &[PathBuf], reading: Reading, progress: &LoadProgress) -> Loa
 }
 
 impl Loaded {
+    /// The warnings and the doubts, for a front end that cannot ask.
+    pub fn cautions(&self) -> impl Iterator<Item = String> {
+        let doubts = self.doubts.iter().map(|doubt| FileError::new(&doubt.path, doubt.advice()));
+        self.warnings.iter().cloned().chain(doubts).map(|caution| caution.to_string())
+    }
+
+    /// Adds the parts, with the platform, sheets and rules that their files ask for. A strip is left to the caller,
+    /// since its length depends on how the parts stand.
+    pub fn add_to(self, job: &mut Job) -> Result<(), TooManyCopies> {
+        if let Some(size) = self.platform {
+            job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
+        }
+        if self.strip.is_some() || !self.sheets.is_empty() {
+            // Benchmarks have no unit, and their parts may touch.
+            (job.rules.gap, job.rules.margin) = (0.0, 0.0);
+        }
+        if !self.sheets.is_empty() {
+            job.set_sheets(self.sheets.into_iter().map(Arc::new).collect());
+        }
+        job.add_parts_with_locks(self.parts).map(drop)
+    }
+
     fn open_out(&mut self, path: &Path) -> Result<Vec<Request>, String> {
         let alone = |file: PathBuf| Request { file: Some(file), list: None, row: Row::default() };
         if path.is_dir() {

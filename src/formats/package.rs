@@ -1,4 +1,4 @@
-//! The ZIP archives that 3MF files and workbooks are (Open Packaging Conventions).
+//! The ZIP archives that 3MF files, workbooks and projects are.
 
 use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;

@@ -3,6 +3,7 @@
 use super::FileError;
 use super::atomic::Staged;
 use super::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
+use super::package::Package;
 use super::versioned::Schema;
 use crate::geometry::Mesh;
 use crate::job::{
@@ -14,15 +15,15 @@ use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
-use std::io::{self, Cursor, Read, Seek, Write};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 use std::sync::Arc;
-use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 const SCHEMA: Schema = Schema { format: "vatnest-project", version: 1 };
 const INDEX: &str = "project.json";
 const MAX_INDEX_BYTES: u64 = 256 << 20;
-const MAX_UNPACKED_BYTES: u128 = 3 << 30;
+const MAX_UNPACKED_BYTES: u64 = 3 << 30;
 
 /// All that the operator has set up.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -192,23 +193,12 @@ fn mesh_from(bytes: &[u8]) -> Option<Mesh> {
 
 pub(super) fn read(bytes: &[u8]) -> Result<Project, String> {
     let damaged = |cause: &dyn std::fmt::Display| format!("it is damaged: {cause}");
-    let mut archive =
-        ZipArchive::new(Cursor::new(bytes)).map_err(|_| "it is not a vatnest project, or it is cut short")?;
-    if archive.decompressed_size().is_none_or(|size| size > MAX_UNPACKED_BYTES) {
-        return Err(format!("it unpacks to more than the limit of {} GB", MAX_UNPACKED_BYTES >> 30));
-    }
-    let mut entry = |name: &str, limit: u64| -> Result<Vec<u8>, String> {
-        let (file, mut content) =
-            (archive.by_name(name).map_err(|_| damaged(&format!("{name} is missing")))?, Vec::new());
-        // One more than it claims, so that the reader reaches the end and tests the checksum.
-        let limit = file.size().min(limit) + 1;
-        file.take(limit).read_to_end(&mut content).map_err(|error| damaged(&error))?;
-        Ok(content)
-    };
-    let index: Index = SCHEMA.read(&entry(INDEX, MAX_INDEX_BYTES)?).map_err(|error| error.to_string())?;
+    let open = |limit| Package::open(bytes, limit).map_err(|_| "it is not a vatnest project, or it is cut short");
+    let index: Index = SCHEMA.read(&open(MAX_INDEX_BYTES)?.read(INDEX)?).map_err(|error| error.to_string())?;
+    let mut package = open(MAX_UNPACKED_BYTES)?;
     let mut meshes = HashMap::new();
     for number in index.parts.iter().map(|part| part.mesh).collect::<std::collections::BTreeSet<_>>() {
-        let mesh = mesh_from(&entry(&mesh_entry(number), MAX_FILE_BYTES)?);
+        let mesh = mesh_from(&package.read(&mesh_entry(number))?);
         meshes.insert(number, Arc::new(mesh.ok_or_else(|| damaged(&format!("{} is no mesh", mesh_entry(number))))?));
     }
     let part = |entry: PartEntry| {
@@ -269,6 +259,8 @@ mod tests {
     use crate::testing::{job_of, place};
     use glam::dvec2;
     use proptest::prelude::*;
+    use std::io::Cursor;
+    use zip::ZipArchive;
 
     fn bytes_of(project: &Project) -> Vec<u8> {
         let mut sink = Cursor::new(Vec::new());
@@ -303,6 +295,27 @@ mod tests {
                 .contains("meshes/1.bin is missing")
         );
         assert!(read(b"solid").unwrap_err().contains("not a vatnest project"));
+    }
+
+    #[test]
+    fn every_stored_project_opens_whole() {
+        let versions = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored")).unwrap();
+        let files = versions.flat_map(|version| std::fs::read_dir(version.unwrap().path()).into_iter().flatten());
+        let projects: Vec<_> =
+            files.map(|file| file.unwrap().path()).filter(|path| Project::is_named_like_one(path)).collect();
+        assert!(projects.len() >= 2);
+        for path in projects {
+            let (stored, rewritten) = (std::fs::read(&path).unwrap(), bytes_of(&Project::open(&path).unwrap()));
+            let [mut old, mut new] = [&stored, &rewritten].map(|bytes| Package::open(bytes, u64::MAX).unwrap());
+            for name in old.names().map(str::to_owned).collect::<Vec<_>>() {
+                let [old, new] = [&mut old, &mut new].map(|package| package.read(&name).unwrap());
+                if name == INDEX {
+                    crate::testing::assert_json_holds(&new, &old)
+                } else {
+                    assert!(new == old, "{name}")
+                }
+            }
+        }
     }
 
     proptest! {

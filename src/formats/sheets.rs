@@ -3,24 +3,23 @@
 use super::disk::read_bytes;
 use super::drawing::{self, Sizing};
 use super::source::Source;
-use super::{FileError, hides};
+use super::{FileError, Loaded, hides};
 use crate::job::{Feature, MAX_SHEETS, Sheet};
 use glam::DMat3;
 use std::path::Path;
 
-/// Also returns what was odd about the file. The stock of a drawing's sheets is left open.
-pub fn read_sheets(path: &Path, sizing: Sizing) -> Result<(Vec<Sheet>, Vec<FileError>), FileError> {
-    let (mut sheets, warnings) = read(path, sizing).map_err(|cause| FileError::new(path, cause))?;
-    sheets
-        .iter_mut()
-        .for_each(|sheet| sheet.file = std::path::absolute(path).ok().filter(|file| file.to_str().is_some()));
-    Ok((sheets, warnings.into_iter().map(|warning| FileError::new(path, warning)).collect()))
+/// Gives `sheets`, `warnings` and `doubts`. The stock of a drawing's sheets is left open.
+pub fn read_sheets(path: &Path, sizing: Sizing) -> Result<Loaded, FileError> {
+    let mut loaded = read(path, sizing).map_err(|cause| FileError::new(path, cause))?;
+    let file = std::path::absolute(path).ok().filter(|file| file.to_str().is_some());
+    loaded.sheets.iter_mut().for_each(|sheet| sheet.file.clone_from(&file));
+    Ok(loaded)
 }
 
-fn read(path: &Path, sizing: Sizing) -> Result<(Vec<Sheet>, Vec<String>), String> {
+fn read(path: &Path, sizing: Sizing) -> Result<Loaded, String> {
     let bytes = read_bytes(path, drawing::MAX_BYTES)?;
     if hides::is_one(&bytes) {
-        return Ok((hides::read(&bytes)?.1, Vec::new()));
+        return Ok(Loaded { sheets: hides::read(&bytes)?.1, ..Loaded::default() });
     } else if drawing::kind_of(&bytes).is_none() {
         return Err("a sheet is an outline in an SVG or DXF file, and this is neither".into());
     }
@@ -38,5 +37,6 @@ fn read(path: &Path, sizing: Sizing) -> Result<(Vec<Sheet>, Vec<String>), String
         sheet.validate().map_err(|cause| format!("{}: {cause}", sheet.name))?;
         sheets.push(sheet);
     }
-    Ok((sheets, source.warnings.iter().cloned().chain(source.doubt().map(|doubt| doubt.advice())).collect()))
+    let warnings = source.warnings.iter().map(|warning| FileError::new(path, warning)).collect();
+    Ok(Loaded { sheets, warnings, doubts: source.doubt().into_iter().collect(), ..Loaded::default() })
 }

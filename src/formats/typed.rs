@@ -156,7 +156,12 @@ pub fn weight(text: &str) -> Parsed<(Metric, f64)> {
 
 pub fn seconds(text: &str) -> Parsed<f64> {
     let value = quantity_in(text, &[("ms", 0.001), ("sec", 1.0), ("s", 1.0), ("min", 60.0), ("h", 3600.0)])?;
-    require(value, value > 0.0 && value < 1e8, text, "more than 0 seconds, and less than three years")
+    require(
+        value,
+        value > 0.0 && value < crate::pack::Settings::MAX_SECONDS,
+        text,
+        "more than 0 seconds, and less than three years",
+    )
 }
 
 pub fn integer(text: &str) -> Parsed<i32> {

@@ -28,7 +28,7 @@ pub use hull::{convex_hull, squaring_angle};
 pub use manifold::with_solids_parted;
 pub use mesh::{Mesh, area_vector};
 pub use outline::{Outline, Polygon, ring_area, ring_edges};
-pub use pose::Pose;
+pub use pose::{Pose, degrees_apart};
 pub use repair::{Defects, repair};
 pub use segment::Segment;
 pub use shadow::shadow;

@@ -34,6 +34,11 @@ impl Pose {
     }
 }
 
+/// The lesser way round between two angles that repeat after `period` degrees.
+pub fn degrees_apart(a: f64, b: f64, period: f64) -> f64 {
+    ((a - b + period / 2.0).rem_euclid(period) - period / 2.0).abs()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -162,7 +162,13 @@ impl Job {
                 };
                 self.change_parts(parts.into_iter().filter_map(turned).collect())?;
             }
-            Edit::TakeBack(layout, rules, goal) => (self.layout, self.rules, self.goal) = (layout, rules, goal),
+            Edit::TakeBack(mut layout, rules, goal) => {
+                let counts = layout.counts();
+                let has_surplus =
+                    |part: &&Part| !goal.fill && counts.get(&part.id).is_some_and(|&count| count > part.quantity);
+                self.parts.iter().filter(has_surplus).for_each(|part| layout.trim(part.id, part.quantity));
+                (self.layout, self.rules, self.goal) = (layout, rules, goal);
+            }
         }
         self.tidy_layout();
         Ok(())

@@ -64,6 +64,13 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// A layout that was made by hand is all locked, and would leave Tighten nothing to move.
+    pub fn unlock_if_all_locked(&mut self) {
+        if self.placements().all(|placed| placed.locked) {
+            self.placements_mut().for_each(|placed| placed.locked = false);
+        }
+    }
+
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.plates.iter().flat_map(|plate| &plate.placements)
     }

@@ -148,6 +148,12 @@ impl Job {
         }
     }
 
+    /// All that its parts and sheets came from.
+    pub fn files(&self) -> impl Iterator<Item = &std::path::Path> {
+        let of_sheets = self.sheets.iter().filter_map(|sheet| sheet.file.as_deref());
+        self.parts.iter().flat_map(|part| part.origin.files()).chain(of_sheets)
+    }
+
     pub fn copies_wanted(&self) -> usize {
         self.parts.iter().map(|part| part.quantity as usize).sum()
     }
@@ -210,9 +216,16 @@ impl Job {
             .fold(0.0, f64::max);
         let length =
             (taken + in_a_row.min(in_rows + 2.0 * longest) + 2.0 * self.rules.margin + 1.0).ceil().min(MAX_LENGTH);
-        self.sheets.clear();
+        self.set_sheets(Vec::new());
         self.machine = self.machine.with_plain_platform(Platform::rectangle(length, depth), None);
         self.goal = Goal { max_plates: Some(1), fill: false, shortest: true, hours: false };
+    }
+
+    /// Undoes what [`Self::make_strip`] did to the goal, for a job that is given a real platform.
+    pub fn end_strip(&mut self) {
+        if self.goal.shortest && self.goal.max_plates == Some(1) {
+            (self.goal.shortest, self.goal.max_plates) = (false, None);
+        }
     }
 
     /// The copies that were asked for and are on no plate.

@@ -1,7 +1,7 @@
 //! What a part asks of the material under it, and the other parts that it belongs with.
 
 use super::{FLAWLESS, Feature, Job, MOST_COLOURS, Model, Part};
-use crate::geometry::{Outline, Pose};
+use crate::geometry::{Outline, Pose, degrees_apart};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -69,9 +69,9 @@ impl Needs {
     pub fn is_barred_from(&self, feature: Feature, grain: f64, colour: Option<u8>) -> bool {
         match feature {
             Feature::Void | Feature::Quality(_) => true,
-            Feature::Pull(pull) => self
-                .pull_tolerance
-                .is_some_and(|most| ((grain - pull + 90.0).rem_euclid(180.0) - 90.0).abs() > most + 1e-6),
+            Feature::Pull(pull) => {
+                self.pull_tolerance.is_some_and(|most| degrees_apart(grain, pull, 180.0) > most + 1e-6)
+            }
             Feature::Colour(found) => colour.is_some_and(|colour| colour != found),
         }
     }

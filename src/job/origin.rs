@@ -88,8 +88,10 @@ impl Origin {
 
     /// For a part that was made from others, and that no file holds.
     pub fn made_from<'a>(origins: impl IntoIterator<Item = &'a Self>) -> Self {
-        let files: std::collections::BTreeSet<&Path> = origins.into_iter().flat_map(Self::files).collect();
-        Self { other_files: files.into_iter().map(Path::to_owned).collect(), ..Self::default() }
+        let origins: Vec<&Self> = origins.into_iter().collect();
+        let files: std::collections::BTreeSet<&Path> = origins.iter().flat_map(|origin| origin.files()).collect();
+        let is_outline = origins.iter().all(|origin| origin.is_outline);
+        Self { other_files: files.into_iter().map(Path::to_owned).collect(), is_outline, ..Self::default() }
     }
 
     pub fn without_paths_outside_unicode(mut self) -> Self {

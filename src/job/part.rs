@@ -3,7 +3,7 @@ use crate::geometry::Pose;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Names a part within its job, whatever is added, removed or renamed.
+/// Names a part within its job, whatever else is added or removed. The last part's id is free again once it is gone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PartId(pub u32);
 

@@ -1,8 +1,8 @@
 //! Making one rigid part of several, and several of one. Each casts new shadows, which may take a while.
 
-use super::{CopyId, Edit, Job, MAX_COPIES, Model, Origin, Part, Placement, plain_stance};
-use crate::geometry::{Mesh, Shells};
-use glam::{DAffine3, DMat3};
+use super::{CopyId, Edit, Job, MAX_COPIES, Model, Needs, Origin, Part, Placement, Region, plain_stance};
+use crate::geometry::{Mesh, Pose, Shells};
+use glam::{DAffine3, DMat3, DVec2};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -19,7 +19,11 @@ impl Part {
         let piece = |(index, solid): (usize, Mesh)| {
             let name = format!("{}/{}", self.name, index + 1);
             let model = Model::new(Arc::new(solid), self.model.stance()).map_err(|error| format!("{name}: {error}"))?;
-            Ok(Self { name, origin: Origin::made_from([&self.origin]), ..self.with_model(Arc::new(model)) })
+            let is_on_it = |mark: &&Vec<DVec2>| {
+                model.placed_line(mark, Pose::default()).into_iter().any(|point| model.footprint().contains(point))
+            };
+            let marks = Arc::new(self.marks.iter().filter(is_on_it).cloned().collect());
+            Ok(Self { name, marks, origin: Origin::made_from([&self.origin]), ..self.with_model(Arc::new(model)) })
         };
         solids.into_par_iter().enumerate().map(piece).collect()
     }
@@ -81,10 +85,33 @@ fn grouped(members: Vec<(&Part, DAffine3)>) -> Result<Part, String> {
         warnings: parts().flat_map(|part| part.warnings.clone()).collect::<BTreeSet<_>>().into_iter().collect(),
         quantity: 1,
         alternatives: Vec::new(),
-        marks: Arc::default(),
-        needs: super::Needs { regions: Vec::new(), ..first.needs.clone() },
+        marks: Arc::new(
+            members.iter().flat_map(|(part, place)| part.marks.iter().map(|mark| moved(mark, place))).collect(),
+        ),
+        needs: needs_of(&members),
         ..first.clone()
     })
+}
+
+fn moved(line: &[DVec2], place: &DAffine3) -> Vec<DVec2> {
+    line.iter().map(|point| place.transform_point3(point.extend(0.0)).truncate()).collect()
+}
+
+/// The first member's, but no member gets a lower quality than it asked for.
+fn needs_of(members: &[(&Part, DAffine3)]) -> Needs {
+    let (first, place) = (&members[0].0.needs, members[0].1);
+    let quality = members.iter().map(|member| member.0.needs.quality).fold(0, u8::max);
+    let regions = members.iter().flat_map(|(part, place)| {
+        let stricter = part.needs.regions.iter().filter(|region| region.quality > quality);
+        stricter.map(|region| Region { corners: moved(&region.corners, place), quality: region.quality })
+    });
+    let grain = place.transform_vector3(DVec2::from_angle(first.grain.to_radians()).extend(0.0)).truncate();
+    Needs {
+        quality,
+        regions: regions.collect(),
+        grain: grain.to_angle().to_degrees().rem_euclid(180.0),
+        ..first.clone()
+    }
 }
 
 #[cfg(test)]
@@ -111,6 +138,20 @@ mod tests {
         assert!(Job::splitting(job.parts()).unwrap_err().contains("only one shell"));
         job.apply(Job::grouping_as_in_files(job.parts()).unwrap()).unwrap();
         assert_eq!(summary(&job), whole);
+    }
+
+    #[test]
+    fn stencils_keep_their_grain_and_their_own_marks_through_grouping_and_splitting() {
+        let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 10.0), 2)]);
+        let part = &mut job.parts[0];
+        (part.origin.is_outline, part.marks) = (true, Arc::new(vec![vec![dvec2(0.0, 0.0), dvec2(5.0, 0.0)]]));
+        place(&mut job, 0, dvec2(20.0, 20.0), 90.0, false);
+        place(&mut job, 0, dvec2(60.0, 20.0), 90.0, false);
+        job.apply(job.grouping_as_placed(&job.layout.plates[0].placements).unwrap()).unwrap();
+        let group = &job.parts()[0];
+        assert!(group.origin.is_outline && (group.needs.grain - 90.0).abs() < 1e-9);
+        assert!(group.marks[1][1].distance(dvec2(60.0, 25.0)) < 1e-9);
+        assert_eq!(group.split().unwrap().iter().map(|piece| piece.marks.len()).collect::<Vec<_>>(), [1, 1]);
     }
 
     #[test]

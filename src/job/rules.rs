@@ -1,3 +1,4 @@
+use crate::geometry::degrees_apart;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -68,7 +69,7 @@ impl Rotation {
     }
 
     pub fn allows(self, degrees: f64) -> bool {
-        ((self.snap(degrees) - degrees + 180.0).rem_euclid(360.0) - 180.0).abs() < 1e-6
+        degrees_apart(self.snap(degrees), degrees, 360.0) < 1e-6
     }
 }
 

@@ -105,6 +105,13 @@ impl Sheet {
         }
     }
 
+    /// The machine's keep-outs become holes, since they hold for no sheet.
+    pub fn of_platform(machine: &super::Machine) -> Self {
+        let zones =
+            machine.keep_outs.iter().map(|shape| Zone { shape: shape.clone(), feature: Feature::Void }).collect();
+        Self { zones, ..Self::new(machine.name.clone(), &machine.platform.edge(), []) }
+    }
+
     pub fn size(&self) -> DVec2 {
         Bounds::of(self.edge.iter().copied()).max
     }

@@ -1,7 +1,7 @@
 //! Orienting many parts of a job.
 
 use super::{Study, Watch};
-use crate::job::{Job, Model, Part, PartId};
+use crate::job::{Job, Model, Part, PartId, Rotation, misfit};
 use glam::DVec3;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -53,8 +53,12 @@ pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, watch: &Watch) ->
         let others = job.orienting.tolerance.map(|tolerance| study.near_best(tolerance)).unwrap_or_default();
         let stood = |up: DVec3| part.model.stood(up).ok();
         let alternatives: Vec<Arc<Model>> = others.into_iter().filter_map(stood).collect();
+        // The study minds only the machine's room.
+        let has_other_limits = job.rules.max_section.is_some() || job.rotation_of(part) != Rotation::Free;
+        let ups = study.ranked_ups().chain([part.model.up()]).filter(|_| has_other_limits);
+        let allowed = ups.filter_map(stood).find(|model| misfit(job, part, model).is_none());
         watch.count();
-        Some(Part { model: stood(study.best_up())?, alternatives, ..part.clone() })
+        Some(Part { model: allowed.or_else(|| stood(study.best_up()))?, alternatives, ..part.clone() })
     };
     parts.par_iter().with_max_len(1).filter_map(orient).collect()
 }

@@ -124,6 +124,11 @@ impl Study {
         (!watch.is_cancelled()).then_some(study)
     }
 
+    /// Best first, in the file's coordinates.
+    pub fn ranked_ups(&self) -> impl Iterator<Item = DVec3> {
+        self.finalists.iter().map(|finalist| self.in_file(finalist.up))
+    }
+
     fn in_frame(&self, up: DVec3) -> DVec3 {
         (self.subject.file_from_frame.transpose() * up).normalize()
     }

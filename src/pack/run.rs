@@ -89,7 +89,7 @@ pub fn run(
     let mut keeps_layout = !matches!(start, Start::Afresh | Start::Holding(_));
     loop {
         run.summary.method = if start == Start::Tighten { Method::Flock } else { settings.method.for_job(&job).0 };
-        if start.anneals() && run.summary.method.refusal(&job).is_some() {
+        if start.anneals() && start != Start::Tighten && run.summary.method.refusal(&job).is_some() {
             // An edit has brought in what the method cannot honour. The front end says so.
             run.summary.method = Method::Relax;
         }
@@ -107,6 +107,13 @@ pub fn run(
         run.clock.restart_grace();
         problem = Problem::new(&job, Some(&problem));
     }
+}
+
+fn conflicts_on(problem: &Problem, beds: &[Bed]) -> Vec<Fault> {
+    let faults = |(index, plate): (usize, &crate::job::Plate)| {
+        check_plate(&problem.job, index, plate, |placed| plate.holds_fast(placed))
+    };
+    problem.plates_of(beds).iter().enumerate().flat_map(faults).collect()
 }
 
 impl Run<'_> {
@@ -131,9 +138,9 @@ impl Run<'_> {
                 *bed = bed.emptied();
             }
         }
-        while beds.last().is_some_and(|bed| problem.parts_on(bed).next().is_none()) {
-            beds.pop();
-        }
+        let is_bare = |bed: &mut Bed| problem.parts_on(bed).next().is_none();
+        beds.extract_if(plate_limit.min(beds.len()).., is_bare).for_each(drop);
+        while beds.pop_if(is_bare).is_some() {}
         let mut greedy = self.greedy(problem);
         for bed in &mut beds {
             // A part that had to make way stays on its plate, and itself, if it can.
@@ -151,11 +158,7 @@ impl Run<'_> {
             beds.retain(|bed| problem.parts_on(bed).next().is_some());
         }
         self.ran_out_of_time = self.clock.is_overdue();
-        let plates = problem.plates_of(&beds);
-        let faults = |(index, plate): (usize, &crate::job::Plate)| {
-            check_plate(&problem.job, index, plate, |placed| plate.holds_fast(placed))
-        };
-        self.conflicts = plates.iter().enumerate().flat_map(faults).collect();
+        self.conflicts = conflicts_on(problem, &beds);
         self.best = beds;
         if is_quick {
             self.publish_best(problem);
@@ -166,6 +169,7 @@ impl Run<'_> {
     pub fn offer_first(&mut self, problem: &Problem, beds: Vec<Bed>) {
         self.ran_out_of_time = self.clock.is_overdue();
         self.best.retain(|bed| problem.parts_on(bed).next().is_some());
+        self.conflicts = conflicts_on(problem, &self.best);
         if !self.offer(problem, beds) {
             self.publish_best(problem);
         }
@@ -173,7 +177,8 @@ impl Run<'_> {
 
     /// For the last plate, which the search has left with less on it than its sheet was chosen for.
     pub fn try_a_smaller_sheet(&mut self, problem: &Problem) {
-        let (mut beds, is_loose) = (self.best.clone(), |bed: &mut Bed| problem.parts_on(bed).all(|(_, item)| !item.fixed));
+        let (mut beds, is_loose) =
+            (self.best.clone(), |bed: &mut Bed| problem.parts_on(bed).all(|(_, item)| !item.fixed));
         if problem.job.sheets.len() > 1 && beds.pop_if(is_loose).is_some() {
             self.clock.restart_grace();
             self.greedy(problem).complete(&mut beds, |_| false);
@@ -266,6 +271,10 @@ impl Run<'_> {
         beds.retain(|bed| problem.parts_on(bed).next().is_some());
         let is_better = beats(&Score::of(problem, &beds), &Score::of(problem, &self.best));
         if is_better {
+            if !self.conflicts.is_empty() && beds.len() != self.best.len() {
+                // They name their plates by number.
+                self.conflicts = conflicts_on(problem, &beds);
+            }
             self.best = beds;
             self.publish_best(problem);
         }
@@ -290,16 +299,17 @@ impl Run<'_> {
     fn layout(&self, problem: &Problem) -> Layout {
         let counts = problem.counts(&self.best);
         let plates = problem.job.goal.max_plates.filter(|&most| self.best.len() >= most);
+        let is_a_sheet_used_up =
+            problem.job.sheets_left(self.best.iter().map(|bed| bed.sheet)).len() < problem.job.sheets.len();
         let is_in_kit = |part: usize| problem.kits.iter().any(|kit| kit.members.iter().any(|member| member.0 == part));
         let reason = |kind: usize| match (problem.kinds[kind].misfit, plates) {
             (Some(misfit), _) => misfit,
-            _ if wanted(problem, kind) == 0 && problem.kinds[kind].is_hopeless.load(Relaxed) && is_in_kit(kind) => {
-                Reason::IncompleteSet
-            }
+            _ if problem.kinds[kind].is_hopeless.load(Relaxed) => Reason::NoPlace,
+            _ if problem.kinds[kind].is_of_hopeless_kit.load(Relaxed) => Reason::IncompleteSet,
             _ if wanted(problem, kind) == 0 => Reason::NoPlace,
             (_, Some(plates)) if !self.ran_out_of_time => Reason::NoRoom { plates },
             _ if self.ran_out_of_time => Reason::OutOfTime,
-            _ if problem.job.plate_limit().is_some() && !problem.job.sheets.is_empty() => Reason::OutOfStock,
+            _ if is_a_sheet_used_up => Reason::OutOfStock,
             _ if is_in_kit(kind) => Reason::IncompleteSet,
             _ => Reason::NoPlace,
         };

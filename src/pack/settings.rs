@@ -47,6 +47,7 @@ impl Default for Settings {
 
 impl Settings {
     pub const DEFAULT_SECONDS: f64 = 10.0;
+    pub const MAX_SECONDS: f64 = 1e8;
     pub const MAX_NEIGHBOURS: usize = 100;
     pub const MAX_THREADS: usize = 1024;
 
@@ -73,6 +74,7 @@ impl Settings {
         ]
         .into_iter()
         .all(is_positive)
+            && self.seconds.is_none_or(|seconds| seconds < Self::MAX_SECONDS)
             && schedule.chain_length.min(schedule.trial_length) > 0
             && (1..=Self::MAX_NEIGHBOURS).contains(&self.neighbours)
             && self.threads.is_none_or(|threads| (1..=Self::MAX_THREADS).contains(&threads));

@@ -30,7 +30,7 @@ pub enum Finished {
     Chosen(Purpose, Vec<PathBuf>),
     NoDialog(Purpose),
     Loaded(Loaded),
-    Sheets(Vec<crate::job::Sheet>, Vec<FileError>),
+    Sheets(Loaded),
     ChangedOnDisk(Vec<(PartId, Stamp)>),
     Reloaded(Reloaded),
     /// With the parts that it began from.
@@ -59,7 +59,7 @@ enum Activity {
 
 pub struct Files {
     pending: Vec<Pending>,
-    /// False once the system's dialog has proved not to be there.
+    /// False in tests, which must not open the system's dialog.
     pub has_dialogs: bool,
     waker: Waker,
 }
@@ -153,9 +153,7 @@ impl Files {
     }
 
     pub fn load_sheets(&mut self, path: PathBuf, sizing: formats::Sizing) {
-        let read =
-            move || formats::read_sheets(&path, sizing).map(|(sheets, warnings)| Finished::Sheets(sheets, warnings));
-        self.spawn(Activity::Reading, move || or_failed(read()));
+        self.spawn(Activity::Reading, move || or_failed(formats::read_sheets(&path, sizing).map(Finished::Sheets)));
     }
 
     pub fn load_sample(&mut self) {
@@ -199,7 +197,7 @@ impl Files {
         self.spawn(Activity::Writing, move || {
             let written =
                 formats::export_foil(&plan, &[output], &inputs.iter().map(PathBuf::as_path).collect::<Vec<_>>());
-            or_failed(written.map(|files| Finished::Exported(Exported { files, conflicts: Vec::new() })))
+            or_failed(written.map(|files| Finished::Exported(Exported { files, ..Exported::default() })))
         });
     }
 

@@ -8,7 +8,6 @@ mod controls;
 mod dialogs;
 mod files;
 mod foil;
-mod icon;
 mod notices;
 mod orientation;
 mod panels;
@@ -34,7 +33,7 @@ pub fn run(files: Vec<PathBuf>, sizing: crate::formats::Sizing) -> Result<(), St
     }
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("vatnest")
-        .with_icon(icon::application_icon())
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([960.0, 600.0])
         .with_drag_and_drop(true);

@@ -44,7 +44,8 @@ pub fn plot(ui: &mut Ui, series: Vec<Series>, [x_mark, y_mark]: Marks, height: f
         .custom_y_axes(vec![axis(egui_plot::AxisHints::new_y(), y_mark).label_spacing(1.0..=2.0).min_thickness(40.0)]);
     plot.show(ui, |plot| {
         for line in series {
-            plot.line(Line::new("", line.points).color(line.colour).width(1.5_f32));
+            // Bands would turn each step into a wedge.
+            plot.line(Line::new("", line.points).color(line.colour).width(1.5_f32).allow_band(false));
         }
     });
 }

@@ -124,8 +124,8 @@ pub fn stencils(strokes: Vec<Stroke>) -> Result<(Vec<Stencil>, Vec<String>), Str
             }
             Some((_, (stencil, true))) if own.area < LEAST_INLAY * stencils[stencil].1 => {
                 stencils[stencil].2.marks.push(ring.iter().chain(ring.first()).copied().collect());
- (stencil, true)
- }
+                (stencil, true)
+            }
             _ => {
                 stencils.push((
                     own.order,

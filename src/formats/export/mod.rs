@@ -90,12 +90,29 @@ pub struct Output {
     pub format: Format,
 }
 
+impl Output {
+    /// The file of each plate, if the format has one for each.
+    pub fn plate_files(&self, plates: usize) -> Vec<PathBuf> {
+        let is_by_plate =
+            matches!(self.format, Format::ThreeMf | Format::ThreeMfAsOne | Format::Stl | Format::Svg | Format::Dxf);
+        (0..plates).filter(|_| is_by_plate).map(|index| file_names::of_plate(&self.path, index, plates)).collect()
+    }
+
+    /// What an export of another number of plates has left under this name, and could be taken for one of these.
+    fn leftovers(&self, plates: usize) -> impl Iterator<Item = FileError> {
+        let (written, others) = (self.plate_files(plates), [1, plates + 2].map(|plates| self.plate_files(plates)));
+        let left = others.into_iter().flatten().filter(move |file| !written.contains(file) && file.exists());
+        left.map(|file| FileError::new(&file, "it was there before, and is no plate of this layout"))
+    }
+}
+
 /// What an export did.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Exported {
     pub files: Vec<PathBuf>,
     /// The rules that locked parts break, in words.
     pub conflicts: Vec<String>,
+    pub leftovers: Vec<FileError>,
 }
 
 /// Fails now, before any work is done, if `path` could never be written or is one of `inputs`.
@@ -118,12 +135,7 @@ pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Re
         return Err(FileError::new(&output.path, format!("not written, because {}", fault.describe(job))));
     }
     let conflicts: Vec<String> = faults.iter().map(|fault| fault.describe(job)).collect();
-    let inputs: FxHashSet<&Path> = job
-        .parts()
-        .iter()
-        .flat_map(|part| part.origin.files())
-        .chain(job.sheets.iter().filter_map(|sheet| sheet.file.as_deref()))
-        .collect();
+    let inputs: FxHashSet<&Path> = job.files().collect();
     let (plan, plates) = (LazyCell::new(|| Plan::of(job)), &job.layout.plates);
     let (mut staged, mut files) = (Vec::new(), Vec::new());
     let mut stage = |path: PathBuf, write: &dyn Fn(&mut Sink) -> std::io::Result<()>| {
@@ -158,7 +170,8 @@ pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Re
         }
     }
     staged.into_iter().try_for_each(Staged::commit)?;
-    Ok(Exported { files, conflicts })
+    let leftovers = outputs.iter().flat_map(|output| output.leftovers(plates.len())).collect();
+    Ok(Exported { files, conflicts, leftovers })
 }
 
 /// Roughly how long writing will take, so that a time limit can allow for it.

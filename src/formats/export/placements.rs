@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 const HEADER: &str =
-    "plate,part number on sheet,name,x,y,angle,scale,mirrored,locked,file,object,units,width,height,up x,up y,up z";
+    "plate,part number on sheet,name,x,y,angle,scale,mirrored,locked,file,object,units,width,height,up x,up y,up z,dpi";
 
 /// Files are given relative to `folder`.
 pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> {
@@ -37,7 +37,8 @@ pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> 
             )?;
             let (mirrored, locked) = (yes_or_no(model.is_mirrored()), yes_or_no(plate.holds_fast(placed)));
             write!(sink, "{},{mirrored},{locked},{},", model.scale(), origin_cells(&part.origin, &folder))?;
-            write!(sink, "{},{},{}\r\n", up.x, up.y, up.z)?;
+            let dpi = part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default();
+            write!(sink, "{},{},{},{dpi}\r\n", up.x, up.y, up.z)?;
         }
     }
     Ok(())

@@ -60,6 +60,7 @@ pub enum Column {
     File,
     Object,
     Units,
+    Dpi,
     Width,
     Height,
     Name,
@@ -108,6 +109,7 @@ impl Column {
             "file" | "files" | "filename" | "filepath" | "path" | "stl" | "stlfile" | "partfile" | "meshfile"
             | "modelfile" => Self::File,
             "object" => Self::Object,
+            "dpi" => Self::Dpi,
             "units" | "unit" => Self::Units,
             "width" | "w" => Self::Width,
             "height" | "h" => Self::Height,

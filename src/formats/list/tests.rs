@@ -82,6 +82,7 @@ fn every_column_is_read() {
                    '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,0,-2,0,shoe,2,left,270,5";
     let list = read_alone(content.as_bytes()).unwrap();
     let row = Row {
+        dpi: None,
         place: "row 2, column width (B2)".into(),
         shape: Shape::Rectangle(DVec2::new(4.0, 2.5)),
         unit: None,

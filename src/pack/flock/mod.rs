@@ -4,7 +4,7 @@
 mod flight;
 
 use super::kernel::bed::Bed;
-use super::kernel::demand::Demand;
+use super::kernel::demand::{Demand, Score};
 use super::kernel::exact::{certify, make_exact};
 use super::kernel::problem::Problem;
 use super::run::{FRAME, Revision, Run};
@@ -36,17 +36,21 @@ struct Flock<'a, 'run> {
 pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
     if run.best.iter().all(|bed| bed.movable().is_empty()) {
         let (boxed, mut beds) = (Problem::of_boxes(&problem.job), run.best.clone());
-        run.greedy(&boxed).complete(&mut beds, |_| true);
+        // Boxes may rank a part's stances otherwise, and their beds would then mean other stances.
+        let is_alike = boxed.kinds.iter().map(|kind| kind.stance).eq(problem.kinds.iter().map(|kind| kind.stance));
+        run.greedy(if is_alike { &boxed } else { problem }).complete(&mut beds, |_| true);
         if problem.counts(&beds).iter().zip(problem.parts()).any(|(&count, part)| count == 0 && part.quantity > 0) {
             // A part may fit where its box does not.
             let plates = beds.len();
             run.greedy(problem).complete(&mut beds, |index| index >= plates);
         }
         run.greedy(problem).give_up_on_the_hopeless(&beds);
-    run.offer_first(problem, beds);
+        run.offer_first(problem, beds);
     }
     let revision = Flock::new(run, problem).take_turns().err();
-    if revision.is_none() { run.try_a_smaller_sheet(problem); }
+    if revision.is_none() {
+        run.try_a_smaller_sheet(problem);
+    }
     revision
 }
 
@@ -164,14 +168,10 @@ impl<'a, 'run> Flock<'a, 'run> {
             self.run.greedy(problem).complete(&mut self.beds, |open| open == last);
             self.beds.retain(|bed| problem.parts_on(bed).next().is_some());
         }
-        let worth = |beds: &[Bed]| {
-            (
-                problem.area_by_priority(beds),
-                -(beds.len() as isize),
-                beds.get(index).map(|bed| problem.area_on(bed).round()),
-            )
-        };
-        if worth(&self.beds) < worth(&before) {
+        let compactness =
+            |beds: &[Bed]| (-(beds.len() as isize), beds.get(index).map(|bed| problem.area_on(bed).round()));
+        let (new, old) = (Score::of(problem, &self.beds), Score::of(problem, &before));
+        if old.outranks(&new) || (!new.outranks(&old) && compactness(&self.beds) < compactness(&before)) {
             self.beds = before;
         }
     }

@@ -3,13 +3,12 @@
 use super::bed::Bed;
 use super::kind::Kind;
 use super::problem::Problem;
+use super::tuning::BULK_EXPONENT;
 use crate::estimate::seconds_for_height;
 use crate::job::{Kit, MAX_COPIES};
 
 /// What a copy of lower rank is worth, for its area, beside one that is still fighting for a place.
 const LOWER_RANK_WEIGHT: f64 = 0.25;
-/// How much faster than its bulk the worth of a part grows, in [`Demand::by_bulk`].
-const BULK_EXPONENT: f64 = 1.15;
 /// A part is bulky with this many times the bulk of the largest that is left over.
 const BULKY: f64 = 2.0;
 

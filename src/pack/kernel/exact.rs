@@ -6,7 +6,7 @@ use super::lbfgs::Lbfgs;
 use super::neighbours::Neighbours;
 use super::problem::Problem;
 use super::settle::{Effort, Settler};
-use crate::geometry::Pose;
+use crate::geometry::{Pose, degrees_apart};
 use crate::job::{CopyId, Fault, TOLERANCE, check_plate};
 use glam::{DVec2, DVec3};
 use rustc_hash::FxHashMap;
@@ -87,8 +87,7 @@ fn polish(problem: &Problem, bed: &mut Bed, hold_square: bool) {
     let mobility = |item: &mut Item| {
         let kind = &problem.kinds[item.kind];
         let mut square = kind.square_angles.iter().map(|&index| kind.angles[index]);
-        let is_near =
-            |angle: &f64| ((item.pose().degrees - angle + 180.0).rem_euclid(360.0) - 180.0).abs() < NEARLY_SQUARE;
+        let is_near = |angle: &f64| degrees_apart(item.pose().degrees, *angle, 360.0) < NEARLY_SQUARE;
         match square.find(is_near) {
             _ if item.fixed => DVec3::ZERO,
             Some(degrees) if hold_square => {

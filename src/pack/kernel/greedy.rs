@@ -8,6 +8,7 @@ use super::exact::{certify, offenders};
 use super::kind::Kind;
 use super::placer::{Placer, Search};
 use super::problem::Problem;
+use super::tuning::SURE_LOAD;
 use super::{grid, harden, kits, lattice};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
@@ -19,9 +20,6 @@ use std::sync::atomic::Ordering::Relaxed;
 const GRID_COPIES: u32 = 2;
 /// With this many, and more than a grid holds, it is tried as a lattice too.
 const LATTICE_COPIES: u32 = 8;
-
-/// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
-const SURE_LOAD: f64 = 0.6;
 
 /// So many smaller sheets are tried for the last plate.
 const SMALLER_SHEETS: usize = 12;
@@ -90,7 +88,12 @@ impl Greedy<'_> {
     pub fn give_up_on_the_hopeless(&mut self, beds: &[Bed]) {
         let (problem, counts) = (self.problem, self.problem.counts(beds));
         // On a plain platform `Kind::misfit` knows already.
-        if problem.job.sheets.is_empty() && problem.kits.is_empty() { return; }
+        let is_plain = problem.job.sheets.is_empty()
+            && problem.corner_radius == 0.0
+            && problem.job.all_keep_outs().next().is_none();
+        if is_plain && problem.kits.is_empty() {
+            return;
+        }
         for part in (0..counts.len()).filter(|&part| counts[part] == 0 && wanted(problem, part) > 0) {
             let mut tries = problem
                 .job
@@ -133,9 +136,10 @@ impl Greedy<'_> {
         let wanted = (0..missing.len()).filter(|&part| missing[part] > 0);
         let mut order: Vec<usize> = wanted.filter_map(|part| problem.stances_for(bed, part).next()).collect();
         let cut = if goal.hours { height_at(problem, bed, missing, SURE_LOAD * problem.plate_area) } else { 0.0 };
+        let is_limited = problem.job.plate_limit().is_some();
         let rank = |&kind: &usize| {
             let Kind { part, bulk, .. } = problem.kinds[kind];
-            let priority = if goal.hours && goal.max_plates.is_none() { 0 } else { problem.parts()[part].priority };
+            let priority = if goal.hours && !is_limited { 0 } else { problem.parts()[part].priority };
             (priority, problem.least_height(part).min(cut), bulk)
         };
         order.sort_by(|a, b| rank(b).partial_cmp(&rank(a)).unwrap_or(std::cmp::Ordering::Equal));
@@ -161,7 +165,7 @@ impl Greedy<'_> {
             }
             for poses in patterns {
                 let (mut patterned, mut left) = (bed.clone(), missing.to_vec());
-                grid::lay(problem, &mut patterned, self.placer, largest, poses, left[part]);
+                grid::lay(problem, &mut patterned, self.placer, self.clock, largest, poses, left[part]);
                 left[part] -= patterned.movable().len() as u32;
                 attempts.push(self.inserted(patterned, &order, &left));
             }

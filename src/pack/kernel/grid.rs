@@ -1,18 +1,31 @@
 //! Rows and columns of one part: the start that makes exact fits of boxes certain.
 
 use super::bed::{Bed, Item};
+use super::clock::Clock;
 use super::placer::Placer;
-use super::problem::Problem;
+use super::problem::{Cured, Problem};
 use super::tuning::SNUG;
 use crate::geometry::{Bounds, Pose};
 use crate::job::TOLERANCE;
 use glam::DVec2;
 
 /// Adds up to `most` copies at these poses, skipping those where something is in the way.
-pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, poses: Vec<Pose>, most: u32) {
+pub fn lay(
+    problem: &Problem,
+    bed: &mut Bed,
+    placer: &mut Placer,
+    clock: &Clock,
+    kind: usize,
+    poses: Vec<Pose>,
+    most: u32,
+) {
     let (start, was_clear) = (bed.items.len(), bed.items.is_empty() && problem.corner_radius == 0.0);
+    let mut cured = Cured::of(problem, bed);
     for pose in poses {
-        if bed.items.len() - start == most as usize || !problem.can_cure(bed, kind) {
+        if bed.items.len() - start == most as usize
+            || !cured.allows(problem, kind)
+            || (!was_clear && clock.is_overdue())
+        {
             break;
         }
         let index = bed.push(Item::new(kind, pose));
@@ -20,8 +33,10 @@ pub fn lay(problem: &Problem, bed: &mut Bed, placer: &mut Placer, kind: usize, p
             placer.settler.measure(problem, bed, &[index]);
             if bed.deepest() >= SNUG * problem.unit {
                 bed.remove(index);
+                continue;
             }
         }
+        cured.add(problem, kind);
     }
 }
 

@@ -4,7 +4,7 @@ use super::bed::{Bed, Item};
 use super::placer::{Placer, Search};
 use super::problem::Problem;
 use super::settle::Effort;
-use super::tuning::{SNUG, UNITS_PER_PART};
+use super::tuning::SNUG;
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 
@@ -34,7 +34,7 @@ pub fn shed(problem: &Problem, bed: &mut Bed, placer: &mut Placer, worth: impl F
         let mut culprits: Vec<usize> = Vec::new();
         for (_, index) in suspects {
             let distance = |&other: &usize| bed.items[other].position().distance(bed.items[index].position());
-            if culprits.iter().all(|other| distance(other) > 5.0 * UNITS_PER_PART * problem.unit) {
+            if culprits.iter().all(|other| distance(other) > 5.0 * problem.part_size()) {
                 culprits.push(index);
             }
         }

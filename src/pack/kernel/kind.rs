@@ -37,8 +37,9 @@ pub struct Kind {
     pub square_angles: Vec<usize>,
     pub masks: Vec<OnceLock<Mask>>,
     pub misfit: Option<Reason>,
-    /// Found to fit on no sheet, or to need a part that fits on none.
+    /// Found to fit on no sheet.
     pub is_hopeless: AtomicBool,
+    pub is_of_hopeless_kit: AtomicBool,
     /// What an obstacle is. None for a part.
     pub feature: Option<Feature>,
     /// For each quality of zone, what of the part must keep off it.
@@ -72,6 +73,7 @@ impl Kind {
             masks,
             misfit: None,
             is_hopeless: AtomicBool::new(false),
+            is_of_hopeless_kit: AtomicBool::new(false),
             feature: None,
             sensitive: Default::default(),
             grain: 0.0,
@@ -127,7 +129,7 @@ impl Kind {
 
     /// Whether an empty plate might have a place for it.
     pub fn may_fit(&self) -> bool {
-        !self.angles.is_empty() && !self.is_hopeless.load(Relaxed)
+        !self.angles.is_empty() && !self.is_hopeless.load(Relaxed) && !self.is_of_hopeless_kit.load(Relaxed)
     }
 }
 

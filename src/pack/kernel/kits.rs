@@ -50,7 +50,7 @@ pub fn load_in_sets(
     let steps = problem.kits.iter().map(most_of).max().unwrap_or(0).max(1);
     // So many steps are known to fit, and so many not to.
     let (mut fitting, mut too_many, mut step) = (0, steps + 1, steps);
-    while step > fitting {
+    loop {
         let (mut tried, mut missing) = (start.clone(), missing.to_vec());
         let sets_of = |kit: &Kit| (u64::from(most_of(kit)) * u64::from(step)).div_ceil(steps.into()) as u32;
         for kit in &problem.kits {
@@ -70,6 +70,11 @@ pub fn load_in_sets(
         if Score::of(problem, &tried).outranks(&Score::of(problem, beds)) {
             *beds = tried;
         }
-        step = fitting.midpoint(too_many);
+        // Where not one set fits, the other parts get a last try without any.
+        let next = fitting.midpoint(too_many);
+        if step == 0 || (next == fitting && fitting > 0) {
+            break;
+        }
+        step = next;
     }
 }

@@ -7,7 +7,7 @@ use super::scan::{Query, Scanner, Window};
 use super::settle::{Effort, Settler};
 use super::tuning::CANDIDATE_STEPS;
 use crate::anneal::Rng;
-use crate::geometry::Pose;
+use crate::geometry::{Pose, degrees_apart};
 use crate::job::Feature;
 use glam::{DVec2, IVec2, Vec2};
 use rand::RngExt;
@@ -75,7 +75,7 @@ impl Placer {
                 });
                 self.scanner.read(&self.raster, window, cells(problem.kinds[kind].reach) + 1);
             }
-            let is_like = |pose: &Pose| ((pose.degrees - degrees + 180.0).rem_euclid(360.0) - 180.0).abs() < 25.0;
+            let is_like = |pose: &Pose| degrees_apart(pose.degrees, degrees, 360.0) < 25.0;
             let around = |pose: Pose| {
                 Window::around(Raster::cell_at(problem, pose.position), (mask.size / 5).max(IVec2::splat(2)))
             };

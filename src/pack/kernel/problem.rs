@@ -107,7 +107,7 @@ impl Problem {
     pub fn give_up_kit_of(&self, part: usize) {
         let kits = self.kits.iter().filter(|kit| kit.members.iter().any(|member| member.0 == part));
         let kinds = kits.flat_map(|kit| &kit.members).flat_map(|member| &self.stances[member.0]);
-        kinds.for_each(|&kind| self.kinds[kind].is_hopeless.store(true, Relaxed));
+        kinds.for_each(|&kind| self.kinds[kind].is_of_hopeless_kit.store(true, Relaxed));
     }
 
     /// The side of a typical part.
@@ -122,15 +122,6 @@ impl Problem {
     /// The area of the bed's sheet, or of as much of the platform as it has.
     pub fn material_of(&self, bed: &Bed) -> f64 {
         self.job.sheets.get(bed.sheet).map_or_else(|| self.platform(bed).area(), |sheet| sheet.area())
-    }
-
-    /// The area placed, filling included, highest priority first.
-    pub fn area_by_priority(&self, beds: &[Bed]) -> Vec<f64> {
-        let mut areas = std::collections::BTreeMap::new();
-        for ((part, kind), count) in self.parts().iter().zip(&self.kinds).zip(self.counts(beds)) {
-            *areas.entry(part.priority).or_insert(0.0) += f64::from(count) * kind.area;
-        }
-        areas.into_values().rev().collect()
     }
 
     pub fn parts(&self) -> &[Part] {

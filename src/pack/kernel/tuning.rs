@@ -1,4 +1,4 @@
-//! The engine's tuning values. Lengths are in units: one unit is about a millimetre for parts the size of a
+//! The kernel's tuning values. Lengths are in units: one unit is about a millimetre for parts the size of a
 //! walnut, and scales with the job's parts (see [`UNITS_PER_PART`]).
 
 /// The side of a square with the mean area of the parts' hulls.
@@ -71,49 +71,16 @@ pub const SORE_DEPTH: f64 = 0.1;
 pub const GREATEST_WEIGHT: f64 = 2000.0;
 /// …and otherwise is multiplied by this each round.
 pub const WEIGHT_FADING: f64 = 0.96;
-/// A strip is held shorter than its best by this share, when hot and when frozen.
-pub const UNDERCUT: [f64; 2] = [0.015, 0.0015];
-
-/// A value that goes from the first to the second, in even ratios, as `progress` goes from 0 to 1.
-pub fn on_the_way([hot, cold]: [f64; 2], progress: f64) -> f64 {
-    hot * (cold / hot).powf(progress)
-}
 
 /// After a move, so many of the nearest parts are settled for so many steps; then, if there is still hope, so many.
 pub const SETTLING: [(usize, usize); 2] = [(6, 10), (14, 20)];
-/// In units² of area: the price by which the first of those may miss, since the second will lower it further.
-pub const LEEWAY: f64 = 150.0;
 /// Settling after a move ends when a step gains less than this.
 pub const LEAST_GAIN: f64 = 0.15;
 
-/// In units² of area: plates further than this behind the best are not worth harvesting.
-pub const HARVEST_SHORTFALL: f64 = 200.0;
 /// Angles scanned in a search near one spot.
 pub const NEAR_ANGLES: usize = 16;
-/// Of the poses found there, how many are settled.
-pub const NEAR_CANDIDATES: usize = 2;
-/// How far that search reaches, in radii of gyration.
-pub const NEAR_REACH: f64 = 1.1;
 /// Angles scanned in a search of a whole patch.
 pub const FAR_ANGLES: usize = 12;
-/// Of the poses found there, how many are settled.
-pub const FAR_CANDIDATES: usize = 1;
-/// The part to add is the smallest of this many drawn.
-pub const ADD_DRAWS: usize = 2;
-/// The part to exchange for is the likest of this many drawn.
-pub const EXCHANGE_DRAWS: usize = 4;
-/// The part to swap with is the likest of this many drawn.
-pub const SWAP_DRAWS: usize = 3;
-/// How often the part to move is one of a contact, drawn by its strain.
-pub const SORE_BIAS: f64 = 0.3;
-/// Otherwise, how often the more strained of two parts is the one to move.
-pub const STRAIN_BIAS: f64 = 0.5;
-/// A part that is overlapped this deeply by a newcomer is pushed out…
-pub const CRUSHING_DEPTH: f64 = 3.5;
-/// …if it has less than this share of the newcomer's bulk.
-pub const CRUSHABLE_BULK: f64 = 0.7;
-/// The share of a newcomer's strain that is expected to outlast the settling of its neighbours.
-pub const LASTING_STRAIN: f64 = 0.2;
 /// Steps of settling for a candidate pose, with its neighbours held still.
 pub const CANDIDATE_STEPS: usize = 5;
 /// Settling is given up if this many more steps at the present rate would not do.
@@ -122,7 +89,8 @@ pub const HOPE_STEPS: f64 = 8.0;
 pub const STALE_STAMP: f64 = 0.4;
 /// The radius, in field cells, of probes on thin material where there is next to no gap.
 pub const NEEDLE_RADIUS: f32 = 0.35;
-/// Steps of settling for a strip's length after each round.
-pub const PRESSING_STEPS: usize = 20;
-/// How often a part that is added or moved draws one of its stances afresh.
-pub const OTHER_STANCE: f64 = 0.3;
+
+/// Where what is left goes on another plate, a part's worth grows with this power of its bulk.
+pub const BULK_EXPONENT: f64 = 1.15;
+/// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
+pub const SURE_LOAD: f64 = 0.6;

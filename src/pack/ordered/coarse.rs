@@ -36,13 +36,7 @@ pub fn outlines(problem: &Problem, pieces: &Pieces, detail: Detail) -> Vec<Outli
 /// Before their boxes are made, since a part starts clear of those and must then be clear of the outlines too.
 pub fn coarsen_obstacles(problem: &Problem, pieces: &mut Pieces) {
     pieces.obstacles.par_iter_mut().for_each(|it| {
-        let size = it
-            .outline
-            .bounds()
-            .size()
-            .element_product()
-            .sqrt()
-            .min(crate::pack::kernel::tuning::UNITS_PER_PART * problem.unit);
+        let size = it.outline.bounds().size().element_product().sqrt().min(problem.part_size());
         (it.outline, it.halo) = (coarsened(&it.outline, it.halo.max(0.0), TOLERANCES[0] * size), 0.0);
     });
 }

@@ -9,6 +9,7 @@ use crate::pack::kernel::bed::Bed;
 use crate::pack::kernel::clock::Clock;
 use crate::pack::kernel::demand::wanted;
 use crate::pack::kernel::greedy::height_at;
+use crate::pack::kernel::tuning::{BULK_EXPONENT, SURE_LOAD};
 use std::cmp::{Ordering, Reverse};
 
 pub struct Load<'a> {
@@ -64,7 +65,7 @@ impl<'a> Load<'a> {
     fn genes_for(&self, offer: Offer) -> Vec<Gene> {
         let (problem, pieces, goal) = (self.floor.problem, &self.floor.pieces.of_parts, self.floor.problem.job.goal);
         let sorts_by_height = goal.hours && offer.spills;
-        let tall = height_at(problem, &Bed::default(), offer.missing, TALL_LOAD * problem.plate_area);
+        let tall = height_at(problem, &Bed::default(), offer.missing, SURE_LOAD * problem.plate_area);
         let class = |part: usize, is_filling: bool| {
             let priority = if goal.hours && goal.max_plates.is_none() { 0 } else { problem.parts()[part].priority };
             let is_low = sorts_by_height && problem.kinds[part].height < tall;

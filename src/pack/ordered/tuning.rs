@@ -13,10 +13,6 @@ pub const HIGHER_RANK: f64 = 16.0;
 pub const LOWER_RANK: f64 = 0.25;
 /// Competition begins when the copies so far would cover this share of the plate.
 pub const CONTESTED_FROM: f64 = 0.7;
-/// Where what is left goes on another plate, worth grows with this power of a part's bulk.
-pub const BULK_EXPONENT: f64 = 1.15;
-/// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate outrank the rest.
-pub const TALL_LOAD: f64 = 0.6;
 
 /// An obstacle that is no box is covered by boxes in so many bands.
 pub const BANDS: usize = 12;

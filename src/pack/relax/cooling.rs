@@ -2,12 +2,12 @@
 
 use super::patch::{Arrangement, Patch};
 use super::stage::{Aim, Stage};
+use super::tuning::{UNDERCUT, on_the_way};
 use super::walker::Walker;
 use crate::anneal::{Annealer, Schedule, State};
 use crate::job::Job;
 use crate::pack::Phase;
 use crate::pack::kernel::settle::Settler;
-use crate::pack::kernel::tuning::{UNDERCUT, on_the_way};
 use crate::pack::pace::Pace;
 use crate::pack::run::{Cooling, Coverage, FRAME, Run};
 use std::time::Instant;

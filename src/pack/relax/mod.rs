@@ -8,6 +8,7 @@ mod moves;
 mod patch;
 mod release;
 mod stage;
+mod tuning;
 mod walker;
 
 use super::kernel::bed::Bed;

@@ -1,16 +1,17 @@
 //! The changes that a transition may propose to one patch.
 
 use super::patch::Patch;
+use super::tuning::{
+    ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_CANDIDATES, LASTING_STRAIN, NEAR_CANDIDATES,
+    NEAR_REACH, OTHER_STANCE, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
+};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::pack::kernel::bed::{Bed, Contact, Item};
 use crate::pack::kernel::demand::Demand;
 use crate::pack::kernel::placer::{Placer, Search};
 use crate::pack::kernel::problem::Problem;
-use crate::pack::kernel::tuning::{
-    ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_ANGLES, FAR_CANDIDATES, LASTING_STRAIN, NEAR_ANGLES,
-    NEAR_CANDIDATES, NEAR_REACH, OTHER_STANCE, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
-};
+use crate::pack::kernel::tuning::{FAR_ANGLES, NEAR_ANGLES};
 use glam::DVec2;
 use rand::RngExt;
 

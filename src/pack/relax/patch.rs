@@ -7,7 +7,7 @@ use crate::pack::kernel::bed::Bed;
 use crate::pack::kernel::demand::Demand;
 use crate::pack::kernel::problem::Problem;
 use crate::pack::kernel::settle::Settler;
-use crate::pack::kernel::tuning::UNITS_PER_PART;
+
 use glam::DVec2;
 use rand::RngExt;
 
@@ -122,7 +122,7 @@ fn carve<'a>(
     others: impl Iterator<Item = &'a Patch> + Clone,
     rng: &mut Rng,
 ) -> (Bed, Bounds, Option<Vec<usize>>) {
-    let part_size = UNITS_PER_PART * problem.unit;
+    let part_size = problem.part_size();
     let room_at = |point: &DVec2| {
         others.clone().map(|other| other.region.centre().distance(*point)).fold(8.0 * part_size, f64::min)
     };

@@ -6,6 +6,7 @@
 use super::harvest::harvest;
 use super::patch::Arrangement;
 use super::release::released;
+use super::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS};
 use crate::pack::Working;
 use crate::pack::kernel::bed::Bed;
 use crate::pack::kernel::demand::{Demand, missing};
@@ -13,7 +14,7 @@ use crate::pack::kernel::greedy::Greedy;
 use crate::pack::kernel::problem::Problem;
 use crate::pack::kernel::settle::{Effort, Press, Settler};
 use crate::pack::kernel::terms::Terms;
-use crate::pack::kernel::tuning::{HARVEST_SHORTFALL, PRESSING_STEPS, SNUG};
+use crate::pack::kernel::tuning::SNUG;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aim {

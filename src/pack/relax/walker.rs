@@ -2,13 +2,14 @@
 
 use super::moves::{Draft, Mover};
 use super::patch::Patch;
+use super::tuning::LEEWAY;
 use crate::anneal::{Rng, State, Transition};
 use crate::pack::kernel::demand::Demand;
 use crate::pack::kernel::placer::Placer;
 use crate::pack::kernel::problem::Problem;
 use crate::pack::kernel::settle::Effort;
 use crate::pack::kernel::terms::Terms;
-use crate::pack::kernel::tuning::{LEAST_GAIN, LEEWAY, SETTLING};
+use crate::pack::kernel::tuning::{LEAST_GAIN, SETTLING};
 
 /// A move may turn out to be impossible or idle; so many are drawn before the transition counts as it is.
 const DRAWS: usize = 4;

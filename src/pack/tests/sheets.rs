@@ -43,6 +43,27 @@ fn the_least_material_is_picked_and_what_fits_on_no_sheet_is_named() {
 }
 
 #[test]
+fn a_kit_that_cannot_be_completed_leaves_its_room_to_others_and_names_its_misfit() {
+    let squares = [(rectangle(85.0, 85.0), 1), (rectangle(84.0, 84.0), 1), (rectangle(60.0, 60.0), 1)];
+    let mut job = job_of(100.0, 100.0, squares);
+    (0..2).for_each(|part| change(&mut job, part, |part| part.needs.kit = Some("pair".into())));
+    by_both(&job).iter().for_each(|result| assert_eq!(counts(result), [0, 0, 1]));
+    job.sheets = vec![sheet(100.0, 100.0, 3, &[([84.5, 0.0, 100.0, 100.0], Feature::Void)])];
+    job.goal.max_plates = None;
+    for result in by_both(&job) {
+        assert_eq!(reasons(&result), [("part 0", Reason::NoPlace), ("part 1", Reason::IncompleteSet)]);
+    }
+}
+
+#[test]
+fn a_job_on_a_later_sheet_can_be_made_a_strip() {
+    let stock = vec![sheet(9.0, 9.0, 1, &[]), sheet(90.0, 90.0, 1, &[])];
+    let [mut job, _] = by_both(&on_sheets(stock, [(rectangle(40.0, 40.0), 2)]));
+    job.make_strip(50.0);
+    assert_eq!(counts(&run(&job, quick_settings(), Start::Afresh).0), [2]);
+}
+
+#[test]
 fn a_zone_takes_only_the_parts_and_the_regions_that_accept_its_quality() {
     let mut job = on_sheets(
         vec![sheet(100.0, 30.0, 1, &[([45.0, -5.0, 105.0, 35.0], Feature::Quality(2))])],

@@ -92,7 +92,8 @@ impl App {
             Command::ShowFoil => self.foil.toggle(bench),
             Command::ExportFoil(format) => self.ask_for_path(Purpose::WriteFoil(format)),
             Command::OrientSelection => {
-                self.orientation.orient(bench, bench.selected_parts().into_iter().cloned().collect(), 0)
+                let solids = bench.selected_parts().into_iter().filter(|part| !part.origin.is_outline);
+                self.orientation.orient(bench, solids.cloned().collect(), 0)
             }
             Command::OrientAll => {
                 let free = free_to_turn(bench.job(), bench.job().parts());
@@ -136,7 +137,9 @@ impl App {
             Answer::Cancel => self.after_saving = None,
             Answer::Path(purpose, path) => self.use_paths(purpose, vec![path]),
             Answer::Export(format) => self.ask_for_path(Purpose::Write(format)),
+            Answer::Write(output) => self.write(output),
             Answer::SaveThen(leaving) => {
+                self.bench.stop();
                 self.after_saving = Some(leaving);
                 self.save();
             }

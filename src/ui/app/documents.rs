@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::formats::{Format, Loaded, Output, Project, Reading, Sizing};
-use crate::job::{Edit, Job, Platform, Sheet};
+use crate::job::{Edit, Job, Part, Platform, Sheet};
 use crate::ui::dialogs::{Dialog, Leaving, PathPrompt, Question};
 use crate::ui::files::{Finished, Purpose};
 use crate::ui::notices::Tone;
@@ -83,11 +83,17 @@ impl App {
     fn replace_job(&mut self, project: Project, path: Option<PathBuf>) {
         self.bench = Workbench::new(project, self.waker.clone());
         (self.saved, self.path) = (Some((self.bench.changes(), self.bench.settings)), path);
-        (self.doubts, self.offered) = Default::default();
+        (self.doubts, self.offered, self.saving_as) = Default::default();
+        self.close_comparison();
         self.safety.forget_job();
         self.stage.reset();
         self.orientation = Orientation::new(self.waker.clone());
         self.foil = crate::ui::foil::Foil::new(self.waker.clone());
+    }
+
+    /// Its layouts are of parts that may be gone.
+    pub(super) fn close_comparison(&mut self) {
+        self.dialog.take_if(|dialog| matches!(dialog, Dialog::Compare(_)));
     }
 
     pub(super) fn save(&mut self) {
@@ -147,8 +153,7 @@ impl App {
             Purpose::OpenLayout if !paths.is_empty() => return self.leave(Leaving::OpenLayout(paths)),
             Purpose::WriteFoil(format) => {
                 let Some((plan, path)) = self.foil.plan.clone().zip(paths.pop()) else { return };
-                let inputs =
-                    self.bench.job().parts().iter().flat_map(|part| part.origin.files()).map(PathBuf::from).collect();
+                let inputs = self.bench.job().files().map(PathBuf::from).collect();
                 return self.files.export_foil(plan, Output { path: format.with_extension(path), format }, inputs);
             }
             Purpose::AddSheet => {
@@ -158,10 +163,23 @@ impl App {
         };
         let Some(path) = paths.pop().map(|path| format.with_extension(path)) else { return self.after_saving = None };
         self.remember_folder(&path);
-        match format {
-            Format::Project => self.files.save(self.bench.project(), path, self.bench.changes()),
-            _ => self.files.export(self.bench.project(), self.bench.last_annealing(), Output { path, format }),
+        if format == Format::Project {
+            self.saving_as = Some(path.clone());
+            return self.files.save(self.bench.project(), path, self.bench.changes());
         }
+        // The file dialog has asked about the name that was chosen, and not about the numbered ones.
+        let output = Output { path, format };
+        let mut taken = output.plate_files(self.bench.job().layout.plates.len());
+        taken.retain(|file| *file != output.path && file.exists());
+        if taken.is_empty() {
+            self.write(output);
+        } else {
+            self.dialog = Some(Dialog::Question(Question::Replace(output, taken)));
+        }
+    }
+
+    pub(super) fn write(&mut self, output: Output) {
+        self.files.export(self.bench.project(), self.bench.last_annealing(), output);
     }
 
     pub(super) fn take_in(&mut self, finished: Finished, context: &egui::Context) {
@@ -170,11 +188,16 @@ impl App {
             Finished::Chosen(purpose, paths) => self.use_paths(purpose, paths),
             Finished::NoDialog(purpose) => self.ask_for_typed_path(purpose),
             Finished::Loaded(loaded) => self.add(loaded),
-            Finished::Sheets(sheets, warnings) => {
+            Finished::Sheets(Loaded { sheets, warnings, doubts, .. }) => {
                 self.notices.push_all(Tone::Warning, &warnings);
                 self.bench.edit(Edit::SetSheets(self.stock_with(sheets)));
                 self.stage.fit();
-                self.dialog.get_or_insert(Dialog::Sheets);
+                if doubts.is_empty() {
+                    self.dialog.get_or_insert(Dialog::Sheets);
+                } else {
+                    self.dialog.take_if(|dialog| matches!(dialog, Dialog::Sheets));
+                    self.doubts.extend(doubts);
+                }
             }
             Finished::ChangedOnDisk(changed) => self.offer_reload(changed),
             Finished::Reloaded(reloaded) => self.take_reloaded(reloaded),
@@ -189,7 +212,10 @@ impl App {
             }
             Finished::Recovered(autosave, project) => {
                 // Parts that were named on the command line may have arrived meanwhile.
-                let arrived = self.bench.job().parts().iter().map(|part| part.clone().into()).collect();
+                let is_new = |part: &&Part| {
+                    self.path.is_none() && project.job.parts().iter().all(|own| own.origin != part.origin)
+                };
+                let arrived = self.bench.job().parts().iter().filter(is_new).map(|part| part.clone().into()).collect();
                 self.replace_job(*project, None);
                 self.bench.edit(Edit::AddParts(arrived));
                 self.saved = None;
@@ -197,13 +223,16 @@ impl App {
             }
             Finished::Saved(path, changes) => {
                 self.preferences.remember(&path);
-                (self.path, self.saved) = (Some(path), Some((changes, self.bench.settings)));
-                self.after_saving.take().into_iter().for_each(|leaving| self.leave_now(leaving));
+                if self.saving_as.as_ref() == Some(&path) {
+                    (self.path, self.saved) = (Some(path), Some((changes, self.bench.settings)));
+                    self.after_saving.take().into_iter().for_each(|leaving| self.leave(leaving));
+                }
             }
             Finished::Exported(exported) => {
                 let lines: Vec<String> =
                     exported.files.iter().map(|path| format!("Wrote {}", path.display())).collect();
                 self.notices.push_all(Tone::News, &lines);
+                self.notices.push_all(Tone::Warning, &exported.leftovers);
             }
             Finished::Failed(cause) => {
                 (self.after_saving, self.may_close) = (None, false);
@@ -215,12 +244,15 @@ impl App {
     /// There is any number of a lone sheet, and one each of several, until the operator says otherwise.
     fn stock_with(&self, new: Vec<Sheet>) -> Vec<Arc<Sheet>> {
         let old = &self.bench.job().sheets;
-        let is_lone = old.len() + new.len() == 1;
-        let stocked = |mut sheet: Sheet| {
-            sheet.stock = sheet.stock.or((!is_lone).then_some(1));
-            Arc::new(sheet)
+        let (was_lone, is_lone) = (old.len() == 1, old.len() + new.len() == 1);
+        let stocked = |mut sheet: Arc<Sheet>| {
+            if sheet.stock.is_none() && !is_lone {
+                Arc::make_mut(&mut sheet).stock = Some(1);
+            }
+            sheet
         };
-        old.iter().cloned().chain(new.into_iter().map(stocked)).take(crate::job::MAX_SHEETS).collect()
+        let old = old.iter().cloned().map(|sheet| if was_lone { stocked(sheet) } else { sheet });
+        old.chain(new.into_iter().map(Arc::new).map(stocked)).take(crate::job::MAX_SHEETS).collect()
     }
 
     fn add(&mut self, Loaded { parts, platform, strip, sheets, doubts, warnings, errors }: Loaded) {

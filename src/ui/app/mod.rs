@@ -45,6 +45,8 @@ pub struct App {
     path: Option<PathBuf>,
     /// The workbench's count of changes, and the settings, as they are in that file. None for recovered work.
     saved: Option<(u64, Settings)>,
+    /// Where this job was last sent to be saved. A save that ends with another path was an earlier job's.
+    saving_as: Option<PathBuf>,
     /// What to do once the project has been saved.
     after_saving: Option<Leaving>,
     /// Files to add once the project that came with them has opened, and their unit.
@@ -86,6 +88,7 @@ impl App {
             notices,
             path: None,
             saved: None,
+            saving_as: None,
             after_saving: None,
             after_opening: Default::default(),
             doubts: Vec::new(),

@@ -2,12 +2,13 @@
 
 use super::App;
 use crate::formats::{Reloaded, Sizing};
-use crate::job::{Edit, Job, Part, PartId, Stamp};
+use crate::job::{Edit, Job, Part, PartId, Sheet, Stamp};
 use crate::ui::command::Command;
 use crate::ui::dialogs::{Dialog, Question, UnitsQuestion};
 use crate::ui::notices::Tone;
 use crate::words::count;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 impl App {
     /// Asks what is still to be asked, and looks at the files when the operator comes back from another program.
@@ -26,7 +27,18 @@ impl App {
         };
         let mut parts: Vec<Part> = self.bench.job().parts().iter().filter(is_meant).cloned().collect();
         parts.iter_mut().for_each(|part| (part.origin.unit, part.origin.dpi) = (unit, dpi));
-        self.files.reload(parts);
+        if !parts.is_empty() {
+            self.files.reload(parts);
+        }
+        let is_from = |sheet: &Arc<Sheet>, file: &PathBuf| sheet.file.as_ref() == Some(file);
+        for file in files {
+            let (doubted, others): (Vec<_>, _) =
+                self.bench.job().sheets.iter().cloned().partition(|sheet| is_from(sheet, file));
+            if !doubted.is_empty() {
+                self.bench.edit(Edit::SetSheets(others));
+                self.files.load_sheets(file.clone(), Sizing { unit, dpi });
+            }
+        }
     }
 
     /// Each change is offered once.
@@ -79,7 +91,10 @@ impl App {
     pub(super) fn take_regrouped(&mut self, from: &[Part], edit: Result<Edit, String>) {
         let is_current = from.iter().all(|part| self.bench.job().find_part(part.id) == Some(part));
         match edit.and_then(|edit| if is_current { Ok(edit) } else { Err("the parts were edited meanwhile".into()) }) {
-            Ok(edit) => self.bench.edit(edit),
+            Ok(edit) => {
+                self.close_comparison();
+                self.bench.edit(edit);
+            }
             Err(cause) => self.notices.push(Tone::Warning, format!("Nothing was changed: {cause}.")),
         }
     }

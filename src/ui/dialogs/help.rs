@@ -9,7 +9,7 @@ const POINTER: [(&str, &str); 14] = [
     ("Shift-click", "Add it to the selection"),
     ("Drag on the platform", "Select with a box"),
     ("Drag a part", "Move it, and lock it there"),
-    ("… with Ctrl", "Slide along its neighbours"),
+    (if cfg!(target_os = "macos") { "… with Cmd" } else { "… with Ctrl" }, "Slide along its neighbours"),
     ("… with Shift", "Snap to 1 mm and 15°"),
     ("Drag the round handle", "Turn the selection"),
     ("Click the lock", "Unlock"),

@@ -44,6 +44,7 @@ pub enum Answer {
     Cancel,
     Path(Purpose, PathBuf),
     Export(Format),
+    Write(crate::formats::Output),
     SaveThen(Leaving),
     Leave(Leaving),
     Recover(Autosave),

@@ -1,6 +1,6 @@
 use super::{Answer, Dialog, buttons, title};
 use crate::config::Autosave;
-use crate::formats::Format;
+use crate::formats::{Format, Output};
 use crate::job::Part;
 use crate::ui::theme;
 use egui::Ui;
@@ -17,7 +17,13 @@ pub enum Leaving {
 
 pub enum Question {
     Unsaved(Leaving),
-    ExportAnyway { format: Format, conflicts: Vec<String>, left_off: Vec<String> },
+    ExportAnyway {
+        format: Format,
+        conflicts: Vec<String>,
+        left_off: Vec<String>,
+    },
+    /// With the files that are in its way.
+    Replace(Output, Vec<PathBuf>),
     Recover(Autosave),
     Reload(Vec<Part>),
 }
@@ -47,6 +53,14 @@ impl Question {
                 });
                 buttons(ui, &["Export anyway", "Cancel"], true)
             }
+            Self::Replace(_, files) => {
+                title(ui, "Replace these files?", WIDTH);
+                ui.label("Each plate gets a file of its own, and these are there already.");
+                let names: Vec<_> =
+                    files.iter().filter_map(|file| file.file_name()).map(|name| name.to_string_lossy()).collect();
+                egui::ScrollArea::vertical().max_height(200.0).show(ui, |ui| ui.weak(names.join("\n")));
+                buttons(ui, &["Replace", "Cancel"], true)
+            }
             Self::Reload(parts) => {
                 title(ui, "Reload what has changed?", WIDTH);
                 ui.label("The files of these parts have changed. Each keeps its place if it still fits.");
@@ -65,6 +79,7 @@ impl Question {
             (Self::Unsaved(leaving), Some(0)) => Answer::SaveThen(leaving),
             (Self::Unsaved(leaving), Some(1)) => Answer::Leave(leaving),
             (Self::ExportAnyway { format, .. }, Some(0)) => Answer::Export(format),
+            (Self::Replace(output, _), Some(0)) => Answer::Write(output),
             (Self::Reload(parts), Some(0)) => Answer::Reload(parts),
             (Self::Recover(autosave), Some(0)) => Answer::Recover(autosave),
             (Self::Recover(autosave), Some(1)) => {

@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, job: &Job) -> Answer {
     match buttons(ui, &labels, true) {
         Some(0) => return Answer::Cancel,
         Some(1) => return Answer::AskForSheet,
-        Some(_) => sheets.push(Arc::new(Sheet::new(job.machine.name.clone(), &job.machine.platform.edge(), []))),
+        Some(_) => sheets.push(Arc::new(Sheet::of_platform(&job.machine))),
         None => {}
     }
     if sheets == job.sheets { Answer::Show(Dialog::Sheets) } else { Answer::SetSheets(sheets) }

@@ -40,7 +40,7 @@ impl UnitsQuestion {
         let name = |doubt: &Doubt| doubt.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let verdict = if first.is_small() { "small" } else { "large" };
         ui.label(match first.dpi {
-            Some(_) => format!("{} does not state its size. How large is its largest part?", name(first)),
+            Some(_) => format!("{} does not state its size. How large is its largest outline?", name(first)),
             None => format!("Read in {}, {} is very {verdict}.", first.unit.plural(), name(first)),
         });
         if others > 0 {

@@ -12,9 +12,21 @@ const MOST_TRANSITIONS: usize = 10_000_000;
 
 pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
     egui::ScrollArea::vertical().show(ui, |ui| {
+        // First, so that it stays in view above the fields of a part that is being dragged.
+        heading(ui, "Annealing");
+        let (delta_in_force, is_running) =
+            (bench.samples().last().and_then(|sample| Some(sample.chain?.delta)), bench.run().is_some());
+        let chosen = (!bench.job().parts().is_empty()).then(|| bench.totals().chosen_method);
+        ui.add_enabled_ui(!is_running, |ui| method_rows(ui, &mut bench.settings, chosen));
+        if let Some(refusal) = bench.settings.method.refusal(bench.job()) {
+            ui.label(egui::RichText::new(format!("⚠ {refusal}")).small().color(ui.visuals().warn_fg_color));
+        }
+        annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
+        ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
+        ui.separator();
         let (mut rules, mut goal) = (bench.job().rules, bench.job().goal);
         heading(ui, "Rules");
-        if rule_rows(ui, &mut rules, bench.job().machine.platform.area()) {
+        if rule_rows(ui, &mut rules, bench.job().platform().area()) {
             bench.edit_merging(Edit::SetRules(rules));
         }
         ui.separator();
@@ -22,17 +34,6 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         if goal_rows(ui, &mut goal, bench.job().layout.plates.len()) {
             bench.edit_merging(Edit::SetGoal(goal));
         }
-        ui.separator();
-        heading(ui, "Annealing");
-        let (delta_in_force, is_running) =
-            (bench.samples().last().and_then(|sample| Some(sample.chain?.delta)), bench.run().is_some());
-        let chosen = bench.totals().chosen_method;
-        ui.add_enabled_ui(!is_running, |ui| method_rows(ui, &mut bench.settings, chosen));
-        if let Some(refusal) = bench.settings.method.refusal(bench.job()) {
-            ui.label(egui::RichText::new(format!("⚠ {refusal}")).small().color(ui.visuals().warn_fg_color));
-        }
-        annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
-        ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
     });
 }
 
@@ -90,12 +91,15 @@ fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
 }
 
 /// `chosen` is what auto makes of the job, and why.
-fn method_rows(ui: &mut Ui, settings: &mut Settings, chosen: (Method, Option<&str>)) {
-    let name = |method: Method| match method {
-        Method::Auto => format!("auto: {}", chosen.0.name()),
+fn method_rows(ui: &mut Ui, settings: &mut Settings, chosen: Option<(Method, Option<&str>)>) {
+    let name = |method: Method| match (method, chosen) {
+        (Method::Auto, Some((chosen, _))) => format!("auto: {}", chosen.name()),
         _ => method.name().into(),
     };
-    let reason = chosen.1.filter(|_| settings.method == Method::Auto).map(|reason| format!(": {reason}"));
+    let reason = chosen
+        .and_then(|chosen| chosen.1)
+        .filter(|_| settings.method == Method::Auto)
+        .map(|reason| format!(": {reason}"));
     let tooltip = format!("{}{}", settings.method.summary(), reason.unwrap_or_default());
     row(ui, "Method", &tooltip, |ui| choice(ui, &mut settings.method, &Method::ALL, name));
     if settings.method.has_detail() {

@@ -125,7 +125,11 @@ impl Gesture {
     fn tell(&mut self, bench: &mut Workbench) {
         let edit = Edit::Place(self.poses.iter().map(|(&copy, &pose)| (copy, pose)).collect());
         match self.told.replace(Instant::now()) {
-            None => bench.edit(edit),
+            None => {
+                let before = bench.changes();
+                bench.edit(edit);
+                self.told.take_if(|_| bench.changes() == before);
+            }
             Some(_) => bench.amend(edit),
         }
     }

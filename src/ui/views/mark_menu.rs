@@ -9,10 +9,12 @@ pub fn mark_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
     let id = ui.scope_id().with("values");
     let (mut quality, mut pull, mut colour, mut least) =
         ui.data(|data| data.get_temp(id)).unwrap_or((2u8, 0.0, 1u8, FLAWLESS));
+    // In a menu, buttons and fields would have no frames, and look like the labels beside them.
+    ui.reset_style();
     egui::Grid::new("marks").show(ui, |ui| {
         let mut shapes = |ui: &mut Ui, name: &str, shapes: &[Shape], meaning: Meaning| {
             for &shape in shapes {
-                let button = ui.add(egui::Button::new(shape.name()).frame(true));
+                let button = ui.add(egui::Button::new(shape.name()));
                 button.widget_info(|| {
                     egui::WidgetInfo::labeled(egui::Role::Button, true, format!("{name} {}", shape.name()))
                 });
@@ -36,7 +38,7 @@ pub fn mark_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
         ui.label("Colour").on_hover_text("Regions with the same number match, on any sheet");
         ui.add(whole(&mut colour, 1..=MOST_COLOURS));
         shapes(ui, "Colour", Shape::AREAS, Meaning::Zone(Feature::Colour(colour)));
-        ui.label("On a part, needs")
+        ui.label("Region of a part")
             .on_hover_text("Draw over a part: the least quality for that region of it; 4 is flawless");
         ui.add(whole(&mut least, 0..=FLAWLESS));
         shapes(ui, "Region", Shape::AREAS, Meaning::PartRegion(least));

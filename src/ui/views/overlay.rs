@@ -34,7 +34,7 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
     toggle(
         &mut controls.preferences.slide,
         "Slide",
-        "A dragged part slides along its neighbours at exactly the gap (or hold Ctrl)",
+        "A dragged part slides along its neighbours at exactly the gap (or hold Ctrl; on a Mac, Cmd)",
     );
     toggle(&mut controls.preferences.snap, "Snap", "Drag by whole millimetres, and turn by 15° (or hold Shift)");
     if controls.bench.method().has_guides() {

@@ -36,12 +36,23 @@ impl SheetSprite {
             let colour = theme::feature_colour(feature);
             let strength = if matches!(feature, Feature::Quality(_)) { 0.55 } else { 0.16 };
             sprite.paint(painter, to_screen, colour.gamma_multiply(strength), Stroke::new(1.0, colour));
-            let (at, reach) = (to_screen(spot), to_screen(spot).distance(to_screen(spot + DVec2::X * room)));
+            let at = to_screen(spot);
             if let Feature::Pull(degrees) = feature {
                 let way = (to_screen(spot + DVec2::from_angle(degrees.to_radians()) * room) - at) * 0.7;
                 [way, -way].into_iter().for_each(|way| painter.arrow(at, way, Stroke::new(1.5, colour)));
-            } else if 2.0 * reach > NAMED_FROM {
-                painter.text(at, Align2::CENTER_CENTER, feature.to_string(), FontId::proportional(11.5), palette.text);
+            }
+        }
+    }
+
+    /// Over the parts, which would otherwise cut them to pieces.
+    pub fn paint_names(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2, palette: &Palette) {
+        for &(_, feature, (spot, room)) in &self.zones {
+            let at = to_screen(spot);
+            if 2.0 * at.distance(to_screen(spot + DVec2::X * room)) > NAMED_FROM {
+                let name = painter.layout_no_wrap(feature.to_string(), FontId::proportional(11.5), palette.text);
+                let tag = Align2::CENTER_CENTER.anchor_size(at, name.size());
+                painter.rect_filled(tag.expand2(egui::vec2(4.0, 1.0)), 3, palette.panel.gamma_multiply(0.8));
+                painter.galley(tag.min, name, palette.text);
             }
         }
     }

@@ -127,19 +127,12 @@ impl Workbench {
         self.pack(Start::Holding(self.packed.clone()));
     }
 
-    /// A layout that was made by hand is all locked, and is then freed first.
     pub fn tighten(&mut self) {
-        let all: BTreeSet<CopyId> = self.job.layout.placements().map(|placed| placed.copy).collect();
-        let is_by_hand = self.job.layout.placements().all(|placed| placed.locked);
-        self.pack(Start::Tighten);
-        if is_by_hand {
-            self.amend(Edit::SetLocked(all, false));
-        }
+        self.pack_changed(Start::Tighten, |job| job.layout.unlock_if_all_locked());
     }
 
     pub fn fill_with_copies(&mut self) {
-        self.pack(Start::Afresh);
-        self.amend(Edit::SetGoal(Goal { fill: true, shortest: false, ..self.job.goal }));
+        self.pack_changed(Start::Afresh, |job| job.goal = Goal { fill: true, shortest: false, ..job.goal });
     }
 
     /// Goes back to a layout that a run once had. Consecutive calls are one step to undo.

@@ -206,6 +206,7 @@ impl Workbench {
             return;
         }
         let before = std::mem::replace(&mut self.job, job);
+        self.forget_namesakes(&before);
         if is_own_step {
             self.history.record(label, before);
         }
@@ -228,15 +229,28 @@ impl Workbench {
         }
     }
 
+    /// A new part may have the id of one that is gone, and must not take its places from an earlier run.
+    fn forget_namesakes(&mut self, before: &Job) {
+        if self.job.parts().last().is_some_and(|last| before.find_part(last.id).is_none()) {
+            let is_new =
+                |copy: &CopyId| before.find_part(copy.part).is_none() && self.job.find_part(copy.part).is_some();
+            let holds_one = |milestone: &Milestone| milestone.layout.placements().any(|placed| is_new(&placed.copy));
+            self.runs.retain(|run| !run.milestones.iter().any(holds_one));
+            self.packed.retain(|copy| !is_new(copy));
+        }
+    }
+
     /// What the operator sees during a run, so that an edit applies to that. The search puts back whatever is missing.
     fn working_layout(&self) -> Layout {
         let mut layout = self.job.layout.clone();
         let Some(working) = self.run().and_then(Search::working) else { return layout };
+        let is_held =
+            |copy| matches!(self.run(), Some(Search { start: Start::Holding(held), .. }) if held.contains(&copy));
         for (plate, annealed) in layout.plates.iter_mut().zip(working.plates.iter().chain(std::iter::repeat(&None))) {
             match annealed {
                 Some(annealed) => plate.clone_from(annealed),
                 None if plate.locked => {}
-                None => plate.placements.retain(|placed| placed.locked),
+                None => plate.placements.retain(|placed| placed.locked || is_held(placed.copy)),
             }
         }
         layout
@@ -260,10 +274,22 @@ impl Workbench {
 
     /// Starts an annealing run, which is one step to undo.
     pub fn pack(&mut self, start: Start) {
-        if let Some(refusal) = self.settings.method.refusal(&self.job).filter(|_| start != Start::Tighten) {
+        self.pack_changed(start, |_| {});
+    }
+
+    /// The change comes first, since a run may be over before it hears of an edit.
+    fn pack_changed(&mut self, start: Start, change: impl FnOnce(&mut Job)) {
+        let mut job = self.job.clone();
+        change(&mut job);
+        if let Some(refusal) = self.settings.method.refusal(&job).filter(|_| start != Start::Tighten) {
             return self.errors.push(format!("Nothing was packed: {refusal}."));
         }
-        self.history.record("pack", self.job.clone());
+        let before = std::mem::replace(&mut self.job, job);
+        if before != self.job {
+            self.is_checked = false;
+            self.mark_changed();
+        }
+        self.history.record("pack", before);
         (self.last_merged, self.shows_best) = (None, false);
         self.begin(start);
     }

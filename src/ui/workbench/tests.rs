@@ -21,6 +21,31 @@ fn packed_bench() -> Workbench {
     bench
 }
 
+#[test]
+fn filling_adds_copies_where_everything_fits_and_is_one_step_to_undo() {
+    let job = job_of(90.0, 80.0, [(disc(26.0, 16), 1)]);
+    let mut bench = Workbench::new(Project { job, settings: quick_settings() }, Arc::new(|| ()));
+    settle(&mut bench);
+    bench.fill_with_copies();
+    settle(&mut bench);
+    assert!(bench.job().layout.placements().count() >= 6);
+    bench.undo();
+    assert!(!bench.job().goal.fill && bench.job().layout.placements().count() <= 1);
+}
+
+#[test]
+fn an_earlier_run_brings_back_neither_surplus_copies_nor_the_places_of_a_deleted_part() {
+    let mut bench = packed_bench();
+    bench.selection.add_parts([PartId(0)]);
+    bench.change_selected_parts(|part| part.quantity = 2);
+    bench.take_back(0, bench.runs()[0].milestones.len() - 1);
+    assert_eq!(bench.job().layout.counts()[&PartId(0)], 2);
+    bench.edit(Edit::RemoveParts([PartId(2)].into()));
+    assert_eq!(bench.runs().len(), 1);
+    bench.edit(Edit::AddParts(vec![part_from("new", extrude(&disc(9.0, 8), 5.0), 1).into()]));
+    assert!(bench.runs().is_empty() && bench.packed.iter().all(|copy| copy.part != PartId(2)));
+}
+
 /// One of the things that an operator can do, to whatever `pick` selects.
 fn act(bench: &mut Workbench, action: u8, pick: usize, amount: f64) {
     let copies: Vec<CopyId> = bench.job().layout.placements().map(|placed| placed.copy).collect();

@@ -17,8 +17,8 @@ pub fn object_frame(entity: Entity) -> DMat3 {
 
 /// Its points, and whether it is closed. `vertices` follow a POLYLINE; a unit of the block is `scale` mm.
 pub fn flatten(entity: Entity, vertices: &[Entity], scale: f64) -> Option<(Vec<DVec3>, bool)> {
-    let in_block =
-        |points: Vec<DVec2>| points.into_iter().map(|point| object_frame(entity) * point.extend(0.0)).collect();
+    let frame = object_frame(entity);
+    let in_block = |points: Vec<DVec2>| points.into_iter().map(|point| frame * point.extend(0.0)).collect();
     let (centre, radius) = (entity.point(10), entity.number(40, 0.0));
     let arc = |from: f64, sweep: f64| {
         in_block(
@@ -36,7 +36,7 @@ pub fn flatten(entity: Entity, vertices: &[Entity], scale: f64) -> Option<(Vec<D
         }
         "ELLIPSE" => {
             let (major, from) = (entity.point(11), entity.number(41, 0.0));
-            let minor = object_frame(entity).z_axis.cross(major) * radius;
+            let minor = frame.z_axis.cross(major) * radius;
             let along = angles(from, sweep_between(from, entity.number(42, TAU)), major.length() * scale);
             (along.map(|angle| centre + major * angle.cos() + minor * angle.sin()).collect(), false)
         }

@@ -122,8 +122,8 @@ impl Assembly<'_> {
             self.slicer.notes.extract_if(|&key, _| key == id && path == self.root).next().unwrap_or_default().1;
         let mut node = Node { name: object.name.or(notes.name), ..Node::default() };
         if object.is_idle {
- self.warnings.insert("its objects of the type \"other\" are no parts, and were left out".into());
-} else {
+            self.warnings.insert("its objects of the type \"other\" are no parts, and were left out".into());
+        } else {
             notes.tool_triangles.sort_by_key(|run| *run.start());
             let is_tool = |index: usize| {
                 notes.tool_triangles[..notes.tool_triangles.partition_point(|run| *run.start() <= index)]

@@ -97,7 +97,7 @@ impl Reader {
                 self.close_object()?;
                 let [id, kind] = element.values(["id", "type"])?;
                 let object = Object { name: element.text("", "name"), is_idle: kind == "other", ..Object::default() };
-self.open = Some((number(&id, "the object id")?, object));
+                self.open = Some((number(&id, "the object id")?, object));
                 self.references += 1;
             }
             (1, "resources" | "build", _) | (3, "mesh" | "components", _) | (4, "vertices" | "triangles", _) => {}

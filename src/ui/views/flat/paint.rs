@@ -46,6 +46,9 @@ impl FlatView {
         for figure in scene.figures.iter().filter(is_in_sight) {
             paint_figure(painter, lens, job, figure, sprites, palette);
         }
+        if let Some((_, sheet)) = bench.sheet() {
+            sprites.sheet(sheet).paint_names(painter, |point| lens.to_screen(point), palette);
+        }
         let selected: Vec<Placement> =
             scene.figures.iter().filter(|figure| figure.is_selected).map(|figure| figure.placement).collect();
         if let Some((pivot, handle)) = handle_position(job, lens, &selected) {

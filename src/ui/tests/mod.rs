@@ -1,5 +1,7 @@
 //! The window, worked by label and by pointer as an operator would, with no display.
 
+mod monkey;
+
 use super::app::App;
 use crate::formats::{Project, write_stl};
 use crate::geometry::primitives::cube;
@@ -421,4 +423,18 @@ fn a_foil_plan_is_made_exported_and_opens_again_with_its_project() {
     open_foil(&mut window);
     window.until(|app| app.foil.plan.is_some());
     assert_eq!((window.app().foil.plan.as_ref().unwrap().saving(), window.app().bench.job().foil.layer), (saving, 2.0));
+}
+
+#[test]
+fn a_sheet_in_pixels_gets_the_question_about_its_scale() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, path) = (Window::open(folder.path()), folder.path().join("offcut.svg"));
+    std::fs::write(&path, r#"<svg viewBox="0 0 900 900"><path d="M0 0H720V360H0Z"/></svg>"#).unwrap();
+    window.0.state_mut().files.load_sheets(path, Default::default());
+    window.until(|app| app.dialog.is_some());
+    window.click("72 pixels to the inch");
+    window.click("Use 72 pixels to the inch");
+    window.until_idle();
+    let [sheet] = &window.app().bench.job().sheets[..] else { panic!("one sheet") };
+    assert!(sheet.size().distance(dvec2(254.0, 127.0)) < 0.01);
 }
