@@ -33,7 +33,7 @@ def made_up_hide() -> dict:
     zones += [(0, blob(x, y, 22, 14, {3: 0.2})) for x, y in ((0, 60), (330, 240), (-180, -270))]
     shapes = [(4, 10, blob(0, 0, 135, 45, {2: 0.12, 3: 0.1})), (4, 10, blob(0, 0, 85, 75, {3: 0.3}))]
     shapes += [(2, 16, blob(0, 0, 75, 36, {1: 0.3, 4: 0.1})), (1, 22, blob(0, 0, 42, 30, {5: 0.1}))]
-    items = [{"id": n, "min_quality": it[0], "demand": it[1], "shape": it[2]} for n, it in enumerate(shapes)]
+    items = [{"id": n, "min_quality": it[0], "demand": 2 * it[1], "shape": it[2]} for n, it in enumerate(shapes)]
     hide = {"id": 1, "stock": 1, "shape": blob(0, 0, 720, 480, {4: -0.1, 6: 0.05, 11: 0.02})}
     return {"items": items, "bins": [hide | {"zones": [{"quality": q, "shape": shape} for q, shape in zones]}]}
 

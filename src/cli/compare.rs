@@ -2,7 +2,7 @@
 
 use super::pack_options::{PackOptions, method};
 use super::prepare::prepare;
-use super::terminal::{say, tell, with_progress};
+use super::terminal::{misuse, say, tell, with_progress};
 use super::{Failure, Status};
 use crate::formats::{self, Format, Output, Project};
 use crate::pack::{Entry, Handle, Method, winner};
@@ -20,7 +20,7 @@ Examples:
 Each method gets the whole --time. An .html output is the page of pictures and curves; any other gets the layout that is taken.";
 
 #[derive(Debug, Args)]
-#[command(mut_arg("method", |arg| arg.hide(true).conflicts_with("methods")), mut_arg("tighten", |arg| arg.hide(true)), mut_arg("delta", |arg| arg.hide(true)))]
+#[command(mut_arg("time", |arg| arg.help("Seconds for each method [default: 10]")), mut_arg("method", |arg| arg.hide(true)), mut_arg("tighten", |arg| arg.hide(true)), mut_arg("delta", |arg| arg.hide(true)))]
 pub struct CompareOptions {
     /// The methods to run [default: all but auto]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', value_parser = method(), ignore_case = true, hide_possible_values = true)]
@@ -36,6 +36,9 @@ pub struct CompareOptions {
 }
 
 pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
+    if options.pack.method.is_some() || options.pack.tighten || options.pack.delta.is_some() {
+        misuse("--method, --tighten and --delta are for pack: compare takes --methods and --time");
+    }
     let named = if options.methods.is_empty() { &Method::ALL[1..] } else { &options.methods };
     let mut methods: Vec<Method> = Vec::new();
     for &method in named.iter().chain(&options.take) {
@@ -55,7 +58,10 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
         }
     }
     let best = winner(&entries).ok_or_else(|| Failure(vec!["none of these methods can pack this job".into()]))?;
-    let taken = &entries[entries.iter().position(|entry| Some(entry.settings.method) == options.take).unwrap_or(best)];
+    let taken = options.take.map_or(Ok(&entries[best]), |method| {
+        let entry = entries.iter().find(|entry| entry.settings.method == method);
+        entry.ok_or_else(|| Failure(vec![format!("{} has not run, so there is no layout to take", method.name())]))
+    })?;
     project.job.layout = taken.outcome.layout.clone();
     let project = Project { settings: taken.settings, ..project };
     let (pages, layouts): (Vec<Output>, _) =

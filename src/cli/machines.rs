@@ -1,10 +1,9 @@
 //! `vatnest machines`, and the meaning of `--machine`.
 
-use super::terminal::{say, tell};
+use super::terminal::{misuse, say, tell};
 use super::{Failure, Status};
 use crate::config::{self, MachineLibrary};
 use crate::job::Machine;
-use clap::CommandFactory;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -41,8 +40,5 @@ pub fn resolve(name_or_file: &str) -> Result<Machine, Failure> {
     if config::is_machine_file(name_or_file) {
         return Ok(config::read_machine(name_or_file.as_ref())?);
     }
-    let misuse = |cause| {
-        super::Arguments::command().error(clap::error::ErrorKind::InvalidValue, format!("--machine: {cause}")).exit()
-    };
-    Ok(library().find(name_or_file).unwrap_or_else(misuse))
+    Ok(library().find(name_or_file).unwrap_or_else(|cause| misuse(&format!("--machine: {cause}"))))
 }

@@ -15,6 +15,7 @@ mod sizing;
 mod terminal;
 
 use crate::formats::Sizing;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use sizing::SizingOptions;
 use std::path::{Path, PathBuf};
@@ -97,11 +98,7 @@ impl<E: std::error::Error> From<E> for Failure {
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
-    if let Some(word) = arguments.files.first().filter(|path| is_no_file_name(path)) {
-        let message = format!("{} is no command, file or folder", word.display());
-        Arguments::command().error(clap::error::ErrorKind::InvalidSubcommand, message).exit();
-    }
+    let arguments = parse();
     let result = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options),
         Some(Command::Compare(options)) => compare::run(&options),
@@ -113,6 +110,8 @@ pub fn run() -> ExitCode {
         Some(Command::Manual { command }) => shell::manual(command.as_deref(), Arguments::command()),
         None => open_window(arguments.files, arguments.sizing.sizing()),
     };
+    let result =
+        result.and_then(|status| terminal::output_failure().map_or(Ok(status), |cause| Err(Failure(vec![cause]))));
     let status = result.unwrap_or_else(|Failure(lines)| {
         lines.iter().for_each(|line| terminal::tell(&format!("error: {line}")));
         Status::Failed
@@ -120,9 +119,27 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-/// A mistyped command would otherwise open the window, to be told there that it is no file.
-fn is_no_file_name(path: &Path) -> bool {
-    path.to_str().is_some_and(|word| word.chars().all(|letter| letter.is_ascii_alphabetic())) && !path.exists()
+/// With no command the arguments are the window's, so a command that is mistyped or missing needs words of its own.
+fn parse() -> Arguments {
+    let commands: Vec<String> = Arguments::command().get_subcommands().map(|it| it.get_name().to_owned()).collect();
+    let advice =
+        format!("A command comes first, as in `vatnest pack FILE -o plate.3mf`: one of {}.", commands.join(", "));
+    let refuse_word = |path: &Path| {
+        if path.to_str().is_some_and(|word| word.chars().all(|letter| letter.is_ascii_alphabetic())) && !path.exists() {
+            terminal::misuse(&format!("there is no file or folder {}. {advice}", path.display()));
+        }
+    };
+    let first =
+        std::env::args_os().nth(1).filter(|word| word != "help" && commands.iter().all(|it| word != it.as_str()));
+    first.iter().for_each(|word| refuse_word(word.as_ref()));
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| match error.get(ContextKind::InvalidArg) {
+        Some(option) if first.is_some() && error.kind() == ErrorKind::UnknownArgument => {
+            terminal::misuse(&format!("the window has no option {option}. {advice}"))
+        }
+        _ => error.exit(),
+    });
+    arguments.files.iter().take(1).for_each(|path| refuse_word(path));
+    arguments
 }
 
 fn open_window(files: Vec<PathBuf>, sizing: Sizing) -> Result<Status, Failure> {

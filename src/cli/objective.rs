@@ -25,11 +25,18 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
+    pub fn is_given(&self) -> bool {
+        !self.weights.is_empty() || self.starts.is_some()
+    }
+
     /// The job must have its machine.
     pub fn apply(&self, objective: Option<Objective>, job: &mut Job) {
         let orienting = &mut job.orienting;
         orienting.objective = objective.map_or(orienting.objective, |given| given.0);
         orienting.starts = self.starts.or(orienting.starts);
+        if orienting.objective.is_some() && !self.weights.is_empty() {
+            super::terminal::tell("warning: --weights changes nothing: only the objective balanced has any");
+        }
         for &(metric, weight) in &self.weights {
             let mut weights = orienting.balance(job.machine.technology);
             weights[metric] = weight;

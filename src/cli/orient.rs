@@ -63,6 +63,9 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     let (part, mut warnings) = super::one_part::load_one(&options.file, options.sizing)?;
 
     let failure = |cause: &dyn ToString| FileError::new(&options.file, cause.to_string());
+    if part.origin.is_outline {
+        return Err(failure(&"it is a flat outline, which has no build direction").into());
+    }
     let study = Study::of(&job, &part, options.machine.is_some(), 1.0, &Watch::default())
         .ok_or_else(|| failure(&"the search was stopped"))?;
     let (candidates, as_loaded) = rayon::join(|| study.candidates(CANDIDATES), || study.figures(part.model.up()));

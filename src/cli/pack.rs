@@ -7,7 +7,7 @@ use super::{Failure, Status};
 use crate::estimate::{Estimate, describe_saving};
 use crate::formats::{self, Exported, Project};
 use crate::job::{Job, copies_by_model};
-use crate::pack::{self, Handle, Settings, Start};
+use crate::pack::{self, Handle, Method, Settings, Start};
 use crate::words::{count, percent};
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -23,12 +23,16 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     if options.published && !settings.method.has_published_form() {
         tell(&format!("warning: --published changes nothing: {} comes from no paper", settings.method.name()));
     }
+    if settings.method.for_job(&job).0 != Method::Relax && job.parts().iter().any(|part| !part.alternatives.is_empty())
+    {
+        tell("warning: only relax searches among the build directions that parts offer");
+    }
     if let Some(refusal) = settings.method.refusal(&job).filter(|_| !options.tighten) {
         return Err(Failure(vec![refusal]));
     }
     let start = if options.tighten { Start::Tighten } else { Start::Afresh };
     if options.tighten {
-        job.layout.unlock_if_all_locked();
+        job.unlock_if_all_locked();
     }
     let method = match settings.method.for_job(&job) {
         _ if options.tighten => "tightened by flock".into(),
@@ -79,6 +83,12 @@ fn report(job: &Job, method: &str, exported: &Exported, options: &PackOptions, b
     if !left_off.is_empty() {
         tell(&format!("warning: {} left off", count(left_off.iter().map(|left| left.count as usize).sum(), "part")));
     }
+    if job.goal.max_plates.is_some_and(|most| plates.len() > most) {
+        tell(&format!(
+            "warning: locked parts keep {} in use, which is more than were allowed",
+            count(plates.len(), "plate")
+        ));
+    }
     if options.outputs().is_empty() {
         tell("Nothing was written: name a file, such as -o plate.3mf");
     } else if plates.is_empty() {
@@ -101,6 +111,9 @@ fn warn_of_pools(job: &Job) {
         .collect();
     cautions.iter().take(MOST_CAUTIONS).for_each(|caution| tell(&format!("warning: {caution}")));
     if cautions.len() > MOST_CAUTIONS {
-        tell(&format!("warning: {} more of that kind; the window shows them all", cautions.len() - MOST_CAUTIONS));
+        tell(&format!(
+            "warning: {} more of that kind; the window shows them all, and `vatnest orient` those of one file",
+            cautions.len() - MOST_CAUTIONS
+        ));
     }
 }

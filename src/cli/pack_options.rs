@@ -2,11 +2,11 @@
 
 use super::objective::{Objective, SearchOptions, objective};
 use super::sizing::SizingOptions;
-use crate::formats::{Format, Grouping, Output, Reading, typed};
+use crate::formats::{Format, Grouping, Output, Project, Reading, typed};
 use crate::job::{Job, KeepOut, Platform, Rotation};
 use crate::pack::{Detail, Method, Settings};
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
 pub const EXAMPLES: &str = "\
@@ -18,6 +18,8 @@ Examples:
 
 Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 3 written, but parts were left off or locked parts conflict.";
+
+const MOST_COUNT: usize = 1_000_000_000;
 
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
@@ -72,10 +74,10 @@ pub struct PackOptions {
 
     /// Least distance between parts [default: the machine's]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
-    gap: Option<f64>,
+    pub gap: Option<f64>,
     /// Least distance to the platform's edge and to keep-outs [default: the machine's]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
-    margin: Option<f64>,
+    pub margin: Option<f64>,
     /// Grow each footprint, to leave room for supports and rafts [default: 0]
     #[arg(long, value_name = "MM", value_parser = typed::distance, help_heading = "Rules")]
     support_allowance: Option<f64>,
@@ -90,11 +92,11 @@ pub struct PackOptions {
     max_section: Option<String>,
 
     /// Use at most N plates, as full as can be [default: as few as hold everything]
-    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Goal")]
+    #[arg(long, value_name = "N", value_parser = from_one_to(MOST_COUNT), help_heading = "Goal")]
     plates: Option<usize>,
     /// After the quantities asked for, add as many more copies as fit on the plates in use
     #[arg(long, help_heading = "Goal")]
-    fill: bool,
+    pub fill: bool,
     /// Over several plates: the fewest plates, or the least build time [default: plates]
     #[arg(long, value_parser = ["plates", "hours"], ignore_case = true, conflicts_with = "strip", help_heading = "Goal")]
     goal: Option<String>,
@@ -110,7 +112,7 @@ pub struct PackOptions {
 
     /// The packing method [default: auto]
     #[arg(long, value_name = "NAME", value_parser = method(), ignore_case = true, help_heading = "Search")]
-    method: Option<Method>,
+    pub method: Option<Method>,
     /// The method exactly as its paper has it
     #[arg(long, help_heading = "Search")]
     pub published: bool,
@@ -118,25 +120,25 @@ pub struct PackOptions {
     #[arg(long, value_name = "LEVEL", value_parser = detail(), ignore_case = true, help_heading = "Search")]
     detail: Option<Detail>,
     /// How many of its nearest neighbours each part of a flock minds [default: 4]
-    #[arg(long, value_name = "N", value_parser = at_least_one().range(1..=Settings::MAX_NEIGHBOURS as u64), help_heading = "Search")]
+    #[arg(long, value_name = "N", value_parser = from_one_to(Settings::MAX_NEIGHBOURS), help_heading = "Search")]
     neighbours: Option<usize>,
     /// Draw the parts of a given layout together, and do not pack afresh. If all are locked, all move
-    #[arg(long, conflicts_with = "method", help_heading = "Search")]
+    #[arg(long, conflicts_with_all = ["method", "fill"], help_heading = "Search")]
     pub tighten: bool,
     /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
     #[arg(long, value_name = "S", value_parser = typed::seconds, help_heading = "Search")]
     time: Option<f64>,
     /// Transitions that each thread makes at one temperature
-    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Search")]
+    #[arg(long, value_name = "N", value_parser = from_one_to(MOST_COUNT), help_heading = "Search")]
     chain_length: Option<usize>,
     /// The distance parameter δ; smaller cools more slowly [default: chosen to fill the time]
     #[arg(long, value_name = "D", value_parser = typed::positive, help_heading = "Search")]
-    delta: Option<f64>,
+    pub delta: Option<f64>,
     /// The share of transitions accepted at the first temperature, such as 0.9
     #[arg(long, value_name = "X", value_parser = typed::fraction, help_heading = "Search")]
     acceptance: Option<f64>,
     /// Transitions in the trial run that sets the first temperature
-    #[arg(long, value_name = "N", value_parser = at_least_one(), help_heading = "Search")]
+    #[arg(long, value_name = "N", value_parser = from_one_to(MOST_COUNT), help_heading = "Search")]
     trial_length: Option<usize>,
     /// The first temperature itself, as a share of the platform's area
     #[arg(long, value_name = "T", value_parser = typed::positive, help_heading = "Search")]
@@ -145,12 +147,15 @@ pub struct PackOptions {
     #[arg(long, value_name = "N", help_heading = "Search")]
     seed: Option<u64>,
     /// Worker threads [default: one a core]
-    #[arg(long, value_name = "N", value_parser = at_least_one().range(1..=Settings::MAX_THREADS as u64), help_heading = "Search")]
+    #[arg(long, value_name = "N", value_parser = from_one_to(Settings::MAX_THREADS), help_heading = "Search")]
     pub threads: Option<usize>,
 }
 
-fn at_least_one() -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..)
+fn from_one_to(most: usize) -> impl Fn(&str) -> Result<usize, String> + Clone {
+    move |text| {
+        let count = usize::try_from(typed::integer(text)?).ok().filter(|count| (1..=most).contains(count));
+        count.ok_or_else(|| format!("it should be from 1 to {most}"))
+    }
 }
 
 pub fn method() -> impl TypedValueParser<Value = Method> {
@@ -206,10 +211,38 @@ impl PackOptions {
         rules.open_holes &= !self.no_holes;
         goal.max_plates = self.plates.or(goal.max_plates);
         goal.fill |= self.fill;
+        goal.shortest &= !self.fill || goal.max_plates == Some(1);
         goal.hours = self.goal.as_ref().map_or(goal.hours, |goal| goal.eq_ignore_ascii_case("hours"));
         rules.max_section = max_section.or(rules.max_section);
         job.orienting.tolerance = self.orient_tolerance.or(job.orienting.tolerance);
         self.orient_search.apply(self.orient, job);
+    }
+
+    /// A line for each option that was given and does nothing here.
+    pub fn idle(&self, job: &Job) -> impl Iterator<Item = &'static str> {
+        let writes = |format| self.outputs.iter().any(|output| output.format == format);
+        let has_only_a_project =
+            self.sheets.is_empty() && self.inputs.iter().all(|path| Project::is_named_like_one(path));
+        let is_beyond = |keep_out: &KeepOut| {
+            let bounds = keep_out.outline().bounds();
+            bounds.min.cmpge(job.platform().size).any() || bounds.max.min_element() <= 0.0
+        };
+        let has_locks = job.layout.placements().any(|placed| placed.locked);
+        let cases = [
+            (self.one_object && !writes(Format::ThreeMf), "--one-object changes nothing: no 3MF is written"),
+            (self.stl_per_part && !writes(Format::Stl), "--stl-per-part changes nothing: no STL is written"),
+            (self.keep_layout && !has_locks, "--keep-layout changes nothing: no input is a 3MF"),
+            (
+                self.orient.is_none() && self.orient_search.is_given(),
+                "--weights and --starts change nothing without --orient",
+            ),
+            (
+                has_only_a_project && self.sizing.sizing() != Default::default(),
+                "--units and --dpi change nothing in a project",
+            ),
+            (self.keep_out.iter().any(is_beyond), "a --keep-out lies wholly off the platform"),
+        ];
+        cases.into_iter().filter(|case| case.0).map(|case| case.1)
     }
 
     /// `implied_strip` is the depth that a benchmark instance gives.

@@ -2,7 +2,7 @@
 
 use super::Failure;
 use super::pack_options::PackOptions;
-use super::terminal::{tell, with_progress};
+use super::terminal::{misuse, tell, with_progress};
 use crate::formats::{self, FileError, LoadProgress, Loaded, Project};
 use crate::job::{Arrival, Edit, Job};
 use crate::orient::{self, Effort, Watch};
@@ -43,8 +43,19 @@ pub fn prepare(
     let (Project { mut job, mut settings }, implied_strip) = load(options)?;
     // Folders and lists have now been opened out.
     outputs.iter().try_for_each(|output| formats::check_destination(&output.path, job.files()))?;
+    let saved = (options.gap.unwrap_or(job.rules.gap), options.margin.unwrap_or(job.rules.margin));
     machine.into_iter().for_each(|machine| job.set_machine(machine));
     options.apply_to_job(&mut job);
+    let (gap, margin) = (job.rules.gap, job.rules.margin);
+    if saved != (gap, margin) && options.inputs.iter().any(|path| Project::is_named_like_one(path)) {
+        tell(&format!(
+            "warning: the machine brings a gap of {gap} and a margin of {margin}: give --gap {} --margin {} to keep the project's",
+            saved.0, saved.1
+        ));
+    }
+    if options.fill && job.goal.shortest {
+        misuse("--fill cannot fill this project's strip: give --platform or --machine");
+    }
     options.apply_to_settings(&mut settings);
     let writing = formats::export_seconds(&job, &outputs);
     let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
@@ -55,6 +66,7 @@ pub fn prepare(
     }
     strip.into_iter().for_each(|depth| job.make_strip(depth));
 
+    options.idle(&job).for_each(|line| tell(&format!("warning: {line}")));
     Ok((Project { job, settings }, seconds))
 }
 

@@ -1,6 +1,6 @@
 //! `vatnest completions` and `vatnest manual`, both made from the options themselves.
 
-use super::terminal::say;
+use super::terminal::{misuse, say};
 use super::{Failure, Status};
 use clap::Command;
 use clap_complete::Shell;
@@ -15,7 +15,8 @@ Examples:
   vatnest manual | man -l -
   vatnest manual pack > vatnest-pack.1";
 
-pub fn completions(shell: Shell, mut program: Command) -> Status {
+pub fn completions(shell: Shell, program: Command) -> Status {
+    let mut program = with_hints(program).mut_subcommands(with_hints);
     // Into memory first, since the generator panics on a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut program, "vatnest", &mut script);
@@ -23,16 +24,24 @@ pub fn completions(shell: Shell, mut program: Command) -> Status {
     Status::Done
 }
 
+/// Without a hint, a shell offers files for every value.
+fn with_hints(command: Command) -> Command {
+    command.mut_args(|arg| match arg.get_value_names() {
+        Some([name]) if !name.contains("FILE") && name != "INPUT" && arg.get_action().takes_values() => {
+            arg.value_hint(clap::ValueHint::Other)
+        }
+        _ => arg,
+    })
+}
+
 pub fn manual(command: Option<&str>, program: Command) -> Result<Status, Failure> {
     let mut program = program.disable_help_subcommand(true);
     program.build();
     let Some(subject) = command.map_or(Some(&program), |name| program.find_subcommand(name)) else {
-        program
-            .error(clap::error::ErrorKind::InvalidValue, "there is no such command: `vatnest --help` lists them")
-            .exit()
+        misuse("there is no such command: `vatnest --help` lists them")
     };
     let mut page = Vec::new();
     clap_mangen::Man::new(subject.clone()).source(concat!("vatnest ", env!("CARGO_PKG_VERSION"))).render(&mut page)?;
-    say(&String::from_utf8_lossy(&page));
+    say(&String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH NOTES").replace(".SH FILES", ".SH \"FILE OPTIONS\""));
     Ok(Status::Done)
 }

@@ -7,10 +7,26 @@ use std::time::Duration;
 
 const STEPS: f64 = 1000.0;
 
+static OUTPUT_FAILURE: std::sync::OnceLock<String> = std::sync::OnceLock::new();
+
 /// A line of the result.
 pub fn say(line: &str) {
     // A reader that has gone away wants no more, and the files are written all the same.
-    let _ = writeln!(std::io::stdout(), "{line}");
+    if let Err(error) = writeln!(std::io::stdout(), "{line}")
+        && error.kind() != std::io::ErrorKind::BrokenPipe
+    {
+        OUTPUT_FAILURE.get_or_init(|| format!("standard output cannot be written: {error}"));
+    }
+}
+
+/// The first time that [`say`] failed.
+pub fn output_failure() -> Option<String> {
+    OUTPUT_FAILURE.get().cloned()
+}
+
+/// Ends the program as the parser does on wrong usage.
+pub fn misuse(message: &str) -> ! {
+    clap::Error::raw(clap::error::ErrorKind::InvalidValue, format!("{message}\n")).exit()
 }
 
 /// A warning or an error.

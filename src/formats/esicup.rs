@@ -39,8 +39,9 @@ struct Shape {
 }
 
 pub fn read(bytes: &[u8]) -> Result<Instance, String> {
-    let document: Document = serde_json::from_str(&text::decode_leniently(bytes))
-        .map_err(|error| format!("not a strip-packing instance: {error}"))?;
+    let document: Document = serde_json::from_str(&text::decode_leniently(bytes)).map_err(|error| {
+        format!("not a strip-packing instance, or one of hides, the only JSON that is read: {error}")
+    })?;
     if !(LEAST_SIZE..=MAX_LENGTH).contains(&document.strip_height) {
         return Err(format!("strip_height should be from {LEAST_SIZE} to {MAX_LENGTH}"));
     } else if document.items.is_empty() {

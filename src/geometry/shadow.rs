@@ -29,44 +29,93 @@ const NOISE: f64 = 1e-5;
 const WALL_WIDTH: f64 = 1e-4;
 /// Half the width, in grid steps, given to a wall that has no thickness.
 const HAIRLINE_STEPS: f64 = 16.0;
+/// A silhouette is crowded if its edges along one direction add up to this many times its size…
+const CROWDED: f64 = 8.0;
+/// …and coordinates this close together, in mm, are then made equal.
+const SAME_LINE: f64 = 6e-5;
 
 /// The shadow on the x–y plane of `mesh` after `linear`.
 pub fn shadow(mesh: &Mesh, linear: DMat3) -> Outline {
-    let flat = || mesh.vertices.iter().map(|&vertex| (linear * vertex).truncate());
-    let bounds = Bounds::of(flat());
-    let reach = bounds.size().max_element() / 2.0;
-    if !reach.is_normal() || reach < 0.0 {
-        return Outline::default();
-    }
-    // A power of two, so that round dimensions stay round.
-    let steps_per_mm = (GRID_STEPS / reach).log2().floor().exp2();
-    let origin = (bounds.centre() * steps_per_mm).round();
-    let grid: Vec<GridPoint> = flat().map(|point| snapped(point * steps_per_mm - origin)).collect();
+    let mut plan: Vec<DVec2> = mesh.vertices.iter().map(|&vertex| (linear * vertex).truncate()).collect();
+    let Some(silhouette) = Silhouette::of(mesh, linear, &plan) else { return Outline::default() };
+    let Some(along) = silhouette.crowded_direction() else { return silhouette.filled() };
+    // A perforated plate on its edge has thousands of edges on two lines, and rounding makes each cross all the
+    // others. Along an axis they can be put on their lines exactly.
+    plan.iter_mut().for_each(|point| *point = DVec2::new(along.dot(*point), along.perp_dot(*point)));
+    (0..2).for_each(|axis| equalise(&mut plan, axis));
+    Silhouette::of(mesh, linear, &plan).map_or_else(Outline::default, |it| it.filled().mapped(|at| along.rotate(at)))
+}
 
-    let (mut facing, mut edge_on) = (Vec::with_capacity(mesh.triangles.len()), Vec::new());
-    for &[a, b, c] in &mesh.triangles {
-        let corners = [a, b, c].map(|v| grid[v as usize]);
-        let area = twice_area(corners);
-        let is_sliver =
-            area.abs() as f64 <= Bounds::of(corners.map(unsnapped)).size().max_element() * WALL_WIDTH * steps_per_mm;
-        match area {
-            _ if area == 0 || (is_sliver && is_upright([a, b, c].map(|v| linear * mesh.vertices[v as usize]))) => {
-                edge_on.push([a, b, c])
+fn equalise(points: &mut [DVec2], axis: usize) {
+    let mut values: Vec<&mut f64> = points.iter_mut().map(|point| &mut point[axis]).collect();
+    values.sort_unstable_by(|a, b| a.total_cmp(b));
+    let mut rest = &mut values[..];
+    while let Some(least) = rest.first().map(|value| **value) {
+        let (same, others) = rest.split_at_mut(rest.partition_point(|value| **value <= least + SAME_LINE).max(1));
+        let median = *same[same.len() / 2];
+        same.iter_mut().for_each(|value| **value = median);
+        rest = others;
+    }
+}
+
+struct Silhouette {
+    contours: Vec<Vec<GridPoint>>,
+    /// In steps of the grid.
+    origin: DVec2,
+    size: f64,
+    steps_per_mm: f64,
+}
+
+impl Silhouette {
+    /// `plan` holds the vertices as seen from above. None if they are all one point.
+    fn of(mesh: &Mesh, linear: DMat3, plan: &[DVec2]) -> Option<Self> {
+        let bounds = Bounds::of(plan.iter().copied());
+        let reach = Some(bounds.size().max_element() / 2.0).filter(|reach| reach.is_normal() && *reach > 0.0)?;
+        // A power of two, so that round dimensions stay round.
+        let steps_per_mm = (GRID_STEPS / reach).log2().floor().exp2();
+        let origin = (bounds.centre() * steps_per_mm).round();
+        let grid: Vec<GridPoint> = plan.iter().map(|&point| snapped(point * steps_per_mm - origin)).collect();
+
+        let (mut facing, mut edge_on) = (Vec::with_capacity(mesh.triangles.len()), Vec::new());
+        for &[a, b, c] in &mesh.triangles {
+            let corners = [a, b, c].map(|v| grid[v as usize]);
+            let area = twice_area(corners);
+            let is_sliver = area.abs() as f64
+                <= Bounds::of(corners.map(unsnapped)).size().max_element() * WALL_WIDTH * steps_per_mm;
+            match area {
+                _ if area == 0 || (is_sliver && is_upright([a, b, c].map(|v| linear * mesh.vertices[v as usize]))) => {
+                    edge_on.push([a, b, c])
+                }
+                1.. => facing.push([a, b, c]),
+                _ => facing.push([a, c, b]),
             }
-            1.. => facing.push([a, b, c]),
-            _ => facing.push([a, c, b]),
         }
+        let on_grid = |path: Vec<u32>| path.into_iter().map(|vertex| grid[vertex as usize]).collect();
+        let mut contours: Vec<Vec<GridPoint>> = loops(&rim(grid.len(), &facing)).into_iter().map(on_grid).collect();
+        contours.extend(hairlines(mesh, &edge_on, &grid));
+        Some(Self { contours, origin, size: bounds.size().length() * steps_per_mm, steps_per_mm })
     }
-    let on_grid = |path: Vec<u32>| path.into_iter().map(|vertex| grid[vertex as usize]).collect();
-    let mut contours: Vec<Vec<GridPoint>> = loops(&rim(grid.len(), &facing)).into_iter().map(on_grid).collect();
-    contours.extend(hairlines(mesh, &edge_on, &grid));
-    // Crossings within a few grid steps of a corner snap to it, or nearly parallel edges would split each other without end.
-    let solver = Solver::with_precision(Precision { start: 8, progression: 2 });
-    let shapes =
-        Overlay::new_custom(0, IntOverlayOptions::default(), solver).simplify_source(&contours, FillRule::NonZero);
 
-    let outline = Outline::from_shapes(shapes, |point| (unsnapped(point) + origin) / steps_per_mm);
-    outline.without_holes_below(PINHOLE_AREA).simplified(NOISE)
+    /// That of the longest edge, if very many others run the same way.
+    fn crowded_direction(&self) -> Option<DVec2> {
+        let steps = self.contours.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        let edges = steps.map(|(&from, &to)| unsnapped(to) - unsnapped(from));
+        let longest =
+            edges.clone().max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))?.try_normalize()?;
+        let parallel = edges.filter(|edge| longest.perp_dot(*edge).abs() < SAME_LINE * self.steps_per_mm);
+        let sum: DVec2 = parallel.map(|edge| edge * edge.dot(longest).signum()).sum();
+        (sum.length() > CROWDED * self.size).then(|| sum.normalize())
+    }
+
+    fn filled(&self) -> Outline {
+        // Crossings within a few grid steps of a corner snap to it, or nearly parallel edges would split each other without end.
+        let solver = Solver::with_precision(Precision { start: 8, progression: 2 });
+        let shapes = Overlay::new_custom(0, IntOverlayOptions::default(), solver)
+            .simplify_source(&self.contours, FillRule::NonZero);
+
+        let outline = Outline::from_shapes(shapes, |point| (unsnapped(point) + self.origin) / self.steps_per_mm);
+        outline.without_holes_below(PINHOLE_AREA).simplified(NOISE)
+    }
 }
 
 fn is_upright([a, b, c]: [DVec3; 3]) -> bool {
@@ -105,7 +154,7 @@ fn hairlines(mesh: &Mesh, edge_on: &[[u32; 3]], grid: &[GridPoint]) -> Vec<Vec<G
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::primitives::{extrude, frame, polygon, rectangle};
+    use crate::geometry::primitives::{disc, extrude, frame, polygon, rectangle};
     use glam::{dvec2, dvec3};
     use proptest::prelude::*;
 
@@ -115,6 +164,21 @@ mod tests {
         outline.polygons.extend(rectangle(4.0, 4.0).polygons);
         let cast = shadow(&extrude(&outline.mapped(|p| p + 1400.0), 5.0), DMat3::IDENTITY);
         assert_eq!((cast.polygons.len(), cast.rings().count(), cast.area()), (2, 3, 516.0));
+    }
+
+    #[test]
+    fn a_perforated_plate_on_its_edge_casts_a_plain_strip_at_any_angle() {
+        let hole =
+            |k: u32| disc(6.0, 12).mapped(|at| at + dvec2(f64::from(k % 9), f64::from(k / 9)) * 9.7 - 40.0).polygons;
+        let plate =
+            extrude(&rectangle(100.0, 100.0).without(&Outline { polygons: (0..81).flat_map(hole).collect() }), 2.0);
+        let on_edge = DMat3::from_rotation_z(0.5) * DMat3::from_rotation_x(std::f64::consts::FRAC_PI_2);
+        let as_in_an_stl =
+            Mesh::from_corners(plate.corners().map(|it| it.map(|at| (on_edge * at).as_vec3().as_dvec3())));
+        for cast in [shadow(&plate, on_edge), shadow(&as_in_an_stl, DMat3::IDENTITY)] {
+            assert!(cast.points().count() == 4 && (cast.area() - 200.0).abs() < 0.01, "{cast:?}");
+            assert!(cast.contains((on_edge * dvec3(49.9, 0.0, 1.0)).truncate()));
+        }
     }
 
     #[test]

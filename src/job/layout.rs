@@ -64,13 +64,6 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// A layout that was made by hand is all locked, and would leave Tighten nothing to move.
-    pub fn unlock_if_all_locked(&mut self) {
-        if self.placements().all(|placed| placed.locked) {
-            self.placements_mut().for_each(|placed| placed.locked = false);
-        }
-    }
-
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.plates.iter().flat_map(|plate| &plate.placements)
     }
@@ -157,13 +150,15 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::NotPacked => f.write_str("not packed yet"),
-            Self::OutOfTime => f.write_str("the run ended before its turn came"),
+            Self::OutOfTime => f.write_str("the run ended before its turn came: allow more time"),
             Self::TooTall { height, limit } => write!(f, "too tall: {height:.1} mm, and the machine builds {limit} mm"),
             Self::CuresTooMuch { area, limit } => {
                 write!(f, "it cures {area:.0} mm² in one layer, and the limit is {limit} mm²")
             }
             Self::TooLong { fits_if_turned: true } => f.write_str("too long for the platform at the angles allowed"),
-            Self::TooLong { fits_if_turned: false } => f.write_str("too long or wide for the platform at any angle"),
+            Self::TooLong { fits_if_turned: false } => {
+                f.write_str("too long or wide for the platform, inside its margin, at any angle")
+            }
             Self::NoPlace => {
                 f.write_str("no place for it between the edge and what it must keep off, even on an empty plate")
             }

@@ -221,6 +221,14 @@ impl Job {
         self.goal = Goal { max_plates: Some(1), fill: false, shortest: true, hours: false };
     }
 
+    /// A layout that was made by hand is all locked, and would leave Tighten nothing to move.
+    pub fn unlock_if_all_locked(&mut self) {
+        let has_unpacked = self.left_off().iter().any(|left| left.reason == Reason::NotPacked);
+        if !has_unpacked && self.layout.placements().all(|placed| placed.locked) {
+            self.layout.placements_mut().for_each(|placed| placed.locked = false);
+        }
+    }
+
     /// Undoes what [`Self::make_strip`] did to the goal, for a job that is given a real platform.
     pub fn end_strip(&mut self) {
         if self.goal.shortest && self.goal.max_plates == Some(1) {

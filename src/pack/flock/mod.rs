@@ -4,6 +4,7 @@
 mod flight;
 
 use super::kernel::bed::Bed;
+use super::kernel::clock::Clock;
 use super::kernel::demand::{Demand, Score};
 use super::kernel::exact::{certify, make_exact};
 use super::kernel::problem::Problem;
@@ -22,6 +23,8 @@ const GATHERINGS: usize = 6;
 /// In each turn the controller tries so many times to lift this many neighbours and fill their room better.
 const LIFTS: usize = 12;
 const LIFTED: usize = 3;
+/// Where the plates are to be filled, this share of the time goes into using fewer of them.
+const SHARE_BEFORE_FILLING: f64 = 0.5;
 /// See [`Habits::homing`].
 const HOMING: f64 = 0.5;
 
@@ -31,6 +34,8 @@ struct Flock<'a, 'run> {
     flight: Flight<'a>,
     beds: Vec<Bed>,
     shown: Option<Instant>,
+    /// The number of plates is settled, and further copies are added to them.
+    is_filling: bool,
 }
 
 pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
@@ -47,7 +52,7 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
         run.greedy(problem).give_up_on_the_hopeless(&beds);
         run.offer_first(problem, beds);
     }
-    let revision = Flock::new(run, problem).take_turns().err();
+    let revision = Flock::new(run, problem).pack().err();
     if revision.is_none() {
         run.try_a_smaller_sheet(problem);
     }
@@ -69,12 +74,27 @@ pub fn tighten(run: &mut Run, problem: &Problem) -> Option<Revision> {
 
 impl<'a, 'run> Flock<'a, 'run> {
     fn new(run: &'a mut Run<'run>, problem: &'a Problem) -> Self {
-        Self { beds: run.best.clone(), run, problem, flight: Flight::new(problem), shown: None }
+        Self { beds: run.best.clone(), run, problem, flight: Flight::new(problem), shown: None, is_filling: false }
     }
 
-    fn take_turns(&mut self) -> Result<(), Revision> {
+    fn pack(&mut self) -> Result<(), Revision> {
+        if !self.problem.job.goal.fill {
+            return self.take_turns(1.0);
+        } else if self.beds.len() > 1 {
+            self.take_turns(SHARE_BEFORE_FILLING)?;
+        }
+        self.is_filling = true;
+        self.run.clock.restart_grace();
+        self.run.greedy(self.problem).fill(&mut self.beds);
+        self.run.adopt(self.problem, self.beds.clone());
+        self.take_turns(1.0)
+    }
+
+    fn take_turns(&mut self, share_of_time: f64) -> Result<(), Revision> {
         let (mut idle, published) = (0, self.run.settings.published);
-        while !self.run.clock.is_over() {
+        let has_time =
+            |clock: &Clock| !clock.is_over() && clock.limit.is_none_or(|limit| clock.seconds() < share_of_time * limit);
+        while has_time(&self.run.clock) {
             let (mut wants_more, before) =
                 (false, self.run.best.iter().map(|bed| self.problem.area_on(bed)).collect::<Vec<_>>());
             for index in 0..self.beds.len() {
@@ -132,7 +152,7 @@ impl<'a, 'run> Flock<'a, 'run> {
 
     /// Whether a later plate has parts that this one might take.
     fn has_spare(&self, index: usize) -> bool {
-        self.beds[index + 1..].last().is_some_and(|last| !last.movable().is_empty())
+        !self.is_filling && self.beds[index + 1..].last().is_some_and(|last| !last.movable().is_empty())
     }
 
     /// What is left off, or on the last plate.
@@ -140,7 +160,7 @@ impl<'a, 'run> Flock<'a, 'run> {
         let mut beds = self.beds.clone();
         beds.last_mut().filter(|_| self.has_spare(index)).into_iter().for_each(|last| *last = last.emptied());
         let (counts, none) = (self.problem.counts(&beds), vec![0; self.problem.parts().len()]);
-        let demand = Demand::new(self.problem, &counts, &none, self.problem.job.goal.fill);
+        let demand = Demand::new(self.problem, &counts, &none, self.is_filling);
         let demand = if self.has_spare(index) { demand } else { demand.in_sets(self.problem, &counts) };
         demand.most.iter().zip(counts).map(|(most, count)| most.saturating_sub(count)).collect()
     }

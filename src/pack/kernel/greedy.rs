@@ -21,6 +21,9 @@ const GRID_COPIES: u32 = 2;
 /// With this many, and more than a grid holds, it is tried as a lattice too.
 const LATTICE_COPIES: u32 = 8;
 
+/// A further plate that is covered less than this when the time is up is not worth building.
+const BARELY_BEGUN: f64 = 0.15;
+
 /// So many smaller sheets are tried for the last plate.
 const SMALLER_SHEETS: usize = 12;
 
@@ -58,6 +61,10 @@ impl Greedy<'_> {
                 && problem.job.plate_limit().is_none_or(|most| beds.len() < most)
             {
                 let Some(bed) = self.load_new(beds, missing) else { break };
+                let is_cut_short = self.clock.is_overdue() && missing.iter().any(|&count| count > 0);
+                if is_cut_short && !beds.is_empty() && problem.coverage_of(&bed) < BARELY_BEGUN {
+                    break;
+                }
                 beds.push(bed);
             }
         });

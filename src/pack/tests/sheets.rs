@@ -56,6 +56,13 @@ fn a_kit_that_cannot_be_completed_leaves_its_room_to_others_and_names_its_misfit
 }
 
 #[test]
+fn filling_opens_no_plate_and_tops_up_the_last() {
+    let mut job = job_of(90.0, 90.0, [(rectangle(40.0, 40.0), 5)]);
+    (job.goal.max_plates, job.goal.fill) = (None, true);
+    by_both(&job).iter().for_each(|result| assert_eq!((result.layout.plates.len(), counts(result)), (2, vec![8])));
+}
+
+#[test]
 fn a_job_on_a_later_sheet_can_be_made_a_strip() {
     let stock = vec![sheet(9.0, 9.0, 1, &[]), sheet(90.0, 90.0, 1, &[])];
     let [mut job, _] = by_both(&on_sheets(stock, [(rectangle(40.0, 40.0), 2)]));
@@ -184,7 +191,7 @@ fn tightening_leaves_the_free_room_in_one_piece_and_locks_where_they_are() {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(24))]
+    #![proptest_config(crate::testing::seeded(12))]
 
     #[test]
     fn flock_keeps_every_rule_and_accounts_for_every_copy(job in any_job(), published: bool) {

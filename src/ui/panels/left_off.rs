@@ -32,8 +32,12 @@ pub fn left_off(ui: &mut Ui, controls: &mut Controls, missing: &[LeftOff]) {
 fn show_group(ui: &mut Ui, controls: &mut Controls, group: &[LeftOff]) {
     let (job, reason) = (controls.bench.job(), group[0].reason);
     let parts: Vec<&Part> = group.iter().filter_map(|left| job.find_part(left.part)).collect();
-    let mut names: Vec<String> =
-        parts.iter().zip(group).take(MOST_NAMED).map(|(part, left)| format!("{} ×{}", part.name, left.count)).collect();
+    let mut names: Vec<String> = parts
+        .iter()
+        .zip(group)
+        .take(MOST_NAMED)
+        .map(|(part, left)| format!("{}\u{a0}×{}", part.name, left.count))
+        .collect();
     names.extend((group.len() > MOST_NAMED).then(|| format!("and {} more", group.len() - MOST_NAMED)));
     ui.add(Label::new(names.join(", ")).wrap());
     ui.add(Label::new(RichText::new(reason.to_string()).small().color(theme::palette(ui).caution)).wrap());

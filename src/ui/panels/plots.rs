@@ -45,7 +45,7 @@ pub fn plots(ui: &mut Ui, controls: &mut Controls) {
     };
     let in_seconds: fn(f64) -> String = |seconds| format!("{} s", short(seconds));
     let in_percent: Marks = [in_seconds, |value| format!("{} %", short(value))];
-    let in_decades: Marks = [in_seconds, |value| format!("{:.0e}", 10f64.powf(value))];
+    let in_decades: Marks = [in_seconds, |value| format!("{:.1e}", 10f64.powf(value)).replace(".0e", "e")];
     let by_height: Marks = [short, |area| short(area / 100.0)];
     let curing = (!controls.bench.job().is_flat()).then(|| curing(ui, controls.bench));
     ui.columns(3 + usize::from(curing.is_some()), |columns| {
@@ -87,6 +87,10 @@ fn scrubber(ui: &mut Ui, controls: &mut Controls) {
         });
         return;
     };
+    if run.samples.is_empty() && bench.job().layout.plates.len() == 1 && bench.job().left_off().is_empty() {
+        ui.weak("Everything fits on one plate. More ways can tighten it, or fill it with copies.");
+        return;
+    }
     let (index, last) = (bench.runs().len() - 1, run.milestones.len() - 1);
     let on_view = run.milestones.iter().rposition(|milestone| *milestone.layout == bench.job().layout);
     let mut chosen = on_view.unwrap_or(last);

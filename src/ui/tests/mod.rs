@@ -5,7 +5,7 @@ mod monkey;
 use super::app::App;
 use crate::formats::{Project, write_stl};
 use crate::geometry::primitives::cube;
-use crate::job::{KeepOut, Placement, check};
+use crate::job::{KeepOut, PartId, Placement, check};
 use crate::testing::wait_until;
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
@@ -16,9 +16,13 @@ use std::path::Path;
 pub struct Window(pub Harness<'static, App>);
 
 impl Window {
+    /// Drawing a character that the bundled fonts lack is a panic.
     pub fn open(config_folder: &Path) -> Self {
-        let folder = config_folder.to_owned();
-        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02).allow_missing_glyphs();
+        Self::built_by(Harness::builder(), config_folder)
+    }
+
+    fn built_by(builder: egui_kittest::HarnessBuilder<App>, config_folder: &Path) -> Self {
+        let (folder, builder) = (config_folder.to_owned(), builder.with_size([1280.0, 720.0]).with_step_dt(0.02));
         // The tests step the frames themselves, so the context that the app would wake need not be the harness's.
         let app = App::new(&egui::Context::default(), Some(folder));
         let mut window = Self(builder.build_ui_state(|ui, app| app.frame(ui), app));
@@ -437,4 +441,48 @@ fn a_sheet_in_pixels_gets_the_question_about_its_scale() {
     window.until_idle();
     let [sheet] = &window.app().bench.job().sheets[..] else { panic!("one sheet") };
     assert!(sheet.size().distance(dvec2(254.0, 127.0)) < 0.01);
+}
+
+#[test]
+fn a_value_typed_for_one_part_never_lands_on_the_next_that_is_selected() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.0.state_mut().bench.selection.add_parts([PartId(0)]);
+    window.0.run_steps(3);
+    window.0.get_by_role_and_label(Role::SpinButton, "Scale").click();
+    window.0.run_steps(3);
+    window.press(Modifiers::COMMAND, Key::A);
+    window.0.event(Event::Text("50".into()));
+    window.0.run_steps(3);
+    window.0.state_mut().bench.selection.clear();
+    window.0.state_mut().bench.selection.add_parts([PartId(1)]);
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.app().bench.job().part(PartId(1)).model.scale(), 1.0);
+}
+
+#[test]
+fn of_two_sheets_that_are_added_in_turn_there_is_one_each() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, path) = (Window::open(folder.path()), folder.path().join("offcut.svg"));
+    std::fs::write(&path, r#"<svg width="90mm" height="90mm" viewBox="0 0 90 90"><path d="M0 0H72V36H0Z"/></svg>"#)
+        .unwrap();
+    for stock in [&[None][..], &[Some(1), Some(1)]] {
+        window.0.state_mut().files.load_sheets(path.clone(), Default::default());
+        window.until_idle();
+        assert_eq!(window.app().bench.job().sheets.iter().map(|sheet| sheet.stock).collect::<Vec<_>>(), stock);
+    }
+}
+
+#[test]
+fn the_numbered_files_of_an_earlier_export_are_replaced_only_after_a_question() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut window, earlier) = (Window::with_sample(folder.path()), folder.path().join("day-2.3mf"));
+    std::fs::write(&earlier, "yesterday").unwrap();
+    window.press(Modifiers::COMMAND, Key::E);
+    window.enter(folder.path().join("day.3mf").to_str().unwrap());
+    window.until_idle();
+    assert_eq!(std::fs::read(&earlier).unwrap(), b"yesterday");
+    window.click("Replace");
+    window.until_idle();
+    assert!(std::fs::read(&earlier).unwrap().starts_with(b"PK"));
 }

@@ -107,8 +107,11 @@ fn throw_actions(seed: u64, actions: usize) {
     let folder = tempfile::tempdir().unwrap();
     FILES.iter().for_each(|(name, content)| std::fs::write(folder.path().join(name), content).unwrap());
     write_cubes(&folder.path().join("cubes.stl"), &[(0.0, 30.0), (50.0, 12.0)]);
-    let mut monkey =
-        Monkey { window: Window::open(folder.path()), rng: Rng::seed_from_u64(seed), folder: folder.path() };
+    let mut monkey = Monkey {
+        window: Window::built_by(Harness::builder().allow_missing_glyphs(), folder.path()),
+        rng: Rng::seed_from_u64(seed),
+        folder: folder.path(),
+    };
     monkey.window.0.state_mut().load(["boxes.csv", "cubes.stl"].map(|name| folder.path().join(name)).into());
     let (mut changes, mut seen) = (0, 0);
     for action in 1..=actions {

@@ -25,7 +25,8 @@ impl SheetSprite {
         let light = |outline: &Outline| outline.simplified(sheet.size().length() / 20_000.0);
         let marked = sheet.barriers().iter().filter(|it| !matches!(it.feature, Feature::Void | Feature::Colour(0)));
         let zones = marked.map(|it| {
-            (Sprite::new(light(&it.outline)), it.feature, crate::geometry::primitives::roomiest_point(&it.outline))
+            let on_material = it.outline.without(&it.outline.without(sheet.outline()));
+            (Sprite::new(light(&on_material)), it.feature, crate::geometry::primitives::roomiest_point(&on_material))
         });
         Self { of: Arc::downgrade(sheet), material: Sprite::new(light(sheet.outline())), zones: zones.collect() }
     }

@@ -33,7 +33,9 @@ impl Sprite {
         self.corners.iter().for_each(|&corner| mesh.colored_vertex(to_screen(corner), fill));
         painter.add(mesh);
         for ring in self.outline.rings().filter(|_| !stroke.is_empty()) {
-            painter.add(Shape::closed_line(ring.iter().map(|&corner| to_screen(corner)).collect(), stroke));
+            // A closed line mitres every corner, and the tip of a sliver would reach across the window.
+            painter
+                .add(Shape::line(ring.iter().chain(ring.first()).map(|&corner| to_screen(corner)).collect(), stroke));
         }
     }
 }

@@ -128,7 +128,7 @@ impl Workbench {
     }
 
     pub fn tighten(&mut self) {
-        self.pack_changed(Start::Tighten, |job| job.layout.unlock_if_all_locked());
+        self.pack_changed(Start::Tighten, Job::unlock_if_all_locked);
     }
 
     pub fn fill_with_copies(&mut self) {

@@ -99,7 +99,9 @@ fn root_of(package: &mut Package) -> Result<String, String> {
         (_, [only]) => Ok((*only).to_owned()),
         (Some(named), _) => Err(format!("its model {named} is missing")),
         _ if package.has("3d/3dmodel.model") => Ok("3d/3dmodel.model".into()),
-        _ if package.has("project.json") => Err("it is a vatnest project: give it the extension .vatnest".into()),
+        _ if package.has("project.json") => {
+            Err("it is a vatnest project, and no mesh: open or pack it, with the extension .vatnest".into())
+        }
         _ => Err("it is a ZIP archive with no 3MF model in it: unpack it first".into()),
     }
 }
