@@ -5,6 +5,7 @@ use crate::geometry::Outline;
 use crate::job::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, Needs, Rotation};
 use glam::DVec2;
 use serde::Deserialize;
+use serde_json::Number;
 
 pub struct Instance {
     pub depth: f64,
@@ -19,6 +20,21 @@ pub struct Piece {
     pub needs: Needs,
 }
 
+/// Programs that keep every number as a float write 4 as `4.0`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Number", bound = "T: TryFrom<u64>")]
+pub struct Whole<T>(pub T);
+
+impl<T: TryFrom<u64>> TryFrom<Number> for Whole<T> {
+    type Error = String;
+
+    fn try_from(number: Number) -> Result<Self, String> {
+        let from_float = || number.as_f64().filter(|&float| float as u64 as f64 == float).map(|float| float as u64);
+        let whole = number.as_u64().or_else(from_float).and_then(|whole| T::try_from(whole).ok());
+        whole.map(Self).ok_or_else(|| format!("{number} is not a whole number in range"))
+    }
+}
+
 #[derive(Deserialize)]
 struct Document {
     strip_height: f64,
@@ -27,8 +43,8 @@ struct Document {
 
 #[derive(Deserialize)]
 struct Item {
-    id: u64,
-    demand: u32,
+    id: Whole<u64>,
+    demand: Whole<u32>,
     allowed_orientations: Option<Vec<f64>>,
     shape: Shape,
 }
@@ -47,7 +63,7 @@ pub fn read(bytes: &[u8]) -> Result<Instance, String> {
     } else if document.items.is_empty() {
         return Err("it lists no items".into());
     }
-    let piece = |item: Item| piece_of(&item).map_err(|cause| format!("item {}: {cause}", item.id));
+    let piece = |item: Item| piece_of(&item).map_err(|cause| format!("item {}: {cause}", item.id.0));
     Ok(Instance {
         depth: document.strip_height,
         pieces: document.items.into_iter().map(piece).collect::<Result<_, _>>()?,
@@ -55,15 +71,15 @@ pub fn read(bytes: &[u8]) -> Result<Instance, String> {
 }
 
 fn piece_of(item: &Item) -> Result<Piece, String> {
-    if item.demand > MAX_COPIES {
+    if item.demand.0 > MAX_COPIES {
         return Err(format!("its demand is over the limit of {MAX_COPIES}"));
     } else if item.shape.data.iter().any(|corner| corner.abs().max_element() > 100.0 * MAX_LENGTH) {
         return Err("a corner is too far from the origin".into());
     }
     let rotation = item.allowed_orientations.as_deref().map_or(Ok(Rotation::Free), rule_for)?;
     Ok(Piece {
-        name: item.id.to_string(),
-        quantity: item.demand,
+        name: item.id.0.to_string(),
+        quantity: item.demand.0,
         rotation,
         needs: Needs::default(),
         outline: Outline::from_rings([item.shape.data.as_slice()]),
@@ -100,5 +116,11 @@ mod tests {
         );
         assert_eq!(with_angles("").unwrap().pieces[0].rotation, Rotation::Free);
         assert!(with_angles(r#""allowed_orientations": [0, 90],"#).err().unwrap().starts_with("item 4"));
+    }
+
+    #[test]
+    fn a_whole_number_may_be_written_as_a_float() {
+        let whole = |text| serde_json::from_str::<Whole<u8>>(text).ok().map(|whole| whole.0);
+        assert_eq!(["4", "4.0", "4e1", "4.5", "-1", "256"].map(whole), [Some(4), Some(4), Some(40), None, None, None]);
     }
 }

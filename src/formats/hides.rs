@@ -1,6 +1,6 @@
 //! Leather-nesting benchmarks, in the JSON form that the jagua-rs project gives the instances of Baldacci and others.
 
-use super::esicup::{Piece, rule_for};
+use super::esicup::{Piece, Whole, rule_for};
 use super::text;
 use crate::geometry::Outline;
 use crate::job::{FLAWLESS, Feature, MAX_COPIES, MAX_LENGTH, Needs, Region, Rotation, Sheet};
@@ -16,10 +16,10 @@ struct Document {
 
 #[derive(Deserialize)]
 struct Item {
-    id: u64,
-    demand: u32,
+    id: Whole<u64>,
+    demand: Whole<u32>,
     allowed_orientations: Option<Vec<f64>>,
-    min_quality: Option<u8>,
+    min_quality: Option<Whole<u8>>,
     shape: Shape,
     #[serde(default)]
     zones: Vec<Zone>,
@@ -27,8 +27,8 @@ struct Item {
 
 #[derive(Deserialize)]
 struct Hide {
-    id: u64,
-    stock: Option<u32>,
+    id: Whole<u64>,
+    stock: Option<Whole<u32>>,
     shape: Shape,
     #[serde(default)]
     zones: Vec<Zone>,
@@ -36,7 +36,7 @@ struct Hide {
 
 #[derive(Deserialize)]
 struct Zone {
-    quality: u8,
+    quality: Whole<u8>,
     shape: Shape,
 }
 
@@ -86,11 +86,11 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<Piece>, Vec<Sheet>), String> {
         return Err("it lists no hides".into());
     }
     let piece = |item: Item| {
-        let id = item.id;
+        let id = item.id.0;
         piece_of(item).map_err(|cause| format!("item {id}: {cause}"))
     };
     let sheet = |hide: Hide| {
-        let id = hide.id;
+        let id = hide.id.0;
         sheet_of(hide).map_err(|cause| format!("hide {id}: {cause}"))
     };
     Ok((
@@ -100,31 +100,35 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<Piece>, Vec<Sheet>), String> {
 }
 
 fn piece_of(item: Item) -> Result<Piece, String> {
-    if item.demand > MAX_COPIES {
+    if item.demand.0 > MAX_COPIES {
         return Err(format!("its demand is over the limit of {MAX_COPIES}"));
     }
     let ((outer, inner), rotation) =
         (item.shape.rings()?, item.allowed_orientations.as_deref().map_or(Ok(Rotation::Free), rule_for)?);
     let holes =
         Outline { polygons: inner.iter().flat_map(|ring| Outline::from_rings([ring.as_slice()]).polygons).collect() };
-    let region = |zone: Zone| Ok(Region { corners: zone.shape.rings()?.0, quality: zone.quality.min(FLAWLESS) });
+    let region = |zone: Zone| Ok(Region { corners: zone.shape.rings()?.0, quality: zone.quality.0.min(FLAWLESS) });
     let regions = item.zones.into_iter().map(region).collect::<Result<_, String>>()?;
     Ok(Piece {
-        name: item.id.to_string(),
-        quantity: item.demand,
+        name: item.id.0.to_string(),
+        quantity: item.demand.0,
         rotation,
         outline: Outline::from_rings([outer.as_slice()]).without(&holes),
-        needs: Needs { quality: item.min_quality.unwrap_or(FLAWLESS).min(FLAWLESS), regions, ..Needs::default() },
+        needs: Needs {
+            quality: item.min_quality.map_or(FLAWLESS, |least| least.0.min(FLAWLESS)),
+            regions,
+            ..Needs::default()
+        },
     })
 }
 
 fn sheet_of(hide: Hide) -> Result<Sheet, String> {
     let (outer, inner) = hide.shape.rings()?;
     let mut zones: Vec<_> = inner.into_iter().map(|hole| (hole, Feature::Void)).collect();
-    for zone in hide.zones.into_iter().filter(|zone| zone.quality < FLAWLESS) {
-        zones.push((zone.shape.rings()?.0, Feature::Quality(zone.quality)));
+    for zone in hide.zones.into_iter().filter(|zone| zone.quality.0 < FLAWLESS) {
+        zones.push((zone.shape.rings()?.0, Feature::Quality(zone.quality.0)));
     }
-    let mut sheet = Sheet::new(format!("hide {}", hide.id), &outer, zones);
-    (sheet.id, sheet.stock) = (Some(hide.id), Some(hide.stock.unwrap_or(1)));
+    let mut sheet = Sheet::new(format!("hide {}", hide.id.0), &outer, zones);
+    (sheet.id, sheet.stock) = (Some(hide.id.0), Some(hide.stock.map_or(1, |stock| stock.0)));
     sheet.validate().map(|()| sheet)
 }
