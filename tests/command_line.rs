@@ -114,6 +114,19 @@ fn conflicting_locks_are_written_with_a_warning_that_names_them() {
 }
 
 #[test]
+fn options_that_can_do_nothing_get_a_warning() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "name,width,height,rotation\nlid,20,20,none");
+    let said = |options: &str| scratch.run(&format!("pack job.csv {QUICK} {options}")).err;
+    for idle in ["--detail coarse", "--neighbours 2", "--published --method relax", "--rotation 90", "--one-object"] {
+        let (name, said) = (idle.split(' ').next().unwrap(), said(idle));
+        assert!(said.contains(&format!("warning: {name} changes nothing")), "{said}");
+    }
+    assert_eq!(said("--method nfp --detail coarse --published"), "");
+    assert_eq!(said("--method flock --neighbours 2"), "");
+}
+
+#[test]
 fn a_machine_outranks_the_lists_platform_and_keep_outs_take_room() {
     let scratch = Scratch::new();
     scratch.write("job.csv", "# platform 500 500\nwidth,height,quantity\n60,60,4");

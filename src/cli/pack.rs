@@ -20,8 +20,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let (began, handle) = (Instant::now(), Arc::new(Handle::default()));
     let interrupted = handle.clone();
     let (Project { mut job, settings }, seconds) = prepare(options, began, move || interrupted.stop())?;
-    if options.published && !settings.method.has_published_form() {
-        tell(&format!("warning: --published changes nothing: {} comes from no paper", settings.method.name()));
+    for option in options.idle_for(settings.method) {
+        tell(&format!("warning: {option} changes nothing with the method {}", settings.method.name()));
     }
     if settings.method.for_job(&job).0 != Method::Relax && job.parts().iter().any(|part| !part.alternatives.is_empty())
     {

@@ -115,7 +115,7 @@ pub struct PackOptions {
     pub method: Option<Method>,
     /// The method exactly as its paper has it
     #[arg(long, help_heading = "Search")]
-    pub published: bool,
+    published: bool,
     /// How closely raycast and nfp follow an outline [default: fine]
     #[arg(long, value_name = "LEVEL", value_parser = detail(), ignore_case = true, help_heading = "Search")]
     detail: Option<Detail>,
@@ -241,6 +241,20 @@ impl PackOptions {
                 "--units and --dpi change nothing in a project",
             ),
             (self.keep_out.iter().any(is_beyond), "a --keep-out lies wholly off the platform"),
+            (
+                self.rotation.is_some() && job.parts().iter().all(|part| part.rotation.is_some()),
+                "--rotation changes nothing: every part has a rule of its own",
+            ),
+        ];
+        cases.into_iter().filter(|case| case.0).map(|case| case.1)
+    }
+
+    /// The options that were given and belong to other methods.
+    pub fn idle_for(&self, method: Method) -> impl Iterator<Item = &'static str> {
+        let cases = [
+            (self.published && !method.has_published_form(), "--published"),
+            (self.detail.is_some() && !method.has_detail(), "--detail"),
+            (self.neighbours.is_some() && method != Method::Flock && !self.tighten, "--neighbours"),
         ];
         cases.into_iter().filter(|case| case.0).map(|case| case.1)
     }

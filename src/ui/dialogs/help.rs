@@ -21,7 +21,7 @@ const POINTER: [(&str, &str); 14] = [
     ("Esc", "Cancel a drag; select nothing"),
 ];
 
-const KEYS: [Command; 15] = {
+const KEYS: [Command; 18] = {
     use Command::*;
     [
         AddParts,
@@ -35,8 +35,11 @@ const KEYS: [Command; 15] = {
         Redo,
         TurnLeft,
         TurnRight,
+        Mirror,
         ToggleLock,
+        TogglePlateLock,
         Duplicate,
+        Rename,
         ShowOrientation,
         FitView,
     ]
