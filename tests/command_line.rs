@@ -117,7 +117,7 @@ fn conflicting_locks_are_written_with_a_warning_that_names_them() {
 fn options_that_can_do_nothing_get_a_warning() {
     let scratch = Scratch::new();
     scratch.write("job.csv", "name,width,height,rotation\nlid,20,20,none");
-    let said = |options: &str| scratch.run(&format!("pack job.csv {QUICK} {options}")).err;
+    let said = |options: &str| scratch.run(&format!("pack job.csv {QUICK} {options} -o out.json")).err;
     for idle in ["--detail coarse", "--neighbours 2", "--published --method relax", "--rotation 90", "--one-object"] {
         let (name, said) = (idle.split(' ').next().unwrap(), said(idle));
         assert!(said.contains(&format!("warning: {name} changes nothing")), "{said}");

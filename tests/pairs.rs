@@ -125,15 +125,16 @@ fn options_that_cannot_be_honoured_are_named() {
     let scratch = Scratch::new();
     scratch.write(
         "job.csv",
-        "name,width,height,quantity,kit,x,y,plate\nlid,40,40,3,set,,,\nclip,9,9,1,,90,90,1\npin,9,9,1,,90,90,2",
+        "name,width,height,quantity,x,y,plate\nlid,40,40,3,,,\nclip,9,9,1,90,90,1\npin,9,9,1,90,90,2",
     );
+    scratch.write("kit.csv", "name,width,height,kit\nlid,40,40,set\nclip,9,9,set");
     scratch.run("pack job.csv --gap 4 --time 0.1 -o job.vatnest");
     for (line, status, words) in [
         ("pack job.vatnest --machine form4", 0, "--gap 4"),
         ("pack job.csv --plates 1", 0, "locked parts keep 2 plates"),
         ("pack job.csv --one-object", 0, "no 3MF"),
         ("pack job.csv --plates 0", 2, "from 1 to"),
-        ("compare job.csv --methods relax --take nfp", 1, "nfp has not run"),
+        ("compare kit.csv --methods relax --take nfp", 1, "nfp has not run"),
         ("compare job.csv --method nfp", 2, "--methods"),
         ("job.csv", 2, "vatnest pack FILE"),
     ] {

@@ -307,7 +307,7 @@ mod tests {
         for path in projects {
             let (stored, rewritten) = (std::fs::read(&path).unwrap(), bytes_of(&Project::open(&path).unwrap()));
             let [mut old, mut new] = [&stored, &rewritten].map(|bytes| Package::open(bytes, u64::MAX).unwrap());
-            for name in old.names().map(str::to_owned).collect::<Vec<_>>() {
+            for name in old.names().filter(|name| !name.ends_with('/')).map(str::to_owned).collect::<Vec<_>>() {
                 let [old, new] = [&mut old, &mut new].map(|package| package.read(&name).unwrap());
                 if name == INDEX {
                     crate::testing::assert_json_holds(&new, &old)
