@@ -45,10 +45,13 @@ impl EdgeTree {
         self.boxes[node]
     }
 
+    /// An empty outline is infinitely far from everything.
     pub fn offset_of(&self, point: DVec2) -> Offset {
         let mut nearest = (f64::INFINITY, 0);
         self.find_nearest(1, 0..self.edges.len(), point, &mut nearest);
-        let edge = self.edges[nearest.1];
+        let Some(&edge) = self.edges.get(nearest.1) else {
+            return Offset { distance: f64::INFINITY, outward: DVec2::ZERO };
+        };
         let inside = self.crossings(1, 0..self.edges.len(), point) % 2 == 1;
         let distance = if inside { -nearest.0.sqrt() } else { nearest.0.sqrt() };
         let outward = if distance.abs() > 1e-9 {
@@ -97,6 +100,11 @@ mod tests {
     use super::*;
     use crate::geometry::primitives::{disc, pierced, rectangle};
     use proptest::prelude::*;
+
+    #[test]
+    fn an_empty_outline_is_far_from_everything() {
+        assert_eq!(EdgeTree::new(&Outline { polygons: vec![] }).offset_of(DVec2::ONE).distance, f64::INFINITY);
+    }
 
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]

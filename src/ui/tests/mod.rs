@@ -1,6 +1,7 @@
 //! The window, worked by label and by pointer as an operator would, with no display.
 
 mod monkey;
+mod real_files;
 
 use super::app::App;
 use crate::formats::{Project, write_stl};

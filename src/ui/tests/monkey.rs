@@ -8,7 +8,16 @@ use egui_kittest::kittest::NodeT;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-const FILES: [(&str, &str); 5] = [
+/// Its second zone lies beside it.
+const HIDE: &str = r#"{
+    "items": [{"id": 1, "demand": 6, "min_quality": 2, "shape": {"data": [[0, 0], [60, 0], [20, 45]]}}],
+    "bins": [{"id": 1, "stock": 2, "shape": {"data": [[0, 0], [300, 20], [260, 240], [40, 200]]}, "zones": [
+        {"quality": 2, "shape": {"data": [[-20, 60], [90, 60], [90, 120]]}},
+        {"quality": 1, "shape": {"data": [[2, 190], [12, 230], [2, 230]]}}
+    ]}]
+}"#;
+const FILES: [(&str, &str); 6] = [
+    ("hide.json", HIDE),
     ("boxes.csv", "name,width,height,quantity,kit\nlid,90,60,4,\nclip,25,10,4,set\nbar,120,8,2,set"),
     ("locks.csv", "file,quantity,x,y,angle\ncubes.stl,2,100,100,30"),
     (
@@ -112,7 +121,8 @@ fn throw_actions(seed: u64, actions: usize) {
         rng: Rng::seed_from_u64(seed),
         folder: folder.path(),
     };
-    monkey.window.0.state_mut().load(["boxes.csv", "cubes.stl"].map(|name| folder.path().join(name)).into());
+    let first = if seed.is_multiple_of(2) { "hide.json" } else { "boxes.csv" };
+    monkey.window.0.state_mut().load([first, "cubes.stl"].map(|name| folder.path().join(name)).into());
     let (mut changes, mut seen) = (0, 0);
     for action in 1..=actions {
         monkey.act();

@@ -2,6 +2,7 @@
 
 use super::sprites::Sprite;
 use crate::geometry::Outline;
+use crate::geometry::primitives::roomiest_point;
 use crate::job::{Feature, Sheet};
 use crate::ui::theme::{self, Palette};
 use egui::{Align2, Color32, FontId, Painter, Pos2, Stroke};
@@ -24,9 +25,10 @@ impl SheetSprite {
     pub fn new(sheet: &Arc<Sheet>) -> Self {
         let light = |outline: &Outline| outline.simplified(sheet.size().length() / 20_000.0);
         let marked = sheet.barriers().iter().filter(|it| !matches!(it.feature, Feature::Void | Feature::Colour(0)));
-        let zones = marked.map(|it| {
+        let zones = marked.filter_map(|it| {
             let on_material = it.outline.without(&it.outline.without(sheet.outline()));
-            (Sprite::new(light(&on_material)), it.feature, crate::geometry::primitives::roomiest_point(&on_material))
+            (on_material.area() > 0.0)
+                .then(|| (Sprite::new(light(&on_material)), it.feature, roomiest_point(&on_material)))
         });
         Self { of: Arc::downgrade(sheet), material: Sprite::new(light(sheet.outline())), zones: zones.collect() }
     }
