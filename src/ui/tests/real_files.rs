@@ -32,7 +32,7 @@ fn drawn_after(path: &Path, load: impl Fn(&mut App, PathBuf)) -> usize {
 #[test]
 #[ignore = "needs the public data in VATNEST_TEST_DATA"]
 fn every_public_file_can_be_drawn() {
-    for kind in ["hides", "outlines", "formats", "esicup", "rectangles", "jobs"] {
+    for kind in ["hides", "outlines", "formats/stl", "formats/obj", "formats/3mf", "esicup", "rectangles", "jobs"] {
         let drawn = files_of(kind).into_iter().map(|path| drawn_after(&path, |app, path| app.load(vec![path])));
         assert!(drawn.sum::<usize>() > 0, "{kind}");
     }
