@@ -14,8 +14,9 @@ SPANS = 6
 
 
 def megabytes(window: Window) -> float:
+    """Its own memory: pages of the program's file come and go as the system pleases."""
     status = Path(f"/proc/{window.process.pid}/status").read_text()
-    return int(status.split("VmRSS:")[1].split()[0]) / 1024
+    return int(status.split("RssAnon:")[1].split()[0]) / 1024
 
 
 def work(window: Window, rng: random.Random) -> None:

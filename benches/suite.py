@@ -25,7 +25,7 @@ def races(section: str, data: Path) -> Iterator[tuple[Path, str, list[str]]]:
         yield from ((job, "vatnest,packingsolver", []) for job in jobs)
     elif section == "curve":
         # One seed at the longest time, which would otherwise take a quarter of an hour.
-        times = [["--time", str(s), "--seeds", "1" if s > 10 else "3"] for s in CURVE_SECONDS if s != 10]
+        times = [["--time", str(s), *(["--seeds", "1"] if s > 10 else [])] for s in CURVE_SECONDS if s != 10]
         yield from ((job, "vatnest", options) for options in times for job in jobs)
     elif section == "bureau":
         yield data / "jobs" / "bureau.csv", "vatnest,packingsolver", ["--time", "30"]
@@ -70,6 +70,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds jobs/, parts/ and esicup/")
     parser.add_argument("--sections", default=",".join(SECTIONS), help="comma-separated; all take about an hour")
+    parser.add_argument("--seeds", default="3")
     parser.add_argument("--only", help="comma-separated solvers")
     parser.add_argument("--vatnest", default="target/release/vatnest")
     parser.add_argument("--results", type=Path, default=Path("target/races.jsonl"), help="is added to")
@@ -79,7 +80,8 @@ def main() -> int:
     for section in filter(None, given.sections.split(",")):
         by_solver: dict[str, list[float]] = {}
         for path, solvers, more in races(section, given.data):
-            options = race.option_parser().parse_args([str(path), "--vatnest", given.vatnest, "--seeds", "3", *more])
+            words = [str(path), "--vatnest", given.vatnest, "--seeds", given.seeds, *more]
+            options = race.option_parser().parse_args(words)
             job = job_from(path, options)
             for solver in (name for name in solvers.split(",") if name in (given.only or solvers)):
                 result = race.run(getattr(race, solver), path, job, options)

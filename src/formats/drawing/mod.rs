@@ -4,6 +4,7 @@ mod chain;
 mod dxf;
 mod nest;
 mod svg;
+mod svg_limits;
 #[cfg(test)]
 mod tests;
 

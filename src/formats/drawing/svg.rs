@@ -1,15 +1,13 @@
 //! SVG. `usvg` resolves styles, transforms, references and basic shapes; what is left here is the scale.
 
-use super::{Budget, MAX_NESTING, Sizing, Sketch, Sketches, Stroke, pieces_for};
+use super::svg_limits::{MAX_DEPTH, refuse_deep_nesting, refuse_vast_arcs};
+use super::{Budget, Sizing, Sketch, Sketches, Stroke, pieces_for};
 use crate::job::Unit;
 use glam::{DAffine2, DVec2, dvec2};
-use quick_xml::events::Event;
 use usvg::roxmltree::{Document, Node, ParsingOptions};
 use usvg::tiny_skia_path::{PathSegment, Point};
 
 const INCH: f64 = 25.4;
-/// Drawing programs nest groups more deeply than CAD nests blocks.
-const MAX_DEPTH: usize = 4 * MAX_NESTING;
 /// Arrowheads and the like are no outlines.
 const NO_MARKERS: &str =
     "* { marker-start: none !important; marker-mid: none !important; marker-end: none !important }";
@@ -20,6 +18,7 @@ pub fn read(content: &str, sizing: Sizing) -> Result<Sketches, String> {
     let document = Document::parse_with_options(content.trim_start(), options)
         .map_err(|error| format!("its XML is damaged: {error}"))?;
     let root = document.root_element();
+    refuse_vast_arcs(root)?;
     let (usual_dpi, is_sure) = usual_dpi(content, root);
     let dpi = sizing.dpi.unwrap_or(usual_dpi);
 
@@ -60,21 +59,6 @@ pub fn read(content: &str, sizing: Sizing) -> Result<Sketches, String> {
         guessed_dpi: (!is_settled).then_some(dpi),
         warnings: warnings.map(|(_, warning)| (*warning).into()).collect(),
     })
-}
-
-/// The tree's parser would run out of stack.
-fn refuse_deep_nesting(content: &str) -> Result<(), String> {
-    let (mut reader, mut depth) = (quick_xml::Reader::from_str(content), 0usize);
-    reader.config_mut().check_end_names = false;
-    while depth <= MAX_DEPTH {
-        match reader.read_event().map_err(|error| format!("its XML is damaged: {error}"))? {
-            Event::Start(_) => depth += 1,
-            Event::End(_) => depth = depth.saturating_sub(1),
-            Event::Eof => return Ok(()),
-            _ => {}
-        }
-    }
-    Err(format!("its XML is nested past the limit of {MAX_DEPTH} levels"))
 }
 
 /// The pixels to the inch of the program that seems to have saved it, and whether that is certain.

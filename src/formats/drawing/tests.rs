@@ -103,6 +103,16 @@ fn blocks_are_scaled_and_repeated_and_none_may_hold_itself_or_multiply_without_e
 }
 
 #[test]
+fn a_vast_arc_is_refused_unless_it_is_a_short_straight_one() {
+    for path in ["M0 0a9 5 3 0 1 9 9e40", "M9e40 0A9 5 0 0 1 0 0", "M0 0a1e40 1 0 0 1 9 9", "M0 0a1e40 1e40 0 1 1 9 9"]
+    {
+        assert!(svg(&format!(r#"<path d="{path}"/>"#)).unwrap_err().contains("an arc in it"), "{path}");
+    }
+    assert!(svg(r#"<circle r="1e38"/>"#).unwrap_err().contains("an arc in it"));
+    assert_areas(svg(r#"<path d="M0 0H40a1e13 1e13 0 0 1 0 20H0Z"/>"#), &[800.0]);
+}
+
+#[test]
 fn a_binary_dxf_reads_like_a_text_one() {
     let mut drawing = ::dxf::Drawing::new();
     let circle = ::dxf::entities::Circle::new(::dxf::Point::origin(), 10.0);
