@@ -2,8 +2,9 @@
 
 use crate::config::{self, MachineLibrary};
 use crate::estimate::Estimate;
-use crate::formats::{self, Format, LoadProgress, Output, Project, Reading};
+use crate::formats::{self, Format, Output, Project, Reading};
 use crate::job::{self, Arrival, Platform};
+use crate::monitor::Monitor;
 use crate::pack::{self, Annealing, Handle, Settings, Start};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -65,7 +66,7 @@ impl Job {
     /// Adds a mesh, an outline, a folder of them, a parts list or a benchmark instance, and returns any warnings.
     /// A platform, strip or hides that the file asks for are taken, unless a platform has been set.
     pub fn add(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
-        let mut loaded = formats::load(&[path.as_ref().to_owned()], Reading::default(), &LoadProgress::default());
+        let mut loaded = formats::load(&[path.as_ref().to_owned()], Reading::default(), &Monitor::new());
         if !loaded.errors.is_empty() {
             return Err(error(loaded.errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")));
         }
@@ -75,7 +76,7 @@ impl Job {
         let (cautions, strip) = (loaded.cautions().collect(), loaded.strip);
         self.change(|job| {
             loaded.add_to(job).map_err(error)?;
-            strip.into_iter().for_each(|depth| job.make_strip(depth));
+            strip.into_iter().for_each(|depth| job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(depth))));
             Ok(())
         })?;
         Ok(cautions)
@@ -119,7 +120,7 @@ impl Job {
     /// Uses at most so many plates, as full as can be. With `None`: as few as hold everything.
     pub fn set_plate_limit(&mut self, most: Option<usize>) -> Result<(), Error> {
         self.change(|job| {
-            job.goal.max_plates = most;
+            job.set_goal(crate::job::Goal { max_plates: most, ..job.goal() });
             Ok(())
         })
     }
@@ -152,8 +153,7 @@ impl Job {
 
     fn choose(&mut self, machine: job::Machine) -> Result<(), Error> {
         self.change(|job| {
-            job.end_strip();
-            job.set_sheets(Vec::new());
+            job.set_stock(crate::job::Stock::Platform);
             job.set_machine(machine);
             Ok(())
         })?;

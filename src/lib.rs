@@ -25,6 +25,8 @@
 // Editing, undo and drawing live in the core, and only the window calls them.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+use {maud as _, strum as _, typed_index_collections as _}; // SHIM
+
 mod anneal;
 mod api;
 #[cfg(feature = "benchmarks")]
@@ -36,6 +38,7 @@ mod foil;
 mod formats;
 mod geometry;
 mod job;
+mod monitor;
 mod orient;
 mod pack;
 #[cfg(test)]
@@ -48,6 +51,7 @@ pub use api::{Error, Job, PlateSummary, Summary};
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use benchmark::{measure_kernel, measure_orientation};
+pub use monitor::Monitor;
 #[cfg(all(feature = "benchmarks", feature = "gui"))]
 #[doc(hidden)]
 pub use ui::benchmark::measure_window;

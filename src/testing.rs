@@ -21,7 +21,7 @@ pub fn job_of(width: f64, depth: f64, parts: impl IntoIterator<Item = (Outline, 
     let mut job = Job::default();
     job.machine.platform = Platform::rectangle(width, depth);
     job.rules.margin = 0.0;
-    job.goal.max_plates = Some(1);
+    job.set_goal(crate::job::Goal { max_plates: Some(1), ..job.goal() });
     let part = |(index, (outline, quantity))| part_from(&format!("part {index}"), extrude(&outline, 10.0), quantity);
     job.add_parts(parts.into_iter().enumerate().map(part));
     job
@@ -31,7 +31,12 @@ pub fn job_of(width: f64, depth: f64, parts: impl IntoIterator<Item = (Outline, 
 pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bool) -> CopyId {
     let part = PartId(part);
     let copy = CopyId { part, number: job.layout.counts().get(&part).copied().unwrap_or(0) };
-    job.layout.plate_mut(0).placements.push(Placement { copy, pose: Pose::new(position, degrees), locked, stance: 0 });
+    job.layout.plate_mut(0).placements.push(Placement {
+        copy,
+        pose: Pose::new(position, degrees),
+        locked,
+        orientation: Default::default(),
+    });
     copy
 }
 

@@ -4,8 +4,9 @@
 use std::path::{Path, PathBuf};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "words",
+    "monitor",
     "geometry",
     "anneal",
     "job",

@@ -1,9 +1,7 @@
 //! The polynomial-time cooling schedule of van Laarhoven (1988), numbered as in Canellidis and others (2005).
 
-use serde::{Deserialize, Serialize};
-
 /// What the operator may set about the cooling.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Schedule {
     /// Transitions that each thread makes at one temperature.
     pub chain_length: usize,

@@ -8,7 +8,7 @@ use super::{Failure, Status};
 use crate::foil::Plan;
 use crate::formats::{self, FOIL_FORMATS, FileError, Output, typed};
 use crate::job::{FoilOrigin, FoilSearch, FoilSettings, Job};
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use crate::words::{amount, count, percent};
 use clap::Args;
 use std::path::PathBuf;
@@ -89,11 +89,11 @@ impl FoilOptions {
 pub fn run(options: &FoilOptions) -> Result<Status, Failure> {
     let inputs = [options.file.as_path()];
     options.outputs.iter().try_for_each(|output| formats::check_destination(&output.path, inputs))?;
-    let ((part, warnings), mut job, watch) =
-        (load_one(&options.file, options.sizing)?, Job::default(), Watch::default());
+    let ((part, warnings), mut job, monitor) =
+        (load_one(&options.file, options.sizing)?, Job::default(), Monitor::new());
     job.foil = options.settings();
-    let status = || (watch.done() as f64 / Plan::steps(&job, &part).max(1) as f64, "planning".into());
-    let plan = with_progress(status, || Plan::search(&job, &part, &watch))
+    let status = || (monitor.done() as f64 / Plan::steps(&job, &part).max(1) as f64, "planning".into());
+    let plan = with_progress(status, || Plan::search(&job, &part, &monitor))
         .map_err(|error| FileError::new(&options.file, error.to_string()))?;
     let files = formats::export_foil(&plan, &options.outputs, &inputs)?;
     if options.json {

@@ -2,15 +2,16 @@
 
 use super::Failure;
 use super::sizing::SizingOptions;
-use crate::formats::{self, FileError, Grouping, LoadProgress, Reading};
+use crate::formats::{self, FileError, Grouping, Reading};
 use crate::job::Part;
+use crate::monitor::Monitor;
 use std::path::Path;
 
 /// Also returns what was odd about the file.
 pub fn load_one(file: &Path, sizing: SizingOptions) -> Result<(Part, Vec<String>), Failure> {
     let formats::Sizing { unit, dpi } = sizing.sizing();
     let reading = Reading { unit, dpi, grouping: Grouping::File, keeps_layout: false };
-    let loaded = formats::load(&[file.to_owned()], reading, &LoadProgress::default());
+    let loaded = formats::load(&[file.to_owned()], reading, &Monitor::new());
     let warnings = loaded
         .warnings
         .into_iter()

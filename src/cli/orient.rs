@@ -8,7 +8,8 @@ use super::{Failure, Status};
 use crate::formats::{self, FileError, Format, Output, Project, Staged, typed};
 use crate::geometry::Pose;
 use crate::job::{Arrival, Job, Metric};
-use crate::orient::{Candidate, Study, Watch};
+use crate::monitor::Monitor;
+use crate::orient::{Candidate, Study};
 use clap::Args;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -66,7 +67,7 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     if part.origin.is_outline {
         return Err(failure(&"it is a flat outline, which has no build direction").into());
     }
-    let study = Study::of(&job, &part, options.machine.is_some(), 1.0, &Watch::default())
+    let study = Study::of(&job, &part, options.machine.is_some(), 1.0, &Monitor::new())
         .ok_or_else(|| failure(&"the search was stopped"))?;
     let (candidates, as_loaded) = rayon::join(|| study.candidates(CANDIDATES), || study.figures(part.model.up()));
     let model = part.model.stood(candidates[0].up).map_err(|error| failure(&error))?;

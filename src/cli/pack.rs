@@ -83,7 +83,7 @@ fn report(job: &Job, method: &str, exported: &Exported, options: &PackOptions, b
     if !left_off.is_empty() {
         tell(&format!("warning: {} left off", count(left_off.iter().map(|left| left.count as usize).sum(), "part")));
     }
-    if job.goal.max_plates.is_some_and(|most| plates.len() > most) {
+    if job.goal().max_plates.is_some_and(|most| plates.len() > most) {
         tell(&format!(
             "warning: locked parts keep {} in use, which is more than were allowed",
             count(plates.len(), "plate")
@@ -100,8 +100,9 @@ fn report(job: &Job, method: &str, exported: &Exported, options: &PackOptions, b
 /// Cavities come first, since no direction mends them.
 fn warn_of_pools(job: &Job) {
     let used = copies_by_model(job.layout.placements()).into_keys();
-    let mut models: Vec<_> =
-        used.map(|(part, stance)| (&job.part(part).name, job.part(part).model_in(stance))).collect();
+    let mut models: Vec<_> = used
+        .map(|crate::job::ModelKey { part, orientation }| (&job.part(part).name, job.part(part).model_in(orientation)))
+        .collect();
     models.sort_by_key(|(_, model)| {
         Reverse(model.solid().large_pools().map(|pool| (pool.is_sealed, pool.volume as u64)).max())
     });

@@ -194,26 +194,32 @@ impl PackOptions {
 
     /// All but the strip, whose length depends on how the parts stand.
     pub fn apply_to_job(&self, job: &mut Job) {
-        if self.platform.is_some() || self.machine.is_some() {
-            job.end_strip();
-        }
         if let Some((width, depth, height)) = self.platform {
-            job.set_sheets(Vec::new());
+            job.set_stock(crate::job::Stock::Platform);
             job.machine = job.machine.with_plain_platform(Platform::rectangle(width, depth), height);
         }
         job.keep_outs.extend(self.keep_out.iter().cloned());
         let max_section = self.max_section.as_ref().and_then(|text| typed::area(text, job.platform().area()).ok());
-        let (rules, goal) = (&mut job.rules, &mut job.goal);
+        let mut goal = job.goal();
+        let rules = &mut job.rules;
         rules.gap = self.gap.unwrap_or(rules.gap);
         rules.margin = self.margin.unwrap_or(rules.margin);
         rules.allowance = self.support_allowance.unwrap_or(rules.allowance);
         rules.rotation = self.rotation.unwrap_or(rules.rotation);
         rules.open_holes &= !self.no_holes;
         goal.max_plates = self.plates.or(goal.max_plates);
-        goal.fill |= self.fill;
-        goal.shortest &= !self.fill || goal.max_plates == Some(1);
-        goal.hours = self.goal.as_ref().map_or(goal.hours, |goal| goal.eq_ignore_ascii_case("hours"));
         rules.max_section = max_section.or(rules.max_section);
+        if self.fill && !(goal.shortens() && goal.max_plates == Some(1)) {
+            goal.spare_room = crate::job::SpareRoom::Fill;
+        }
+        if let Some(aim) = &self.goal {
+            goal.aim = if aim.eq_ignore_ascii_case("hours") {
+                crate::job::Aim::FewestHours
+            } else {
+                crate::job::Aim::FewestPlates
+            };
+        }
+        job.set_goal(goal);
         job.orienting.tolerance = self.orient_tolerance.or(job.orienting.tolerance);
         self.orient_search.apply(self.orient, job);
     }

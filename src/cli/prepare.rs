@@ -3,9 +3,10 @@
 use super::Failure;
 use super::pack_options::PackOptions;
 use super::terminal::{misuse, tell, with_progress};
-use crate::formats::{self, FileError, LoadProgress, Loaded, Project};
+use crate::formats::{self, FileError, Loaded, Project};
 use crate::job::{Arrival, Edit, Job};
-use crate::orient::{self, Effort, Watch};
+use crate::monitor::Monitor;
+use crate::orient::{self, Effort};
 use crate::words::count;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -23,8 +24,8 @@ pub fn prepare(
     began: Instant,
     stop: impl Fn() + Send + 'static,
 ) -> Result<(Project, Option<f64>), Failure> {
-    let watch = Arc::new(Watch::default());
-    stop_on_interrupt(stop, watch.clone());
+    let monitor = Monitor::new();
+    stop_on_interrupt(stop, monitor.clone());
     // A project may be saved over itself: it holds all that it held.
     let sources = || {
         options
@@ -53,7 +54,7 @@ pub fn prepare(
             saved.0, saved.1
         ));
     }
-    if options.fill && job.goal.shortest {
+    if options.fill && job.goal().shortens() {
         misuse("--fill cannot fill this project's strip: give --platform or --machine");
     }
     options.apply_to_settings(&mut settings);
@@ -61,27 +62,27 @@ pub fn prepare(
     let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
     let strip = options.strip_depth(implied_strip);
     if options.orient.is_some() {
-        strip.into_iter().for_each(|depth| job.make_strip(depth));
-        orient(&mut job, seconds.map(|limit| limit - began.elapsed().as_secs_f64()), &watch)?;
+        strip.into_iter().for_each(|depth| job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(depth))));
+        orient(&mut job, seconds.map(|limit| limit - began.elapsed().as_secs_f64()), &monitor)?;
     }
-    strip.into_iter().for_each(|depth| job.make_strip(depth));
+    strip.into_iter().for_each(|depth| job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(depth))));
 
     options.idle(&job).for_each(|line| tell(&format!("warning: {line}")));
     Ok((Project { job, settings }, seconds))
 }
 
-fn orient(job: &mut Job, seconds_left: Option<f64>, watch: &Watch) -> Result<(), Failure> {
+fn orient(job: &mut Job, seconds_left: Option<f64>, monitor: &Monitor) -> Result<(), Failure> {
     let (parts, allowed) =
         (orient::free_to_turn(job, job.parts()), seconds_left.map(|left| MOST_TIME_FOR_ORIENTING * left.max(0.0)));
     let effort =
         allowed.map_or(Effort::Full, |seconds| Effort::Until(Instant::now() + Duration::from_secs_f64(seconds)));
     let status = || {
         (
-            watch.done() as f64 / parts.len().max(1) as f64,
-            format!("orienting {} of {}", watch.done(), count(parts.len(), "part")),
+            monitor.done() as f64 / parts.len().max(1) as f64,
+            format!("orienting {} of {}", monitor.done(), count(parts.len(), "part")),
         )
     };
-    let oriented = with_progress(status, || orient::orient_parts(job, &parts, effort, watch));
+    let oriented = with_progress(status, || orient::orient_parts(job, &parts, effort, monitor));
     if oriented.len() < parts.len() {
         tell(&format!(
             "warning: {} stand as in their files: orienting was cut short",
@@ -100,9 +101,9 @@ fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
         [path] => Project::open(path)?,
         [_, second, ..] => return Err(FileError::new(second, "only one project can be packed at a time").into()),
     };
-    let progress = LoadProgress::default();
+    let progress = Monitor::new();
     let status = || {
-        let (done, total) = progress.counts();
+        let (done, total) = (progress.done(), progress.total());
         (done as f64 / total.max(1) as f64, format!("loading {done} of {}", count(total, "file")))
     };
     let mut loaded = with_progress(status, || formats::load(&inputs, options.reading(), &progress));
@@ -124,15 +125,15 @@ fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
     let (job, strip) = (&mut project.job, loaded.strip);
     loaded.add_to(job)?;
     if !sheets.is_empty() {
-        job.set_sheets(sheets.into_iter().map(Arc::new).collect());
+        job.set_stock(crate::job::Stock::of_sheets(sheets.into_iter().map(Arc::new).collect()));
     }
     job.validate().map_err(|cause| Failure(vec![cause]))?;
-    let strip = strip.filter(|_| job.sheets.is_empty());
+    let strip = strip.filter(|_| job.stock().sheets().is_empty());
     Ok((project, strip))
 }
 
 /// The first Ctrl-C ends the search, which still writes its best layout. A second ends the program.
-fn stop_on_interrupt(stop: impl Fn() + Send + 'static, watch: Arc<Watch>) {
+fn stop_on_interrupt(stop: impl Fn() + Send + 'static, monitor: Monitor) {
     const INTERRUPTED: i32 = 130;
     let was_stopped = AtomicBool::new(false);
     let installed = ctrlc::set_handler(move || {
@@ -140,7 +141,7 @@ fn stop_on_interrupt(stop: impl Fn() + Send + 'static, watch: Arc<Watch>) {
             std::process::exit(INTERRUPTED);
         }
         stop();
-        watch.cancel();
+        monitor.stop();
     });
     if let Err(error) = installed {
         tell(&format!("warning: Ctrl-C will end the run without writing: {error}"));

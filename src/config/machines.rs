@@ -1,10 +1,10 @@
 //! The presets and the operator's own machines, one file each.
 
-use crate::formats::{FileError, Schema, Staged, read_bytes};
+use crate::formats::stored::v1;
+use crate::formats::{FileError, Staged, read_bytes};
 use crate::job::{Machine, presets};
 use std::path::{Path, PathBuf};
 
-const SCHEMA: Schema = Schema { format: "vatnest-machine", version: 1 };
 const MAX_BYTES: u64 = 16 << 20;
 
 /// Whether what was given for a machine is meant as a file, and not as a name.
@@ -15,7 +15,8 @@ pub fn is_machine_file(name_or_file: &str) -> bool {
 
 pub fn read_machine(path: &Path) -> Result<Machine, FileError> {
     let read = || {
-        let machine: Machine = SCHEMA.read(&read_bytes(path, MAX_BYTES)?).map_err(|error| error.to_string())?;
+        let stored: v1::Machine = v1::MACHINE.read(&read_bytes(path, MAX_BYTES)?).map_err(|error| error.to_string())?;
+        let machine = Machine::from(stored);
         machine.validate().map(|()| machine)
     };
     read().map_err(|cause| FileError::new(path, cause))
@@ -97,7 +98,7 @@ impl MachineLibrary {
         let stem: String = folded(&machine.name).chars().take(40).collect();
         let unused = (1..).map(|number| folder.join(format!("{stem}-{number}.json"))).find(|path| !path.exists());
         let path = known.map(|index| self.own[index].0.clone()).or(unused).ok_or_else(no_folder)?;
-        Staged::new(&path, |sink| SCHEMA.write(machine, sink))?.commit()?;
+        Staged::new(&path, |sink| v1::MACHINE.write(&v1::Machine::from(machine.clone()), sink))?.commit()?;
         match known {
             Some(index) => self.own[index].1 = machine.clone(),
             None => self.own.push((path, machine.clone())),
@@ -124,7 +125,7 @@ mod tests {
         for name in ["machine.json", "timed-machine.json"] {
             let (path, mut rewritten) =
                 (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1").join(name), Vec::new());
-            SCHEMA.write(&read_machine(&path).unwrap(), &mut rewritten).unwrap();
+            v1::MACHINE.write(&v1::Machine::from(read_machine(&path).unwrap()), &mut rewritten).unwrap();
             crate::testing::assert_json_holds(&rewritten, &std::fs::read(path).unwrap());
         }
     }

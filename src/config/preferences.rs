@@ -1,16 +1,14 @@
 //! What the window remembers from one day to the next.
 
-use crate::formats::{FileError, Schema, SchemaError, Staged, read_bytes};
+use crate::formats::stored::{SchemaError, v1};
+use crate::formats::{FileError, Staged, read_bytes};
 use crate::pack::Settings;
-use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
-const SCHEMA: Schema = Schema { format: "vatnest-settings", version: 1 };
 const MAX_BYTES: u64 = 1 << 20;
 const MOST_RECENT: usize = 10;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ThemeChoice {
     #[default]
     System,
@@ -18,8 +16,7 @@ pub enum ThemeChoice {
     Dark,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Views {
     Flat,
     Solid,
@@ -27,8 +24,7 @@ pub enum Views {
     Both,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preferences {
     pub theme: ThemeChoice,
     pub views: Views,
@@ -55,6 +51,52 @@ impl Preferences {
     }
 }
 
+impl From<v1::Preferences> for Preferences {
+    fn from(stored: v1::Preferences) -> Self {
+        Self {
+            theme: match stored.theme {
+                v1::Theme::System => ThemeChoice::System,
+                v1::Theme::Light => ThemeChoice::Light,
+                v1::Theme::Dark => ThemeChoice::Dark,
+            },
+            views: match stored.views {
+                v1::Views::Flat => Views::Flat,
+                v1::Views::Solid => Views::Solid,
+                v1::Views::Both => Views::Both,
+            },
+            slide: stored.slide,
+            snap: stored.snap,
+            guides: stored.guides,
+            machine: stored.machine,
+            search: stored.search.map(Settings::from).unwrap_or_default(),
+            recent: stored.recent,
+        }
+    }
+}
+
+impl From<Preferences> for v1::Preferences {
+    fn from(preferences: Preferences) -> Self {
+        Self {
+            theme: match preferences.theme {
+                ThemeChoice::System => v1::Theme::System,
+                ThemeChoice::Light => v1::Theme::Light,
+                ThemeChoice::Dark => v1::Theme::Dark,
+            },
+            views: match preferences.views {
+                Views::Flat => v1::Views::Flat,
+                Views::Solid => v1::Views::Solid,
+                Views::Both => v1::Views::Both,
+            },
+            slide: preferences.slide,
+            snap: preferences.snap,
+            guides: preferences.guides,
+            machine: preferences.machine,
+            search: Some(preferences.search.into()),
+            recent: preferences.recent,
+        }
+    }
+}
+
 /// Where the preferences go. Nowhere, if there is a file in the way that must not be overwritten.
 #[derive(Clone, Debug, Default)]
 pub struct PreferencesFile(Option<PathBuf>);
@@ -72,7 +114,7 @@ impl PreferencesFile {
             (Self(None), Preferences::default(), Some(message))
         };
         let parsed = match read_bytes(existing, MAX_BYTES) {
-            Ok(bytes) => SCHEMA.read::<Preferences>(&bytes),
+            Ok(bytes) => v1::SETTINGS.read::<v1::Preferences>(&bytes).map(Preferences::from),
             Err(cause) => return untouched(&cause),
         };
         let error = match parsed.and_then(|read| read.search.validate().map(|()| read).map_err(SchemaError::Damaged)) {
@@ -93,7 +135,7 @@ impl PreferencesFile {
     pub fn save(&self, preferences: &Preferences) -> Result<(), FileError> {
         let Some(path) = &self.0 else { return Ok(()) };
         path.parent().map_or(Ok(()), super::create)?;
-        Staged::new(path, |sink| SCHEMA.write(preferences, sink))?.commit()
+        Staged::new(path, |sink| v1::SETTINGS.write(&v1::Preferences::from(preferences.clone()), sink))?.commit()
     }
 }
 
@@ -132,7 +174,7 @@ mod tests {
         let (_, preferences, message) = PreferencesFile::open(Some(&stored));
         assert_eq!(message, None);
         let mut rewritten = Vec::new();
-        SCHEMA.write(&preferences, &mut rewritten).unwrap();
+        v1::SETTINGS.write(&v1::Preferences::from(preferences.clone()), &mut rewritten).unwrap();
         crate::testing::assert_json_holds(&rewritten, &std::fs::read(stored.join("settings.json")).unwrap());
     }
 }

@@ -111,8 +111,9 @@ impl std::fmt::Display for Estimate {
 
 /// The time that the placed copies would take if each had a build to itself.
 pub fn seconds_one_by_one(job: &Job) -> f64 {
-    let alone = |((part, stance), count): (_, usize)| {
-        let placed = Placement { copy: CopyId { part, number: 0 }, pose: Default::default(), locked: false, stance };
+    let alone = |(crate::job::ModelKey { part, orientation }, count): (_, usize)| {
+        let placed =
+            Placement { copy: CopyId { part, number: 0 }, pose: Default::default(), locked: false, orientation };
         count as f64 * Load::of(job, &[placed]).seconds(&job.machine)
     };
     copies_by_model(job.layout.placements()).into_iter().map(alone).fold(0.0, |sum, seconds| sum + seconds)

@@ -37,7 +37,7 @@ pub struct Slice {
 }
 
 pub fn along(angle: f64) -> DVec2 {
-    Pose::new(DVec2::ZERO, angle).turn()
+    Pose::new(DVec2::ZERO, angle).rotation()
 }
 
 impl Slice {

@@ -4,7 +4,7 @@
 use super::stack::Stack;
 use super::table::{Grid, Table, lay_at, windows};
 use crate::job::Lay;
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use rayon::prelude::*;
 
 /// The tables of so many layers are made together, and then dropped.
@@ -21,14 +21,14 @@ fn least_elsewhere(values: &[Ending], steps: usize) -> impl Iterator<Item = Endi
     least.take(count).collect::<Vec<_>>().into_iter()
 }
 
-/// Both of the grid's numbers must be even. It is short of some layers if `watch` is cancelled.
-pub fn search(stack: &Stack, grid @ [angles, offsets]: Grid, watch: &Watch) -> Vec<Lay> {
+/// Both of the grid's numbers must be even. It is short of some layers if `monitor` is cancelled.
+pub fn search(stack: &Stack, grid @ [angles, offsets]: Grid, monitor: &Monitor) -> Vec<Lay> {
     let settings = &stack.settings;
     let crossing = (settings.least_crossing / 180.0 * angles as f64 - 1e-12).ceil() as usize;
     let stagger = (settings.least_stagger * offsets as f64 - 1e-12).ceil() as usize;
     let mut endings: Vec<Ending> = (0..angles * offsets).map(|index| (0.0, index as u16)).collect();
     let mut before: Vec<Vec<u16>> = Vec::new();
-    for batch in stack.levels.chunks(BATCH).take_while(|_| !watch.is_cancelled()) {
+    for batch in stack.levels.chunks(BATCH).take_while(|_| !monitor.is_stopped()) {
         let first = batch[0].1;
         let slices = stack.slices[first..=batch[batch.len() - 1].1].par_iter();
         let tables: Vec<Table> = slices.map(|slice| Table::of(slice, settings, grid)).collect();
@@ -46,7 +46,7 @@ pub fn search(stack: &Stack, grid @ [angles, offsets]: Grid, watch: &Watch) -> V
                 .zip(best)
                 .zip(&tables[slice - first].foil)
                 .for_each(|((ending, best), own)| ending.0 = best.0 + own);
-            watch.count();
+            monitor.advance();
         }
     }
     let mut index = endings.iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |ending| ending.1);

@@ -2,9 +2,10 @@
 
 use super::stack::Stack;
 use super::table::Table;
-use super::{FoilError, stance_for};
+use super::{FoilError, orientation_for};
 use crate::job::{FoilSettings, Job, Part};
-use crate::orient::{Study, Watch, promising_directions};
+use crate::monitor::Monitor;
+use crate::orient::{Study, promising_directions};
 use glam::DVec3;
 use rayon::prelude::*;
 
@@ -15,17 +16,17 @@ const GRID: [usize; 2] = [18, 10];
 const WORTH_TURNING: f64 = 0.01;
 
 /// `weight` is that of the orientation objectives, from 0 to 1.
-pub fn best(job: &Job, part: &Part, weight: f64, watch: &Watch) -> Result<DVec3, FoilError> {
+pub fn best(job: &Job, part: &Part, weight: f64, monitor: &Monitor) -> Result<DVec3, FoilError> {
     let study =
-        if weight > 0.0 { Some(Study::of(job, part, false, 1.0, watch).ok_or(FoilError::Stopped)?) } else { None };
+        if weight > 0.0 { Some(Study::of(job, part, false, 1.0, monitor).ok_or(FoilError::Stopped)?) } else { None };
     let favoured = study.iter().flat_map(|study| study.candidates(5)).map(|candidate| candidate.up);
     let ups: Vec<DVec3> =
         [part.model.up()].into_iter().chain(favoured).chain(promising_directions(part.model.mesh())).collect();
     let measured = |&up: &DVec3| {
-        let stance = stance_for(part, up);
-        let (low, high) = part.model.mesh().extent(stance);
+        let orientation = orientation_for(part, up);
+        let (low, high) = part.model.mesh().extent(orientation);
         let layer = ((high - low).z / SLICES).max(job.foil.layer);
-        let stack = Stack::of(part.model.mesh(), stance, FoilSettings { layer, ..job.foil }, watch).ok()?;
+        let stack = Stack::of(part.model.mesh(), orientation, FoilSettings { layer, ..job.foil }, monitor).ok()?;
         let least = |slice| Table::of(slice, &job.foil, GRID).foil.into_iter().fold(f64::MAX, f64::min);
         let least: Vec<f64> = stack.slices.iter().map(least).collect();
         Some((up, layer * stack.levels.iter().map(|level| least[level.1]).sum::<f64>()))

@@ -16,8 +16,8 @@ pub use bands::Band;
 pub use table::Table;
 
 use crate::geometry::Outline;
-use crate::job::{FoilSearch, FoilSettings, Job, KeptPlan, Lay, Part, plain_stance};
-use crate::orient::Watch;
+use crate::job::{FoilSearch, FoilSettings, Job, KeptPlan, Lay, Part, plain_orientation};
+use crate::monitor::Monitor;
 use glam::{DMat3, DVec2, DVec3};
 use rayon::prelude::*;
 use stack::Stack;
@@ -48,7 +48,7 @@ pub struct Layer {
 pub struct Plan {
     pub kept: KeptPlan,
     /// From the file's coordinates to the plan's.
-    pub stance: DMat3,
+    pub orientation: DMat3,
     pub origin: DVec2,
     pub layers: Vec<Layer>,
     pub warnings: Vec<String>,
@@ -65,26 +65,27 @@ pub struct Totals {
 }
 
 impl Plan {
-    /// By the job's settings. `watch` counts up to [`Self::steps`].
-    pub fn search(job: &Job, part: &Part, watch: &Watch) -> Result<Self, FoilError> {
+    /// By the job's settings. `monitor` counts up to [`Self::steps`].
+    pub fn search(job: &Job, part: &Part, monitor: &Monitor) -> Result<Self, FoilError> {
         let settings = job.foil;
-        let up = settings.direction.map_or(Ok(part.model.up()), |weight| direction::best(job, part, weight, watch))?;
-        let stack = Stack::of(part.model.mesh(), stance_for(part, up), settings, watch)?;
+        let up =
+            settings.direction.map_or(Ok(part.model.up()), |weight| direction::best(job, part, weight, monitor))?;
+        let stack = Stack::of(part.model.mesh(), orientation_for(part, up), settings, monitor)?;
         let lays = match settings.search {
-            FoilSearch::Simplex => simplex::search(&stack, watch),
-            FoilSearch::Nsga => nsga::search(&stack, watch),
+            FoilSearch::Simplex => simplex::search(&stack, monitor),
+            FoilSearch::Nsga => nsga::search(&stack, monitor),
             FoilSearch::Chain => {
                 // The table can miss a knife's edge that the others hit, and they are quick.
-                let others = || [simplex::search(&stack, watch), nsga::search(&stack, watch)];
-                let (chain, others) = rayon::join(|| chain::search(&stack, table::FINE, watch), others);
+                let others = || [simplex::search(&stack, monitor), nsga::search(&stack, monitor)];
+                let (chain, others) = rayon::join(|| chain::search(&stack, table::FINE, monitor), others);
                 let best_other = others.into_iter().min_by(|a, b| stack.foil_of(a).total_cmp(&stack.foil_of(b)));
-                let chain = refine::refined(&stack, chain, watch);
+                let chain = refine::refined(&stack, chain, monitor);
                 best_other
                     .filter(|other| stack.foil_of(other) < stack.foil_of(&chain))
-                    .map_or(chain, |other| refine::refined(&stack, other, watch))
+                    .map_or(chain, |other| refine::refined(&stack, other, monitor))
             }
         };
-        if watch.is_cancelled() {
+        if monitor.is_stopped() {
             return Err(FoilError::Stopped);
         }
         Ok(Self::of(part, KeptPlan { settings, fingerprint: KeptPlan::fingerprint_of(&part.model), up, lays }, stack))
@@ -97,9 +98,9 @@ impl Plan {
     }
 
     /// None if it does not fit the part.
-    pub fn again(part: &Part, kept: KeptPlan, watch: &Watch) -> Option<Self> {
+    pub fn again(part: &Part, kept: KeptPlan, monitor: &Monitor) -> Option<Self> {
         let up = kept.up.try_normalize().filter(|_| kept.settings.is_valid())?;
-        let stack = Stack::of(part.model.mesh(), stance_for(part, up), kept.settings, watch).ok()?;
+        let stack = Stack::of(part.model.mesh(), orientation_for(part, up), kept.settings, monitor).ok()?;
         let is_sound =
             |lay: &Lay| (0.0..=180.0).contains(&lay.angle) && (0.0..=kept.settings.band_width).contains(&lay.offset);
         (stack.levels.len() == kept.lays.len() && kept.lays.iter().all(is_sound)).then(|| Self::of(part, kept, stack))
@@ -116,7 +117,7 @@ impl Plan {
         let warnings =
             (stack.open_layers > 0).then(|| format!("the mesh is open: gaps in {open} were closed by straight lines"));
         Self {
-            stance: stance_for(part, kept.up),
+            orientation: orientation_for(part, kept.up),
             origin: stack.origin,
             layers,
             warnings: warnings.into_iter().collect(),
@@ -157,7 +158,11 @@ impl Plan {
     }
 }
 
-fn stance_for(part: &Part, up: DVec3) -> DMat3 {
+fn orientation_for(part: &Part, up: DVec3) -> DMat3 {
     let model = &part.model;
-    if up.abs_diff_eq(model.up(), 1e-9) { model.stance() } else { plain_stance(up, model.scale(), model.is_mirrored()) }
+    if up.abs_diff_eq(model.up(), 1e-9) {
+        model.orientation()
+    } else {
+        plain_orientation(up, model.scale(), model.is_mirrored())
+    }
 }

@@ -3,7 +3,7 @@
 use super::stack::Stack;
 use crate::anneal::Rng;
 use crate::job::Lay;
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
@@ -75,10 +75,10 @@ fn child_of(parents: [&Member; 2], width: f64, rng: &mut Rng) -> Vec<Lay> {
 }
 
 /// The member of the last front that takes the least foil.
-pub fn search(stack: &Stack, watch: &Watch) -> Vec<Lay> {
+pub fn search(stack: &Stack, monitor: &Monitor) -> Vec<Lay> {
     let (mut rng, layers, width) = (Rng::seed_from_u64(1), stack.levels.len(), stack.settings.band_width);
     let mut members: Vec<Member> = Vec::new();
-    for generation in (0..GENERATIONS).take_while(|_| !watch.is_cancelled()) {
+    for generation in (0..GENERATIONS).take_while(|_| !monitor.is_stopped()) {
         let mut genes = || match generation {
             0 => (0..layers)
                 .map(|_| Lay { angle: 180.0 * rng.random::<f64>(), offset: width * rng.random::<f64>() })
@@ -94,7 +94,7 @@ pub fn search(stack: &Stack, watch: &Watch) -> Vec<Lay> {
         members.par_extend(born.into_par_iter().map(|lays| Member::new(stack, lays)));
         members = ranked(members);
         members.truncate(MEMBERS);
-        (generation * layers / GENERATIONS..(generation + 1) * layers / GENERATIONS).for_each(|_| watch.count());
+        (generation * layers / GENERATIONS..(generation + 1) * layers / GENERATIONS).for_each(|_| monitor.advance());
     }
     members
         .into_iter()

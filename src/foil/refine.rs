@@ -4,7 +4,7 @@ use super::bands::along;
 use super::stack::Stack;
 use crate::geometry::{degrees_apart, ring_edges};
 use crate::job::Lay;
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use rayon::prelude::*;
 
 const SWEEPS: usize = 2;
@@ -13,8 +13,8 @@ const FIRST_STEPS: (f64, f64) = (0.6, 0.015);
 const HALVINGS: i32 = 7;
 
 /// Never worse. Odd and even layers take turns, so that each half can move at once.
-pub fn refined(stack: &Stack, mut lays: Vec<Lay>, watch: &Watch) -> Vec<Lay> {
-    for half in (0..2 * SWEEPS).take_while(|_| !watch.is_cancelled()) {
+pub fn refined(stack: &Stack, mut lays: Vec<Lay>, monitor: &Monitor) -> Vec<Lay> {
+    for half in (0..2 * SWEEPS).take_while(|_| !monitor.is_stopped()) {
         let moved = |layer: usize| if layer % 2 == half % 2 { best_near(stack, &lays, layer) } else { lays[layer] };
         lays = (0..lays.len()).into_par_iter().map(moved).collect();
     }

@@ -3,7 +3,7 @@
 use super::stack::Stack;
 use crate::anneal::Rng;
 use crate::job::Lay;
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use glam::DVec2;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -12,9 +12,9 @@ const SAMPLES: usize = 50;
 /// With the samples, that is about the thesis's 500 evaluations at most.
 const MOST_STEPS: usize = 150;
 
-pub fn search(stack: &Stack, watch: &Watch) -> Vec<Lay> {
+pub fn search(stack: &Stack, monitor: &Monitor) -> Vec<Lay> {
     let (mut lays, mut rng) = (Vec::new(), Rng::seed_from_u64(1));
-    for layer in (0..stack.levels.len()).take_while(|_| !watch.is_cancelled()) {
+    for layer in (0..stack.levels.len()).take_while(|_| !monitor.is_stopped()) {
         let (settings, below) = (&stack.settings, lays.last().copied());
         let lay_at =
             |at: DVec2| settings.following(Lay { angle: 180.0 * at.x, offset: settings.band_width * at.y }, below);
@@ -32,7 +32,7 @@ pub fn search(stack: &Stack, watch: &Watch) -> Vec<Lay> {
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .unwrap_or_default();
         lays.push(lay_at(nelder_mead(start.1, measured)));
-        watch.count();
+        monitor.advance();
     }
     lays
 }

@@ -4,7 +4,7 @@ use super::FoilError;
 use super::bands::Slice;
 use crate::geometry::{Mesh, Outline, ring_edges, slices};
 use crate::job::{FoilOrigin, FoilSettings, Lay, TOLERANCE};
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use glam::{DAffine3, DMat3, DVec2};
 use rayon::prelude::*;
 
@@ -23,8 +23,8 @@ pub struct Stack {
 }
 
 impl Stack {
-    pub fn of(mesh: &Mesh, stance: DMat3, settings: FoilSettings, watch: &Watch) -> Result<Self, FoilError> {
-        let (low, high) = mesh.extent(stance);
+    pub fn of(mesh: &Mesh, orientation: DMat3, settings: FoilSettings, monitor: &Monitor) -> Result<Self, FoilError> {
+        let (low, high) = mesh.extent(orientation);
         let count = (((high - low).z - TOLERANCE) / settings.layer).ceil().max(1.0) as usize;
         if count > MAX_LAYERS {
             return Err(FoilError::TooManyLayers(count));
@@ -33,7 +33,7 @@ impl Stack {
         }
         let foot = |layer: usize| (low.z + layer as f64 * settings.layer).min(high.z);
         let heights: Vec<f64> = (0..count).map(|layer| foot(layer).midpoint(foot(layer + 1))).collect();
-        let cut = slices(&mesh.mapped(DAffine3::from_mat3(stance)), &heights, || !watch.is_cancelled())
+        let cut = slices(&mesh.mapped(DAffine3::from_mat3(orientation)), &heights, || !monitor.is_stopped())
             .ok_or(FoilError::Stopped)?;
 
         let (middle, area) = (low.midpoint(high).truncate(), cut.iter().map(|slice| slice.0.area()).sum::<f64>());

@@ -2,13 +2,14 @@ use super::*;
 use crate::geometry::primitives::{cone, disc, extrude, frame, polygon, rectangle};
 use crate::geometry::{Mesh, slices};
 use crate::job::FoilOrigin;
+use crate::monitor::Monitor;
 use crate::testing::part_from;
 use proptest::prelude::*;
 
 fn plan(mesh: Mesh, foil: FoilSettings) -> Result<Plan, FoilError> {
     let mut job = Job::default();
     job.foil = foil;
-    Plan::search(&job, &part_from("part", mesh, 1), &Watch::default())
+    Plan::search(&job, &part_from("part", mesh, 1), &Monitor::new())
 }
 
 fn settings() -> FoilSettings {
@@ -65,14 +66,14 @@ fn the_chain_is_the_best_on_its_grid() {
         &mesh,
         DMat3::IDENTITY,
         FoilSettings { least_crossing: 50.0, least_stagger: 0.3, ..settings() },
-        &Watch::default(),
+        &Monitor::new(),
     )
     .unwrap();
     let every = (0..24usize.pow(4))
         .map(|code| [0, 1, 2, 3].map(|layer| table::lay_at(grid, code / 24usize.pow(layer) % 24, &stack.settings)));
     let allowed = every.filter(|lays| lays.windows(2).all(|pair| stack.settings.allows(pair[0], pair[1])));
     let least = allowed.map(|lays| stack.foil_of(&lays)).fold(f64::MAX, f64::min);
-    assert!((stack.foil_of(&chain::search(&stack, grid, &Watch::default())) - least).abs() < 1e-6);
+    assert!((stack.foil_of(&chain::search(&stack, grid, &Monitor::new())) - least).abs() < 1e-6);
 }
 
 #[test]
@@ -80,7 +81,7 @@ fn equal_slices_are_shared_a_plan_comes_back_and_nonsense_is_refused() {
     let tube = extrude(&frame(33.0, 9.0), 20.0);
     let found = plan(tube.clone(), settings()).unwrap();
     assert_eq!((found.stack.slices.len(), found.layers.len()), (1, 20));
-    let again = Plan::again(&part_from("part", tube.clone(), 1), found.kept.clone(), &Watch::default()).unwrap();
+    let again = Plan::again(&part_from("part", tube.clone(), 1), found.kept.clone(), &Monitor::new()).unwrap();
     assert_eq!(again.saving(), found.saving());
     assert_eq!(
         plan(tube.clone(), FoilSettings { layer: 1e-4, ..settings() }).unwrap_err(),
@@ -112,7 +113,7 @@ fn real_parts_are_covered_with_no_more_foil_than_the_coarse_chain() {
         assert_sound(mesh, &found);
         assert!(
             found.stack.foil_of(&found.kept.lays)
-                <= found.stack.foil_of(&chain::search(&found.stack, [18, 10], &Watch::default())) + 1e-6
+                <= found.stack.foil_of(&chain::search(&found.stack, [18, 10], &Monitor::new())) + 1e-6
         );
     }
 }

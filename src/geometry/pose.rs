@@ -1,8 +1,7 @@
 use glam::DVec2;
-use serde::{Deserialize, Serialize};
 
 /// A turn about the origin, anticlockwise, and then a shift.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pose {
     pub position: DVec2,
     pub degrees: f64,
@@ -15,7 +14,7 @@ impl Pose {
     }
 
     /// Cosine and sine of the turn. Quarter turns are exact, so that exact fits stay exact.
-    pub fn turn(self) -> DVec2 {
+    pub fn rotation(self) -> DVec2 {
         let quarters = (self.degrees / 90.0).round();
         let rest = DVec2::from_angle((self.degrees - 90.0 * quarters).to_radians());
         [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y][quarters.rem_euclid(4.0) as usize].rotate(rest)
@@ -23,13 +22,13 @@ impl Pose {
 
     /// The pose as a function on points.
     pub fn mapping(self) -> impl Fn(DVec2) -> DVec2 + Copy {
-        let turn = self.turn();
+        let turn = self.rotation();
         move |point| turn.rotate(point) + self.position
     }
 
     /// The function that undoes [`Self::mapping`].
     pub fn inverse_mapping(self) -> impl Fn(DVec2) -> DVec2 + Copy {
-        let back = self.turn() * DVec2::new(1.0, -1.0);
+        let back = self.rotation() * DVec2::new(1.0, -1.0);
         move |point| back.rotate(point - self.position)
     }
 }
@@ -54,7 +53,7 @@ mod tests {
     #[test]
     fn angles_stay_below_a_full_turn() {
         assert_eq!(Pose::new(DVec2::ZERO, -1e-20).degrees, 0.0);
-        let turn = Pose::new(DVec2::ZERO, 200.0).turn();
+        let turn = Pose::new(DVec2::ZERO, 200.0).rotation();
         assert!(turn.abs_diff_eq(DVec2::from_angle(200f64.to_radians()), 1e-15));
     }
 }

@@ -1,6 +1,6 @@
 //! The exact check of a layout: true footprints, edge against edge, with nothing borrowed from the searches.
 
-use super::{CopyId, Feature, Job, Placement, Plate, Platform};
+use super::{CopyId, Feature, Job, Placement, Plate, PlateId, Platform};
 use crate::geometry::{Bounds, Outline, Segment};
 use glam::DVec2;
 use rayon::prelude::*;
@@ -14,7 +14,7 @@ pub const TOLERANCE: f64 = 1e-4;
 /// A rule that a placed copy breaks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
-    pub plate: usize,
+    pub plate: PlateId,
     pub copy: CopyId,
     pub breach: Breach,
     /// Every copy involved is locked: the operator chose this, and only the operator can end it.
@@ -57,15 +57,17 @@ impl Fault {
             Breach::CuresTooMuch => "takes a layer past the limit on cured area".into(),
             Breach::ForbiddenAngle => "is turned by an angle that its rule forbids".into(),
         };
-        format!("{} {breach} on plate {}", name(self.copy), self.plate + 1)
+        match job.layout.position_of(self.plate) {
+            Some(position) => format!("{} {breach} on plate {}", name(self.copy), position + 1),
+            None => format!("{} {breach}", name(self.copy)),
+        }
     }
 }
 
 /// Every fault in the job's layout.
 pub fn check(job: &Job) -> Vec<Fault> {
-    let plates = job.layout.plates.par_iter().enumerate();
-    let mut faults: Vec<Fault> =
-        plates.flat_map_iter(|(index, plate)| check_plate(job, index, plate, |_| true)).collect();
+    let plates = job.layout.plates.par_iter();
+    let mut faults: Vec<Fault> = plates.flat_map_iter(|plate| check_plate(job, plate, |_| true)).collect();
     faults.extend(check_counts(job, &job.layout.plates));
     faults
 }
@@ -78,9 +80,11 @@ pub fn check_counts(job: &Job, plates: &[Plate]) -> Vec<Fault> {
             .enumerate()
             .flat_map(|(index, plate)| plate.placements.iter().map(move |it| (index, it.copy, plate.holds_fast(it))))
     };
-    let fault = |breach| move |(plate, copy, by_locks)| Fault { plate, copy, breach, by_locks };
+    let fault = |breach| {
+        move |(plate, copy, by_locks): (usize, _, _)| Fault { plate: plates[plate].id, copy, breach, by_locks }
+    };
     let is_out_of_stock = |plate: usize| {
-        let earlier = plates[..plate].iter().filter(|other| other.sheet == plates[plate].sheet);
+        let earlier = plates[..plate].iter().filter(|other| other.surface == plates[plate].surface);
         job.sheet_of(&plates[plate])
             .and_then(|sheet| sheet.stock)
             .is_some_and(|stock| earlier.count() >= stock as usize)
@@ -99,21 +103,20 @@ pub fn check_counts(job: &Job, plates: &[Plate]) -> Vec<Fault> {
 }
 
 /// The faults on `plate` that involve a placement for which `of_interest` holds.
-pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(&Placement) -> bool) -> Vec<Fault> {
+pub fn check_plate(job: &Job, plate: &Plate, of_interest: impl Fn(&Placement) -> bool) -> Vec<Fault> {
     let keep_outs: Vec<Region> = job.all_keep_outs().map(|keep_out| Region::new(keep_out.outline())).collect();
     let bodies: Vec<Body> = plate.placements.iter().map(|placement| Body::new(job, placement)).collect();
     let wanted: Vec<bool> = plate.placements.iter().map(&of_interest).collect();
-    let (sheet, colours) = (job.sheet_of(plate), job.colours());
-    let platform = sheet.map_or(job.machine.platform, |_| job.platform_of(plate));
-    let barriers: Vec<_> =
-        sheet.iter().flat_map(|sheet| sheet.barriers()).map(|barrier| (barrier, OnceCell::new())).collect();
+    let colours = job.colours();
+    let platform = job.surface_of(plate).platform();
+    let barriers: Vec<_> = job.surface_of(plate).barriers().iter().map(|barrier| (barrier, OnceCell::new())).collect();
     let mut faults = Vec::new();
     for (i, body) in bodies.iter().enumerate().filter(|&(i, _)| wanted[i]) {
         let locked = plate.holds_fast(body.placement);
-        let fault = |breach, by_locks| Fault { plate: index, copy: body.placement.copy, breach, by_locks };
+        let fault = |breach, by_locks| Fault { plate: plate.id, copy: body.placement.copy, breach, by_locks };
         faults.extend(lone_breaches(job, platform, body, locked, &keep_outs).map(|breach| fault(breach, locked)));
         let colour = job.part(body.placement.copy.part).needs.matching.as_deref().map(|group| colours[group]);
-        let is_met = |(barrier, region): &&(&super::sheet::Barrier, OnceCell<Region>)| {
+        let is_met = |(barrier, region): &&(&super::Barrier, OnceCell<Region>)| {
             body.bounds.grown(job.rules.margin + body.allowance).meets(barrier.bounds)
                 && body.lies_on(job, barrier.feature, colour, || {
                     region.get_or_init(|| Region::new(barrier.outline.clone()))
@@ -132,7 +135,7 @@ pub fn check_plate(job: &Job, index: usize, plate: &Plate, of_interest: impl Fn(
         let mut in_turn: Vec<&Placement> = plate.placements.iter().collect();
         in_turn.sort_by_key(|placed| (!plate.holds_fast(placed), of_interest(placed)));
         let fault = |placed: &Placement| Fault {
-            plate: index,
+            plate: plate.id,
             copy: placed.copy,
             breach: Breach::CuresTooMuch,
             by_locks: plate.holds_fast(placed),
@@ -160,7 +163,7 @@ fn lone_breaches(
     let breaches = [
         (!inside).then_some(Breach::CrossesMargin),
         keep_outs.iter().any(enters).then_some(Breach::EntersKeepOut),
-        job.machine.height.is_some_and(|limit| model.size().z > limit + TOLERANCE).then_some(Breach::TooTall),
+        job.height_limit().is_some_and(|limit| model.size().z > limit + TOLERANCE).then_some(Breach::TooTall),
         // The rule tells the packer what it may do; the operator may lock any angle.
         (!locked && !job.rotation_of(part).allows(pose.degrees)).then_some(Breach::ForbiddenAngle),
     ];

@@ -27,8 +27,8 @@ impl Job {
     /// Of the parts without their supports, from their foot up. The last step is at the top, and has no area.
     pub fn cured_areas<'a>(&self, placements: impl IntoIterator<Item = &'a Placement>) -> Vec<Step> {
         let mut changes = Vec::new();
-        for ((part, stance), count) in copies_by_model(placements) {
-            let (model, count) = (self.part(part).model_in(stance), count as f64);
+        for (super::ModelKey { part, orientation }, count) in copies_by_model(placements) {
+            let (model, count) = (self.part(part).model_in(orientation), count as f64);
             let (sections, mut below) = (&model.solid().sections, 0.0);
             for (band, &area) in sections.iter().chain(&[0.0]).enumerate() {
                 let change = count * (area - std::mem::replace(&mut below, area));

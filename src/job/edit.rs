@@ -1,6 +1,6 @@
 //! Every change that the operator can make to a job.
 
-use super::{Arrival, FoilSettings, KeptPlan, Sheet, TooManyCopies};
+use super::{Arrival, FoilSettings, KeptPlan, OrientationIndex, PlateId, SpareRoom, Stock, TooManyCopies};
 use super::{CopyId, Goal, Job, KeepOut, Layout, MAX_COPIES, Machine, Orienting, Part, PartId, Placement, Rules};
 use crate::geometry::Pose;
 use crate::words::Names;
@@ -27,17 +27,15 @@ pub enum Edit {
     Duplicate(BTreeSet<CopyId>),
     /// Asks for one fewer of each.
     RemoveCopies(BTreeSet<CopyId>),
-    /// Locks the copies there. One past the last plate makes a new one.
-    SendToPlate(BTreeSet<CopyId>, usize),
-    SetPlateLocked(usize, bool),
-    /// A machine of another name brings its own gap and margin.
+    /// Locks the copies there.
+    SendToPlate(BTreeSet<CopyId>, Destination),
+    SetPlateLocked(PlateId, bool),
     SetMachine(Box<Machine>),
     SetKeepOuts {
         of_job: Vec<KeepOut>,
         of_machine: Vec<KeepOut>,
     },
-    /// A plate stays on its sheet if one of the same outline is among these.
-    SetSheets(Vec<Arc<Sheet>>),
+    SetStock(Stock),
     SetRules(Rules),
     SetGoal(Goal),
     SetFoil(FoilSettings),
@@ -48,6 +46,13 @@ pub enum Edit {
     Orient(Vec<Part>),
     /// An earlier result, and what it was packed under.
     TakeBack(Layout, Rules, Goal),
+}
+
+/// The plate that copies are sent to.
+#[derive(Clone, Copy, Debug)]
+pub enum Destination {
+    Plate(PlateId),
+    NewPlate,
 }
 
 impl Edit {
@@ -65,7 +70,7 @@ impl Edit {
             Self::SendToPlate(..) => "send to plate",
             Self::SetMachine(_) => "change machine",
             Self::SetKeepOuts { .. } => "change keep-outs",
-            Self::SetSheets(_) => "change sheets",
+            Self::SetStock(_) => "change sheets",
             Self::SetRules(_) => "change rules",
             Self::SetFoil(_) => "change foil",
             Self::KeepFoilPlan(..) => "plan foil",
@@ -130,23 +135,21 @@ impl Job {
                 self.change_parts(parts.into_values().collect())?;
             }
             Edit::RemoveCopies(copies) => self.remove_copies(&copies),
-            Edit::SendToPlate(copies, plate) => {
-                let plate = plate.min(self.layout.plates.len());
-                let sent = self.layout.take(&copies).into_iter().map(|placed| Placement { locked: true, ..placed });
-                self.layout.plate_mut(plate).placements.extend(sent);
-            }
-            Edit::SetPlateLocked(index, locked) => {
-                self.layout.plates.get_mut(index).into_iter().for_each(|plate| plate.locked = locked)
+            Edit::SendToPlate(copies, destination) => self.send_to_plate(&copies, destination),
+            Edit::SetPlateLocked(id, locked) => {
+                if let Some(position) = self.layout.position_of(id) {
+                    self.layout.plates[position].locked = locked;
+                }
             }
             Edit::SetMachine(machine) => self.set_machine(*machine),
             Edit::SetKeepOuts { of_job, of_machine } => (self.keep_outs, self.machine.keep_outs) = (of_job, of_machine),
-            Edit::SetSheets(sheets) => self.set_sheets(sheets),
+            Edit::SetStock(stock) => self.set_stock(stock),
             Edit::SetRules(rules) => self.rules = rules,
             Edit::SetFoil(foil) => self.foil = foil,
             Edit::KeepFoilPlan(id, plan) => {
                 self.parts.iter_mut().filter(|part| part.id == id).for_each(|part| part.foil = Some(plan.clone()))
             }
-            Edit::SetGoal(goal) => self.goal = goal,
+            Edit::SetGoal(goal) => self.set_goal(goal),
             Edit::SetOrienting(orienting) => {
                 self.orienting = orienting;
                 self.parts
@@ -164,33 +167,43 @@ impl Job {
             }
             Edit::TakeBack(mut layout, rules, goal) => {
                 let counts = layout.counts();
-                let has_surplus =
-                    |part: &&Part| !goal.fill && counts.get(&part.id).is_some_and(|&count| count > part.quantity);
+                let has_surplus = |part: &&Part| {
+                    goal.spare_room != SpareRoom::Fill
+                        && counts.get(&part.id).is_some_and(|&count| count > part.quantity)
+                };
                 self.parts.iter().filter(has_surplus).for_each(|part| layout.trim(part.id, part.quantity));
-                (self.layout, self.rules, self.goal) = (layout, rules, goal);
+                layout.keep_ids_apart_from(&self.layout);
+                self.layout = layout;
+                self.rules = rules;
+                self.set_goal(goal);
             }
         }
         self.tidy_layout();
         Ok(())
     }
 
+    /// A machine of another name brings its own gap and margin. Its platform takes the place of a strip.
     pub fn set_machine(&mut self, machine: Machine) {
         let old = &self.machine;
         if (&machine.name, machine.gap, machine.margin) != (&old.name, old.gap, old.margin) {
             (self.rules.gap, self.rules.margin) = (machine.gap, machine.margin);
         }
         self.machine = machine;
+
+        if let Stock::Strip(_) = self.stock {
+            self.set_stock(Stock::Platform);
+        }
     }
 
-    pub fn set_sheets(&mut self, sheets: Vec<Arc<Sheet>>) {
-        for plate in &mut self.layout.plates {
-            let old = self.sheets.get(plate.sheet);
-            let is_same = |new: &Arc<Sheet>| old.is_some_and(|old| (&old.name, &old.edge) == (&new.name, &new.edge));
-            let kept = sheets.get(plate.sheet).is_some_and(is_same).then_some(plate.sheet);
-            plate.sheet = kept.or_else(|| sheets.iter().position(is_same)).unwrap_or(usize::MAX);
-        }
-        self.sheets = sheets;
-        self.tidy_layout();
+    fn send_to_plate(&mut self, copies: &BTreeSet<CopyId>, destination: Destination) {
+        let position = match destination {
+            Destination::Plate(id) => self.layout.position_of(id),
+            Destination::NewPlate => Some(self.layout.plates.len()),
+        };
+        let Some(position) = position else { return };
+
+        let sent = self.layout.take(copies).into_iter().map(|placed| Placement { locked: true, ..placed });
+        self.layout.plate_mut(position).placements.extend(sent);
     }
 
     fn change_parts(&mut self, changed: Vec<Part>) -> Result<(), TooManyCopies> {
@@ -234,21 +247,24 @@ impl Job {
 
     /// Drops what refers to a part or a direction that is gone, and plates with nothing on them.
     pub(super) fn tidy_layout(&mut self) {
-        self.goal.shortest &= self.sheets.is_empty();
         let mut layout = std::mem::take(&mut self.layout);
         for plate in &mut layout.plates {
             plate.placements.retain(|placed| self.find_part(placed.copy.part).is_some());
             let has_lost_its_model =
-                |placed: &&mut Placement| usize::from(placed.stance) > self.part(placed.copy.part).alternatives.len();
-            plate.placements.iter_mut().filter(has_lost_its_model).for_each(|placed| placed.stance = 0);
+                |placed: &&mut Placement| !self.part(placed.copy.part).has_orientation(placed.orientation);
+            plate
+                .placements
+                .iter_mut()
+                .filter(has_lost_its_model)
+                .for_each(|placed| placed.orientation = OrientationIndex::default());
         }
         layout.plates.retain(|plate| !plate.placements.is_empty());
         // A plate whose sheet is gone, or used up by earlier ones, takes another if there is one.
         let mut in_use = Vec::new();
         layout.plates.retain_mut(|plate| {
-            let left = self.sheets_left(in_use.iter().copied());
-            let sheet = left.iter().find(|&&sheet| sheet == plate.sheet).or(left.first());
-            sheet.inspect(|&&sheet| plate.sheet = sheet).map(|&sheet| in_use.push(sheet)).is_some()
+            let left = self.surfaces_left(in_use.iter().copied());
+            let sheet = left.iter().find(|&&sheet| sheet == plate.surface).or(left.first());
+            sheet.inspect(|&&sheet| plate.surface = sheet).map(|&sheet| in_use.push(sheet)).is_some()
         });
         layout.reasons.retain(|&id, _| self.find_part(id).is_some());
         self.layout = layout;

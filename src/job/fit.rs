@@ -7,7 +7,7 @@ use glam::DVec2;
 /// Why `part`, standing as `model`, can go on no plate of this job, if that shows without a search.
 pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
     let height = model.size().z;
-    if let Some(limit) = job.machine.height.filter(|limit| height > limit + TOLERANCE) {
+    if let Some(limit) = job.height_limit().filter(|limit| height > limit + TOLERANCE) {
         return Some(Reason::TooTall { height, limit });
     }
     let area = model.solid().peak_section();
@@ -34,7 +34,7 @@ fn room(job: &Job, part: &Part) -> DVec2 {
 }
 
 fn excess(hull: &[DVec2], degrees: f64, room: DVec2) -> f64 {
-    let turn = Pose::new(DVec2::ZERO, degrees).turn();
+    let turn = Pose::new(DVec2::ZERO, degrees).rotation();
     (Bounds::of(hull.iter().map(|&corner| turn.rotate(corner))).size() - room).max_element()
 }
 

@@ -2,10 +2,8 @@
 
 use super::{MAX_LENGTH, Model};
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FoilSettings {
     pub band_width: f64,
     /// Added to a band at each end.
@@ -47,8 +45,7 @@ impl FoilSettings {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum FoilOrigin {
     /// Of the solid.
     #[default]
@@ -57,8 +54,7 @@ pub enum FoilOrigin {
     Midpoint,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum FoilSearch {
     #[default]
     Chain,
@@ -67,7 +63,7 @@ pub enum FoilSearch {
 }
 
 /// How the bands of one layer lie.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Lay {
     /// In degrees, from 0 up to 180.
     pub angle: f64,
@@ -76,7 +72,7 @@ pub struct Lay {
 }
 
 /// All that is needed to have a plan again without searching.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct KeptPlan {
     pub settings: FoilSettings,
     /// Tells whether the part is still the one that was planned.
@@ -90,6 +86,12 @@ impl KeptPlan {
     pub fn fingerprint_of(model: &Model) -> Vec<f64> {
         let mesh = model.mesh();
         let some = mesh.vertices.iter().step_by(mesh.vertices.len() / 1000 + 1).sum::<DVec3>();
-        model.stance().to_cols_array().into_iter().chain(some.to_array()).chain([mesh.triangles.len() as f64]).collect()
+        model
+            .orientation()
+            .to_cols_array()
+            .into_iter()
+            .chain(some.to_array())
+            .chain([mesh.triangles.len() as f64])
+            .collect()
     }
 }

@@ -23,13 +23,15 @@ impl History {
     }
 
     pub fn undo(&mut self, job: &mut Job) {
-        if let Some((label, before)) = self.done.pop_back() {
+        if let Some((label, mut before)) = self.done.pop_back() {
+            before.keep_ids_apart_from(job);
             self.undone.push((label, std::mem::replace(job, before)));
         }
     }
 
     pub fn redo(&mut self, job: &mut Job) {
-        if let Some((label, after)) = self.undone.pop() {
+        if let Some((label, mut after)) = self.undone.pop() {
+            after.keep_ids_apart_from(job);
             self.done.push_back((label, std::mem::replace(job, after)));
         }
     }

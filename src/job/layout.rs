@@ -1,51 +1,58 @@
-use super::{Job, PartId};
+use super::counter::Counter;
+use super::{Job, OrientationIndex, PartId, SurfaceIndex};
 use crate::geometry::Pose;
-use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 /// One copy of a part. It stays the same while the copy moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CopyId {
     pub part: PartId,
     pub number: u32,
 }
 
 /// A copy on a plate.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
     pub copy: CopyId,
     /// Takes the model's own coordinates to the platform's.
     pub pose: Pose,
     pub locked: bool,
-    /// Which of [`super::Part::models`] it stands as.
-    #[serde(default)]
-    pub stance: u8,
+    pub orientation: OrientationIndex,
+}
+
+/// A part in one of its orientations. Copies with the same key share their model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModelKey {
+    pub part: PartId,
+    pub orientation: OrientationIndex,
 }
 
 impl Placement {
-    /// The same for copies that share a model.
-    pub fn model_key(&self) -> (PartId, u8) {
-        (self.copy.part, self.stance)
+    pub fn model_key(&self) -> ModelKey {
+        ModelKey { part: self.copy.part, orientation: self.orientation }
     }
 }
 
 /// How many of the placements have each [`Placement::model_key`].
-pub fn copies_by_model<'a>(placements: impl IntoIterator<Item = &'a Placement>) -> BTreeMap<(PartId, u8), usize> {
+pub fn copies_by_model<'a>(placements: impl IntoIterator<Item = &'a Placement>) -> BTreeMap<ModelKey, usize> {
     let mut counts = BTreeMap::new();
     placements.into_iter().for_each(|placed| *counts.entry(placed.model_key()).or_default() += 1);
     counts
 }
 
+/// Names a plate within its job, wherever it comes in the layout. No later plate gets the same id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PlateId(u32);
+
 /// One build.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plate {
+    pub id: PlateId,
     pub placements: Vec<Placement>,
     /// Packing neither moves its parts nor adds any.
     pub locked: bool,
-    /// Which of the job's sheets it is, if the job has any.
-    #[serde(default)]
-    pub sheet: usize,
+    pub surface: SurfaceIndex,
 }
 
 impl Plate {
@@ -56,14 +63,35 @@ impl Plate {
 }
 
 /// Where the copies are.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     pub plates: Vec<Plate>,
     /// Why the last packing left copies of these parts off.
     pub reasons: BTreeMap<PartId, Reason>,
+    plate_ids: Counter,
 }
 
 impl Layout {
+    /// An empty layout that is to take the place of this one, and whose new plates get ids that this one has not used.
+    pub fn successor(&self) -> Self {
+        Self { plate_ids: self.plate_ids, ..Self::default() }
+    }
+
+    /// Adds an empty plate at the end, under a new id.
+    pub fn add_plate(&mut self) -> &mut Plate {
+        let id = PlateId(self.plate_ids.take());
+        self.plates.push_mut(Plate { id, ..Plate::default() })
+    }
+
+    /// Where a plate comes in the layout, from 0.
+    pub fn position_of(&self, id: PlateId) -> Option<usize> {
+        self.plates.iter().position(|plate| plate.id == id)
+    }
+
+    pub(super) fn keep_ids_apart_from(&mut self, other: &Self) {
+        self.plate_ids.catch_up_with(other.plate_ids);
+    }
+
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.plates.iter().flat_map(|plate| &plate.placements)
     }
@@ -91,7 +119,9 @@ impl Layout {
 
     /// Adds empty plates as far as `index`, if need be.
     pub fn plate_mut(&mut self, index: usize) -> &mut Plate {
-        self.plates.resize_with(self.plates.len().max(index + 1), Plate::default);
+        while self.plates.len() <= index {
+            self.add_plate();
+        }
         &mut self.plates[index]
     }
 
@@ -118,8 +148,7 @@ impl LeftOff {
 }
 
 /// Why a copy is on no plate.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reason {
     NotPacked,
     OutOfTime,

@@ -1,11 +1,10 @@
 use super::Process;
 use crate::geometry::{Bounds, Outline, Segment, primitives};
 use glam::{DVec2, dvec2};
-use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// A printer, as far as packing and its estimates are concerned.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Machine {
     pub name: String,
     pub technology: Technology,
@@ -20,12 +19,10 @@ pub struct Machine {
     pub layer: f64,
     /// A preset whose size has not been confirmed against any source.
     pub unverified: bool,
-    #[serde(default)]
     pub process: Process,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technology {
     LaserRecoater,
     LaserBottomUp,
@@ -98,7 +95,7 @@ impl Machine {
 }
 
 /// A rectangle with its front left corner at the origin. Its corners may be rounded, as far as a circle.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Platform {
     pub size: DVec2,
     /// At most half the shorter side.
@@ -170,8 +167,7 @@ impl Platform {
 }
 
 /// A region of the platform that no part may enter.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Debug, PartialEq)]
 pub enum KeepOut {
     Rectangle {
         corner: DVec2,

@@ -1,10 +1,12 @@
 //! What is to be packed, onto what, by which rules; the layout; and the exact check of it.
 
 mod check;
+mod counter;
 mod curing;
 mod edit;
 mod fit;
 mod foil;
+mod goal;
 mod history;
 mod kits;
 mod layout;
@@ -18,36 +20,39 @@ mod presets;
 mod process;
 mod regroup;
 mod rules;
-mod sheet;
+
 mod slide;
 mod solid;
+mod stock;
+mod surfaces;
 mod validate;
 
 pub use check::{Fault, TOLERANCE, check, check_counts, check_plate};
 pub use curing::Step;
-pub use edit::Edit;
+pub use edit::{Destination, Edit};
 pub use fit::{fitting_angles, misfit};
 pub use foil::{FoilOrigin, FoilSearch, FoilSettings, KeptPlan, Lay};
+pub use goal::{Aim, Goal, SpareRoom};
 pub use history::History;
 pub use kits::Kit;
-pub use layout::{CopyId, Layout, LeftOff, Placement, Plate, Reason, copies_by_model};
+pub use layout::{CopyId, Layout, LeftOff, ModelKey, Placement, Plate, PlateId, Reason, copies_by_model};
 pub use machine::{KeepOut, Machine, Platform, Technology};
-pub use model::{Model, ModelError, plain_stance};
+pub use model::{Model, ModelError, plain_orientation};
 pub use needs::{Needs, Region};
 pub use orienting::{Metric, Metrics, Orienting};
 pub use origin::{Origin, Stamp, Unit};
-pub use part::{Arrival, Part, PartId};
+pub use part::{Arrival, OrientationIndex, Part, PartId};
 pub use presets::presets;
-pub use process::{Exposure, Process, TimedBuild, Work};
-pub use rules::{Goal, Rotation, Rules};
-pub use sheet::{FLAWLESS, Feature, MOST_COLOURS, Sheet, Zone};
+pub use process::{Exposure, Laser, Mask, Process, TimedBuild, Work};
+pub use rules::{Rotation, Rules};
 pub use slide::Slide;
 pub use solid::{LEAST_POOL, SECTION_LEVELS, Solid, support_lines};
+pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 pub use validate::LEAST_SIZE;
 
 use crate::geometry::Outline;
 use crate::words::{Names, count};
-use glam::DVec2;
+use counter::Counter;
 use std::sync::Arc;
 
 /// The most copies that one job may hold.
@@ -65,22 +70,33 @@ pub struct TooManyCopies(usize);
 pub struct Job {
     /// In order of their ids.
     parts: Vec<Part>,
+    part_ids: Counter,
     pub machine: Machine,
     /// Those of this job alone; the machine has its own.
     pub keep_outs: Vec<KeepOut>,
-    /// If there are any, they take the place of the machine's platform.
-    pub sheets: Vec<Arc<Sheet>>,
+    /// The stock and the goal must agree, so they have setters.
+    stock: Stock,
+    goal: Goal,
     pub rules: Rules,
-    pub goal: Goal,
+
     pub orienting: Orienting,
     pub foil: FoilSettings,
     pub layout: Layout,
 }
 
 impl Job {
-    /// Keeps the parts' ids, which [`Self::validate`] checks.
-    pub fn of_parts(parts: Vec<Part>) -> Self {
-        Self { parts, ..Self::default() }
+    /// The beginning of a job that was stored. The parts keep their ids, which [`Self::validate`] checks.
+    pub fn restored(parts: Vec<Part>, stock: Stock, goal: Goal) -> Self {
+        let part_ids = Counter::after(parts.iter().map(|part| part.id.0));
+        let mut job = Self { parts, part_ids, stock, ..Self::default() };
+        job.set_goal(goal);
+        job
+    }
+
+    /// For a job that takes the place of `other`, as in undoing: no id that `other` has given out is given again.
+    fn keep_ids_apart_from(&mut self, other: &Self) {
+        self.part_ids.catch_up_with(other.part_ids);
+        self.layout.keep_ids_apart_from(&other.layout);
     }
 
     pub fn parts(&self) -> &[Part] {
@@ -98,7 +114,7 @@ impl Job {
 
     /// The model as that copy stands.
     pub fn model_of(&self, placed: &Placement) -> &Arc<Model> {
-        self.part(placed.copy.part).model_in(placed.stance)
+        self.part(placed.copy.part).model_in(placed.orientation)
     }
 
     /// That of its tallest part.
@@ -110,7 +126,7 @@ impl Job {
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Vec<PartId> {
         let mut names: Names = self.parts.iter().map(|part| part.name.clone()).collect();
         let add = |mut part: Part| {
-            part.id = PartId(self.parts.last().map_or(0, |last| last.id.0 + 1));
+            part.id = PartId(self.part_ids.take());
             part.name = names.claim(&part.name);
             let id = part.id;
             self.parts.push(part);
@@ -128,7 +144,8 @@ impl Job {
         let ids = self.add_parts(parts);
         for (&part, locks) in ids.iter().zip(locks) {
             for ((plate, pose), number) in locks.into_iter().zip(0..) {
-                let placement = Placement { copy: CopyId { part, number }, pose, locked: true, stance: 0 };
+                let placement =
+                    Placement { copy: CopyId { part, number }, pose, locked: true, orientation: Default::default() };
                 self.layout.plate_mut(plate).placements.push(placement);
             }
         }
@@ -150,16 +167,12 @@ impl Job {
 
     /// All that its parts and sheets came from.
     pub fn files(&self) -> impl Iterator<Item = &std::path::Path> {
-        let of_sheets = self.sheets.iter().filter_map(|sheet| sheet.file.as_deref());
+        let of_sheets = self.stock.sheets().iter().filter_map(|sheet| sheet.file.as_deref());
         self.parts.iter().flat_map(|part| part.origin.files()).chain(of_sheets)
     }
 
     pub fn copies_wanted(&self) -> usize {
         self.parts.iter().map(|part| part.quantity as usize).sum()
-    }
-
-    pub fn all_keep_outs(&self) -> impl Iterator<Item = &KeepOut> {
-        self.machine.keep_outs.iter().filter(|_| self.sheets.is_empty()).chain(&self.keep_outs)
     }
 
     pub fn rotation_of(&self, part: &Part) -> Rotation {
@@ -185,42 +198,6 @@ impl Job {
         area / self.sheet_of(plate).map_or_else(|| self.platform_of(plate).area(), Sheet::area)
     }
 
-    /// Where the goal is the shortest length: the piece of the platform that the plate takes, margin included.
-    pub fn used_size(&self, plate: &Plate) -> Option<DVec2> {
-        let end = |placed: &Placement| {
-            let part = self.part(placed.copy.part);
-            let corners = self.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
-            corners.fold(0.0, |end, corner| corner.x.max(end)) + self.allowance_of(part) + self.rules.margin
-        };
-        (self.goal.shortest && self.sheets.is_empty())
-            .then(|| self.machine.platform.size.with_x(plate.placements.iter().map(end).fold(LEAST_SIZE, f64::max)))
-    }
-
-    /// Makes the platform a strip of this depth, long enough for any sensible layout, and the goal its length.
-    pub fn make_strip(&mut self, depth: f64) {
-        let room = |part: &Part| 2.0 * (part.model.radius() + self.allowance_of(part)) + self.rules.gap;
-        let boxes = |part: &Part| {
-            let clear = self.rules.gap + 2.0 * self.allowance_of(part);
-            f64::from(part.quantity) * (part.model.size().truncate() + clear).element_product()
-        };
-        let in_a_row: f64 = self.parts.iter().map(|part| f64::from(part.quantity) * room(part)).sum();
-        let in_rows =
-            3.0 * self.parts.iter().map(boxes).sum::<f64>() / (depth - 2.0 * self.rules.margin).max(LEAST_SIZE);
-        let longest = self.parts.iter().map(room).fold(0.0, f64::max);
-        let obstacles = self.keep_outs.iter().map(|keep_out| keep_out.outline().bounds().max.x);
-        let taken = self
-            .layout
-            .placements()
-            .map(|placed| placed.pose.position.x + longest)
-            .chain(obstacles)
-            .fold(0.0, f64::max);
-        let length =
-            (taken + in_a_row.min(in_rows + 2.0 * longest) + 2.0 * self.rules.margin + 1.0).ceil().min(MAX_LENGTH);
-        self.set_sheets(Vec::new());
-        self.machine = self.machine.with_plain_platform(Platform::rectangle(length, depth), None);
-        self.goal = Goal { max_plates: Some(1), fill: false, shortest: true, hours: false };
-    }
-
     /// A layout that was made by hand is all locked, and would leave Tighten nothing to move.
     pub fn unlock_if_all_locked(&mut self) {
         let has_unpacked = self.left_off().iter().any(|left| left.reason == Reason::NotPacked);
@@ -229,11 +206,9 @@ impl Job {
         }
     }
 
-    /// Undoes what [`Self::make_strip`] did to the goal, for a job that is given a real platform.
-    pub fn end_strip(&mut self) {
-        if self.goal.shortest && self.goal.max_plates == Some(1) {
-            (self.goal.shortest, self.goal.max_plates) = (false, None);
-        }
+    /// Whether it is all stencils, so that hours and resin mean nothing.
+    pub fn is_flat(&self) -> bool {
+        self.parts().iter().all(|part| part.origin.is_outline)
     }
 
     /// The copies that were asked for and are on no plate.

@@ -32,31 +32,31 @@ pub enum ModelError {
 }
 
 /// Takes `up` to z by the shortest turn, then scales, and mirrors in x.
-pub fn plain_stance(up: DVec3, scale: f64, mirrored: bool) -> DMat3 {
+pub fn plain_orientation(up: DVec3, scale: f64, mirrored: bool) -> DMat3 {
     DMat3::from_diagonal(DVec3::new(if mirrored { -scale } else { scale }, scale, scale)) * turn_to_z(up)
 }
 
 impl Model {
-    /// Stands `mesh` on the platform after `stance`, which may turn, scale and mirror it.
-    pub fn new(mesh: Arc<Mesh>, stance: DMat3) -> Result<Self, ModelError> {
+    /// Stands `mesh` on the platform after `orientation`, which may turn, scale and mirror it.
+    pub fn new(mesh: Arc<Mesh>, orientation: DMat3) -> Result<Self, ModelError> {
         if mesh.triangles.is_empty() {
             return Err(ModelError::Empty);
         }
-        if !mesh.vertices.iter().all(|&vertex| (stance * vertex).is_finite()) {
+        if !mesh.vertices.iter().all(|&vertex| (orientation * vertex).is_finite()) {
             return Err(ModelError::NotFinite);
         }
-        let (low, high) = mesh.extent(stance);
+        let (low, high) = mesh.extent(orientation);
         let size = high - low;
         if size.max_element() > MAX_LENGTH {
             return Err(ModelError::TooLong(size.max_element()));
         }
         let foot = low.midpoint(high).with_z(low.z);
-        let (shadow, solid) = rayon::join(|| shadow(&mesh, stance), || Solid::of(&mesh, stance));
+        let (shadow, solid) = rayon::join(|| shadow(&mesh, orientation), || Solid::of(&mesh, orientation));
         let footprint = shadow.mapped(|point| point - foot.truncate());
         if footprint.polygons.is_empty() {
             return Err(ModelError::NoShadow);
         }
-        Ok(Self::assemble(mesh, DAffine3::from_mat3_translation(stance, -foot), size, footprint, solid))
+        Ok(Self::assemble(mesh, DAffine3::from_mat3_translation(orientation, -foot), size, footprint, solid))
     }
 
     fn assemble(mesh: Arc<Mesh>, model_from_source: DAffine3, size: DVec3, footprint: Outline, solid: Solid) -> Self {
@@ -95,7 +95,7 @@ impl Model {
         if up.abs_diff_eq(self.up(), 1e-9) {
             return Ok(self.clone());
         }
-        let plain = plain_stance(up, self.scale(), self.is_mirrored());
+        let plain = plain_orientation(up, self.scale(), self.is_mirrored());
         let hull = || convex_hull(self.mesh.vertices.iter().map(|&vertex| (plain * vertex).truncate()));
         let degrees = if up.abs().max_element() == 1.0 { 0.0 } else { squaring_angle(&hull()) };
         Self::new(self.mesh.clone(), DMat3::from_rotation_z(degrees.to_radians()) * plain).map(Arc::new)
@@ -103,7 +103,7 @@ impl Model {
 
     /// The build direction, in the coordinates of its file.
     pub fn up(&self) -> DVec3 {
-        self.stance().row(2).normalize() + 0.0
+        self.orientation().row(2).normalize() + 0.0
     }
 
     /// Whether the two differ in their direction at most.
@@ -116,19 +116,19 @@ impl Model {
         &self.solid
     }
 
-    pub fn stance(&self) -> DMat3 {
+    pub fn orientation(&self) -> DMat3 {
         self.model_from_source.matrix3
     }
 
     pub fn scale(&self) -> f64 {
         // A turn leaves its rounding in the last digits.
-        let exact = self.stance().z_axis.length();
+        let exact = self.orientation().z_axis.length();
         let unit = 10f64.powi(12 - exact.log10().floor() as i32);
         (exact * unit).round() / unit
     }
 
     pub fn is_mirrored(&self) -> bool {
-        self.stance().determinant() < 0.0
+        self.orientation().determinant() < 0.0
     }
 
     /// The mesh in the coordinates of its file.
@@ -142,7 +142,7 @@ impl Model {
     }
 
     pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
-        let turn = pose.turn();
+        let turn = pose.rotation();
         let about_z = DMat3::from_cols(turn.extend(0.0), turn.perp().extend(0.0), DVec3::Z);
         DAffine3::from_mat3_translation(about_z, pose.position.extend(0.0)) * self.model_from_source
     }
@@ -153,7 +153,7 @@ impl Model {
         line.iter().map(|point| place.transform_point3(point.extend(0.0)).truncate()).collect()
     }
 
-    /// The mesh in the model's own coordinates, wound outwards even if the stance mirrors it.
+    /// The mesh in the model's own coordinates, wound outwards even if the orientation mirrors it.
     pub fn standing_mesh(&self) -> Mesh {
         self.mesh.mapped(self.model_from_source)
     }
@@ -191,6 +191,6 @@ impl Model {
 /// All else follows from the mesh and how it stands.
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        self.stance() == other.stance() && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+        self.orientation() == other.orientation() && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
     }
 }

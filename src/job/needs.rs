@@ -3,12 +3,10 @@
 use super::{FLAWLESS, Feature, Job, MOST_COLOURS, Model, Part};
 use crate::geometry::{Outline, Pose, degrees_apart};
 use glam::DVec2;
-use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Needs {
     /// The least quality that it may lie on.
     pub quality: u8,
@@ -24,7 +22,7 @@ pub struct Needs {
     pub kit: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Region {
     /// In the coordinates of the part's file.
     pub corners: Vec<DVec2>,
@@ -43,7 +41,10 @@ impl Needs {
 
     /// In the model's own coordinates.
     pub fn grain_of(&self, model: &Model) -> f64 {
-        (model.stance() * DVec2::from_angle(self.grain.to_radians()).extend(0.0)).truncate().to_angle().to_degrees()
+        (model.orientation() * DVec2::from_angle(self.grain.to_radians()).extend(0.0))
+            .truncate()
+            .to_angle()
+            .to_degrees()
     }
 
     /// What of the footprint must keep off material of this quality. None if nothing must.
@@ -86,7 +87,7 @@ impl Job {
             *groups.entry(name).or_default() += f64::from(part.quantity) * part.model.area();
         }
         let mut left = [0.0; MOST_COLOURS as usize + 1];
-        for sheet in self.sheets.iter().filter(|_| !groups.is_empty()) {
+        for sheet in self.stock.sheets().iter().filter(|_| !groups.is_empty()) {
             for barrier in sheet.barriers() {
                 if let Feature::Colour(colour) = barrier.feature {
                     left[usize::from(colour)] += barrier.outline.area() * sheet.stock.map_or(1e3, f64::from);

@@ -2,12 +2,10 @@
 
 use super::Technology;
 use crate::words::amount;
-use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 
 /// Something that depends on the build direction, and of which less is better.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Metric {
     Staircase,
     Overhang,
@@ -72,7 +70,7 @@ impl Metric {
 }
 
 /// A number for each metric: its value, or its weight.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Metrics(pub [f64; Metric::ALL.len()]);
 
 impl Index<Metric> for Metrics {
@@ -89,8 +87,7 @@ impl IndexMut<Metric> for Metrics {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Orienting {
     /// The one metric to make least. None for the balance of all.
     pub objective: Option<Metric>,

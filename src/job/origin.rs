@@ -1,12 +1,10 @@
 //! Where a part came from, so that it can be read again, and so that no export replaces its files.
 
 use glam::DVec2;
-use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 /// What one unit of a file's coordinates is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Unit {
     Micrometre,
     #[default]
@@ -54,14 +52,13 @@ impl Unit {
 }
 
 /// A checksum of a file's content. Times of change do not survive copying, and miss a quick second save.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp {
     pub bytes: u64,
     pub crc32: u32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Origin {
     /// The mesh file that gives this very part.
     pub source: Option<PathBuf>,
@@ -92,11 +89,5 @@ impl Origin {
         let files: std::collections::BTreeSet<&Path> = origins.iter().flat_map(|origin| origin.files()).collect();
         let is_outline = origins.iter().all(|origin| origin.is_outline);
         Self { other_files: files.into_iter().map(Path::to_owned).collect(), is_outline, ..Self::default() }
-    }
-
-    pub fn without_paths_outside_unicode(mut self) -> Self {
-        self.source.take_if(|path| path.to_str().is_none());
-        self.other_files.retain(|path| path.to_str().is_some());
-        self
     }
 }

@@ -1,10 +1,9 @@
 use super::{Model, ModelError, Needs, Origin, Rotation};
 use crate::geometry::Pose;
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Names a part within its job, whatever else is added or removed. The last part's id is free again once it is gone.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+/// Names a part within its job, whatever else is added or removed. No later part gets the same id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PartId(pub u32);
 
 impl PartId {
@@ -15,6 +14,10 @@ impl PartId {
         COLOURS[self.0 as usize % COLOURS.len()]
     }
 }
+
+/// Picks one of a part's [models](Part::models): 0 is its own orientation, and its alternatives follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OrientationIndex(pub u8);
 
 /// One row of the parts list: a model, how many of it, and its own rules.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,8 +73,12 @@ impl Part {
         std::iter::once(&self.model).chain(&self.alternatives)
     }
 
-    pub fn model_in(&self, stance: u8) -> &Arc<Model> {
-        self.models().nth(stance.into()).unwrap_or(&self.model)
+    pub fn model_in(&self, orientation: OrientationIndex) -> &Arc<Model> {
+        self.models().nth(orientation.0.into()).unwrap_or(&self.model)
+    }
+
+    pub fn has_orientation(&self, orientation: OrientationIndex) -> bool {
+        usize::from(orientation.0) <= self.alternatives.len()
     }
 
     /// With this model and no other.

@@ -1,11 +1,9 @@
 //! How a machine spends its time, and what that costs. docs/hours.md says which usual values are assumptions.
 
 use super::Technology;
-use serde::{Deserialize, Serialize};
 
 /// Lengths are mm and times seconds. Of `laser` and `mask`, the machine's technology picks one.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Process {
     pub laser: Laser,
     pub mask: Mask,
@@ -23,8 +21,7 @@ pub struct Process {
     pub timed_builds: Vec<TimedBuild>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Laser {
     pub start_seconds: f64,
     pub pre_scan_seconds: f64,
@@ -40,8 +37,7 @@ pub struct Laser {
     pub efficiency: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mask {
     pub start_seconds: f64,
     pub bottom_layers: u32,
@@ -56,7 +52,7 @@ pub struct Mask {
     pub slow_seconds: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exposure {
     pub seconds: f64,
     pub lift: f64,
@@ -65,7 +61,7 @@ pub struct Exposure {
 }
 
 /// What the time of one build depends on, supports included.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Work {
     pub layers: f64,
     /// Those that cure more than [`Mask::slow_share`].
@@ -76,7 +72,7 @@ pub struct Work {
 }
 
 /// A finished build, and how long it really took.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TimedBuild {
     pub work: Work,
     pub seconds: f64,

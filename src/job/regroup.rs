@@ -1,6 +1,6 @@
 //! Making one rigid part of several, and several of one. Each casts new shadows, which may take a while.
 
-use super::{CopyId, Edit, Job, MAX_COPIES, Model, Needs, Origin, Part, Placement, Region, plain_stance};
+use super::{CopyId, Edit, Job, MAX_COPIES, Model, Needs, Origin, Part, Placement, Region, plain_orientation};
 use crate::geometry::{Mesh, Pose, Shells};
 use glam::{DAffine3, DMat3, DVec2};
 use rayon::prelude::*;
@@ -18,7 +18,8 @@ impl Part {
         }
         let piece = |(index, solid): (usize, Mesh)| {
             let name = format!("{}/{}", self.name, index + 1);
-            let model = Model::new(Arc::new(solid), self.model.stance()).map_err(|error| format!("{name}: {error}"))?;
+            let model =
+                Model::new(Arc::new(solid), self.model.orientation()).map_err(|error| format!("{name}: {error}"))?;
             let is_on_it = |mark: &&Vec<DVec2>| {
                 model.placed_line(mark, Pose::default()).into_iter().any(|point| model.footprint().contains(point))
             };
@@ -51,7 +52,7 @@ impl Job {
         if parts.iter().any(|part| part.quantity != quantity) {
             return Err("the parts have different quantities: make them equal first".into());
         }
-        let as_in_file = |model: &Model| plain_stance(glam::DVec3::Z, model.scale(), model.is_mirrored());
+        let as_in_file = |model: &Model| plain_orientation(glam::DVec3::Z, model.scale(), model.is_mirrored());
         let members = parts.iter().map(|part| (part, DAffine3::from_mat3(as_in_file(&part.model))));
         let into = vec![Part { quantity, ..grouped(members.collect())? }];
         Ok(Edit::Regroup { parts: parts.iter().map(|part| part.id).collect(), copies: BTreeSet::new(), into })

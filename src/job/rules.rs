@@ -1,9 +1,8 @@
 use crate::geometry::degrees_apart;
-use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// What every layout of a job must respect.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rules {
     /// The least distance between parts.
     pub gap: f64,
@@ -15,7 +14,6 @@ pub struct Rules {
     /// Whether parts may go in each other's holes.
     pub open_holes: bool,
     /// The most area, in mm², that a plate's parts may cure in one layer.
-    #[serde(default)]
     pub max_section: Option<f64>,
 }
 
@@ -25,23 +23,8 @@ impl Default for Rules {
     }
 }
 
-/// What counts as a good layout.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Goal {
-    /// At most this many plates, as full as can be. Otherwise as few as hold everything.
-    pub max_plates: Option<usize>,
-    /// Add further copies, after those asked for, to the plates in use.
-    pub fill: bool,
-    /// Where everything is on one plate, make it reach as little as possible from the left edge.
-    pub shortest: bool,
-    /// Share the parts among plates for the least build time, and not the fewest plates.
-    #[serde(default)]
-    pub hours: bool,
-}
-
 /// How a part may be turned about z.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rotation {
     Free,
     None,

@@ -154,7 +154,7 @@ impl Room {
             if point.distance(last) >= vouched {
                 let offset = edges.0.offset_of(local(place(point)));
                 if offset.distance - clearance < self.0 {
-                    *self = Self(offset.distance - clearance, edges.1.turn().rotate(offset.outward) * sign);
+                    *self = Self(offset.distance - clearance, edges.1.rotation().rotate(offset.outward) * sign);
                 }
                 (last, vouched) = (point, offset.distance - clearance - self.0);
             }

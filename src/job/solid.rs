@@ -32,12 +32,12 @@ pub fn support_lines(triangles: usize) -> usize {
 }
 
 impl Solid {
-    pub(super) fn of(mesh: &Mesh, stance: DMat3) -> Self {
-        let upright = Upright::new(mesh, stance);
+    pub(super) fn of(mesh: &Mesh, orientation: DMat3) -> Self {
+        let upright = Upright::new(mesh, orientation);
         let (columns, sections) =
             (upright.columns(support_lines(mesh.triangles.len())), upright.sections(SECTION_LEVELS));
         Self {
-            volume: (mesh.volume() * stance.determinant().abs()).max(0.0),
+            volume: (mesh.volume() * orientation.determinant().abs()).max(0.0),
             wall_area: upright.wall_area(),
             support_volume: columns.support_volume,
             standing_area: columns.standing_area,

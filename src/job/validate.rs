@@ -108,13 +108,16 @@ impl Job {
             require(part.allowance.is_none_or(is_distance) && part.rotation.is_none_or(is_rotation), "a part's rule")?;
         }
         require(self.parts.iter().all(|part| part.needs.is_valid()), "what a part asks of its material")?;
-        require(self.sheets.len() <= MAX_SHEETS, "the number of sheets")?;
-        self.sheets.iter().try_for_each(|sheet| sheet.validate())?;
-        require(self.layout.plates.iter().all(|plate| plate.sheet < self.sheets.len().max(1)), "a plate's sheet")?;
+        require(self.stock.sheets().len() <= MAX_SHEETS, "the number of sheets")?;
+        self.stock.sheets().iter().try_for_each(|sheet| sheet.validate())?;
+        require(
+            self.layout.plates.iter().all(|plate| self.stock.surface_indices().any(|index| index == plate.surface)),
+            "a plate's sheet",
+        )?;
         let mut seen = BTreeSet::new();
         for placed in self.layout.placements() {
             require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), "a placed copy's id")?;
-            require(usize::from(placed.stance) <= self.part(placed.copy.part).alternatives.len(), "a stance")?;
+            require(self.part(placed.copy.part).has_orientation(placed.orientation), "an orientation")?;
             require(is_point(placed.pose.position) && placed.pose.degrees.abs() <= 360.0, "a pose")?;
         }
         Ok(())

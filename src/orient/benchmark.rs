@@ -1,8 +1,9 @@
 //! Times the search, and holds its results against those of trying many directions.
 
 use super::subject::{Detail, Subject};
-use super::{Effort, Study, Watch, orient_parts, seeds};
+use super::{Effort, Study, orient_parts, seeds};
 use crate::job::{Job, Metric, Metrics, Part};
+use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
 use std::time::Instant;
@@ -17,11 +18,11 @@ pub fn measure_search(job: &Job) {
         let mut job = job.clone();
         job.orienting.objective = objective;
         let began = Instant::now();
-        orient_parts(&job, job.parts(), Effort::Full, &Watch::default());
+        orient_parts(&job, job.parts(), Effort::Full, &Monitor::new());
         let seconds = began.elapsed().as_secs_f64();
 
         let compare = |(part, sampled): (&Part, &Vec<(DVec3, Metrics)>)| {
-            let study = Study::of(&job, part, false, 1.0, &Watch::default())?;
+            let study = Study::of(&job, part, false, 1.0, &Monitor::new())?;
             let value = |metrics: &Metrics| objective.map_or(study.shares(metrics).0.iter().sum(), |one| metrics[one]);
             let best = sampled.iter().min_by(|a, b| value(&a.1).total_cmp(&value(&b.1)))?;
             Some([study.best_up(), best.0].map(|up| value(&study.figures(up).metrics)))

@@ -1,7 +1,8 @@
 //! Orienting many parts of a job.
 
-use super::{Study, Watch};
+use super::Study;
 use crate::job::{Job, Model, Part, PartId, Rotation, misfit};
+use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -31,7 +32,7 @@ pub fn free_to_turn<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) ->
 
 /// The parts, each standing in its best direction, and with others to offer if the job has a tolerance.
 /// Those that a cancelled search did not finish are left out.
-pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, watch: &Watch) -> Vec<Part> {
+pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, monitor: &Monitor) -> Vec<Part> {
     let usual = if job.orienting.objective.is_none() { SECONDS_A_PART.0 } else { SECONDS_A_PART.1 };
     let began = Instant::now();
     let orient = |part: &Part| {
@@ -45,11 +46,11 @@ pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, watch: &Watch) ->
             Effort::Until(deadline) => {
                 let core_seconds = deadline.saturating_duration_since(Instant::now()).as_secs_f64()
                     * rayon::current_num_threads() as f64;
-                (core_seconds / (usual * (parts.len() - watch.done().min(parts.len() - 1)) as f64))
+                (core_seconds / (usual * (parts.len() - monitor.done().min(parts.len() - 1)) as f64))
                     .clamp(LEAST_EFFORT, 1.0)
             }
         };
-        let study = (!watch.is_cancelled()).then(|| Study::of(job, part, true, effort, watch))??;
+        let study = (!monitor.is_stopped()).then(|| Study::of(job, part, true, effort, monitor))??;
         let others = job.orienting.tolerance.map(|tolerance| study.near_best(tolerance)).unwrap_or_default();
         let stood = |up: DVec3| part.model.stood(up).ok();
         let alternatives: Vec<Arc<Model>> = others.into_iter().filter_map(stood).collect();
@@ -57,7 +58,7 @@ pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, watch: &Watch) ->
         let has_other_limits = job.rules.max_section.is_some() || job.rotation_of(part) != Rotation::Free;
         let ups = study.ranked_ups().chain([part.model.up()]).filter(|_| has_other_limits);
         let allowed = ups.filter_map(stood).find(|model| misfit(job, part, model).is_none());
-        watch.count();
+        monitor.advance();
         Some(Part { model: allowed.or_else(|| stood(study.best_up()))?, alternatives, ..part.clone() })
     };
     parts.par_iter().with_max_len(1).filter_map(orient).collect()

@@ -4,9 +4,10 @@
 //! and the finalists measured on the whole mesh.
 
 use super::subject::{Detail, Subject};
-use super::{Watch, refine, seeds};
+use super::{refine, seeds};
 use crate::geometry::Mesh;
 use crate::job::{Job, Metric, Metrics, Part};
+use crate::monitor::Monitor;
 use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 
@@ -53,10 +54,10 @@ pub fn usual_starts(objective: Option<Metric>) -> usize {
 
 impl Study {
     /// `effort` is 1, or less where there is a hurry. None if it was cancelled.
-    pub fn of(job: &Job, part: &Part, must_fit: bool, effort: f64, watch: &Watch) -> Option<Self> {
+    pub fn of(job: &Job, part: &Part, must_fit: bool, effort: f64, monitor: &Monitor) -> Option<Self> {
         let (machine, objective) = (&job.machine, job.orienting.objective);
         let floor = job.platform().size - 2.0 * (job.rules.margin + job.allowance_of(part));
-        let room = must_fit.then(|| floor.max(glam::DVec2::splat(1e-3)).extend(machine.height.unwrap_or(f64::MAX)));
+        let room = must_fit.then(|| floor.max(glam::DVec2::splat(1e-3)).extend(job.height_limit().unwrap_or(f64::MAX)));
         let (subject, weights) =
             (Subject::new(&part.model, machine, room), job.orienting.weights_in_force(machine.technology));
         let (directions, alignments) = match objective {
@@ -65,7 +66,7 @@ impl Study {
             Some(_) => (1200.0, 16.0),
         };
         let scaled = |count: f64| (count * effort).ceil() as usize;
-        let going = |_: &DVec3| !watch.is_cancelled();
+        let going = |_: &DVec3| !monitor.is_stopped();
 
         let spread = seeds::spread(scaled(directions).max(24)).filter(going);
         let spread: Vec<(DVec3, Metrics)> =
@@ -83,7 +84,7 @@ impl Study {
         let refined = |start: &Candidate| {
             let least_step = if objective.is_some() { 0.002 } else { 0.015 };
             refine::closing_in(start.up, [step, least_step], 120, |up| {
-                if watch.is_cancelled() { 0.0 } else { study.rough(up).score }
+                if monitor.is_stopped() { 0.0 } else { study.rough(up).score }
             })
             .0
         };
@@ -107,7 +108,7 @@ impl Study {
         let mut finalists: Vec<Candidate> = optima
             .into_par_iter()
             .filter(going)
-            .map(|up| study.polished(up, objective, effort, watch))
+            .map(|up| study.polished(up, objective, effort, monitor))
             .chain(chosen)
             .collect();
         if objective.is_some() && effort >= 1.0 {
@@ -121,7 +122,7 @@ impl Study {
             ..study.measured(present, Detail::Fine)
         };
         (study.tried, study.finalists) = (tried, ranked(finalists, present));
-        (!watch.is_cancelled()).then_some(study)
+        (!monitor.is_stopped()).then_some(study)
     }
 
     /// Best first, in the file's coordinates.
@@ -187,10 +188,10 @@ impl Study {
     }
 
     /// For a single objective, the last of the way is gone on the whole mesh.
-    fn polished(&self, up: DVec3, objective: Option<Metric>, effort: f64, watch: &Watch) -> Candidate {
+    fn polished(&self, up: DVec3, objective: Option<Metric>, effort: f64, monitor: &Monitor) -> Candidate {
         let (subject, start) = (&self.subject, self.measured(up, Detail::Fine));
         let tries = ((POLISHING_TRIANGLES / subject.mesh.triangles.len()).clamp(8, 100) as f64 * effort) as usize;
-        let unless_cancelled = |score: &dyn Fn() -> f64| if watch.is_cancelled() { f64::MAX } else { score() };
+        let unless_cancelled = |score: &dyn Fn() -> f64| if monitor.is_stopped() { f64::MAX } else { score() };
         let end = match objective {
             None => start,
             Some(Metric::Staircase) => {

@@ -2,6 +2,7 @@ use super::*;
 use crate::geometry::Mesh;
 use crate::geometry::primitives::{ball, cone, cube, cup, disc, extrude, rectangle};
 use crate::job::{Job, Metric, Technology};
+use crate::monitor::Monitor;
 use crate::testing::part_from;
 use glam::{DAffine3, DQuat, DVec3};
 use proptest::prelude::*;
@@ -14,7 +15,7 @@ fn job_with(mesh: Mesh, objective: Option<Metric>, technology: Technology) -> Jo
 }
 
 fn study(job: &Job) -> Study {
-    Study::of(job, &job.parts()[0], true, 1.0, &Watch::default()).unwrap()
+    Study::of(job, &job.parts()[0], true, 1.0, &Monitor::new()).unwrap()
 }
 
 /// Turned, and rounded as an STL would.
@@ -40,7 +41,7 @@ proptest! {
         let in_cube = (turn.inverse() * best.up).abs();
         prop_assert!(in_cube.element_sum() - in_cube.max_element() < 1e-6, "{in_cube}");
         prop_assert_eq!(best.metrics[Metric::Staircase], 0.0);
-        let size = orient_parts(&job, job.parts(), Effort::Full, &Watch::default())[0].model.size();
+        let size = orient_parts(&job, job.parts(), Effort::Full, &Monitor::new())[0].model.size();
         prop_assert!(size.abs_diff_eq(DVec3::splat(side), 1e-4), "{size}");
     }
 }
@@ -76,8 +77,8 @@ fn case_19_a_second_run_changes_nothing_and_empty_triangles_do_no_harm() {
                 .iter()
                 .all(|found| found.up.is_finite() && found.metrics.0.iter().all(|value| value.is_finite()))
         );
-        let once = orient_parts(&job, job.parts(), Effort::Full, &Watch::default());
-        assert!(orient_parts(&job, &once, Effort::Full, &Watch::default()) == once, "{objective:?}");
+        let once = orient_parts(&job, job.parts(), Effort::Full, &Monitor::new());
+        assert!(orient_parts(&job, &once, Effort::Full, &Monitor::new()) == once, "{objective:?}");
         let written =
             job_with(saved(&once[0].model.standing_mesh(), DQuat::IDENTITY), objective, Technology::MaskedLcd);
         assert_eq!(study(&written).best_up(), DVec3::Z, "{objective:?}");
@@ -102,7 +103,7 @@ fn case_21_cavities_and_cups_are_warned_of_and_a_cup_is_tipped_out() {
     );
     let job = job_with(cup(12.0, 8.0, 1.0), None, Technology::MaskedLcd);
     assert!(matches!(&job.parts()[0].model.cautions()[..], [warning] if warning.contains("cup")));
-    assert_eq!(orient_parts(&job, job.parts(), Effort::Full, &Watch::default())[0].model.cautions(), [""; 0]);
+    assert_eq!(orient_parts(&job, job.parts(), Effort::Full, &Monitor::new())[0].model.cautions(), [""; 0]);
 }
 
 #[test]
@@ -111,7 +112,7 @@ fn a_direction_must_fit_the_machine_and_keeps_scale_and_mirroring() {
     let mut part = job.parts()[0].clone();
     part.model = part.model.rescaled(2.0, true).unwrap().into();
     job.orienting.tolerance = Some(0.5);
-    let part = orient_parts(&job, &[part], Effort::Full, &Watch::default()).remove(0);
+    let part = orient_parts(&job, &[part], Effort::Full, &Monitor::new()).remove(0);
     assert!(!part.alternatives.is_empty());
     for model in part.models() {
         assert!(model.size().z <= 250.0001 && model.is_mirrored() && model.scale() == 2.0);
@@ -121,7 +122,7 @@ fn a_direction_must_fit_the_machine_and_keeps_scale_and_mirroring() {
 
 #[test]
 fn a_cancelled_search_gives_nothing() {
-    let (job, watch) = (job_with(ball(9.0, 12), None, Technology::Dlp), Watch::default());
-    watch.cancel();
-    assert!(orient_parts(&job, job.parts(), Effort::Full, &watch).is_empty());
+    let (job, monitor) = (job_with(ball(9.0, 12), None, Technology::Dlp), Monitor::new());
+    monitor.stop();
+    assert!(orient_parts(&job, job.parts(), Effort::Full, &monitor).is_empty());
 }

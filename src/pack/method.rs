@@ -3,10 +3,8 @@
 use crate::geometry::{Bounds, Pose, squaring_angle};
 use crate::job::{Job, KeepOut, Model, Part, Rotation, TOLERANCE};
 use glam::DVec2;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     #[default]
     Auto,
@@ -19,8 +17,7 @@ pub enum Method {
 }
 
 /// How closely `raycast` and `nfp` follow an outline.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Detail {
     #[default]
     Fine,
@@ -81,8 +78,8 @@ impl Method {
     pub fn refusal(self, job: &Job) -> Option<String> {
         let (what, others) = match self {
             Self::Auto | Self::Relax => None,
-            Self::Flock => job.goal.shortest.then_some(("shorten a strip", "another method")),
-            _ if !job.sheets.is_empty() => Some(("honour a sheet's outline and zones", "relax or flock")),
+            Self::Flock => job.goal().shortens().then_some(("shorten a strip", "another method")),
+            _ if !job.stock().sheets().is_empty() => Some(("honour a sheet's outline and zones", "relax or flock")),
             _ => (!job.kits().is_empty()).then_some(("keep kits in complete sets", "relax or flock")),
         }?;
         Some(format!("the method {} cannot {what}: use {others}", self.name()))
@@ -98,15 +95,15 @@ impl Method {
             let model = job.model_of(placed);
             fills_its_box(model, placed.pose.degrees)
         });
-        let is_platform_plain = job.machine.platform.corner_radius == 0.0
+        let is_platform_plain = job.platform().corner_radius == 0.0
             && job.all_keep_outs().all(|keep_out| matches!(keep_out, KeepOut::Rectangle { .. }));
         let (method, reason) = if !job.parts().iter().all(is_plain) {
             (Self::Relax, "not every part is a rectangle that lies square on the platform")
-        } else if !is_platform_plain || !locks_are_square || !job.sheets.is_empty() {
+        } else if !is_platform_plain || !locks_are_square || !job.stock().sheets().is_empty() {
             (Self::Relax, "the free room is not made of rectangles")
         } else if !job.kits().is_empty() {
             (Self::Relax, "parts come in kits")
-        } else if job.goal.hours || job.rules.max_section.is_some() {
+        } else if job.goal().counts_hours() || job.rules.max_section.is_some() {
             (Self::Relax, "heights matter")
         } else if most_on_a_plate(job) > MOST_RECTANGLES {
             (Self::Relax, "a plate holds very many parts")
@@ -130,7 +127,7 @@ fn is_square_box(job: &Job, part: &Part, model: &Model) -> bool {
     let rule = job.rotation_of(part);
     let degrees = rule.snap(squaring_angle(model.hull()));
     let (size, clearance) = (size_at(model, degrees), job.rules.margin + job.allowance_of(part));
-    let fits = |size: DVec2| size.cmple(job.machine.platform.size - 2.0 * clearance + TOLERANCE).all();
+    let fits = |size: DVec2| size.cmple(job.platform().size - 2.0 * clearance + TOLERANCE).all();
     let is_quartered = rule == Rotation::None || rule == Rotation::Step(90.0) || rule == Rotation::Step(180.0);
     fills_its_box(model, degrees)
         && (is_quartered || fits(size) || (rule.allows(degrees + 90.0) && fits(DVec2::new(size.y, size.x))))
@@ -138,7 +135,7 @@ fn is_square_box(job: &Job, part: &Part, model: &Model) -> bool {
 
 fn most_on_a_plate(job: &Job) -> f64 {
     let room = |part: &Part| (part.model.area().sqrt() + job.rules.gap).powi(2);
-    let fitting = |part: &Part| job.machine.platform.area() / room(part);
-    let asked = if job.goal.fill { f64::INFINITY } else { job.copies_wanted() as f64 };
+    let fitting = |part: &Part| job.platform().area() / room(part);
+    let asked = if job.goal().fills() { f64::INFINITY } else { job.copies_wanted() as f64 };
     job.parts().iter().map(fitting).fold(0.0, f64::max).min(asked)
 }

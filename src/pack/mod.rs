@@ -34,10 +34,9 @@ pub struct Outcome {
 }
 
 /// How the cooling went.
-#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Annealing {
     /// Never `auto`, once a search has run.
-    #[serde(default)]
     pub method: Method,
     pub chains: usize,
     pub chain_length: usize,
@@ -69,7 +68,7 @@ pub fn pack(
     began: Instant,
     handle: &Handle,
 ) -> Result<Outcome, ThreadError> {
-    let is_within_limit = job.goal.max_plates.is_none_or(|most| job.layout.plates.len() <= most);
+    let is_within_limit = job.goal().max_plates.is_none_or(|most| job.layout.plates.len() <= most);
     if is_within_limit && (start == Start::Repair || (start == Start::Arrange && job.left_off().is_empty())) {
         let conflicts = check(job);
         if conflicts.iter().all(|fault| fault.by_locks) {

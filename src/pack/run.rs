@@ -110,10 +110,8 @@ pub fn run(
 }
 
 fn conflicts_on(problem: &Problem, beds: &[Bed]) -> Vec<Fault> {
-    let faults = |(index, plate): (usize, &crate::job::Plate)| {
-        check_plate(&problem.job, index, plate, |placed| plate.holds_fast(placed))
-    };
-    problem.plates_of(beds).iter().enumerate().flat_map(faults).collect()
+    let faults = |plate: &crate::job::Plate| check_plate(&problem.job, plate, |placed| plate.holds_fast(placed));
+    problem.plates_of(beds).iter().flat_map(faults).collect()
 }
 
 impl Run<'_> {
@@ -124,7 +122,7 @@ impl Run<'_> {
     /// Keeps what must stay. Unless `is_quick`, the first layout is left to the method, which has a rule of its own.
     fn begin(&mut self, problem: &Problem, start: &Start, keeps_layout: bool, is_quick: bool) {
         let mut beds: Vec<Bed> = problem.job.layout.plates.iter().map(|plate| problem.bed_of(plate)).collect();
-        let plate_limit = problem.job.goal.max_plates.unwrap_or(usize::MAX);
+        let plate_limit = problem.job.goal().max_plates.unwrap_or(usize::MAX);
         for (index, bed) in beds.iter_mut().enumerate() {
             if let Start::Holding(held) = start {
                 // One that a later edit has put at fault must make way after all.
@@ -179,7 +177,7 @@ impl Run<'_> {
     pub fn try_a_smaller_sheet(&mut self, problem: &Problem) {
         let (mut beds, is_loose) =
             (self.best.clone(), |bed: &mut Bed| problem.parts_on(bed).all(|(_, item)| !item.fixed));
-        if problem.job.sheets.len() > 1 && beds.pop_if(is_loose).is_some() {
+        if problem.job.stock().sheets().len() > 1 && beds.pop_if(is_loose).is_some() {
             self.clock.restart_grace();
             self.greedy(problem).complete(&mut beds, |_| false);
             self.offer(problem, beds);
@@ -271,10 +269,6 @@ impl Run<'_> {
         beds.retain(|bed| problem.parts_on(bed).next().is_some());
         let is_better = beats(&Score::of(problem, &beds), &Score::of(problem, &self.best));
         if is_better {
-            if !self.conflicts.is_empty() && beds.len() != self.best.len() {
-                // They name their plates by number.
-                self.conflicts = conflicts_on(problem, &beds);
-            }
             self.best = beds;
             self.publish_best(problem);
         }
@@ -298,9 +292,9 @@ impl Run<'_> {
 
     fn layout(&self, problem: &Problem) -> Layout {
         let counts = problem.counts(&self.best);
-        let plates = problem.job.goal.max_plates.filter(|&most| self.best.len() >= most);
-        let is_a_sheet_used_up =
-            problem.job.sheets_left(self.best.iter().map(|bed| bed.sheet)).len() < problem.job.sheets.len();
+        let plates = problem.job.goal().max_plates.filter(|&most| self.best.len() >= most);
+        let is_a_sheet_used_up = problem.job.surfaces_left(self.best.iter().map(|bed| bed.surface)).len()
+            < problem.job.stock().sheets().len();
         let is_in_kit = |part: usize| problem.kits.iter().any(|kit| kit.members.iter().any(|member| member.0 == part));
         let reason = |kind: usize| match (problem.kinds[kind].misfit, plates) {
             (Some(misfit), _) => misfit,
@@ -314,9 +308,8 @@ impl Run<'_> {
             _ => Reason::NoPlace,
         };
         let short = problem.parts().iter().enumerate().filter(|&(kind, part)| counts[kind] < part.quantity);
-        Layout {
-            plates: problem.plates_of(&self.best),
-            reasons: short.map(|(kind, part)| (part.id, reason(kind))).collect(),
-        }
+        let mut layout = problem.layout_of(&self.best);
+        layout.reasons = short.map(|(kind, part)| (part.id, reason(kind))).collect();
+        layout
     }
 }

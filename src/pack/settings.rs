@@ -1,21 +1,16 @@
 use super::{Detail, Method};
 use crate::anneal::Schedule;
 use crate::job::CopyId;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 /// How to search; the job says what for.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Settings {
-    #[serde(default)]
     pub method: Method,
     /// The method exactly as its paper has it.
-    #[serde(default)]
     pub published: bool,
-    #[serde(default)]
     pub detail: Detail,
     /// How many of them each part of a flock minds.
-    #[serde(default = "usual_neighbours")]
     pub neighbours: usize,
     pub schedule: Schedule,
     /// The time limit. Without one, the run lasts until cooling by δ ends, or [`Self::DEFAULT_SECONDS`] with no δ.

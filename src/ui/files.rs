@@ -2,8 +2,9 @@
 
 use super::task::{Task, Waker};
 use crate::config::Autosave;
-use crate::formats::{self, Exported, FileError, Format, LoadProgress, Loaded, Output, Project, Reading, Reloaded};
+use crate::formats::{self, Exported, FileError, Format, Loaded, Output, Project, Reading, Reloaded};
 use crate::job::{Arrival, Edit, Part, PartId, Stamp};
+use crate::monitor::Monitor;
 use crate::pack::Annealing;
 use crate::words::count;
 use std::path::{Path, PathBuf};
@@ -50,7 +51,7 @@ struct Pending {
 
 enum Activity {
     Choosing,
-    Loading(Arc<LoadProgress>),
+    Loading(Monitor),
     Reading,
     Watching,
     Regrouping,
@@ -96,7 +97,7 @@ impl Files {
             Activity::Choosing | Activity::Watching => None,
             Activity::Regrouping => Some(("Finding footprints…".into(), None)),
             Activity::Loading(progress) => {
-                let (done, total) = progress.counts();
+                let (done, total) = (progress.done(), progress.total());
                 Some((format!("Loading {done} of {}", count(total, "file")), Some(done as f32 / total.max(1) as f32)))
             }
             Activity::Reading => Some(("Opening…".into(), None)),
@@ -146,7 +147,7 @@ impl Files {
     }
 
     pub fn load(&mut self, paths: Vec<PathBuf>, reading: Reading) {
-        let progress = Arc::new(LoadProgress::default());
+        let progress = Monitor::new();
         self.spawn(Activity::Loading(progress.clone()), move || {
             Finished::Loaded(formats::load(&paths, reading, &progress))
         });

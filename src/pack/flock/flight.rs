@@ -75,7 +75,7 @@ impl<'a> Flight<'a> {
         self.bodies[item.kind]
             .iter()
             .flat_map(|body| &body.0)
-            .map(|&corner| item.turn().rotate(corner) + item.position())
+            .map(|&corner| item.rotation().rotate(corner) + item.position())
     }
 
     fn company_of(&self, bed: &Bed, own: usize, count: usize) -> Option<Company> {

@@ -41,8 +41,9 @@ struct Flock<'a, 'run> {
 pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
     if run.best.iter().all(|bed| bed.movable().is_empty()) {
         let (boxed, mut beds) = (Problem::of_boxes(&problem.job), run.best.clone());
-        // Boxes may rank a part's stances otherwise, and their beds would then mean other stances.
-        let is_alike = boxed.kinds.iter().map(|kind| kind.stance).eq(problem.kinds.iter().map(|kind| kind.stance));
+        // Boxes may rank a part's orientations otherwise, and their beds would then mean other orientations.
+        let is_alike =
+            boxed.kinds.iter().map(|kind| kind.orientation).eq(problem.kinds.iter().map(|kind| kind.orientation));
         run.greedy(if is_alike { &boxed } else { problem }).complete(&mut beds, |_| true);
         if problem.counts(&beds).iter().zip(problem.parts()).any(|(&count, part)| count == 0 && part.quantity > 0) {
             // A part may fit where its box does not.
@@ -78,7 +79,7 @@ impl<'a, 'run> Flock<'a, 'run> {
     }
 
     fn pack(&mut self) -> Result<(), Revision> {
-        if !self.problem.job.goal.fill {
+        if !self.problem.job.goal().fills() {
             return self.take_turns(1.0);
         } else if self.beds.len() > 1 {
             self.take_turns(SHARE_BEFORE_FILLING)?;

@@ -1,6 +1,7 @@
 //! A plate as the search holds it: items that may overlap, and their contacts.
 
 use crate::geometry::Pose;
+use crate::job::{PlateId, SurfaceIndex};
 use glam::DVec2;
 
 /// A copy of a part, or a keep-out.
@@ -18,7 +19,7 @@ pub struct Item {
 
 impl Item {
     pub fn new(kind: usize, pose: Pose) -> Self {
-        Self { kind, number: None, tag: 0, fixed: false, pose, turn: pose.turn() }
+        Self { kind, number: None, tag: 0, fixed: false, pose, turn: pose.rotation() }
     }
 
     pub fn fixed(self) -> Self {
@@ -33,13 +34,13 @@ impl Item {
         self.pose.position
     }
 
-    pub fn turn(&self) -> DVec2 {
+    pub fn rotation(&self) -> DVec2 {
         self.turn
     }
 
     pub fn move_to(&mut self, pose: Pose) {
         if pose.degrees != self.pose.degrees {
-            self.turn = pose.turn();
+            self.turn = pose.rotation();
         }
         self.pose = pose;
     }
@@ -71,8 +72,9 @@ pub struct Bed {
     /// Kept up to date by settling.
     pub contacts: Vec<Contact>,
     pub size: DVec2,
-    /// As on a plate.
-    pub sheet: usize,
+    /// That of the job's plate that it came from. A new plate gets its id when the layout is made.
+    pub id: Option<PlateId>,
+    pub surface: SurfaceIndex,
     /// Takes no part that is taller.
     pub ceiling: Option<f64>,
     /// Takes no more parts.
@@ -86,7 +88,8 @@ impl Bed {
     pub fn copy_from(&mut self, other: &Self) {
         self.items.clone_from(&other.items);
         self.contacts.clone_from(&other.contacts);
-        self.sheet = other.sheet;
+        self.id = other.id;
+        self.surface = other.surface;
         (self.size, self.ceiling, self.closed, self.certified) =
             (other.size, other.ceiling, other.closed, other.certified);
     }

@@ -173,14 +173,14 @@ impl Score {
         let seconds = |bed: &Bed| seconds_for_height(&problem.job.machine, problem.height_of(&bed.items)).round();
         Self {
             by_priority: by_priority.into_values().rev().collect(),
-            seconds_saved: if problem.job.goal.hours { -beds.iter().map(seconds).sum::<f64>() } else { 0.0 },
+            seconds_saved: if problem.job.goal().counts_hours() { -beds.iter().map(seconds).sum::<f64>() } else { 0.0 },
             material_saved: -beds
                 .iter()
-                .map(|bed| problem.job.sheets.get(bed.sheet).map_or(1.0, |it| it.area().round()))
+                .map(|bed| problem.job.surface(bed.surface).sheet().map_or(1.0, |it| it.area().round()))
                 .sum::<f64>(),
             filling_area,
             last_plate_load: -last.map_or(0.0, |bed| {
-                if problem.job.goal.shortest && beds.len() == 1 {
+                if problem.job.goal().shortens() && beds.len() == 1 {
                     problem.length_of(bed)
                 } else {
                     problem.area_on(bed).round()

@@ -65,7 +65,7 @@ fn faults(problem: &Problem, bed: &Bed) -> Vec<[usize; 2]> {
     let plate = &problem.plates_of(std::slice::from_ref(bed))[0];
     let indices = problem.parts_on(bed).map(|(index, _)| index);
     let index_of: FxHashMap<CopyId, usize> = plate.placements.iter().map(|placed| placed.copy).zip(indices).collect();
-    let faults = check_plate(&problem.job, 0, plate, |placed| !bed.items[index_of[&placed.copy]].fixed);
+    let faults = check_plate(&problem.job, plate, |placed| !bed.items[index_of[&placed.copy]].fixed);
     let pair = |fault: &Fault| [index_of[&fault.copy], fault.copies().nth(1).map_or(EDGE, |other| index_of[&other])];
     faults.iter().map(pair).collect()
 }
@@ -178,7 +178,7 @@ fn constraints(problem: &Problem, bed: &Bed, mobility: &[DVec3]) -> Vec<Constrai
                 }
                 let offset = shape.exact_edges.offset_of(local(point));
                 if offset.distance < clearance + watched {
-                    let outward = other.turn().rotate(offset.outward);
+                    let outward = other.rotation().rotate(offset.outward);
                     let sides = [side(a, point, outward), side(b, point, -outward)];
                     constraints.push(Constraint { shortfall: clearance - offset.distance, sides });
                 }

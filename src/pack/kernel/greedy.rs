@@ -73,8 +73,8 @@ impl Greedy<'_> {
     /// The largest sheet that is left and takes something; or the smallest that takes all that is missing.
     fn load_new(&mut self, beds: &[Bed], missing: &mut [u32]) -> Option<Bed> {
         let (problem, wanted) = (self.problem, missing.to_vec());
-        let mut sheets = problem.job.sheets_left(beds.iter().map(|bed| bed.sheet)).into_iter();
-        let mut loaded = |sheet: usize, missing: &mut [u32]| {
+        let mut sheets = problem.job.surfaces_left(beds.iter().map(|bed| bed.surface)).into_iter();
+        let mut loaded = |sheet, missing: &mut [u32]| {
             let mut bed = problem.empty_sheet(sheet);
             self.load_asked(&mut bed, missing);
             bed
@@ -83,7 +83,7 @@ impl Greedy<'_> {
         let is_all = |missing: &[u32]| missing.iter().all(|&count| count == 0);
         let smaller = sheets
             .rev()
-            .filter(|&sheet| is_all(missing) && problem.job.sheets[sheet].area() > problem.area_on(&largest));
+            .filter(|&sheet| is_all(missing) && problem.job.surface(sheet).area() > problem.area_on(&largest));
         let smallest = smaller.take(SMALLER_SHEETS).find_map(|sheet| {
             let mut left = wanted.clone();
             Some(loaded(sheet, &mut left)).filter(|_| is_all(&left))
@@ -95,7 +95,7 @@ impl Greedy<'_> {
     pub fn give_up_on_the_hopeless(&mut self, beds: &[Bed]) {
         let (problem, counts) = (self.problem, self.problem.counts(beds));
         // On a plain platform `Kind::misfit` knows already.
-        let is_plain = problem.job.sheets.is_empty()
+        let is_plain = problem.job.stock().sheets().is_empty()
             && problem.corner_radius == 0.0
             && problem.job.all_keep_outs().next().is_none();
         if is_plain && problem.kits.is_empty() {
@@ -104,13 +104,15 @@ impl Greedy<'_> {
         for part in (0..counts.len()).filter(|&part| counts[part] == 0 && wanted(problem, part) > 0) {
             let mut tries = problem
                 .job
-                .sheets_left([].into_iter())
+                .surfaces_left([].into_iter())
                 .into_iter()
-                .flat_map(|sheet| problem.stances[part].iter().map(move |&kind| (sheet, kind)));
+                .flat_map(|sheet| problem.orientations[part].iter().map(move |&kind| (sheet, kind)));
             if !tries.any(|(sheet, kind)| {
                 self.clock.is_over() || self.insert(&mut problem.empty_sheet(sheet), Item::new(kind, Pose::default()))
             }) {
-                problem.stances[part].iter().for_each(|&kind| problem.kinds[kind].is_hopeless.store(true, Relaxed));
+                problem.orientations[part]
+                    .iter()
+                    .for_each(|&kind| problem.kinds[kind].is_hopeless.store(true, Relaxed));
                 problem.give_up_kit_of(part);
             }
         }
@@ -130,7 +132,7 @@ impl Greedy<'_> {
     /// Loads copies that must be built, so that the bed may grow as tall as they need.
     pub fn load_asked(&mut self, bed: &mut Bed, missing: &mut [u32]) {
         let problem = self.problem;
-        if problem.job.goal.hours {
+        if problem.job.goal().counts_hours() {
             let heights = (0..missing.len()).filter(|&part| missing[part] > 0).map(|part| problem.least_height(part));
             bed.ceiling = Some(heights.fold(problem.height_of(&bed.items), f64::max));
         }
@@ -139,14 +141,15 @@ impl Greedy<'_> {
 
     /// The parts that are missing and that the bed may take, each as its preferred kind.
     fn order(&self, bed: &Bed, missing: &[u32]) -> Vec<usize> {
-        let (problem, goal) = (self.problem, self.problem.job.goal);
+        let (problem, goal) = (self.problem, self.problem.job.goal());
         let wanted = (0..missing.len()).filter(|&part| missing[part] > 0);
-        let mut order: Vec<usize> = wanted.filter_map(|part| problem.stances_for(bed, part).next()).collect();
-        let cut = if goal.hours { height_at(problem, bed, missing, SURE_LOAD * problem.plate_area) } else { 0.0 };
+        let mut order: Vec<usize> = wanted.filter_map(|part| problem.orientations_for(bed, part).next()).collect();
+        let cut =
+            if goal.counts_hours() { height_at(problem, bed, missing, SURE_LOAD * problem.plate_area) } else { 0.0 };
         let is_limited = problem.job.plate_limit().is_some();
         let rank = |&kind: &usize| {
             let Kind { part, bulk, .. } = problem.kinds[kind];
-            let priority = if goal.hours && !is_limited { 0 } else { problem.parts()[part].priority };
+            let priority = if goal.counts_hours() && !is_limited { 0 } else { problem.parts()[part].priority };
             (priority, problem.least_height(part).min(cut), bulk)
         };
         order.sort_by(|a, b| rank(b).partial_cmp(&rank(a)).unwrap_or(std::cmp::Ordering::Equal));
@@ -160,7 +163,7 @@ impl Greedy<'_> {
         let part = problem.kinds[largest].part;
 
         let mut attempts = Vec::new();
-        if missing[part] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal.shortest {
+        if missing[part] >= GRID_COPIES && bed.movable().is_empty() && !problem.job.goal().shortens() {
             let mut patterns = vec![grid::poses(problem, bed, largest, missing[part] as usize)];
             if missing[part] >= LATTICE_COPIES.max(patterns[0].len() as u32 + 1)
                 && !self.clock.is_pressing()
@@ -202,7 +205,7 @@ impl Greedy<'_> {
         let mut room = problem.material_of(&bed) * 1.001 - problem.area_on(&bed);
         for part in order.iter().map(|&kind| problem.kinds[kind].part) {
             let mut left = missing[part];
-            for kind in problem.stances_for(&bed, part) {
+            for kind in problem.orientations_for(&bed, part) {
                 let (area, item) = (problem.kinds[kind].area, Item::new(kind, Pose::default()));
                 while left > 0 && area <= room && !self.clock.is_overdue() && self.insert(&mut bed, item) {
                     (left, room) = (left - 1, room - area);
@@ -218,11 +221,11 @@ impl Greedy<'_> {
         let anywhere = Search::everywhere(bed, angles, candidates);
         let along_strip = Vec2::new(GRAVITY.y * (bed.size.x / bed.size.y) as f32, GRAVITY.x);
         let at_the_front =
-            Search { gravity: if self.problem.job.goal.shortest { along_strip } else { GRAVITY }, ..anywhere };
+            Search { gravity: if self.problem.job.goal().shortens() { along_strip } else { GRAVITY }, ..anywhere };
         // An empty bed that refuses a part has the last word, so it gets a thorough search.
         let last_resort = self.problem.parts_on(bed).next().is_none().then(|| Search::everywhere(bed, usize::MAX, 24));
         // The raster can miss a needle, and a strip must refuse nothing.
-        let beyond_the_end = self.problem.job.goal.shortest.then(|| {
+        let beyond_the_end = self.problem.job.goal().shortens().then(|| {
             let clear =
                 self.problem.length_of(bed) + self.problem.kinds[item.kind].reach + 2.0 * self.problem.raster_cell;
             Search::near((bed.size / 2.0).with_x(clear), bed.size.with_x(0.0), usize::MAX, 8)
@@ -235,7 +238,7 @@ impl Greedy<'_> {
 /// The height down to which `copies`, taken tallest first, have this much `bulk` on the bed. At least the lowest one's.
 pub fn height_at(problem: &Problem, bed: &Bed, copies: &[u32], mut bulk: f64) -> f64 {
     let of_part = |part: usize| {
-        let kind = problem.stances_for(bed, part).next().filter(|_| copies[part] > 0)?;
+        let kind = problem.orientations_for(bed, part).next().filter(|_| copies[part] > 0)?;
         Some((problem.least_height(part), f64::from(copies[part]) * problem.kinds[kind].bulk))
     };
     let mut parts: Vec<(f64, f64)> = (0..copies.len()).filter_map(of_part).collect();

@@ -47,7 +47,7 @@ pub fn poses(problem: &Problem, bed: &Bed, kind: usize, enough: usize) -> Vec<Po
     let room = Bounds { min: DVec2::ZERO, max: bed.size }.grown(-problem.edge_halo);
     let cell = |&index: &usize| {
         let degrees = kind.angles[index];
-        (degrees, kind.shape.bounds_at(Pose::new(DVec2::ZERO, degrees).turn()).grown(kind.halo))
+        (degrees, kind.shape.bounds_at(Pose::new(DVec2::ZERO, degrees).rotation()).grown(kind.halo))
     };
     let cells: Vec<(f64, Bounds)> = kind.square_angles.iter().take(2).map(cell).collect();
     let counts = |room: Bounds, cell: Bounds| {

@@ -1,10 +1,10 @@
-//! What the search knows of a part in one stance, or of a keep-out.
+//! What the search knows of a part in one orientation, or of a keep-out.
 
 use super::raster::Mask;
 use super::shape::{Scale, Shape};
 use super::tuning::FREE_ANGLES;
 use crate::geometry::{Outline, ring_area, ring_edges, squaring_angle};
-use crate::job::{FLAWLESS, Feature, Job, Reason, Rotation, fitting_angles, misfit};
+use crate::job::{FLAWLESS, Feature, Job, OrientationIndex, Reason, Rotation, fitting_angles, misfit};
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -16,7 +16,7 @@ pub const BANDS: usize = 128;
 pub struct Kind {
     /// The part's index in the job, and which of its models this is.
     pub part: usize,
-    pub stance: u8,
+    pub orientation: OrientationIndex,
     pub height: f64,
     /// The most that it cures in each band up to its top. Empty unless there is a limit on that.
     pub sections: Vec<f64>,
@@ -59,7 +59,7 @@ impl Kind {
         let (angles, square_angles, masks) = Default::default();
         Self {
             part: usize::MAX,
-            stance: 0,
+            orientation: Default::default(),
             height: 0.0,
             sections: Vec::new(),
             reach: shape.radius + halo,
@@ -82,9 +82,16 @@ impl Kind {
     }
 
     /// `tallest` is the height of the job's tallest model.
-    pub fn of_part(job: &Job, index: usize, stance: u8, shape: Arc<Shape>, tallest: f64, scale: Scale) -> Self {
+    pub fn of_part(
+        job: &Job,
+        index: usize,
+        orientation: OrientationIndex,
+        shape: Arc<Shape>,
+        tallest: f64,
+        scale: Scale,
+    ) -> Self {
         let (part, band) = (&job.parts()[index], tallest / BANDS as f64);
-        let model = part.model_in(stance);
+        let model = part.model_in(orientation);
         let (rule, misfit, height) = (job.rotation_of(part), misfit(job, part, model), model.size().z);
         let feet =
             (0..BANDS).map(|k| k as f64 * band).take_while(|&foot| foot < height && job.rules.max_section.is_some());
@@ -104,12 +111,12 @@ impl Kind {
             _ => pulls.iter().any(|pull| Rotation::Step(180.0).allows(angles[index] + grain - pull)),
         };
         let sensitive = |quality: usize| match part.needs.sensitive_to(model, quality as u8)? {
-            Cow::Owned(partly) if !job.sheets.is_empty() => Some(Arc::new(Shape::new(&partly, scale))),
+            Cow::Owned(partly) if !job.stock().sheets().is_empty() => Some(Arc::new(Shape::new(&partly, scale))),
             _ => Some(shape.clone()),
         };
         Self {
             part: index,
-            stance,
+            orientation,
             height,
             sections: feet.map(|foot| model.section_between(foot, foot + band)).collect(),
             area: model.area(),
@@ -135,7 +142,8 @@ impl Kind {
 
 /// The directions of pull that the part must mind.
 fn pulls_on(job: &Job, part: &crate::job::Part) -> Vec<f64> {
-    let zones = job.sheets.iter().filter(|_| part.needs.pull_tolerance.is_some()).flat_map(|sheet| &sheet.zones);
+    let zones =
+        job.stock().sheets().iter().filter(|_| part.needs.pull_tolerance.is_some()).flat_map(|sheet| &sheet.zones);
     let mut pulls: Vec<f64> =
         zones.filter_map(|zone| if let Feature::Pull(pull) = zone.feature { Some(pull) } else { None }).collect();
     pulls.sort_by(f64::total_cmp);

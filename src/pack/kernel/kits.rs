@@ -41,7 +41,7 @@ pub fn load_in_sets(
     }
     let (start, counts) = (beds.clone(), problem.counts(beds));
     let whole: Vec<u32> = counts.iter().zip(missing).map(|(count, more)| count + more).collect();
-    let room = problem.job.plate_limit().filter(|_| !problem.job.goal.fill).unwrap_or(beds.len().max(1)) as f64
+    let room = problem.job.plate_limit().filter(|_| !problem.job.goal().fills()).unwrap_or(beds.len().max(1)) as f64
         * problem.job.platform().area();
     let most_of = |kit: &Kit| {
         let area: f64 = kit.members.iter().map(|&(part, each)| problem.kinds[part].area * f64::from(each)).sum();

@@ -65,7 +65,7 @@ pub fn poses(problem: &Problem, bed: &Bed, kind: usize) -> Vec<Pose> {
     let kind = &problem.kinds[kind];
     let part = &problem.parts()[kind.part];
     let band = 2.0 * kind.reach / BANDS;
-    let outline = problem.job.outline_of(part, part.model_in(kind.stance)).simplified(band / 8.0);
+    let outline = problem.job.outline_of(part, part.model_in(kind.orientation)).simplified(band / 8.0);
     let grown = if kind.halo > 0.0 { outline.grown(kind.halo) } else { outline };
     let points: Vec<DVec2> = grown
         .polygons
@@ -105,7 +105,7 @@ pub fn poses(problem: &Problem, bed: &Bed, kind: usize) -> Vec<Pose> {
 
 /// The tightest lattice for each way of pairing the part at `degrees` with itself at `opposite`.
 fn lattices(points: &[DVec2], band: f64, degrees: f64, opposite: Option<f64>, runs_back: bool) -> Vec<Lattice> {
-    let turn = Pose::new(DVec2::ZERO, degrees - if runs_back { 90.0 } else { 0.0 }).turn();
+    let turn = Pose::new(DVec2::ZERO, degrees - if runs_back { 90.0 } else { 0.0 }).rotation();
     let turned = |sign: f64| points.iter().map(move |&point| turn.rotate(point) * sign);
     let ([one, other], bounds) = ([1.0, -1.0].map(|sign| Profile::of(turned(sign), band)), Bounds::of(turned(1.0)));
     let [one_upright, other_upright] =

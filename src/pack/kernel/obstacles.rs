@@ -23,7 +23,7 @@ pub fn add_obstacles(job: &Job, kinds: &mut Vec<Kind>, halo: f64, scale: Scale) 
     };
     let mut found: Vec<(Option<usize>, Outline, Feature)> =
         job.all_keep_outs().map(|it| (None, it.outline(), Feature::Void)).collect();
-    for (index, sheet) in job.sheets.iter().enumerate() {
+    for (index, sheet) in job.stock().sheets().iter().enumerate() {
         found.extend(
             sheet
                 .barriers()
@@ -34,7 +34,7 @@ pub fn add_obstacles(job: &Job, kinds: &mut Vec<Kind>, halo: f64, scale: Scale) 
     }
     found.retain(|(_, outline, _)| !outline.polygons.is_empty());
 
-    let mut items = vec![Vec::new(); job.sheets.len().max(1)];
+    let mut items = vec![Vec::new(); job.stock().sheets().len().max(1)];
     for ((sheet, outline, _), kind) in found.iter().zip(kinds.len()..) {
         let item = Item::new(kind, Pose::new(outline.bounds().centre(), 0.0)).fixed();
         items

@@ -42,16 +42,16 @@ pub fn between(problem: &Problem, a: &Item, b: &Item, berth: f64) -> Overlap {
 fn one_way((probing, probes): (&Item, &Shape), (probed, shape): (&Item, &Shape), clearance: f64) -> Overlap {
     let field = &shape.field;
     let (cell, cells_per_mm) = (f64::from(field.cell), field.cell.recip());
-    let back = probed.turn() * DVec2::new(1.0, -1.0);
+    let back = probed.rotation() * DVec2::new(1.0, -1.0);
     let apart = probing.position() - probed.position();
     let frame = Frame {
-        turn: back.rotate(probing.turn()).as_vec2() * cells_per_mm,
+        turn: back.rotate(probing.rotation()).as_vec2() * cells_per_mm,
         origin: (back.rotate(apart).as_vec2() - field.origin) * cells_per_mm,
         cells_per_mm,
         clearance: clearance as f32 * cells_per_mm,
     };
     let pressure = press(probes, field, frame);
-    let slope = probed.turn().rotate(pressure.push.as_dvec2()) * (-2.0 * cell);
+    let slope = probed.rotation().rotate(pressure.push.as_dvec2()) * (-2.0 * cell);
     let torque = f64::from(pressure.moment) * (-2.0 * cell * cell);
     Overlap {
         energy: f64::from(pressure.energy) * cell * cell,
@@ -64,7 +64,7 @@ fn one_way((probing, probes): (&Item, &Shape), (probed, shape): (&Item, &Shape),
 pub fn with_edge(problem: &Problem, size: DVec2, item: &Item, berth: f64) -> Overlap {
     let kind = &problem.kinds[item.kind];
     let rounding = problem.corner_radius as f32;
-    let (turn, centre) = (item.turn().as_vec2(), (item.position() - size / 2.0).as_vec2());
+    let (turn, centre) = (item.rotation().as_vec2(), (item.position() - size / 2.0).as_vec2());
     let straight = (size / 2.0).as_vec2() - rounding;
     let reach = (kind.halo + problem.edge_halo + berth) as f32 - rounding;
     let (mut energy, mut deepest, mut slope, mut torque, mut by_size) = (0.0, f32::MIN, Vec2::ZERO, 0.0, Vec2::ZERO);

@@ -7,7 +7,9 @@ use super::raster::Mask;
 use super::shape::{Scale, Shape};
 use super::tuning::{PLATES, RASTER_CELL, STRIP, Temper, UNITS_PER_PART};
 use crate::geometry::{Bounds, Outline, Pose, primitives::rectangle, ring_area, squaring_angle};
-use crate::job::{CopyId, Job, Kit, Part, PartId, Placement, Plate, Platform, TOLERANCE};
+use crate::job::{
+    CopyId, Job, Kit, Layout, OrientationIndex, Part, PartId, Placement, Plate, Platform, SurfaceIndex, TOLERANCE,
+};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::f64::consts::PI;
@@ -20,10 +22,10 @@ const ROOMY: f64 = 0.6;
 #[derive(Debug)]
 pub struct Problem {
     pub job: Job,
-    /// The job's parts in their order, each in the stance that it prefers; then their other stances; then the keep-outs.
+    /// The job's parts in their order, each in the orientation that it prefers; then their other orientations; then the keep-outs.
     pub kinds: Vec<Kind>,
     /// For each part its kinds, the preferred first.
-    pub stances: Vec<Vec<usize>>,
+    pub orientations: Vec<Vec<usize>>,
     pub unit: f64,
     pub temper: Temper,
     pub plate_area: f64,
@@ -60,32 +62,32 @@ impl Problem {
             (RASTER_CELL * scale.unit).max(platform.area().sqrt() / 1000.0).max(platform.size.max_element() / 20_000.0);
         let mut known = FxHashMap::default();
         for earlier in earlier.iter().filter(|earlier| earlier.scale == scale) {
-            let kinds = earlier.stances.iter().flatten().map(|&kind| &earlier.kinds[kind]);
-            known.extend(kinds.map(|kind| (shape_key(&earlier.job, kind.part, kind.stance), &kind.shape)));
+            let kinds = earlier.orientations.iter().flatten().map(|&kind| &earlier.kinds[kind]);
+            known.extend(kinds.map(|kind| (shape_key(&earlier.job, kind.part, kind.orientation), &kind.shape)));
         }
         let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.size().z).fold(0.0, f64::max);
         let kinds_of = |(index, part): (usize, &Part)| {
-            let kind = |(model, stance): (&Arc<crate::job::Model>, u8)| {
-                let shape = known.get(&shape_key(job, index, stance)).map(|&shape| shape.clone());
+            let kind = |(model, orientation): (&Arc<crate::job::Model>, OrientationIndex)| {
+                let shape = known.get(&shape_key(job, index, orientation)).map(|&shape| shape.clone());
                 let boxed = is_of_boxes.then(|| least_rectangle(model));
                 let shape = shape.unwrap_or_else(|| {
                     Arc::new(Shape::new(boxed.as_ref().unwrap_or(job.outline_of(part, model)), scale))
                 });
                 let colour = part.needs.matching.as_deref().map(|group| colours[group]);
-                Kind { colour, ..Kind::of_part(job, index, stance, shape, tallest, scale) }
+                Kind { colour, ..Kind::of_part(job, index, orientation, shape, tallest, scale) }
             };
-            part.models().zip(0..).map(kind).collect()
+            part.models().zip((0..).map(OrientationIndex)).map(kind).collect()
         };
-        let (mut kinds, stances) = by_preference(job, job.parts().par_iter().enumerate().map(kinds_of).collect());
+        let (mut kinds, orientations) = by_preference(job, job.parts().par_iter().enumerate().map(kinds_of).collect());
         let obstacles = add_obstacles(job, &mut kinds, edge_halo, scale);
-        let sheets_area = job.sheets.iter().map(|sheet| sheet.area()).reduce(f64::max);
+        let sheets_area = job.stock().sheets().iter().map(|sheet| sheet.area()).reduce(f64::max);
         let (unit, corner_radius) = (scale.unit, platform.corner_radius);
         let problem = Self {
             job: job.clone(),
             kinds,
-            stances,
+            orientations,
             unit,
-            temper: if job.goal.shortest { STRIP } else { PLATES },
+            temper: if job.goal().shortens() { STRIP } else { PLATES },
             plate_area: sheets_area.unwrap_or(platform.area()),
             raster_cell,
             half_gap,
@@ -106,7 +108,7 @@ impl Problem {
     /// Without this part, the others of its kit are of no use.
     pub fn give_up_kit_of(&self, part: usize) {
         let kits = self.kits.iter().filter(|kit| kit.members.iter().any(|member| member.0 == part));
-        let kinds = kits.flat_map(|kit| &kit.members).flat_map(|member| &self.stances[member.0]);
+        let kinds = kits.flat_map(|kit| &kit.members).flat_map(|member| &self.orientations[member.0]);
         kinds.for_each(|&kind| self.kinds[kind].is_of_hopeless_kit.store(true, Relaxed));
     }
 
@@ -121,7 +123,7 @@ impl Problem {
 
     /// The area of the bed's sheet, or of as much of the platform as it has.
     pub fn material_of(&self, bed: &Bed) -> f64 {
-        self.job.sheets.get(bed.sheet).map_or_else(|| self.platform(bed).area(), |sheet| sheet.area())
+        self.job.surface(bed.surface).sheet().map_or_else(|| self.platform(bed).area(), |sheet| sheet.area())
     }
 
     pub fn parts(&self) -> &[Part] {
@@ -134,9 +136,9 @@ impl Problem {
     }
 
     /// The kinds of a part that are low enough for the bed, the preferred first.
-    pub fn stances_for(&self, bed: &Bed, part: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
+    pub fn orientations_for(&self, bed: &Bed, part: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
         let ceiling = bed.ceiling.unwrap_or(f64::INFINITY) + TOLERANCE;
-        self.stances[part]
+        self.orientations[part]
             .iter()
             .copied()
             .filter(move |&kind| self.kinds[kind].may_fit() && self.kinds[kind].height <= ceiling)
@@ -144,7 +146,7 @@ impl Problem {
 
     /// The least height at which a part can be built.
     pub fn least_height(&self, part: usize) -> f64 {
-        let heights = self.stances_for(&Bed::default(), part).map(|kind| self.kinds[kind].height);
+        let heights = self.orientations_for(&Bed::default(), part).map(|kind| self.kinds[kind].height);
         heights.min_by(f64::total_cmp).unwrap_or(0.0)
     }
 
@@ -155,14 +157,14 @@ impl Problem {
 
     /// The region that others must keep away from, for a kind of part.
     pub fn outline_of(&self, kind: usize) -> &Outline {
-        let Kind { part, stance, .. } = self.kinds[kind];
-        self.job.outline_of(&self.parts()[part], self.parts()[part].model_in(stance))
+        let Kind { part, orientation, .. } = self.kinds[kind];
+        self.job.outline_of(&self.parts()[part], self.parts()[part].model_in(orientation))
     }
 
     /// Of the platform, or of the strip that the bed's parts take.
     pub fn coverage_of(&self, bed: &Bed) -> f64 {
         self.area_on(bed)
-            / if self.job.goal.shortest { self.length_of(bed) * bed.size.y } else { self.material_of(bed) }
+            / if self.job.goal().shortens() { self.length_of(bed) * bed.size.y } else { self.material_of(bed) }
     }
 
     pub fn height_of<'a>(&self, items: impl IntoIterator<Item = &'a Item>) -> f64 {
@@ -180,17 +182,17 @@ impl Problem {
     }
 
     pub fn empty_bed(&self) -> Bed {
-        self.empty_sheet(0)
+        self.empty_sheet(SurfaceIndex::default())
     }
 
-    pub fn empty_sheet(&self, sheet: usize) -> Bed {
-        let size = self.job.sheets.get(sheet).map_or(self.job.machine.platform.size, |sheet| sheet.size());
-        Bed { items: self.obstacles[sheet].clone(), size, sheet, certified: true, ..Bed::default() }
+    pub fn empty_sheet(&self, surface: SurfaceIndex) -> Bed {
+        let size = self.job.surface(surface).platform().size;
+        Bed { items: self.obstacles[surface.0].clone(), size, surface, certified: true, ..Bed::default() }
     }
 
     /// The items of a bed that are parts, with their indices.
     pub fn parts_on<'a>(&self, bed: &'a Bed) -> impl Iterator<Item = (usize, &'a Item)> + use<'a> {
-        bed.items.iter().enumerate().skip(self.obstacles[bed.sheet].len())
+        bed.items.iter().enumerate().skip(self.obstacles[bed.surface.0].len())
     }
 
     pub fn area_on(&self, bed: &Bed) -> f64 {
@@ -210,9 +212,9 @@ impl Problem {
     fn length_for<'a>(&self, items: impl Iterator<Item = &'a Item>) -> f64 {
         let end = |item: &Item| {
             let kind = &self.kinds[item.kind];
-            item.position().x + kind.shape.bounds_at(item.turn()).max.x + kind.halo + self.edge_halo
+            item.position().x + kind.shape.bounds_at(item.rotation()).max.x + kind.halo + self.edge_halo
         };
-        items.map(end).fold((2.0 * self.corner_radius).max(self.unit), f64::max).min(self.job.machine.platform.size.x)
+        items.map(end).fold((2.0 * self.corner_radius).max(self.unit), f64::max).min(self.job.platform().size.x)
     }
 
     /// How many of each part lie on the beds.
@@ -224,13 +226,14 @@ impl Problem {
 
     /// The bed of one of the job's plates, with no contacts measured.
     pub fn bed_of(&self, plate: &Plate) -> Bed {
-        let mut bed = Bed { closed: plate.locked, certified: false, ..self.empty_sheet(plate.sheet) };
+        let mut bed =
+            Bed { id: Some(plate.id), closed: plate.locked, certified: false, ..self.empty_sheet(plate.surface) };
         for placement in &plate.placements {
             let part = self.parts().partition_point(|part| part.id < placement.copy.part);
-            let kind = self.stances[part]
+            let kind = self.orientations[part]
                 .iter()
                 .copied()
-                .find(|&kind| self.kinds[kind].stance == placement.stance)
+                .find(|&kind| self.kinds[kind].orientation == placement.orientation)
                 .unwrap_or(part);
             let mut item = Item::new(kind, placement.pose);
             (item.number, item.fixed) = (Some(placement.copy.number), plate.holds_fast(placement));
@@ -251,6 +254,11 @@ impl Problem {
 
     /// A plate for each bed, with its placements in the order of the bed's parts.
     pub fn plates_of(&self, beds: &[Bed]) -> Vec<Plate> {
+        self.layout_of(beds).plates
+    }
+
+    /// The same as a layout, with no reasons given for what is left off.
+    pub fn layout_of(&self, beds: &[Bed]) -> Layout {
         let part_of = |item: &Item| self.parts()[self.part_of(item)].id;
         let items = || beds.iter().flat_map(|bed| self.parts_on(bed)).map(|(_, item)| item);
         let known = |item: &Item| self.copy_of(item);
@@ -267,14 +275,19 @@ impl Problem {
             });
             // Wrapping leaves an angle from 0 up to 360 the same to the last bit.
             let pose = Pose::new(item.position(), item.pose().degrees);
-            Placement { copy, pose, locked: self.is_locked(item), stance: self.kinds[item.kind].stance }
+            Placement { copy, pose, locked: self.is_locked(item), orientation: self.kinds[item.kind].orientation }
         };
-        let plate = |bed: &Bed| Plate {
-            placements: self.parts_on(bed).map(|(_, item)| placement(item)).collect(),
-            locked: bed.closed,
-            sheet: bed.sheet,
-        };
-        beds.iter().map(plate).collect()
+        let mut layout = self.job.layout.successor();
+        for bed in beds {
+            let plate = match bed.id {
+                Some(id) => layout.plates.push_mut(Plate { id, ..Plate::default() }),
+                None => layout.add_plate(),
+            };
+            plate.placements = self.parts_on(bed).map(|(_, item)| placement(item)).collect();
+            plate.locked = bed.closed;
+            plate.surface = bed.surface;
+        }
+        layout
     }
 }
 
@@ -298,20 +311,20 @@ impl Cured {
     }
 }
 
-/// From each part's kinds to [`Problem::kinds`] and [`Problem::stances`]. The stance that takes least room leads.
+/// From each part's kinds to [`Problem::kinds`] and [`Problem::orientations`]. The orientation that takes least room leads.
 fn by_preference(job: &Job, of_parts: Vec<Vec<Kind>>) -> (Vec<Kind>, Vec<Vec<usize>>) {
     let bulk: f64 =
         job.parts().iter().zip(&of_parts).map(|(part, kinds)| f64::from(part.quantity) * kinds[0].bulk).sum();
-    let is_roomy = bulk < ROOMY * job.platform().area() && !job.goal.fill && !job.goal.shortest;
-    let (count, mut kinds, mut others, mut stances) = (of_parts.len(), Vec::new(), Vec::new(), Vec::new());
+    let is_roomy = bulk < ROOMY * job.platform().area() && !job.goal().fills() && !job.goal().shortens();
+    let (count, mut kinds, mut others, mut orientations) = (of_parts.len(), Vec::new(), Vec::new(), Vec::new());
     for (part, mut own) in of_parts.into_iter().enumerate() {
         own.sort_by_key(|kind| (!kind.may_fit(), if is_roomy { 0 } else { kind.bulk.to_bits() }));
-        stances.push(std::iter::once(part).chain((count + others.len()..).take(own.len() - 1)).collect());
+        orientations.push(std::iter::once(part).chain((count + others.len()..).take(own.len() - 1)).collect());
         others.extend(own.drain(1..));
         kinds.extend(own);
     }
     kinds.extend(others);
-    (kinds, stances)
+    (kinds, orientations)
 }
 
 fn least_rectangle(model: &crate::job::Model) -> Outline {
@@ -320,9 +333,9 @@ fn least_rectangle(model: &crate::job::Model) -> Outline {
     rectangle(bounds.size().x, bounds.size().y).mapped(|corner| square.inverse_mapping()(corner + bounds.centre()))
 }
 
-fn shape_key(job: &Job, part: usize, stance: u8) -> (usize, bool) {
+fn shape_key(job: &Job, part: usize, orientation: OrientationIndex) -> (usize, bool) {
     let part = &job.parts()[part];
-    (Arc::as_ptr(part.model_in(stance)).addr(), job.holes_open(part))
+    (Arc::as_ptr(part.model_in(orientation)).addr(), job.holes_open(part))
 }
 
 fn scale_of(job: &Job) -> Scale {

@@ -46,7 +46,8 @@ impl Mask {
     /// `growth` is the part's support allowance.
     pub fn new(shape: &Shape, degrees: f64, growth: f64, cell: f64) -> Self {
         let pose = Pose::new(DVec2::ZERO, degrees);
-        let (bounds, local) = (shape.bounds_at(pose.turn()).grown(growth + MASK_SPILL * cell), pose.inverse_mapping());
+        let (bounds, local) =
+            (shape.bounds_at(pose.rotation()).grown(growth + MASK_SPILL * cell), pose.inverse_mapping());
         let (low, high) = (
             (bounds.min / cell).ceil().as_ivec2().min(IVec2::ZERO),
             (bounds.max / cell).floor().as_ivec2().max(IVec2::ZERO),
@@ -117,7 +118,7 @@ impl Raster {
         }
         let looks_like = |drawn: Option<Item>, item: Option<&Item>| match (drawn, item) {
             (Some(drawn), Some(item)) if drawn.kind == item.kind => {
-                let swing = drawn.turn().distance(item.turn()) * problem.kinds[item.kind].shape.gyration;
+                let swing = drawn.rotation().distance(item.rotation()) * problem.kinds[item.kind].shape.gyration;
                 drawn.position().distance(item.position()) + swing < STALE_STAMP * problem.raster_cell
             }
             (drawn, item) => drawn.is_none() && item.is_none(),
@@ -167,8 +168,11 @@ impl Stamp {
         let Some(item) = item else { return };
         let kind = &problem.kinds[item.kind];
         let (field, cell, reach) = (&kind.shape.field, problem.raster_cell, kind.halo + problem.half_gap);
-        let corners =
-            kind.shape.hull_probes.iter().map(|probe| item.turn().rotate(probe.centre.as_dvec2()) + item.position());
+        let corners = kind
+            .shape
+            .hull_probes
+            .iter()
+            .map(|probe| item.rotation().rotate(probe.centre.as_dvec2()) + item.position());
         let is_speck = kind.feature.is_some() && kind.shape.thickness < SPECK * cell;
         let (reach, weight) = if is_speck { (reach + SPECK_SPILL * cell, SPECK_WEIGHT) } else { (reach, 1) };
         let bounds = Bounds::of(corners).grown(reach);
@@ -176,7 +180,7 @@ impl Stamp {
             .map(|corner| corner.clamp(IVec2::ZERO, raster_size));
         (self.corner, self.columns) = (low, (high.x - low.x).max(0) as usize);
 
-        let back = item.turn() * DVec2::new(1.0, -1.0);
+        let back = item.rotation() * DVec2::new(1.0, -1.0);
         let start =
             (back.rotate(Raster::centre_of(problem, low) - item.position()).as_vec2() - field.origin) / field.cell;
         let along: Vec2 = (back * cell).as_vec2() / field.cell;

@@ -59,15 +59,20 @@ impl<'a> Load<'a> {
         let worth = if offer.spills { kind.bulk * (20.0 * of_plate).powf(BULK_EXPONENT - 1.0) } else { kind.area };
         let seconds = |height| seconds_for_height(&problem.job.machine, height);
         let tallest = || problem.kinds.iter().map(|kind| kind.height).fold(0.0, f64::max);
-        if problem.job.goal.hours && offer.spills { worth * seconds(kind.height) / seconds(tallest()) } else { worth }
+        if problem.job.goal().counts_hours() && offer.spills {
+            worth * seconds(kind.height) / seconds(tallest())
+        } else {
+            worth
+        }
     }
 
     fn genes_for(&self, offer: Offer) -> Vec<Gene> {
-        let (problem, pieces, goal) = (self.floor.problem, &self.floor.pieces.of_parts, self.floor.problem.job.goal);
-        let sorts_by_height = goal.hours && offer.spills;
+        let (problem, pieces, goal) = (self.floor.problem, &self.floor.pieces.of_parts, self.floor.problem.job.goal());
+        let sorts_by_height = goal.counts_hours() && offer.spills;
         let tall = height_at(problem, &Bed::default(), offer.missing, SURE_LOAD * problem.plate_area);
         let class = |part: usize, is_filling: bool| {
-            let priority = if goal.hours && goal.max_plates.is_none() { 0 } else { problem.parts()[part].priority };
+            let priority =
+                if goal.counts_hours() && goal.max_plates.is_none() { 0 } else { problem.parts()[part].priority };
             let is_low = sorts_by_height && problem.kinds[part].height < tall;
             if is_filling { (true, Reverse(0), false) } else { (false, Reverse(priority), is_low) }
         };
@@ -131,7 +136,7 @@ impl<'a> Load<'a> {
             order.genes[copy.gene].worth * (1.0 - self.gravity * (copy.bounds.centre().y - room.min.y) / room.size().y)
         };
         let mut gain: f64 = order.laid.iter().map(worth).sum();
-        if problem.job.goal.shortest && order.laid.len() == order.genes.len() {
+        if problem.job.goal().shortens() && order.laid.len() == order.genes.len() {
             gain += (room.max.y - self.back_of(order)) * room.size().x;
         }
         order.cost = 1.0 - gain / problem.plate_area;
@@ -143,16 +148,16 @@ impl<'a> Load<'a> {
 
     /// Whether no order could do better.
     pub fn is_solved(&self, order: &Order) -> bool {
-        let (goal, room) = (self.floor.problem.job.goal, self.floor.pieces.room);
+        let (goal, room) = (self.floor.problem.job.goal(), self.floor.pieces.room);
         let is_whole = order.laid.len() == order.genes.len();
         let is_plain = |gene: &Gene| {
             let kind = &self.floor.problem.kinds[gene.part];
             gene.rank == 0 && kind.halo == 0.0
         };
         let area: f64 = order.laid.iter().map(|copy| self.floor.problem.kinds[copy.part].area).sum();
-        let depth = if goal.shortest && is_whole { self.back_of(order) - room.min.y } else { room.size().y };
+        let depth = if goal.shortens() && is_whole { self.back_of(order) - room.min.y } else { room.size().y };
         let is_full = area >= (1.0 - 1e-9) * room.size().x * depth && order.genes.iter().all(is_plain);
-        order.genes.is_empty() || (is_whole && !goal.shortest) || is_full
+        order.genes.is_empty() || (is_whole && !goal.shortens()) || is_full
     }
 
     /// Not yet checked.

@@ -41,7 +41,7 @@ pub struct NoFitPolygons {
 }
 
 fn quarter_turn(quarters: usize) -> DVec2 {
-    Pose::new(DVec2::ZERO, 90.0 * (quarters % 4) as f64).turn()
+    Pose::new(DVec2::ZERO, 90.0 * (quarters % 4) as f64).rotation()
 }
 
 impl NoFit {

@@ -18,7 +18,7 @@ pub struct Pieces {
     floor_from_platform: Pose,
 }
 
-/// A part, in the stance that it prefers.
+/// A part, in the orientation that it prefers.
 pub struct Piece {
     /// The angle, on the floor, at which its box is least.
     pub degrees: f64,
@@ -45,9 +45,9 @@ pub struct Obstacle {
 impl Pieces {
     /// `quarters` is 2 where only the boxes matter, and otherwise 4.
     pub fn new(problem: &Problem, beds: &[Bed], quarters: usize) -> Self {
-        let (job, platform) = (&problem.job, problem.job.machine.platform);
+        let (job, platform) = (&problem.job, problem.job.platform());
         let floor_from_platform =
-            if job.goal.shortest { Pose::new(dvec2(platform.size.y, 0.0), 90.0) } else { Pose::default() };
+            if job.goal().shortens() { Pose::new(dvec2(platform.size.y, 0.0), 90.0) } else { Pose::default() };
         let to_floor = floor_from_platform.mapping();
         let room = Bounds::of([DVec2::ZERO, platform.size].map(to_floor)).grown(-problem.edge_halo);
 
@@ -84,7 +84,7 @@ impl Piece {
     fn new(problem: &Problem, part: usize, quarters: usize, room: DVec2, floor_degrees: f64) -> Self {
         let (kind, rule) = (&problem.kinds[part], problem.job.rotation_of(&problem.parts()[part]));
         let bounds_at = |degrees: f64| {
-            kind.shape.bounds_at(Pose::new(DVec2::ZERO, degrees + floor_degrees).turn()).grown(kind.halo)
+            kind.shape.bounds_at(Pose::new(DVec2::ZERO, degrees + floor_degrees).rotation()).grown(kind.halo)
         };
         let area_at = |degrees: f64| bounds_at(degrees).size().element_product();
         // A square angle wins a near tie.

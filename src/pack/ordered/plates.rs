@@ -47,7 +47,7 @@ impl Family for super::genetic::Population<'_> {
 
 impl<'a> Plates<'a> {
     pub fn search<F: Family>(self, run: &mut Run) -> Option<Revision> {
-        let (problem, goal) = (self.problem, self.problem.job.goal);
+        let (problem, goal) = (self.problem, self.problem.job.goal());
         let locked: Vec<Bed> = run.best.iter().map(Bed::emptied).collect();
         let mut beds = self.completed(&[], &locked, &run.clock);
         run.offer_first(problem, beds.clone());
@@ -57,11 +57,11 @@ impl<'a> Plates<'a> {
             }
             let load = self.load(&beds[..index], &locked);
             let first = load.first_order(&run.clock);
-            if load.floor.bed.closed || load.is_solved(&first) || (goal.shortest && index > 0) {
+            if load.floor.bed.closed || load.is_solved(&first) || (goal.shortens() && index > 0) {
                 continue;
             }
             // A last plate that holds all that is left needs no time.
-            let is_spare = !goal.fill && missing(problem, &beds).iter().all(|&count| count == 0);
+            let is_spare = !goal.fills() && missing(problem, &beds).iter().all(|&count| count == 0);
             let plates_left = (beds.len() - index - usize::from(is_spare)).max(1);
             let now = run.clock.limit.map_or(0.0, |limit| run.clock.seconds() / limit);
             let turn = Turn { plates: self, load: &load, before: &beds[..index], locked: &locked };
@@ -85,18 +85,18 @@ impl<'a> Plates<'a> {
 
     /// For the plate that follows those `before`.
     fn load(self, before: &[Bed], locked: &[Bed]) -> Load<'a> {
-        let (problem, goal, index) = (self.problem, self.problem.job.goal, before.len());
+        let (problem, goal, index) = (self.problem, self.problem.job.goal(), before.len());
         let mut bed = locked.get(index).cloned().unwrap_or_else(|| problem.empty_bed());
         let taken: Vec<Bed> = before.iter().chain(locked.iter().skip(index)).cloned().collect();
         let missing = if bed.closed { vec![0; problem.parts().len()] } else { missing(problem, &taken) };
         let heights = (0..missing.len()).filter(|&part| missing[part] > 0).map(|part| problem.kinds[part].height);
-        bed.ceiling = goal.hours.then(|| heights.fold(problem.height_of(&bed.items), f64::max));
+        bed.ceiling = goal.counts_hours().then(|| heights.fold(problem.height_of(&bed.items), f64::max));
         let spills = goal.max_plates.is_none_or(|most| index + 1 < most);
-        let offer = Offer { missing: &missing, spills, fills: goal.fill && !bed.closed };
+        let offer = Offer { missing: &missing, spills, fills: goal.fills() && !bed.closed };
         let by_boxes = self.published && !self.method.has_detail();
         let mut load =
             Load::new(Floor::new(problem, self.pieces, index, bed), self.rule, offer, self.published, by_boxes);
-        let has_gravity = !self.published && (self.method.has_detail() || goal.shortest);
+        let has_gravity = !self.published && (self.method.has_detail() || goal.shortens());
         load.gravity = if has_gravity { GRAVITY } else { 0.0 };
         load
     }
@@ -105,7 +105,7 @@ impl<'a> Plates<'a> {
     fn completed(self, before: &[Bed], locked: &[Bed], clock: &Clock) -> Vec<Bed> {
         let (problem, mut beds) = (self.problem, before.to_vec());
         let may_add = |beds: &[Bed]| {
-            problem.job.goal.max_plates.is_none_or(|most| beds.len() < most)
+            problem.job.goal().max_plates.is_none_or(|most| beds.len() < most)
                 && missing(problem, beds).iter().any(|&count| count > 0)
         };
         while beds.len() < locked.len() || (may_add(&beds) && !clock.is_overdue()) {

@@ -191,7 +191,7 @@ impl Annealing<'_, '_> {
     /// Returns whether, with the rest on the plates that wait, it is the run's best.
     fn offer(&mut self, found: &Arrangement) -> bool {
         let (Stage { problem, aside, .. }, mut beds) = (self.stage, self.stage.among_the_rest(&found.beds));
-        beds.iter_mut().for_each(|bed| bed.size = problem.empty_sheet(bed.sheet).size);
+        beds.iter_mut().for_each(|bed| bed.size = problem.empty_sheet(bed.surface).size);
         if let Some(spare) = aside.first() {
             self.run.greedy(problem).complete(&mut beds, |index| index == spare.index);
         }

@@ -37,7 +37,7 @@ pub fn harvest(
     for bed in beds.iter_mut().filter(|bed| !bed.certified) {
         let mut refusals = 0;
         for &part in &smallest_first {
-            let Some(kind) = problem.stances_for(bed, part).next() else { continue };
+            let Some(kind) = problem.orientations_for(bed, part).next() else { continue };
             while counts[part] < demand.most[part] && refusals < REFUSALS {
                 let (item, search) = (Item::new(kind, Pose::default()), Search::everywhere(bed, 16, 2));
                 if !harden::insert(problem, bed, placer, item, search, rng) {

@@ -25,16 +25,16 @@ const LEAST_BONUS_CAP: f64 = 0.01;
 
 pub fn heights_matter(problem: &Problem) -> bool {
     let parts = (0..problem.parts().len()).filter(|&part| wanted(problem, part) > 0);
-    let kinds = parts.flat_map(|part| problem.stances_for(&Bed::default(), part));
+    let kinds = parts.flat_map(|part| problem.orientations_for(&Bed::default(), part));
     let times = kinds.map(|kind| seconds_for_height(&problem.job.machine, problem.kinds[kind].height));
     let (least, most) = times.fold((f64::MAX, 0.0), |(least, most), time| (time.min(least), time.max(most)));
-    problem.job.goal.hours && least < ALIKE * most
+    problem.job.goal().counts_hours() && least < ALIKE * most
 }
 
 /// So that nothing that is added makes a plate take longer.
 pub fn lower_ceilings(problem: &Problem, beds: &mut [Bed]) {
     beds.iter_mut()
-        .filter(|_| problem.job.goal.hours)
+        .filter(|_| problem.job.goal().counts_hours())
         .for_each(|bed| bed.ceiling = Some(problem.height_of(&bed.items)));
 }
 
@@ -94,8 +94,9 @@ fn stage_for<'a>(
     let unplaced = loose.clone();
     run.greedy(problem).load_asked(&mut fresh, &mut loose);
     let bulk_of = |copies: &[u32]| -> f64 {
-        let of_part =
-            |part: usize| Some(f64::from(copies[part]) * problem.kinds[problem.stances_for(&fresh, part).next()?].bulk);
+        let of_part = |part: usize| {
+            Some(f64::from(copies[part]) * problem.kinds[problem.orientations_for(&fresh, part).next()?].bulk)
+        };
         (0..copies.len()).filter_map(of_part).sum()
     };
     let capacity = (ANNEALING_GAIN * (bulk_of(&unplaced) - bulk_of(&loose))).max(f64::MIN_POSITIVE);

@@ -19,7 +19,7 @@ use stage::{Stage, is_short_of_plates};
 
 /// Returns the revision that interrupted it, if one did.
 pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
-    let fill = problem.job.goal.fill;
+    let fill = problem.job.goal().fills();
     let platforms_needed = (run.best.iter().map(|bed| problem.area_on(bed)).sum::<f64>() / problem.plate_area).ceil();
     let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
     loop {
@@ -51,7 +51,7 @@ pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
         let stage = match fill {
             true => Stage::for_filling(problem, &run.best),
             false => {
-                Stage::for_length(problem, &run.best).filter(|_| problem.job.goal.shortest && !run.clock.is_over())
+                Stage::for_length(problem, &run.best).filter(|_| problem.job.goal().shortens() && !run.clock.is_over())
             }
         };
         match cooling::anneal(&stage?, run, 1.0).0 {

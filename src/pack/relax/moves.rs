@@ -3,7 +3,7 @@
 use super::patch::Patch;
 use super::tuning::{
     ADD_DRAWS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_CANDIDATES, LASTING_STRAIN, NEAR_CANDIDATES,
-    NEAR_REACH, OTHER_STANCE, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
+    NEAR_REACH, OTHER_ORIENTATION, SORE_BIAS, STRAIN_BIAS, SWAP_DRAWS,
 };
 use crate::anneal::Rng;
 use crate::geometry::Pose;
@@ -79,7 +79,7 @@ impl Mover<'_> {
         draft.sites.clear();
         draft.available.clear();
         let wanted = (0..patch.counts.len()).filter(|&part| patch.counts[part] < patch.most[part]);
-        draft.available.extend(wanted.filter_map(|part| self.problem.stances_for(&patch.bed, part).next()));
+        draft.available.extend(wanted.filter_map(|part| self.problem.orientations_for(&patch.bed, part).next()));
         let chosen = self.draw();
         self.make(chosen).is_some() && self.draft.counts.iter().zip(&patch.least).all(|(count, least)| count >= least)
     }
@@ -158,10 +158,10 @@ impl Mover<'_> {
 
     /// Now and then in another of the directions that its part offers.
     fn restood(&mut self, mut item: Item) -> Item {
-        let mut stances = self.problem.stances_for(&self.draft.bed, self.problem.part_of(&item));
-        let count = stances.clone().count();
-        if count > 1 && self.rng.random_bool(OTHER_STANCE) {
-            item.kind = stances.nth(self.rng.random_range(0..count)).unwrap_or(item.kind);
+        let mut orientations = self.problem.orientations_for(&self.draft.bed, self.problem.part_of(&item));
+        let count = orientations.clone().count();
+        if count > 1 && self.rng.random_bool(OTHER_ORIENTATION) {
+            item.kind = orientations.nth(self.rng.random_range(0..count)).unwrap_or(item.kind);
         }
         item
     }

@@ -146,5 +146,5 @@ fn carve<'a>(
     };
     let surroundings = (0..bed.items.len()).filter(is_near).map(|index| bed.items[index].fixed());
     let items = surroundings.chain(members.iter().map(|&index| bed.items[index])).collect();
-    (Bed { items, size: bed.size, sheet: bed.sheet, ceiling: bed.ceiling, ..Bed::default() }, region, Some(members))
+    (Bed { items, size: bed.size, surface: bed.surface, ceiling: bed.ceiling, ..Bed::default() }, region, Some(members))
 }

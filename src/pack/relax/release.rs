@@ -26,7 +26,7 @@ const MENDABLE: f64 = 0.1;
 /// None unless it is certified and shorter than `to_beat`. Jams are made dearer in `weights`, and the parts that they
 /// hold are put elsewhere if there is hope in that.
 pub fn released(greedy: &mut Greedy, mut bed: Bed, pressure: f64, to_beat: f64, weights: &mut Terms) -> Option<Bed> {
-    let (problem, longest) = (greedy.problem, greedy.problem.job.machine.platform.size.x);
+    let (problem, longest) = (greedy.problem, greedy.problem.job.platform().size.x);
     let press = Press { pressure: pressure * PRESSURE_KEPT, longest };
     let overlapping = let_out(problem, &mut bed, press, to_beat);
     for jam in bed.contacts.iter().filter(|contact| contact.depth > WIDEST_BERTH * problem.unit) {

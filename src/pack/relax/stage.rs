@@ -180,6 +180,6 @@ impl<'a> Stage<'a> {
 
 /// Whether copies are left off because no further plate is allowed.
 pub fn is_short_of_plates(problem: &Problem, beds: &[Bed]) -> bool {
-    (problem.job.plate_limit().is_some_and(|most| beds.len() >= most || !problem.job.sheets.is_empty()))
+    (problem.job.plate_limit().is_some_and(|most| beds.len() >= most || !problem.job.stock().sheets().is_empty()))
         && missing(problem, beds).iter().any(|&count| count > 0)
 }

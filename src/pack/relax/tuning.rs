@@ -36,7 +36,7 @@ pub const CRUSHING_DEPTH: f64 = 3.5;
 pub const CRUSHABLE_BULK: f64 = 0.7;
 /// The share of a newcomer's strain that is expected to outlast the settling of its neighbours.
 pub const LASTING_STRAIN: f64 = 0.2;
-/// How often a part that is added or moved draws one of its stances afresh.
-pub const OTHER_STANCE: f64 = 0.3;
+/// How often a part that is added or moved draws one of its orientations afresh.
+pub const OTHER_ORIENTATION: f64 = 0.3;
 /// Steps of settling for a strip's length after each round.
 pub const PRESSING_STEPS: usize = 20;

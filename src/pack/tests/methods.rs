@@ -40,7 +40,7 @@ fn sliding_outlines_beats_their_rectangles() {
 #[test]
 fn every_method_fills_a_grid_keeps_priorities_gets_inside_a_frame_and_repeats_itself() {
     let mut grid = job_of(100.0, 100.0, [(rectangle(18.0, 18.0), 1)]);
-    grid.goal.fill = true;
+    grid.set_goal(crate::job::Goal { spare_room: crate::job::SpareRoom::Fill, ..grid.goal() });
     let mut rush = job_of(100.0, 100.0, [(rectangle(98.0, 98.0), 1), (disc(30.0, 24), 2)]);
     change(&mut rush, 1, |part| part.priority = 1);
     let mut framed = job_of(100.0, 100.0, [(rectangle(25.0, 25.0), 6)]);
@@ -64,10 +64,10 @@ fn every_method_fills_a_grid_keeps_priorities_gets_inside_a_frame_and_repeats_it
 #[test]
 fn every_method_shortens_a_strip_and_puts_tall_parts_together() {
     let mut strip = job_of(0.0, 0.0, [(rectangle(30.0, 19.0), 6)]);
-    strip.make_strip(40.0);
-    let blocks: Vec<_> = (0..8).map(|k| (48.0 - f64::from(k), 45.0, [100.0, 10.0][k as usize % 2], 1)).collect();
+    strip.set_stock(crate::job::Stock::Strip(strip.strip_of_depth(40.0)));
+    let blocks: Vec<_> = (0..8u32).map(|k| (48.0 - f64::from(k), 45.0, [100.0, 10.0][k as usize % 2], 1)).collect();
     let mut mixed = with_blocks(job_of(100.0, 100.0, []), &blocks);
-    (mixed.goal.max_plates, mixed.goal.hours) = (None, true);
+    mixed.set_goal(crate::job::Goal { aim: crate::job::Aim::FewestHours, ..Default::default() });
     for settings in every_form().filter(|settings| !settings.published) {
         assert!(coverage(&strip, settings) > 0.75, "{:?}", settings.method);
         assert_eq!(heights(&run(&mixed, settings, Start::Afresh).0), [100.0, 10.0], "{:?}", settings.method);

@@ -83,7 +83,8 @@ fn sixteen_squares_fill_the_opening_of_a_frame() {
 fn filling_with_cubes_finds_the_full_grid() {
     for (side, gap) in [(18.0, 2.0), (20.0, 0.0), (18.4, 2.0)] {
         let mut job = job_of(100.0, 100.0, [(rectangle(side, side), 1)]);
-        (job.goal.fill, job.rules.gap) = (true, gap);
+        job.set_goal(crate::job::Goal { spare_room: crate::job::SpareRoom::Fill, ..job.goal() });
+        job.rules.gap = gap;
         assert_eq!(placements(&packed(&job)).len(), 25, "{side} mm");
     }
 }
@@ -133,12 +134,12 @@ fn overlapping_locks_stay_and_are_flagged() {
 #[test]
 fn a_locked_plate_is_left_alone() {
     let mut job = job_of(100.0, 100.0, [(disc(30.0, 24), 6)]);
-    job.goal.max_plates = None;
+    job.set_goal(crate::job::Goal { max_plates: None, ..job.goal() });
     let copies: Vec<_> =
         (0..6).map(|k| place(&mut job, 0, dvec2(17.0 + 33.0 * f64::from(k % 3), 50.0), 0.0, false)).collect();
-    job.apply(Edit::SendToPlate(copies[3..].iter().copied().collect(), 1)).unwrap();
+    job.apply(Edit::SendToPlate(copies[3..].iter().copied().collect(), crate::job::Destination::NewPlate)).unwrap();
     job.apply(Edit::SetLocked(copies.into_iter().collect(), false)).unwrap();
-    job.apply(Edit::SetPlateLocked(0, true)).unwrap();
+    job.apply(Edit::SetPlateLocked(job.layout.plates[0].id, true)).unwrap();
     let result = packed(&job).layout;
     assert_eq!(result.plates[0], job.layout.plates[0]);
     assert_ne!(result.plates[1], job.layout.plates[1]);
@@ -214,7 +215,7 @@ fn stopping_at_once_leaves_a_valid_layout() {
 fn everything_goes_on_as_few_plates_as_hold_it() {
     let mut job =
         job_of(100.0, 100.0, [(rectangle(60.0, 60.0), 3), (rectangle(36.0, 36.0), 9), (rectangle(200.0, 9.0), 1)]);
-    job.goal.max_plates = None;
+    job.set_goal(crate::job::Goal { max_plates: None, ..job.goal() });
     let result = packed(&job);
     assert_eq!((result.layout.plates.len(), placements(&result).len()), (3, 12));
     assert_eq!(reasons(&result), [("part 2", Reason::TooLong { fits_if_turned: false })]);
@@ -264,9 +265,9 @@ fn for_the_least_hours_the_tall_parts_share_a_plate() {
     let blocks: Vec<_> = (0..8).map(|k| (48.0 - f64::from(k), 45.0, [100.0, 10.0][k as usize % 2], 1)).collect();
     for max_plates in [None, Some(2)] {
         let mut job = with_blocks(job_of(100.0, 100.0, []), &blocks);
-        job.goal.max_plates = max_plates;
+        job.set_goal(crate::job::Goal { max_plates, ..job.goal() });
         assert_eq!(heights(&packed(&job)), [100.0, 100.0]);
-        job.goal.hours = true;
+        job.set_goal(crate::job::Goal { aim: crate::job::Aim::FewestHours, ..job.goal() });
         assert_eq!((heights(&packed(&job)), reasons(&packed(&job))), (vec![100.0, 10.0], vec![]));
     }
 }
@@ -274,7 +275,8 @@ fn for_the_least_hours_the_tall_parts_share_a_plate() {
 #[test]
 fn a_limit_on_cured_area_spreads_parts_over_plates_or_names_one_that_passes_it_alone() {
     let mut job = with_blocks(job_of(200.0, 200.0, []), &[(20.0, 20.0, 10.0, 7), (40.0, 40.0, 5.0, 1)]);
-    (job.goal.max_plates, job.rules.max_section) = (None, Some(1200.0));
+    job.set_goal(crate::job::Goal::default());
+    job.rules.max_section = Some(1200.0);
     let mut job = packed(&job);
     assert_eq!(job.layout.plates.iter().map(|plate| plate.placements.len()).collect::<Vec<_>>(), [3, 3, 1]);
     assert!(matches!(reasons(&job)[..], [("block (2)", Reason::CuresTooMuch { .. })]));
@@ -346,7 +348,7 @@ fn any_outline() -> impl Strategy<Value = Outline> {
 fn a_strip_fits_four_ells_and_a_square_together_as_a_jigsaw() {
     let mut job = job_of(0.0, 0.0, [(ell(20.0, 10.0), 4), (rectangle(20.0, 20.0), 1)]);
     (job.rules.gap, job.rules.rotation) = (0.0, Rotation::Step(90.0));
-    job.make_strip(40.0);
+    job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(40.0)));
     let job = packed_slowly(&job);
     assert!(job.left_off().is_empty() && job.coverage(&job.layout.plates[0]) > 0.99, "{:?}", job.layout);
 }
@@ -355,7 +357,7 @@ fn a_strip_fits_four_ells_and_a_square_together_as_a_jigsaw() {
 fn a_strip_does_not_stay_jammed_on_a_disc_that_just_misses_a_bore() {
     let mut job =
         job_of(0.0, 0.0, [(pierced(disc(50.0, 64), &disc(34.0, 64)), 4), (disc(30.4, 48), 4), (ell(30.0, 9.0), 6)]);
-    job.make_strip(104.0);
+    job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(104.0)));
     let length = |job: &Job| job.used_size(&job.layout.plates[0]).unwrap().x;
     let (first, annealed) = (run(&job, quick_settings(), Start::Arrange).0, packed_slowly(&job));
     assert!(
@@ -390,7 +392,10 @@ proptest! {
         lock in prop::option::of(35.0..65.0),
     ) {
         let mut job = with_blocks(job_of(100.0, 100.0, []), &blocks);
-        (job.goal.max_plates, job.goal.hours, job.goal.fill, job.rules.max_section) = (None, hours, fill, max_section);
+        let aim = if hours { crate::job::Aim::FewestHours } else { crate::job::Aim::FewestPlates };
+        let spare_room = if fill { crate::job::SpareRoom::Fill } else { crate::job::SpareRoom::Leave };
+        job.set_goal(crate::job::Goal { aim, max_plates: None, spare_room });
+        job.rules.max_section = max_section;
         (0..blocks.len() as u32).filter(|_| may_turn).for_each(|part| offer_on_its_side(&mut job, part));
         lock.into_iter().for_each(|at| _ = place(&mut job, 0, DVec2::splat(at), at, true));
 
@@ -420,7 +425,8 @@ parts in prop::collection::vec((any_outline(), 1..7u32), 1..5),
         let mut job = job_of(width, depth, parts);
         job.machine.platform.corner_radius = rounding * width.min(depth);
         [job.rules.gap, job.rules.margin, job.rules.allowance] = spacing;
-        (job.rules.rotation, job.goal.max_plates) = (rotation, max_plates);
+        job.rules.rotation = rotation;
+        job.set_goal(crate::job::Goal { max_plates, ..job.goal() });
         job.keep_outs.extend(keep_out.map(|(x, y, radius)| KeepOut::Circle { centre: dvec2(x, y), radius }));
         lock.into_iter().for_each(|(x, y, degrees)| _ = place(&mut job, 0, dvec2(x, y), degrees, true));
         job
@@ -428,7 +434,7 @@ parts in prop::collection::vec((any_outline(), 1..7u32), 1..5),
 }
 
 fn assert_accounts_for_every_copy(job: &Job, result: &Job) {
-    let max_plates = job.goal.max_plates;
+    let max_plates = job.goal().max_plates;
     let missing: u32 = result.left_off().iter().map(|left| left.count).sum();
     assert_eq!(placements(result).len() + missing as usize, job.copies_wanted());
     assert!(result.layout.plates.len() <= max_plates.unwrap_or(usize::MAX));

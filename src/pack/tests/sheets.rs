@@ -1,6 +1,7 @@
 //! Sheets, zones and kits, by both methods that honour them; and flocking.
 
 use super::*;
+use crate::job::Stock;
 use crate::job::{Feature, Needs, Region, Sheet};
 use std::sync::Arc;
 
@@ -17,7 +18,8 @@ fn sheet(width: f64, depth: f64, stock: u32, zones: &[([f64; 4], Feature)]) -> A
 
 fn on_sheets(sheets: Vec<Arc<Sheet>>, parts: impl IntoIterator<Item = (Outline, u32)>) -> Job {
     let mut job = job_of(1.0, 1.0, parts);
-    (job.goal.max_plates, job.sheets) = (None, sheets);
+    job.set_goal(crate::job::Goal::default());
+    job.set_stock(Stock::of_sheets(sheets));
     job
 }
 
@@ -37,7 +39,7 @@ fn the_least_material_is_picked_and_what_fits_on_no_sheet_is_named() {
         sheet(90.0, 90.0, 1, &[]),
     ];
     for result in by_both(&on_sheets(stock, [(rectangle(40.0, 40.0), 3), (rectangle(150.0, 150.0), 1)])) {
-        assert_eq!(result.layout.plates.iter().map(|plate| plate.sheet).collect::<Vec<_>>(), [2]);
+        assert_eq!(result.layout.plates.iter().map(|plate| plate.surface.0).collect::<Vec<_>>(), [2]);
         assert!(matches!(reasons(&result)[..], [("part 1", Reason::NoPlace | Reason::OutOfStock)]));
     }
 }
@@ -48,8 +50,8 @@ fn a_kit_that_cannot_be_completed_leaves_its_room_to_others_and_names_its_misfit
     let mut job = job_of(100.0, 100.0, squares);
     (0..2).for_each(|part| change(&mut job, part, |part| part.needs.kit = Some("pair".into())));
     by_both(&job).iter().for_each(|result| assert_eq!(counts(result), [0, 0, 1]));
-    job.sheets = vec![sheet(100.0, 100.0, 3, &[([84.5, 0.0, 100.0, 100.0], Feature::Void)])];
-    job.goal.max_plates = None;
+    job.set_stock(Stock::of_sheets(vec![sheet(100.0, 100.0, 3, &[([84.5, 0.0, 100.0, 100.0], Feature::Void)])]));
+    job.set_goal(crate::job::Goal { max_plates: None, ..job.goal() });
     for result in by_both(&job) {
         assert_eq!(reasons(&result), [("part 0", Reason::NoPlace), ("part 1", Reason::IncompleteSet)]);
     }
@@ -58,7 +60,7 @@ fn a_kit_that_cannot_be_completed_leaves_its_room_to_others_and_names_its_misfit
 #[test]
 fn filling_opens_no_plate_and_tops_up_the_last() {
     let mut job = job_of(90.0, 90.0, [(rectangle(40.0, 40.0), 5)]);
-    (job.goal.max_plates, job.goal.fill) = (None, true);
+    job.set_goal(crate::job::Goal { spare_room: crate::job::SpareRoom::Fill, ..Default::default() });
     by_both(&job).iter().for_each(|result| assert_eq!((result.layout.plates.len(), counts(result)), (2, vec![8])));
 }
 
@@ -66,7 +68,7 @@ fn filling_opens_no_plate_and_tops_up_the_last() {
 fn a_job_on_a_later_sheet_can_be_made_a_strip() {
     let stock = vec![sheet(9.0, 9.0, 1, &[]), sheet(90.0, 90.0, 1, &[])];
     let [mut job, _] = by_both(&on_sheets(stock, [(rectangle(40.0, 40.0), 2)]));
-    job.make_strip(50.0);
+    job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(50.0)));
     assert_eq!(counts(&run(&job, quick_settings(), Start::Afresh).0), [2]);
 }
 
@@ -121,7 +123,7 @@ fn kits_come_in_complete_sets_with_and_without_filling() {
         job
     };
     let mut filled = kit(1);
-    filled.goal.fill = true;
+    filled.set_goal(crate::job::Goal { spare_room: crate::job::SpareRoom::Fill, ..filled.goal() });
     for mut result in [by_both(&kit(10)), by_both(&filled)].concat() {
         let sets = counts(&result)[0];
         assert!(sets >= 2 && counts(&result) == [sets, 2 * sets, 2 * sets], "{:?}", counts(&result));
@@ -209,7 +211,7 @@ proptest! {
         let edge: Vec<DVec2> = radii.iter().enumerate().map(|(k, radius)| DVec2::from_angle(step * k as f64) * radius).collect();
         let features = [Feature::Void, Feature::Quality(0), Feature::Quality(2), Feature::Pull(20.0), Feature::Pull(90.0), Feature::Colour(1)];
         let zones = zones.into_iter().map(|(x, y, side, kind)| (ring([x, y, x + side, y + side]), features[kind]));
-        job.apply(Edit::SetSheets(vec![Arc::new(Sheet::new("hide".into(), &edge, zones)), sheet(60.0, 50.0, 1, &[])])).unwrap();
+        job.apply(Edit::SetStock(Stock::of_sheets(vec![Arc::new(Sheet::new("hide".into(), &edge, zones)), sheet(60.0, 50.0, 1, &[])]))).unwrap();
         let name = |is_given: bool| is_given.then(|| "one".to_owned());
         let needs = Needs { quality, pull_tolerance: tolerance, matching: name(matches), kit: name(is_kit), ..Needs::default() };
         (0..job.parts().len() as u32).take(2).for_each(|part| change(&mut job, part, |part| part.needs = needs.clone()));

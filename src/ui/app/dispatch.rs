@@ -85,8 +85,9 @@ impl App {
             Command::Mirror => bench.rescale(None, true),
             Command::ToggleLock => bench.toggle_lock(),
             Command::TogglePlateLock => {
-                let is_locked = bench.shown().plate.is_some_and(|plate| plate.locked);
-                bench.edit(Edit::SetPlateLocked(bench.plate, !is_locked));
+                if let Some(plate) = bench.job().layout.plates.get(bench.plate) {
+                    bench.edit(Edit::SetPlateLocked(plate.id, !plate.locked));
+                }
             }
             Command::ShowOrientation => self.orientation.toggle(bench),
             Command::ShowFoil => self.foil.toggle(bench),
@@ -149,7 +150,7 @@ impl App {
             Answer::UseSizing(sizing, files) => self.use_sizing(sizing, &files),
             Answer::AskForSheet => self.ask_for_path(Purpose::AddSheet),
             Answer::SetSheets(sheets) => {
-                self.bench.edit_merging(Edit::SetSheets(sheets));
+                self.bench.edit_merging(Edit::SetStock(crate::job::Stock::of_sheets(sheets)));
                 self.dialog = Some(Dialog::Sheets);
             }
             Answer::Take(entry) => self.bench.take_entry(*entry),

@@ -190,7 +190,7 @@ impl App {
             Finished::Loaded(loaded) => self.add(loaded),
             Finished::Sheets(Loaded { sheets, warnings, doubts, .. }) => {
                 self.notices.push_all(Tone::Warning, &warnings);
-                self.bench.edit(Edit::SetSheets(self.stock_with(sheets)));
+                self.bench.edit(Edit::SetStock(crate::job::Stock::of_sheets(self.stock_with(sheets))));
                 self.stage.fit();
                 if doubts.is_empty() {
                     self.dialog.get_or_insert(Dialog::Sheets);
@@ -243,7 +243,7 @@ impl App {
 
     /// There is any number of a lone sheet, and one each of several, until the operator says otherwise.
     fn stock_with(&self, new: Vec<Sheet>) -> Vec<Arc<Sheet>> {
-        let old = &self.bench.job().sheets;
+        let old = &self.bench.job().stock().sheets();
         let (was_lone, is_lone) = (old.len() == 1, old.len() + new.len() == 1);
         let stocked = |mut sheet: Arc<Sheet>| {
             if sheet.stock.is_none() && !is_lone {
@@ -269,14 +269,13 @@ impl App {
         self.bench.edit(Edit::AddParts(parts));
         if !sheets.is_empty() {
             let rules = crate::job::Rules { gap: 0.0, margin: 0.0, ..self.bench.job().rules };
-            self.bench.amend(Edit::SetSheets(self.stock_with(sheets)));
+            self.bench.amend(Edit::SetStock(crate::job::Stock::of_sheets(self.stock_with(sheets))));
             was_empty.then(|| self.bench.amend(Edit::SetRules(rules)));
         }
         if let Some(depth) = strip.filter(|_| was_empty) {
             let mut job = self.bench.job().clone();
             (job.rules.gap, job.rules.margin) = (0.0, 0.0);
-            job.make_strip(depth);
-            [Edit::SetMachine(job.machine.into()), Edit::SetRules(job.rules), Edit::SetGoal(job.goal)]
+            [Edit::SetRules(job.rules), Edit::SetStock(crate::job::Stock::Strip(job.strip_of_depth(depth)))]
                 .into_iter()
                 .for_each(|edit| self.bench.amend(edit));
         }

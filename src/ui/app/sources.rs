@@ -33,9 +33,9 @@ impl App {
         let is_from = |sheet: &Arc<Sheet>, file: &PathBuf| sheet.file.as_ref() == Some(file);
         for file in files {
             let (doubted, others): (Vec<_>, _) =
-                self.bench.job().sheets.iter().cloned().partition(|sheet| is_from(sheet, file));
+                self.bench.job().stock().sheets().iter().cloned().partition(|sheet| is_from(sheet, file));
             if !doubted.is_empty() {
-                self.bench.edit(Edit::SetSheets(others));
+                self.bench.edit(Edit::SetStock(crate::job::Stock::of_sheets(others)));
                 self.files.load_sheets(file.clone(), Sizing { unit, dpi });
             }
         }

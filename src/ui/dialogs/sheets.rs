@@ -13,14 +13,14 @@ pub fn show(ui: &mut Ui, job: &Job) -> Answer {
         "A sheet takes the place of the machine's platform. From a stock of several, Pack picks the least material.",
     );
     ui.add_space(6.0);
-    let mut sheets = job.sheets.clone();
+    let mut sheets = job.stock().sheets().to_vec();
     if sheets.is_empty() {
         ui.weak("No sheets yet. Add an SVG or DXF outline; its holes stay clear.");
     }
     egui::ScrollArea::vertical().max_height(300.0).min_scrolled_height(300.0).show(ui, |ui| {
         let mut index = 0;
         sheets.retain_mut(|sheet| {
-            let in_use = job.layout.plates.iter().filter(|plate| plate.sheet == index).count();
+            let in_use = job.layout.plates.iter().filter(|plate| plate.surface.0 == index).count();
             index += 1;
             ui.push_id(index, |ui| ui.horizontal(|ui| sheet_row(ui, sheet, in_use)).inner).inner
         });
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, job: &Job) -> Answer {
         Some(_) => sheets.push(Arc::new(Sheet::of_platform(&job.machine))),
         None => {}
     }
-    if sheets == job.sheets { Answer::Show(Dialog::Sheets) } else { Answer::SetSheets(sheets) }
+    if sheets == job.stock().sheets() { Answer::Show(Dialog::Sheets) } else { Answer::SetSheets(sheets) }
 }
 
 /// Returns whether the sheet stays.

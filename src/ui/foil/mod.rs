@@ -11,7 +11,7 @@ use super::views::orbit::Orbit;
 use super::workbench::Workbench;
 use crate::foil::{FoilError, Plan};
 use crate::job::{Edit, KeptPlan, Part, PartId};
-use crate::orient::Watch;
+use crate::monitor::Monitor;
 use egui::{Slider, Ui};
 use std::sync::Arc;
 
@@ -32,13 +32,13 @@ pub struct Foil {
 struct Work {
     part: PartId,
     steps: usize,
-    watch: Arc<Watch>,
+    monitor: Monitor,
     task: Task<Result<Option<Plan>, FoilError>>,
 }
 
 impl Drop for Work {
     fn drop(&mut self) {
-        self.watch.cancel();
+        self.monitor.stop();
     }
 }
 
@@ -63,16 +63,16 @@ impl Foil {
         &mut self,
         part: PartId,
         steps: usize,
-        work: impl FnOnce(&Watch) -> Result<Option<Plan>, FoilError> + Send + 'static,
+        work: impl FnOnce(&Monitor) -> Result<Option<Plan>, FoilError> + Send + 'static,
     ) {
-        let watch = Arc::new(Watch::default());
-        let workers = watch.clone();
-        self.work = Some(Work { part, steps, watch, task: Task::spawn(&self.waker, move || work(&workers)) });
+        let monitor = Monitor::new();
+        let workers = monitor.clone();
+        self.work = Some(Work { part, steps, monitor, task: Task::spawn(&self.waker, move || work(&workers)) });
     }
 
     fn search(&mut self, bench: &Workbench) {
         let (job, Some(part)) = (bench.job().clone(), part_on_view(bench).cloned()) else { return };
-        self.begin(part.id, Plan::steps(&job, &part), move |watch| Plan::search(&job, &part, watch).map(Some));
+        self.begin(part.id, Plan::steps(&job, &part), move |monitor| Plan::search(&job, &part, monitor).map(Some));
     }
 
     /// Takes in a plan that has been found, and slices the part again for one that was kept.
@@ -95,7 +95,7 @@ impl Foil {
             let part = part.clone();
             kept.into_iter().for_each(|kept| {
                 let part = part.clone();
-                self.begin(part.id, 0, move |watch| Ok(Plan::again(&part, KeptPlan::clone(&kept), watch)));
+                self.begin(part.id, 0, move |monitor| Ok(Plan::again(&part, KeptPlan::clone(&kept), monitor)));
             });
         }
     }

@@ -29,7 +29,7 @@ impl Foil {
 
     fn buttons(&mut self, ui: &mut Ui, controls: &mut Controls) {
         if let Some(work) = &self.work {
-            let fraction = work.watch.done() as f32 / work.steps.max(1) as f32;
+            let fraction = work.monitor.done() as f32 / work.steps.max(1) as f32;
             self.work.take_if(|_| ui.button("Cancel").clicked());
             ui.add(ProgressBar::new(fraction).desired_height(8.0).fill(crate::ui::theme::palette(ui).accent));
             return;

@@ -1,7 +1,8 @@
 //! The score over all directions: how far the file's z axis is tilted, against the side that it tilts towards.
 
 use super::survey::Surveyor;
-use crate::orient::{Study, Watch};
+use crate::monitor::Monitor;
+use crate::orient::Study;
 use crate::ui::theme;
 use egui::{Align2, Color32, ColorImage, Pos2, Rect, Role, Sense, Stroke, TextStyle, Ui, WidgetInfo, pos2, vec2};
 use glam::{DVec2, DVec3};
@@ -28,10 +29,10 @@ fn direction_in(x: f64, y: f64) -> DVec3 {
 }
 
 /// Clear where the part does not fit the machine.
-pub fn image(study: &Study, watch: &Watch) -> ColorImage {
+pub fn image(study: &Study, monitor: &Monitor) -> ColorImage {
     let score = |index: usize| {
         let middle = |cell: usize, cells: usize| (cell as f64 + 0.5) / cells as f64;
-        (!watch.is_cancelled()).then(|| {
+        (!monitor.is_stopped()).then(|| {
             study.rough_score(direction_in(middle(index % SIZE[0], SIZE[0]), middle(index / SIZE[0], SIZE[1])))
         })?
     };

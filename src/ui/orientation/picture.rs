@@ -32,7 +32,7 @@ pub struct Picture {
     /// The last layer that is shown. None for all.
     top_layer: Option<usize>,
     part: Option<PartId>,
-    /// The stance that a drag has rolled the part to, until it has been stood so.
+    /// The orientation that a drag has rolled the part to, until it has been stood so.
     rolled: Option<DMat3>,
 }
 
@@ -50,15 +50,15 @@ struct Staging {
 }
 
 impl Staging {
-    fn new(model: &Model, stance: DMat3) -> Self {
+    fn new(model: &Model, orientation: DMat3) -> Self {
         let side = 0.62 * model.size().length();
         let centre =
             model.platform_from_source(Default::default()).inverse().transform_point3(DVec3::Z * model.size().z / 2.0);
-        let world_from_file = DAffine3::from_mat3_translation(stance, side / 2.0 - stance * centre);
-        let lowest = if stance == model.stance() {
-            (stance * centre).z - model.size().z / 2.0
+        let world_from_file = DAffine3::from_mat3_translation(orientation, side / 2.0 - orientation * centre);
+        let lowest = if orientation == model.orientation() {
+            (orientation * centre).z - model.size().z / 2.0
         } else {
-            model.mesh().extent(stance).0.z
+            model.mesh().extent(orientation).0.z
         };
         Self { world_from_file, side, floor: lowest + world_from_file.translation.z }
     }
@@ -102,9 +102,10 @@ impl Picture {
         let response = ui.interact(rect, ui.scope_id().with("studied part"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Part in 3D"));
         self.roll(&response, part, turner);
-        let wished = turner.wished_for(part).map(|up| turn_to_z(model.stance() * up / model.scale()) * model.stance());
-        let stance = self.rolled.or(wished).unwrap_or(model.stance());
-        let staging = Staging::new(model, stance);
+        let wished =
+            turner.wished_for(part).map(|up| turn_to_z(model.orientation() * up / model.scale()) * model.orientation());
+        let orientation = self.rolled.or(wished).unwrap_or(model.orientation());
+        let staging = Staging::new(model, orientation);
         if response.hovered() {
             self.orbit.zoom(wheel_zoom(ui));
         }
@@ -121,8 +122,9 @@ impl Picture {
             return;
         }
         paint_floor(ui, rect, camera, &staging);
-        let pools =
-            present.filter(|present| Arc::ptr_eq(&present.model, model) && stance == model.stance() && self.paints[2]);
+        let pools = present.filter(|present| {
+            Arc::ptr_eq(&present.model, model) && orientation == model.orientation() && self.paints[2]
+        });
         let markings = Markings {
             overhangs: self.paints[0].then_some(OVERHANG),
             steps: self.paints[1].then_some(STEPS),
@@ -151,7 +153,8 @@ impl Picture {
     fn roll(&mut self, response: &Response, part: &Part, turner: &mut Turner) {
         if self.tool == Tool::Turn && response.dragged_by(PointerButton::Primary) {
             self.rolled = Some(
-                DMat3::from_quat(self.orbit.roll(response.drag_delta())) * self.rolled.unwrap_or(part.model.stance()),
+                DMat3::from_quat(self.orbit.roll(response.drag_delta()))
+                    * self.rolled.unwrap_or(part.model.orientation()),
             );
             return;
         }
@@ -161,7 +164,7 @@ impl Picture {
             turner.stand(part, rolled.row(2).normalize());
         } else if turner.wished_for(part).is_none() {
             // Standing has turned it square to the platform, which is not to show as a jump.
-            self.orbit.follow((part.model.stance() * rolled.inverse()).x_axis.truncate().to_angle());
+            self.orbit.follow((part.model.orientation() * rolled.inverse()).x_axis.truncate().to_angle());
             self.rolled = None;
         }
     }

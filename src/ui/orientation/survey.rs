@@ -3,7 +3,8 @@
 use super::{map, thumbnail};
 use crate::geometry::{Mesh, Upright};
 use crate::job::{Job, LEAST_POOL, Machine, Model, Orienting, Part, Rules};
-use crate::orient::{Candidate, Study, Watch};
+use crate::monitor::Monitor;
+use crate::orient::{Candidate, Study};
 use crate::ui::task::{Task, Waker};
 use egui::{TextureHandle, TextureOptions};
 use std::sync::Arc;
@@ -62,7 +63,7 @@ impl<T: Send + 'static> Slot<T> {
 
 pub struct Surveyor {
     question: Option<Question>,
-    watch: Arc<Watch>,
+    monitor: Monitor,
     survey: Slot<Arc<Survey>>,
     present: Slot<Present>,
     map: Slot<TextureHandle>,
@@ -73,7 +74,7 @@ impl Surveyor {
     pub fn new(waker: Waker) -> Self {
         Self {
             question: None,
-            watch: Arc::default(),
+            monitor: Monitor::new(),
             survey: Slot::EMPTY,
             present: Slot::EMPTY,
             map: Slot::EMPTY,
@@ -111,12 +112,12 @@ impl Surveyor {
             self.question = part.map(|part| Question { model: part.model.clone(), setting: setting(part) });
         }
         let (part, found) = (part?, self.survey.value.clone());
-        let tools = || (context.clone(), self.watch.clone());
+        let tools = || (context.clone(), self.monitor.clone());
 
         let search = (found.is_none() && self.survey.task.is_none()).then(|| (job.clone(), part.clone(), tools()));
-        let search = search.map(|(job, part, (context, watch))| {
+        let search = search.map(|(job, part, (context, monitor))| {
             move || {
-                let study = Study::of(&job, &part, true, 1.0, &watch)?;
+                let study = Study::of(&job, &part, true, 1.0, &monitor)?;
                 let rows =
                     study.candidates(CANDIDATES).into_iter().map(|figures| row(&context, &study, figures)).collect();
                 Some(Arc::new(Survey { study, rows }))
@@ -134,8 +135,10 @@ impl Surveyor {
             }
         });
         let draw = found.filter(|_| self.map.value.is_none()).map(|survey| {
-            let (context, watch) = tools();
-            move || Some(context.load_texture("directions", map::image(&survey.study, &watch), TextureOptions::LINEAR))
+            let (context, monitor) = tools();
+            move || {
+                Some(context.load_texture("directions", map::image(&survey.study, &monitor), TextureOptions::LINEAR))
+            }
         });
         let waker = &self.waker;
         [self.survey.poll(waker, search), self.present.poll(waker, measure), self.map.poll(waker, draw)]
@@ -147,7 +150,7 @@ impl Surveyor {
 
 impl Drop for Surveyor {
     fn drop(&mut self) {
-        self.watch.cancel();
+        self.monitor.stop();
     }
 }
 
@@ -161,6 +164,6 @@ fn row(context: &egui::Context, study: &Study, figures: Candidate) -> Row {
 fn pools_of(model: &Model) -> Option<Arc<Mesh>> {
     model.solid().large_pools().next()?;
     let mesh = model.mesh();
-    let pools = Upright::new(mesh, model.stance()).pools_and_beds(&mesh.open_edges(), LEAST_POOL);
+    let pools = Upright::new(mesh, model.orientation()).pools_and_beds(&mesh.open_edges(), LEAST_POOL);
     Some(Arc::new(Mesh::from_indices(&mesh.vertices, pools.into_iter().flat_map(|(_, bed)| bed))))
 }

@@ -1,25 +1,25 @@
 //! Standing parts in new directions. Each needs a new footprint, so it is done on another thread.
 
 use crate::job::{Edit, Job, Part};
-use crate::orient::{Effort, Watch, orient_parts};
+use crate::monitor::Monitor;
+use crate::orient::{Effort, orient_parts};
 use crate::ui::notices::{Notices, Tone};
 use crate::ui::task::{Task, Waker};
 use crate::ui::workbench::Workbench;
 use crate::words::count;
 use glam::DVec3;
-use std::sync::Arc;
 
 /// A search for the best directions of several parts.
 struct Batch {
     task: Task<Vec<Part>>,
-    watch: Arc<Watch>,
+    monitor: Monitor,
     parts: usize,
     held: usize,
 }
 
 impl Drop for Batch {
     fn drop(&mut self) {
-        self.watch.cancel();
+        self.monitor.stop();
     }
 }
 
@@ -48,10 +48,10 @@ impl Turner {
     }
 
     pub fn orient(&mut self, job: &Job, parts: Vec<Part>, held: usize) {
-        let (watch, total) = (Arc::new(Watch::default()), parts.len());
-        let (job, workers_watch) = (job.clone(), watch.clone());
-        let task = Task::spawn(&self.waker, move || orient_parts(&job, &parts, Effort::Full, &workers_watch));
-        self.batch = Some(Batch { task, watch, parts: total, held });
+        let (monitor, total) = (Monitor::new(), parts.len());
+        let (job, workers_monitor) = (job.clone(), monitor.clone());
+        let task = Task::spawn(&self.waker, move || orient_parts(&job, &parts, Effort::Full, &workers_monitor));
+        self.batch = Some(Batch { task, monitor, parts: total, held });
     }
 
     pub fn cancel(&mut self) {
@@ -59,7 +59,7 @@ impl Turner {
     }
 
     pub fn status(&self) -> Option<(String, Option<f32>)> {
-        let (done, parts) = self.batch.as_ref().map(|batch| (batch.watch.done(), batch.parts))?;
+        let (done, parts) = self.batch.as_ref().map(|batch| (batch.monitor.done(), batch.parts))?;
         Some((format!("Oriented {done} of {parts}"), Some(done as f32 / parts.max(1) as f32)))
     }
 

@@ -33,7 +33,7 @@ impl Inspector {
         // Fields belong to the selection, or a value typed for one part would land on the next that is clicked.
         let owners = bench.selection.parts();
         ui.push_id(&owners, |ui| rule_rows(ui, bench, part.clone()));
-        let title = if bench.job().sheets.is_empty() { "Kit" } else { "Kit and material" };
+        let title = if bench.job().stock().sheets().is_empty() { "Kit" } else { "Kit and material" };
         egui::CollapsingHeader::new(title).id_salt("needs").show_unindented(ui, |ui| {
             ui.push_id(&owners, |ui| super::needs::needs_rows(ui, bench, part.needs.clone()))
         });

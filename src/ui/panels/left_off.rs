@@ -44,7 +44,7 @@ fn show_group(ui: &mut Ui, controls: &mut Controls, group: &[LeftOff]) {
     match reason {
         Reason::NoRoom { plates } => {
             if ui.button("Allow another plate").clicked() {
-                controls.bench.edit(Edit::SetGoal(Goal { max_plates: Some(plates + 1), ..job.goal }));
+                controls.bench.edit(Edit::SetGoal(Goal { max_plates: Some(plates + 1), ..job.goal() }));
             }
         }
         Reason::TooLong { fits_if_turned: true } => {
@@ -61,7 +61,7 @@ fn show_group(ui: &mut Ui, controls: &mut Controls, group: &[LeftOff]) {
             }
         }
         Reason::IncompleteSet => {}
-        Reason::OutOfStock | Reason::NoPlace if !job.sheets.is_empty() => {
+        Reason::OutOfStock | Reason::NoPlace if !job.stock().sheets().is_empty() => {
             controls.button(ui, Command::Sheets, egui::Button::new("More sheets…"))
         }
         Reason::NotPacked | Reason::OutOfTime => controls.button(ui, Command::PackNew, egui::Button::new("Pack these")),

@@ -17,7 +17,7 @@ pub fn needs_rows(ui: &mut Ui, bench: &mut Workbench, mut needs: Needs) {
     ) {
         bench.change_selected_parts(|part| part.needs.kit.clone_from(&needs.kit));
     }
-    if bench.job().sheets.is_empty() {
+    if bench.job().stock().sheets().is_empty() {
         return;
     }
     let name = |quality: u8| match quality {

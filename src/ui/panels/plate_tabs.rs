@@ -24,7 +24,7 @@ fn tabs(ui: &mut Ui, controls: &mut Controls) {
     for index in 0..controls.bench.job().layout.plates.len() {
         let job = controls.bench.job();
         let plate = &job.layout.plates[index];
-        let has_conflict = controls.bench.conflicts().iter().any(|fault| fault.plate == index);
+        let has_conflict = controls.bench.conflicts().iter().any(|fault| fault.plate == plate.id);
         let marks = format!("{}{}", if plate.locked { " 🔒" } else { "" }, if has_conflict { " ⚠" } else { "" });
         let tab = ui.selectable_label(
             controls.bench.plate == index,

@@ -1,7 +1,7 @@
 //! The job's rules and goal, and the annealer's settings.
 
 use crate::formats::typed;
-use crate::job::{Edit, Goal, Rules};
+use crate::job::{Aim, Edit, Goal, Rules, SpareRoom};
 use crate::pack::{Detail, Method, Settings};
 use crate::ui::widgets::{choice, heading, number, optional, rotation_rows, row, whole};
 use crate::ui::workbench::Workbench;
@@ -24,7 +24,7 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         annealing_rows(ui, &mut bench.settings, delta_in_force, is_running);
         ui.collapsing("More settings", |ui| ui.add_enabled_ui(!is_running, |ui| expert_rows(ui, &mut bench.settings)));
         ui.separator();
-        let (mut rules, mut goal) = (bench.job().rules, bench.job().goal);
+        let (mut rules, mut goal) = (bench.job().rules, bench.job().goal());
         heading(ui, "Rules");
         if rule_rows(ui, &mut rules, bench.job().platform().area()) {
             bench.edit_merging(Edit::SetRules(rules));
@@ -75,19 +75,29 @@ fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
         "Aim for",
         "Over several plates: as few as can be, or tall parts together, for the least build time",
         |ui| {
-            choice(ui, &mut goal.hours, &[false, true], |hours| {
-                if hours { "Fewest hours" } else { "Fewest plates" }.into()
+            choice(ui, &mut goal.aim, &[Aim::FewestPlates, Aim::FewestHours], |aim| {
+                if aim == Aim::FewestHours { "Fewest hours" } else { "Fewest plates" }.into()
             })
         },
     );
-    let fill = ui.checkbox(&mut goal.fill, "Fill with copies");
-    let fills = fill.on_hover_text("After the quantities asked for, Pack adds as many more copies as fit").changed();
-    let shortest = ui.checkbox(&mut goal.shortest, "Shortest length");
-    let shortens = shortest
-        .on_hover_text("Where everything fits on one plate, push it to the left, into the least length")
-        .changed();
-    (goal.fill, goal.shortest) = (goal.fill && !shortens, goal.shortest && !fills);
-    changed || fills || shortens
+    let mut spare_room_box = |use_of_it: SpareRoom, name: &str, tooltip: &str| {
+        let mut is_ticked = goal.spare_room == use_of_it;
+        if ui.checkbox(&mut is_ticked, name).on_hover_text(tooltip).changed() {
+            goal.spare_room = if is_ticked { use_of_it } else { SpareRoom::Leave };
+            changed = true;
+        }
+    };
+    spare_room_box(
+        SpareRoom::Fill,
+        "Fill with copies",
+        "After the quantities asked for, Pack adds as many more copies as fit",
+    );
+    spare_room_box(
+        SpareRoom::Shorten,
+        "Shortest length",
+        "Where everything fits on one plate, push it to the left, into the least length",
+    );
+    changed
 }
 
 /// `chosen` is what auto makes of the job, and why.

@@ -54,9 +54,9 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
         ui.spacing_mut().interact_size.y = 28.0;
         ui.add_space(14.0);
         controls.button(ui, AddParts, Button::new("+ Add parts"));
-        let machine = &controls.bench.job().machine;
+        let machine = controls.bench.job().machine_on_show();
         let name: String = machine.name.chars().take(32).collect();
-        match controls.bench.job().sheets.len() {
+        match controls.bench.job().stock().sheets().len() {
             0 => controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}"))),
             sheets => {
                 controls.button(ui, Sheets, Button::new(format!("Stock: {}", crate::words::count(sheets, "sheet"))))

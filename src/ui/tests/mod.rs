@@ -394,7 +394,9 @@ fn a_flaw_drawn_on_a_sheet_is_avoided_and_saved_and_the_layout_can_be_tightened(
     let job = &project.job;
     let covers_it =
         |it: &Placement| job.model_of(it).footprint().contains(it.pose.inverse_mapping()(dvec2(125.0, 125.0)));
-    assert!(job.sheets[0].zones.len() == 1 && check(job).is_empty() && !job.layout.placements().any(covers_it));
+    assert!(
+        job.stock().sheets()[0].zones.len() == 1 && check(job).is_empty() && !job.layout.placements().any(covers_it)
+    );
     project.save(&path).unwrap();
     assert!(Project::open(&path).unwrap() == project);
 }
@@ -440,7 +442,7 @@ fn a_sheet_in_pixels_gets_the_question_about_its_scale() {
     window.click("72 pixels to the inch");
     window.click("Use 72 pixels to the inch");
     window.until_idle();
-    let [sheet] = &window.app().bench.job().sheets[..] else { panic!("one sheet") };
+    let [sheet] = window.app().bench.job().stock().sheets() else { panic!("one sheet") };
     assert!(sheet.size().distance(dvec2(254.0, 127.0)) < 0.01);
 }
 
@@ -470,7 +472,10 @@ fn of_two_sheets_that_are_added_in_turn_there_is_one_each() {
     for stock in [&[None][..], &[Some(1), Some(1)]] {
         window.0.state_mut().files.load_sheets(path.clone(), Default::default());
         window.until_idle();
-        assert_eq!(window.app().bench.job().sheets.iter().map(|sheet| sheet.stock).collect::<Vec<_>>(), stock);
+        assert_eq!(
+            window.app().bench.job().stock().sheets().iter().map(|sheet| sheet.stock).collect::<Vec<_>>(),
+            stock
+        );
     }
 }
 

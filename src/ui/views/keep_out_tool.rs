@@ -139,7 +139,7 @@ impl KeepOutTool {
     }
 
     fn finish(&mut self, end: DVec2, bench: &mut Workbench) {
-        let for_machine = self.for_machine && bench.sheet().is_none();
+        let for_machine = self.for_machine && *bench.job().stock() == crate::job::Stock::Platform;
         match (self.draft(end), self.meaning) {
             (None, _) => {}
             (Some(shape), Meaning::Zone(feature)) if bench.sheet().is_some() => {
@@ -167,7 +167,9 @@ impl KeepOutTool {
         let lists = [&bench.job().keep_outs, &bench.job().machine.keep_outs];
         let find =
             |list: usize| Some((list, lists[list].iter().position(|keep_out| keep_out.outline().contains(point))?));
-        let Some((list, index)) = find(0).or_else(|| find(1).filter(|_| bench.sheet().is_none())) else {
+        let Some((list, index)) =
+            find(0).or_else(|| find(1).filter(|_| *bench.job().stock() == crate::job::Stock::Platform))
+        else {
             return zone_menu(ui, bench, point);
         };
         ui.weak(lists[list][index].to_string());

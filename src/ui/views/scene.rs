@@ -49,7 +49,7 @@ impl Scene {
             let is_dragged = |placed: &Placement| gesture.pose_of(placed.copy).is_some();
             let untouched =
                 bench.conflicts().iter().filter(|fault| fault.copies().all(|copy| gesture.pose_of(copy).is_none()));
-            let found = check_plate(bench.job(), bench.plate, &plate, is_dragged);
+            let found = check_plate(bench.job(), &plate, is_dragged);
             in_conflict = untouched.chain(&found).flat_map(Fault::copies).collect();
         }
         let pressed: BTreeSet<CopyId> = shown.overlapping.iter().copied().collect();

@@ -47,7 +47,7 @@ impl SolidView {
     fn camera(&self, rect: Rect, job: &Job) -> Camera {
         let tallest = job.parts().iter().map(|part| part.model.size().z).fold(0.0, f64::max);
         let size = job.platform().size;
-        self.orbit.camera(rect, size.extend(tallest.min(job.machine.height.unwrap_or(size.max_element()))))
+        self.orbit.camera(rect, size.extend(tallest.min(job.height_limit().unwrap_or(size.max_element()))))
     }
 
     pub fn interact(
@@ -120,7 +120,7 @@ impl SolidView {
 }
 
 fn paint_volume(painter: &Painter, camera: Camera, job: &Job, palette: &Palette, rim: egui::Color32) {
-    let (platform, edge) = (job.machine.platform, job.machine.platform.edge());
+    let (platform, edge) = (job.platform(), job.platform().edge());
     let line = |from: DVec3, to: DVec3, stroke: Stroke| {
         camera.segment(from, to).into_iter().for_each(|ends| _ = painter.line_segment(ends, stroke))
     };
@@ -144,7 +144,7 @@ fn paint_volume(painter: &Painter, camera: Camera, job: &Job, palette: &Palette,
     let faint = Stroke::new(1.0, palette.platform_edge.gamma_multiply(0.4));
     for (index, side) in ring_edges(&edge).enumerate() {
         line(on_floor(side.from), on_floor(side.to), Stroke::new(1.5, rim));
-        if let Some(height) = job.machine.height {
+        if let Some(height) = job.height_limit() {
             line(side.from.extend(height), side.to.extend(height), faint);
             if index % (edge.len() / 4) == edge.len() / 8 {
                 line(on_floor(side.from), side.from.extend(height), faint);

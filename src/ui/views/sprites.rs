@@ -74,7 +74,7 @@ impl Sprites {
         let platform = job.platform_of(plate);
         let lens = Framing::default().lens(rect, platform.size);
         let edge = platform.edge().into_iter().rev().map(|corner| lens.to_screen(corner)).collect();
-        match job.sheets.get(plate.sheet) {
+        match job.surface_of(plate).sheet() {
             Some(sheet) => {
                 self.sheet(sheet).paint(&painter, |point| lens.to_screen(point), palette, palette.platform_edge)
             }

@@ -7,9 +7,9 @@ use glam::DVec2;
 use std::sync::Arc;
 
 pub fn change_zones(bench: &mut Workbench, change: impl FnOnce(&mut Vec<Zone>)) {
-    let (mut sheets, Some((index, _))) = (bench.job().sheets.clone(), bench.sheet()) else { return };
+    let (mut sheets, Some((index, _))) = (bench.job().stock().sheets().to_vec(), bench.sheet()) else { return };
     change(&mut Arc::make_mut(&mut sheets[index]).zones);
-    bench.edit(Edit::SetSheets(sheets));
+    bench.edit(Edit::SetStock(crate::job::Stock::of_sheets(sheets)));
 }
 
 /// To the part that has the most of it.

@@ -2,7 +2,7 @@
 
 use super::{Milestone, RunRecord, Workbench};
 use crate::geometry::{Bounds, Pose};
-use crate::job::{CopyId, Edit, Goal, Job, Layout, Part, Placement, Rotation};
+use crate::job::{CopyId, Destination, Edit, Goal, Job, Layout, Part, Placement, Rotation, SpareRoom};
 use crate::pack::Start;
 use glam::DVec2;
 use std::collections::BTreeSet;
@@ -113,7 +113,9 @@ impl Workbench {
     }
 
     pub fn send_to_plate(&mut self, plate: usize) {
-        self.edit(Edit::SendToPlate(self.selected_copies(), plate));
+        let destination =
+            self.job.layout.plates.get(plate).map_or(Destination::NewPlate, |plate| Destination::Plate(plate.id));
+        self.edit(Edit::SendToPlate(self.selected_copies(), destination));
         self.show_selection();
     }
 
@@ -132,7 +134,7 @@ impl Workbench {
     }
 
     pub fn fill_with_copies(&mut self) {
-        self.pack_changed(Start::Afresh, |job| job.goal = Goal { fill: true, shortest: false, ..job.goal });
+        self.pack_changed(Start::Afresh, |job| job.set_goal(Goal { spare_room: SpareRoom::Fill, ..job.goal() }));
     }
 
     /// Goes back to a layout that a run once had. Consecutive calls are one step to undo.

@@ -160,14 +160,13 @@ impl Workbench {
 
     /// The sheet under the plate on view.
     pub fn sheet(&self) -> Option<(usize, &Arc<crate::job::Sheet>)> {
-        let index = self.shown().plate.map_or(0, |plate| plate.sheet);
-        Some((index, self.job.sheets.get(index)?))
+        let index = self.shown().plate.map_or(0, |plate| plate.surface.0);
+        Some((index, self.job.stock().sheets().get(index)?))
     }
 
     pub fn platform(&self) -> crate::job::Platform {
-        self.sheet().map_or(self.job.machine.platform, |(_, sheet)| {
-            crate::job::Platform::rectangle(sheet.size().x, sheet.size().y)
-        })
+        self.sheet()
+            .map_or(self.job.platform(), |(_, sheet)| crate::job::Platform::rectangle(sheet.size().x, sheet.size().y))
     }
 
     pub fn shown_placements(&self) -> &[Placement] {
@@ -206,7 +205,7 @@ impl Workbench {
             return;
         }
         let before = std::mem::replace(&mut self.job, job);
-        self.forget_namesakes(&before);
+
         if is_own_step {
             self.history.record(label, before);
         }
@@ -229,17 +228,6 @@ impl Workbench {
         }
     }
 
-    /// A new part may have the id of one that is gone, and must not take its places from an earlier run.
-    fn forget_namesakes(&mut self, before: &Job) {
-        if self.job.parts().last().is_some_and(|last| before.find_part(last.id).is_none()) {
-            let is_new =
-                |copy: &CopyId| before.find_part(copy.part).is_none() && self.job.find_part(copy.part).is_some();
-            let holds_one = |milestone: &Milestone| milestone.layout.placements().any(|placed| is_new(&placed.copy));
-            self.runs.retain(|run| !run.milestones.iter().any(holds_one));
-            self.packed.retain(|copy| !is_new(copy));
-        }
-    }
-
     /// What the operator sees during a run, so that an edit applies to that. The search puts back whatever is missing.
     fn working_layout(&self) -> Layout {
         let mut layout = self.job.layout.clone();
@@ -248,7 +236,7 @@ impl Workbench {
             |copy| matches!(self.run(), Some(Search { start: Start::Holding(held), .. }) if held.contains(&copy));
         for (plate, annealed) in layout.plates.iter_mut().zip(working.plates.iter().chain(std::iter::repeat(&None))) {
             match annealed {
-                Some(annealed) => plate.clone_from(annealed),
+                Some(annealed) => *plate = Plate { id: plate.id, ..annealed.clone() },
                 None if plate.locked => {}
                 None => plate.placements.retain(|placed| placed.locked || is_held(placed.copy)),
             }
@@ -358,7 +346,7 @@ impl Workbench {
 
     /// Takes a result of a comparison on the present job, and its method for the runs to come.
     pub fn take_entry(&mut self, Entry { settings, outcome, seconds, coverage, samples, .. }: Entry) {
-        let (rules, goal, layout) = (self.job.rules, self.job.goal, Arc::new(outcome.layout));
+        let (rules, goal, layout) = (self.job.rules, self.job.goal(), Arc::new(outcome.layout));
         self.settings.method = settings.method;
         self.edit(Edit::TakeBack(Layout::clone(&layout), rules, goal));
         let (annealing, milestones) = (outcome.annealing, vec![Milestone { seconds, layout, coverage }]);

@@ -138,7 +138,7 @@ impl Search {
             number: 0,
             settings: self.settings,
             rules: job.rules,
-            goal: job.goal,
+            goal: job.goal(),
             annealing,
             seconds,
             samples,

@@ -14,7 +14,7 @@ fn settle(bench: &mut Workbench) {
 
 fn packed_bench() -> Workbench {
     let mut job = job_of(90.0, 80.0, [(disc(26.0, 16), 5), (frame(36.0, 24.0), 2), (rectangle(30.0, 9.0), 4)]);
-    job.goal.max_plates = None;
+    job.set_goal(crate::job::Goal { max_plates: None, ..job.goal() });
     let mut bench = Workbench::new(Project { job, settings: quick_settings() }, Arc::new(|| ()));
     bench.pack(Start::Afresh);
     settle(&mut bench);
@@ -30,7 +30,7 @@ fn filling_adds_copies_where_everything_fits_and_is_one_step_to_undo() {
     settle(&mut bench);
     assert!(bench.job().layout.placements().count() >= 6);
     bench.undo();
-    assert!(!bench.job().goal.fill && bench.job().layout.placements().count() <= 1);
+    assert!(!bench.job().goal().fills() && bench.job().layout.placements().count() <= 1);
 }
 
 #[test]
@@ -43,7 +43,11 @@ fn an_earlier_run_brings_back_neither_surplus_copies_nor_the_places_of_a_deleted
     bench.edit(Edit::RemoveParts([PartId(2)].into()));
     assert_eq!(bench.runs().len(), 1);
     bench.edit(Edit::AddParts(vec![part_from("new", extrude(&disc(9.0, 8), 5.0), 1).into()]));
-    assert!(bench.runs().is_empty() && bench.packed.iter().all(|copy| copy.part != PartId(2)));
+    let new = bench.job().parts().last().unwrap().id;
+    assert_ne!(new, PartId(2));
+    assert!(bench.packed.iter().all(|copy| copy.part != new));
+    bench.take_back(0, 0);
+    assert!(bench.job().layout.placements().all(|placed| ![PartId(2), new].contains(&placed.copy.part)));
 }
 
 /// One of the things that an operator can do, to whatever `pick` selects.
@@ -52,7 +56,7 @@ fn act(bench: &mut Workbench, action: u8, pick: usize, amount: f64) {
     bench.selection.clear();
     bench.selection.add_copies(copies.get(pick % copies.len().max(1)).copied());
     bench.show_selection();
-    let (rules, goal) = (bench.job().rules, bench.job().goal);
+    let (rules, goal) = (bench.job().rules, bench.job().goal());
     match action {
         0 => bench.nudge(dvec2(40.0 * amount, -9.0)),
         1 => bench.turn(1.0),
@@ -62,7 +66,11 @@ fn act(bench: &mut Workbench, action: u8, pick: usize, amount: f64) {
         5 => bench.rescale(Some(0.5 + amount), pick.is_multiple_of(2)),
         6 => bench.change_selected_parts(|part| (part.quantity, part.name) = (pick as u32 % 4, "same".into())),
         7 => bench.send_to_plate(pick % 3),
-        8 => bench.edit(Edit::SetPlateLocked(pick % 2, amount < 0.7)),
+        8 => {
+            if let Some(plate) = bench.job().layout.plates.get(pick % 2) {
+                bench.edit(Edit::SetPlateLocked(plate.id, amount < 0.7));
+            }
+        }
         9 => bench.edit(Edit::SetRules(Rules { gap: 5.0 * amount, allowance: amount, ..rules })),
         10 => bench.edit(Edit::SetGoal(Goal { max_plates: Some(1 + pick % 2), ..goal })),
         11 => bench.edit(Edit::SetMachine(presets().nth(pick % 26).unwrap().into())),

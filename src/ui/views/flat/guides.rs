@@ -15,7 +15,7 @@ impl FlatView {
         else {
             return;
         };
-        let platform = lens.rect_of(Bounds { min: DVec2::ZERO, max: job.machine.platform.size });
+        let platform = lens.rect_of(Bounds { min: DVec2::ZERO, max: job.platform().size });
         let (line, ink) = (Stroke::new(1.0, palette.accent.gamma_multiply(0.45)), Stroke::new(1.0, palette.selected));
         for placement in scene.figures.iter().map(|figure| &figure.placement) {
             let halo = job.rules.gap / 2.0 + job.allowance_of(job.part(placement.copy.part));
@@ -26,7 +26,7 @@ impl FlatView {
                 outline.paint(&painter, placed(lens, placement.pose), Color32::TRANSPARENT, ink);
             } else {
                 // A strip is filled from its left end, so there the lines run the other way.
-                match job.goal.shortest {
+                match job.goal().shortens() {
                     true => painter.hline(platform.x_range(), rect.bottom(), line),
                     false => painter.vline(rect.right(), platform.y_range(), line),
                 };

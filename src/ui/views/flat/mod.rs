@@ -55,7 +55,7 @@ pub fn badge_position(job: &Job, lens: Lens, placed: &Placement) -> Pos2 {
 
 /// The point that the selection turns about, and the handle that turns it.
 fn handle_position(job: &Job, lens: Lens, selected: &[Placement]) -> Option<(Pos2, Pos2)> {
-    let (pivot, heading) = (pivot_of(selected), selected.first()?.pose.turn().perp());
+    let (pivot, heading) = (pivot_of(selected), selected.first()?.pose.rotation().perp());
     let reach_of = |placed: &Placement| {
         let corners = job.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
         corners.map(|corner| (corner - pivot).dot(heading)).fold(0.0, f64::max)

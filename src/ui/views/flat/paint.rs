@@ -75,7 +75,7 @@ impl FlatView {
             }
             _ => match bench.sheet() {
                 Some((_, sheet)) => format!("{} · {:.0} × {:.0} mm", sheet.name, sheet.size().x, sheet.size().y),
-                None => format!("{} · grid {} mm", job.machine.describe_volume(), short(grid_step(lens))),
+                None => format!("{} · grid {} mm", job.machine_on_show().describe_volume(), short(grid_step(lens))),
             },
         };
         if bench.run().is_none() {
@@ -90,7 +90,7 @@ fn grid_step(lens: Lens) -> f64 {
 }
 
 fn paint_platform(painter: &Painter, lens: Lens, job: &Job, palette: &Palette, edge: egui::Color32) {
-    let platform = job.machine.platform;
+    let platform = job.platform();
     let on_screen = |platform: Platform, inset: f64| -> Vec<Pos2> {
         platform.edge().into_iter().rev().map(|point| lens.to_screen(point + inset)).collect()
     };

@@ -1,0 +1,28 @@
+//! Version 1 of projects, machines and settings. It is released, so no name, type or default here may change.
+//!
+//! A point is stored as an array of its coordinates. `docs/formats.md` describes the files.
+
+mod foil;
+mod layout;
+mod machine;
+mod mirror;
+mod part;
+#[cfg(feature = "gui")]
+mod preferences;
+mod process;
+mod project;
+mod rules;
+mod search;
+mod sheet;
+
+pub use machine::Machine;
+pub use part::Part;
+#[cfg(feature = "gui")]
+pub use preferences::{Preferences, Theme, Views};
+pub use project::Project;
+
+use super::Schema;
+
+pub const PROJECT: Schema = Schema { format: "vatnest-project", version: 1 };
+pub const MACHINE: Schema = Schema { format: "vatnest-machine", version: 1 };
+pub const SETTINGS: Schema = Schema { format: "vatnest-settings", version: 1 };

@@ -1,0 +1,132 @@
+//! A job's rules, its goal, and what it takes for a good build direction.
+
+use super::mirror::{mirror_enum, mirror_struct};
+use crate::job::{self, Aim, SpareRoom};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct Rules {
+    gap: f64,
+    margin: f64,
+    allowance: f64,
+    rotation: Rotation,
+    open_holes: bool,
+    #[serde(default)]
+    max_section: Option<f64>,
+}
+
+mirror_struct!(Rules, job::Rules, [gap, margin, allowance, rotation, open_holes, max_section]);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rotation {
+    Free,
+    None,
+    Step(f64),
+}
+
+mirror_enum!(Rotation, job::Rotation, [Free, None, Step(degrees)]);
+
+#[derive(Serialize, Deserialize)]
+pub struct Goal {
+    max_plates: Option<usize>,
+    fill: bool,
+    shortest: bool,
+    #[serde(default)]
+    hours: bool,
+}
+
+impl From<job::Goal> for Goal {
+    fn from(goal: job::Goal) -> Self {
+        Self {
+            max_plates: goal.max_plates,
+            fill: goal.spare_room == SpareRoom::Fill,
+            shortest: goal.spare_room == SpareRoom::Shorten,
+            hours: goal.aim == Aim::FewestHours,
+        }
+    }
+}
+
+impl From<Goal> for job::Goal {
+    fn from(stored: Goal) -> Self {
+        let aim = if stored.hours { Aim::FewestHours } else { Aim::FewestPlates };
+
+        // No release writes both flags. In a file that was edited to hold both, filling has always won.
+        let spare_room = if stored.fill {
+            SpareRoom::Fill
+        } else if stored.shortest {
+            SpareRoom::Shorten
+        } else {
+            SpareRoom::Leave
+        };
+
+        Self { aim, max_plates: stored.max_plates, spare_room }
+    }
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Orienting {
+    objective: Option<Metric>,
+    /// One for each of [`METRICS`].
+    weights: Option<[f64; 8]>,
+    tolerance: Option<f64>,
+    starts: Option<usize>,
+}
+
+impl From<job::Orienting> for Orienting {
+    fn from(orienting: job::Orienting) -> Self {
+        Self {
+            objective: orienting.objective.map(Metric::from),
+            weights: orienting.weights.map(|weights| METRICS.map(|metric| weights[metric.into()])),
+            tolerance: orienting.tolerance,
+            starts: orienting.starts,
+        }
+    }
+}
+
+impl From<Orienting> for job::Orienting {
+    fn from(stored: Orienting) -> Self {
+        Self {
+            objective: stored.objective.map(job::Metric::from),
+            weights: stored.weights.map(weights_by_metric),
+            tolerance: stored.tolerance,
+            starts: stored.starts,
+        }
+    }
+}
+
+fn weights_by_metric(stored: [f64; 8]) -> job::Metrics {
+    let mut weights = job::Metrics::default();
+    for (metric, weight) in METRICS.into_iter().zip(stored) {
+        weights[metric.into()] = weight;
+    }
+    weights
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Metric {
+    Staircase,
+    Overhang,
+    Support,
+    Height,
+    Footprint,
+    Section,
+    Time,
+    Cups,
+}
+
+mirror_enum!(Metric, job::Metric, [Staircase, Overhang, Support, Height, Footprint, Section, Time, Cups]);
+
+/// The order in which weights are stored.
+const METRICS: [Metric; 8] = [
+    Metric::Staircase,
+    Metric::Overhang,
+    Metric::Support,
+    Metric::Height,
+    Metric::Footprint,
+    Metric::Section,
+    Metric::Time,
+    Metric::Cups,
+];

@@ -1,0 +1,187 @@
+//! A job's stock and goal: setting them so that they agree, and what follows from them for each plate.
+
+use super::{
+    Goal, Job, KeepOut, LEAST_SIZE, MAX_LENGTH, Machine, Placement, Plate, Platform, Sheet, SpareRoom, Stock, Strip,
+    Surface, SurfaceIndex,
+};
+use crate::geometry::Outline;
+use crate::geometry::primitives::polygon;
+use glam::DVec2;
+use std::sync::Arc;
+
+/// A strip has room for the parts' bounding boxes this many times over.
+const STRIP_ROOMINESS: f64 = 3.0;
+
+impl Job {
+    pub fn stock(&self) -> &Stock {
+        &self.stock
+    }
+
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// A strip brings its own goal, which ends with it. A plate stays on its sheet if the new stock has the same one.
+    pub fn set_stock(&mut self, stock: Stock) {
+        let goal = match (&self.stock, &stock) {
+            (_, Stock::Strip(_)) => Goal::OF_A_STRIP,
+            (Stock::Strip(_), _) => Goal::default(),
+            _ => self.goal,
+        };
+
+        for plate in &mut self.layout.plates {
+            plate.surface = same_surface_in(stock.sheets(), self.stock.sheets(), plate.surface);
+        }
+
+        self.stock = stock;
+        self.set_goal(goal);
+        self.tidy_layout();
+    }
+
+    /// A strip that is given another goal becomes a plain platform of its size. A sheet cannot be shortened.
+    pub fn set_goal(&mut self, mut goal: Goal) {
+        match self.stock {
+            Stock::Strip(strip) if goal != Goal::OF_A_STRIP => {
+                self.machine = strip.as_platform_of(&self.machine);
+                self.stock = Stock::Platform;
+            }
+            Stock::Sheets(_) if goal.spare_room == SpareRoom::Shorten => goal.spare_room = SpareRoom::Leave,
+            _ => {}
+        }
+        self.goal = goal;
+    }
+
+    /// A strip of this depth that is long enough for any sensible layout of the parts as they now stand.
+    pub fn strip_of_depth(&self, depth: f64) -> Strip {
+        let mut in_one_row = 0.0;
+        let mut area_of_boxes = 0.0;
+        let mut longest_part: f64 = 0.0;
+        for part in self.parts() {
+            let copies = f64::from(part.quantity);
+            let diameter = 2.0 * (part.model.radius() + self.allowance_of(part)) + self.rules.gap;
+            let clearance = self.rules.gap + 2.0 * self.allowance_of(part);
+
+            in_one_row += copies * diameter;
+            area_of_boxes += copies * (part.model.size().truncate() + clearance).element_product();
+            longest_part = longest_part.max(diameter);
+        }
+        let usable_depth = (depth - 2.0 * self.rules.margin).max(LEAST_SIZE);
+        let in_rows = STRIP_ROOMINESS * area_of_boxes / usable_depth + 2.0 * longest_part;
+
+        // At worst all the parts have to go beyond the keep-outs and whatever is placed already.
+        let placed_ends = self.layout.placements().map(|placed| placed.pose.position.x + longest_part);
+        let keep_out_ends = self.keep_outs.iter().map(|keep_out| keep_out.outline().bounds().max.x);
+        let taken = placed_ends.chain(keep_out_ends).fold(0.0, f64::max);
+
+        let length = taken + in_one_row.min(in_rows) + 2.0 * self.rules.margin + 1.0;
+        Strip { length: length.ceil().min(MAX_LENGTH), depth }
+    }
+
+    /// The machine that builds this plate. All plates of a job share one, but code that has a plate at hand asks here.
+    pub fn machine_of(&self, _plate: &Plate) -> &Machine {
+        &self.machine
+    }
+
+    pub fn surface(&self, index: SurfaceIndex) -> Surface<'_> {
+        self.stock.surface(index, &self.machine)
+    }
+
+    pub fn surfaces(&self) -> impl Iterator<Item = Surface<'_>> {
+        self.stock.surface_indices().map(|index| self.surface(index))
+    }
+
+    pub fn surface_of(&self, plate: &Plate) -> Surface<'_> {
+        self.stock.surface(plate.surface, self.machine_of(plate))
+    }
+
+    pub fn sheet_of(&self, plate: &Plate) -> Option<&Sheet> {
+        self.surface_of(plate).sheet().map(Arc::as_ref)
+    }
+
+    /// The least platform that holds any of the stock's surfaces.
+    pub fn platform(&self) -> Platform {
+        let holding_both = |a: Platform, b: Platform| Platform { size: a.size.max(b.size), ..a };
+        self.surfaces().map(Surface::platform).reduce(holding_both).expect("every stock has a surface")
+    }
+
+    /// The height of the tallest part that may be placed. A strip has no limit.
+    pub fn height_limit(&self) -> Option<f64> {
+        match self.stock {
+            Stock::Platform | Stock::Sheets(_) => self.machine.height,
+            Stock::Strip(_) => None,
+        }
+    }
+
+    /// The machine as the operator sees it named and sized: a strip shows as a custom platform.
+    pub fn machine_on_show(&self) -> std::borrow::Cow<'_, Machine> {
+        match self.stock {
+            Stock::Platform | Stock::Sheets(_) => std::borrow::Cow::Borrowed(&self.machine),
+            Stock::Strip(strip) => std::borrow::Cow::Owned(strip.as_platform_of(&self.machine)),
+        }
+    }
+
+    /// The keep-outs that hold on every plate: the machine's, if it is on its own platform, and then the job's.
+    pub fn all_keep_outs(&self) -> impl Iterator<Item = &KeepOut> {
+        self.surface(SurfaceIndex::default()).keep_outs().iter().chain(&self.keep_outs)
+    }
+
+    /// Where the goal is the shortest length: the piece of the surface that the plate takes, margin included.
+    pub fn used_size(&self, plate: &Plate) -> Option<DVec2> {
+        if self.goal.spare_room != SpareRoom::Shorten {
+            return None;
+        }
+
+        let end_of = |placed: &Placement| {
+            let corners = self.model_of(placed).hull().iter().copied().map(placed.pose.mapping());
+            let rightmost = corners.fold(0.0, |end, corner| corner.x.max(end));
+            rightmost + self.allowance_of(self.part(placed.copy.part)) + self.rules.margin
+        };
+        let length = plate.placements.iter().map(end_of).fold(LEAST_SIZE, f64::max);
+
+        Some(self.surface_of(plate).platform().size.with_x(length))
+    }
+
+    /// The surface's platform, or the piece of it that the plate takes where the goal is the shortest length.
+    pub fn platform_of(&self, plate: &Plate) -> Platform {
+        match self.used_size(plate) {
+            Some(size) => Platform::rectangle(size.x, size.y),
+            None => self.surface_of(plate).platform(),
+        }
+    }
+
+    pub fn outline_under(&self, plate: &Plate) -> Outline {
+        match self.sheet_of(plate) {
+            Some(sheet) => sheet.outline().clone(),
+            None => polygon(self.platform_of(plate).edge()),
+        }
+    }
+
+    /// The most plates that there may be: the goal's limit, or the number of sheets in stock if that is less.
+    pub fn plate_limit(&self) -> Option<usize> {
+        let in_stock: Option<usize> = self.surfaces().map(|surface| Some(surface.in_stock()? as usize)).sum();
+        self.goal.max_plates.into_iter().chain(in_stock).min()
+    }
+
+    /// The surfaces of which some remain once those `in_use` are taken, largest first.
+    pub fn surfaces_left(&self, in_use: impl Iterator<Item = SurfaceIndex> + Clone) -> Vec<SurfaceIndex> {
+        let remains = |index: &SurfaceIndex| {
+            let times_used = || in_use.clone().filter(|used| used == index).count();
+            self.surface(*index).in_stock().is_none_or(|in_stock| times_used() < in_stock as usize)
+        };
+
+        let mut left: Vec<SurfaceIndex> = self.stock.surface_indices().filter(remains).collect();
+        left.sort_by(|&a, &b| self.surface(b).area().total_cmp(&self.surface(a).area()));
+        left
+    }
+}
+
+/// Where the sheet at `index` among `old` is among `new`. If it is gone, the index is one that no stock has, and
+/// tidying the layout finds the plate another surface.
+fn same_surface_in(new: &[Arc<Sheet>], old: &[Arc<Sheet>], index: SurfaceIndex) -> SurfaceIndex {
+    const GONE: SurfaceIndex = SurfaceIndex(usize::MAX);
+
+    let Some(old) = old.get(index.0) else { return GONE };
+    let is_same = |sheet: &Arc<Sheet>| sheet.name == old.name && sheet.edge == old.edge;
+
+    if new.get(index.0).is_some_and(is_same) { index } else { new.iter().position(is_same).map_or(GONE, SurfaceIndex) }
+}
