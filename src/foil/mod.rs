@@ -71,6 +71,8 @@ impl Plan {
         let up =
             settings.direction.map_or(Ok(part.model.up()), |weight| direction::best(job, part, weight, monitor))?;
         let stack = Stack::of(part.model.mesh(), orientation_for(part, up), settings, monitor)?;
+        let searches = if settings.search == FoilSearch::Chain { 3 } else { 1 };
+        monitor.begin(searches * stack.levels.len());
         let lays = match settings.search {
             FoilSearch::Simplex => simplex::search(&stack, monitor),
             FoilSearch::Nsga => nsga::search(&stack, monitor),
@@ -92,6 +94,7 @@ impl Plan {
     }
 
     /// About how far [`Self::search`] counts.
+    #[allow(dead_code)] // SHIM
     pub fn steps(job: &Job, part: &Part) -> usize {
         let searches = if job.foil.search == FoilSearch::Chain { 3.0 } else { 1.0 };
         (searches * part.model.size().z / job.foil.layer).ceil() as usize
@@ -99,6 +102,7 @@ impl Plan {
 
     /// None if it does not fit the part.
     pub fn again(part: &Part, kept: KeptPlan, monitor: &Monitor) -> Option<Self> {
+        monitor.begin(1);
         let up = kept.up.try_normalize().filter(|_| kept.settings.is_valid())?;
         let stack = Stack::of(part.model.mesh(), orientation_for(part, up), kept.settings, monitor).ok()?;
         let is_sound =

@@ -35,6 +35,7 @@ pub fn free_to_turn<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) ->
 pub fn orient_parts(job: &Job, parts: &[Part], effort: Effort, monitor: &Monitor) -> Vec<Part> {
     let usual = if job.orienting.objective.is_none() { SECONDS_A_PART.0 } else { SECONDS_A_PART.1 };
     let began = Instant::now();
+    monitor.begin(parts.len());
     let orient = |part: &Part| {
         let effort = match effort {
             Effort::Full => 1.0,
