@@ -1,16 +1,74 @@
-use std::fmt::Display;
+//! What is wrong with a file, or odd about it: its path, and a typed cause.
+//!
+//! Each reader and writer has its own enum of causes. They are held here as trait objects, so that this module need
+//! not know any format. `cause().downcast_ref()` gives the typed value back.
+
+use std::error::Error;
+use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Any typed error or warning.
+pub type Cause = dyn Error + Send + Sync + 'static;
 
 /// A file that could not be read or written, and why.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}: {typed}", path.display())]
 pub struct FileError {
     pub path: PathBuf,
-    pub cause: String,
+    pub cause: String, // SHIM: use `cause()`
+    /// It is shared, since errors of the operating system cannot be cloned.
+    typed: Arc<Cause>,
 }
 
 impl FileError {
-    pub fn new(path: &Path, cause: impl Display) -> Self {
-        Self { path: path.to_owned(), cause: cause.to_string() }
+    pub fn new(path: &Path, cause: impl Into<Box<Cause>>) -> Self {
+        let typed: Arc<Cause> = cause.into().into();
+        Self { path: path.to_owned(), cause: typed.to_string(), typed }
+    }
+
+    /// What went wrong. It displays without the path.
+    pub fn cause(&self) -> &Cause {
+        &*self.typed
+    }
+}
+
+/// Two errors are equal if they say the same of the same file.
+impl PartialEq for FileError {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path && self.cause().to_string() == other.cause().to_string()
+    }
+}
+
+/// Something odd about a file that was used all the same.
+#[derive(Clone, Debug)]
+pub struct FileWarning {
+    pub path: PathBuf,
+    pub cause: String, // SHIM: use `cause()`
+    typed: Arc<Cause>,
+}
+
+impl FileWarning {
+    pub fn new(path: &Path, cause: impl Into<Box<Cause>>) -> Self {
+        let typed: Arc<Cause> = cause.into().into();
+        Self { path: path.to_owned(), cause: typed.to_string(), typed }
+    }
+
+    /// What is odd. It displays without the path.
+    pub fn cause(&self) -> &Cause {
+        &*self.typed
+    }
+}
+
+impl fmt::Display for FileWarning {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}: {}", self.path.display(), self.cause())
+    }
+}
+
+/// Two warnings are equal if they say the same of the same file.
+impl PartialEq for FileWarning {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path && self.cause().to_string() == other.cause().to_string()
     }
 }

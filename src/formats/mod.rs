@@ -15,7 +15,7 @@ mod write;
 
 pub use atomic::Staged;
 pub use disk::read_bytes;
-pub use error::FileError;
+pub use error::{FileError, FileWarning};
 pub use read::*;
 pub use stored::Project;
 pub use write::*;

@@ -6,9 +6,9 @@ use super::hides;
 use super::list::{self, Row};
 use super::request::{Reading, Request, Served, flat_part};
 use super::source::{Doubt, Source};
-use crate::formats::FileError;
 use crate::formats::atomic::folder_of;
 use crate::formats::disk::{self, has_extension, read_bytes};
+use crate::formats::{FileError, FileWarning};
 use crate::job::{Arrival, Job, MAX_COPIES, Part, Platform, Sheet, TooManyCopies, Unit};
 use crate::monitor::Monitor;
 use glam::{DMat3, DVec2};
@@ -35,7 +35,7 @@ pub struct Loaded {
     /// The hides of a benchmark instance.
     pub sheets: Vec<Sheet>,
     pub doubts: Vec<Doubt>,
-    pub warnings: Vec<FileError>,
+    pub warnings: Vec<FileWarning>,
     pub errors: Vec<FileError>,
 }
 
@@ -94,7 +94,7 @@ pub fn load(paths: &[PathBuf], reading: Reading, monitor: &Monitor) -> Loaded {
 impl Loaded {
     /// The warnings and the doubts, for a front end that cannot ask.
     pub fn cautions(&self) -> impl Iterator<Item = String> {
-        let doubts = self.doubts.iter().map(|doubt| FileError::new(&doubt.path, doubt.advice()));
+        let doubts = self.doubts.iter().map(|doubt| FileWarning::new(&doubt.path, doubt.advice()));
         self.warnings.iter().cloned().chain(doubts).map(|caution| caution.to_string())
     }
 
@@ -164,15 +164,17 @@ impl Loaded {
             return Err(format!("its quantities add up to {copies} copies, and the limit is {MAX_COPIES}"));
         }
         self.platform = self.platform.or(list.platform);
-        self.warnings.extend(list.warnings.iter().map(|warning| FileError::new(path, warning)));
+        self.warnings.extend(list.warnings.iter().map(|warning| FileWarning::new(path, warning.as_str())));
         let mut requests = Vec::new();
         for row in list.rows {
             let mut request = Request { file: None, list: Some(path.to_owned()), row };
             match request.row.shape.file().map(locate).transpose() {
                 Ok(found) => {
                     if let Some(found) = found.as_ref().filter(|found| found.is_by_its_end) {
-                        self.warnings
-                            .push(request.failure(&format!("not there, so {} was taken", found.path.display())));
+                        self.warnings.push(FileWarning::new(
+                            path,
+                            request.failure(&format!("not there, so {} was taken", found.path.display())).cause,
+                        ));
                     }
                     request.file = found.map(|found| found.path);
                     requests.push(request);

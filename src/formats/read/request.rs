@@ -2,8 +2,8 @@
 
 use super::list::{Pick, Row, Shape};
 use super::source::{Doubt, FLAT_PART_HEIGHT, Source};
-use crate::formats::FileError;
 use crate::formats::text::excerpt;
+use crate::formats::{FileError, FileWarning};
 use crate::geometry::{Outline, primitives};
 use crate::job::{Arrival, Model, Needs, Origin, Part, Unit};
 use glam::DMat3;
@@ -44,7 +44,7 @@ pub struct Request {
 pub struct Served {
     pub parts: Vec<Arrival>,
     pub doubts: Vec<Doubt>,
-    pub warnings: Vec<FileError>,
+    pub warnings: Vec<FileWarning>,
 }
 
 impl Request {
@@ -91,7 +91,7 @@ impl Request {
         let of_file = source.map_or(&[][..], |source| &source.warnings);
         let warnings = of_file.iter().chain(parts.iter().flat_map(|part| &part.warnings));
         let warnings: Vec<_> =
-            warnings.filter_map(|warning| Some(FileError::new(self.file.as_ref()?, warning))).collect();
+            warnings.filter_map(|warning| Some(FileWarning::new(self.file.as_ref()?, warning.as_str()))).collect();
         let arrival = |mut part: Part| {
             part.origin.other_files.extend(self.list.iter().flat_map(std::path::absolute));
             part.warnings.extend(of_file.iter().take(MOST_WARNINGS).cloned());

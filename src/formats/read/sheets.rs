@@ -3,8 +3,8 @@
 use super::drawing::{self, Sizing};
 use super::source::Source;
 use super::{Loaded, hides};
-use crate::formats::FileError;
 use crate::formats::disk::read_bytes;
+use crate::formats::{FileError, FileWarning};
 use crate::job::{Feature, MAX_SHEETS, Sheet};
 use glam::DMat3;
 use std::path::Path;
@@ -38,6 +38,6 @@ fn read(path: &Path, sizing: Sizing) -> Result<Loaded, String> {
         sheet.validate().map_err(|cause| format!("{}: {cause}", sheet.name))?;
         sheets.push(sheet);
     }
-    let warnings = source.warnings.iter().map(|warning| FileError::new(path, warning)).collect();
+    let warnings = source.warnings.iter().map(|warning| FileWarning::new(path, warning.as_str())).collect();
     Ok(Loaded { sheets, warnings, doubts: source.doubt().into_iter().collect(), ..Loaded::default() })
 }
