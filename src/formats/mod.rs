@@ -13,7 +13,7 @@ mod text;
 pub mod typed;
 mod write;
 
-pub use atomic::Staged;
+pub use atomic::{Staged, write_atomically};
 pub use disk::read_bytes;
 pub use error::{FileError, FileWarning};
 pub use read::*;

@@ -1,26 +1,36 @@
-//! JSON documents that say what they are and which version of it.
+//! JSON documents that say what they are, and which version of it.
+//!
+//! ```json
+//! { "format": "vatnest-machine", "version": 1, "name": "…" }
+//! ```
+//!
+//! The heading is read first and alone, so that a foreign or newer file is reported as such, and not as damaged.
 
 use crate::formats::text;
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 
-/// A kind of stored document, and the version that this build writes.
+/// A format of stored document, and the version of it that this build writes.
 #[derive(Clone, Copy, Debug)]
 pub struct Schema {
     pub format: &'static str,
     pub version: u32,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum SchemaError {
     #[error(
-        "it was saved by a newer vatnest, in format version {found}; this one reads up to {known}. Update vatnest to open it"
+        "it was saved by a newer vatnest, in format version {found}; this one reads up to {known}. \
+         Update vatnest to open it"
     )]
     Newer { found: u32, known: u32 },
-    #[error("it is not a {0} file")]
-    Foreign(&'static str),
+    #[error("it is not a {expected} file")]
+    Foreign { expected: &'static str },
+    #[error("it is damaged: it gives no version")]
+    NoVersion,
     #[error("it is damaged: {0}")]
-    Damaged(String),
+    Malformed(#[from] serde_json::Error),
 }
 
 #[derive(Deserialize)]
@@ -29,29 +39,33 @@ struct Heading {
     version: Option<u32>,
 }
 
+#[derive(Serialize)]
+struct Document<'a, Body> {
+    format: &'static str,
+    version: u32,
+    #[serde(flatten)]
+    body: &'a Body,
+}
+
 impl Schema {
-    pub fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Result<T, SchemaError> {
-        let content = text::decode_leniently(bytes);
-        let damaged = |error: serde_json::Error| SchemaError::Damaged(error.to_string());
-        match serde_json::from_str(&content).map_err(damaged)? {
-            Heading { format, .. } if format.as_deref() != Some(self.format) => Err(SchemaError::Foreign(self.format)),
-            Heading { version: None, .. } => Err(SchemaError::Damaged("it gives no version".into())),
-            Heading { version: Some(found), .. } if found > self.version => {
-                Err(SchemaError::Newer { found, known: self.version })
-            }
-            _ => serde_json::from_str(&content).map_err(damaged),
+    pub fn read<Body: DeserializeOwned>(self, bytes: &[u8]) -> Result<Body, SchemaError> {
+        let json = text::decode_leniently(bytes);
+
+        let heading: Heading = serde_json::from_str(&json)?;
+        if heading.format.as_deref() != Some(self.format) {
+            return Err(SchemaError::Foreign { expected: self.format });
         }
+        let version = heading.version.ok_or(SchemaError::NoVersion)?;
+        if version > self.version {
+            return Err(SchemaError::Newer { found: version, known: self.version });
+        }
+
+        Ok(serde_json::from_str(&json)?)
     }
 
-    pub fn write<T: Serialize>(self, body: &T, sink: &mut impl Write) -> io::Result<()> {
-        #[derive(Serialize)]
-        struct Document<'a, T> {
-            format: &'static str,
-            version: u32,
-            #[serde(flatten)]
-            body: &'a T,
-        }
-        serde_json::to_writer_pretty(&mut *sink, &Document { format: self.format, version: self.version, body })?;
+    pub fn write<Body: Serialize>(self, body: &Body, sink: &mut impl Write) -> io::Result<()> {
+        let document = Document { format: self.format, version: self.version, body };
+        serde_json::to_writer_pretty(&mut *sink, &document)?;
         writeln!(sink)
     }
 }

@@ -1,0 +1,212 @@
+//! Projects come back as they were saved, and the files of released versions keep their form.
+
+use super::project::{self, INDEX_ENTRY, Project, ProjectError};
+use super::v1;
+use crate::formats::package::{Package, archive_of};
+use crate::geometry::primitives::{frame, rectangle};
+use crate::job::{Edit, Goal, Job, KeepOut, Machine, OrientationIndex, Part, Stock, Strip};
+use crate::pack::Settings;
+use crate::testing::{assert_json_holds, job_of, place, seeded};
+use glam::{DVec3, dvec2};
+use proptest::prelude::*;
+use serde_json::Value;
+use std::collections::BTreeSet;
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use zip::CompressionMethod;
+
+fn stored_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored")
+}
+
+fn stored_file(name: &str) -> Vec<u8> {
+    std::fs::read(stored_folder().join(name)).unwrap()
+}
+
+/// Lists the projects of every released version.
+fn stored_projects() -> Vec<PathBuf> {
+    let mut projects = Vec::new();
+    for version in std::fs::read_dir(stored_folder()).unwrap() {
+        let Ok(files) = std::fs::read_dir(version.unwrap().path()) else { continue };
+        projects.extend(files.map(|file| file.unwrap().path()).filter(|path| Project::is_named_like_one(path)));
+    }
+    projects
+}
+
+fn project_of(job: Job) -> Project {
+    Project { job, settings: Settings::default() }
+}
+
+fn bytes_of(project: &Project) -> Vec<u8> {
+    let mut sink = Cursor::new(Vec::new());
+    project::write(project, CompressionMethod::Stored, &mut sink).unwrap();
+    sink.into_inner()
+}
+
+fn entry_of(archive: &[u8], name: &str) -> Vec<u8> {
+    Package::open(archive, u64::MAX).unwrap().read(name).unwrap()
+}
+
+/// Reads a small project after replacing some text in its index.
+fn read_with_replacement(from: &str, to: &str) -> Result<Project, ProjectError> {
+    let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 1)]);
+    place(&mut job, 0, dvec2(20.0, 20.0), 0.0, true);
+    let sound = bytes_of(&project_of(job));
+
+    let index = String::from_utf8(entry_of(&sound, INDEX_ENTRY)).unwrap().replace(from, to);
+    let mesh = entry_of(&sound, "meshes/0.bin");
+    project::read(&archive_of(&[("meshes/0.bin", &mesh), (INDEX_ENTRY, index.as_bytes())]))
+}
+
+/// Lists every key in a JSON document by its path, such as `/parts/0/name`.
+fn keys_in(json: &[u8]) -> BTreeSet<String> {
+    fn collect(value: &Value, path: &str, keys: &mut BTreeSet<String>) {
+        match value {
+            Value::Object(fields) => {
+                for (key, field) in fields {
+                    let path = format!("{path}/{key}");
+                    collect(field, &path, keys);
+                    keys.insert(path);
+                }
+            }
+            Value::Array(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    collect(item, &format!("{path}/{index}"), keys);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    let mut keys = BTreeSet::new();
+    collect(&serde_json::from_slice(json).unwrap(), "", &mut keys);
+    keys
+}
+
+#[track_caller]
+fn assert_same_keys(written: &[u8], stored: &[u8]) {
+    let written = keys_in(written);
+    let stored = keys_in(stored);
+
+    let differing: Vec<&String> = written.symmetric_difference(&stored).collect();
+    assert!(differing.is_empty(), "a released version has gained or lost {differing:?}");
+}
+
+#[test]
+fn a_version_1_project_is_written_with_exactly_its_released_keys() {
+    let stored = stored_file("v1/every-field.vatnest");
+    let written = bytes_of(&project::read(&stored).unwrap());
+
+    assert_same_keys(&entry_of(&written, INDEX_ENTRY), &entry_of(&stored, INDEX_ENTRY));
+}
+
+#[test]
+fn a_version_1_machine_is_written_with_exactly_its_released_keys() {
+    let stored = stored_file("v1/timed-machine.json");
+    let machine = Machine::from(v1::MACHINE.read::<v1::Machine>(&stored).unwrap());
+
+    let mut written = Vec::new();
+    v1::MACHINE.write(&v1::Machine::from(machine), &mut written).unwrap();
+
+    assert_same_keys(&written, &stored);
+}
+
+#[cfg(feature = "gui")]
+#[test]
+fn version_1_settings_are_written_with_exactly_their_released_keys() {
+    let stored = stored_file("v1/settings.json");
+    let preferences: v1::Preferences = v1::SETTINGS.read(&stored).unwrap();
+
+    let mut written = Vec::new();
+    v1::SETTINGS.write(&preferences, &mut written).unwrap();
+
+    assert_same_keys(&written, &stored);
+}
+
+#[test]
+fn every_stored_project_opens_whole() {
+    let projects = stored_projects();
+    assert!(projects.len() >= 2);
+
+    for path in projects {
+        let stored = std::fs::read(&path).unwrap();
+        let rewritten = bytes_of(&Project::open(&path).unwrap());
+
+        let package = Package::open(&stored, u64::MAX).unwrap();
+        for name in package.names().filter(|name| !name.ends_with('/')) {
+            let old = entry_of(&stored, name);
+            let new = entry_of(&rewritten, name);
+            if name == INDEX_ENTRY {
+                assert_json_holds(&new, &old);
+            } else {
+                assert!(new == old, "{name} differs");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_strip_comes_back_as_a_strip_of_the_same_size() {
+    let strip = Strip { length: 431.0, depth: 110.5 };
+    let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 3)]);
+    job.set_stock(Stock::Strip(strip));
+
+    let reopened = project::read(&bytes_of(&project_of(job))).unwrap().job;
+
+    assert_eq!(reopened.stock(), &Stock::Strip(strip));
+    assert_eq!(reopened.goal(), Goal::OF_A_STRIP);
+}
+
+#[test]
+fn a_newer_version_and_nonsense_are_refused_in_words() {
+    let refusal = |from, to| read_with_replacement(from, to).unwrap_err().to_string();
+
+    assert!(read_with_replacement("", "").is_ok());
+    assert!(refusal(r#""version": 1"#, r#""version": 99"#).contains("newer vatnest"));
+    assert!(refusal(r#""part": 0"#, r#""part": 7"#).contains("a placed copy's id"));
+    assert!(refusal("90.0", "-90.0").contains("the platform's size"));
+    assert!(refusal(r#""mesh": 0"#, r#""mesh": 1"#).contains("meshes/1.bin is missing"));
+    assert!(project::read(b"solid").unwrap_err().to_string().contains("not a vatnest project"));
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_project_comes_back_to_the_last_bit(
+        x in -1e3..1e3,
+        y in -1e3..1e3,
+        degrees in 0.0..360.0,
+        scale in 0.1..9.0,
+        is_mirrored: bool,
+    ) {
+        let mut job = job_of(250.0, 125.5, [(frame(30.0, 11.0), 2), (rectangle(9.0, 5.0), 0)]);
+        place(&mut job, 0, dvec2(x, y), degrees, true);
+        job.layout.plates[0].placements[0].orientation = OrientationIndex(1);
+        job.keep_outs.push(KeepOut::Circle { centre: dvec2(y, x), radius: scale });
+        job.orienting.tolerance = Some(scale / 10.0);
+        job.rules.max_section = Some(degrees + 1.0);
+
+        let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
+        part.alternatives.push(part.model.stood(DVec3::new(x, y, 1.0).normalize()).unwrap());
+        let part = part.rescaled(scale, is_mirrored).unwrap();
+        job.apply(Edit::ChangeParts(vec![part])).unwrap();
+
+        let settings = Settings { seconds: Some(scale), seed: u64::MAX, ..Settings::default() };
+        let project = Project { job, settings };
+
+        prop_assert_eq!(project::read(&bytes_of(&project)).unwrap(), project);
+    }
+
+    #[test]
+    fn a_flipped_byte_is_an_error_or_harmless(position in any::<prop::sample::Index>(), flipped_bits in 1..=255u8) {
+        let project = project_of(job_of(90.0, 80.0, [(frame(30.0, 11.0), 2)]));
+        let mut bytes = bytes_of(&project);
+
+        *position.get_mut(&mut bytes) ^= flipped_bits;
+
+        if let Ok(opened) = project::read(&bytes) {
+            prop_assert_eq!(opened, project);
+        }
+    }
+}
