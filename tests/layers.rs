@@ -23,11 +23,17 @@ const LAYERS: [&str; 15] = [
 ];
 
 /// Within a layer: a folder, and words that its code may not hold.
-const BARRED: [(&str, &[&str]); 6] = [
-    ("pack/kernel", &["relax::", "ordered::", "flock::", "run::"]),
-    ("pack/relax", &["ordered::", "flock::"]),
-    ("pack/ordered", &["relax::", "flock::"]),
-    ("pack/flock", &["relax::", "ordered::"]),
+const BARRED: &[(&str, &[&str])] = &[
+    ("pack/shape", &["crate::job", "problem::", "settle::", "place::", "run::", "methods::"]),
+    ("pack/problem", &["demand::", "objective::", "settle::", "place::", "run::", "methods::"]),
+    ("pack/demand.rs", &["settle::", "place::", "run::", "methods::"]),
+    ("pack/objective.rs", &["settle::", "place::", "run::", "methods::"]),
+    ("pack/settle", &["demand::", "objective::", "place::", "run::", "methods::"]),
+    ("pack/place", &["run::", "methods::"]),
+    ("pack/run", &["methods::"]),
+    ("pack/methods/relax", &["ordered::", "flock::"]),
+    ("pack/methods/ordered", &["relax::", "flock::"]),
+    ("pack/methods/flock", &["relax::", "ordered::"]),
     ("ui/workbench", &["egui", "app::", "views::", "panels::", "dialogs::"]),
     ("ui/views", &["app::", "panels::", "dialogs::"]),
 ];

@@ -1,9 +1,9 @@
 //! Several methods on one job, one after another and for the same time.
 
-use super::kernel::demand::Score;
-use super::kernel::problem::Problem;
 use super::{Handle, Method, Outcome, Sample, Settings, Start, ThreadError, pack};
 use crate::job::Job;
+use crate::pack::objective::Score;
+use crate::pack::problem::Problem;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -29,7 +29,8 @@ impl Entry {
         let (seconds, plates) = (began.elapsed().as_secs_f64(), &outcome.layout.plates);
 
         let problem = Problem::new(job, None);
-        let score = Score::of(&problem, &plates.iter().map(|plate| problem.bed_of(plate)).collect::<Vec<_>>());
+        let score =
+            Score::of(&problem, &plates.iter().map(|plate| problem.working_plate_of(plate)).collect::<Vec<_>>());
         let coverage = plates.first().map_or(0.0, |plate| job.coverage(plate));
         Ok(Self { settings, seconds, coverage, samples: handle.progress().samples, score, outcome })
     }

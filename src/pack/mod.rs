@@ -1,25 +1,29 @@
 //! The searches for a layout, and the handle through which they are watched and steered.
 
+#[cfg(feature = "benchmarks")]
+mod benchmark;
 mod compare;
-mod flock;
-mod handle;
-mod kernel;
+mod demand;
 mod method;
-mod ordered;
-mod pace;
-mod relax;
+mod methods;
+mod objective;
+mod place;
+mod problem;
 mod run;
 mod settings;
+mod settle;
+mod shape;
 
-pub use compare::{Entry, winner};
-pub use handle::{Gathering, Handle, Phase, Progress, Sample, Working};
 #[cfg(feature = "benchmarks")]
-pub use kernel::measure_kernel;
+pub use benchmark::measure_kernel;
+pub use compare::{Entry, winner};
 pub use method::{Detail, Method};
-pub use ordered::coarse_outline;
+pub use methods::ordered::coarse_outline;
+pub use run::{Gathering, Handle, Phase, Progress, Sample, Working};
 pub use settings::{Settings, Start};
 
 use crate::job::{Fault, Job, Layout, check};
+use methods::{flock, ordered, relax};
 use std::time::Instant;
 
 /// What a run leaves behind.

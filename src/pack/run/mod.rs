@@ -1,0 +1,11 @@
+//! One run of a method: its clock, its pace, and the handle through which it is watched and steered.
+
+mod clock;
+mod driver;
+mod handle;
+mod pace;
+
+pub use clock::Clock;
+pub use driver::{Cooling, Coverage, FRAME, Revision, Run, Search, run};
+pub use handle::{Gathering, Handle, Phase, Progress, Sample, Working};
+pub use pace::Pace;
