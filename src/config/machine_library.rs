@@ -77,7 +77,7 @@ impl MachineLibrary {
     pub fn find(&self, name: &str) -> Result<Machine, FindMachineError> {
         let wanted = folded(name);
 
-        // The strictest test that any machine passes decides, so that "Mars 4" is not confused with "Mars 4 Ultra".
+        // The strictest test that any machine passes decides, so that "Mars 4" is not confused with "Mars 4 DLP".
         let tests: [&dyn Fn(&Machine) -> bool; 4] = [
             &|machine| machine.name == name,
             &|machine| folded(&machine.name) == wanted,

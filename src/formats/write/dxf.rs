@@ -1,27 +1,44 @@
-//! A plate as DXF in millimetres: closed polylines, with the names on a layer of their own.
+//! A plate as DXF in millimetres: closed polylines, with each sort of thing on a layer of its own.
 
-use super::dxf_document::Document;
-use super::plan::{Plan, extent_of, footprint_of, marks_of, zones_of};
+use super::context::Context;
+use super::drawing::{extent_of, footprint_of, keep_outs_of, marks_of, zones_of};
+use super::dxf_document::{Colour, Document, Layer};
+use crate::formats::atomic::Sink;
 use crate::job::Plate;
-use std::io::{self, Write};
+use std::io;
 
-/// With their colours: grey, red, black or white, blue, orange, green.
-const LAYERS: [(&str, u8); 6] =
-    [("PLATFORM", 8), ("KEEP_OUTS", 1), ("PARTS", 7), ("NAMES", 5), ("ZONES", 30), ("MARKS", 3)];
+const PLATFORM: Layer = Layer { name: "PLATFORM", colour: Colour::Grey };
+const KEEP_OUTS: Layer = Layer { name: "KEEP_OUTS", colour: Colour::Red };
+const PARTS: Layer = Layer { name: "PARTS", colour: Colour::BlackOrWhite };
+const NAMES: Layer = Layer { name: "NAMES", colour: Colour::Blue };
+const ZONES: Layer = Layer { name: "ZONES", colour: Colour::Orange };
+const MARKS: Layer = Layer { name: "MARKS", colour: Colour::Green };
 
-pub fn write(plan: &Plan, plate: &Plate, sink: &mut impl Write) -> io::Result<()> {
-    let (job, [platform, keep_outs, parts, names, zones, marks]) = (plan.job, LAYERS.map(|layer| layer.0));
-    let mut drawing = Document::new(extent_of(job, plate), &LAYERS);
-    job.outline_under(plate).rings().for_each(|ring| drawing.add_ring(platform, ring));
-    for zone in job.all_keep_outs() {
-        zone.outline().rings().for_each(|ring| drawing.add_ring(keep_outs, ring));
+/// DXF sizes text by the height of its capitals, which is about this share of a font's size.
+const CAPITAL_HEIGHT: f64 = 0.7;
+
+pub fn write(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()> {
+    let job = context.job();
+    let labels = context.labels();
+    let mut document = Document::new(extent_of(job, plate), &[PLATFORM, KEEP_OUTS, PARTS, NAMES, ZONES, MARKS]);
+
+    document.add_outline(PLATFORM, &job.outline_under(plate));
+    for keep_out in keep_outs_of(job, plate) {
+        document.add_outline(KEEP_OUTS, &keep_out);
     }
-    zones_of(job, plate).flat_map(|zone| zone.0.rings()).for_each(|ring| drawing.add_ring(zones, ring));
+    for zone in zones_of(job, plate) {
+        document.add_outline(ZONES, &zone.outline);
+    }
+
     for placed in &plate.placements {
-        footprint_of(job, placed).rings().for_each(|ring| drawing.add_ring(parts, ring));
-        marks_of(job, placed).for_each(|line| drawing.add_line(marks, &line, false));
+        document.add_outline(PARTS, &footprint_of(job, placed));
+        for mark in marks_of(job, placed) {
+            document.add_open_line(MARKS, &mark);
+        }
+
         let name = &job.part(placed.copy.part).name;
-        drawing.add_label(names, plan.spot_on(placed).0, 0.7 * plan.name_height(placed), name);
+        document.add_label(NAMES, labels.spot_on(placed).centre, CAPITAL_HEIGHT * labels.name_size(placed), name);
     }
-    drawing.write(sink)
+
+    document.write(sink)
 }

@@ -1,10 +1,22 @@
-//! The layout as JSON, for scripts. Fields may be added; none may change.
+//! The layout as JSON, for scripts.
+//!
+//! The structs here are the format, which `docs/formats.md` describes. Fields may be added, but none may change.
 
+use super::context::Context;
 use crate::estimate::{Estimate, seconds_one_by_one};
-use crate::job::{Job, Placement, Plate};
+use crate::formats::atomic::Sink;
+use crate::geometry::Pose;
+use crate::job::{Job, LeftOff, Placement, Plate, Sheet};
 use crate::pack::Annealing;
+use glam::DMat4;
 use serde::Serialize;
 use std::io::{self, Write};
+use std::path::Path;
+
+pub fn write(context: &Context, _path: &Path, sink: &mut Sink) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *sink, &Document::of(context))?;
+    writeln!(sink)
+}
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -16,8 +28,26 @@ struct Document<'a> {
     estimate: EstimateEntry,
     one_by_one_seconds: f64,
     plates: Vec<PlateEntry<'a>>,
-    unplaced: Vec<Unplaced<'a>>,
+    unplaced: Vec<UnplacedEntry<'a>>,
     conflicts: &'a [String],
+}
+
+impl<'a> Document<'a> {
+    fn of(context: &Context<'a>) -> Self {
+        let job = context.job();
+
+        Self {
+            format: "vatnest-layout",
+            version: 1,
+            annealing: context.annealing.into(),
+            platform: job.platform().size.to_array(),
+            estimate: Estimate::of_job(job).into(),
+            one_by_one_seconds: seconds_one_by_one(job),
+            plates: job.layout.plates.iter().map(|plate| PlateEntry::of(job, plate)).collect(),
+            unplaced: job.left_off().iter().map(|left_off| UnplacedEntry::of(job, left_off)).collect(),
+            conflicts: context.conflicts,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -32,24 +62,15 @@ struct AnnealingEntry {
 
 impl From<Annealing> for AnnealingEntry {
     fn from(annealing: Annealing) -> Self {
-        let Annealing { method, chains, chain_length, delta, first_temperature, transitions } = annealing;
-        Self { method: method.name(), chains, chain_length, delta, first_temperature, transitions }
+        Self {
+            method: annealing.method.name(),
+            chains: annealing.chains,
+            chain_length: annealing.chain_length,
+            delta: annealing.delta,
+            first_temperature: annealing.first_temperature,
+            transitions: annealing.transitions,
+        }
     }
-}
-
-#[derive(Serialize)]
-struct PlateEntry<'a> {
-    /// A hide's id, or a sheet's name.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sheet: Option<serde_json::Value>,
-    coverage: f64,
-    #[serde(flatten)]
-    estimate: EstimateEntry,
-    height: f64,
-    peak_section_mm2: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    length: Option<f64>,
-    parts: Vec<PartEntry<'a>>,
 }
 
 #[derive(Serialize)]
@@ -60,8 +81,53 @@ struct EstimateEntry {
 }
 
 impl From<Estimate> for EstimateEntry {
-    fn from(Estimate { seconds, resin_ml, cost }: Estimate) -> Self {
-        Self { build_seconds: seconds, resin_ml, cost }
+    fn from(estimate: Estimate) -> Self {
+        Self { build_seconds: estimate.seconds, resin_ml: estimate.resin_ml, cost: estimate.cost }
+    }
+}
+
+#[derive(Serialize)]
+struct PlateEntry<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<SheetEntry<'a>>,
+    coverage: f64,
+    #[serde(flatten)]
+    estimate: EstimateEntry,
+    height: f64,
+    peak_section_mm2: f64,
+    /// The length that the parts take is given where the goal is the shortest one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<f64>,
+    parts: Vec<PartEntry<'a>>,
+}
+
+impl<'a> PlateEntry<'a> {
+    fn of(job: &'a Job, plate: &Plate) -> Self {
+        Self {
+            sheet: job.sheet_of(plate).map(SheetEntry::of),
+            coverage: job.coverage(plate),
+            estimate: Estimate::of_plate(job, plate).into(),
+            height: job.height_of(plate),
+            peak_section_mm2: job.peak_cured_area(&plate.placements),
+            length: job.used_size(plate).map(|size| size.x),
+            parts: plate.placements.iter().map(|placed| PartEntry::of(job, plate, placed)).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum SheetEntry<'a> {
+    HideId(u64),
+    Name(&'a str),
+}
+
+impl<'a> SheetEntry<'a> {
+    fn of(sheet: &'a Sheet) -> Self {
+        match sheet.id {
+            Some(id) => Self::HideId(id),
+            None => Self::Name(&sheet.name),
+        }
     }
 }
 
@@ -69,51 +135,33 @@ impl From<Estimate> for EstimateEntry {
 struct PartEntry<'a> {
     name: &'a str,
     locked: bool,
-    /// Rows of the matrix from the source file to the platform.
+    /// These are the rows of the matrix from the part's source file to the platform.
     transform: [[f64; 4]; 4],
 }
 
+impl<'a> PartEntry<'a> {
+    fn of(job: &'a Job, plate: &Plate, placed: &Placement) -> Self {
+        // On a sheet, the position is given in the coordinates of the sheet's own file.
+        let origin = job.sheet_of(plate).map(|sheet| sheet.origin).unwrap_or_default();
+        let pose = Pose { position: placed.pose.position + origin, ..placed.pose };
+        let matrix = DMat4::from(job.model_of(placed).platform_from_source(pose));
+
+        // Adding zero turns -0 into 0.
+        let transform = std::array::from_fn(|row| (matrix.row(row) + 0.0).to_array());
+
+        Self { name: &job.part(placed.copy.part).name, locked: plate.holds_fast(placed), transform }
+    }
+}
+
 #[derive(Serialize)]
-struct Unplaced<'a> {
+struct UnplacedEntry<'a> {
     name: &'a str,
     count: u32,
     reason: String,
 }
 
-pub fn write(job: &Job, annealing: Annealing, conflicts: &[String], sink: &mut impl Write) -> io::Result<()> {
-    let part_entry = |placement: &Placement, plate: &Plate| {
-        let part = job.part(placement.copy.part);
-        let (origin, locked) =
-            (job.sheet_of(plate).map(|sheet| sheet.origin).unwrap_or_default(), plate.holds_fast(placement));
-        let pose = crate::geometry::Pose { position: placement.pose.position + origin, ..placement.pose };
-        let matrix = glam::DMat4::from(job.model_of(placement).platform_from_source(pose));
-        PartEntry { name: &part.name, locked, transform: [0, 1, 2, 3].map(|row| (matrix.row(row) + 0.0).to_array()) }
-    };
-    let plates = job.layout.plates.iter().map(|plate| PlateEntry {
-        sheet: job.sheet_of(plate).map(|sheet| sheet.id.map_or(sheet.name.as_str().into(), Into::into)),
-        coverage: job.coverage(plate),
-        estimate: Estimate::of_plate(job, plate).into(),
-        height: job.height_of(plate),
-        peak_section_mm2: job.peak_cured_area(&plate.placements),
-        length: job.used_size(plate).map(|size| size.x),
-        parts: plate.placements.iter().map(|placement| part_entry(placement, plate)).collect(),
-    });
-    let unplaced = job.left_off().into_iter().map(|left| Unplaced {
-        name: &job.part(left.part).name,
-        count: left.count,
-        reason: left.reason.to_string(),
-    });
-    let document = Document {
-        format: "vatnest-layout",
-        version: 1,
-        annealing: annealing.into(),
-        platform: job.platform().size.to_array(),
-        estimate: Estimate::of_job(job).into(),
-        one_by_one_seconds: seconds_one_by_one(job),
-        plates: plates.collect(),
-        unplaced: unplaced.collect(),
-        conflicts,
-    };
-    serde_json::to_writer_pretty(&mut *sink, &document)?;
-    writeln!(sink)
+impl<'a> UnplacedEntry<'a> {
+    fn of(job: &'a Job, left_off: &LeftOff) -> Self {
+        Self { name: &job.part(left_off.part).name, count: left_off.count, reason: left_off.reason.to_string() }
+    }
 }

@@ -1,32 +1,46 @@
-//! A part's best build directions as JSON, for scripts. Fields may be added; none may change.
+//! A part's best build directions as JSON, for scripts. Fields may be added, but none may change.
 
 use crate::job::{Job, Metric};
 use crate::orient::Candidate;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-/// In the order of [`Metric::ALL`].
-const FIELDS: [&str; Metric::ALL.len()] = [
-    "staircase_mm3",
-    "overhang_mm2",
-    "support_mm3",
-    "height_mm",
-    "footprint_mm2",
-    "peak_section_mm2",
-    "build_seconds",
-    "cups_mm3",
-];
-
-/// `candidates` has the best first.
+/// `candidates` has at least one, and the best comes first.
 pub fn orientation_json(job: &Job, candidates: &[Candidate], as_loaded: &Candidate, warnings: &[String]) -> String {
-    let metrics = |found: &Candidate| -> Map<String, Value> {
-        FIELDS.into_iter().zip(found.metrics.0).map(|(field, value)| (field.into(), (value + 0.0).into())).collect()
-    };
-    let entry = |found: &Candidate| json!({ "up": found.up + 0.0, "first_layer": found.first_layer, "metrics": metrics(found), "score": found.score, "fits": found.fits });
-    let mut document = entry(&candidates[0]);
+    // The fields of the best candidate stand at the top level, as well as in the list.
+    let mut document = candidate_entry(&candidates[0]);
     document["objective"] = job.orienting.objective_key().into();
     document["layer"] = job.machine.layer.into();
-    document["as_loaded"] = metrics(as_loaded).into();
-    document["candidates"] = candidates.iter().map(entry).collect();
+    document["as_loaded"] = metrics_entry(as_loaded);
+    document["candidates"] = candidates.iter().map(candidate_entry).collect();
     document["warnings"] = warnings.into();
+
     format!("{document:#}")
+}
+
+fn candidate_entry(candidate: &Candidate) -> Value {
+    json!({
+        // Adding zero turns -0 into 0.
+        "up": candidate.up + 0.0,
+        "first_layer": candidate.first_layer,
+        "metrics": metrics_entry(candidate),
+        "score": candidate.score,
+        "fits": candidate.fits,
+    })
+}
+
+fn metrics_entry(candidate: &Candidate) -> Value {
+    Metric::ALL.into_iter().map(|metric| (field_of(metric), candidate.metrics[metric] + 0.0)).collect()
+}
+
+fn field_of(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Staircase => "staircase_mm3",
+        Metric::Overhang => "overhang_mm2",
+        Metric::Support => "support_mm3",
+        Metric::Height => "height_mm",
+        Metric::Footprint => "footprint_mm2",
+        Metric::Section => "peak_section_mm2",
+        Metric::Time => "build_seconds",
+        Metric::Cups => "cups_mm3",
+    }
 }

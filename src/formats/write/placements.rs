@@ -1,76 +1,160 @@
-//! Where each copy is, as CSV. It is also a parts list, which locks every copy in its place.
+//! Where each copy is, as CSV with one row for each.
+//!
+//! The file is also a parts list. Loading it again locks every copy in its place.
 
-use super::plan::number_of;
+use super::context::Context;
+use super::labels::number_of;
+use crate::formats::atomic::{Sink, folder_of};
 use crate::formats::read::list::{WHOLE_FILE, text_cell};
 use crate::geometry::Pose;
-use crate::job::{Job, Model, Origin, plain_orientation};
+use crate::job::{Job, Model, ModelKey, Origin, Part, Placement, Plate, plain_orientation};
+use glam::DAffine3;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-const HEADER: &str =
-    "plate,part number on sheet,name,x,y,angle,scale,mirrored,locked,file,object,units,width,height,up x,up y,up z,dpi";
+const COLUMNS: [&str; 18] = [
+    "plate",
+    "part number on sheet",
+    "name",
+    "x",
+    "y",
+    "angle",
+    "scale",
+    "mirrored",
+    "locked",
+    "file",
+    "object",
+    "units",
+    "width",
+    "height",
+    "up x",
+    "up y",
+    "up z",
+    "dpi",
+];
 
-/// Files are given relative to `folder`.
-pub fn write(job: &Job, folder: &Path, sink: &mut impl Write) -> io::Result<()> {
-    // Without the mark, Excel reads it in the local code page.
-    let is_ascii = job
-        .parts()
-        .iter()
-        .all(|part| part.name.is_ascii() && part.origin.files().all(|file| file.as_os_str().is_ascii()));
-    write!(sink, "{}{HEADER}\r\n", if is_ascii { "" } else { "\u{feff}" })?;
-    let (folder, yes_or_no) = (folder.canonicalize()?, |truth| if truth { "yes" } else { "no" });
-    let mut offsets = BTreeMap::new();
-    for (plate, number) in job.layout.plates.iter().zip(1..) {
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Orientation matrices that differ by no more than this share of their scale differ only by rounding.
+const SAME_ORIENTATION: f64 = 1e-12;
+
+pub fn write(context: &Context, path: &Path, sink: &mut Sink) -> io::Result<()> {
+    let job = context.job();
+    let mut rows = Rows { job, folder: &folder_of(path).canonicalize()?, listed_poses: BTreeMap::new() };
+
+    // Without the mark, Excel reads the file in the local code page.
+    if !job.parts().iter().all(is_named_in_ascii) {
+        write!(sink, "{BYTE_ORDER_MARK}")?;
+    }
+    write!(sink, "{}\r\n", COLUMNS.join(","))?;
+
+    for (plate, plate_number) in job.layout.plates.iter().zip(1..) {
         for placed in &plate.placements {
-            let (part, model) = (job.part(placed.copy.part), job.model_of(placed));
-            let offset: Pose = *offsets.entry(placed.model_key()).or_insert_with(|| plain_pose_in(model));
-            let pose = Pose::new(placed.pose.mapping()(offset.position), placed.pose.degrees + offset.degrees);
-            let (at, degrees, up) = (pose.position + 0.0, pose.degrees + 0.0, model.up());
-            write!(
-                sink,
-                "{number},{},{},{},{},{degrees},",
-                number_of(job, part.id),
-                text_cell(&part.name),
-                at.x,
-                at.y
-            )?;
-            let (mirrored, locked) = (yes_or_no(model.is_mirrored()), yes_or_no(plate.holds_fast(placed)));
-            write!(sink, "{},{mirrored},{locked},{},", model.scale(), origin_cells(&part.origin, &folder))?;
-            let dpi = part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default();
-            write!(sink, "{},{},{},{dpi}\r\n", up.x, up.y, up.z)?;
+            write!(sink, "{}\r\n", rows.cells_of(placed, plate, plate_number).join(","))?;
         }
     }
     Ok(())
 }
 
-/// A list stands a part by the shortest turn, and orienting may have turned it further about z. This is where the
-/// part that the list gives lies in the model's coordinates.
-fn plain_pose_in(model: &Model) -> Pose {
-    let plain = plain_orientation(model.up(), model.scale(), model.is_mirrored());
-    if plain.abs_diff_eq(model.orientation(), 1e-12 * model.scale()) {
-        return Pose::default();
-    }
-    let ((low, high), from_plain) = (
-        model.mesh().extent(plain),
-        model.platform_from_source(Pose::default()) * glam::DAffine3::from_mat3(plain.inverse()),
-    );
-    Pose::new(
-        from_plain.transform_point3(low.midpoint(high)).truncate(),
-        from_plain.x_axis.truncate().to_angle().to_degrees(),
-    )
+fn is_named_in_ascii(part: &Part) -> bool {
+    part.name.is_ascii() && part.origin.files().all(|file| file.as_os_str().is_ascii())
 }
 
-fn origin_cells(origin: &Origin, folder: &Path) -> String {
-    match (&origin.source, origin.rectangle) {
-        (Some(file), _) => {
-            let file = file.canonicalize().unwrap_or_else(|_| file.clone());
-            let relative = pathdiff::diff_paths(&file, folder).unwrap_or(file);
-            let (object, unit) =
-                (origin.object.as_deref().unwrap_or(WHOLE_FILE), origin.unit.map_or("", |unit| unit.symbol()));
-            format!("{},{},{unit},,", text_cell(&relative.to_string_lossy()), text_cell(object))
+struct Rows<'a> {
+    job: &'a Job,
+    /// The parts' files are given relative to this folder.
+    folder: &'a Path,
+    /// The results of [`listed_pose_in`] are kept, since it may go through a whole mesh.
+    listed_poses: BTreeMap<ModelKey, Pose>,
+}
+
+impl Rows<'_> {
+    fn cells_of(&mut self, placed: &Placement, plate: &Plate, plate_number: usize) -> [String; COLUMNS.len()] {
+        let part = self.job.part(placed.copy.part);
+        let model = self.job.model_of(placed);
+        let origin = OriginCells::of(&part.origin, self.folder);
+
+        let in_model = *self.listed_poses.entry(placed.model_key()).or_insert_with(|| listed_pose_in(model));
+        let pose = Pose::new(placed.pose.mapping()(in_model.position), placed.pose.degrees + in_model.degrees);
+
+        // Adding zero turns -0 into 0.
+        let position = pose.position + 0.0;
+        let degrees = pose.degrees + 0.0;
+        let up = model.up();
+
+        [
+            plate_number.to_string(),
+            number_of(self.job, part.id).to_string(),
+            text_cell(&part.name),
+            position.x.to_string(),
+            position.y.to_string(),
+            degrees.to_string(),
+            model.scale().to_string(),
+            yes_or_no(model.is_mirrored()),
+            yes_or_no(plate.holds_fast(placed)),
+            origin.file,
+            origin.object,
+            origin.units,
+            origin.width,
+            origin.height,
+            up.x.to_string(),
+            up.y.to_string(),
+            up.z.to_string(),
+            part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default(),
+        ]
+    }
+}
+
+fn yes_or_no(truth: bool) -> String {
+    String::from(if truth { "yes" } else { "no" })
+}
+
+/// Gives the pose, in the model's own coordinates, of the part that loading the list will give.
+///
+/// A list states only which way is up, and the part is then oriented by the shortest rotation. Orienting may have
+/// rotated the model further about z, which also moves the centre of its bounding box.
+fn listed_pose_in(model: &Model) -> Pose {
+    let listed_from_source = plain_orientation(model.up(), model.scale(), model.is_mirrored());
+    if listed_from_source.abs_diff_eq(model.orientation(), SAME_ORIENTATION * model.scale()) {
+        return Pose::default();
+    }
+
+    let model_from_source = model.platform_from_source(Pose::default());
+    let model_from_listed = model_from_source * DAffine3::from_mat3(listed_from_source.inverse());
+    let (low, high) = model.mesh().extent(listed_from_source);
+
+    let centre = model_from_listed.transform_point3(low.midpoint(high));
+    let radians = model_from_listed.x_axis.truncate().to_angle();
+    Pose::new(centre.truncate(), radians.to_degrees())
+}
+
+/// The cells that say where a part's shape comes from: a file, or the size of a plain rectangle.
+#[derive(Default)]
+struct OriginCells {
+    file: String,
+    object: String,
+    units: String,
+    width: String,
+    height: String,
+}
+
+impl OriginCells {
+    fn of(origin: &Origin, folder: &Path) -> Self {
+        let mut cells = Self::default();
+
+        if let Some(source) = &origin.source {
+            let absolute = source.canonicalize().unwrap_or_else(|_| source.clone());
+            let relative = pathdiff::diff_paths(&absolute, folder).unwrap_or(absolute);
+
+            cells.file = text_cell(&relative.to_string_lossy());
+            cells.object = text_cell(origin.object.as_deref().unwrap_or(WHOLE_FILE));
+            cells.units = origin.unit.map_or("", |unit| unit.symbol()).to_owned();
+        } else if let Some(size) = origin.rectangle {
+            cells.width = size.x.to_string();
+            cells.height = size.y.to_string();
         }
-        (None, Some(size)) => format!(",,,{},{}", size.x, size.y),
-        (None, None) => ",,,,".into(),
+
+        cells
     }
 }

@@ -1,22 +1,43 @@
-//! Binary STL.
+//! Binary STL, with each copy in its place on the plate.
 
+use super::context::Context;
+use crate::formats::atomic::Sink;
 use crate::geometry::Mesh;
-use crate::job::{Job, Placement};
+use crate::job::{Job, Placement, Plate};
 use glam::Vec3;
 use std::io::{self, Write};
 
-pub fn in_place(job: &Job, placed: &Placement) -> Mesh {
+pub fn write_plate(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()> {
+    let meshes = plate.placements.iter().map(|placed| mesh_in_place(context.job(), placed));
+    write_meshes(meshes, sink)
+}
+
+pub fn write_copy(context: &Context, placed: &Placement, sink: &mut Sink) -> io::Result<()> {
+    write_meshes([mesh_in_place(context.job(), placed)], sink)
+}
+
+pub fn mesh_in_place(job: &Job, placed: &Placement) -> Mesh {
     let model = job.model_of(placed);
     model.mesh().mapped(model.platform_from_source(placed.pose))
 }
 
-/// All in one solid.
-pub fn write(meshes: impl IntoIterator<Item = Mesh>, sink: &mut impl Write) -> io::Result<()> {
+/// Writes all the meshes as one solid.
+pub fn write_meshes(meshes: impl IntoIterator<Item = Mesh>, sink: &mut impl Write) -> io::Result<()> {
+    // The file opens with the number of triangles, so they are gathered first.
     let mut triangles: Vec<[Vec3; 3]> = Vec::new();
-    meshes.into_iter().for_each(|mesh| triangles.extend(mesh.corners().map(|corners| corners.map(|v| v.as_vec3()))));
-    let record = |&[a, b, c]: &[Vec3; 3]| stl_io::Triangle {
-        normal: stl_io::Normal::new((b - a).cross(c - a).normalize_or_zero().to_array()),
-        vertices: [a, b, c].map(|corner| stl_io::Vertex::new(corner.to_array())),
-    };
-    stl_io::write_stl(sink, triangles.iter().map(record))
+    for mesh in meshes {
+        triangles.extend(mesh.corners().map(|corners| corners.map(|corner| corner.as_vec3())));
+    }
+
+    stl_io::write_stl(sink, triangles.into_iter().map(with_normal))
+}
+
+fn with_normal(corners: [Vec3; 3]) -> stl_io::Triangle {
+    let [a, b, c] = corners;
+    let normal = (b - a).cross(c - a).normalize_or_zero();
+
+    stl_io::Triangle {
+        normal: stl_io::Normal::new(normal.to_array()),
+        vertices: corners.map(|corner| stl_io::Vertex::new(corner.to_array())),
+    }
 }

@@ -1,80 +1,62 @@
-//! A plate as SVG at true scale: one unit is a millimetre, and the platform's front is at the bottom.
+//! A plate as an SVG file at true scale, with a group each for the platform, the parts, their marks and their names.
 
-use super::markup::{short, text};
-use super::plan::{Plan, extent_of, footprint_of, marks_of, zones_of};
-use crate::geometry::{Bounds, Outline};
-use crate::job::{Feature, Job, Plate};
+use super::context::Context;
+use super::drawing::{extent_of, footprint_of, marks_of, rounded};
+use super::markup::{Colour, Text};
+use super::svg_canvas::Canvas;
+use crate::formats::atomic::Sink;
+use crate::job::{Job, Placement, Plate};
 use glam::DVec2;
+use maud::{Markup, html};
 use std::io::{self, Write};
 
-/// From the platform, whose y runs to the back, to a drawing of `extent`, whose y runs down.
-pub fn on_paper(extent: Bounds, point: DVec2) -> [f64; 2] {
-    [point.x - extent.min.x, extent.max.y - point.y].map(short)
-}
+/// The drawing's shorter side is this many times as long as its lines are wide.
+const LINE_WIDTHS_ACROSS: f64 = 2000.0;
 
-pub fn path_data(extent: Bounds, outline: &Outline) -> String {
-    let ring = |ring: &[DVec2]| {
-        let corners: Vec<String> =
-            ring.iter().map(|&point| on_paper(extent, point)).map(|[x, y]| format!("{x} {y}")).collect();
-        format!("M{}Z", corners.join("L"))
-    };
-    outline.rings().map(ring).collect()
-}
+/// A name's baseline lies this share of its font size below its spot, which centres the letters there.
+const BASELINE_DROP: f64 = 0.35;
 
-/// The platform and its keep-outs.
-pub fn ground(job: &Job, plate: &Plate, extent: Bounds) -> String {
-    let edge = format!(r#"<path class="platform" fill="none" d="{}"/>"#, path_data(extent, &job.outline_under(plate)));
-    let keep_out =
-        |outline: Outline| format!("\n<path class=\"keep-out\" fill=\"#ccc\" d=\"{}\"/>", path_data(extent, &outline));
-    let zone = |(outline, feature): (&Outline, Feature)| {
-        let (data, opacity) =
-            (path_data(extent, outline), if matches!(feature, Feature::Quality(_)) { 0.4 } else { 0.1 });
-        format!(
-            "\n<path class=\"zone\" fill=\"#777\" fill-opacity=\"{opacity}\" d=\"{data}\"><title>{feature}</title></path>"
-        )
-    };
-    edge + &zones_of(job, plate).map(zone).collect::<String>()
-        + &job.all_keep_outs().map(|zone| keep_out(zone.outline())).collect::<String>()
-}
+pub fn write(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()> {
+    let job = context.job();
+    let extent = extent_of(job, plate);
+    let canvas = Canvas::showing(extent);
+    let line_width = rounded(extent.size().min_element() / LINE_WIDTHS_ACROSS);
 
-pub fn write(plan: &Plan, plate: &Plate, sink: &mut impl Write) -> io::Result<()> {
-    let (job, extent) = (plan.job, extent_of(plan.job, plate));
-    let ([width, height], line) = (extent.size().to_array().map(short), short(extent.size().min_element() / 2000.0));
+    let drawing = canvas.at_true_scale(html! {
+        g id="platform" stroke="#777" stroke-width=(line_width) {
+            (canvas.surface(job, plate)) "\n"
+        }
+        g id="parts" fill-rule="evenodd" stroke="black" stroke-width=(line_width) stroke-linejoin="round" {
+            @for placed in &plate.placements { (footprint(job, placed, canvas)) "\n" }
+        }
+        g id="marks" fill="none" stroke="blue" stroke-width=(line_width) {
+            @for mark in plate.placements.iter().flat_map(|placed| marks_of(job, placed)) {
+                polyline points=(canvas.polyline_points(&mark)) {} "\n"
+            }
+        }
+        g id="names" font-family="sans-serif" text-anchor="middle" {
+            @for placed in &plate.placements { (name(context, placed, canvas)) "\n" }
+        }
+    });
+
     writeln!(sink, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(
-        sink,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}">"#
-    )?;
-    writeln!(
-        sink,
-        "<g id=\"platform\" stroke=\"#777\" stroke-width=\"{line}\">\n{}\n</g>",
-        ground(job, plate, extent)
-    )?;
-    writeln!(
-        sink,
-        r#"<g id="parts" fill-rule="evenodd" stroke="black" stroke-width="{line}" stroke-linejoin="round">"#
-    )?;
-    for placed in &plate.placements {
-        let (part, data) = (job.part(placed.copy.part), path_data(extent, &footprint_of(job, placed)));
-        writeln!(
-            sink,
-            r##"<path fill="#{:06x}" d="{data}"><title>{}</title></path>"##,
-            part.id.colour(),
-            text(&part.name)
-        )?;
+    writeln!(sink, "{}", drawing.into_string())
+}
+
+fn footprint(job: &Job, placed: &Placement, canvas: Canvas) -> Markup {
+    let part = job.part(placed.copy.part);
+    html! {
+        path fill=(Colour(part.id.colour())) d=(canvas.path_data(&footprint_of(job, placed))) {
+            title { (Text(&part.name)) }
+        }
     }
-    writeln!(sink, "</g>\n<g id=\"marks\" fill=\"none\" stroke=\"blue\" stroke-width=\"{line}\">")?;
-    for mark in plate.placements.iter().flat_map(|placed| marks_of(job, placed)) {
-        let points: Vec<String> =
-            mark.into_iter().map(|point| on_paper(extent, point)).map(|[x, y]| format!("{x},{y}")).collect();
-        writeln!(sink, r#"<polyline points="{}"/>"#, points.join(" "))?;
-    }
-    writeln!(sink, "</g>\n<g id=\"names\" font-family=\"sans-serif\" text-anchor=\"middle\">")?;
-    for placed in &plate.placements {
-        let size = plan.name_height(placed);
-        let ([x, y], name) =
-            (on_paper(extent, plan.spot_on(placed).0 - DVec2::Y * 0.35 * size), &job.part(placed.copy.part).name);
-        writeln!(sink, r#"<text x="{x}" y="{y}" font-size="{}">{}</text>"#, short(size), text(name))?;
-    }
-    writeln!(sink, "</g>\n</svg>")
+}
+
+fn name(context: &Context, placed: &Placement, canvas: Canvas) -> Markup {
+    let part = context.job().part(placed.copy.part);
+    let size = context.labels().name_size(placed);
+    let centre = context.labels().spot_on(placed).centre;
+    let baseline = canvas.point(centre - DVec2::Y * BASELINE_DROP * size);
+
+    html! { text x=(baseline.x) y=(baseline.y) font-size=(rounded(size)) { (Text(&part.name)) } }
 }

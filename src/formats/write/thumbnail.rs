@@ -1,34 +1,75 @@
 //! A small picture of a plate from above, for file managers and slicers.
 
-use super::plan::{extent_of, footprint_of};
-use crate::geometry::Outline;
+use super::drawing::{extent_of, footprint_of, keep_outs_of};
+use crate::geometry::{Bounds, Outline};
 use crate::job::{Job, Plate};
-use glam::DVec2;
+use glam::{DVec2, Vec2, dvec2};
 use std::io;
-use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Transform};
+use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Transform};
 
-const SIDE: u32 = 384;
-const PLATFORM: u32 = 0x272c34;
-const KEEP_OUT: u32 = 0x77828f;
+const SIDE_PIXELS: u32 = 384;
+const PLATFORM_COLOUR: u32 = 0x272c34;
+const KEEP_OUT_COLOUR: u32 = 0x77828f;
 
 pub fn png(job: &Job, plate: &Plate) -> io::Result<Vec<u8>> {
-    let (mut picture, extent) = (Pixmap::new(SIDE, SIDE).ok_or(io::ErrorKind::OutOfMemory)?, extent_of(job, plate));
-    let scale = DVec2::new(1.0, -1.0) * f64::from(SIDE) / extent.size().max_element();
-    let mut fill = |outline: Outline, colour: u32| {
-        let (mut path, mut paint, [_, red, green, blue]) = (PathBuilder::new(), Paint::default(), colour.to_be_bytes());
+    let mut picture = Picture::showing(extent_of(job, plate))?;
+
+    picture.fill(&job.outline_under(plate), PLATFORM_COLOUR);
+    for keep_out in keep_outs_of(job, plate) {
+        picture.fill(&keep_out, KEEP_OUT_COLOUR);
+    }
+    for placed in &plate.placements {
+        picture.fill(&footprint_of(job, placed), placed.copy.part.colour());
+    }
+
+    picture.pixels.encode_png().map_err(io::Error::other)
+}
+
+/// A square picture with the plate in its middle.
+struct Picture {
+    pixels: Pixmap,
+    plate_centre: DVec2,
+    /// Its y is negative, since rows of pixels count downwards.
+    pixels_per_mm: DVec2,
+}
+
+impl Picture {
+    fn showing(extent: Bounds) -> io::Result<Self> {
+        Ok(Self {
+            pixels: Pixmap::new(SIDE_PIXELS, SIDE_PIXELS).ok_or(io::ErrorKind::OutOfMemory)?,
+            plate_centre: extent.centre(),
+            pixels_per_mm: dvec2(1.0, -1.0) * f64::from(SIDE_PIXELS) / extent.size().max_element(),
+        })
+    }
+
+    fn fill(&mut self, outline: &Outline, colour: u32) {
+        let Some(path) = self.path_of(outline) else { return };
+
+        let [_, red, green, blue] = colour.to_be_bytes();
+        let mut paint = Paint::default();
+        paint.set_color_rgba8(red, green, blue, u8::MAX);
+
+        self.pixels.fill_path(&path, &paint, FillRule::EvenOdd, Transform::identity(), None);
+    }
+
+    fn path_of(&self, outline: &Outline) -> Option<Path> {
+        let mut path = PathBuilder::new();
+
         for ring in outline.rings() {
-            let mut corners = ring.iter().map(|&at| ((at - extent.centre()) * scale + f64::from(SIDE / 2)).as_vec2());
-            corners.by_ref().take(1).for_each(|at| path.move_to(at.x, at.y));
-            corners.for_each(|at| path.line_to(at.x, at.y));
+            let mut corners = ring.iter().map(|&corner| self.pixel_at(corner));
+            let Some(first) = corners.next() else { continue };
+
+            path.move_to(first.x, first.y);
+            for corner in corners {
+                path.line_to(corner.x, corner.y);
+            }
             path.close();
         }
-        paint.set_color_rgba8(red, green, blue, u8::MAX);
-        if let Some(path) = path.finish() {
-            picture.fill_path(&path, &paint, FillRule::EvenOdd, Transform::identity(), None);
-        }
-    };
-    fill(job.outline_under(plate), PLATFORM);
-    job.all_keep_outs().for_each(|zone| fill(zone.outline(), KEEP_OUT));
-    plate.placements.iter().for_each(|placed| fill(footprint_of(job, placed), placed.copy.part.colour()));
-    picture.encode_png().map_err(io::Error::other)
+
+        path.finish()
+    }
+
+    fn pixel_at(&self, on_plate: DVec2) -> Vec2 {
+        ((on_plate - self.plate_centre) * self.pixels_per_mm + f64::from(SIDE_PIXELS / 2)).as_vec2()
+    }
 }

@@ -1,0 +1,95 @@
+//! Exporting a layout: the exact check, and then every file of every output.
+
+use super::batch::Batch;
+use super::context::Context;
+use super::file_names::{self, CopyNames};
+use super::format::Writer;
+use super::output::Output;
+use super::workload::Workload;
+use crate::formats::stored::Project;
+use crate::formats::{FileError, FileWarning};
+use crate::job::{Job, check};
+use crate::pack::Annealing;
+use std::path::PathBuf;
+
+/// The exact check takes roughly this long for each copy.
+const CHECK_SECONDS_PER_COPY: f64 = 1e-4;
+
+/// What an export did.
+#[derive(Debug, Default)]
+pub struct Exported {
+    pub files: Vec<PathBuf>,
+    /// The rules that locked parts break, in words.
+    pub conflicts: Vec<String>,
+    /// The files of an earlier export that could be taken for plates of this one.
+    pub leftovers: Vec<FileWarning>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("not written, because {fault}")]
+struct FaultyLayoutError {
+    /// The first broken rule, with its parts named.
+    fault: String,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("it was there before, and is no plate of this layout")]
+struct LeftoverWarning;
+
+/// Checks the layout exactly, and then writes it. No file is replaced until all have been written in full.
+pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Result<Exported, FileError> {
+    let job = &project.job;
+
+    // The operator may break rules by locking parts, and is told so. Any other fault stops the export.
+    let faults = check(job);
+    if let Some(fault) = faults.iter().find(|fault| !fault.by_locks)
+        && let Some(output) = outputs.first()
+    {
+        return Err(FileError::new(&output.path, FaultyLayoutError { fault: fault.describe(job) }));
+    }
+    let conflicts: Vec<String> = faults.iter().map(|fault| fault.describe(job)).collect();
+
+    let context = Context::new(project, annealing, &conflicts);
+    let mut batch = Batch::sparing(job.files());
+    for output in outputs {
+        add_files(output, &context, &mut batch)?;
+    }
+    let files = batch.commit()?;
+
+    let leftovers = outputs.iter().flat_map(|output| output.leftovers(job.layout.plates.len()));
+    let leftovers = leftovers.map(|file| FileWarning::new(&file, LeftoverWarning)).collect();
+    Ok(Exported { files, conflicts, leftovers })
+}
+
+/// Estimates roughly how long an export will take, so that a time limit can allow for it.
+pub fn export_seconds(job: &Job, outputs: &[Output]) -> f64 {
+    let work = Workload::of(job);
+
+    let checking = CHECK_SECONDS_PER_COPY * work.copies;
+    let writing: f64 = outputs.iter().map(|output| (output.format.spec().seconds)(&work)).sum();
+    checking + writing
+}
+
+fn add_files(output: &Output, context: &Context, batch: &mut Batch) -> Result<(), FileError> {
+    let job = context.job();
+    let plates = &job.layout.plates;
+    let path_of_plate = |index| file_names::of_plate(&output.path, index, plates.len());
+
+    match output.format.spec().writer {
+        Writer::Job(write) => batch.add(output.path.clone(), |sink| write(context, &output.path, sink))?,
+        Writer::EachPlate(write) => {
+            for (index, plate) in plates.iter().enumerate() {
+                batch.add(path_of_plate(index), |sink| write(context, plate, sink))?;
+            }
+        }
+        Writer::EachCopy(write) => {
+            for (index, plate) in plates.iter().enumerate() {
+                let mut names = CopyNames::new(path_of_plate(index));
+                for placed in &plate.placements {
+                    batch.add(names.next_of(job, placed.copy.part), |sink| write(context, placed, sink))?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
