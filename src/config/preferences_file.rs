@@ -17,11 +17,11 @@ const MAX_BYTES: u64 = 1 << 20;
 #[derive(Debug, thiserror::Error)]
 enum PreferencesError {
     #[error("{0}")]
-    Unreadable(String),
+    Unreadable(String), // SHIM: hold the DiskError
     #[error(transparent)]
     Schema(#[from] SchemaError),
     #[error("it is damaged: {0}")]
-    OutOfRange(String),
+    OutOfRange(String), // SHIM: hold the typed error of `validate`
 }
 
 /// What became of a file that gave no preferences.

@@ -46,7 +46,7 @@ pub enum ProjectError {
     #[error("it is not a vatnest project, or it is cut short")]
     NotAnArchive,
     #[error("{0}")]
-    Entry(String),
+    Entry(String), // SHIM: hold the PackageError
     #[error(transparent)]
     Index(#[from] SchemaError),
     #[error("it is damaged: {entry} is no mesh")]
@@ -56,7 +56,7 @@ pub enum ProjectError {
     #[error("the part {part} is damaged: {cause}")]
     DamagedPart { part: String, cause: ModelError },
     #[error("it is damaged: {0}")]
-    OutOfRange(String),
+    OutOfRange(String), // SHIM: hold the typed error of `validate`
 }
 
 impl Project {

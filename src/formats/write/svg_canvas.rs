@@ -69,7 +69,8 @@ impl Canvas {
         html! {
             path class="platform" fill="none" d=(self.path_data(&job.outline_under(plate))) {}
             @for zone in zones_of(job, plate) {
-                path class="zone" fill="#777" fill-opacity=(opacity_of(zone.feature)) d=(self.path_data(&zone.outline)) {
+                @let opacity = opacity_of(zone.feature);
+                path class="zone" fill="#777" fill-opacity=(opacity) d=(self.path_data(&zone.outline)) {
                     title { (zone.feature.to_string()) }
                 }
             }

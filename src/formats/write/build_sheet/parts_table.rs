@@ -17,7 +17,7 @@ const LINE_HEIGHT: f64 = 4.2;
 /// A name wraps after about this many letters.
 const LETTERS_PER_LINE: usize = 20;
 
-/// The small picture of a part may stray from its outline by one in this many of its radius.
+/// The small picture of a part may stray from its outline by its radius divided by this.
 const PICTURE_FINENESS: f64 = 100.0;
 
 pub struct PartsTable<'a> {

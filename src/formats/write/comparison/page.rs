@@ -15,7 +15,7 @@ use std::path::Path;
 
 const STYLE: PreEscaped<&str> = PreEscaped(include_str!("style.css"));
 
-/// An outline in a picture may stray by one in this many of the picture's diagonal.
+/// An outline in a picture may stray by the picture's diagonal divided by this.
 const PICTURE_FINENESS: f64 = 3000.0;
 
 pub fn write_comparison(job: &Job, entries: &[Entry], path: &Path) -> Result<(), FileError> {
