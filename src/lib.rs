@@ -41,6 +41,8 @@ mod job;
 mod monitor;
 mod orient;
 mod pack;
+#[allow(dead_code, unused_imports)] // SHIM
+mod session;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "gui")]

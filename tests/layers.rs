@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "words",
     "monitor",
     "geometry",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 15] = [
     "pack",
     "formats",
     "config",
+    "session",
     "api",
     "ui",
     "cli",

@@ -1,0 +1,32 @@
+//! What can be done to a job, in one way each, whichever front end asks.
+//!
+//! A [`Session`] holds a job and the settings of its search. Each file here adds one family of operations to it:
+//!
+//! | File | Operations |
+//! |---|---|
+//! | `state` | Editing, undoing, and taking in a layout |
+//! | `import` | Adding what was read from files, and deciding whether their platform is taken |
+//! | `platform` | Choosing a machine, a plain platform, sheets or a strip |
+//! | `sources` | Reading parts again, in other units or after their files have changed |
+//! | `run` | Orienting and packing |
+//! | `export` | Opening, saving and exporting |
+//!
+//! Nothing here starts a thread. A front end that must not wait gives a [`Session::snapshot`] to a worker, and takes
+//! the result in when it arrives.
+
+mod error;
+mod export;
+mod history;
+mod import;
+mod platform;
+mod run;
+mod sources;
+mod state;
+#[cfg(test)]
+mod tests;
+
+pub use error::{EditError, PackError};
+pub use history::History;
+pub use import::{Declined, PlatformChoice, cautions_of};
+pub use platform::{MachineError, find_machine};
+pub use state::Session;
