@@ -1,61 +1,92 @@
-//! Numbers in sentences, and names: the same in the window and on the command line.
+//! Numbers as they appear in sentences, and names that are kept distinct.
+//!
+//! The window, the command line and the exports all word their figures here, so that they agree.
 
+use glam::DVec3;
 use rustc_hash::FxHashMap;
 
-/// "1 plate", "2 plates".
+/// Volumes are kept in mm³, and shown in millilitres.
+pub const MM3_PER_ML: f64 = 1000.0;
+
+/// A number with its noun: "1 plate", "2 plates".
 pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{number} {noun}{ending}")
 }
 
-/// "68.4 %" for 0.684.
+/// A fraction as a percentage: "68.4 %" for 0.684.
 pub fn percent(fraction: f64) -> String {
     format!("{:.1} %", 100.0 * fraction)
 }
 
-/// "0.42", "4.2" or "412".
+/// An amount with fewer decimals the greater it is: "0.42", "4.2" or "412".
 pub fn amount(value: f64) -> String {
-    let decimals = if !(0.005..9.95).contains(&value) { 0 } else { 1 + usize::from(value < 0.995) };
+    // Each bound is where a value begins to round to 0.01, 1.0 or 10.
+    let decimals = match value {
+        0.005..0.995 => 2,
+        0.995..9.95 => 1,
+        _ => 0,
+    };
     format!("{value:.decimals$}")
 }
 
-/// "45 min", "11 h 20 min", or for many hours "412 h".
+/// A time to the minute, or from 100 hours on to the hour: "45 min", "11 h 20 min", "412 h".
 pub fn duration(seconds: f64) -> String {
-    match (seconds / 60.0).round() as u64 {
-        minutes @ ..60 => format!("{minutes} min"),
-        minutes @ ..6000 => format!("{} h {:02} min", minutes / 60, minutes % 60),
+    let minutes = (seconds / 60.0).round() as u64;
+    match minutes / 60 {
+        0 => format!("{minutes} min"),
+        hours @ 1..100 => format!("{hours} h {:02} min", minutes % 60),
         _ => format!("{:.0} h", seconds / 3600.0),
     }
 }
 
-/// "40 × 12 × 3.5 mm": at least two digits of each.
-pub fn size(size: glam::DVec3) -> String {
-    let decimals =
-        |side: f64| if side > 0.0 { (1.0 - (side * 1.005).log10().floor()).clamp(0.0, 6.0) as usize } else { 0 };
-    format!("{} mm", size.to_array().map(|side| format!("{side:.*}", decimals(side))).join(" × "))
+/// The sides of a box, each with at least two significant digits: "40 × 12 × 3.5 mm".
+pub fn size(size: DVec3) -> String {
+    let [x, y, z] = size.to_array().map(with_two_digits);
+    format!("{x} × {y} × {z} mm")
+}
+
+fn with_two_digits(length: f64) -> String {
+    const MOST_DECIMALS: f64 = 6.0;
+    /// A length that rounds up to a power of ten counts as that power: 9.96 is "10", and not "10.0".
+    const ROUNDING_UP: f64 = 1.005;
+
+    let decimals = if length > 0.0 {
+        let magnitude = (length * ROUNDING_UP).log10().floor();
+        (1.0 - magnitude).clamp(0.0, MOST_DECIMALS) as usize
+    } else {
+        0
+    };
+    format!("{length:.decimals$}")
 }
 
 /// The least of …, 0.5, 1, 2, 5, 10, … that is not below `least`.
 pub fn round_up(least: f64) -> f64 {
     let decade = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&round| round >= least).unwrap_or(10.0 * decade)
+    let mut round_numbers = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade);
+    round_numbers.find(|&round| round >= least).unwrap_or(10.0 * decade)
 }
 
-/// The names that are taken.
+/// A set of names, which gives out no name twice.
 #[derive(Debug, Default)]
 pub struct Names {
-    /// With the last number that was tried after each.
+    /// Each name that is taken, with the last number that was put after it. Counting goes on from there, so that many
+    /// claims to one name do not each try all the numbers.
     taken: FxHashMap<String, usize>,
 }
 
 impl Names {
     /// Takes `wanted`, or else the first free one of "`wanted` (2)", "`wanted` (3)", …
     pub fn claim(&mut self, wanted: &str) -> String {
-        let (mut name, mut number) = (wanted.to_owned(), self.taken.get(wanted).copied().unwrap_or(1));
+        let mut name = wanted.to_owned();
+        let mut number = self.taken.get(wanted).copied().unwrap_or(1);
         while self.taken.contains_key(&name) {
             number += 1;
             name = format!("{wanted} ({number})");
         }
-        self.taken.extend([(name.clone(), 1), (wanted.to_owned(), number)]);
+
+        self.taken.insert(name.clone(), 1);
+        self.taken.insert(wanted.to_owned(), number);
         name
     }
 }
@@ -63,5 +94,30 @@ impl Names {
 impl FromIterator<String> for Names {
     fn from_iter<I: IntoIterator<Item = String>>(names: I) -> Self {
         Self { taken: names.into_iter().map(|name| (name, 1)).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_lose_decimals_as_they_grow() {
+        assert_eq!([0.004, 0.42, 0.996, 4.2, 9.96, 412.0].map(amount), ["0", "0.42", "1.0", "4.2", "10", "412"]);
+        assert_eq!(size(DVec3::new(40.0, 9.96, 0.35)), "40 × 10 × 0.35 mm");
+    }
+
+    #[test]
+    fn a_duration_goes_from_minutes_to_whole_hours() {
+        let minutes = [45.0, 59.6, 680.0, 5999.0, 6000.0];
+        let worded = minutes.map(|minutes| duration(60.0 * minutes));
+        assert_eq!(worded, ["45 min", "1 h 00 min", "11 h 20 min", "99 h 59 min", "100 h"]);
+    }
+
+    #[test]
+    fn a_name_that_is_taken_gets_the_first_free_number() {
+        let mut names: Names = ["cap", "cap (3)"].map(String::from).into_iter().collect();
+        let claimed = ["cap", "cap", "lid"].map(|wanted| names.claim(wanted));
+        assert_eq!(claimed, ["cap (2)", "cap (4)", "lid"]);
     }
 }

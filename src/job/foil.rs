@@ -2,6 +2,7 @@
 
 use super::{MAX_LENGTH, Model};
 use glam::DVec3;
+use strum::{Display, EnumString, IntoStaticStr, VariantArray, VariantNames};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FoilSettings {
@@ -45,7 +46,8 @@ impl FoilSettings {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Display, EnumString, IntoStaticStr, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub enum FoilOrigin {
     /// Of the solid.
     #[default]
@@ -54,7 +56,8 @@ pub enum FoilOrigin {
     Midpoint,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Display, EnumString, IntoStaticStr, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub enum FoilSearch {
     #[default]
     Chain,

@@ -1,5 +1,7 @@
 //! What the operator asks of a layout. `pack::objective` turns it into the ranking of layouts that the searches use.
 
+use strum::{Display, EnumString, IntoStaticStr, VariantArray, VariantNames};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Goal {
     pub aim: Aim,
@@ -9,11 +11,15 @@ pub struct Goal {
 }
 
 /// What is to be saved when the parts are shared among several plates.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, IntoStaticStr, VariantArray, VariantNames,
+)]
 pub enum Aim {
     #[default]
+    #[strum(serialize = "plates")]
     FewestPlates,
     /// The least build time, which puts tall parts together.
+    #[strum(serialize = "hours")]
     FewestHours,
 }
 

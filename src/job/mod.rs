@@ -1,5 +1,6 @@
 //! What is to be packed, onto what, by which rules; the layout; and the exact check of it.
 
+mod caution;
 mod check;
 mod counter;
 mod curing;
@@ -7,7 +8,9 @@ mod edit;
 mod fit;
 mod foil;
 mod goal;
+#[allow(dead_code)] // SHIM
 mod history;
+mod invalid;
 mod kits;
 mod layout;
 mod machine;
@@ -33,7 +36,9 @@ pub use edit::{Destination, Edit};
 pub use fit::{fitting_angles, misfit};
 pub use foil::{FoilOrigin, FoilSearch, FoilSettings, KeptPlan, Lay};
 pub use goal::{Aim, Goal, SpareRoom};
+#[allow(unused_imports)] // SHIM
 pub use history::History;
+pub use invalid::{Field, Invalid};
 pub use kits::Kit;
 pub use layout::{CopyId, Layout, LeftOff, ModelKey, Placement, Plate, PlateId, Reason, copies_by_model};
 pub use machine::{KeepOut, Machine, Platform, Technology};
@@ -49,6 +54,11 @@ pub use slide::Slide;
 pub use solid::{LEAST_POOL, SECTION_LEVELS, Solid, support_lines};
 pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 pub use validate::LEAST_SIZE;
+#[allow(unused_imports)] // SHIM
+pub use {
+    caution::{Caution, Trap},
+    regroup::RegroupError,
+};
 
 use crate::geometry::Outline;
 use crate::words::{Names, count};
@@ -94,7 +104,7 @@ impl Job {
     }
 
     /// For a job that takes the place of `other`, as in undoing: no id that `other` has given out is given again.
-    fn keep_ids_apart_from(&mut self, other: &Self) {
+    pub(crate) fn keep_ids_apart_from(&mut self, other: &Self) {
         self.part_ids.catch_up_with(other.part_ids);
         self.layout.keep_ids_apart_from(&other.layout);
     }

@@ -5,7 +5,10 @@ use crate::words::amount;
 use std::ops::{Index, IndexMut};
 
 /// Something that depends on the build direction, and of which less is better.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr, strum::VariantArray, strum::VariantNames,
+)]
+#[strum(serialize_all = "lowercase")]
 pub enum Metric {
     Staircase,
     Overhang,

@@ -1,8 +1,6 @@
 //! What a standing model asks of the machine besides room: resin, supports, cured area, drainage.
 
-use super::Model;
 use crate::geometry::{Mesh, Pool, Upright};
-use crate::words::{amount, count};
 use glam::DMat3;
 
 /// In mm³. A smaller pool is lettering or a pin hole.
@@ -73,35 +71,5 @@ impl Solid {
 
     pub fn peak_section(&self) -> f64 {
         self.sections.iter().copied().fold(0.0, f64::max)
-    }
-}
-
-impl Model {
-    /// Of its sealed cavities, and of what is a cup as it stands.
-    pub fn cautions(&self) -> Vec<String> {
-        let describe = |is_sealed: bool| {
-            let pools = self.solid().large_pools().filter(|pool| pool.is_sealed == is_sealed);
-            let (bottom, number) = (self.mesh().vertices[pools.clone().next()?.bottom as usize], pools.clone().count());
-            let millilitres = amount(pools.map(|pool| pool.volume).sum::<f64>() / 1000.0);
-            let place = format!(
-                "{}at {:.1}, {:.1}, {:.1} in its file",
-                if number > 1 { "the largest " } else { "" },
-                bottom.x,
-                bottom.y,
-                bottom.z
-            );
-            Some(match (is_sealed, number) {
-                (true, 1) => {
-                    format!("a sealed cavity ({place}) will trap {millilitres} ml of resin: it needs a drain hole")
-                }
-                (true, _) => format!(
-                    "{number} sealed cavities ({place}) will trap {millilitres} ml of resin: they need drain holes"
-                ),
-                (false, _) => {
-                    format!("as it stands, {} ({place}) will hold {millilitres} ml of resin", count(number, "cup"))
-                }
-            })
-        };
-        [true, false].into_iter().filter_map(describe).collect()
     }
 }

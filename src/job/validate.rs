@@ -1,7 +1,8 @@
 //! Whether values that came from a file make sense. The searches rely on it.
 
 use super::{
-    FLAWLESS, Feature, Job, KeepOut, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, MOST_COLOURS, Machine, Needs, Rotation, Sheet,
+    FLAWLESS, Feature, Field, Invalid, Job, KeepOut, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, MOST_COLOURS, Machine, Needs,
+    Rotation, Sheet,
 };
 use glam::DVec2;
 use std::collections::BTreeSet;
@@ -9,8 +10,8 @@ use std::collections::BTreeSet;
 /// The least side, in mm, of a platform or a keep-out.
 pub const LEAST_SIZE: f64 = 0.01;
 
-fn require(holds: bool, what: &str) -> Result<(), String> {
-    if holds { Ok(()) } else { Err(format!("{what} is out of range")) }
+fn require(holds: bool, field: Field) -> Result<(), Invalid> {
+    if holds { Ok(()) } else { Err(Invalid::OutOfRange(field)) }
 }
 
 fn is_distance(value: f64) -> bool {
@@ -45,17 +46,22 @@ impl KeepOut {
 }
 
 impl Sheet {
+    #[allow(dead_code)] // SHIM
     pub fn validate(&self) -> Result<(), String> {
+        Ok(self.ensure_valid()?)
+    }
+
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
         let is_known = |feature: Feature| match feature {
             Feature::Void => true,
             Feature::Quality(quality) => quality < FLAWLESS,
             Feature::Pull(degrees) => degrees.abs() <= 360.0,
             Feature::Colour(colour) => (1..=MOST_COLOURS).contains(&colour),
         };
-        require(self.edge.iter().all(|&corner| is_point(corner) && corner.min_element() >= 0.0), "the sheet's edge")?;
-        require(is_size(self.size().x) && is_size(self.size().y), "the sheet's size")?;
-        require(self.zones.iter().all(|zone| zone.shape.is_valid() && is_known(zone.feature)), "a zone")?;
-        require(self.area() > 0.0 && self.origin.is_finite(), "the sheet's area")
+        require(self.edge.iter().all(|&corner| is_point(corner) && corner.min_element() >= 0.0), Field::SheetEdge)?;
+        require(is_size(self.size().x) && is_size(self.size().y), Field::SheetSize)?;
+        require(self.zones.iter().all(|zone| zone.shape.is_valid() && is_known(zone.feature)), Field::Zone)?;
+        require(self.area() > 0.0 && self.origin.is_finite(), Field::SheetArea)
     }
 }
 
@@ -70,55 +76,69 @@ impl Needs {
 }
 
 impl Machine {
+    #[allow(dead_code)] // SHIM
     pub fn validate(&self) -> Result<(), String> {
+        Ok(self.ensure_valid()?)
+    }
+
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
         let size = self.platform.size;
         if self.name.trim().is_empty() {
-            return Err("the machine has no name".into());
+            return Err(Invalid::UnnamedMachine);
         }
-        require(is_size(size.x) && is_size(size.y), "the platform's size")?;
-        require((0.0..=size.min_element() / 2.0).contains(&self.platform.corner_radius), "the corner radius")?;
-        require(self.height.is_none_or(is_size), "the height limit")?;
-        require(self.layer > 0.0 && is_distance(self.layer), "the layer thickness")?;
-        require(is_distance(self.gap) && is_distance(self.margin), "the gap or the margin")?;
-        require(self.process.is_valid(), "a time, a speed or a price")?;
-        require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")
+        require(is_size(size.x) && is_size(size.y), Field::PlatformSize)?;
+        require((0.0..=size.min_element() / 2.0).contains(&self.platform.corner_radius), Field::CornerRadius)?;
+        require(self.height.is_none_or(is_size), Field::HeightLimit)?;
+        require(self.layer > 0.0 && is_distance(self.layer), Field::LayerThickness)?;
+        require(is_distance(self.gap) && is_distance(self.margin), Field::MachineClearances)?;
+        require(self.process.is_valid(), Field::Process)?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
     }
 }
 
 impl Job {
+    #[allow(dead_code)] // SHIM
     pub fn validate(&self) -> Result<(), String> {
-        self.machine.validate()?;
+        Ok(self.ensure_valid()?)
+    }
+
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+        self.machine.ensure_valid()?;
         let rules = self.rules;
-        require(
-            [rules.gap, rules.margin, rules.allowance].into_iter().all(is_distance),
-            "the gap, margin or allowance",
-        )?;
-        require(is_rotation(rules.rotation), "the rotation step")?;
-        require(rules.max_section.is_none_or(|area| area > 0.0), "the limit on cured area")?;
-        require(self.orienting.is_valid(), "a setting of orientation")?;
-        require(self.foil.is_valid(), "a setting of the foil")?;
-        require(self.goal.max_plates != Some(0), "the number of plates")?;
-        require(self.keep_outs.iter().all(KeepOut::is_valid), "a keep-out")?;
-        require(self.copies_wanted() <= MAX_COPIES as usize, "the number of copies")?;
+        require([rules.gap, rules.margin, rules.allowance].into_iter().all(is_distance), Field::Clearances)?;
+        require(is_rotation(rules.rotation), Field::RotationStep)?;
+        require(rules.max_section.is_none_or(|area| area > 0.0), Field::CuringLimit)?;
+        require(self.orienting.is_valid(), Field::Orienting)?;
+        require(self.foil.is_valid(), Field::Foil)?;
+        require(self.goal.max_plates != Some(0), Field::PlateCount)?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)?;
+        require(self.copies_wanted() <= MAX_COPIES as usize, Field::CopyCount)?;
         require(
             self.parts.is_sorted_by(|a, b| a.id < b.id) && self.parts.iter().all(|part| part.id.0 < 1 << 30),
-            "a part's id",
+            Field::PartIds,
         )?;
         for part in &self.parts {
-            require(part.allowance.is_none_or(is_distance) && part.rotation.is_none_or(is_rotation), "a part's rule")?;
+            require(
+                part.allowance.is_none_or(is_distance) && part.rotation.is_none_or(is_rotation),
+                Field::RuleOf(part.id),
+            )?;
         }
-        require(self.parts.iter().all(|part| part.needs.is_valid()), "what a part asks of its material")?;
-        require(self.stock.sheets().len() <= MAX_SHEETS, "the number of sheets")?;
-        self.stock.sheets().iter().try_for_each(|sheet| sheet.validate())?;
-        require(
-            self.layout.plates.iter().all(|plate| self.stock.surface_indices().any(|index| index == plate.surface)),
-            "a plate's sheet",
-        )?;
+        for part in &self.parts {
+            require(part.needs.is_valid(), Field::NeedsOf(part.id))?;
+        }
+        require(self.stock.sheets().len() <= MAX_SHEETS, Field::SheetCount)?;
+        self.stock.sheets().iter().try_for_each(|sheet| sheet.ensure_valid())?;
+        for plate in &self.layout.plates {
+            require(self.stock.surface_indices().any(|index| index == plate.surface), Field::SheetOf(plate.id))?;
+        }
         let mut seen = BTreeSet::new();
         for placed in self.layout.placements() {
-            require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), "a placed copy's id")?;
-            require(self.part(placed.copy.part).has_orientation(placed.orientation), "an orientation")?;
-            require(is_point(placed.pose.position) && placed.pose.degrees.abs() <= 360.0, "a pose")?;
+            require(self.find_part(placed.copy.part).is_some() && seen.insert(placed.copy), Field::IdOf(placed.copy))?;
+            require(
+                self.part(placed.copy.part).has_orientation(placed.orientation),
+                Field::OrientationOf(placed.copy),
+            )?;
+            require(is_point(placed.pose.position) && placed.pose.degrees.abs() <= 360.0, Field::PoseOf(placed.copy))?;
         }
         Ok(())
     }
