@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import random
 import statistics
 import subprocess
 import tempfile
@@ -17,35 +18,65 @@ PAPER = ["lai-chan-1", "lai-chan-2", "jakobs-1", "jakobs-2"]
 JOBS = ["anatomy", "robot-arm", "printer-frames", "dental-arches", "one-part-run"]
 
 
+def scrambled(path: Path, seed: int, folder: Path) -> Path:
+    """A copy of a rectangle instance with its rows shuffled, and each turned or not at random.
+
+    The instances list their pieces in the order and the turning of a perfect layout, which no real job does.
+    """
+    platform, header, *rows = path.read_text().splitlines()
+    if header != "name,width,height,quantity":
+        raise ValueError(f"{path}: unknown columns {header}")
+
+    rng = random.Random(seed)
+    rng.shuffle(rows)
+    lines = [platform, header]
+    for row in rows:
+        name, width, height, quantity = row.split(",")
+        if rng.random() < 0.5:
+            width, height = height, width
+        lines.append(f"{name},{width},{height},{quantity}")
+
+    copy = folder / path.name
+    copy.write_text("\n".join(lines))
+    return copy
+
+
 class Bench:
     def __init__(self, vatnest: str, data: Path, seeds: int | None) -> None:
         self.vatnest, self.data, self.seeds = vatnest, data, seeds
 
-    def coverage(self, path: Path, seconds: int, seeds: int, extra: str | None, rotation: str = "free") -> float:
+    def coverage_of_seeds(self, path: Path, seconds: int, seeds: int, extra: str | None, rotation: str) -> float:
         """The judged mean. With no `extra`, PackingSolver's."""
-        words = [path, "--vatnest", self.vatnest, "--time", seconds, "--seeds", self.seeds or seeds]
+        words = [path, "--vatnest", self.vatnest, "--time", seconds, "--seeds", seeds]
         options = race.option_parser().parse_args([*map(str, words), "--rotation", rotation, f"--extra={extra or ''}"])
         result = race.run(race.packingsolver if extra is None else race.vatnest, path, job_from(path, options), options)
         if result["faults"] and extra is not None:
             raise RuntimeError(f"{path.stem} {extra}: {result['faults'][0]}")
         return float(result["coverage"])
 
+    def trim_loss(self, path: Path, seconds: int, runs: int, extra: str | None) -> float:
+        """The mean in percent, with quarter turns. Each run gets the instance scrambled in a way of its own."""
+        with tempfile.TemporaryDirectory() as folder:
+            copies = (scrambled(path, seed, Path(folder)) for seed in range(self.seeds or runs))
+            return statistics.mean(100 - self.coverage_of_seeds(copy, seconds, 1, extra, "90") for copy in copies)
+
     def paper(self) -> None:
         paths = [self.data / "rectangles" / f"{name}.csv" for name in PAPER]
         for method in ("rectangles", "rectangles --published", "genetic", "genetic --published"):
             seeds = 15 if method == "rectangles" else 3
-            losses = [100 - self.coverage(path, 2, seeds, f"--method {method}", "90") for path in paths]
+            losses = [self.trim_loss(path, 2, seeds, f"--method {method}") for path in paths]
             print(f"{method}: trim loss", *(f"{loss:.2f}" for loss in losses), flush=True)
 
     def rectangles(self) -> None:
         rows = []
         for path in sorted((self.data / "rectangles").glob("*.csv")):
-            rows.append([100 - self.coverage(path, 5, 1, extra, "90") for extra in ("", None)])
+            rows.append([self.trim_loss(path, 5, 1, extra) for extra in ("", None)])
             print(f"{path.stem}: auto {rows[-1][0]:.2f}, PackingSolver {rows[-1][1]:.2f}", flush=True)
         print("means:", *(f"{statistics.mean(column):.2f}" for column in zip(*rows, strict=True)))
 
     def on_jobs(self, extra: str, seconds: int) -> None:
-        found = [self.coverage(self.data / "jobs" / f"{name}.csv", seconds, 1, extra) for name in JOBS]
+        paths = [self.data / "jobs" / f"{name}.csv" for name in JOBS]
+        found = [self.coverage_of_seeds(path, seconds, self.seeds or 1, extra, "free") for path in paths]
         print(f"{extra}:", *(f"{value:.1f}" for value in found), f"mean {statistics.mean(found):.1f}", flush=True)
 
     def jobs(self) -> None:

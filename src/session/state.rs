@@ -18,6 +18,8 @@ pub struct Session {
     pub(super) annealing: Annealing,
     history: History,
     changes: u64,
+    /// Set for the length of [`Self::with_layout`].
+    layout_on_view: Option<Layout>,
 }
 
 /// How a change is to be undone.
@@ -40,7 +42,7 @@ impl Session {
 
     /// A copy without the history, for a worker thread. It is cheap, since meshes and footprints are shared.
     pub fn snapshot(&self) -> Self {
-        Self { job: self.job.clone(), history: History::default(), ..*self }
+        Self { job: self.job.clone(), history: History::default(), layout_on_view: None, ..*self }
     }
 
     pub fn job(&self) -> &Job {
@@ -70,6 +72,15 @@ impl Session {
         self.change(Undo::WithTheStepBefore, |job| Ok(job.apply(edit)?))
     }
 
+    /// Has the edits that `operation` makes start from `layout`, which is what the operator sees while a search is under
+    /// way. Undoing them brings back the job's own layout, which has been checked.
+    pub fn with_layout<T>(&mut self, layout: Layout, operation: impl FnOnce(&mut Self) -> T) -> T {
+        self.layout_on_view = Some(layout);
+        let result = operation(self);
+        self.layout_on_view = None;
+        result
+    }
+
     pub fn undo(&mut self) {
         self.history.undo(&mut self.job);
         self.changes += 1;
@@ -94,10 +105,17 @@ impl Session {
         undo: Undo,
         work: impl FnOnce(&mut Job) -> Result<T, EditError>,
     ) -> Result<T, EditError> {
-        let mut job = self.job.clone();
+        let mut before = self.job.clone();
+        if let Some(layout) = &self.layout_on_view {
+            before.layout = layout.clone();
+        }
+
+        let mut job = before.clone();
         let result = work(&mut job)?;
 
-        if job != self.job {
+        if job != before {
+            // Any further edit of the same operation goes on from this one.
+            self.layout_on_view = None;
             job.validate().map_err(|invalid| EditError::Invalid(invalid.to_string()))?;
             self.replace_job(job, undo);
         }
