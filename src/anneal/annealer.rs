@@ -1,26 +1,23 @@
 //! The Metropolis loop: a trial run, then Markov chains at falling temperatures, on several walkers at once.
+//!
+//! The caller owns the walkers and drives the loop, so that between any two steps it can report progress, exchange
+//! states among its threads, or stop.
+//!
+//! ```text
+//! run_trial, calibrate            unless the schedule gives the first temperature
+//! until is_frozen:
+//!     walk                        until it says that the chain is complete
+//!     cool
+//! ```
+//!
+//! Each walker draws from a generator of its own, so a seed and a number of walkers fix the result, however the
+//! threads happen to run.
 
-use super::Rng;
 use super::schedule::{Schedule, Spread, Trial, delta_for, next_temperature, usable_spread};
+use super::state::{Rng, State};
+use super::tuning::{CORRECTION_DELAY, CORRECTION_GAIN, LEAST_COOLING_RATIO, TRIAL_STAGES};
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
-
-/// What came of one attempt to move.
-#[derive(Clone, Copy, Debug)]
-pub struct Transition {
-    /// The change of cost. For a refused move, any value above the allowance.
-    pub change: f64,
-    pub accepted: bool,
-}
-
-/// Something to anneal.
-pub trait State: Send {
-    fn cost(&self) -> f64;
-
-    /// Tries a random neighbour, and moves there if the cost rises by no more than `allowance`.
-    /// The Metropolis criterion is drawn beforehand so that a hopeless move can be given up early.
-    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition;
-}
 
 /// One finished Markov chain.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,9 +29,9 @@ pub struct ChainRecord {
     pub delta: f64,
 }
 
-/// The temperature and the tallies of one annealing. The caller owns the walkers, one a thread, and drives it:
-/// [`Self::run_trial`] and [`Self::calibrate`] unless the first temperature is given, then
-/// [`Self::walk`] until a chain is full, then [`Self::cool`], until [`Self::is_frozen`].
+/// The temperature and the statistics of one annealing.
+///
+/// The methods that take `go_on` call it before every transition, and return early once it says no.
 #[derive(Debug)]
 pub struct Annealer {
     pub schedule: Schedule,
@@ -42,108 +39,77 @@ pub struct Annealer {
     temperature: f64,
     /// The stop rule: cooling ends at this temperature.
     frozen_temperature: f64,
-    tallies: Vec<Tally>,
-}
-
-/// What one walker has done in the present chain.
-#[derive(Debug)]
-struct Tally {
-    rng: Rng,
-    made: usize,
-    accepted: usize,
-    costs: Spread,
-}
-
-/// Cooling always spans at least this ratio of temperatures, however cold it starts.
-const LEAST_SPAN: f64 = 2.0;
-
-/// One in so many of the trial's transitions goes to equation 4, and the rest to correcting it.
-const TRIAL_PARTS: usize = 4;
-
-/// The Metropolis criterion: a rise of Δ is within it with probability exp(−Δ / T).
-fn allowance(temperature: f64, rng: &mut Rng) -> f64 {
-    -temperature * (1.0 - rng.random::<f64>()).ln()
+    /// There is one lane for each walker.
+    lanes: Vec<Lane>,
 }
 
 impl Annealer {
-    /// `frozen_temperature` is a change of cost too small to matter.
+    /// Prepares to anneal on `walkers` threads. `frozen_temperature` is a change of cost too small to matter.
     pub fn new(schedule: Schedule, frozen_temperature: f64, walkers: usize, rng: &mut Rng) -> Self {
-        let tally = |_| Tally { rng: Rng::from_rng(rng), made: 0, accepted: 0, costs: Spread::default() };
-        let temperature = schedule.first_temperature.unwrap_or(frozen_temperature * LEAST_SPAN);
-        let frozen_temperature = frozen_temperature.min(temperature / LEAST_SPAN);
-        let tallies = (0..walkers).map(tally).collect();
-        Self { schedule, first_temperature: temperature, temperature, frozen_temperature, tallies }
+        let temperature = schedule.first_temperature.unwrap_or(frozen_temperature * LEAST_COOLING_RATIO);
+        Self {
+            schedule,
+            first_temperature: temperature,
+            temperature,
+            frozen_temperature: frozen_temperature.min(temperature / LEAST_COOLING_RATIO),
+            lanes: (0..walkers).map(|_| Lane::new(rng)).collect(),
+        }
     }
 
-    /// Sets the first temperature by equation 4, from a trial run on `scouts` that accepts every move.
+    /// Sets the first temperature by equation 4, from a trial run that accepts every move.
+    ///
+    /// The run scrambles `scouts`, so they should be copies of the walkers.
     pub fn run_trial<S: State>(&mut self, scouts: &mut [S], go_on: impl Fn() -> bool + Sync) {
-        let share = self.schedule.trial_length.div_ceil(TRIAL_PARTS * scouts.len());
-        let scout = |(state, tally): (&mut S, &mut Tally)| {
-            let mut trial = Trial::default();
-            for _ in (0..share).take_while(|_| go_on()) {
-                trial.record(state.transition(f64::INFINITY, &mut tally.rng).change);
-            }
-            trial
-        };
-        let trials: Vec<Trial> = scouts.par_iter_mut().zip(&mut self.tallies).map(scout).collect();
-        let found = trials.into_iter().fold(Trial::default(), Trial::merged).temperature_for(self.schedule.acceptance);
-        self.start_at(found.unwrap_or(0.0).max(self.frozen_temperature * LEAST_SPAN));
+        let steps = self.schedule.trial_length.div_ceil(TRIAL_STAGES * scouts.len());
+        let lanes = scouts.par_iter_mut().zip(&mut self.lanes);
+        let trials: Vec<Trial> = lanes.map(|(scout, lane)| lane.run_trial(scout, steps, &go_on)).collect();
+
+        let whole_trial = trials.into_iter().fold(Trial::default(), Trial::merged);
+        let estimate = whole_trial.temperature_for(self.schedule.acceptance).unwrap_or(0.0);
+        self.start_at(estimate.max(self.coldest_start()));
     }
 
-    /// Spends the rest of the trial correcting that temperature until the acceptance seen is the one asked for
-    /// (Robbins and Monro, 1951). Equation 4 goes by the mean rise, which misleads where rises differ widely.
+    /// Spends the rest of the trial correcting the first temperature, until the acceptance seen is the one asked for.
+    ///
+    /// Equation 4 goes by the mean rise, which misleads where rises differ widely.
     pub fn calibrate<S: State>(&mut self, walkers: &mut [S], go_on: impl Fn() -> bool + Sync) {
-        let steps = self.schedule.trial_length * (TRIAL_PARTS - 1) / (TRIAL_PARTS * walkers.len());
-        let (wanted, estimate, coldest) =
-            (self.schedule.acceptance, self.temperature.ln(), (self.frozen_temperature * LEAST_SPAN).ln());
-        let correct = |(state, tally): (&mut S, &mut Tally)| {
-            let mut log_temperature = estimate;
-            for step in (0..steps).take_while(|_| go_on()) {
-                let accepted =
-                    state.transition(allowance(log_temperature.exp(), &mut tally.rng), &mut tally.rng).accepted;
-                log_temperature =
-                    (log_temperature + (wanted - f64::from(accepted)) * 8.0 / (step as f64 + 25.0)).max(coldest);
-            }
-            log_temperature
+        let correction = Correction {
+            steps: self.schedule.trial_length * (TRIAL_STAGES - 1) / (TRIAL_STAGES * walkers.len()),
+            wanted_acceptance: self.schedule.acceptance,
+            log_estimate: self.temperature.ln(),
+            log_coldest: self.coldest_start().ln(),
         };
-        let found: Vec<f64> = walkers.par_iter_mut().zip(&mut self.tallies).map(correct).collect();
-        self.start_at((found.iter().sum::<f64>() / found.len() as f64).exp());
-    }
+        let lanes = walkers.par_iter_mut().zip(&mut self.lanes);
+        let log_temperatures: Vec<f64> =
+            lanes.map(|(walker, lane)| correction.run(walker, &mut lane.rng, &go_on)).collect();
 
-    fn start_at(&mut self, temperature: f64) {
-        (self.first_temperature, self.temperature) = (temperature, temperature);
-        self.frozen_temperature = self.frozen_temperature.min(temperature / LEAST_SPAN);
+        let mean = log_temperatures.iter().sum::<f64>() / log_temperatures.len() as f64;
+        self.start_at(mean.exp());
     }
 
     /// Takes every walker up to `most` transitions further along the chain, and says whether that completes it.
     pub fn walk<S: State>(&mut self, walkers: &mut [S], most: usize, go_on: impl Fn() -> bool + Sync) -> bool {
-        let (temperature, length) = (self.temperature, self.schedule.chain_length);
-        walkers.par_iter_mut().zip(&mut self.tallies).for_each(|(state, tally)| {
-            for _ in (0..most.min(length.saturating_sub(tally.made))).take_while(|_| go_on()) {
-                let allowance = allowance(temperature, &mut tally.rng);
-                tally.accepted += usize::from(state.transition(allowance, &mut tally.rng).accepted);
-                tally.made += 1;
-                tally.costs.record(state.cost());
-            }
+        let temperature = self.temperature;
+        let chain_length = self.schedule.chain_length;
+
+        walkers.par_iter_mut().zip(&mut self.lanes).for_each(|(walker, lane)| {
+            let steps = most.min(chain_length.saturating_sub(lane.tally.made));
+            lane.walk(walker, temperature, steps, &go_on);
         });
-        self.tallies.iter().all(|tally| tally.made >= length)
+        self.tallies().all(|tally| tally.made >= chain_length)
     }
 
-    /// Ends the chain and lowers the temperature. `chains_left`, how many more there is time for, chooses δ
-    /// where the schedule has none.
+    /// Ends the chain, and lowers the temperature by equation 7.
+    ///
+    /// `chains_left` is how many more chains there is time for. It chooses δ where the schedule has none.
     pub fn cool(&mut self, chains_left: f64) -> ChainRecord {
-        let total = |of: fn(&Tally) -> f64| self.tallies.iter().map(of).sum::<f64>();
-        let acceptance = total(|tally| tally.accepted as f64) / total(|tally| tally.made as f64).max(1.0);
-        let variance = total(|tally| tally.costs.variance()) / self.tallies.len() as f64;
-        let sigma = usable_spread(variance.sqrt(), self.temperature);
+        let sigma = usable_spread(self.mean_variance().sqrt(), self.temperature);
+        let delta = self.schedule.delta.unwrap_or_else(|| self.delta_to_freeze_in(chains_left, sigma));
+        let record = ChainRecord { temperature: self.temperature, acceptance: self.acceptance(), delta };
 
-        let ratio = (self.temperature / self.frozen_temperature).powf(1.0 / chains_left.max(1.0));
-        let delta = self.schedule.delta.unwrap_or_else(|| delta_for(ratio, sigma / self.temperature));
-
-        let record = ChainRecord { temperature: self.temperature, acceptance, delta };
         self.temperature = next_temperature(self.temperature, delta, sigma).max(self.frozen_temperature);
-        for tally in &mut self.tallies {
-            (tally.made, tally.accepted, tally.costs) = (0, 0, Spread::default());
+        for lane in &mut self.lanes {
+            lane.tally = Tally::default();
         }
         record
     }
@@ -158,48 +124,178 @@ impl Annealer {
 
     /// How far cooling has come, from 0 to 1, on a logarithmic scale.
     pub fn progress(&self) -> f64 {
-        (self.first_temperature / self.temperature).ln() / (self.first_temperature / self.frozen_temperature).ln()
+        let fall_so_far = (self.first_temperature / self.temperature).ln();
+        let whole_fall = (self.first_temperature / self.frozen_temperature).ln();
+        fall_so_far / whole_fall
     }
+
+    /// The lowest first temperature that a trial run may choose.
+    fn coldest_start(&self) -> f64 {
+        self.frozen_temperature * LEAST_COOLING_RATIO
+    }
+
+    fn start_at(&mut self, temperature: f64) {
+        self.first_temperature = temperature;
+        self.temperature = temperature;
+        self.frozen_temperature = self.frozen_temperature.min(temperature / LEAST_COOLING_RATIO);
+    }
+
+    fn tallies(&self) -> impl Iterator<Item = &Tally> {
+        self.lanes.iter().map(|lane| &lane.tally)
+    }
+
+    /// The share of the present chain's transitions that were accepted, over all walkers.
+    fn acceptance(&self) -> f64 {
+        let accepted: usize = self.tallies().map(|tally| tally.accepted).sum();
+        let made: usize = self.tallies().map(|tally| tally.made).sum();
+        debug_assert!(accepted <= made);
+        accepted as f64 / made.max(1) as f64
+    }
+
+    /// The variance of each walker's costs in the present chain, averaged over the walkers.
+    fn mean_variance(&self) -> f64 {
+        self.tallies().map(|tally| tally.costs.variance()).sum::<f64>() / self.lanes.len() as f64
+    }
+
+    /// The δ that spreads the remaining fall evenly, on a logarithmic scale, over `chains_left` chains.
+    fn delta_to_freeze_in(&self, chains_left: f64, sigma: f64) -> f64 {
+        let ratio_per_chain = (self.temperature / self.frozen_temperature).powf(1.0 / chains_left.max(1.0));
+        delta_for(ratio_per_chain, sigma / self.temperature)
+    }
+}
+
+/// What the annealer keeps for one walker.
+#[derive(Debug)]
+struct Lane {
+    rng: Rng,
+    tally: Tally,
+}
+
+/// What one walker has done in the present chain.
+#[derive(Debug, Default)]
+struct Tally {
+    made: usize,
+    accepted: usize,
+    costs: Spread,
+}
+
+impl Lane {
+    fn new(parent: &mut Rng) -> Self {
+        Self { rng: Rng::from_rng(parent), tally: Tally::default() }
+    }
+
+    fn run_trial(&mut self, scout: &mut impl State, steps: usize, go_on: impl Fn() -> bool) -> Trial {
+        let mut trial = Trial::default();
+        for _ in 0..steps {
+            if !go_on() {
+                break;
+            }
+            trial.record(scout.transition(f64::INFINITY, &mut self.rng).change);
+        }
+        trial
+    }
+
+    fn walk(&mut self, walker: &mut impl State, temperature: f64, steps: usize, go_on: impl Fn() -> bool) {
+        for _ in 0..steps {
+            if !go_on() {
+                break;
+            }
+            let allowance = draw_allowance(temperature, &mut self.rng);
+            let transition = walker.transition(allowance, &mut self.rng);
+
+            self.tally.made += 1;
+            self.tally.accepted += usize::from(transition.accepted);
+            self.tally.costs.record(walker.cost());
+        }
+    }
+}
+
+/// A search for the temperature that gives a wanted acceptance, by stochastic approximation (Robbins and Monro, 1951).
+///
+/// Each accepted move lowers ln T and each refused one raises it, by steps that shrink, and that balance when the
+/// acceptance is the one wanted.
+struct Correction {
+    steps: usize,
+    wanted_acceptance: f64,
+    log_estimate: f64,
+    log_coldest: f64,
+}
+
+impl Correction {
+    /// Returns the logarithm of the temperature that one walker arrives at.
+    fn run(&self, walker: &mut impl State, rng: &mut Rng, go_on: impl Fn() -> bool) -> f64 {
+        let mut log_temperature = self.log_estimate;
+        for step in 0..self.steps {
+            if !go_on() {
+                break;
+            }
+            let allowance = draw_allowance(log_temperature.exp(), rng);
+            let transition = walker.transition(allowance, rng);
+
+            let shortfall = self.wanted_acceptance - f64::from(transition.accepted);
+            log_temperature += shortfall * CORRECTION_GAIN / (step as f64 + CORRECTION_DELAY);
+            log_temperature = log_temperature.max(self.log_coldest);
+        }
+        log_temperature
+    }
+}
+
+/// Draws the Metropolis criterion: a rise of ΔC is within the result with probability exp(−ΔC / T).
+fn draw_allowance(temperature: f64, rng: &mut Rng) -> f64 {
+    -temperature * (1.0 - rng.random::<f64>()).ln()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::anneal::state::Transition;
 
-    /// Numbers to be put in order; the cost is how far they are from their places.
+    /// Numbers to be put in order. The cost is how far they are from their places.
     #[derive(Clone)]
-    struct Shuffle(Vec<usize>);
+    struct Shuffle {
+        numbers: Vec<usize>,
+    }
 
     impl State for Shuffle {
         fn cost(&self) -> f64 {
-            self.0.iter().enumerate().map(|(place, &number)| place.abs_diff(number) as f64).sum()
+            self.numbers.iter().enumerate().map(|(place, &number)| place.abs_diff(number) as f64).sum()
         }
 
         fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
-            let (a, b, before) = (rng.random_range(0..self.0.len()), rng.random_range(0..self.0.len()), self.cost());
-            self.0.swap(a, b);
-            let change = self.cost() - before;
-            if change > allowance {
-                self.0.swap(a, b);
+            let one = rng.random_range(0..self.numbers.len());
+            let other = rng.random_range(0..self.numbers.len());
+            let cost_before = self.cost();
+
+            self.numbers.swap(one, other);
+            let change = self.cost() - cost_before;
+            let accepted = change <= allowance;
+            if !accepted {
+                self.numbers.swap(one, other);
             }
-            Transition { change, accepted: change <= allowance }
+            Transition { change, accepted }
         }
     }
 
-    /// The chains, and the final cost.
-    fn anneal(schedule: Schedule, chains_allowed: usize) -> (Vec<ChainRecord>, f64) {
-        let mut walkers = vec![Shuffle((0..30).map(|k| k * 7 % 30).collect()); 2];
-        let mut annealer = Annealer::new(schedule, 0.1, 2, &mut Rng::seed_from_u64(1));
+    struct Outcome {
+        chains: Vec<ChainRecord>,
+        final_cost: f64,
+    }
+
+    fn anneal(schedule: Schedule, chains_allowed: usize) -> Outcome {
+        let mut walkers = vec![Shuffle { numbers: (0..30).map(|k| k * 7 % 30).collect() }; 2];
+        let mut annealer = Annealer::new(schedule, 0.1, walkers.len(), &mut Rng::seed_from_u64(1));
         if schedule.first_temperature.is_none() {
             annealer.run_trial(&mut walkers.clone(), || true);
             annealer.calibrate(&mut walkers, || true);
         }
+
         let mut chains = Vec::new();
         while !annealer.is_frozen() {
             while !annealer.walk(&mut walkers, 64, || true) {}
-            chains.push(annealer.cool(chains_allowed.saturating_sub(chains.len()) as f64));
+            let chains_left = chains_allowed.saturating_sub(chains.len());
+            chains.push(annealer.cool(chains_left as f64));
         }
-        (chains, walkers[0].cost())
+        Outcome { chains, final_cost: walkers[0].cost() }
     }
 
     fn schedule(delta: Option<f64>, acceptance: f64) -> Schedule {
@@ -209,23 +305,25 @@ mod tests {
     #[test]
     fn the_first_chain_accepts_about_the_share_asked_for() {
         for asked in [0.3, 0.6, 0.9, 0.97] {
-            let first = anneal(schedule(Some(10.0), asked), 0).0[0];
+            let first = anneal(schedule(Some(10.0), asked), 0).chains[0];
             assert!((first.acceptance - asked).abs() < 0.04, "asked {asked}, got {}", first.acceptance);
         }
     }
 
     #[test]
     fn a_smaller_delta_cools_more_slowly_and_finds_the_optimum() {
-        let (slow, cost) = anneal(schedule(Some(0.3), 0.9), 0);
-        assert!(slow.len() > 3 * anneal(schedule(Some(5.0), 0.9), 0).0.len());
-        assert!(slow.is_sorted_by(|a, b| a.temperature > b.temperature));
-        assert_eq!(cost, 0.0);
+        let slow = anneal(schedule(Some(0.3), 0.9), 0);
+        let fast = anneal(schedule(Some(5.0), 0.9), 0);
+
+        assert!(slow.chains.len() > 3 * fast.chains.len());
+        assert!(slow.chains.is_sorted_by(|a, b| a.temperature > b.temperature));
+        assert_eq!(slow.final_cost, 0.0);
     }
 
     #[test]
     fn without_a_delta_cooling_ends_when_the_time_does() {
         for allowed in [40, 200] {
-            let made = anneal(schedule(None, 0.9), allowed).0.len();
+            let made = anneal(schedule(None, 0.9), allowed).chains.len();
             assert!(made.abs_diff(allowed) <= allowed / 10, "{made} chains of {allowed}");
         }
     }
@@ -233,7 +331,8 @@ mod tests {
     #[test]
     fn a_given_first_temperature_is_used_and_chains_of_one_still_freeze() {
         let schedule = Schedule { first_temperature: Some(3.0), chain_length: 1, ..schedule(Some(0.1), 0.9) };
-        let chains = anneal(schedule, 0).0;
+        let chains = anneal(schedule, 0).chains;
+
         assert_eq!(chains[0].temperature, 3.0);
         assert!((10..100).contains(&chains.len()), "{}", chains.len());
     }

@@ -1,10 +1,28 @@
 //! Simulated annealing, generic over the state.
+//!
+//! A search implements [`State`], and keeps one state, a *walker*, for each thread. A walker makes *transitions*:
+//! it tries a random neighbour, and moves there with probability exp(−ΔC / T), where ΔC is the rise in cost and T
+//! is the temperature. The transitions made at one temperature form a Markov *chain*.
+//!
+//! ```text
+//!   T │ trial run
+//!     │ ∿∿∿──┐
+//!     │      └───┐ chain
+//!     │          └───┐
+//!     │              └───┐___  frozen
+//!     └────────────────────────────── transitions
+//! ```
+//!
+//! - `state` is what a search must provide.
+//! - `schedule` holds the operator's settings, and the equations for the first temperature and for each decrement.
+//! - `annealer` runs the trial and the chains.
+//! - `tuning` gathers the values that the equations leave open.
 
 mod annealer;
 mod schedule;
+mod state;
+mod tuning;
 
-pub use annealer::{Annealer, ChainRecord, State, Transition};
+pub use annealer::{Annealer, ChainRecord};
 pub use schedule::Schedule;
-
-/// The generator behind every random choice; its sequence is the same on every platform.
-pub type Rng = rand_xoshiro::Xoshiro256PlusPlus;
+pub use state::{Rng, State, Transition};

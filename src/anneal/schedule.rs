@@ -1,17 +1,37 @@
-//! The polynomial-time cooling schedule of van Laarhoven (1988), numbered as in Canellidis and others (2005).
+//! The polynomial-time cooling schedule of van Laarhoven (1988). Its equations are numbered as in the 2005 paper of
+//! Canellidis and others on packing stereolithography platforms.
+//!
+//! **The first temperature.** A trial run accepts every move. If m₁ of its transitions do not raise the cost, and m₂
+//! raise it by ΔC⁺ on average, then the temperature that accepts a share x of all transitions is
+//!
+//! ```text
+//! T = ΔC⁺ / ln(m₂ / (m₂·x − m₁·(1 − x)))        (4)
+//! ```
+//!
+//! **The decrement.** After a chain of j transitions with costs Cᵢ, the next temperature is T′:
+//!
+//! ```text
+//! μ  = Σ Cᵢ / j                                 (5)
+//! σ² = Σ Cᵢ² / j − μ²                           (6)
+//! T′ = T / (1 + T·ln(1 + δ) / 3σ)               (7)
+//! ```
+//!
+//! Cooling is thus slow where the cost varies widely. A smaller distance parameter δ makes it slower throughout.
+
+use super::tuning::{GREATEST_DELTA, LEAST_DELTA, LEAST_SPREAD};
 
 /// What the operator may set about the cooling.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Schedule {
-    /// Transitions that each thread makes at one temperature.
+    /// The number of transitions that each thread makes at one temperature.
     pub chain_length: usize,
     /// The distance parameter δ. Without one, it is chosen so that cooling ends when the time does.
     pub delta: Option<f64>,
     /// The share of transitions to accept in the first chain.
     pub acceptance: f64,
-    /// Transitions in the trial run that sets the first temperature.
+    /// The number of transitions in the trial run that sets the first temperature.
     pub trial_length: usize,
-    /// Takes the place of the trial run.
+    /// A temperature to start from, which takes the place of the trial run.
     pub first_temperature: Option<f64>,
 }
 
@@ -24,14 +44,15 @@ impl Default for Schedule {
 /// The changes of cost seen in a trial run.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Trial {
-    /// m₁: transitions that did not raise the cost.
+    /// m₁, the number of transitions that did not raise the cost.
     falls: usize,
-    /// m₂: transitions that did.
+    /// m₂, the number of transitions that raised it.
     rises: usize,
     total_rise: f64,
 }
 
 impl Trial {
+    /// Counts one transition. An infinite rise is left out, since no temperature would accept it.
     pub fn record(&mut self, change: f64) {
         if change <= 0.0 {
             self.falls += 1;
@@ -49,93 +70,110 @@ impl Trial {
         }
     }
 
-    /// Equation 4. Where falls alone exceed `acceptance` it has no value, and the temperature is
-    /// the one that accepts that share of the rises. With no rise at all there is nothing to go by.
+    /// The temperature at which the share `acceptance` of transitions is accepted, by equation 4.
+    ///
+    /// Returns `None` if the cost never rose, which leaves nothing to go by.
     pub fn temperature_for(self, acceptance: f64) -> Option<f64> {
-        let (falls, rises) = (self.falls as f64, self.rises as f64);
-        let wanted_rises = rises * acceptance - falls * (1.0 - acceptance);
-        let odds = if wanted_rises > 0.0 { rises / wanted_rises } else { 1.0 / acceptance };
-        (self.rises > 0).then(|| self.total_rise / rises / odds.ln())
+        if self.rises == 0 {
+            return None;
+        }
+        let falls = self.falls as f64;
+        let rises = self.rises as f64;
+        let mean_rise = self.total_rise / rises;
+
+        // Where the falls alone make up the share, the equation has no value. That share of the rises is then taken.
+        let rises_to_accept = rises * acceptance - falls * (1.0 - acceptance);
+        let rises_per_accepted = if rises_to_accept > 0.0 { rises / rises_to_accept } else { 1.0 / acceptance };
+
+        Some(mean_rise / rises_per_accepted.ln())
     }
 }
 
-/// The running mean and spread of the costs in one chain: equations 5 and 6, by Welford's update.
+/// The running mean and variance of the costs in one chain: equations 5 and 6, by Welford's update.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spread {
     count: f64,
     mean: f64,
-    squares: f64,
+    squared_deviations: f64,
 }
 
 impl Spread {
     pub fn record(&mut self, cost: f64) {
+        let deviation = cost - self.mean;
         self.count += 1.0;
-        let step = cost - self.mean;
-        self.mean += step / self.count;
-        self.squares += step * (cost - self.mean);
+        self.mean += deviation / self.count;
+        self.squared_deviations += deviation * (cost - self.mean);
     }
 
     pub fn variance(self) -> f64 {
-        self.squares / self.count.max(1.0)
+        self.squared_deviations / self.count.max(1.0)
     }
 }
 
-/// σ is 0 on a plateau, and equation 7 would freeze at once. It counts as at least this share of the temperature.
-const LEAST_SPREAD: f64 = 0.25;
-
-/// The σ that the decrement uses.
+/// The σ that the decrement uses: the one measured, unless that is so small that cooling would end at once.
 pub fn usable_spread(sigma: f64, temperature: f64) -> f64 {
     sigma.max(LEAST_SPREAD * temperature)
 }
 
-/// Equation 7.
+/// The temperature of the next chain, by equation 7.
 pub fn next_temperature(temperature: f64, delta: f64, sigma: f64) -> f64 {
     temperature / (1.0 + temperature * delta.ln_1p() / (3.0 * sigma))
 }
 
-/// The δ for which equation 7 divides the temperature by `ratio`, where σ is `spread` temperatures.
-pub fn delta_for(ratio: f64, spread: f64) -> f64 {
-    (3.0 * spread * (ratio - 1.0)).exp_m1().clamp(1e-9, 1e9)
+/// The δ for which equation 7 divides the temperature by `ratio`, where `relative_spread` is σ / T.
+pub fn delta_for(ratio: f64, relative_spread: f64) -> f64 {
+    let delta = (3.0 * relative_spread * (ratio - 1.0)).exp_m1();
+    delta.clamp(LEAST_DELTA, GREATEST_DELTA)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn trial(changes: &[f64]) -> Trial {
+    fn first_temperature(changes: &[f64], acceptance: f64) -> Option<f64> {
         let mut trial = Trial::default();
-        changes.iter().for_each(|&change| trial.record(change));
-        trial
+        for &change in changes {
+            trial.record(change);
+        }
+        trial.temperature_for(acceptance)
     }
 
-    fn assert_near(value: Option<f64>, expected: f64) {
-        assert!(value.is_some_and(|value| (value - expected).abs() < 1e-5), "{value:?} is not {expected}");
-    }
-
-    #[test]
-    fn first_temperature_by_hand() {
-        // m₁ = 2, m₂ = 3, mean rise 4: 4 / ln(3 / (2.7 − 0.2)) = 4 / 0.1823216.
-        assert_near(trial(&[-1.0, 0.0, 2.0, 4.0, 6.0]).temperature_for(0.9), 21.93926);
+    #[track_caller]
+    fn assert_near(found: f64, expected: f64) {
+        assert!((found - expected).abs() < 1e-5, "{found} is not {expected}");
     }
 
     #[test]
-    fn first_temperature_where_the_equation_has_no_value() {
-        // 1 × 0.5 ≤ 3 × 0.5, so 2 / ln 2.
-        assert_near(trial(&[-1.0, -1.0, -1.0, 2.0]).temperature_for(0.5), 2.88539);
-        assert_eq!(trial(&[-1.0, 0.0]).temperature_for(0.9), None);
+    fn the_first_temperature_follows_equation_4() {
+        // m₁ = 2, m₂ = 3 and the mean rise is 4, so T = 4 / ln(3 / (2.7 − 0.2)) = 4 / 0.1823216.
+        assert_near(first_temperature(&[-1.0, 0.0, 2.0, 4.0, 6.0], 0.9).unwrap(), 21.93926);
     }
 
     #[test]
-    fn decrement_by_hand() {
+    fn where_equation_4_has_no_value_the_rises_alone_set_the_temperature() {
+        // m₂·x = 0.5 is less than m₁·(1 − x) = 1.5, so T = 2 / ln 2.
+        assert_near(first_temperature(&[-1.0, -1.0, -1.0, 2.0], 0.5).unwrap(), 2.88539);
+    }
+
+    #[test]
+    fn a_trial_without_a_rise_gives_no_temperature() {
+        assert_eq!(first_temperature(&[-1.0, 0.0], 0.9), None);
+    }
+
+    #[test]
+    fn the_decrement_follows_equations_5_to_7() {
         let mut spread = Spread::default();
-        [2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0].into_iter().for_each(|cost| spread.record(cost));
-        assert_near(Some(spread.variance()), 4.0);
-        // 10 / (1 + 10 × 0.0953102 / 6) = 10 / 1.1588503.
-        assert_near(Some(next_temperature(10.0, 0.1, 2.0)), 8.62924);
+        for cost in [2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0] {
+            spread.record(cost);
+        }
+        assert_near(spread.variance(), 4.0);
+
+        // T′ = 10 / (1 + 10 × 0.0953102 / 6) = 10 / 1.1588503.
+        assert_near(next_temperature(10.0, 0.1, 2.0), 8.62924);
     }
 
     #[test]
     fn the_chosen_delta_gives_the_wanted_ratio() {
-        assert_near(Some(next_temperature(10.0, delta_for(1.25, 0.2), 2.0)), 8.0);
+        assert_near(next_temperature(10.0, delta_for(1.25, 0.2), 2.0), 8.0);
     }
 }

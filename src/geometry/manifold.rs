@@ -1,77 +1,121 @@
 //! Parting solids that touch, so that each edge has two triangles, as 3MF demands.
+//!
+//! Where welded solids share an edge, four or more triangles meet on it. They are sorted by their angle round the
+//! edge, and each is paired with the neighbour that has material between them. Seen along the edge:
+//!
+//! ```text
+//!        b
+//!        │####
+//!        │####          a is paired with b, and c with d.
+//! c ─────●───── a
+//!    ####│
+//!    ####│
+//!        d
+//! ```
+//!
+//! Two corners then remain one vertex only if a chain of paired triangles joins them. No triangle moves, and none is
+//! added or dropped.
 
-use super::Mesh;
 use super::edges::{Side, for_each_edge};
-use super::sets::Sets;
+use super::mesh::Mesh;
+use super::sets::DisjointSets;
+use glam::DVec3;
 use rustc_hash::FxHashMap;
+use std::f64::consts::TAU;
 
-/// The same triangles, with a vertex of its own for each solid that meets others along an edge or a face.
+/// Each triangle is sorted as if it lay this far, in radians, into its own solid. That orders faces that coincide.
+const NUDGE: f64 = 1e-4;
+
+/// The same triangles, with vertices of its own for each solid that meets others along an edge or a face.
 pub fn with_solids_parted(mesh: Mesh) -> Mesh {
-    let mut is_crowded = false;
-    for_each_edge(mesh.vertices.len(), &mesh.triangles, |_, sides| is_crowded |= sides.len() > 2);
-    if !is_crowded {
+    if !has_a_crowded_edge(&mesh) {
         return mesh;
     }
-    // Corners are one vertex only if a chain of paired triangles joins them.
-    let mut corners = Sets::new(3 * mesh.triangles.len());
-    let corner_at = |side: Side, vertex: u32| {
-        let within = mesh.triangles[side.triangle as usize].iter().position(|&own| own == vertex);
-        3 * side.triangle + within.unwrap_or(0) as u32
-    };
-    for_each_edge(mesh.vertices.len(), &mesh.triangles, |ends, sides| {
-        for [first, second] in pairs_round(&mesh, ends, sides) {
-            ends.into_iter().for_each(|end| corners.join(corner_at(first, end), corner_at(second, end)));
-        }
-    });
-    let (mut parted, mut index_of) = (Mesh::default(), FxHashMap::default());
-    for (triangle, first) in mesh.triangles.iter().zip((0..).step_by(3)) {
-        let own = [0, 1, 2].map(|within| {
-            *index_of.entry(corners.root(first + within)).or_insert_with(|| {
-                parted.vertices.push(mesh.vertices[triangle[within as usize] as usize]);
-                parted.vertices.len() as u32 - 1
-            })
+    let mut joined = joined_corners(&mesh);
+
+    let mut parted = Mesh::default();
+    let mut vertex_of_set = FxHashMap::default();
+    for (triangle, positions) in mesh.corners().enumerate() {
+        let vertices = std::array::from_fn(|corner| {
+            let set = joined.root(corner_number(triangle, corner));
+            *vertex_of_set.entry(set).or_insert_with(|| parted.add_vertex(positions[corner]))
         });
-        parted.triangles.push(own);
+        parted.triangles.push(vertices);
     }
     parted
 }
 
-/// The triangles on an edge, in pairs that have material between them.
+fn has_a_crowded_edge(mesh: &Mesh) -> bool {
+    let mut is_crowded = false;
+    for_each_edge(mesh.vertices.len(), &mesh.triangles, |_, sides| is_crowded |= sides.len() > 2);
+    is_crowded
+}
+
+/// Numbers the corners of all the triangles in one sequence.
+fn corner_number(triangle: usize, corner: usize) -> u32 {
+    (3 * triangle + corner) as u32
+}
+
+/// The sets of corners, by [`corner_number`], that are to share a vertex.
+fn joined_corners(mesh: &Mesh) -> DisjointSets {
+    let corner_at = |side: Side, vertex: u32| {
+        let triangle = side.triangle as usize;
+        let corner = mesh.triangles[triangle].iter().position(|&own| own == vertex);
+        corner_number(triangle, corner.expect("a triangle has a corner at each end of its side"))
+    };
+
+    let mut joined = DisjointSets::new(3 * mesh.triangles.len());
+    for_each_edge(mesh.vertices.len(), &mesh.triangles, |ends, sides| {
+        for [first, second] in pairs_round(mesh, ends, sides) {
+            for end in ends {
+                joined.join(corner_at(first, end), corner_at(second, end));
+            }
+        }
+    });
+    joined
+}
+
+/// The sides on the edge between `ends`, in pairs that have material between them.
 fn pairs_round(mesh: &Mesh, ends: [u32; 2], sides: &[Side]) -> Vec<[Side; 2]> {
-    /// In radians. Of two faces that coincide, each is nudged into its own solid.
-    const NUDGE: f64 = 1e-4;
     if let [first, second] = *sides {
         return vec![[first, second]];
     }
+
     let [from, to] = ends.map(|end| mesh.vertices[end as usize]);
-    let axis = (to - from).normalize_or(glam::DVec3::Z);
-    let across = axis.any_orthonormal_vector();
-    let angle = |side: &Side| {
-        let wing: glam::DVec3 =
-            mesh.triangles[side.triangle as usize].iter().map(|&v| mesh.vertices[v as usize] - from).sum();
-        let angle = wing.dot(axis.cross(across)).atan2(wing.dot(across));
-        (angle + if side.rises() { -NUDGE } else { NUDGE }).rem_euclid(std::f64::consts::TAU)
+    let axis = (to - from).normalize_or(DVec3::Z);
+    let x_axis = axis.any_orthonormal_vector();
+    let y_axis = axis.cross(x_axis);
+
+    // A triangle whose side rises faces anticlockwise about the axis, so its material lies at smaller angles.
+    let angle_of = |side: Side| {
+        let into_triangle: DVec3 = mesh.corners_of(side.triangle as usize).iter().map(|&corner| corner - from).sum();
+        let angle = into_triangle.dot(y_axis).atan2(into_triangle.dot(x_axis));
+        let nudge = if side.rises() { -NUDGE } else { NUDGE };
+        (angle + nudge).rem_euclid(TAU)
     };
     let mut sorted = sides.to_vec();
-    sorted.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
-    // A triangle that runs up the edge faces anticlockwise about it, so its material lies before it.
-    let neighbours = sorted.iter().zip(sorted.iter().cycle().skip(1));
-    neighbours.filter(|(before, after)| !before.rises() && after.rises()).map(|(a, b)| [*a, *b]).collect()
+    sorted.sort_by(|&a, &b| angle_of(a).total_cmp(&angle_of(b)));
+
+    let neighbours = (0..sorted.len()).map(|index| [sorted[index], sorted[(index + 1) % sorted.len()]]);
+    neighbours.filter(|[before, after]| !before.rises() && after.rises()).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::geometry::primitives::cube;
-    use glam::{DVec3, dvec3};
+    use glam::dvec3;
 
     #[test]
     fn cubes_that_share_an_edge_or_a_face_come_apart() {
         for corner in [dvec3(5.0, 5.0, 0.0), dvec3(5.0, 0.0, 0.0), dvec3(0.0, 0.0, 5.0)] {
-            let welded = Mesh::from_corners(Mesh::joined([cube(DVec3::ZERO, 5.0), cube(corner, 5.0)]).corners());
+            let cubes = Mesh::joined([cube(DVec3::ZERO, 5.0), cube(corner, 5.0)]);
+            let welded = Mesh::from_corners(cubes.corners());
             let parted = with_solids_parted(welded.clone());
+
             assert!(parted.corners().eq(welded.corners()));
-            assert_eq!((parted.vertices.len(), parted.open_edges().len()), (16, 0), "{corner}");
+            assert_eq!(parted.vertices.len(), 16, "{corner}");
+            assert!(parted.open_edges().is_empty(), "{corner}");
             for_each_edge(16, &parted.triangles, |_, sides| assert_eq!(sides.len(), 2));
         }
     }

@@ -1,22 +1,42 @@
-//! Meshes, outlines and the measurements on them. Lengths are millimetres.
+//! Meshes, outlines and the measurements on them.
+//!
+//! Lengths are in millimetres, and z is up. A [`Mesh`] is a surface in space, whose triangles run anticlockwise as
+//! seen from outside. An [`Outline`] is a region of the plane, whose rings have the material on their left.
+//!
+//! A part passes through this module from left to right:
+//!
+//! ```text
+//! triangles ─▶ Mesh ─▶ repair ─┬─▶ shadow ─▶ Outline ─┬─▶ DistanceField    quick distances, for searching
+//!                              │                      └─▶ EdgeTree         exact distances
+//!                              ├─▶ slices                                  outlines at given heights
+//!                              └─▶ Upright                                 supports, pools, sections, staircase
+//! ```
+//!
+//! Each algorithm has a file of its own, which opens with how it works and what it promises.
 
+// The plane.
 mod bounds;
 mod distance_field;
 mod edge_tree;
-mod edges;
-mod face;
 mod hull;
-mod manifold;
-mod mesh;
 mod outline;
 mod pose;
-pub mod primitives;
-mod repair;
 mod segment;
-mod sets;
-mod shadow;
-mod shells;
 mod simplify;
+
+// Meshes, and how their triangles meet.
+mod edges;
+mod face;
+mod manifold;
+mod mesh;
+mod ray;
+mod repair;
+mod sets;
+mod shells;
+
+// From one to the other, and what depends on which way is up.
+pub mod primitives;
+mod shadow;
 mod slice;
 mod upright;
 
@@ -27,7 +47,7 @@ pub use face::triangulate_face;
 pub use hull::{convex_hull, squaring_angle};
 pub use manifold::with_solids_parted;
 pub use mesh::{Mesh, area_vector};
-pub use outline::{Outline, Polygon, ring_area, ring_edges};
+pub use outline::{Outline, ring_area, ring_edges};
 pub use pose::{Pose, degrees_apart};
 pub use repair::{Defects, repair};
 pub use segment::Segment;

@@ -1,24 +1,38 @@
-/// Disjoint sets of the numbers from 0, by union and find. A set goes by its least member.
-pub struct Sets {
+//! Disjoint sets, by union and find.
+//!
+//! Each set is a tree in which every member points to a smaller one, so a set's root is always its least member.
+
+/// A partition of the numbers from 0 up to some count.
+pub struct DisjointSets {
     parents: Vec<u32>,
 }
 
-impl Sets {
+impl DisjointSets {
+    /// Puts each of `count` numbers in a set of its own.
     pub fn new(count: usize) -> Self {
         Self { parents: (0..count as u32).collect() }
     }
 
+    /// The least member of the set that holds `member`.
     pub fn root(&mut self, mut member: u32) -> u32 {
-        let parents = &mut self.parents;
-        while parents[member as usize] != member {
-            parents[member as usize] = parents[parents[member as usize] as usize];
-            member = parents[member as usize];
+        loop {
+            let parent = self.parents[member as usize];
+            debug_assert!(parent <= member);
+            if parent == member {
+                return member;
+            }
+
+            // Skipping a generation halves the path for the next search.
+            let grandparent = self.parents[parent as usize];
+            self.parents[member as usize] = grandparent;
+            member = grandparent;
         }
-        member
     }
 
+    /// Merges the sets that hold `one` and `other`.
     pub fn join(&mut self, one: u32, other: u32) {
-        let (one, other) = (self.root(one), self.root(other));
+        let one = self.root(one);
+        let other = self.root(other);
         self.parents[one.max(other) as usize] = one.min(other);
     }
 }

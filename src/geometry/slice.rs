@@ -1,77 +1,169 @@
-//! Cutting a mesh into closed outlines.
+//! Cutting a mesh into closed outlines at given heights.
+//!
+//! A triangle that spans a level is cut from the side that falls through the level to the side that rises through it,
+//! which leaves the material on the left. A vertex that lies on the level counts as below it, so every cut has
+//! exactly two ends.
+//!
+//! ```text
+//!           ╱╲
+//!  falls   ╱  ╲   rises
+//!  ───────●───▶●───────  level        The triangle is seen from outside.
+//!        ╱______╲
+//! ```
+//!
+//! The ends are named by the mesh's edges and not by their positions, so cuts are chained without any tolerance. A
+//! closed mesh gives closed rings. Where the mesh has a hole, each loose end is joined to the nearest loose start.
 
-use super::{Mesh, Outline};
+use super::mesh::Mesh;
+use super::outline::Outline;
 use glam::DVec2;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-/// Where a triangle meets a level: it runs from one edge of the mesh to another, each given by its vertices.
-type Cut = [[u32; 2]; 2];
+/// This many levels share one pass over the triangles.
+const LEVELS_PER_PASS: usize = 32;
 
-/// So many levels share one pass over the triangles.
-const LEVELS_A_PASS: usize = 32;
+/// A corner this close to a straight line, in mm, is dropped. The diagonal of a flat face leaves such a corner.
+const STRAIGHTNESS: f64 = 1e-7;
 
-/// The outline at each of the ascending `levels`, and whether a gap in it had to be closed. None if `go_on` fails.
-pub fn slices(mesh: &Mesh, levels: &[f64], go_on: impl Fn() -> bool + Sync) -> Option<Vec<(Outline, bool)>> {
-    let pass = |levels: &[f64]| {
-        let mut cuts = vec![Vec::new(); levels.len()];
-        for triangle in &mesh.triangles {
-            let heights = triangle.map(|vertex| mesh.vertices[vertex as usize].z);
-            let (low, high) = (heights[0].min(heights[1]).min(heights[2]), heights[0].max(heights[1]).max(heights[2]));
-            if high <= levels[0] || low > levels[levels.len() - 1] {
-                continue;
-            }
-            // A vertex on a level counts as below it, so every cut has two ends.
-            for index in levels.partition_point(|&level| level < low)..levels.partition_point(|&level| level < high) {
-                let crossing = |falls: bool| {
-                    let is_above = |corner: usize| heights[corner % 3] > levels[index];
-                    let side = (0..3).find(|&side| is_above(side) == falls && is_above(side + 1) != falls).unwrap_or(0);
-                    let ends = [triangle[side], triangle[(side + 1) % 3]];
-                    [ends[0].min(ends[1]), ends[0].max(ends[1])]
-                };
-                cuts[index].push([crossing(true), crossing(false)]);
-            }
-        }
-        go_on().then(|| cuts.iter().zip(levels).map(|(cuts, &level)| outline_of(mesh, cuts, level)).collect::<Vec<_>>())
-    };
-    Some(levels.par_chunks(LEVELS_A_PASS).map(pass).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+/// An edge of the mesh, as its lower-numbered vertex and its higher.
+type Edge = [u32; 2];
+
+/// Where a triangle meets a level.
+#[derive(Clone, Copy)]
+struct Cut {
+    from: Edge,
+    to: Edge,
 }
 
-fn outline_of(mesh: &Mesh, cuts: &[Cut], level: f64) -> (Outline, bool) {
-    let point = |edge: [u32; 2]| {
+/// The outline at each of the ascending `levels`, and whether a gap in it had to be closed.
+///
+/// Calls `go_on` once for every few levels, and returns `None` if it says no.
+pub fn slices(mesh: &Mesh, levels: &[f64], go_on: impl Fn() -> bool + Sync) -> Option<Vec<(Outline, bool)>> {
+    let slice_in_one_pass = |levels: &[f64]| -> Option<Vec<(Outline, bool)>> {
+        let cuts = cuts_at(mesh, levels);
+        if !go_on() {
+            return None;
+        }
+        Some(cuts.iter().zip(levels).map(|(cuts, &level)| slice_from(mesh, cuts, level)).collect())
+    };
+
+    let passes = levels.par_chunks(LEVELS_PER_PASS).map(slice_in_one_pass).collect::<Option<Vec<_>>>()?;
+    Some(passes.into_iter().flatten().collect())
+}
+
+/// The cuts at each of the ascending `levels`, of which there must be at least one.
+fn cuts_at(mesh: &Mesh, levels: &[f64]) -> Vec<Vec<Cut>> {
+    let lowest_level = levels[0];
+    let highest_level = levels[levels.len() - 1];
+
+    let mut cuts = vec![Vec::new(); levels.len()];
+    for &triangle in &mesh.triangles {
+        let heights = triangle.map(|vertex| mesh.vertices[vertex as usize].z);
+        let low = heights[0].min(heights[1]).min(heights[2]);
+        let high = heights[0].max(heights[1]).max(heights[2]);
+        if high <= lowest_level || low > highest_level {
+            continue;
+        }
+
+        let first = levels.partition_point(|&level| level < low);
+        let end = levels.partition_point(|&level| level < high);
+        for index in first..end {
+            cuts[index].push(cut_triangle(triangle, heights, levels[index]));
+        }
+    }
+    cuts
+}
+
+/// Cuts a triangle that has corners on both sides of `level`.
+fn cut_triangle(triangle: [u32; 3], heights: [f64; 3], level: f64) -> Cut {
+    // Side n runs from corner n to the next.
+    let is_above = |corner: usize| heights[corner % 3] > level;
+    let falling_side = (0..3).find(|&side| is_above(side) && !is_above(side + 1)).unwrap_or(0);
+    let rising_side = (0..3).find(|&side| !is_above(side) && is_above(side + 1)).unwrap_or(0);
+
+    let edge_under = |side: usize| {
+        let from = triangle[side];
+        let to = triangle[(side + 1) % 3];
+        [from.min(to), from.max(to)]
+    };
+    Cut { from: edge_under(falling_side), to: edge_under(rising_side) }
+}
+
+/// The outline that `cuts` enclose, and whether a gap in it had to be closed.
+fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> (Outline, bool) {
+    let point_on = |edge: Edge| {
         let [a, b] = edge.map(|vertex| mesh.vertices[vertex as usize]);
         a.lerp(b, (level - a.z) / (b.z - a.z)).truncate()
     };
-    let (mut exits, mut surplus): (FxHashMap<_, Vec<_>>, FxHashMap<_, i32>) = Default::default();
-    for &[from, to] in cuts {
-        exits.entry(from).or_default().push(to);
-        *surplus.entry(from).or_default() += 1;
-        *surplus.entry(to).or_default() -= 1;
-    }
-    // Open chains are walked first, from their starts.
-    let starts = || cuts.iter().map(|cut| cut[0]);
-    let (mut rings, mut chains): (Vec<Vec<DVec2>>, Vec<Vec<DVec2>>) = Default::default();
-    for start in starts().filter(|start| surplus[start] > 0).chain(starts()) {
-        let walk: Vec<_> = std::iter::successors(Some(start), |at| exits.get_mut(at)?.pop()).collect();
-        if walk.len() > 1 {
-            if walk.last() == Some(&start) { &mut rings } else { &mut chains }
-                .push(walk.into_iter().map(point).collect());
+
+    let mut rings = Vec::new();
+    let mut open_chains = Vec::new();
+    for path in chain_cuts(cuts) {
+        let is_closed = path.first() == path.last();
+        let points: Vec<DVec2> = path.into_iter().map(point_on).collect();
+        if is_closed {
+            rings.push(points);
+        } else {
+            open_chains.push(points);
         }
     }
-    let was_open = !chains.is_empty();
+
+    let had_gaps = !open_chains.is_empty();
+    rings.extend(close_gaps(open_chains));
+
+    let outline = Outline::from_rings(rings.iter().map(Vec::as_slice));
+    (outline.simplified(STRAIGHTNESS), had_gaps)
+}
+
+/// Chains the cuts into paths. A closed path ends on the edge on which it starts.
+fn chain_cuts(cuts: &[Cut]) -> Vec<Vec<Edge>> {
+    let mut unused_exits: FxHashMap<Edge, Vec<Edge>> = FxHashMap::default();
+    let mut exits_less_entries: FxHashMap<Edge, i32> = FxHashMap::default();
+    for cut in cuts {
+        unused_exits.entry(cut.from).or_default().push(cut.to);
+        *exits_less_entries.entry(cut.from).or_default() += 1;
+        *exits_less_entries.entry(cut.to).or_default() -= 1;
+    }
+
+    // Open paths are walked first, and from their starts, so that none is broken in the middle.
+    let all_starts = cuts.iter().map(|cut| cut.from);
+    let loose_starts = all_starts.clone().filter(|start| exits_less_entries[start] > 0);
+
+    let mut paths = Vec::new();
+    for start in loose_starts.chain(all_starts) {
+        let mut path = vec![start];
+        let mut edge = start;
+        while let Some(next) = unused_exits.get_mut(&edge).and_then(Vec::pop) {
+            path.push(next);
+            edge = next;
+        }
+        if path.len() > 1 {
+            paths.push(path);
+        }
+    }
+    paths
+}
+
+/// Makes rings of open chains. Each chain takes in the one that starts nearest to its end, until its own start is
+/// the nearest.
+fn close_gaps(mut chains: Vec<Vec<DVec2>>) -> Vec<Vec<DVec2>> {
+    let mut rings = Vec::new();
     while let Some(mut chain) = chains.pop() {
-        let gap = |next: &[DVec2]| next[0].distance_squared(chain[chain.len() - 1]);
-        let nearest = (0..chains.len()).min_by(|&a, &b| gap(&chains[a]).total_cmp(&gap(&chains[b])));
-        match nearest.filter(|&index| gap(&chains[index]) < gap(&chain)) {
-            Some(index) => {
-                chain.extend(chains.swap_remove(index));
-                chains.push(chain);
-            }
-            None => rings.push(chain),
+        let end = chain[chain.len() - 1];
+        let gap_to = |next: &[DVec2]| next[0].distance_squared(end);
+        let nearest = (0..chains.len()).min_by(|&a, &b| gap_to(&chains[a]).total_cmp(&gap_to(&chains[b])));
+
+        if let Some(nearest) = nearest
+            && gap_to(&chains[nearest]) < gap_to(&chain)
+        {
+            chain.extend(chains.swap_remove(nearest));
+            chains.push(chain);
+        } else {
+            rings.push(chain);
         }
     }
-    // A flat face's diagonal leaves a corner in the middle of a straight side.
-    (Outline::from_rings(rings.iter().map(Vec::as_slice)).simplified(1e-7), was_open)
+    rings
 }
 
 #[cfg(test)]
@@ -79,18 +171,33 @@ mod tests {
     use super::*;
     use crate::geometry::primitives::{cone, extrude, frame};
 
+    fn slice_at(mesh: &Mesh, level: f64) -> (Outline, bool) {
+        slices(mesh, &[level], || true).unwrap().remove(0)
+    }
+
+    fn rounded_area(outline: &Outline) -> f64 {
+        (outline.area() * 1e6).round() / 1e6
+    }
+
     #[test]
-    fn holes_stay_holes_and_a_missing_triangle_is_bridged() {
+    fn closed_meshes_give_closed_outlines_with_their_holes() {
+        let tube = extrude(&frame(10.0, 4.0), 7.0);
+        let pyramid = cone(20.0, 5.0, 4);
+
+        for (mesh, level, area) in [(tube, 3.0, 84.0), (pyramid, 2.5, 50.0)] {
+            let (outline, had_gaps) = slice_at(&mesh, level);
+            assert_eq!(rounded_area(&outline), area);
+            assert!(!had_gaps);
+        }
+    }
+
+    #[test]
+    fn a_missing_triangle_is_bridged() {
         let mut tube = extrude(&frame(10.0, 4.0), 7.0);
-        let area = |mesh: &Mesh, level| {
-            slices(mesh, &[level], || true)
-                .unwrap()
-                .into_iter()
-                .map(|it| ((it.0.area() * 1e6).round() / 1e6, it.1))
-                .next()
-        };
-        assert_eq!((area(&tube, 3.0), area(&cone(20.0, 5.0, 4), 2.5)), (Some((84.0, false)), Some((50.0, false))));
         tube.triangles.pop();
-        assert_eq!(area(&tube, 3.0), Some((84.0, true)));
+
+        let (outline, had_gaps) = slice_at(&tube, 3.0);
+        assert_eq!(rounded_area(&outline), 84.0);
+        assert!(had_gaps);
     }
 }

@@ -1,105 +1,178 @@
 //! What stands on what, from a grid of vertical lines.
 //!
+//! Where a line meets an overhang, a *prop* runs down from there to the nearest *roof*, a face that looks up, or else
+//! to the platform.
+//!
+//! ```text
+//!       ┌───────────┐
+//!       └┬──┬──┬──┬─┘   overhang
+//!        ¦  ¦  ¦  ¦     props
+//!  ┌─────┴──┴┐ ¦  ¦     roof
+//! ═╧═════════╧═╧══╧══   platform
+//! ```
+//!
 //! Sums over the triangles are exact where nothing hides anything else. The lines only find the share of such a sum
 //! that remains, so a convex part is measured exactly, and no search gains by slipping a face between the lines.
 
-use super::{RESTING, Upright, area_vector, overhangs};
+use super::samples::for_each_sample;
+use super::standing::{RESTING, Upright, is_in_the_air, overhangs};
+use crate::geometry::mesh::area_vector;
 use glam::{DVec2, DVec3};
 
-/// Turns the grid away from the part's axes, along which its walls run. In radians.
-const SKEW: f64 = 0.3;
-const NONE: u32 = u32::MAX;
+/// The grid is rotated by this angle, in radians, away from the part's axes, along which its walls run.
+const GRID_SKEW: f64 = 0.3;
 
+/// The part is shifted by these fractions of a cell, so that the corner of its box lies on no line.
+const GRID_OFFSET: DVec2 = DVec2::new(0.37, 0.61);
+
+/// A part counts as at least this wide, in mm, so that a flat one on its edge still has a grid.
+const LEAST_WIDTH: f64 = 1e-9;
+
+/// Ends a line's list of props.
+const NO_PROP: u32 = u32::MAX;
+
+/// What a part needs beneath it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Columns {
-    /// Under the overhangs, down to the part or the platform.
+    /// The volume under the overhangs, down to the part or the platform.
     pub support_volume: f64,
-    /// The shadow of the overhangs, and of the faces on the platform, that have nothing of the part below them.
+    /// The area under those overhangs, and faces on the platform, that have nothing of the part below them.
     pub standing_area: f64,
-    /// Of the whole part; an estimate.
+    /// An estimate of the area of the whole part's shadow.
     pub shadow_area: f64,
 }
 
-/// Where a line meets an overhang.
+impl Upright<'_> {
+    /// Measures the part with about `lines` lines along each side of its box.
+    pub fn columns(&self, lines: usize) -> Columns {
+        let grid = Grid::over(self, lines);
+        let mut props = Props::new(grid.line_count());
+        let mut roofs = Vec::new();
+
+        // The exact sums take it that nothing hides anything else, and every prop starts by reaching the platform.
+        let mut exact = Columns::default();
+        for &triangle in self.triangles {
+            let corners @ [a, b, c] = self.corners_of(triangle);
+            let face = area_vector(corners);
+            if face.z > 0.0 {
+                exact.shadow_area += face.z;
+                roofs.push(triangle);
+            } else if overhangs(face) {
+                let plan_area = -face.z;
+                exact.standing_area += plan_area;
+                if is_in_the_air(corners) {
+                    exact.support_volume += plan_area * (a.z + b.z + c.z) / 3.0;
+                }
+                grid.for_each_line_through(triangle, |line, top| props.add(line, top));
+            }
+        }
+
+        // Roofs shorten the props above them. A line that passes through several roofs counts once for the shadow.
+        let mut is_covered = vec![false; grid.line_count()];
+        let mut roof_crossings = 0u32;
+        for triangle in roofs {
+            grid.for_each_line_through(triangle, |line, height| {
+                is_covered[line] = true;
+                roof_crossings += 1;
+                props.land_on_roof(line, height);
+            });
+        }
+        let covered_lines = is_covered.iter().filter(|&&covered| covered).count();
+
+        Columns {
+            support_volume: exact.support_volume * props.share_of_length_left(),
+            standing_area: exact.standing_area * props.share_on_platform(),
+            shadow_area: exact.shadow_area * share(covered_lines as f64, f64::from(roof_crossings)),
+        }
+    }
+}
+
+/// The ratio of two sampled amounts. With no sample to go by, the exact sum is to stand, so the ratio is 1.
+fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 1.0 }
+}
+
+/// A square grid of vertical lines that covers a part.
+struct Grid {
+    side: usize,
+    /// The part's vertices, with x and y in cells of the grid, and z in mm.
+    points: Vec<DVec3>,
+}
+
+impl Grid {
+    fn over(part: &Upright<'_>, lines: usize) -> Self {
+        let lines = lines as f64;
+        let lines_per_mm = lines / part.size.truncate().max(DVec2::splat(LEAST_WIDTH));
+
+        // Once rotated, the part's box is (cos + sin) times as wide, and reaches sin times its width to the left.
+        let rotation = DVec2::from_angle(GRID_SKEW);
+        let side = (lines * (rotation.x + rotation.y)) as usize + 2;
+        let shift = DVec2::new(rotation.y * lines, 0.0) + GRID_OFFSET;
+
+        let to_grid = |point: &DVec3| (rotation.rotate(point.truncate() * lines_per_mm) + shift).extend(point.z);
+        Self { side, points: part.points.iter().map(to_grid).collect() }
+    }
+
+    fn line_count(&self) -> usize {
+        self.side * self.side
+    }
+
+    /// Visits each line that passes through a triangle, with the height at which it does.
+    #[inline]
+    fn for_each_line_through(&self, triangle: [u32; 3], visit: impl FnMut(usize, f64)) {
+        for_each_sample(triangle.map(|vertex| self.points[vertex as usize]), self.side, visit);
+    }
+}
+
+/// The stretch of a line from an overhang down to whatever is below it.
 struct Prop {
     top: f64,
     foot: f64,
-    /// The next on the same line.
-    next: u32,
+    next_on_line: u32,
 }
 
-impl Upright<'_> {
-    /// With about `lines` along each side of the grid.
-    pub fn columns(&self, lines: usize) -> Columns {
-        let (turn, size) = (DVec2::from_angle(SKEW), self.size.truncate().max(DVec2::splat(1e-9)));
-        let (side, shift) =
-            ((lines as f64 * (turn.x + turn.y)) as usize + 2, DVec2::new(turn.y * lines as f64 + 0.37, 0.61));
-        let per_mm = lines as f64 / size;
-        let on_grid: Vec<DVec3> =
-            self.points.iter().map(|p| (turn.rotate(p.truncate() * per_mm) + shift).extend(p.z)).collect();
-        let corners = |triangle: &[u32; 3]| triangle.map(|vertex| on_grid[vertex as usize]);
+/// The props of all the lines, as linked lists in one vector.
+struct Props {
+    first_on_line: Vec<u32>,
+    props: Vec<Prop>,
+}
 
-        let (mut firsts, mut props, mut roofs) = (vec![NONE; side * side], Vec::new(), Vec::new());
-        let mut sums = Columns::default();
-        for (triangle, [a, b, c]) in self.triangles.iter().zip(self.corners()) {
-            let face = area_vector([a, b, c]);
-            if face.z > 0.0 {
-                sums.shadow_area += face.z;
-                roofs.push(triangle);
-            } else if overhangs(face) {
-                sums.standing_area -= face.z;
-                sums.support_volume -=
-                    if a.z.max(b.z).max(c.z) > RESTING { face.z * (a.z + b.z + c.z) / 3.0 } else { 0.0 };
-                for_each_sample(corners(triangle), side, |line, top| {
-                    props.push(Prop { top, foot: 0.0, next: std::mem::replace(&mut firsts[line], props.len() as u32) });
-                });
+impl Props {
+    fn new(line_count: usize) -> Self {
+        Self { first_on_line: vec![NO_PROP; line_count], props: Vec::new() }
+    }
+
+    /// Adds a prop that reaches from `top` to the platform.
+    #[inline]
+    fn add(&mut self, line: usize, top: f64) {
+        let next_on_line = self.first_on_line[line];
+        self.first_on_line[line] = self.props.len() as u32;
+        self.props.push(Prop { top, foot: 0.0, next_on_line });
+    }
+
+    /// Shortens each prop on `line` that passes through a roof at `height`.
+    #[inline]
+    fn land_on_roof(&mut self, line: usize, height: f64) {
+        let mut next = self.first_on_line[line];
+        while next != NO_PROP {
+            let prop = &mut self.props[next as usize];
+            if height <= prop.top + RESTING && height > prop.foot {
+                prop.foot = height.min(prop.top);
             }
-        }
-        let (mut is_covered, mut crossings) = (vec![false; side * side], 0u32);
-        for triangle in roofs {
-            for_each_sample(corners(triangle), side, |line, height| {
-                (is_covered[line], crossings) = (true, crossings + 1);
-                let mut next = firsts[line];
-                while let Some(prop) = props.get_mut(next as usize) {
-                    if height <= prop.top + RESTING && height > prop.foot {
-                        prop.foot = height.min(prop.top);
-                    }
-                    next = prop.next;
-                }
-            });
-        }
-        let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 1.0 };
-        let total = |of: fn(&Prop) -> f64| props.iter().map(of).sum::<f64>();
-        Columns {
-            support_volume: sums.support_volume * share(total(|prop| prop.top - prop.foot), total(|prop| prop.top)),
-            standing_area: sums.standing_area * share(total(|prop| f64::from(prop.foot == 0.0)), props.len() as f64),
-            shadow_area: sums.shadow_area * share(is_covered.iter().filter(|&&is| is).count() as f64, crossings.into()),
+            next = prop.next_on_line;
         }
     }
-}
 
-/// Visits the whole-numbered points under a triangle, on a grid of `side` by `side`, with the index of each and
-/// the triangle's height there.
-#[inline]
-pub fn for_each_sample([mut a, mut b, mut c]: [DVec3; 3], side: usize, mut visit: impl FnMut(usize, f64)) {
-    let between = |from: f64, to: f64| from as u32 + 1..(to as u32 + 1).min(side as u32);
-    if b.y < a.y {
-        std::mem::swap(&mut a, &mut b);
+    /// The props' length, as a share of what it would be if they all reached the platform.
+    fn share_of_length_left(&self) -> f64 {
+        let length = self.props.iter().map(|prop| prop.top - prop.foot).sum();
+        let length_to_platform = self.props.iter().map(|prop| prop.top).sum();
+        share(length, length_to_platform)
     }
-    if c.y < b.y {
-        std::mem::swap(&mut b, &mut c);
-    }
-    if b.y < a.y {
-        std::mem::swap(&mut a, &mut b);
-    }
-    for row in between(a.y, c.y) {
-        let at_row = |from: DVec3, to: DVec3| from + (to - from) * ((f64::from(row) - from.y) / (to.y - from.y));
-        let (long, short) = (at_row(a, c), if f64::from(row) <= b.y { at_row(a, b) } else { at_row(b, c) });
-        let (left, right) = if long.x < short.x { (long, short) } else { (short, long) };
-        let slope = (right.z - left.z) / (right.x - left.x);
-        for column in between(left.x, right.x) {
-            visit(row as usize * side + column as usize, left.z + slope * (f64::from(column) - left.x));
-        }
+
+    fn share_on_platform(&self) -> f64 {
+        let on_platform = self.props.iter().filter(|prop| prop.foot == 0.0).count();
+        share(on_platform as f64, self.props.len() as f64)
     }
 }
 
@@ -109,20 +182,31 @@ mod tests {
     use crate::geometry::Mesh;
     use crate::geometry::primitives::{cone, cube};
     use glam::{DMat3, dvec3};
+    use std::f64::consts::PI;
+
+    #[track_caller]
+    fn assert_within_one_percent(found: f64, expected: f64) {
+        assert!((found / expected - 1.0).abs() < 0.01, "{found} is not {expected}");
+    }
+
+    #[test]
+    fn a_convex_part_is_measured_exactly() {
+        let pyramid = cone(20.0, 5.0, 4);
+        let on_its_tip = Upright::new(&pyramid, DMat3::from_rotation_x(PI)).columns(20);
+        assert!((on_its_tip.support_volume - 200.0 * 5.0 * 2.0 / 3.0).abs() < 1e-9);
+    }
 
     #[test]
     fn supports_reach_down_to_the_part_or_the_platform() {
-        let on_its_tip = Upright::new(&cone(20.0, 5.0, 4), DMat3::from_rotation_x(std::f64::consts::PI)).columns(20);
-        assert!((on_its_tip.support_volume - 200.0 * 5.0 * 2.0 / 3.0).abs() < 1e-9);
         // Half of the upper cube is over the lower one, 5 mm above it.
         let stack = Mesh::joined([cube(DVec3::ZERO, 10.0), cube(dvec3(5.0, 0.0, 15.0), 10.0)]);
-        let (upright, is_near) = (Upright::new(&stack, DMat3::IDENTITY), |a: f64, b: f64| (a / b - 1.0).abs() < 0.01);
-        let Columns { support_volume, standing_area, shadow_area } = upright.columns(100);
-        assert!(
-            is_near(support_volume, 50.0 * 5.0 + 50.0 * 15.0)
-                && is_near(standing_area, 150.0)
-                && is_near(shadow_area, 150.0)
-        );
-        assert!(is_near(upright.overhang_area(), 100.0) && is_near(upright.wall_area(), 800.0));
+        let upright = Upright::new(&stack, DMat3::IDENTITY);
+        let columns = upright.columns(100);
+
+        assert_within_one_percent(columns.support_volume, 50.0 * 5.0 + 50.0 * 15.0);
+        assert_within_one_percent(columns.standing_area, 150.0);
+        assert_within_one_percent(columns.shadow_area, 150.0);
+        assert_within_one_percent(upright.overhang_area(), 100.0);
+        assert_within_one_percent(upright.wall_area(), 800.0);
     }
 }

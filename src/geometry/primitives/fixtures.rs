@@ -1,0 +1,67 @@
+//! Outlines and solids for tests, whose areas and volumes have closed forms.
+
+use super::flat::rectangle;
+use super::prism::extrude;
+use crate::geometry::mesh::Mesh;
+use crate::geometry::outline::Outline;
+use glam::{DAffine3, DVec2, DVec3, dvec2, dvec3};
+use std::f64::consts::TAU;
+
+/// Cuts `hole` from `body`. Both must be of one piece, and the hole must lie wholly inside.
+pub fn pierced(mut body: Outline, hole: &Outline) -> Outline {
+    let clockwise = hole.polygons[0].outer.iter().rev().copied().collect();
+    body.polygons[0].holes.push(clockwise);
+    body
+}
+
+/// A square with a square opening, both centred on the origin.
+pub fn frame(side: f64, opening: f64) -> Outline {
+    pierced(rectangle(side, side), &rectangle(opening, opening))
+}
+
+/// A cube whose least coordinates are those of `corner`.
+pub fn cube(corner: DVec3, side: f64) -> Mesh {
+    let centre_of_base = corner + dvec3(side, side, 0.0) / 2.0;
+    extrude(&rectangle(side, side), side).mapped(DAffine3::from_translation(centre_of_base))
+}
+
+/// Sweeps a profile about the z axis. The profile's points are radii and heights, and run anticlockwise.
+pub fn lathe(profile: &[DVec2], sides: usize) -> Mesh {
+    let swept = |point: DVec2, side: usize| {
+        let angle = TAU * (side % sides) as f64 / sides as f64;
+        (DVec2::from_angle(angle) * point.x).extend(point.y)
+    };
+
+    let mut triangles = Vec::new();
+    for &[from, to] in profile.array_windows() {
+        for side in 0..sides {
+            triangles.push([swept(from, side), swept(from, side + 1), swept(to, side + 1)]);
+            triangles.push([swept(from, side), swept(to, side + 1), swept(to, side)]);
+        }
+    }
+    Mesh::from_corners(triangles)
+}
+
+/// A cone that stands on its base, which is centred on the origin.
+pub fn cone(diameter: f64, height: f64, sides: usize) -> Mesh {
+    lathe(&[DVec2::ZERO, dvec2(diameter / 2.0, 0.0), dvec2(0.0, height)], sides)
+}
+
+/// A sphere about the origin.
+pub fn ball(radius: f64, sides: usize) -> Mesh {
+    // The poles are given exactly, so that each is welded into one vertex.
+    let mut profile = vec![dvec2(0.0, -radius)];
+    for step in 1..sides / 2 {
+        profile.push(-DVec2::from_angle(TAU * step as f64 / sides as f64).perp() * radius);
+    }
+    profile.push(dvec2(0.0, radius));
+    lathe(&profile, sides)
+}
+
+/// A round cup of 64 sides that opens upwards. `radius` and `depth` are measured inside it.
+pub fn cup(radius: f64, depth: f64, wall: f64) -> Mesh {
+    let outer = radius + wall;
+    let top = depth + wall;
+    let profile = [(0.0, 0.0), (outer, 0.0), (outer, top), (radius, top), (radius, wall), (0.0, wall)];
+    lathe(&profile.map(DVec2::from), 64)
+}

@@ -1,0 +1,13 @@
+//! Plain outlines, centred on the origin, and what can be made of any outline: triangles, a prism, a place for a label.
+
+#[cfg(test)]
+mod fixtures;
+mod flat;
+mod prism;
+mod roomiest_point;
+
+#[cfg(test)]
+pub use fixtures::{ball, cone, cube, cup, frame, lathe, pierced};
+pub use flat::{disc, polygon, rectangle};
+pub use prism::{extrude, triangulate};
+pub use roomiest_point::roomiest_point;
