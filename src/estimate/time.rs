@@ -1,36 +1,74 @@
-//! A build's time is the sum of its layers' times (equation 1 of Canellidis and others, 2005), and a start.
+//! The time of a build: a start, and the sum of its layers' times (equation 1 of Canellidis and others, 2005).
+//!
+//! ```text
+//! laser   layer = wait before + recoat + wait after + drawing
+//!         drawing = (border length / border speed + hatch length / hatch speed) / efficiency
+//!         hatch length = passes × cured area / hatch spacing
+//!
+//! mask    layer = exposure + waits + lift / lift speed + lift / retract speed, and more if the layer is a slow one
+//! ```
+//!
+//! The drawing time is linear in the lengths and the areas, so it can be worked out for all layers at once.
 
-use crate::job::{Exposure, Machine, Work};
+use crate::job::{Exposure, Laser, Machine, Mask, Work};
 
-/// A build's time by its causes, before any correction.
+const SECONDS_PER_MINUTE: f64 = 60.0;
+
+/// The seconds of a build by their causes, before any correction.
 #[derive(Clone, Copy, Debug)]
 pub struct Times {
     pub start: f64,
+    /// The time between and within layers in which no laser draws.
     pub layers: f64,
+    /// The time in which the laser draws.
     pub scanning: f64,
 }
 
+/// The time of a build, with the machine's corrections from calibration.
 pub fn build_seconds(machine: &Machine, work: Work) -> f64 {
-    let (Times { start, layers, scanning }, process) = (uncorrected(machine, work), &machine.process);
-    start + (layers + work.layers * process.layer_correction).max(0.0) + scanning * process.scan_correction
+    let process = &machine.process;
+    let times = Times::of(machine, work);
+
+    let layers = (times.layers + work.layers * process.layer_correction).max(0.0);
+    times.start + layers + times.scanning * process.scan_correction
 }
 
-pub fn uncorrected(machine: &Machine, work: Work) -> Times {
-    let (laser, mask) = (machine.process.laser, machine.process.mask);
-    if machine.technology.has_laser() {
+impl Times {
+    pub fn of(machine: &Machine, work: Work) -> Self {
+        if machine.technology.has_laser() {
+            Self::with_laser(&machine.process.laser, work)
+        } else {
+            Self::with_mask(&machine.process.mask, work)
+        }
+    }
+
+    pub fn total(self) -> f64 {
+        self.start + self.layers + self.scanning
+    }
+
+    fn with_laser(laser: &Laser, work: Work) -> Self {
         let hatch_length = laser.hatch_passes * work.cured_area / laser.hatch_spacing;
-        return Times {
+        let at_full_speed = work.border_length / laser.border_speed + hatch_length / laser.hatch_speed;
+
+        Self {
             start: laser.start_seconds,
             layers: work.layers * (laser.pre_scan_seconds + laser.recoat_seconds + laser.post_scan_seconds),
-            scanning: (work.border_length / laser.border_speed + hatch_length / laser.hatch_speed) / laser.efficiency,
-        };
+            scanning: at_full_speed / laser.efficiency,
+        }
     }
-    let layer = |Exposure { seconds, lift, lift_speed }| {
-        seconds + mask.wait_seconds + 60.0 * (lift / lift_speed + lift / mask.retract_speed)
-    };
-    let bottom = work.layers.min(mask.bottom_layers.into());
-    let layers = bottom * layer(mask.bottom)
-        + (work.layers - bottom) * layer(mask.normal)
-        + work.slow_layers * mask.slow_seconds;
-    Times { start: mask.start_seconds, layers, scanning: 0.0 }
+
+    fn with_mask(mask: &Mask, work: Work) -> Self {
+        let seconds_per_layer = |exposure: Exposure| {
+            let minutes_moving = exposure.lift / exposure.lift_speed + exposure.lift / mask.retract_speed;
+            exposure.seconds + mask.wait_seconds + SECONDS_PER_MINUTE * minutes_moving
+        };
+
+        let bottom_layers = work.layers.min(mask.bottom_layers.into());
+        let normal_layers = work.layers - bottom_layers;
+        let layers = bottom_layers * seconds_per_layer(mask.bottom)
+            + normal_layers * seconds_per_layer(mask.normal)
+            + work.slow_layers * mask.slow_seconds;
+
+        Self { start: mask.start_seconds, layers, scanning: 0.0 }
+    }
 }

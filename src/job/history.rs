@@ -1,6 +1,6 @@
 //! Undo and redo, by keeping whole jobs: they share their meshes, so each costs little.
 
-use super::Job;
+use super::job::Job;
 use std::collections::VecDeque;
 
 const MOST_STEPS: usize = 200;

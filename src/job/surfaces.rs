@@ -1,56 +1,23 @@
-//! A job's stock and goal: setting them so that they agree, and what follows from them for each plate.
+//! What follows from a job's stock for each plate: its machine, its surface, its size and its keep-outs.
+//!
+//! Code that has a plate at hand asks the methods that take one. The others speak for every plate of the job.
 
-use super::{
-    Goal, Job, KeepOut, LEAST_SIZE, MAX_LENGTH, Machine, Placement, Plate, Platform, Sheet, SpareRoom, Stock, Strip,
-    Surface, SurfaceIndex,
-};
+use super::job::Job;
+use super::layout::{Placement, Plate};
+use super::limits::{LEAST_SIZE, MAX_LENGTH};
+use super::machine::{KeepOut, Machine, Platform};
+use super::settings::SpareRoom;
+use super::stock::{Sheet, Stock, Strip, Surface, SurfaceIndex};
 use crate::geometry::Outline;
 use crate::geometry::primitives::polygon;
 use glam::DVec2;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// A strip has room for the parts' bounding boxes this many times over.
 const STRIP_ROOMINESS: f64 = 3.0;
 
 impl Job {
-    pub fn stock(&self) -> &Stock {
-        &self.stock
-    }
-
-    pub fn goal(&self) -> Goal {
-        self.goal
-    }
-
-    /// A strip brings its own goal, which ends with it. A plate stays on its sheet if the new stock has the same one.
-    pub fn set_stock(&mut self, stock: Stock) {
-        let goal = match (&self.stock, &stock) {
-            (_, Stock::Strip(_)) => Goal::OF_A_STRIP,
-            (Stock::Strip(_), _) => Goal::default(),
-            _ => self.goal,
-        };
-
-        for plate in &mut self.layout.plates {
-            plate.surface = same_surface_in(stock.sheets(), self.stock.sheets(), plate.surface);
-        }
-
-        self.stock = stock;
-        self.set_goal(goal);
-        self.tidy_layout();
-    }
-
-    /// A strip that is given another goal becomes a plain platform of its size. A sheet cannot be shortened.
-    pub fn set_goal(&mut self, mut goal: Goal) {
-        match self.stock {
-            Stock::Strip(strip) if goal != Goal::OF_A_STRIP => {
-                self.machine = strip.as_platform_of(&self.machine);
-                self.stock = Stock::Platform;
-            }
-            Stock::Sheets(_) if goal.spare_room == SpareRoom::Shorten => goal.spare_room = SpareRoom::Leave,
-            _ => {}
-        }
-        self.goal = goal;
-    }
-
     /// A strip of this depth that is long enough for any sensible layout of the parts as they now stand.
     pub fn strip_of_depth(&self, depth: f64) -> Strip {
         let mut in_one_row = 0.0;
@@ -112,17 +79,30 @@ impl Job {
         }
     }
 
+    /// The height of the tallest part that may be placed on this plate.
+    pub fn height_limit_of(&self, plate: &Plate) -> Option<f64> {
+        match self.surface_of(plate) {
+            Surface::Platform(_) | Surface::Sheet(_) => self.machine_of(plate).height,
+            Surface::Strip(_) => None,
+        }
+    }
+
     /// The machine as the operator sees it named and sized: a strip shows as a custom platform.
-    pub fn machine_on_show(&self) -> std::borrow::Cow<'_, Machine> {
+    pub fn machine_on_show(&self) -> Cow<'_, Machine> {
         match self.stock {
-            Stock::Platform | Stock::Sheets(_) => std::borrow::Cow::Borrowed(&self.machine),
-            Stock::Strip(strip) => std::borrow::Cow::Owned(strip.as_platform_of(&self.machine)),
+            Stock::Platform | Stock::Sheets(_) => Cow::Borrowed(&self.machine),
+            Stock::Strip(strip) => Cow::Owned(strip.as_platform_of(&self.machine)),
         }
     }
 
     /// The keep-outs that hold on every plate: the machine's, if it is on its own platform, and then the job's.
     pub fn all_keep_outs(&self) -> impl Iterator<Item = &KeepOut> {
         self.surface(SurfaceIndex::default()).keep_outs().iter().chain(&self.keep_outs)
+    }
+
+    /// The keep-outs that hold on this plate: its surface's, and then the job's.
+    pub fn keep_outs_on(&self, plate: &Plate) -> impl Iterator<Item = &KeepOut> + use<'_> {
+        self.surface_of(plate).keep_outs().iter().chain(&self.keep_outs)
     }
 
     /// Where the goal is the shortest length: the piece of the surface that the plate takes, margin included.
@@ -173,15 +153,4 @@ impl Job {
         left.sort_by(|&a, &b| self.surface(b).area().total_cmp(&self.surface(a).area()));
         left
     }
-}
-
-/// Where the sheet at `index` among `old` is among `new`. If it is gone, the index is one that no stock has, and
-/// tidying the layout finds the plate another surface.
-fn same_surface_in(new: &[Arc<Sheet>], old: &[Arc<Sheet>], index: SurfaceIndex) -> SurfaceIndex {
-    const GONE: SurfaceIndex = SurfaceIndex(usize::MAX);
-
-    let Some(old) = old.get(index.0) else { return GONE };
-    let is_same = |sheet: &Arc<Sheet>| sheet.name == old.name && sheet.edge == old.edge;
-
-    if new.get(index.0).is_some_and(is_same) { index } else { new.iter().position(is_same).map_or(GONE, SurfaceIndex) }
 }

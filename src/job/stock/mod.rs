@@ -5,12 +5,14 @@
 mod sheet;
 mod strip;
 mod surface;
+mod zone;
 
-pub use sheet::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Zone};
+pub use sheet::{Barrier, Sheet};
 pub use strip::Strip;
 pub use surface::{Surface, SurfaceIndex};
+pub use zone::{FLAWLESS, Feature, MOST_COLOURS, Zone};
 
-use super::Machine;
+use super::machine::Machine;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq)]

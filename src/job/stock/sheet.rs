@@ -1,61 +1,34 @@
-//! A platform with an outline of its own: a hide, an offcut or a worn vat, and what is marked on it.
+//! A surface with an outline of its own: a hide, an offcut or a worn vat.
+//!
+//! To packing and to the check, a sheet is a rectangular platform, its bounding box, with [`Barrier`]s on it. All that
+//! lies beyond the edge is one barrier, and each zone is another. A part's needs say which of them it minds.
 
+use super::zone::{Feature, Zone};
 use crate::geometry::primitives::rectangle;
 use crate::geometry::{Bounds, Outline};
-use crate::job::{KeepOut, Machine};
+use crate::job::machine::{KeepOut, Machine};
 use glam::DVec2;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-/// The quality of unmarked material. A flaw's is 0.
-pub const FLAWLESS: u8 = 4;
-/// Colour 0 is that of unmarked material.
-pub const MOST_COLOURS: u8 = 9;
+/// The barrier beyond the edge ends at a frame that is larger than the sheet's box by this share of its diagonal.
+const FRAME_SURPLUS: f64 = 0.1;
 
-/// What a region of a sheet is.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Feature {
-    /// A hole, or beyond the edge.
-    Void,
-    Quality(u8),
-    /// The direction in which it stretches, in degrees.
-    Pull(f64),
-    Colour(u8),
-}
-
-impl std::fmt::Display for Feature {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Void => f.write_str("Hole"),
-            Self::Quality(0) => f.write_str("Flaw"),
-            Self::Quality(quality) => write!(f, "Quality {quality}"),
-            Self::Pull(degrees) => write!(f, "Pull {degrees}°"),
-            Self::Colour(colour) => write!(f, "Colour {colour}"),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Zone {
-    pub shape: KeepOut,
-    pub feature: Feature,
-}
-
-/// The corner of its box is the platform's origin.
+/// A sheet's edge and zones, with the front left corner of its bounding box at the origin.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sheet {
     pub name: String,
-    /// That of a benchmark instance's hide.
+    /// The number that a benchmark instance gives to this hide.
     pub id: Option<u64>,
     pub file: Option<PathBuf>,
-    /// How many there are. None for any number.
+    /// How many such sheets there are, if the number is limited.
     pub stock: Option<u32>,
-    /// Where the platform's origin lies in its file.
+    /// Where the sheet's origin lies in the coordinates of its file.
     pub origin: DVec2,
     pub edge: Vec<DVec2>,
-    /// Its holes among them.
+    /// The marked regions, which include the holes.
     pub zones: Vec<Zone>,
-    derived: Derived,
+    cache: Cache,
 }
 
 /// A region that some parts must keep out of.
@@ -66,84 +39,109 @@ pub struct Barrier {
     pub feature: Feature,
 }
 
-/// The outline less its holes, its area, and the barriers. A clone starts afresh, since it is made to be changed.
-#[derive(Debug, Default)]
-struct Derived(OnceLock<(Outline, f64, Vec<Barrier>)>);
+impl Barrier {
+    fn new(outline: Outline, feature: Feature) -> Self {
+        Self { bounds: outline.bounds(), outline, feature }
+    }
+}
 
-impl Clone for Derived {
+impl Sheet {
+    /// Makes a sheet from rings in the coordinates of its file. Zones that are not valid shapes are dropped.
+    pub fn new(name: String, edge: &[DVec2], zones: impl IntoIterator<Item = (Vec<DVec2>, Feature)>) -> Self {
+        let origin = Bounds::of(edge.iter().copied()).min;
+        let shifted = |ring: &[DVec2]| ring.iter().map(|&corner| corner - origin).collect();
+
+        let zones = zones
+            .into_iter()
+            .map(|(ring, feature)| Zone { shape: KeepOut::Polygon { corners: shifted(&ring) }, feature })
+            .filter(|zone| zone.shape.is_valid())
+            .collect();
+
+        Self { name, id: None, file: None, stock: None, origin, edge: shifted(edge), zones, cache: Cache::default() }
+    }
+
+    /// A machine's platform as a sheet. Its keep-outs become holes, since they would not apply to a sheet.
+    pub fn of_platform(machine: &Machine) -> Self {
+        let holes = machine.keep_outs.iter().map(|shape| Zone { shape: shape.clone(), feature: Feature::Void });
+        Self { zones: holes.collect(), ..Self::new(machine.name.clone(), &machine.platform.edge(), []) }
+    }
+
+    /// The size of the bounding box.
+    pub fn size(&self) -> DVec2 {
+        Bounds::of(self.edge.iter().copied()).max
+    }
+
+    /// The material: all that is inside the edge, less the holes.
+    pub fn outline(&self) -> &Outline {
+        &self.regions().material
+    }
+
+    /// The area of the material, whatever its quality.
+    pub fn area(&self) -> f64 {
+        self.regions().area
+    }
+
+    /// What lies beyond the edge comes first, then the zones in their order, and last the material of colour 0.
+    pub fn barriers(&self) -> &[Barrier] {
+        &self.regions().barriers
+    }
+
+    fn regions(&self) -> &Regions {
+        self.cache.0.get_or_init(|| Regions::of(self))
+    }
+}
+
+/// What follows from a sheet's edge and zones by Boolean operations, which are too slow to repeat.
+#[derive(Debug)]
+struct Regions {
+    material: Outline,
+    area: f64,
+    barriers: Vec<Barrier>,
+}
+
+impl Regions {
+    fn of(sheet: &Sheet) -> Self {
+        let inside_edge = Outline::from_rings([sheet.edge.as_slice()]);
+        let zones: Vec<Barrier> =
+            sheet.zones.iter().map(|zone| Barrier::new(zone.shape.outline(), zone.feature)).collect();
+
+        let material = inside_edge.without(&gathered(&zones, |feature| feature == Feature::Void));
+        let uncoloured = inside_edge.without(&gathered(&zones, |feature| matches!(feature, Feature::Colour(_))));
+        let beyond_edge = frame_round(sheet.size()).without(&inside_edge);
+
+        let mut barriers = vec![Barrier::new(beyond_edge, Feature::Void)];
+        barriers.extend(zones);
+        barriers.push(Barrier::new(uncoloured, Feature::Colour(0)));
+
+        Self { area: material.area(), material, barriers }
+    }
+}
+
+/// The zones whose feature `is_meant`, as one outline.
+fn gathered(zones: &[Barrier], is_meant: fn(Feature) -> bool) -> Outline {
+    let meant = zones.iter().filter(|zone| is_meant(zone.feature));
+    Outline { polygons: meant.flat_map(|zone| zone.outline.polygons.clone()).collect() }
+}
+
+fn frame_round(size: DVec2) -> Outline {
+    let surplus = FRAME_SURPLUS * size.length();
+    rectangle(size.x + surplus, size.y + surplus).mapped(|corner| corner + size / 2.0)
+}
+
+/// Holds a sheet's [`Regions`] from their first use on.
+#[derive(Debug, Default)]
+struct Cache(OnceLock<Regions>);
+
+/// A sheet is cloned in order to be changed, so a clone starts afresh.
+impl Clone for Cache {
     fn clone(&self) -> Self {
         Self::default()
     }
 }
 
-impl PartialEq for Derived {
+/// Sheets are equal or not by their own fields, whether or not their regions have been worked out.
+impl PartialEq for Cache {
     fn eq(&self, _: &Self) -> bool {
         true
-    }
-}
-
-impl Sheet {
-    /// From rings in the coordinates of its file.
-    pub fn new(name: String, edge: &[DVec2], zones: impl IntoIterator<Item = (Vec<DVec2>, Feature)>) -> Self {
-        let origin = Bounds::of(edge.iter().copied()).min;
-        let shifted = |ring: &[DVec2]| ring.iter().map(|&corner| corner - origin).collect();
-        let zone =
-            |(ring, feature): (Vec<DVec2>, _)| Zone { shape: KeepOut::Polygon { corners: shifted(&ring) }, feature };
-        let zones = zones.into_iter().map(zone).filter(|zone| zone.shape.is_valid()).collect();
-        Self {
-            name,
-            id: None,
-            file: None,
-            stock: None,
-            origin,
-            edge: shifted(edge),
-            zones,
-            derived: Derived::default(),
-        }
-    }
-
-    /// The machine's keep-outs become holes, since they hold for no sheet.
-    pub fn of_platform(machine: &Machine) -> Self {
-        let zones =
-            machine.keep_outs.iter().map(|shape| Zone { shape: shape.clone(), feature: Feature::Void }).collect();
-        Self { zones, ..Self::new(machine.name.clone(), &machine.platform.edge(), []) }
-    }
-
-    pub fn size(&self) -> DVec2 {
-        Bounds::of(self.edge.iter().copied()).max
-    }
-
-    pub fn outline(&self) -> &Outline {
-        &self.derived().0
-    }
-
-    /// With its zones, and without its holes.
-    pub fn area(&self) -> f64 {
-        self.derived().1
-    }
-
-    /// What lies beyond the edge comes first, then the zones in their order, and last the material of colour 0.
-    pub fn barriers(&self) -> &[Barrier] {
-        &self.derived().2
-    }
-
-    fn derived(&self) -> &(Outline, f64, Vec<Barrier>) {
-        self.derived.0.get_or_init(|| {
-            let (whole, size) = (Outline::from_rings([self.edge.as_slice()]), self.size());
-            let frame =
-                rectangle(size.x + 0.1 * size.length(), size.y + 0.1 * size.length()).mapped(|at| at + size / 2.0);
-            let zones: Vec<_> = self.zones.iter().map(|zone| (zone.shape.outline(), zone.feature)).collect();
-            let without = |from: &Outline, is_meant: fn(Feature) -> bool| {
-                let meant = zones.iter().filter(|zone| is_meant(zone.1)).flat_map(|zone| zone.0.polygons.clone());
-                from.without(&Outline { polygons: meant.collect() })
-            };
-            let outline = without(&whole, |feature| feature == Feature::Void);
-            let plain = (without(&whole, |feature| matches!(feature, Feature::Colour(_))), Feature::Colour(0));
-            let all = [(frame.without(&whole), Feature::Void)].into_iter().chain(zones).chain([plain]);
-            let barriers =
-                all.map(|(outline, feature)| Barrier { bounds: outline.bounds(), outline, feature }).collect();
-            let area = outline.area();
-            (outline, area, barriers)
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! A strip of fixed depth, of which a layout uses as little length as it can.
 
-use crate::job::{Machine, Platform};
+use crate::job::machine::{Machine, Platform};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Strip {

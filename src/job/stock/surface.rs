@@ -1,7 +1,8 @@
 //! What one plate lies on.
 
-use super::{Barrier, Sheet, Strip};
-use crate::job::{KeepOut, Machine, Platform};
+use super::sheet::{Barrier, Sheet};
+use super::strip::Strip;
+use crate::job::machine::{KeepOut, Machine, Platform};
 use std::sync::Arc;
 
 /// Picks one of a stock's surfaces. For sheets, it is the sheet's place in their list.

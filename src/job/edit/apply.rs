@@ -1,0 +1,124 @@
+//! Carrying out an edit. The changes to the layout are here, and those to the parts list are in `parts`.
+
+use super::edit::{Destination, Edit};
+use crate::geometry::Pose;
+use crate::job::job::Job;
+use crate::job::layout::{CopyId, Layout, Placement, Reason};
+use crate::job::limits::TooManyCopies;
+use crate::job::part::Arrival;
+use crate::job::settings::{Goal, Orienting, Rules};
+use std::collections::{BTreeMap, BTreeSet};
+
+impl Job {
+    /// Makes the change or, if that fails, leaves the job as it was. The layout may break rules afterwards.
+    pub fn apply(&mut self, edit: Edit) -> Result<(), TooManyCopies> {
+        match edit {
+            Edit::AddParts(arrivals) => {
+                self.add_parts_with_locks(arrivals)?;
+            }
+            Edit::Regroup { parts, copies, into } => {
+                // Adding is the one step that can fail, so it goes first.
+                self.add_parts_with_locks(into.into_iter().map(Arrival::from).collect())?;
+                self.remove_copies(&copies);
+                self.remove_parts(&parts);
+            }
+            Edit::RemoveParts(ids) => self.remove_parts(&ids),
+            Edit::ChangeParts(parts) => self.change_parts(parts)?,
+            Edit::Orient(parts) => self.take_models_of(parts)?,
+            Edit::KeepFoilPlan(id, plan) => {
+                if let Some(index) = self.index_of(id) {
+                    self.parts[index].foil = Some(plan);
+                }
+            }
+
+            Edit::Place(poses) => self.lock_at(&poses.into_iter().collect()),
+            Edit::SetLocked(copies, locked) => {
+                for placed in self.layout.placements_mut().filter(|placed| copies.contains(&placed.copy)) {
+                    placed.locked = locked;
+                }
+            }
+            Edit::Duplicate(copies) => self.duplicate(&copies)?,
+            Edit::RemoveCopies(copies) => self.remove_copies(&copies),
+            Edit::SendToPlate(copies, destination) => self.send_to_plate(&copies, destination),
+            Edit::SetPlateLocked(id, locked) => {
+                if let Some(position) = self.layout.position_of(id) {
+                    self.layout.plates[position].locked = locked;
+                }
+            }
+            Edit::TakeBack(layout, rules, goal) => self.take_back(layout, rules, goal),
+
+            Edit::SetMachine(machine) => self.set_machine(*machine),
+            Edit::SetKeepOuts { of_job, of_machine } => {
+                self.keep_outs = of_job;
+                self.machine.keep_outs = of_machine;
+            }
+            Edit::SetStock(stock) => self.set_stock(stock),
+            Edit::SetRules(rules) => self.rules = rules,
+            Edit::SetGoal(goal) => self.set_goal(goal),
+            Edit::SetFoil(foil) => self.foil = foil,
+            Edit::SetOrienting(orienting) => self.set_orienting(orienting),
+        }
+
+        self.tidy_layout();
+        Ok(())
+    }
+
+    /// Unlocks a layout that was made by hand. It is all locked, and would leave tightening nothing to move.
+    pub fn unlock_if_all_locked(&mut self) {
+        let has_unpacked = self.left_off().iter().any(|left| left.reason == Reason::NotPacked);
+        if has_unpacked || self.layout.placements().any(|placed| !placed.locked) {
+            return;
+        }
+
+        for placed in self.layout.placements_mut() {
+            placed.locked = false;
+        }
+    }
+
+    fn lock_at(&mut self, poses: &BTreeMap<CopyId, Pose>) {
+        for placed in self.layout.placements_mut() {
+            if let Some(&pose) = poses.get(&placed.copy) {
+                placed.pose = pose;
+                placed.locked = true;
+            }
+        }
+    }
+
+    fn send_to_plate(&mut self, copies: &BTreeSet<CopyId>, destination: Destination) {
+        let position = match destination {
+            Destination::Plate(id) => self.layout.position_of(id),
+            Destination::NewPlate => Some(self.layout.plates.len()),
+        };
+        let Some(position) = position else { return };
+
+        let sent = self.layout.take(copies).into_iter().map(|placed| Placement { locked: true, ..placed });
+        self.layout.plate_mut(position).placements.extend(sent);
+    }
+
+    fn take_back(&mut self, mut layout: Layout, rules: Rules, goal: Goal) {
+        // Quantities may have been lowered since, and only a goal that fills the plates allows further copies.
+        if !goal.fills() {
+            let placed = layout.counts();
+            for part in &self.parts {
+                if placed.get(&part.id).is_some_and(|&count| count > part.quantity) {
+                    layout.trim(part.id, part.quantity);
+                }
+            }
+        }
+
+        layout.keep_ids_apart_from(&self.layout);
+        self.layout = layout;
+        self.rules = rules;
+        self.set_goal(goal);
+    }
+
+    fn set_orienting(&mut self, orienting: Orienting) {
+        self.orienting = orienting;
+
+        if orienting.tolerance.is_none() {
+            for part in &mut self.parts {
+                part.alternatives.clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Every change that the operator can make to a job, as a value.
+
+use crate::geometry::Pose;
+use crate::job::layout::{CopyId, Layout, PlateId};
+use crate::job::machine::{KeepOut, Machine};
+use crate::job::part::{Arrival, KeptPlan, Part, PartId};
+use crate::job::settings::{FoilSettings, Goal, Orienting, Rules};
+use crate::job::stock::Stock;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// An edit may be applied well after it was made. If it names a part, a copy or a plate that is gone by then, it does
+/// nothing to that one.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    AddParts(Vec<Arrival>),
+    /// Takes parts, or single copies, away for the parts that they were grouped or split into.
+    Regroup {
+        parts: BTreeSet<PartId>,
+        copies: BTreeSet<CopyId>,
+        into: Vec<Part>,
+    },
+    RemoveParts(BTreeSet<PartId>),
+    /// Replaces the parts that have the same ids.
+    ChangeParts(Vec<Part>),
+    /// Gives the parts that have the same ids these parts' models, and leaves the rest of them as it is.
+    Orient(Vec<Part>),
+    KeepFoilPlan(PartId, Arc<KeptPlan>),
+
+    /// Moves copies, and locks them there.
+    Place(Vec<(CopyId, Pose)>),
+    SetLocked(BTreeSet<CopyId>, bool),
+    /// Asks for one more copy for each of these.
+    Duplicate(BTreeSet<CopyId>),
+    /// Takes these copies off their plates, and asks for so many fewer.
+    RemoveCopies(BTreeSet<CopyId>),
+    /// Moves copies to the same poses on another plate, and locks them there.
+    SendToPlate(BTreeSet<CopyId>, Destination),
+    SetPlateLocked(PlateId, bool),
+    /// Brings back an earlier layout, with the rules and the goal that it was packed under.
+    TakeBack(Layout, Rules, Goal),
+
+    SetMachine(Box<Machine>),
+    SetKeepOuts {
+        of_job: Vec<KeepOut>,
+        of_machine: Vec<KeepOut>,
+    },
+    SetStock(Stock),
+    SetRules(Rules),
+    SetGoal(Goal),
+    SetFoil(FoilSettings),
+    /// Settings without a tolerance also take every part's alternative orientations away.
+    SetOrienting(Orienting),
+}
+
+/// The plate that copies are sent to.
+#[derive(Clone, Copy, Debug)]
+pub enum Destination {
+    Plate(PlateId),
+    NewPlate,
+}
+
+impl Edit {
+    /// The words that complete "Undo …".
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::AddParts(_) => "add parts",
+            Self::Regroup { .. } => "group or split",
+            Self::RemoveParts(_) | Self::RemoveCopies(_) => "delete",
+            Self::ChangeParts(_) => "change part",
+            Self::Orient(_) => "orient",
+            Self::KeepFoilPlan(..) => "plan foil",
+            Self::Place(_) => "move",
+            Self::SetLocked(_, true) | Self::SetPlateLocked(_, true) => "lock",
+            Self::SetLocked(_, false) | Self::SetPlateLocked(_, false) => "unlock",
+            Self::Duplicate(_) => "duplicate",
+            Self::SendToPlate(..) => "send to plate",
+            Self::TakeBack(..) => "take back layout",
+            Self::SetMachine(_) => "change machine",
+            Self::SetKeepOuts { .. } => "change keep-outs",
+            Self::SetStock(_) => "change sheets",
+            Self::SetRules(_) => "change rules",
+            Self::SetGoal(_) => "change goal",
+            Self::SetFoil(_) => "change foil",
+            Self::SetOrienting(_) => "change objective",
+        }
+    }
+
+    /// Whether the copies that are on no plate should be offered a place after this edit.
+    pub fn invites_placing(&self) -> bool {
+        match self {
+            Self::AddParts(_)
+            | Self::Regroup { .. }
+            | Self::ChangeParts(_)
+            | Self::Orient(_)
+            | Self::Duplicate(_)
+            | Self::SendToPlate(..)
+            | Self::SetMachine(_)
+            | Self::SetKeepOuts { .. }
+            | Self::SetStock(_)
+            | Self::SetRules(_)
+            | Self::SetGoal(_)
+            | Self::SetOrienting(_) => true,
+
+            Self::RemoveParts(_)
+            | Self::KeepFoilPlan(..)
+            | Self::Place(_)
+            | Self::SetLocked(..)
+            | Self::RemoveCopies(_)
+            | Self::SetPlateLocked(..)
+            | Self::TakeBack(..)
+            | Self::SetFoil(_) => false,
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Changing a job.
+//!
+//! Every change that the operator can make is an [`Edit`]: a value, which has a label for undoing it, and which can be
+//! prepared on one thread and applied on another.
+//!
+//! - `edit` lists the edits, and `apply` carries each of them out.
+//! - `parts` adds, changes and removes parts, and keeps their names distinct and their copies within the limit.
+//! - `setters` changes the machine, the stock and the goal, so that they always agree.
+//! - `tidy` ends every change, so that the layout refers to nothing that is gone.
+//! - `regroup` and `slide` work out what an edit is to be: the parts after a split or a grouping, and the place to
+//!   which a drag leads, as measured by `room`.
+//!
+//! An edit keeps a job valid, but its layout may break rules afterwards. Mending that is for `pack`.
+
+mod apply;
+mod edit;
+mod parts;
+mod regroup;
+mod room;
+mod setters;
+mod slide;
+#[cfg(test)]
+mod tests;
+mod tidy;
+
+pub use edit::{Destination, Edit};
+pub use regroup::RegroupError;
+pub use slide::Slide;

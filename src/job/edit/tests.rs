@@ -1,0 +1,196 @@
+//! What must hold after any change: the stock and the goal agree, and ids last.
+
+use crate::geometry::primitives::rectangle;
+use crate::job::{
+    Aim, CopyId, Destination, Edit, Goal, Job, Machine, PartId, PlateId, Sheet, SpareRoom, Stock, Strip, SurfaceIndex,
+};
+use crate::testing::{job_of, place};
+use glam::dvec2;
+use std::sync::Arc;
+
+const STRIP: Strip = Strip { length: 500.0, depth: 80.0 };
+const FEWEST_HOURS: Goal = Goal { aim: Aim::FewestHours, max_plates: None, spare_room: SpareRoom::Leave };
+
+fn square_sheet(name: &str, side: f64) -> Arc<Sheet> {
+    let edge = [dvec2(0.0, 0.0), dvec2(side, 0.0), dvec2(side, side), dvec2(0.0, side)];
+    Arc::new(Sheet::new(name.into(), &edge, []))
+}
+
+/// Three parts, with one copy each, and each copy on a plate of its own.
+fn three_plates() -> Job {
+    let mut job = job_of(100.0, 100.0, [10.0, 20.0, 30.0].map(|side| (rectangle(side, side), 1)));
+    place(&mut job, 0, dvec2(50.0, 50.0), 0.0, false);
+    for part in [1, 2] {
+        let copy = place(&mut job, part, dvec2(50.0, 50.0), 0.0, false);
+        send_to_new_plate(&mut job, copy);
+    }
+    job
+}
+
+fn send_to_new_plate(job: &mut Job, copy: CopyId) {
+    job.apply(Edit::SendToPlate([copy].into(), Destination::NewPlate)).unwrap();
+}
+
+fn first_copy(job: &Job) -> CopyId {
+    job.layout.plates[0].placements[0].copy
+}
+
+fn add_a_part(job: &mut Job) -> PartId {
+    job.add_parts([job.parts()[0].clone()])[0]
+}
+
+fn part_ids(job: &Job) -> Vec<PartId> {
+    job.parts().iter().map(|part| part.id).collect()
+}
+
+fn plate_ids(job: &Job) -> Vec<PlateId> {
+    job.layout.plates.iter().map(|plate| plate.id).collect()
+}
+
+#[test]
+fn stock_and_goal_agree_after_any_two_changes() {
+    let job = three_plates();
+    let shortest = Goal { spare_room: SpareRoom::Shorten, ..Goal::default() };
+    let edits = [
+        Edit::SetStock(Stock::Platform),
+        Edit::SetStock(Stock::Strip(STRIP)),
+        Edit::SetStock(Stock::of_sheets(vec![square_sheet("hide", 90.0)])),
+        Edit::SetGoal(Goal::OF_A_STRIP),
+        Edit::SetGoal(shortest),
+        Edit::SetGoal(FEWEST_HOURS),
+        Edit::SetMachine(Box::default()),
+        Edit::TakeBack(job.layout.clone(), job.rules, shortest),
+    ];
+
+    for first in &edits {
+        for second in &edits {
+            let mut job = job.clone();
+            job.apply(first.clone()).unwrap();
+            job.apply(second.clone()).unwrap();
+
+            let agree = match job.stock() {
+                Stock::Platform => true,
+                Stock::Sheets(_) => !job.goal().shortens(),
+                Stock::Strip(_) => job.goal() == Goal::OF_A_STRIP,
+            };
+            assert!(agree, "after {first:?} and {second:?}");
+            assert_eq!(job.ensure_valid(), Ok(()));
+        }
+    }
+}
+
+#[test]
+fn a_strip_brings_its_own_goal_which_ends_with_it() {
+    let mut job = three_plates();
+    job.set_stock(Stock::Strip(STRIP));
+    assert_eq!(job.goal(), Goal::OF_A_STRIP);
+
+    job.set_machine(Machine::default());
+    assert_eq!(job.stock(), &Stock::Platform);
+    assert_eq!(job.goal(), Goal::default());
+}
+
+#[test]
+fn a_strip_that_is_given_another_goal_becomes_a_platform_of_its_size() {
+    let mut job = three_plates();
+    job.set_stock(Stock::Strip(STRIP));
+    job.set_goal(FEWEST_HOURS);
+
+    assert_eq!(job.stock(), &Stock::Platform);
+    assert_eq!(job.goal(), FEWEST_HOURS);
+    assert_eq!(job.machine.platform, STRIP.platform());
+}
+
+#[test]
+fn a_restored_job_on_sheets_is_not_shortened() {
+    let sheets = Stock::of_sheets(vec![square_sheet("hide", 90.0)]);
+    let job = Job::restored(Vec::new(), sheets, Goal::OF_A_STRIP);
+
+    assert_eq!(job.goal().spare_room, SpareRoom::Leave);
+}
+
+#[test]
+fn a_plate_stays_on_its_sheet_when_the_sheets_are_reordered() {
+    let small = square_sheet("small", 90.0);
+    let large = square_sheet("large", 120.0);
+    let mut job = three_plates();
+    job.set_stock(Stock::of_sheets(vec![small.clone()]));
+
+    job.set_stock(Stock::of_sheets(vec![large, small]));
+
+    assert!(job.layout.plates.iter().all(|plate| plate.surface == SurfaceIndex(1)));
+}
+
+#[test]
+fn parts_and_plates_keep_their_ids_when_others_are_deleted() {
+    let mut job = three_plates();
+    let parts = part_ids(&job);
+    let plates = plate_ids(&job);
+
+    job.apply(Edit::RemoveParts([parts[0]].into())).unwrap();
+
+    assert_eq!(part_ids(&job), parts[1..]);
+    assert_eq!(plate_ids(&job), plates[1..]);
+    assert_eq!(job.part(parts[2]).name, "part 2");
+    assert_eq!(job.layout.position_of(plates[2]), Some(1));
+}
+
+#[test]
+fn the_ids_of_a_deleted_part_and_plate_are_not_given_out_again() {
+    let mut job = three_plates();
+    let parts = part_ids(&job);
+    let plates = plate_ids(&job);
+
+    job.apply(Edit::RemoveParts([parts[2]].into())).unwrap();
+
+    assert!(!parts.contains(&add_a_part(&mut job)));
+    assert!(!plates.contains(&job.layout.add_plate().id));
+    assert!(!plates.contains(&job.layout.successor().add_plate().id));
+}
+
+#[test]
+fn ids_that_were_given_out_before_an_undo_are_not_given_out_after_it() {
+    let mut before = three_plates();
+    let mut after = before.clone();
+    let undone_part = add_a_part(&mut after);
+    let undone_plate = after.layout.add_plate().id;
+
+    before.keep_ids_apart_from(&after);
+
+    assert_ne!(add_a_part(&mut before), undone_part);
+    assert_ne!(before.layout.add_plate().id, undone_plate);
+}
+
+#[test]
+fn taking_a_layout_back_does_not_free_the_ids_of_later_plates() {
+    let mut job = three_plates();
+    let earlier = Edit::TakeBack(job.layout.clone(), job.rules, job.goal());
+    let copy = first_copy(&job);
+    send_to_new_plate(&mut job, copy);
+    let later_plates = plate_ids(&job);
+
+    job.apply(earlier).unwrap();
+
+    assert!(!later_plates.contains(&job.layout.add_plate().id));
+}
+
+#[test]
+fn a_restored_job_numbers_new_parts_after_those_that_it_has() {
+    let last = three_plates().parts()[2].clone();
+    let mut job = Job::restored(vec![last.clone()], Stock::Platform, Goal::default());
+
+    assert!(add_a_part(&mut job) > last.id);
+}
+
+#[test]
+fn an_edit_that_names_a_deleted_plate_does_nothing() {
+    let mut job = three_plates();
+    let deleted = plate_ids(&job)[1];
+    job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
+    let before = job.clone();
+
+    job.apply(Edit::SetPlateLocked(deleted, true)).unwrap();
+    job.apply(Edit::SendToPlate([first_copy(&job)].into(), Destination::Plate(deleted))).unwrap();
+
+    assert_eq!(job, before);
+}

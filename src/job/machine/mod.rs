@@ -1,0 +1,19 @@
+//! The printer, as far as packing and its estimates are concerned.
+//!
+//! A [`Machine`] has a [`Platform`] on which parts stand, [`KeepOut`]s on it that they must avoid, and a [`Process`]
+//! that says how long a build takes and what it costs. Its [`Technology`] decides which half of that process applies.
+//! [`presets`] gives the machines that are known by name.
+
+mod keep_out;
+mod machine;
+mod platform;
+mod presets;
+mod process;
+mod technology;
+
+pub use keep_out::KeepOut;
+pub use machine::Machine;
+pub use platform::Platform;
+pub use presets::presets;
+pub use process::{Exposure, Laser, Mask, Process, TimedBuild, Work};
+pub use technology::Technology;

@@ -1,0 +1,120 @@
+//! One row of the parts list: a model, how many copies of it are wanted, and its own rules.
+
+use super::foil_plan::KeptPlan;
+use super::model::{Model, ModelError};
+use super::needs::Needs;
+use super::origin::Origin;
+use crate::geometry::Pose;
+use crate::job::settings::Rotation;
+use glam::DVec2;
+use std::sync::Arc;
+
+/// Paul Tol's "light" scheme, which is made to stay distinct under the common forms of colour blindness.
+const COLOURS: [u32; 8] = [0x77aadd, 0xee8866, 0xeedd88, 0x44bb99, 0xffaabb, 0x99ddff, 0xaaaa00, 0xbbcc33];
+
+/// Names a part within its job, whatever else is added or removed. No later part gets the same id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PartId(pub u32);
+
+impl PartId {
+    /// The colour in which the window and the exports draw the part, as 0xRRGGBB.
+    pub fn colour(self) -> u32 {
+        COLOURS[self.0 as usize % COLOURS.len()]
+    }
+}
+
+/// Picks one of a part's [models](Part::models): 0 is its own orientation, and its alternatives follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OrientationIndex(pub u8);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    pub id: PartId,
+    /// No two parts of a job have the same name, since exports tell them apart by it.
+    pub name: String,
+    pub origin: Origin,
+    pub model: Arc<Model>,
+    /// The same mesh in other orientations, among which packing may choose.
+    pub alternatives: Vec<Arc<Model>>,
+    pub quantity: u32,
+    /// Parts of higher priority are placed first.
+    pub priority: i32,
+    /// The part's own rotation rule, which overrides the job's.
+    pub rotation: Option<Rotation>,
+    /// The part's own support allowance, which overrides the job's.
+    pub allowance: Option<f64>,
+    /// Whether other parts may go in its holes.
+    pub open_holes: bool,
+    pub needs: Needs,
+    pub foil: Option<Arc<KeptPlan>>,
+    /// Lines to be drawn on the part, in the coordinates of its file.
+    pub marks: Arc<Vec<Vec<DVec2>>>,
+    /// What was odd about its file, in the words that a project stores.
+    pub warnings: Vec<String>,
+}
+
+impl Part {
+    pub const MOST_ALTERNATIVES: usize = 15;
+
+    /// One copy, under the job's rules. The part gets its id when a job takes it.
+    pub fn new(name: impl Into<String>, model: Arc<Model>) -> Self {
+        Self {
+            id: PartId::default(),
+            name: name.into(),
+            origin: Origin::default(),
+            model,
+            alternatives: Vec::new(),
+            quantity: 1,
+            priority: 0,
+            rotation: None,
+            allowance: None,
+            open_holes: true,
+            needs: Needs::default(),
+            foil: None,
+            marks: Arc::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The part's own model, and then its alternatives.
+    pub fn models(&self) -> impl Iterator<Item = &Arc<Model>> {
+        std::iter::once(&self.model).chain(&self.alternatives)
+    }
+
+    /// The model in this orientation. The part's own stands in for an orientation that it does not have.
+    pub fn model_in(&self, orientation: OrientationIndex) -> &Arc<Model> {
+        self.models().nth(orientation.0.into()).unwrap_or(&self.model)
+    }
+
+    pub fn has_orientation(&self, orientation: OrientationIndex) -> bool {
+        usize::from(orientation.0) <= self.alternatives.len()
+    }
+
+    /// The same part with this model and no alternatives.
+    pub fn with_model(&self, model: Arc<Model>) -> Self {
+        Self { model, alternatives: Vec::new(), ..self.clone() }
+    }
+
+    /// The same part with all of its models [rescaled](Model::rescaled).
+    pub fn rescaled(&self, scale: f64, mirrored: bool) -> Result<Self, ModelError> {
+        let rescale = |model: &Arc<Model>| model.rescaled(scale, mirrored).map(Arc::new);
+
+        let model = rescale(&self.model)?;
+        let alternatives = self.alternatives.iter().map(rescale).collect::<Result<_, _>>()?;
+        Ok(Self { model, alternatives, ..self.clone() })
+    }
+}
+
+/// A part on its way into a job.
+#[derive(Clone, Debug)]
+pub struct Arrival {
+    pub part: Part,
+    /// For each copy that is to be locked: the position of its plate in the layout, and its pose there.
+    pub locks: Vec<(usize, Pose)>,
+}
+
+impl From<Part> for Arrival {
+    fn from(part: Part) -> Self {
+        Self { part, locks: Vec::new() }
+    }
+}

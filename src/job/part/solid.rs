@@ -1,0 +1,86 @@
+//! What a standing mesh asks of the machine besides room: resin, supports, cured area and drainage.
+//!
+//! `geometry::upright` takes the measurements. They are kept here, since estimates and the check need them often.
+
+use crate::geometry::{Mesh, Pool, Upright};
+use glam::DMat3;
+
+/// The least volume, in mm³, of a pool that is worth a warning. A smaller one is lettering or a pin hole.
+pub const LEAST_POOL: f64 = 30.0;
+/// The least volume of a pool that is kept. It would be worth a warning if the part were made ten times as large.
+const LEAST_KEPT_POOL: f64 = LEAST_POOL / 1000.0;
+/// Sections are taken at so many levels: for 200 mm, one in each layer of 0.05 mm.
+pub const SECTION_LEVELS: usize = 4096;
+/// The levels are gathered into so many bands, each of which keeps only its greatest section.
+const BANDS: usize = 256;
+
+/// The measures of a mesh in one orientation, in mm, mm² and mm³.
+#[derive(Clone, Debug)]
+pub struct Solid {
+    pub volume: f64,
+    /// The perimeters of all layers, times their thickness.
+    pub wall_area: f64,
+    /// The space under its overhangs, down to the mesh itself or to the level of its lowest point.
+    pub support_volume: f64,
+    /// The area over which supports go on down to the platform.
+    pub standing_area: f64,
+    /// The greatest cross-section in each of a number of equal bands, from the bottom up.
+    pub sections: Vec<f64>,
+    /// The places where resin collects, with the largest first.
+    pub pools: Vec<Pool>,
+}
+
+/// The number of lines along each side of the grid on which supports are measured. A finer mesh gets a finer grid.
+pub fn support_lines(triangles: usize) -> usize {
+    const FEWEST: usize = 48;
+    const MOST: usize = 160;
+
+    (2 * triangles.isqrt()).clamp(FEWEST, MOST)
+}
+
+impl Solid {
+    pub(super) fn of(mesh: &Mesh, orientation: DMat3) -> Self {
+        let upright = Upright::new(mesh, orientation);
+        let columns = upright.columns(support_lines(mesh.triangles.len()));
+        let levels = upright.sections(SECTION_LEVELS);
+
+        Self {
+            volume: (mesh.volume() * orientation.determinant().abs()).max(0.0),
+            wall_area: upright.wall_area(),
+            support_volume: columns.support_volume,
+            standing_area: columns.standing_area,
+            sections: levels.chunks(SECTION_LEVELS / BANDS).map(greatest).collect(),
+            pools: upright.pools(&mesh.open_edges(), LEAST_KEPT_POOL),
+        }
+    }
+
+    /// The measures of the same mesh with all its lengths multiplied by `factor`.
+    pub(super) fn scaled(&self, factor: f64) -> Self {
+        let square = factor.powi(2);
+        let cube = factor.powi(3);
+        let scaled_pool = |&pool: &Pool| Pool { volume: pool.volume * cube, level: pool.level * factor, ..pool };
+
+        Self {
+            volume: self.volume * cube,
+            wall_area: self.wall_area * square,
+            support_volume: self.support_volume * cube,
+            standing_area: self.standing_area * square,
+            sections: self.sections.iter().map(|area| area * square).collect(),
+            pools: self.pools.iter().map(scaled_pool).collect(),
+        }
+    }
+
+    /// The pools that are worth a warning, with the largest first.
+    pub fn large_pools(&self) -> impl Iterator<Item = &Pool> + Clone {
+        self.pools.iter().filter(|pool| pool.volume >= LEAST_POOL)
+    }
+
+    /// The greatest cross-section at any height.
+    pub fn peak_section(&self) -> f64 {
+        greatest(&self.sections)
+    }
+}
+
+fn greatest(areas: &[f64]) -> f64 {
+    areas.iter().copied().fold(0.0, f64::max)
+}

@@ -1,0 +1,150 @@
+//! The range of every value in a machine, a sheet and a job. Each reports the first value that is out of its range.
+
+use super::invalid::{Field, Invalid};
+use crate::job::job::Job;
+use crate::job::limits::{MAX_COPIES, MAX_SHEETS, is_angle, is_distance, is_point, is_size};
+use crate::job::machine::{KeepOut, Machine};
+use crate::job::settings::Rotation;
+use crate::job::stock::{Sheet, Zone};
+use glam::DVec2;
+use std::collections::BTreeSet;
+
+/// A part's id is below this, so that the counter that goes on from the last of them is far from overflowing.
+const PART_ID_LIMIT: u32 = 1 << 30;
+
+fn require(is_in_range: bool, field: Field) -> Result<(), Invalid> {
+    if is_in_range { Ok(()) } else { Err(Invalid::OutOfRange(field)) }
+}
+
+impl Machine {
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+        if self.name.trim().is_empty() {
+            return Err(Invalid::UnnamedMachine);
+        }
+
+        let size = self.platform.size;
+        require(is_size(size.x) && is_size(size.y), Field::PlatformSize)?;
+        require((0.0..=size.min_element() / 2.0).contains(&self.platform.corner_radius), Field::CornerRadius)?;
+        require(self.height.is_none_or(is_size), Field::HeightLimit)?;
+
+        require(self.layer > 0.0 && is_distance(self.layer), Field::LayerThickness)?;
+        require(is_distance(self.gap) && is_distance(self.margin), Field::MachineClearances)?;
+        require(self.process.is_valid(), Field::Process)?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
+    }
+}
+
+impl Sheet {
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+        let is_in_first_quadrant = |corner: &DVec2| is_point(*corner) && corner.min_element() >= 0.0;
+
+        // The area comes last, since it can be worked out only from a sound edge and sound zones.
+        require(self.edge.iter().all(is_in_first_quadrant), Field::SheetEdge)?;
+        require(is_size(self.size().x) && is_size(self.size().y), Field::SheetSize)?;
+        require(self.zones.iter().all(Zone::is_valid), Field::Zone)?;
+        require(self.area() > 0.0 && self.origin.is_finite(), Field::SheetArea)
+    }
+}
+
+impl Job {
+    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+        self.machine.ensure_valid()?;
+        self.ensure_valid_settings()?;
+        self.ensure_valid_parts()?;
+        self.ensure_valid_stock()?;
+        self.ensure_valid_layout()
+    }
+
+    fn ensure_valid_settings(&self) -> Result<(), Invalid> {
+        let rules = self.rules;
+        require([rules.gap, rules.margin, rules.allowance].into_iter().all(is_distance), Field::Clearances)?;
+        require(rules.rotation.is_valid(), Field::RotationStep)?;
+        require(rules.max_section.is_none_or(|area| area > 0.0), Field::CuringLimit)?;
+
+        require(self.orienting.is_valid(), Field::Orienting)?;
+        require(self.foil.is_valid(), Field::Foil)?;
+        require(self.goal.max_plates != Some(0), Field::PlateCount)?;
+        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
+    }
+
+    fn ensure_valid_parts(&self) -> Result<(), Invalid> {
+        require(self.copies_wanted() <= MAX_COPIES as usize, Field::CopyCount)?;
+        require(self.parts.is_sorted_by(|a, b| a.id < b.id), Field::PartIds)?;
+        require(self.parts.iter().all(|part| part.id.0 < PART_ID_LIMIT), Field::PartIds)?;
+
+        for part in &self.parts {
+            require(part.allowance.is_none_or(is_distance), Field::RuleOf(part.id))?;
+            require(part.rotation.is_none_or(Rotation::is_valid), Field::RuleOf(part.id))?;
+        }
+        for part in &self.parts {
+            require(part.needs.is_valid(), Field::NeedsOf(part.id))?;
+        }
+        Ok(())
+    }
+
+    fn ensure_valid_stock(&self) -> Result<(), Invalid> {
+        require(self.stock.sheets().len() <= MAX_SHEETS, Field::SheetCount)?;
+        for sheet in self.stock.sheets() {
+            sheet.ensure_valid()?;
+        }
+        Ok(())
+    }
+
+    fn ensure_valid_layout(&self) -> Result<(), Invalid> {
+        for plate in &self.layout.plates {
+            require(self.stock.surface_indices().any(|index| index == plate.surface), Field::SheetOf(plate.id))?;
+        }
+
+        let mut seen = BTreeSet::new();
+        for placed in self.layout.placements() {
+            let copy = placed.copy;
+            let is_placed_once = seen.insert(copy);
+
+            require(is_placed_once && self.find_part(copy.part).is_some(), Field::IdOf(copy))?;
+            require(self.part(copy.part).has_orientation(placed.orientation), Field::OrientationOf(copy))?;
+            require(is_point(placed.pose.position) && is_angle(placed.pose.degrees), Field::PoseOf(copy))?;
+        }
+        Ok(())
+    }
+}
+
+#[allow(dead_code)] // SHIM
+impl Machine {
+    pub fn validate(&self) -> Result<(), String> {
+        Ok(self.ensure_valid()?)
+    }
+}
+
+#[allow(dead_code)] // SHIM
+impl Sheet {
+    pub fn validate(&self) -> Result<(), String> {
+        Ok(self.ensure_valid()?)
+    }
+}
+
+#[allow(dead_code)] // SHIM
+impl Job {
+    pub fn validate(&self) -> Result<(), String> {
+        Ok(self.ensure_valid()?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::rectangle;
+    use crate::testing::{job_of, place};
+    use glam::dvec2;
+
+    #[test]
+    fn an_error_points_at_the_copy_and_reads_as_a_sentence() {
+        let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 20.0), 2)]);
+        place(&mut job, 0, dvec2(20.0, 20.0), 0.0, false);
+        assert_eq!(job.ensure_valid(), Ok(()));
+
+        let lost = place(&mut job, 0, dvec2(f64::NAN, 20.0), 0.0, false);
+        let error = job.ensure_valid().unwrap_err();
+        assert_eq!(error, Invalid::OutOfRange(Field::PoseOf(lost)));
+        assert_eq!(error.to_string(), "a pose is out of range");
+    }
+}
