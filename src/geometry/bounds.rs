@@ -46,6 +46,7 @@ impl Bounds {
     }
 
     /// The squared distance from `point` to the box, which is 0 inside it.
+    #[inline]
     pub(super) fn distance_squared_to(self, point: DVec2) -> f64 {
         point.max(self.min).min(self.max).distance_squared(point)
     }

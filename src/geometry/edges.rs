@@ -30,15 +30,18 @@ pub struct Side {
 }
 
 impl Side {
+    #[inline]
     fn new([from, to]: DirectedEdge, triangle: u32) -> Self {
         Self { key: (from.max(to) << 1) | u32::from(from < to), triangle }
     }
 
     /// Whether the side runs from the lower-numbered vertex to the higher.
+    #[inline]
     pub fn rises(self) -> bool {
         self.key & 1 == 1
     }
 
+    #[inline]
     fn higher_vertex(self) -> u32 {
         self.key >> 1
     }
@@ -55,10 +58,10 @@ pub fn sides_of([a, b, c]: [u32; 3]) -> [DirectedEdge; 3] {
 pub fn for_each_edge(vertex_count: usize, triangles: &[[u32; 3]], mut visit: impl FnMut([u32; 2], &[Side])) {
     // Each vertex has a bucket for the sides of which it is the lower end. A cursor starts at the end of each bucket.
     let mut cursors = vec![0usize; vertex_count + 1];
-    for &triangle in triangles {
-        for [from, to] in sides_of(triangle) {
-            cursors[from.min(to) as usize] += 1;
-        }
+    for &[a, b, c] in triangles {
+        cursors[a.min(b) as usize] += 1;
+        cursors[b.min(c) as usize] += 1;
+        cursors[c.min(a) as usize] += 1;
     }
     for vertex in 1..=vertex_count {
         cursors[vertex] += cursors[vertex - 1];
@@ -67,7 +70,7 @@ pub fn for_each_edge(vertex_count: usize, triangles: &[[u32; 3]], mut visit: imp
     // The buckets fill from the back, which leaves each cursor at the start of its own.
     let mut sides = vec![Side::default(); 3 * triangles.len()];
     for (index, &triangle) in triangles.iter().enumerate() {
-        for [from, to] in sides_of(triangle) {
+        for &[from, to] in &sides_of(triangle) {
             let cursor = &mut cursors[from.min(to) as usize];
             *cursor -= 1;
             sides[*cursor] = Side::new([from, to], index as u32);

@@ -124,6 +124,7 @@ impl Mesh {
     }
 
     /// Adds a vertex, and returns its index.
+    #[inline]
     pub(super) fn add_vertex(&mut self, position: DVec3) -> u32 {
         let index = self.vertices.len() as u32;
         self.vertices.push(position);
@@ -142,6 +143,7 @@ pub fn area_vector([a, b, c]: [DVec3; 3]) -> DVec3 {
 }
 
 /// The same triangle, facing the other way.
+#[inline]
 pub(super) fn flipped([a, b, c]: [u32; 3]) -> [u32; 3] {
     [a, c, b]
 }
@@ -152,11 +154,13 @@ pub(super) fn volume_about(apex: DVec3, triangles: impl Iterator<Item = [DVec3; 
 }
 
 /// A hash key that is the same for equal positions.
+#[inline]
 pub(super) fn position_key(position: DVec3) -> [u64; 3] {
     // Adding zero makes −0 into 0, whose bits differ.
     (position + 0.0).to_array().map(f64::to_bits)
 }
 
+#[inline]
 fn has_a_repeat<T: PartialEq>([a, b, c]: &[T; 3]) -> bool {
     a == b || b == c || c == a
 }

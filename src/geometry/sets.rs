@@ -14,6 +14,7 @@ impl DisjointSets {
     }
 
     /// The least member of the set that holds `member`.
+    #[inline]
     pub fn root(&mut self, mut member: u32) -> u32 {
         loop {
             let parent = self.parents[member as usize];
@@ -30,6 +31,7 @@ impl DisjointSets {
     }
 
     /// Merges the sets that hold `one` and `other`.
+    #[inline]
     pub fn join(&mut self, one: u32, other: u32) {
         let one = self.root(one);
         let other = self.root(other);

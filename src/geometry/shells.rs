@@ -99,7 +99,7 @@ impl Shell {
         let mut low = DVec3::INFINITY;
         let mut high = DVec3::NEG_INFINITY;
         for corners in corners_of(mesh, &triangles) {
-            for corner in corners {
+            for &corner in &corners {
                 low = low.min(corner);
                 high = high.max(corner);
             }

@@ -83,7 +83,7 @@ impl Drainage {
         let mut passes: Vec<Pass> = rim.iter().map(way_out).collect();
 
         for &triangle in part.triangles {
-            for [from, to] in sides_of(triangle) {
+            for &[from, to] in &sides_of(triangle) {
                 // An edge has a side in each direction, and one of the two is enough.
                 if basin_of(from) < basin_of(to) {
                     let level = part.height_of(from).max(part.height_of(to));
