@@ -61,7 +61,6 @@ impl Monitor {
     }
 
     /// Reports the progress of work that has no steps to count.
-    #[allow(dead_code)] // SHIM
     pub(crate) fn set_fraction(&self, fraction: f64) {
         self.0.total.store(STEPS_OF_A_FRACTION, Relaxed);
         self.0.done.store((fraction * STEPS_OF_A_FRACTION as f64) as usize, Relaxed);

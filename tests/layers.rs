@@ -26,9 +26,9 @@ const LAYERS: [&str; 16] = [
 /// Within a layer: a folder, and words that its code may not hold.
 const BARRED: &[(&str, &[&str])] = &[
     ("pack/shape", &["crate::job", "problem::", "settle::", "place::", "run::", "methods::"]),
-    ("pack/problem", &["demand::", "objective::", "settle::", "place::", "run::", "methods::"]),
+    ("pack/problem", &["demand::", "measure::", "sharing::", "settle::", "place::", "run::", "methods::"]),
     ("pack/demand.rs", &["settle::", "place::", "run::", "methods::"]),
-    ("pack/objective.rs", &["settle::", "place::", "run::", "methods::"]),
+    ("pack/objective", &["problem::", "settle::", "place::", "run::", "methods::"]),
     ("pack/settle", &["demand::", "objective::", "place::", "run::", "methods::"]),
     ("pack/place", &["run::", "methods::"]),
     ("pack/run", &["methods::"]),

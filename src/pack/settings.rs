@@ -1,38 +1,47 @@
-use super::{Detail, Method};
-use crate::anneal::Schedule;
-use crate::job::CopyId;
-use std::collections::BTreeSet;
+//! How to search: the method, the cooling schedule, the time and the threads. The job says what to search for.
 
-/// How to search; the job says what for.
+use super::method::{Detail, Method};
+use crate::anneal::Schedule;
+
+/// The operator's settings for a search.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Settings {
     pub method: Method,
-    /// The method exactly as its paper has it.
+    /// Whether the method runs exactly as its paper has it.
     pub published: bool,
     pub detail: Detail,
-    /// How many of them each part of a flock minds.
+    /// How many neighbours each part of a flock gathers towards.
     pub neighbours: usize,
     pub schedule: Schedule,
-    /// The time limit. Without one, the run lasts until cooling by δ ends, or [`Self::DEFAULT_SECONDS`] with no δ.
+    /// The time limit that the operator set. [`Self::time_limit`] gives the one in force.
     pub seconds: Option<f64>,
     pub seed: u64,
-    /// All cores if none.
+    /// The number of worker threads. Without one, every core is used.
     pub threads: Option<usize>,
 }
 
-fn usual_neighbours() -> usize {
-    4
+/// The setting that [`Settings::validate`] found to be out of range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a setting of the search is out of range")]
+pub enum SettingOutOfRange {
+    Seconds,
+    Delta,
+    FirstTemperature,
+    Acceptance,
+    ChainLength,
+    TrialLength,
+    Neighbours,
+    Threads,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        let (method, published, detail, schedule) = Default::default();
         Self {
-            method,
-            published,
-            detail,
-            schedule,
-            neighbours: usual_neighbours(),
+            method: Method::default(),
+            published: false,
+            detail: Detail::default(),
+            neighbours: Self::DEFAULT_NEIGHBOURS,
+            schedule: Schedule::default(),
             seconds: None,
             seed: 1,
             threads: None,
@@ -42,64 +51,50 @@ impl Default for Settings {
 
 impl Settings {
     pub const DEFAULT_SECONDS: f64 = 10.0;
+    const DEFAULT_NEIGHBOURS: usize = 4;
     pub const MAX_SECONDS: f64 = 1e8;
     pub const MAX_NEIGHBOURS: usize = 100;
     pub const MAX_THREADS: usize = 1024;
 
+    /// The time limit in seconds. A run that has a δ needs none, since it ends when its cooling does.
     pub fn time_limit(&self) -> Option<f64> {
-        self.seconds.or(self.schedule.delta.is_none().then_some(Self::DEFAULT_SECONDS))
-    }
-
-    /// "nfp, medium detail, as published".
-    pub fn describe_method(&self) -> String {
-        let detail = if self.method.has_detail() { format!(", {} detail", self.detail.name()) } else { String::new() };
-        let form = if self.published && self.method.has_published_form() { ", as published" } else { "" };
-        format!("{}{detail}{form}", self.method.name())
-    }
-
-    pub fn validate(&self) -> Result<(), String> {
-        let schedule = self.schedule;
-        let is_positive = |value: Option<f64>| value.is_none_or(|value| value > 0.0 && value.is_finite());
-        let holds = [
-            self.seconds,
-            schedule.delta,
-            schedule.first_temperature,
-            Some(schedule.acceptance),
-            Some(1.0 - schedule.acceptance),
-        ]
-        .into_iter()
-        .all(is_positive)
-            && self.seconds.is_none_or(|seconds| seconds < Self::MAX_SECONDS)
-            && schedule.chain_length.min(schedule.trial_length) > 0
-            && (1..=Self::MAX_NEIGHBOURS).contains(&self.neighbours)
-            && self.threads.is_none_or(|threads| (1..=Self::MAX_THREADS).contains(&threads));
-        if holds { Ok(()) } else { Err("a setting of the search is out of range".into()) }
+        match self.schedule.delta {
+            Some(_) => self.seconds,
+            None => Some(self.seconds.unwrap_or(Self::DEFAULT_SECONDS)),
+        }
     }
 
     pub fn thread_count(&self) -> usize {
-        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1)
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.threads.unwrap_or_else(cores).max(1)
     }
-}
 
-/// What a run does with the layout that the job has.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Start {
-    /// Keeps only what is locked, and anneals.
-    Afresh,
-    /// The same, but these copies too stay where they are.
-    Holding(BTreeSet<CopyId>),
-    /// Anneals on from it, starting cool, and never ends worse.
-    Improve,
-    /// Draws the parts of each plate together, at its front.
-    Tighten,
-    /// No annealing: moves what breaks a rule, and adds what is missing without disturbing the rest.
-    Arrange,
-    /// The same, but a layout that breaks no rule stays exactly as it is.
-    Repair,
-}
+    /// Names the method with those of its options that apply, as in "nfp, medium detail, as published".
+    pub fn describe_method(&self) -> String {
+        let mut words = self.method.name().to_owned();
+        if self.method.has_detail() {
+            words += &format!(", {} detail", self.detail.name());
+        }
+        if self.published && self.method.has_published_form() {
+            words += ", as published";
+        }
+        words
+    }
 
-impl Start {
-    pub fn anneals(&self) -> bool {
-        !matches!(self, Self::Arrange | Self::Repair)
+    /// Checks settings that come from outside the program, such as those of a file.
+    pub fn validate(&self) -> Result<(), SettingOutOfRange> {
+        use SettingOutOfRange as Setting;
+        let require = |holds: bool, setting: Setting| if holds { Ok(()) } else { Err(setting) };
+        let is_positive = |value: f64| value > 0.0 && value.is_finite();
+        let schedule = self.schedule;
+
+        require(self.seconds.is_none_or(|seconds| seconds > 0.0 && seconds < Self::MAX_SECONDS), Setting::Seconds)?;
+        require(schedule.delta.is_none_or(is_positive), Setting::Delta)?;
+        require(schedule.first_temperature.is_none_or(is_positive), Setting::FirstTemperature)?;
+        require(schedule.acceptance > 0.0 && schedule.acceptance < 1.0, Setting::Acceptance)?;
+        require(schedule.chain_length > 0, Setting::ChainLength)?;
+        require(schedule.trial_length > 0, Setting::TrialLength)?;
+        require((1..=Self::MAX_NEIGHBOURS).contains(&self.neighbours), Setting::Neighbours)?;
+        require(self.threads.is_none_or(|threads| (1..=Self::MAX_THREADS).contains(&threads)), Setting::Threads)
     }
 }

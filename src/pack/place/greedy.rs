@@ -8,7 +8,7 @@ use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::job::MAX_COPIES;
 use crate::pack::demand::{missing, wanted};
-use crate::pack::objective::Score;
+use crate::pack::measure;
 use crate::pack::problem::{Counts, Item, PartIndex, Problem, ShapeIndex, WorkingPlate};
 use crate::pack::settle::{certify, offenders};
 use glam::Vec2;
@@ -190,8 +190,8 @@ impl Greedy<'_> {
             let after = problem.counts(std::slice::from_ref(&attempt));
             let keeps_all = after.iter().zip(&before).all(|(after, before)| after >= before);
             if keeps_all
-                && Score::of(problem, std::slice::from_ref(&attempt))
-                    .outranks(&Score::of(problem, std::slice::from_ref(plate)))
+                && measure::score(problem, std::slice::from_ref(&attempt))
+                    .places_more_than(&measure::score(problem, std::slice::from_ref(plate)))
             {
                 *plate = attempt;
             }

@@ -1,7 +1,7 @@
 //! Keeping kits in complete sets.
 
 use crate::job::Kit;
-use crate::pack::objective::Score;
+use crate::pack::measure;
 use crate::pack::problem::{Counts, ItemIndex, Problem, WorkingPlate, members_of};
 
 /// Takes off the copies that belong to no complete set, from the last plate first, unless the operator locked them.
@@ -64,7 +64,7 @@ pub fn load_in_sets(
         }
         trim(problem, &mut tried);
         tried.retain(|plate| problem.parts_on(plate).next().is_some());
-        if Score::of(problem, &tried).outranks(&Score::of(problem, plates)) {
+        if measure::score(problem, &tried).places_more_than(&measure::score(problem, plates)) {
             *plates = tried;
         }
         // Where not one set fits, the other parts get a last try without any.

@@ -5,6 +5,7 @@ use super::pace::Pace;
 use crate::anneal::{Annealer, ChainRecord, Rng};
 use crate::job::{Fault, Job, Layout, Reason, check_counts, check_plate};
 use crate::pack::demand::wanted;
+use crate::pack::measure;
 use crate::pack::objective::Score;
 use crate::pack::place::greedy::Greedy;
 use crate::pack::place::{Placer, kits};
@@ -75,7 +76,7 @@ pub fn run(
         rng: Rng::seed_from_u64(settings.seed),
         revision: 0,
         cooling: None,
-        summary: Annealing::as_set(settings),
+        summary: Annealing::before_any_chain(settings.schedule),
         samples: Vec::new(),
         best: Vec::new(),
         starts_cool: start == Start::Improve,
@@ -185,14 +186,14 @@ impl Run<'_> {
 
     /// Heeds the operator's orders, and returns a revision of the job if there is one.
     pub fn attend(&mut self, annealer: Option<&mut Annealer>) -> Option<Revision> {
-        let mail = self.clock.handle.is_called().then(|| self.clock.handle.attend())?;
+        let mail = self.clock.handle.has_requests().then(|| self.clock.handle.take_requests())?;
         self.clock.discount(mail.paused_for);
         if let Some(Settings { schedule, seconds, neighbours, .. }) = mail.settings {
             self.settings = Settings { schedule, seconds, neighbours, ..self.settings };
             self.clock.limit = self.settings.time_limit();
             annealer.into_iter().for_each(|annealer| annealer.schedule = schedule);
         }
-        mail.revision.map(|(number, job)| (number, Box::new(job)))
+        mail.revision.map(|revision| (revision.number, revision.job))
     }
 
     /// Lowers the temperature so as to be frozen by `deadline`, and records the chain.
@@ -248,8 +249,9 @@ impl Run<'_> {
         self.clock.handle.report(|progress| {
             (progress.phase, progress.working, progress.samples) =
                 (if annealer.is_some() { Phase::Annealing } else { Phase::Gathering }, Some(working), samples);
-            (progress.fraction, progress.annealing) = (by_time.max(by_cooling).min(1.0), self.summary);
+            progress.annealing = self.summary;
         });
+        self.clock.handle.report_fraction(by_time.max(by_cooling).min(1.0));
     }
 
     /// Keeps certified plates if they are better than the best, and says whether they were.
@@ -266,7 +268,7 @@ impl Run<'_> {
         kits::trim(problem, &mut plates);
         debug_assert!(plates.iter().all(|plate| plate.certified));
         plates.retain(|plate| problem.parts_on(plate).next().is_some());
-        let is_better = beats(&Score::of(problem, &plates), &Score::of(problem, &self.best));
+        let is_better = beats(&measure::score(problem, &plates), &measure::score(problem, &self.best));
         if is_better {
             self.best = plates;
             self.publish_best(problem);

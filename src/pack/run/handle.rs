@@ -1,157 +1,136 @@
-//! The only thing that a search and a front end share.
+//! The only thing that a live search and a front end share.
+//!
+//! Stopping and the fraction done go through a [`Monitor`], as for any long work. The handle adds what only a search
+//! has: it can be paused, retuned and given an edited job, and it leaves a snapshot of its progress.
 
-use crate::anneal::ChainRecord;
-use crate::job::{CopyId, Fault, Job, Layout, Plate};
-use crate::pack::{Annealing, Settings};
+use super::progress::Progress;
+use crate::job::Job;
+use crate::monitor::Monitor;
+use crate::pack::settings::Settings;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-/// Carries orders to a search and its progress back. Progress is a slot with the latest snapshot, never a queue.
+/// A monitor cannot wake a paused search, so the search looks for a stop this often.
+const LOOK_FOR_A_STOP: Duration = Duration::from_millis(2);
+
+/// Carries requests to a search, and its progress back. Progress is a slot with the latest snapshot, never a queue.
 #[derive(Debug, Default)]
 pub struct Handle {
-    stopped: AtomicBool,
-    /// Set while any order waits, so that the hot loop need take no lock.
-    called: AtomicBool,
-    orders: Mutex<Orders>,
-    woken: Condvar,
+    monitor: Monitor,
+    /// This is set while any request waits, so that the hot loop need take no lock.
+    has_requests: AtomicBool,
+    inbox: Mutex<Inbox>,
+    inbox_changed: Condvar,
     progress: Mutex<Progress>,
 }
 
-#[derive(Debug, Default)]
-struct Orders {
-    paused: bool,
-    settings: Option<Settings>,
-    revision: Option<(u64, Job)>,
+/// A job that has been edited during the run.
+#[derive(Debug)]
+pub struct Revision {
+    pub number: u64,
+    pub job: Box<Job>,
 }
 
-/// What a search finds when it attends to its orders.
-pub(in crate::pack) struct Mail {
+/// What the front end has asked for, and the search has yet to hear.
+#[derive(Debug, Default)]
+struct Inbox {
+    is_paused: bool,
+    settings: Option<Settings>,
+    revision: Option<Revision>,
+}
+
+/// The requests that a search takes from its handle.
+pub(super) struct Requests {
+    /// How long the search has just waited in a pause.
     pub paused_for: Duration,
     pub settings: Option<Settings>,
-    pub revision: Option<(u64, Job)>,
+    pub revision: Option<Revision>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Phase {
-    #[default]
-    FirstLayout,
-    TrialRun,
-    Annealing,
-    Gathering,
-}
-
-/// The latest news of a search.
-#[derive(Clone, Debug, Default)]
-pub struct Progress {
-    /// The number of the revision of the job that the layouts belong to.
-    pub revision: u64,
-    pub phase: Phase,
-    /// It has heard of a pause, and waits.
-    pub is_resting: bool,
-    /// From 0 to 1.
-    pub fraction: f64,
-    pub annealing: Annealing,
-    /// Has passed the exact check.
-    pub best: Option<Arc<Layout>>,
-    /// Between locked parts, which no search can mend.
-    pub conflicts: Arc<Vec<Fault>>,
-    pub working: Option<Arc<Working>>,
-    /// Thinned as it grows, so that it stays short.
-    pub samples: Arc<Vec<Sample>>,
-}
-
-/// The layout that the annealer is working on. It is no result: parts may overlap.
-#[derive(Debug)]
-pub struct Working {
-    /// In step with the best layout's plates. None for one that only takes what the others leave.
-    pub plates: Vec<Option<Plate>>,
-    pub overlapping: Vec<CopyId>,
-}
-
-/// The state of the search after one chain.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sample {
-    pub seconds: f64,
-    /// Of the plates being annealed, less an allowance for the overlap.
-    pub coverage: f64,
-    pub best_coverage: f64,
-    /// Of the first plate of the best checked layout.
-    pub first_plate: f64,
-    /// Of an annealing.
-    pub chain: Option<ChainRecord>,
-    pub gathering: Option<Gathering>,
-}
-
-/// A step of a flock on the first plate.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gathering {
-    /// The mean over the parts of their own area and their neighbours', over that of their hull.
-    pub objective: f64,
-    /// The share of the parts that moved.
-    pub moved: f64,
-}
-
-/// A panic elsewhere leaves these values whole, so a poisoned lock is as good as any.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
+/// The front end's side.
 impl Handle {
+    /// A handle for a search that reports to `monitor`, and stops when that is stopped.
+    #[allow(dead_code)] // SHIM
+    pub fn new(monitor: Monitor) -> Self {
+        Self { monitor, ..Self::default() }
+    }
+
     /// Ends the search, which keeps its best layout. It is heard between transitions, a millisecond or so apart.
     pub fn stop(&self) {
-        self.stopped.store(true, Relaxed);
-        self.order(|_| ());
+        self.monitor.stop();
     }
 
-    /// Time spent paused does not count.
-    pub fn set_paused(&self, paused: bool) {
-        self.order(|orders| orders.paused = paused);
+    pub fn is_stopped(&self) -> bool {
+        self.monitor.is_stopped()
     }
 
-    /// Chain length, δ and the time limit change at once; the rest have done their work.
+    /// Pauses or resumes the search. Time spent paused does not count towards its limit.
+    pub fn set_paused(&self, is_paused: bool) {
+        self.request(|inbox| inbox.is_paused = is_paused);
+    }
+
+    /// Changes the schedule, the time limit and a flock's neighbours at once. The other settings have done their work.
     pub fn retune(&self, settings: Settings) {
-        self.order(|orders| orders.settings = Some(settings));
+        self.request(|inbox| inbox.settings = Some(settings));
     }
 
     /// Has the search go on with another job, from that job's layout and at the present temperature.
-    pub fn revise(&self, revision: u64, job: Job) {
-        self.order(|orders| orders.revision = Some((revision, job)));
+    pub fn revise(&self, number: u64, job: Job) {
+        self.request(|inbox| inbox.revision = Some(Revision { number, job: Box::new(job) }));
     }
 
     pub fn progress(&self) -> Progress {
         lock(&self.progress).clone()
     }
 
-    pub fn is_stopped(&self) -> bool {
-        self.stopped.load(Relaxed)
+    fn request(&self, change: impl FnOnce(&mut Inbox)) {
+        let mut inbox = lock(&self.inbox);
+        change(&mut inbox);
+        self.has_requests.store(true, Relaxed);
+        self.inbox_changed.notify_all();
+    }
+}
+
+/// The search's side.
+impl Handle {
+    pub(in crate::pack) fn has_requests(&self) -> bool {
+        self.has_requests.load(Relaxed)
     }
 
-    fn order(&self, change: impl FnOnce(&mut Orders)) {
-        let mut orders = lock(&self.orders);
-        change(&mut orders);
-        self.called.store(true, Relaxed);
-        self.woken.notify_all();
-    }
+    /// Waits out a pause, which a stop or a revision interrupts, and takes the requests.
+    pub(super) fn take_requests(&self) -> Requests {
+        let since = Instant::now();
+        let mut inbox = lock(&self.inbox);
+        let was_paused = inbox.is_paused;
 
-    pub(in crate::pack) fn is_called(&self) -> bool {
-        self.called.load(Relaxed)
-    }
-
-    /// Waits out a pause, which a stop or a revision interrupts, and takes the orders.
-    pub(in crate::pack) fn attend(&self) -> Mail {
-        let (since, orders) = (Instant::now(), lock(&self.orders));
-        let was_paused = orders.paused;
         self.report(|progress| progress.is_resting = was_paused);
-        let must_wait = |orders: &mut Orders| orders.paused && orders.revision.is_none() && !self.is_stopped();
-        let mut orders = self.woken.wait_while(orders, must_wait).unwrap_or_else(PoisonError::into_inner);
-        self.called.store(orders.paused, Relaxed);
+        while inbox.is_paused && inbox.revision.is_none() && !self.is_stopped() {
+            let woken = self.inbox_changed.wait_timeout(inbox, LOOK_FOR_A_STOP);
+            (inbox, _) = woken.unwrap_or_else(PoisonError::into_inner);
+        }
         self.report(|progress| progress.is_resting = false);
-        let paused_for = if was_paused { since.elapsed() } else { Duration::ZERO };
-        Mail { paused_for, settings: orders.settings.take(), revision: orders.revision.take() }
+
+        // A pause that a revision interrupted is still to be heeded.
+        self.has_requests.store(inbox.is_paused, Relaxed);
+        Requests {
+            paused_for: if was_paused { since.elapsed() } else { Duration::ZERO },
+            settings: inbox.settings.take(),
+            revision: inbox.revision.take(),
+        }
     }
 
     pub(in crate::pack) fn report(&self, update: impl FnOnce(&mut Progress)) {
         update(&mut lock(&self.progress));
     }
+
+    pub(in crate::pack) fn report_fraction(&self, fraction: f64) {
+        self.report(|progress| progress.fraction = fraction);
+        self.monitor.set_fraction(fraction);
+    }
+}
+
+/// A panic elsewhere leaves these values whole, so a poisoned lock is as good as any.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

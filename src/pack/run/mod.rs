@@ -4,8 +4,10 @@ mod clock;
 mod driver;
 mod handle;
 mod pace;
+mod progress;
 
 pub use clock::Clock;
 pub use driver::{Cooling, Coverage, FRAME, Revision, Run, Search, run};
-pub use handle::{Gathering, Handle, Phase, Progress, Sample, Working};
+pub use handle::Handle;
 pub use pace::Pace;
+pub use progress::{Gathering, Phase, Progress, Sample, Working};

@@ -7,10 +7,11 @@ use super::*;
 use crate::anneal::Schedule;
 use crate::geometry::primitives::{disc, extrude, frame, pierced, polygon, rectangle};
 use crate::geometry::{Mesh, Outline};
-use crate::job::{Edit, KeepOut, Part, PartId, Placement, Reason, Rotation};
+use crate::job::{Edit, Fault, Job, KeepOut, Part, PartId, Placement, Reason, Rotation, check};
 use crate::testing::{job_of, part_from, place, quick_settings};
 use glam::{DVec2, DVec3, dvec2};
 use proptest::prelude::*;
+use std::time::Instant;
 
 fn run(job: &Job, settings: Settings, start: Start) -> (Job, Outcome) {
     let outcome = pack(job, &settings, start, Instant::now(), &Handle::default()).unwrap();

@@ -4,7 +4,7 @@
 mod flight;
 
 use crate::pack::demand::Demand;
-use crate::pack::objective::Score;
+use crate::pack::measure;
 use crate::pack::problem::{Counts, ItemIndex, Problem, WorkingPlate};
 use crate::pack::run::{Clock, FRAME, Revision, Run};
 use crate::pack::settle::{certify, make_exact};
@@ -192,8 +192,10 @@ impl<'a, 'run> Flock<'a, 'run> {
         let compactness = |plates: &[WorkingPlate]| {
             (-(plates.len() as isize), plates.get(index).map(|plate| problem.area_on(plate).round()))
         };
-        let (new, old) = (Score::of(problem, &self.plates), Score::of(problem, &before));
-        if old.outranks(&new) || (!new.outranks(&old) && compactness(&self.plates) < compactness(&before)) {
+        let (new, old) = (measure::score(problem, &self.plates), measure::score(problem, &before));
+        if old.places_more_than(&new)
+            || (!new.places_more_than(&old) && compactness(&self.plates) < compactness(&before))
+        {
             self.plates = before;
         }
     }

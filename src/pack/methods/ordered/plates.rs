@@ -140,7 +140,7 @@ impl<'a> Turn<'a> {
         let coverage = |order: &Order| problem.coverage_of(&load.working_plate_of(order));
         let mut best_coverage = (first.cost, coverage(&first));
         loop {
-            if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || run.clock.handle.is_called() {
+            if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || run.clock.handle.has_requests() {
                 shown = Some(Instant::now());
                 run.publish(Some(&annealer), self.working(searchers[0].present()));
             }

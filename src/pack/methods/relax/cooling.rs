@@ -124,7 +124,7 @@ impl Annealing<'_, '_> {
         let (mut shown, mut since_repair) = (None::<Instant>, 0);
         cooling.pace.chain_began = self.run.clock.seconds();
         loop {
-            if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || self.run.clock.handle.is_called() {
+            if shown.is_none_or(|shown| shown.elapsed() >= FRAME) || self.run.clock.handle.has_requests() {
                 shown = Some(Instant::now());
                 self.run.publish(Some(&cooling.annealer), self.stage.working(&self.soft));
             }

@@ -1,0 +1,15 @@
+//! What a run is after: the one definition of a better layout, and what follows from it for the searches.
+//!
+//! An [`Objective`] is made from the job's goal and stock. Nothing else in `pack` reads the goal. A search asks the
+//! objective which of two layouts is better (`score`), or a question of its own, such as which parts to load first or
+//! whether it may open another plate (`definition`).
+//!
+//! To add a goal, give `job::Aim` or `job::SpareRoom` a variant. Every answer here is an exhaustive match on one of
+//! the two, so the compiler lists the questions that the new goal has to answer.
+#![allow(dead_code, unused_imports)] // SHIM
+
+mod definition;
+mod score;
+
+pub use definition::{Charge, LoadingOrder, Objective, Quantities, Towards};
+pub use score::{PartFigures, PlateFigures, Score};
