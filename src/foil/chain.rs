@@ -1,58 +1,130 @@
-//! The best chain of lays on a grid, exactly. Only neighbouring layers constrain each other, so the best chain that ends
-//! in a lay is that lay after the best that ends in one which it may follow.
+//! Finds the best chain of lays on a grid, exactly, by dynamic programming.
+//!
+//! Only neighbouring layers constrain each other. So the best chain that gives layer i the lay of cell c continues the
+//! best chain that ends in a cell which c may follow:
+//!
+//! ```text
+//! total(i, c) = foil(i, c) + min { total(i − 1, p) : p is far enough from c in angle and in offset }
+//! ```
+//!
+//! The two conditions are independent, so the minimum is taken first along the offsets and then along the angles. Each
+//! is the minimum of a sliding window, which makes a layer's cost linear in the number of cells. The chain is read off
+//! at the end, by following the noted predecessors down from the best cell of the top layer.
 
+use super::grid::Grid;
+use super::rules::ANGLE_PERIOD;
 use super::stack::Stack;
-use super::table::{Grid, Table, lay_at, windows};
-use crate::job::Lay;
+use super::table::Table;
+use super::tuning::LAYERS_PER_BATCH;
+use super::windows::combine_windows;
+use crate::job::{FoilSettings, Lay};
 use crate::monitor::Monitor;
 use rayon::prelude::*;
 
-/// The tables of so many layers are made together, and then dropped.
-const BATCH: usize = 64;
+/// A least distance that is above a whole number of steps by no more than this comes from rounding.
+const ROUNDING: f64 = 1e-12;
 
-/// The foil of a chain, and the index of its last lay.
-type Ending = (f64, u16);
+/// The number of a cell. It is narrow because one is kept for every cell of every layer.
+type Cell = u16;
 
-/// For each of the values round a circle, the least of those at least `steps` away.
-fn least_elsewhere(values: &[Ending], steps: usize) -> impl Iterator<Item = Ending> + use<> {
-    let count = values.len();
-    let twice: Vec<Ending> = values.iter().cycle().skip(steps).take(2 * count).copied().collect();
-    let least = windows(&twice, (count + 1 - 2 * steps).min(count), |a, b| if b.0 < a.0 { b } else { a });
-    least.take(count).collect::<Vec<_>>().into_iter()
+/// The best chain through the layers so far that ends in a given cell.
+#[derive(Clone, Copy)]
+struct Chain {
+    foil_area: f64,
+    last_cell: Cell,
 }
 
-/// Both of the grid's numbers must be even. It is short of some layers if `monitor` is cancelled.
-pub fn search(stack: &Stack, grid @ [angles, offsets]: Grid, monitor: &Monitor) -> Vec<Lay> {
+/// The least distances between the cells of neighbouring layers, in steps of the grid.
+#[derive(Clone, Copy)]
+struct LeastSteps {
+    angle: usize,
+    offset: usize,
+}
+
+/// Returns a lay for each layer, or for only the lower ones if the monitor is stopped. The monitor counts the layers.
+///
+/// Both of the grid's sizes must be even, so that the strictest rules, which ask for half a period, can be kept.
+pub fn search(stack: &Stack, grid: Grid, monitor: &Monitor) -> Vec<Lay> {
+    debug_assert!(Cell::try_from(grid.cell_count()).is_ok());
     let settings = &stack.settings;
-    let crossing = (settings.least_crossing / 180.0 * angles as f64 - 1e-12).ceil() as usize;
-    let stagger = (settings.least_stagger * offsets as f64 - 1e-12).ceil() as usize;
-    let mut endings: Vec<Ending> = (0..angles * offsets).map(|index| (0.0, index as u16)).collect();
-    let mut before: Vec<Vec<u16>> = Vec::new();
-    for batch in stack.levels.chunks(BATCH).take_while(|_| !monitor.is_stopped()) {
-        let first = batch[0].1;
-        let slices = stack.slices[first..=batch[batch.len() - 1].1].par_iter();
-        let tables: Vec<Table> = slices.map(|slice| Table::of(slice, settings, grid)).collect();
-        for &(_, slice) in batch {
-            let mut best: Vec<Ending> = endings.chunks(offsets).flat_map(|row| least_elsewhere(row, stagger)).collect();
-            for offset in 0..offsets {
-                let column: Vec<Ending> = best.iter().copied().skip(offset).step_by(offsets).collect();
-                least_elsewhere(&column, crossing)
-                    .enumerate()
-                    .for_each(|(angle, least)| best[angle * offsets + offset] = least);
+    let least_steps = LeastSteps::on(grid, settings);
+
+    let mut chains: Vec<Chain> =
+        (0..grid.cell_count()).map(|cell| Chain { foil_area: 0.0, last_cell: cell as Cell }).collect();
+    let mut predecessors_by_layer: Vec<Vec<Cell>> = Vec::new();
+
+    for batch in stack.levels.chunks(LAYERS_PER_BATCH) {
+        if monitor.is_stopped() {
+            break;
+        }
+
+        let first_slice = batch[0].slice;
+        let last_slice = batch[batch.len() - 1].slice;
+        let slices = &stack.slices[first_slice..=last_slice];
+        let tables: Vec<Table> = slices.par_iter().map(|slice| Table::of(slice, settings, grid)).collect();
+
+        for level in batch {
+            let table = &tables[level.slice - first_slice];
+            let continued = best_to_continue(&chains, grid, least_steps);
+
+            for (cell, chain) in chains.iter_mut().enumerate() {
+                chain.foil_area = continued[cell].foil_area + table.foil_areas[cell];
             }
-            before.push(best.iter().map(|ending| ending.1).collect());
-            endings
-                .iter_mut()
-                .zip(best)
-                .zip(&tables[slice - first].foil)
-                .for_each(|((ending, best), own)| ending.0 = best.0 + own);
+            predecessors_by_layer.push(continued.iter().map(|chain| chain.last_cell).collect());
             monitor.advance();
         }
     }
-    let mut index = endings.iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |ending| ending.1);
-    let mut lays = vec![Lay::default(); before.len()];
-    for (lay, before) in lays.iter_mut().zip(&before).rev() {
-        (*lay, index) = (lay_at(grid, index.into(), settings), before[usize::from(index)]);
+
+    let best = chains.iter().min_by(|a, b| a.foil_area.total_cmp(&b.foil_area)).expect("a grid has cells");
+    let cells = trace_back(best.last_cell, &predecessors_by_layer);
+    cells.into_iter().map(|cell| grid.lay_at(cell.into(), settings.band_width)).collect()
+}
+
+impl LeastSteps {
+    fn on(grid: Grid, settings: &FoilSettings) -> Self {
+        let whole_steps =
+            |share_of_period: f64, steps: usize| (share_of_period * steps as f64 - ROUNDING).ceil() as usize;
+        Self {
+            angle: whole_steps(settings.least_crossing / ANGLE_PERIOD, grid.angles),
+            offset: whole_steps(settings.least_stagger, grid.offsets),
+        }
     }
-    lays
+}
+
+/// For each cell, the best of the chains that it may follow.
+fn best_to_continue(chains: &[Chain], grid: Grid, least_steps: LeastSteps) -> Vec<Chain> {
+    let rows = chains.chunks(grid.offsets);
+    let mut best: Vec<Chain> = rows.flat_map(|row| best_far_enough(row, least_steps.offset)).collect();
+
+    for offset_step in 0..grid.offsets {
+        let column: Vec<Chain> = best.iter().copied().skip(offset_step).step_by(grid.offsets).collect();
+        for (angle_step, chain) in best_far_enough(&column, least_steps.angle).into_iter().enumerate() {
+            best[grid.cell(angle_step, offset_step)] = chain;
+        }
+    }
+    best
+}
+
+/// For each place round a circle of chains, the best of those that are at least `least_steps` away from it.
+fn best_far_enough(circle: &[Chain], least_steps: usize) -> Vec<Chain> {
+    let count = circle.len();
+    let far_enough = (count + 1 - 2 * least_steps).min(count);
+
+    // With the circle unrolled like this, window i begins at the first place that is far enough beyond place i.
+    let unrolled: Vec<Chain> = circle.iter().cycle().skip(least_steps).take(2 * count).copied().collect();
+    let better = |a: Chain, b: Chain| if b.foil_area < a.foil_area { b } else { a };
+    combine_windows(&unrolled, far_enough, better).take(count).collect()
+}
+
+/// The cells, from the bottom up, of the chain that ends in `top_cell`.
+fn trace_back(top_cell: Cell, predecessors_by_layer: &[Vec<Cell>]) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    let mut cell = top_cell;
+    for predecessors in predecessors_by_layer.iter().rev() {
+        cells.push(cell);
+        cell = predecessors[usize::from(cell)];
+    }
+
+    cells.reverse();
+    cells
 }

@@ -1,44 +1,85 @@
-//! The build direction that takes the least foil, alone or weighed with the orientation objectives.
+//! Chooses the build direction that takes the least foil, alone or weighed against the orientation objectives.
+//!
+//! Each of a few dozen directions is cut into a few thick layers. Every layer counts with the least foil that it could
+//! take, whatever its neighbours do, and area times thickness estimates the volume of foil. With a weight w on the
+//! orientation objectives,
+//!
+//! ```text
+//! score = (1 − w) · volume of foil / its mean over the directions  +  w · orientation score
+//! ```
+//!
+//! Both parts are about 1 for an average direction, so the weight means what it says.
 
+use super::error::FoilError;
 use super::stack::Stack;
 use super::table::Table;
-use super::{FoilError, orientation_for};
-use crate::job::{FoilSettings, Job, Part};
+use super::tuning::{COARSE_GRID, ORIENTATION_CANDIDATES, SLICES_PER_DIRECTION, WORTH_CHANGING_SHARE};
+use crate::job::{FoilSettings, Job, Model, Part, plain_orientation};
 use crate::monitor::Monitor;
-use crate::orient::{Study, promising_directions};
-use glam::DVec3;
+use crate::orient::{Fit, Study, promising_directions};
+use glam::{DMat3, DVec3};
 use rayon::prelude::*;
 
-/// A direction is judged by so many slices, each at its best on this grid.
-const SLICES: f64 = 24.0;
-const GRID: [usize; 2] = [18, 10];
-/// Another direction must be better than the present one by this share.
-const WORTH_TURNING: f64 = 0.01;
+/// Directions whose components differ by no more than this are the same.
+const SAME_DIRECTION: f64 = 1e-9;
 
-/// `weight` is that of the orientation objectives, from 0 to 1.
-pub fn best(job: &Job, part: &Part, weight: f64, monitor: &Monitor) -> Result<DVec3, FoilError> {
-    let study =
-        if weight > 0.0 { Some(Study::of(job, part, false, 1.0, monitor).ok_or(FoilError::Stopped)?) } else { None };
-    let favoured = study.iter().flat_map(|study| study.candidates(5)).map(|candidate| candidate.up);
-    let ups: Vec<DVec3> =
-        [part.model.up()].into_iter().chain(favoured).chain(promising_directions(part.model.mesh())).collect();
-    let measured = |&up: &DVec3| {
-        let orientation = orientation_for(part, up);
-        let (low, high) = part.model.mesh().extent(orientation);
-        let layer = ((high - low).z / SLICES).max(job.foil.layer);
-        let stack = Stack::of(part.model.mesh(), orientation, FoilSettings { layer, ..job.foil }, monitor).ok()?;
-        let least = |slice| Table::of(slice, &job.foil, GRID).foil.into_iter().fold(f64::MAX, f64::min);
-        let least: Vec<f64> = stack.slices.iter().map(least).collect();
-        Some((up, layer * stack.levels.iter().map(|level| least[level.1]).sum::<f64>()))
+/// The orientation score of an average direction, which stands in where there is none.
+const AVERAGE_SCORE: f64 = 1.0;
+
+struct Estimate {
+    up: DVec3,
+    foil_volume: f64,
+}
+
+/// Returns the best direction, in the file's coordinates. `orientation_weight` is from 0 to 1.
+pub fn best_direction(job: &Job, part: &Part, orientation_weight: f64, monitor: &Monitor) -> Result<DVec3, FoilError> {
+    let present = part.model.up();
+    let study = if orientation_weight > 0.0 {
+        Some(Study::search(job, part, Fit::Ignored, monitor).ok_or(FoilError::Stopped)?)
+    } else {
+        None
     };
-    let found: Vec<(DVec3, f64)> = ups.par_iter().filter_map(measured).collect();
-    // Both are in units of an average direction.
-    let usual = found.iter().map(|it| it.1).sum::<f64>() / found.len() as f64;
-    let score = |&(up, foil): &(DVec3, f64)| {
-        let others = study.as_ref().and_then(|study| study.rough_score(up)).unwrap_or(1.0);
-        ((1.0 - weight) * foil / usual + weight * others)
-            * if up == part.model.up() { 1.0 - WORTH_TURNING } else { 1.0 }
+
+    let mut directions = vec![present];
+    if let Some(study) = &study {
+        directions.extend(study.candidates(ORIENTATION_CANDIDATES).iter().map(|candidate| candidate.up));
+    }
+    directions.extend(promising_directions(part.model.mesh()));
+
+    let estimates: Vec<Estimate> =
+        directions.par_iter().filter_map(|&up| estimate(&part.model, up, &job.foil, monitor)).collect();
+    let mean_volume = estimates.iter().map(|estimate| estimate.foil_volume).sum::<f64>() / estimates.len() as f64;
+
+    let score_of = |&Estimate { up, foil_volume }: &Estimate| {
+        let orientation_score = study.as_ref().and_then(|study| study.rough_score(up)).unwrap_or(AVERAGE_SCORE);
+        let score = (1.0 - orientation_weight) * foil_volume / mean_volume + orientation_weight * orientation_score;
+        if up == present { score * (1.0 - WORTH_CHANGING_SHARE) } else { score }
     };
-    let scores: Vec<(f64, DVec3)> = found.par_iter().map(|it| (score(it), it.0)).collect();
-    Ok(scores.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(part.model.up(), |best| best.1))
+    let scores: Vec<f64> = estimates.par_iter().map(score_of).collect();
+
+    let best = (0..scores.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]));
+    Ok(best.map_or(present, |index| estimates[index].up))
+}
+
+/// The map from the file's coordinates to those of a plan that builds the model along `up`, at the model's own scale.
+pub fn orientation_for(model: &Model, up: DVec3) -> DMat3 {
+    if up.abs_diff_eq(model.up(), SAME_DIRECTION) {
+        model.orientation()
+    } else {
+        plain_orientation(up, model.scale(), model.is_mirrored())
+    }
+}
+
+/// Returns `None` if the model cannot be cut in this direction, or the monitor is stopped.
+fn estimate(model: &Model, up: DVec3, settings: &FoilSettings, monitor: &Monitor) -> Option<Estimate> {
+    let orientation = orientation_for(model, up);
+    let (low, high) = model.mesh().extent(orientation);
+    let thickness = ((high.z - low.z) / SLICES_PER_DIRECTION).max(settings.layer);
+    let stack = Stack::cut(model.mesh(), orientation, FoilSettings { layer: thickness, ..*settings }, monitor).ok()?;
+
+    let least_area_by_slice: Vec<f64> =
+        stack.slices.iter().map(|slice| Table::of(slice, settings, COARSE_GRID).least_area()).collect();
+    let foil_area: f64 = stack.levels.iter().map(|level| least_area_by_slice[level.slice]).sum();
+
+    Some(Estimate { up, foil_volume: thickness * foil_area })
 }

@@ -1,88 +1,143 @@
-//! A part as slices.
+//! A part cut into layers.
+//!
+//! Each layer is represented by the slice through its middle. Neighbouring layers with equal slices share one, so that
+//! the work on a slice is done only once for a prism.
 
-use super::FoilError;
-use super::bands::Slice;
+use super::error::FoilError;
+use super::rules::Rules;
+use super::slice::{FoilUse, Slice};
 use crate::geometry::{Mesh, Outline, ring_edges, slices};
 use crate::job::{FoilOrigin, FoilSettings, Lay, TOLERANCE};
 use crate::monitor::Monitor;
 use glam::{DAffine3, DMat3, DVec2};
 use rayon::prelude::*;
 
-pub const MAX_LAYERS: usize = 50_000;
-pub const MAX_BANDS: usize = 500;
+const MAX_LAYERS: usize = 50_000;
+/// The diagonal of a part's bounding box, seen from above, may be this many band widths long.
+const MAX_BANDS: usize = 500;
+
+/// Slices are equal if their corners round to the same multiples of one in this many mm,
+const CORNER_STEPS_PER_MM: f64 = 1e6;
+/// and their areas differ by less than this many mm².
+const EQUAL_AREA: f64 = 1e-4;
 
 #[derive(Debug)]
 pub struct Stack {
     pub settings: FoilSettings,
+    pub rules: Rules,
+    /// The point that every layer's angle and offset are taken about.
     pub origin: DVec2,
-    /// Neighbouring layers that are equal share one.
+    /// The distinct slices, from the bottom up.
     pub slices: Vec<Slice>,
-    /// For each layer, the height of its middle and its slice.
-    pub levels: Vec<(f64, usize)>,
+    /// One level for each layer, from the bottom up.
+    pub levels: Vec<Level>,
+    /// The number of layers in whose outline a gap had to be closed.
     pub open_layers: usize,
 }
 
-impl Stack {
-    pub fn of(mesh: &Mesh, orientation: DMat3, settings: FoilSettings, monitor: &Monitor) -> Result<Self, FoilError> {
-        let (low, high) = mesh.extent(orientation);
-        let count = (((high - low).z - TOLERANCE) / settings.layer).ceil().max(1.0) as usize;
-        if count > MAX_LAYERS {
-            return Err(FoilError::TooManyLayers(count));
-        } else if (high - low).truncate().length() / settings.band_width > MAX_BANDS as f64 {
-            return Err(FoilError::TooManyBands);
-        }
-        let foot = |layer: usize| (low.z + layer as f64 * settings.layer).min(high.z);
-        let heights: Vec<f64> = (0..count).map(|layer| foot(layer).midpoint(foot(layer + 1))).collect();
-        let cut = slices(&mesh.mapped(DAffine3::from_mat3(orientation)), &heights, || !monitor.is_stopped())
-            .ok_or(FoilError::Stopped)?;
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    /// The height of the layer's middle.
+    pub z: f64,
+    /// The index of its slice in [`Stack::slices`].
+    pub slice: usize,
+}
 
-        let (middle, area) = (low.midpoint(high).truncate(), cut.iter().map(|slice| slice.0.area()).sum::<f64>());
-        if area <= TOLERANCE * (high - low).length() * count as f64 {
+impl Stack {
+    /// Cuts the mesh after `orientation` has taken it from the file's coordinates to the plan's.
+    pub fn cut(mesh: &Mesh, orientation: DMat3, settings: FoilSettings, monitor: &Monitor) -> Result<Self, FoilError> {
+        let (low, high) = mesh.extent(orientation);
+        let size = high - low;
+        let heights = middles_of_layers(low.z, high.z, settings.layer)?;
+        if size.truncate().length() / settings.band_width > MAX_BANDS as f64 {
+            return Err(FoilError::TooManyBands { limit: MAX_BANDS });
+        }
+
+        let standing = mesh.mapped(DAffine3::from_mat3(orientation));
+        let cuts = slices(&standing, &heights, || !monitor.is_stopped()).ok_or(FoilError::Stopped)?;
+        let open_layers = cuts.iter().filter(|(_, was_open)| *was_open).count();
+        let outlines: Vec<Outline> = cuts.into_iter().map(|(outline, _)| outline).collect();
+
+        // The slices of a mere surface are slivers, no thicker than the tolerance.
+        let total_area: f64 = outlines.iter().map(Outline::area).sum();
+        if total_area <= TOLERANCE * size.length() * heights.len() as f64 {
             return Err(FoilError::NoSolid);
         }
-        let edges = cut
-            .iter()
-            .flat_map(|slice| slice.0.rings())
-            .flat_map(ring_edges)
-            .map(|edge| [edge.from - middle, edge.to - middle]);
-        let moment: DVec2 = edges.map(|[from, to]| (from + to) * from.perp_dot(to)).sum();
+
+        let midpoint = low.midpoint(high).truncate();
         let origin = match settings.origin {
-            FoilOrigin::Midpoint => middle,
-            FoilOrigin::Centroid => middle + moment / (6.0 * area),
+            FoilOrigin::Midpoint => midpoint,
+            FoilOrigin::Centroid => centroid(&outlines, total_area, midpoint),
         };
-        let (open_layers, mut outlines, mut levels) =
-            (cut.iter().filter(|slice| slice.1).count(), Vec::new(), Vec::new());
-        for ((outline, _), z) in cut.into_iter().zip(heights) {
-            if outlines.last().is_none_or(|last| !are_equal(last, &outline)) {
-                outlines.push(outline);
+
+        let mut distinct: Vec<Outline> = Vec::new();
+        let mut levels = Vec::new();
+        for (outline, z) in outlines.into_iter().zip(heights) {
+            if distinct.last().is_none_or(|below| !are_equal(below, &outline)) {
+                distinct.push(outline);
             }
-            levels.push((z, outlines.len() - 1));
+            levels.push(Level { z, slice: distinct.len() - 1 });
         }
-        let slices = outlines.into_par_iter().map(|outline| Slice::new(outline, origin)).collect();
-        Ok(Self { settings, origin, slices, levels, open_layers })
+        let slices = distinct.into_par_iter().map(|outline| Slice::new(outline, origin)).collect();
+
+        Ok(Self { settings, rules: Rules::of(&settings), origin, slices, levels, open_layers })
+    }
+
+    pub fn layer_count(&self) -> usize {
+        self.levels.len()
     }
 
     pub fn slice_of(&self, layer: usize) -> &Slice {
-        &self.slices[self.levels[layer].1]
+        &self.slices[self.levels[layer].slice]
     }
 
-    /// In mm².
-    pub fn foil(&self, layer: usize, lay: Lay) -> f64 {
-        self.slice_of(layer).foil(lay, &self.settings).0
+    pub fn foil_use(&self, layer: usize, lay: Lay) -> FoilUse {
+        self.slice_of(layer).foil_use(lay, &self.settings)
     }
 
-    pub fn foil_of(&self, lays: &[Lay]) -> f64 {
-        lays.iter().enumerate().map(|(layer, &lay)| self.foil(layer, lay)).sum()
+    /// The area of foil, in mm², that one layer takes with this lay.
+    pub fn foil_area(&self, layer: usize, lay: Lay) -> f64 {
+        self.foil_use(layer, lay).area_mm2
+    }
+
+    /// The area of foil, in mm², that the layers take with these lays, from the bottom up.
+    pub fn total_foil_area(&self, lays: &[Lay]) -> f64 {
+        lays.iter().enumerate().map(|(layer, &lay)| self.foil_area(layer, lay)).sum()
     }
 }
 
-/// Whichever corner their rings start at.
+/// The heights at which to slice. The last layer ends at `top`, and so may be thinner than the others.
+fn middles_of_layers(bottom: f64, top: f64, thickness: f64) -> Result<Vec<f64>, FoilError> {
+    let layers = ((top - bottom - TOLERANCE) / thickness).ceil().max(1.0) as usize;
+    if layers > MAX_LAYERS {
+        return Err(FoilError::TooManyLayers { layers, limit: MAX_LAYERS });
+    }
+
+    let foot_of = |layer: usize| (bottom + layer as f64 * thickness).min(top);
+    Ok((0..layers).map(|layer| foot_of(layer).midpoint(foot_of(layer + 1))).collect())
+}
+
+/// The centroid of all the outlines together, by the shoelace formula over their edges from a to b:
+/// Σ (a + b) (a × b) / (6 · area). The sum is taken about a point `nearby`, which keeps it precise far from the origin.
+fn centroid(outlines: &[Outline], total_area: f64, nearby: DVec2) -> DVec2 {
+    let mut moment = DVec2::ZERO;
+    for edge in outlines.iter().flat_map(Outline::rings).flat_map(ring_edges) {
+        let from = edge.from - nearby;
+        let to = edge.to - nearby;
+        moment += (from + to) * from.perp_dot(to);
+    }
+    nearby + moment / (6.0 * total_area)
+}
+
+/// Whether two outlines are the same, whichever corners their rings start at.
 fn are_equal(a: &Outline, b: &Outline) -> bool {
-    let sorted = |outline: &Outline| {
-        let mut corners: Vec<[i64; 2]> =
-            outline.points().map(|corner| (corner * 1e6).round().as_i64vec2().to_array()).collect();
-        corners.sort_unstable();
-        corners
-    };
-    (a.area() - b.area()).abs() < 1e-4 && sorted(a) == sorted(b)
+    (a.area() - b.area()).abs() < EQUAL_AREA && sorted_corners(a) == sorted_corners(b)
+}
+
+fn sorted_corners(outline: &Outline) -> Vec<[i64; 2]> {
+    let rounded = |corner: DVec2| (corner * CORNER_STEPS_PER_MM).round().as_i64vec2().to_array();
+
+    let mut corners: Vec<[i64; 2]> = outline.points().map(rounded).collect();
+    corners.sort_unstable();
+    corners
 }

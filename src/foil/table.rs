@@ -1,51 +1,60 @@
-//! The foil that one slice takes, over a grid of angles and offsets.
+//! The foil that one slice takes at every lay of a grid.
+//!
+//! The slice is cut only once for each angle, into narrow lanes that are one step of the offset wide. With n offsets,
+//! any n neighbouring narrow lanes make up one band's lane at one of the offsets, and its span is the union of theirs:
+//!
+//! ```text
+//! narrow lanes   │0│1│2│3│4│5│6│7│8│        n = 4
+//! offset 0       ├───────┼───────┤
+//! offset 1         ├───────┼───────┤
+//! ```
 
-use super::bands::{NO_SPAN, Slice, area_of, joined};
-use crate::job::{FoilSettings, Lay};
-
-/// The numbers of angles and of offsets.
-pub type Grid = [usize; 2];
-
-/// Steps of 1° and of 2.5 %.
-pub const FINE: Grid = [180, 40];
+use super::grid::Grid;
+use super::slice::{Lanes, Slice};
+use super::span::Span;
+use super::windows::combine_windows;
+use crate::job::FoilSettings;
+use std::iter::repeat_n;
 
 #[derive(Debug)]
 pub struct Table {
     pub grid: Grid,
-    /// In mm², angle by angle.
-    pub foil: Vec<f64>,
-}
-
-pub fn lay_at([angles, offsets]: Grid, index: usize, settings: &FoilSettings) -> Lay {
-    let offset = settings.band_width * (index % offsets) as f64 / offsets as f64;
-    Lay { angle: 180.0 * (index / offsets) as f64 / angles as f64, offset }
-}
-
-/// For each run of `length` values, all of them combined: from running results both ways within blocks of that length,
-/// so that the time does not depend on it (van Herk, 1992).
-pub fn windows<T: Copy>(values: &[T], length: usize, combine: impl Fn(T, T) -> T) -> impl Iterator<Item = T> {
-    let (mut from_start, mut to_end) = (values.to_vec(), values.to_vec());
-    for (from_start, to_end) in from_start.chunks_mut(length).zip(to_end.chunks_mut(length)) {
-        (1..from_start.len()).for_each(|index| from_start[index] = combine(from_start[index - 1], from_start[index]));
-        (1..to_end.len()).rev().for_each(|index| to_end[index - 1] = combine(to_end[index - 1], to_end[index]));
-    }
-    to_end.into_iter().zip(from_start.into_iter().skip(length - 1)).map(move |(head, tail)| combine(head, tail))
+    /// The area of foil for each cell of the grid, in mm².
+    pub foil_areas: Vec<f64>,
 }
 
 impl Table {
-    /// For each angle the slice is cut once, into lanes one step wide. A band is a run of those.
-    pub(super) fn of(slice: &Slice, settings: &FoilSettings, grid @ [angles, offsets]: Grid) -> Self {
-        let mut foil = vec![0.0; angles * offsets];
-        for (angle, row) in foil.chunks_mut(offsets).enumerate() {
-            let (first, spans) =
-                slice.spans(lay_at(grid, angle * offsets, settings), settings.band_width / offsets as f64);
-            let beyond = || std::iter::repeat_n(NO_SPAN, offsets);
-            let padded: Vec<[f64; 2]> = beyond().chain(spans).chain(beyond()).collect();
-            let steps = (0..offsets).cycle().skip(first.rem_euclid(offsets as i64) as usize);
-            for (span, step) in windows(&padded, offsets, joined).zip(steps) {
-                row[step] += area_of(span, settings).unwrap_or(0.0);
-            }
+    pub(super) fn of(slice: &Slice, settings: &FoilSettings, grid: Grid) -> Self {
+        let narrow_width = settings.band_width / grid.offsets as f64;
+
+        let mut foil_areas = vec![0.0; grid.cell_count()];
+        for (angle_step, row) in foil_areas.chunks_mut(grid.offsets).enumerate() {
+            let without_offset = grid.lay_at(grid.cell(angle_step, 0), settings.band_width);
+            add_bands(row, slice.lanes(without_offset, narrow_width), settings);
         }
-        Self { grid, foil }
+        Self { grid, foil_areas }
+    }
+
+    pub fn least_area(&self) -> f64 {
+        self.foil_areas.iter().copied().fold(f64::MAX, f64::min)
+    }
+
+    pub fn greatest_area(&self) -> f64 {
+        self.foil_areas.iter().copied().fold(0.0, f64::max)
+    }
+}
+
+/// Adds the area of every band that can be made of the narrow lanes to the entry of `row` for that band's offset.
+fn add_bands(row: &mut [f64], narrow: Lanes, settings: &FoilSettings) {
+    let offsets = row.len();
+
+    // The outermost bands reach beyond the slice, by up to a whole width.
+    let padding = || repeat_n(Span::EMPTY, offsets);
+    let padded: Vec<Span> = padding().chain(narrow.spans).chain(padding()).collect();
+
+    let first_offset_step = narrow.first.rem_euclid(offsets as i64) as usize;
+    let offset_steps = (0..offsets).cycle().skip(first_offset_step);
+    for (span, offset_step) in combine_windows(&padded, offsets, Span::joined).zip(offset_steps) {
+        row[offset_step] += span.band_area(settings);
     }
 }

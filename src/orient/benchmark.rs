@@ -1,51 +1,77 @@
-//! Times the search, and holds its results against those of trying many directions.
+//! Times the search, and holds its results against those of brute force, which tries many directions on the whole mesh.
 
-use super::subject::{Detail, Subject};
-use super::{Effort, Study, orient_parts, seeds};
+use super::parts::{Effort, orient_parts};
+use super::room::Fit;
+use super::scorer::Sample;
+use super::seeds;
+use super::study::Study;
+use super::subject::{Detail, EVERY_METRIC, Subject};
 use crate::job::{Job, Metric, Metrics, Part};
 use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
 use std::time::Instant;
 
+/// Brute force tries this many evenly spread directions, and the file's axes.
 const DIRECTIONS: usize = 1000;
 
-/// Prints, for each objective, the time for all of the job's parts, and its results beside those of brute force.
+/// The least value of the objective that each method finds for one part.
+struct Outcome {
+    search: f64,
+    brute_force: f64,
+}
+
+/// Prints a row for each objective: the time that all the job's parts take, and the results beside those of brute force.
 pub fn measure_search(job: &Job) {
-    let sampled: Vec<Vec<(DVec3, Metrics)>> = job.parts().iter().map(|part| sample(job, part)).collect();
+    let samples_by_part: Vec<Vec<Sample>> = job.parts().iter().map(|part| sample_all_round(job, part)).collect();
+
     println!("objective   seconds       found  brute force  mean ratio  worst ratio");
     for objective in [None].into_iter().chain(Metric::ALL.map(Some)) {
         let mut job = job.clone();
         job.orienting.objective = objective;
+
         let began = Instant::now();
         orient_parts(&job, job.parts(), Effort::Full, &Monitor::new());
         let seconds = began.elapsed().as_secs_f64();
 
-        let compare = |(part, sampled): (&Part, &Vec<(DVec3, Metrics)>)| {
-            let study = Study::of(&job, part, false, 1.0, &Monitor::new())?;
-            let value = |metrics: &Metrics| objective.map_or(study.shares(metrics).0.iter().sum(), |one| metrics[one]);
-            let best = sampled.iter().min_by(|a, b| value(&a.1).total_cmp(&value(&b.1)))?;
-            Some([study.best_up(), best.0].map(|up| value(&study.figures(up).metrics)))
-        };
-        let pairs: Vec<[f64; 2]> = job.parts().par_iter().zip(&sampled).filter_map(compare).collect();
-        let [found, brute] = [0, 1].map(|side| pairs.iter().map(|pair| pair[side]).sum::<f64>());
-        // One unit more on each side, since both are often 0.
-        let floor = if objective.is_some() { 1.0 } else { 0.0 };
-        let ratios = || pairs.iter().map(|[found, brute]| (found + floor) / (brute + floor));
-        println!(
-            "{:10} {seconds:8.2} {found:11.1} {brute:12.1} {:11.3} {:12.3}",
-            job.orienting.objective_key(),
-            ratios().sum::<f64>() / pairs.len() as f64,
-            ratios().fold(0.0, f64::max)
-        );
+        let with_samples = job.parts().par_iter().zip(&samples_by_part);
+        let outcomes: Vec<Outcome> = with_samples.filter_map(|(part, samples)| compare(&job, part, samples)).collect();
+        print_row(&job, seconds, &outcomes);
     }
 }
 
-/// Every metric on the whole mesh, in an even spread of the file's directions and along its axes.
-fn sample(job: &Job, part: &Part) -> Vec<(DVec3, Metrics)> {
+/// Measures every metric on the whole mesh. The samples' directions are in the file's coordinates.
+fn sample_all_round(job: &Job, part: &Part) -> Vec<Sample> {
     let subject = Subject::new(&part.model, &job.machine, None);
-    let axes = DVec3::AXES.into_par_iter().flat_map(|axis| [axis, -axis]);
-    let measure =
-        |up: DVec3| subject.measure(subject.file_from_frame.transpose() * up, &Metrics([1.0; _]), Detail::Fine).0;
-    seeds::spread(DIRECTIONS).chain(axes).map(|up| (up, measure(up))).collect()
+    let frame_from_file = subject.frame.file_from_frame.transpose();
+
+    let sample =
+        |up: DVec3| Sample { up, metrics: subject.measure(frame_from_file * up, &EVERY_METRIC, Detail::Fine).metrics };
+    seeds::spread(DIRECTIONS).chain(seeds::axes()).map(sample).collect()
+}
+
+fn compare(job: &Job, part: &Part, samples: &[Sample]) -> Option<Outcome> {
+    let study = Study::search(job, part, Fit::Ignored, &Monitor::new())?;
+    let value_of = |metrics: &Metrics| match job.orienting.objective {
+        Some(metric) => metrics[metric],
+        None => study.shares(metrics).0.iter().sum(),
+    };
+    let exact_value_at = |up: DVec3| value_of(&study.figures(up).metrics);
+
+    let best_sample = samples.iter().min_by(|a, b| value_of(&a.metrics).total_cmp(&value_of(&b.metrics)))?;
+    Some(Outcome { search: exact_value_at(study.best_up()), brute_force: exact_value_at(best_sample.up) })
+}
+
+fn print_row(job: &Job, seconds: f64, outcomes: &[Outcome]) {
+    let search: f64 = outcomes.iter().map(|outcome| outcome.search).sum();
+    let brute_force: f64 = outcomes.iter().map(|outcome| outcome.brute_force).sum();
+
+    // A single metric is often 0 by both methods, so one unit is added to each side of its ratio.
+    let padding = if job.orienting.objective.is_some() { 1.0 } else { 0.0 };
+    let ratios = || outcomes.iter().map(|outcome| (outcome.search + padding) / (outcome.brute_force + padding));
+    let mean_ratio = ratios().sum::<f64>() / outcomes.len() as f64;
+    let worst_ratio = ratios().fold(0.0, f64::max);
+
+    let objective = job.orienting.objective_key();
+    println!("{objective:10} {seconds:8.2} {search:11.1} {brute_force:12.1} {mean_ratio:11.3} {worst_ratio:12.3}");
 }

@@ -1,43 +1,98 @@
 //! A light stand-in for a mesh, on which thousands of directions can be tried.
+//!
+//! It is made by vertex clustering (Rossignac and Borrel, 1993). A cubic grid is laid over the mesh, and the vertices
+//! in each cell merge into their mean, weighted by the area round each. Triangles that lose a corner that way vanish.
+//! Vertices that face different ways stay apart even within a cell, so that a thin wall keeps both its sides.
 
 use crate::geometry::{Mesh, area_vector};
 use glam::{DVec3, IVec3};
 use rustc_hash::FxHashMap;
 
-/// Merges the vertices in each cell of a grid (Rossignac and Borrel, 1993), leaving some three `cells` triangles.
-/// Those that face different ways stay apart, so that a thin wall keeps both its sides.
+/// A mesh with no more than this many triangles a cell would hardly shrink, and is kept whole.
+const TRIANGLES_PER_CELL_WORTH_KEEPING: usize = 4;
+
+/// The grid is shifted by this share of a cell, so that no wall of a cell passes through the origin.
+const GRID_SHIFT: f64 = 0.37;
+
+/// The piece of the surface that belongs to one vertex.
+#[derive(Clone, Copy)]
+struct Patch {
+    /// The sum of the area vectors of the triangles round the vertex.
+    normal: DVec3,
+    /// A third of the area of each of those triangles.
+    area: f64,
+}
+
+/// Vertices merge if they have the same key.
+#[derive(PartialEq, Eq, Hash)]
+struct ClusterKey {
+    cell: IVec3,
+    facing_axis: usize,
+    faces_forwards: bool,
+}
+
+#[derive(Default)]
+struct Cluster {
+    weighted_positions: DVec3,
+    weight: f64,
+}
+
+/// Returns a likeness of `mesh` that has about three times `cells` triangles.
 pub fn coarsened(mesh: &Mesh, cells: usize) -> Mesh {
-    if mesh.triangles.len() <= 4 * cells {
+    if mesh.triangles.len() <= TRIANGLES_PER_CELL_WORTH_KEEPING * cells {
         return mesh.clone();
     }
-    let (mut normals, mut weights) =
-        (vec![DVec3::ZERO; mesh.vertices.len()], vec![f64::MIN_POSITIVE.sqrt(); mesh.vertices.len()]);
+
+    let patches = patches_of(mesh);
+    let surface_area: f64 = patches.iter().map(|patch| patch.area).sum();
+    let cells_per_mm = (cells as f64 / 2.0 / surface_area).sqrt();
+
+    let mut clusters: Vec<Cluster> = Vec::new();
+    let mut cluster_of_key: FxHashMap<ClusterKey, u32> = FxHashMap::default();
+    let mut cluster_of_vertex: Vec<u32> = Vec::with_capacity(mesh.vertices.len());
+    for (&vertex, patch) in mesh.vertices.iter().zip(&patches) {
+        let key = ClusterKey::new(vertex * cells_per_mm, patch.normal);
+        let index = *cluster_of_key.entry(key).or_insert(clusters.len() as u32);
+        if index as usize == clusters.len() {
+            clusters.push(Cluster::default());
+        }
+
+        let cluster = &mut clusters[index as usize];
+        cluster.weighted_positions += vertex * patch.area;
+        cluster.weight += patch.area;
+        cluster_of_vertex.push(index);
+    }
+
+    let centres: Vec<DVec3> = clusters.iter().map(|cluster| cluster.weighted_positions / cluster.weight).collect();
+    let triangles = mesh.triangles.iter().map(|triangle| triangle.map(|vertex| cluster_of_vertex[vertex as usize]));
+    let coarse = Mesh::from_indices(&centres, triangles);
+
+    // Nothing is left of a cloud of specks that are each smaller than a cell.
+    if coarse.triangles.is_empty() { mesh.clone() } else { coarse }
+}
+
+fn patches_of(mesh: &Mesh) -> Vec<Patch> {
+    // Every vertex has a trace of area, so that no cluster's mean divides by 0.
+    let trace = Patch { normal: DVec3::ZERO, area: f64::MIN_POSITIVE.sqrt() };
+    let mut patches = vec![trace; mesh.vertices.len()];
+
     for (triangle, face) in mesh.triangles.iter().zip(mesh.corners().map(area_vector)) {
         for &vertex in triangle {
-            normals[vertex as usize] += face;
-            weights[vertex as usize] += face.length() / 3.0;
+            let patch = &mut patches[vertex as usize];
+            patch.normal += face;
+            patch.area += face.length() / 3.0;
         }
     }
-    let per_mm = (cells as f64 / 2.0 / weights.iter().sum::<f64>()).sqrt();
-    let mut sums: Vec<(DVec3, f64)> = Vec::new();
-    let mut cluster_in: FxHashMap<(IVec3, usize, bool), u32> = FxHashMap::default();
-    let cluster = |((&vertex, normal), &weight): ((&DVec3, &DVec3), &f64)| {
-        let axis = normal.abs().max_position();
-        let key = ((vertex * per_mm + 0.37).floor().as_ivec3(), axis, normal[axis] > 0.0);
-        let cluster = *cluster_in.entry(key).or_insert_with(|| {
-            sums.push(Default::default());
-            sums.len() as u32 - 1
-        });
-        let sum = &mut sums[cluster as usize];
-        *sum = (sum.0 + vertex * weight, sum.1 + weight);
-        cluster
-    };
-    let clusters: Vec<u32> = mesh.vertices.iter().zip(&normals).zip(&weights).map(cluster).collect();
-    let centres: Vec<DVec3> = sums.iter().map(|&(sum, weight)| sum / weight).collect();
-    let light = Mesh::from_indices(
-        &centres,
-        mesh.triangles.iter().map(|triangle| triangle.map(|vertex| clusters[vertex as usize])),
-    );
-    // Nothing is left of a cloud of specks.
-    if light.triangles.is_empty() { mesh.clone() } else { light }
+    patches
+}
+
+impl ClusterKey {
+    fn new(position_in_cells: DVec3, normal: DVec3) -> Self {
+        let facing_axis = normal.abs().max_position();
+        Self {
+            cell: (position_in_cells + GRID_SHIFT).floor().as_ivec3(),
+            facing_axis,
+            faces_forwards: normal[facing_axis] > 0.0,
+        }
+    }
 }

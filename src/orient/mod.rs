@@ -1,30 +1,47 @@
-//! Choosing build directions. docs/orientation.md gives the measures and the search.
+//! Chooses the direction in which a part is built.
+//!
+//! A build direction is a unit vector, `up`, in the part's own coordinates. Height, overhang, staircase error and the
+//! other [metrics](crate::job::Metric) all depend on it, and the search looks over the sphere for the direction in
+//! which their weighted mean is least. docs/orientation.md describes the metrics for the operator.
+//!
+//! [`orient_parts`] stands many parts in their best directions. A [`Study`] searches for one part, and can then be
+//! asked about any direction. Beneath those two:
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | Prepare the part | `subject`, with its own `frame`, a `coarse` mesh and its `facets` |
+//! | Judge one direction | `scorer`, which also asks whether the part fits the `room` |
+//! | Propose directions | `seeds` for an even spread and the flat faces, `resting` for the convex hull |
+//! | Improve a direction | `pattern_search`, and `sqp` for the staircase error |
+//! | Put these together | `search`, which ranks each `candidate`; `alternatives` picks others for packing |
+//!
+//! The values that trade time against quality are in `tuning`.
 
+mod alternatives;
 #[cfg(feature = "benchmarks")]
 mod benchmark;
+mod candidate;
 mod coarse;
 mod facets;
+mod frame;
 mod parts;
-mod refine;
+mod pattern_search;
+mod resting;
+mod room;
+mod scorer;
+mod search;
 mod seeds;
+mod sqp;
 mod study;
 mod subject;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 #[cfg(feature = "benchmarks")]
 pub use benchmark::measure_search;
+pub use candidate::Candidate;
 pub use parts::{Effort, free_to_turn, orient_parts};
-pub use study::{Candidate, Study, usual_starts};
-
-/// The axes, the largest flats, and an even spread: for a search that has a measure of its own.
-pub fn promising_directions(mesh: &crate::geometry::Mesh) -> Vec<glam::DVec3> {
-    use rayon::prelude::*;
-    let mut ups: Vec<_> = glam::DVec3::AXES
-        .into_iter()
-        .flat_map(|axis| [axis, -axis])
-        .chain(seeds::of_flats(mesh).into_iter().take(12))
-        .collect();
-    ups.par_extend(seeds::spread(48));
-    ups
-}
+pub use room::Fit;
+pub use seeds::promising_directions;
+pub use study::{Study, usual_starts};

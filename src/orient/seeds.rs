@@ -1,90 +1,87 @@
-//! Directions to start from: an even spread, and the exact alignments that any spread misses.
+//! Directions to start from: an even spread, and the exact alignments with flat faces that any spread misses.
+//!
+//! A flat face makes no steps if it is exactly level or exactly upright, and needs no support if it lies on the
+//! platform. The least tilt loses all of that, so a local search cannot find these directions. They are read off the
+//! mesh: a flat's normal makes it level, and the cross product of two flats' normals stands both upright.
 
+use super::tuning::{FLATS, LEAST_FLAT_SHARE, LEAST_WALL_SINE, NORMAL_STEPS, PROMISING_FLATS, PROMISING_SPREAD, WALLS};
 use crate::geometry::{Mesh, area_vector};
-use glam::{DVec3, IVec3};
+use glam::{DVec2, DVec3, IVec3};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::f64::consts::PI;
 
-/// So many of the largest flat faces are laid down, and laid up.
-const FLATS: usize = 24;
-/// So many of them are stood upright in pairs.
-const WALLS: usize = 6;
-/// Normals are the same if they round to the same multiples of one in this many.
-const NORMAL_STEPS: f64 = 2e3;
-/// A flat with less than this share of the surface is just a facet.
-const LEAST_FLAT: f64 = 0.002;
-/// The part is dropped from so many directions, and rolls over so many edges at most.
-const DROPS: usize = 32;
-const ROLLS: usize = 4;
+/// Directions that are nearer than the square root of this, in radians, are the same.
+const SAME_DISTANCE_SQUARED: f64 = 1e-10;
 
-/// On a Fibonacci spiral.
+/// The axes, the largest flats and an even spread, for a search that has a measure of its own.
+pub fn promising_directions(mesh: &Mesh) -> Vec<DVec3> {
+    let mut directions = axes();
+    directions.extend(of_flats(mesh).into_iter().take(PROMISING_FLATS));
+    directions.par_extend(spread(PROMISING_SPREAD));
+    directions
+}
+
+/// Both ways along each of the three axes.
+pub fn axes() -> Vec<DVec3> {
+    DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]).collect()
+}
+
+/// Spreads directions evenly over the sphere, on a Fibonacci spiral: they are equally spaced in z, and each is the
+/// golden angle, π (3 − √5), further round than the one before.
 pub fn spread(count: usize) -> impl IndexedParallelIterator<Item = DVec3> {
-    (0..count).into_par_iter().map(move |k| {
-        let z = 1.0 - (2 * k + 1) as f64 / count as f64;
-        (glam::DVec2::from_angle(k as f64 * PI * (3.0 - 5f64.sqrt())) * (1.0 - z * z).sqrt()).extend(z)
+    (0..count).into_par_iter().map(move |index| {
+        let z = 1.0 - (2 * index + 1) as f64 / count as f64;
+        let longitude = index as f64 * PI * (3.0 - 5f64.sqrt());
+        let radius = (1.0 - z * z).sqrt();
+        (DVec2::from_angle(longitude) * radius).extend(z)
     })
 }
 
-/// Those that make large faces level or plumb, largest first.
+/// The directions that make large flat faces level, largest first, and then those that stand two of them upright.
 pub fn of_flats(mesh: &Mesh) -> Vec<DVec3> {
-    let (mut sums, mut surface): (FxHashMap<IVec3, DVec3>, f64) = Default::default();
+    let normals = normals_of_largest_flats(mesh);
+    let walls = &normals[..normals.len().min(WALLS)];
+
+    let mut lines = normals.clone();
+    for (index, wall) in walls.iter().enumerate() {
+        for &larger_wall in &walls[..index] {
+            let along_both = wall.cross(larger_wall);
+            if along_both.length() > LEAST_WALL_SINE {
+                lines.push(along_both.normalize());
+            }
+        }
+    }
+
+    distinct(lines.into_iter().flat_map(|line| [-line, line]))
+}
+
+/// A flat is all the triangles that share a normal, whether or not they touch.
+fn normals_of_largest_flats(mesh: &Mesh) -> Vec<DVec3> {
+    let mut area_vector_of_flat: FxHashMap<IVec3, DVec3> = FxHashMap::default();
+    let mut surface_area = 0.0;
     for face in mesh.corners().map(area_vector).filter(|face| face.length_squared() > 0.0) {
         let area = face.length();
-        *sums.entry((face * (NORMAL_STEPS / area) + NORMAL_STEPS + 0.5).as_ivec3()).or_default() += face;
-        surface += area;
+        // The shift makes every component positive, so that the cast rounds it to the nearest step.
+        let rounded_normal = (face * (NORMAL_STEPS / area) + NORMAL_STEPS + 0.5).as_ivec3();
+
+        *area_vector_of_flat.entry(rounded_normal).or_default() += face;
+        surface_area += area;
     }
-    let mut flats: Vec<DVec3> = sums.into_values().filter(|sum| sum.length() >= LEAST_FLAT * surface).collect();
+
+    let is_large = |flat: &DVec3| flat.length() >= LEAST_FLAT_SHARE * surface_area;
+    let mut flats: Vec<DVec3> = area_vector_of_flat.into_values().filter(is_large).collect();
     flats.sort_by(|a, b| b.length_squared().total_cmp(&a.length_squared()));
-    let normals: Vec<DVec3> = flats.iter().take(FLATS).map(|flat| flat.normalize()).collect();
-    let walls = &normals[..normals.len().min(WALLS)];
-    let edges = walls.iter().enumerate().flat_map(|(index, a)| walls[..index].iter().map(move |b| a.cross(*b)));
-    let edges = edges.filter(|edge| edge.length() > 0.05).map(DVec3::normalize);
-    distinct(normals.iter().copied().chain(edges).flat_map(|axis| [-axis, axis]))
-}
 
-/// Those in which the mesh rests on a face of its convex hull, the large faces most likely. Its centre is the origin.
-pub fn of_hull(mesh: &Mesh) -> Vec<DVec3> {
-    distinct(spread(DROPS).filter_map(|up| dropped(&mesh.vertices, up)).collect::<Vec<_>>())
-}
-
-/// Lets the points land on one, tip on to a second and a third, and roll on until the origin is above those three.
-pub fn dropped(points: &[DVec3], mut up: DVec3) -> Option<DVec3> {
-    let first = *points.iter().min_by(|a, b| a.dot(up).total_cmp(&b.dot(up)))?;
-    let (second, tipped) = tip(points, first, up, (-first).reject_from_normalized(up).try_normalize()?)?;
-    let mut hinge = [first, second];
-    up = tipped;
-    for _ in 0..ROLLS {
-        let sideways = up.cross(hinge[1] - hinge[0]).try_normalize()?;
-        let third = tip(points, hinge[0], up, sideways * -sideways.dot(hinge[0]).signum())?.0;
-        let ([a, b], c) = (hinge, third);
-        let normal = (b - a).cross(c - a).try_normalize()?;
-        up = normal * -normal.dot(a).signum();
-        match [[b, c], [c, a]].into_iter().find(|&[from, to]| (to - from).cross(-from).dot(normal) < 0.0) {
-            Some(edge) => hinge = edge,
-            None => break,
-        }
-    }
-    Some(up)
-}
-
-/// Tips about `pivot` in the level direction `towards`. Returns the point that lands, and which way is up then.
-fn tip(points: &[DVec3], pivot: DVec3, up: DVec3, towards: DVec3) -> Option<(DVec3, DVec3)> {
-    let (mut landing, mut least_slope, on_the_hinge) = (None, f64::INFINITY, 1e-6 * pivot.length());
-    for &point in points {
-        let (run, rise) = ((point - pivot).dot(towards), (point - pivot).dot(up));
-        if run > on_the_hinge && rise < least_slope * run {
-            (landing, least_slope) = (Some(point), rise / run);
-        }
-    }
-    Some((landing?, (up - towards * least_slope).try_normalize()?))
+    flats.iter().take(FLATS).map(|flat| flat.normalize()).collect()
 }
 
 pub fn are_same(a: DVec3, b: DVec3) -> bool {
-    a.distance_squared(b) < 1e-10
+    a.distance_squared(b) < SAME_DISTANCE_SQUARED
 }
 
-fn distinct(directions: impl IntoIterator<Item = DVec3>) -> Vec<DVec3> {
+/// Keeps the first of each set of directions that are the same.
+pub fn distinct(directions: impl IntoIterator<Item = DVec3>) -> Vec<DVec3> {
     let mut kept: Vec<DVec3> = Vec::new();
     for up in directions {
         if !kept.iter().any(|&other| are_same(up, other)) {

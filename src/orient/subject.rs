@@ -1,175 +1,219 @@
-//! A part made ready to be measured in any direction: roughly and fast, or in full.
+//! A part made ready to be measured in any direction, either roughly and fast or in full.
+//!
+//! The metrics themselves are worked out by [`Upright`]. This module chooses the mesh and the resolution for each level
+//! of [`Detail`], and does only the work that the wanted metrics need. All its directions are in the part's [`Frame`].
 
 use super::coarse::coarsened;
 use super::facets::Facets;
+use super::frame::Frame;
+use super::room::Room;
+use super::tuning::{COARSE_CELLS, COARSE_LEVELS, COARSE_LINES};
 use crate::estimate::Load;
-use crate::geometry::{Bounds, Mesh, RESTING, Upright, area_vector, convex_hull, shadow, turn_to_z};
-use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, TOLERANCE, support_lines};
-use glam::{DAffine3, DMat3, DVec2, DVec3};
+use crate::geometry::{Mesh, RESTING, Upright, area_vector, shadow, turn_to_z};
+use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, support_lines};
+use glam::DVec3;
+use std::cell::LazyCell;
 use std::sync::LazyLock;
 
-/// The open edges of the mesh and of its coarse likeness.
-type Rims = [Vec<[u32; 2]>; 2];
-
-/// The size of the coarse mesh, and the grids on which it is measured.
-const COARSE_CELLS: usize = 600;
-const COARSE_LINES: usize = 28;
-const COARSE_LEVELS: usize = 256;
+/// The weights with which [`Subject::measure`] measures everything.
+pub const EVERY_METRIC: Metrics = Metrics([1.0; _]);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Detail {
-    /// On the coarse mesh, with the staircase error as its mean over all first layers.
+    /// The coarse mesh is measured, and the staircase error is its mean over all thicknesses of the first layer.
     Rough,
-    /// On the whole mesh, but the footprint by sampling; for a search.
+    /// The whole mesh is measured, but its footprint is only sampled. This is enough to rank the finalists.
     Fine,
-    /// For the operator's eyes.
+    /// The footprint is the true shadow too. These are the figures that the operator sees.
     Exact,
 }
 
-/// Its frame is fixed to the part and not to the file, so that a search goes the same way however the file lies.
+pub struct Measurement {
+    pub metrics: Metrics,
+    /// The thickness of the first layer, in mm, for which the staircase error holds.
+    pub first_layer: f64,
+}
+
 pub struct Subject {
+    pub frame: Frame,
+    /// The whole mesh, in the frame and at the part's scale.
     pub mesh: Mesh,
     pub coarse: Mesh,
-    pub machine: Machine,
-    pub file_from_frame: DMat3,
-    /// The width, depth and height that it must fit, if it might not.
-    room: Option<DVec3>,
+    machine: Machine,
+    /// The room is left out if the part need not fit, or fits it in every direction.
+    room: Option<Room>,
     facets: Facets,
-    coarse_facets: Facets,
-    rims: LazyLock<Rims, Box<dyn FnOnce() -> Rims + Send>>,
+    gathered_facets: Facets,
+    /// Only cups need the open edges, so they are found on first use.
+    open_edges: LazyLock<OpenEdges, Box<dyn FnOnce() -> OpenEdges + Send>>,
     volume: f64,
 }
 
+/// The edges at which resin drains out of each mesh.
+struct OpenEdges {
+    of_coarse: Vec<[u32; 2]>,
+    of_whole: Vec<[u32; 2]>,
+}
+
 impl Subject {
-    pub fn new(model: &Model, machine: &Machine, room: Option<DVec3>) -> Self {
-        let (centre, file_from_frame) = own_frame(model.mesh());
-        let into_frame =
-            DAffine3::from_mat3(file_from_frame.transpose() * model.scale()) * DAffine3::from_translation(-centre);
-        let mesh = model.mesh().mapped(into_frame);
-        let (coarse, (facets, coarse_facets)) =
-            rayon::join(|| coarsened(&mesh, COARSE_CELLS), || (Facets::of(&mesh), Facets::gathered(&mesh)));
-        let diameter = 2.0 * mesh.vertices.iter().map(|vertex| vertex.length_squared()).fold(0.0, f64::max).sqrt();
-        let (whole, light) = (model.mesh().clone(), coarse.clone());
+    pub fn new(model: &Model, machine: &Machine, room: Option<Room>) -> Self {
+        let frame = Frame::of(model.mesh());
+        let mesh = frame.mesh_from_file(model.mesh(), model.scale());
+
+        let both_facets = || (Facets::of(&mesh), Facets::gathered(&mesh));
+        let (coarse, (facets, gathered_facets)) = rayon::join(|| coarsened(&mesh, COARSE_CELLS), both_facets);
+
+        let find_open_edges = {
+            let coarse = coarse.clone();
+            let whole = model.mesh().clone();
+            move || OpenEdges { of_coarse: coarse.open_edges(), of_whole: whole.open_edges() }
+        };
+
         Self {
-            rims: LazyLock::new(Box::new(move || [light.open_edges(), whole.open_edges()])),
-            room: room.filter(|room| room.min_element() < diameter),
-            volume: model.solid().volume,
-            machine: machine.clone(),
+            frame,
+            room: room.filter(|room| room.may_be_too_small_for(&mesh)),
             mesh,
             coarse,
-            file_from_frame,
+            machine: machine.clone(),
             facets,
-            coarse_facets,
+            gathered_facets,
+            open_edges: LazyLock::new(Box::new(find_open_edges)),
+            volume: model.solid().volume,
         }
     }
 
-    /// Only the metrics that are `wanted`, by a weight above 0, and the height. Also returns the first layer's thickness.
-    pub fn measure(&self, up: DVec3, wanted: &Metrics, detail: Detail) -> (Metrics, f64) {
-        use Metric::*;
-        let (is_rough, wants, layer) = (detail == Detail::Rough, |metric| wanted[metric] > 0.0, self.machine.layer);
-        let (mesh, lines, levels) = if is_rough {
-            (&self.coarse, COARSE_LINES, COARSE_LEVELS)
-        } else {
-            (&self.mesh, support_lines(self.mesh.triangles.len()), SECTION_LEVELS)
-        };
-        let upright = std::cell::LazyCell::new(|| Upright::new(mesh, turn_to_z(up)));
-        let columns = std::cell::LazyCell::new(|| upright.columns(lines));
-        let (mut found, mut first) = (Metrics::default(), layer);
-        let (low, high) = span_along(mesh, up);
-        found[Height] = high - low;
-        for metric in Metric::ALL.into_iter().filter(|&metric| wants(metric)) {
-            found[metric] = match (metric, detail) {
-                (Height, _) => found[Height],
-                (Staircase, Detail::Rough) => self.coarse_facets.plan_area(up) * layer / 2.0,
-                (Staircase, _) => {
-                    first = upright.best_first_layer(layer);
-                    upright.staircase(layer, first)
+    /// The thickness of a layer, in mm.
+    pub fn layer(&self) -> f64 {
+        self.machine.layer
+    }
+
+    /// Measures the height, and each metric that has a weight above 0. The others are left at 0.
+    pub fn measure(&self, up: DVec3, weights: &Metrics, detail: Detail) -> Measurement {
+        let mesh = self.mesh_for(detail);
+        let height = Extent::along(mesh, up).length();
+        let layer = self.layer();
+
+        // Several metrics share these two, and some need neither.
+        let upright = LazyCell::new(|| Upright::new(mesh, turn_to_z(up)));
+        let columns = LazyCell::new(|| upright.columns(self.sampling_lines(detail)));
+
+        let mut first_layer = layer;
+        let mut metrics = Metrics::default();
+        metrics[Metric::Height] = height;
+
+        for metric in Metric::ALL.into_iter().filter(|&metric| weights[metric] > 0.0) {
+            metrics[metric] = match metric {
+                Metric::Height => height,
+                Metric::Staircase if detail == Detail::Rough => self.gathered_facets.plan_area(up) * layer / 2.0,
+                Metric::Staircase => {
+                    first_layer = upright.best_first_layer(layer);
+                    upright.staircase(layer, first_layer)
                 }
-                (Overhang, Detail::Rough) => self.coarse_facets.overhang_area(up),
-                (Overhang, _) => upright.overhang_area(),
-                (Support, _) => columns.support_volume,
-                (Footprint, Detail::Exact) => shadow(mesh, turn_to_z(up)).area(),
-                (Footprint, _) => columns.shadow_area,
-                (Section, _) => upright.sections(levels).into_iter().fold(0.0, f64::max),
-                (Time, _) => {
-                    let (support_volume, standing_area) = (columns.support_volume, columns.standing_area);
-                    let (height, volume, wall_area) = (found[Height], self.volume, upright.wall_area());
-                    Load { height, volume, wall_area, support_volume, standing_area, slow_height: 0.0 }
-                        .seconds(&self.machine)
-                }
-                (Cups, _) => {
-                    let pools = upright.pools(&self.rims[usize::from(!is_rough)], LEAST_POOL);
-                    pools.iter().filter(|pool| !pool.is_sealed).fold(0.0, |sum, pool| sum + pool.volume)
+                Metric::Overhang if detail == Detail::Rough => self.gathered_facets.overhang_area(up),
+                Metric::Overhang => upright.overhang_area(),
+                Metric::Support => columns.support_volume,
+                Metric::Footprint if detail == Detail::Exact => shadow(mesh, turn_to_z(up)).area(),
+                Metric::Footprint => columns.shadow_area,
+                Metric::Section => greatest_section(&upright, detail),
+                Metric::Cups => self.cup_volume(&upright, detail),
+                Metric::Time => {
+                    let load = Load {
+                        height,
+                        volume: self.volume,
+                        wall_area: upright.wall_area(),
+                        support_volume: columns.support_volume,
+                        standing_area: columns.standing_area,
+                        slow_height: 0.0,
+                    };
+                    load.seconds(&self.machine)
                 }
             };
         }
-        (found, first)
+        Measurement { metrics, first_layer }
     }
 
-    /// The rough measures of a direction that may lay faces on the platform, which need no support and make no steps.
-    pub fn measure_aligned(&self, up: DVec3, wanted: &Metrics) -> Metrics {
-        let (mut found, (low, high)) = (self.measure(up, wanted, Detail::Rough).0, span_along(&self.mesh, up));
-        let rests: Vec<bool> = self.mesh.vertices.iter().map(|vertex| vertex.dot(up) <= low + RESTING).collect();
-        let resting =
-            self.mesh.triangles.iter().filter(|triangle| triangle.iter().all(|&vertex| rests[vertex as usize]));
-        let area: f64 = resting
-            .map(|triangle| area_vector(triangle.map(|vertex| self.mesh.vertices[vertex as usize])).length())
-            .sum();
-        found[Metric::Overhang] = (found[Metric::Overhang] - area).max(0.0);
-        found[Metric::Staircase] = (found[Metric::Staircase] - area * self.machine.layer / 2.0).max(0.0);
-        found[Metric::Height] = high - low;
-        found
+    /// Measures roughly a direction that may lay faces on the platform. The rough measures know only the faces'
+    /// normals, so they are corrected here: a face on the platform neither overhangs nor makes steps.
+    pub fn measure_aligned(&self, up: DVec3, weights: &Metrics) -> Metrics {
+        let extent = Extent::along(&self.mesh, up);
+        let resting_area = self.area_no_higher_than(extent.low + RESTING, up);
+
+        let mut metrics = self.measure(up, weights, Detail::Rough).metrics;
+        metrics[Metric::Overhang] = (metrics[Metric::Overhang] - resting_area).max(0.0);
+        metrics[Metric::Staircase] = (metrics[Metric::Staircase] - resting_area * self.layer() / 2.0).max(0.0);
+        metrics[Metric::Height] = extent.length();
+        metrics
     }
 
-    /// Quicker than [`Self::measure`], for a direction that lays nothing on the platform.
+    /// The overhang of the whole mesh in a direction that lays nothing on the platform. It is quicker than measuring.
     pub fn overhang_in_the_air(&self, up: DVec3) -> f64 {
         self.facets.overhang_area(up)
     }
 
-    pub fn staircase(&self, up: DVec3, first: f64) -> f64 {
-        Upright::new(&self.mesh, turn_to_z(up)).staircase(self.machine.layer, first)
+    /// The staircase error of the whole mesh, for a first layer of this thickness in mm.
+    pub fn staircase(&self, up: DVec3, first_layer: f64) -> f64 {
+        Upright::new(&self.mesh, turn_to_z(up)).staircase(self.layer(), first_layer)
     }
 
-    /// By what share it is too tall, or too large for the platform at any angle. 0 if it fits.
+    /// The share by which the part is too large for its room. It is 0 if the part fits, or need not.
     pub fn excess(&self, up: DVec3, height: f64, detail: Detail) -> f64 {
-        const ANGLES: u32 = 90;
-        let Some(room) = self.room.map(|room| room + TOLERANCE) else { return 0.0 };
-        let (mesh, turn) = (if detail == Detail::Rough { &self.coarse } else { &self.mesh }, turn_to_z(up));
-        let plan = || mesh.vertices.iter().map(|&vertex| (turn * vertex).truncate());
-        let overflow = |size: DVec2| (size / room.truncate()).max_element();
-        let mut least = overflow(Bounds::of(plan()).size());
-        if least > 1.0 {
-            let hull = convex_hull(plan());
-            let turns = (0..ANGLES).map(|k| DVec2::from_angle(std::f64::consts::PI * f64::from(k) / f64::from(ANGLES)));
-            least = turns
-                .map(|turn| overflow(Bounds::of(hull.iter().map(|&corner| turn.rotate(corner))).size()))
-                .fold(least, f64::min);
-        }
-        (least.max(height / room.z) - 1.0).max(0.0)
+        self.room.map_or(0.0, |room| room.excess(self.mesh_for(detail), up, height))
+    }
+
+    fn mesh_for(&self, detail: Detail) -> &Mesh {
+        if detail == Detail::Rough { &self.coarse } else { &self.mesh }
+    }
+
+    fn sampling_lines(&self, detail: Detail) -> usize {
+        if detail == Detail::Rough { COARSE_LINES } else { support_lines(self.mesh.triangles.len()) }
+    }
+
+    /// A sealed cavity holds the same in every direction, and so is not counted.
+    fn cup_volume(&self, upright: &Upright, detail: Detail) -> f64 {
+        let open_edges = if detail == Detail::Rough { &self.open_edges.of_coarse } else { &self.open_edges.of_whole };
+        let pools = upright.pools(open_edges, LEAST_POOL);
+        pools.iter().filter(|pool| !pool.is_sealed).fold(0.0, |sum, pool| sum + pool.volume)
+    }
+
+    /// The area of the whole mesh's triangles that have no corner above `level`.
+    fn area_no_higher_than(&self, level: f64, up: DVec3) -> f64 {
+        let vertices = &self.mesh.vertices;
+        let is_low: Vec<bool> = vertices.iter().map(|vertex| vertex.dot(up) <= level).collect();
+
+        self.mesh
+            .triangles
+            .iter()
+            .filter(|triangle| triangle.iter().all(|&vertex| is_low[vertex as usize]))
+            .map(|triangle| area_vector(triangle.map(|vertex| vertices[vertex as usize])).length())
+            .sum()
     }
 }
 
-fn span_along(mesh: &Mesh, up: DVec3) -> (f64, f64) {
-    let widen = |(low, high): (f64, f64), height: f64| {
-        (if height < low { height } else { low }, if height > high { height } else { high })
-    };
-    mesh.vertices.iter().map(|vertex| vertex.dot(up)).fold((f64::MAX, f64::MIN), widen)
+fn greatest_section(upright: &Upright, detail: Detail) -> f64 {
+    let levels = if detail == Detail::Rough { COARSE_LEVELS } else { SECTION_LEVELS };
+    upright.sections(levels).into_iter().fold(0.0, f64::max)
 }
 
-/// The centre of the surface, and axes towards the farthest vertex and towards the farthest from that axis.
-fn own_frame(mesh: &Mesh) -> (DVec3, DMat3) {
-    let weighted = mesh.corners().map(|[a, b, c]| ((a + b + c) / 3.0).extend(1.0) * area_vector([a, b, c]).length());
-    let moment: glam::DVec4 = weighted.sum();
-    let centre = if moment.w > 0.0 { moment.truncate() / moment.w } else { mesh.vertices[0] };
-    // Of equals the first is taken, whichever rounding has favoured.
-    let farthest = |from_axis: DVec3| {
-        let offsets =
-            || mesh.vertices.iter().map(|&vertex| vertex - centre - from_axis * from_axis.dot(vertex - centre));
-        let most = offsets().map(DVec3::length_squared).fold(0.0, f64::max);
-        offsets().find(|offset| offset.length_squared() >= 0.9999 * most).and_then(DVec3::try_normalize)
-    };
-    let x = farthest(DVec3::ZERO).unwrap_or(DVec3::X);
-    let y = farthest(x).filter(|y| y.dot(x).abs() < 1e-6).unwrap_or(x.any_orthonormal_vector());
-    // Askew, so that no wall of the part runs along the grids that are laid in this frame.
-    (centre, DMat3::from_cols(x, y, x.cross(y)) * DMat3::from_axis_angle(DVec3::new(0.36, 0.48, 0.8), 0.7))
+/// The heights of a mesh's lowest and highest vertices.
+struct Extent {
+    low: f64,
+    high: f64,
+}
+
+impl Extent {
+    fn along(mesh: &Mesh, up: DVec3) -> Self {
+        let mut low = f64::MAX;
+        let mut high = f64::MIN;
+        for vertex in &mesh.vertices {
+            // Plain comparisons spare this hot loop the care that `min` and `max` take over NaN.
+            let height = vertex.dot(up);
+            low = if height < low { height } else { low };
+            high = if height > high { height } else { high };
+        }
+        Self { low, high }
+    }
+
+    fn length(&self) -> f64 {
+        self.high - self.low
+    }
 }
