@@ -1,80 +1,123 @@
-//! The score over all directions: how far the file's z axis is tilted, against the side that it tilts towards.
+//! A map of the score over all directions, on which one can be picked.
+//!
+//! It shows the sphere as a map of the world does, with the bearing across and the tilt downwards:
+//!
+//! ```text
+//!        −180°     bearing      180°
+//!     0°  ┌──────────────────────┐   as in the file
+//!   tilt  │    ①         ②      │
+//!   180°  └──────────────────────┘   upside down
+//! ```
 
-use super::survey::Surveyor;
+use super::angles::Angles;
 use crate::monitor::Monitor;
 use crate::orient::Study;
 use crate::ui::theme;
-use egui::{Align2, Color32, ColorImage, Pos2, Rect, Role, Sense, Stroke, TextStyle, Ui, WidgetInfo, pos2, vec2};
-use glam::{DVec2, DVec3};
+use egui::{
+    Align2, Color32, ColorImage, Pos2, Rect, Response, Role, Sense, Stroke, TextStyle, TextureHandle, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
+};
+use glam::DVec3;
 use rayon::prelude::*;
 
-const SIZE: [usize; 2] = [72, 36];
-/// In points: a click this near to a candidate takes its exact direction.
-const SNAP: f32 = 8.0;
+/// The image has a pixel for every 5° of bearing and of tilt.
+const COLUMNS: usize = 72;
+const ROWS: usize = 36;
 
-/// In degrees: the bearing of `up` in the file, from −180 to 180, and its angle from the file's z axis.
-pub fn angles_of(up: DVec3) -> DVec2 {
-    DVec2::new(up.y.atan2(up.x), up.truncate().length().atan2(up.z)).map(f64::to_degrees)
-}
+/// The colours span at least this range of scores, so that the rounding of a ball, which is alike all round, stays unseen.
+const LEAST_SCORE_RANGE: f64 = 0.05;
 
-/// Quarter turns give the axes exactly.
-pub fn direction_at(angles: DVec2) -> DVec3 {
-    let [bearing, tilt] = angles.to_array().map(|degrees| DVec2::from_angle(degrees.to_radians()));
-    (bearing * tilt.y).extend(tilt.x).map(|part| if part.abs() < 1e-12 { 0.0 } else { part })
-}
+// Lengths on the screen are in points.
 
-/// From shares of the map's width and height.
-fn direction_in(x: f64, y: f64) -> DVec3 {
-    direction_at(DVec2::new(360.0 * x - 180.0, 180.0 * y))
-}
+/// A click this near to a candidate takes its exact direction.
+const SNAP_DISTANCE: f32 = 8.0;
+const CANDIDATE_RADIUS: f32 = 7.0;
+/// The ring round the present direction has this radius. The map has as much room round it, for rings on its edge.
+const RING_RADIUS: f32 = 8.0;
+const RING_WIDTH: f32 = 2.5;
+/// A wider ring beneath makes it stand out on any colour.
+const RING_HALO_WIDTH: f32 = 4.5;
 
-/// Clear where the part does not fit the machine.
+const TOOLTIP: &str = "Every direction: light is good, and blank does not fit the machine. The top edge is as in the \
+                       file, the bottom edge upside down. Click or drag to stand the part so.";
+
+/// Scores every direction, which is slow. The image is clear where the part does not fit the machine.
 pub fn image(study: &Study, monitor: &Monitor) -> ColorImage {
-    let score = |index: usize| {
-        let middle = |cell: usize, cells: usize| (cell as f64 + 0.5) / cells as f64;
-        (!monitor.is_stopped()).then(|| {
-            study.rough_score(direction_in(middle(index % SIZE[0], SIZE[0]), middle(index / SIZE[0], SIZE[1])))
-        })?
+    let score_of_pixel = |pixel: usize| {
+        if monitor.is_stopped() {
+            return None;
+        }
+        let across = ((pixel % COLUMNS) as f64 + 0.5) / COLUMNS as f64;
+        let down = ((pixel / COLUMNS) as f64 + 0.5) / ROWS as f64;
+        study.rough_score(direction_at(across, down))
     };
-    let scores: Vec<Option<f64>> = (0..SIZE[0] * SIZE[1]).into_par_iter().map(score).collect();
-    let (best, worst) =
-        scores.iter().flatten().fold((f64::MAX, 0.0), |(best, worst), score| (score.min(best), score.max(worst)));
-    // A ball is alike all round, and its rounding is not to be blown up.
-    let colour = |score: f64| theme::merit((score - best) / (worst - best).max(0.05));
-    ColorImage::new(SIZE, scores.into_iter().map(|score| score.map_or(Color32::TRANSPARENT, colour)).collect())
+    let scores: Vec<Option<f64>> = (0..COLUMNS * ROWS).into_par_iter().map(score_of_pixel).collect();
+
+    let best = scores.iter().flatten().copied().fold(f64::MAX, f64::min);
+    let worst = scores.iter().flatten().copied().fold(0.0, f64::max);
+    let range = (worst - best).max(LEAST_SCORE_RANGE);
+
+    let colour_of = |score: Option<f64>| match score {
+        Some(score) => theme::merit((score - best) / range),
+        None => Color32::TRANSPARENT,
+    };
+    ColorImage::new([COLUMNS, ROWS], scores.into_iter().map(colour_of).collect())
 }
 
-/// Returns the direction that was picked.
-pub fn show(ui: &mut Ui, surveyor: &Surveyor, present: DVec3) -> Option<DVec3> {
-    let (palette, width) = (theme::palette(ui), ui.available_width());
-    let (whole, response) = ui.allocate_exact_size(vec2(width, width / 2.0 + SNAP), Sense::click_and_drag());
+/// Draws the map with the `candidates` numbered from 1, and returns the direction that the pointer has picked.
+pub fn show(ui: &mut Ui, texture: Option<&TextureHandle>, candidates: &[DVec3], present: DVec3) -> Option<DVec3> {
+    let width = ui.available_width();
+    let (with_border, response) =
+        ui.allocate_exact_size(vec2(width, width / 2.0 + RING_RADIUS), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Map of all directions"));
-    let (rect, painter) = (whole.shrink(SNAP), ui.painter());
-    painter.rect_filled(rect, 0, palette.field);
-    if let Some(map) = surveyor.map() {
-        painter.image(map.id(), rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
-    }
-    let place =
-        |up: DVec3| rect.lerp_inside(vec2((angles_of(up).x / 360.0 + 0.5) as f32, (angles_of(up).y / 180.0) as f32));
-    let candidates: Vec<DVec3> =
-        surveyor.survey().iter().flat_map(|survey| &survey.rows).map(|row| row.figures.up).collect();
-    for (index, &up) in candidates.iter().enumerate().rev() {
-        painter.circle(place(up), 7.0, palette.panel, Stroke::new(1.0, palette.weak_text));
-        painter.text(place(up), Align2::CENTER_CENTER, index + 1, TextStyle::Small.resolve(ui.style()), palette.text);
-    }
-    painter.circle_stroke(place(present), 8.0, Stroke::new(4.5, palette.panel));
-    painter.circle_stroke(place(present), 8.0, Stroke::new(2.5, palette.accent));
+    let map = with_border.shrink(RING_RADIUS);
 
-    let tooltip = "Every direction: light is good, and blank does not fit the machine. The top edge is as in the file, \
-                   the bottom edge upside down. Click or drag to stand the part so.";
-    let response = response.on_hover_text(tooltip);
-    let at =
-        response.interact_pointer_pos().filter(|_| response.clicked() || response.drag_delta() != egui::Vec2::ZERO)?;
-    let within = (rect.clamp(at) - rect.min) / rect.size();
-    Some(
-        candidates
-            .into_iter()
-            .find(|&up| place(up).distance(at) <= SNAP)
-            .unwrap_or(direction_in(within.x.into(), within.y.into())),
-    )
+    ui.painter().rect_filled(map, 0, theme::palette(ui).field);
+    if let Some(texture) = texture {
+        let whole_texture = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+        ui.painter().image(texture.id(), map, whole_texture, Color32::WHITE);
+    }
+    paint_marks(ui, map, candidates, present);
+
+    picked_direction(&response.on_hover_text(TOOLTIP), map, candidates)
+}
+
+fn paint_marks(ui: &Ui, map: Rect, candidates: &[DVec3], present: DVec3) {
+    let palette = theme::palette(ui);
+    let painter = ui.painter();
+
+    // The best is painted last, so that it lies on top.
+    for (index, &up) in candidates.iter().enumerate().rev() {
+        let centre = position_of(up, map);
+        painter.circle(centre, CANDIDATE_RADIUS, palette.panel, Stroke::new(1.0, palette.weak_text));
+        painter.text(centre, Align2::CENTER_CENTER, index + 1, TextStyle::Small.resolve(ui.style()), palette.text);
+    }
+
+    let centre = position_of(present, map);
+    painter.circle_stroke(centre, RING_RADIUS, Stroke::new(RING_HALO_WIDTH, palette.panel));
+    painter.circle_stroke(centre, RING_RADIUS, Stroke::new(RING_WIDTH, palette.accent));
+}
+
+fn picked_direction(response: &Response, map: Rect, candidates: &[DVec3]) -> Option<DVec3> {
+    let is_picking = response.clicked() || response.drag_delta() != Vec2::ZERO;
+    if !is_picking {
+        return None;
+    }
+    let pointer = response.interact_pointer_pos()?;
+
+    if let Some(&candidate) = candidates.iter().find(|&&up| position_of(up, map).distance(pointer) <= SNAP_DISTANCE) {
+        return Some(candidate);
+    }
+    let share = (map.clamp(pointer) - map.min) / map.size();
+    Some(direction_at(share.x.into(), share.y.into()))
+}
+
+/// The direction at these shares of the map's width and height.
+fn direction_at(across: f64, down: f64) -> DVec3 {
+    Angles { bearing: 360.0 * across - 180.0, tilt: 180.0 * down }.direction()
+}
+
+fn position_of(up: DVec3, map: Rect) -> Pos2 {
+    let Angles { bearing, tilt } = Angles::of(up);
+    map.lerp_inside(vec2((bearing / 360.0 + 0.5) as f32, (tilt / 180.0) as f32))
 }

@@ -1,131 +1,120 @@
-//! The panel beside the part: its direction, what counts as a good one, and orienting many parts.
+//! The section of the side panel that says what counts as a good direction, with the buttons that orient many parts.
 
-use super::survey::Surveyor;
-use super::turner::Turner;
-use super::{map, part_on_view};
-use crate::job::{Edit, Metric, Orienting, Part, Technology};
+use crate::job::{Edit, Metric, Orienting, Technology};
 use crate::orient::usual_starts;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::widgets::{choice, heading, number, optional, primary_button, row, whole};
-use crate::words::count;
-use egui::{Button, Ui};
-use glam::DVec3;
+use egui::{Button, RichText, Sides, Ui, vec2};
 
+/// The tolerance, as a share of the best score, that switching it on gives.
 const USUAL_TOLERANCE: f64 = 0.1;
 
-pub fn show(ui: &mut Ui, controls: &mut Controls, surveyor: &Surveyor, turner: &mut Turner) {
-    egui::ScrollArea::vertical().show(ui, |ui| {
-        if let Some(part) = part_on_view(controls.bench) {
-            direction(ui, part, surveyor, turner);
-            ui.separator();
-        }
-        let (before, technology) = (controls.bench.job().orienting, controls.bench.job().machine.technology);
-        let mut orienting = before;
-        heading(ui, "Orient for");
-        objective_rows(ui, &mut orienting);
-        tolerance_rows(ui, &mut orienting.tolerance);
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            controls.button(ui, Command::OrientAll, primary_button(ui, Command::OrientAll.label()));
-            controls.button(ui, Command::OrientSelection, Button::new(Command::OrientSelection.label()));
-        });
-        ui.add_space(4.0);
-        if orienting.objective.is_none() {
-            ui.separator();
-            weight_rows(ui, &mut orienting, technology);
-        }
-        if orienting != before {
-            controls.bench.edit_merging(Edit::SetOrienting(orienting));
-        }
-    });
-}
+const PERCENT_PER_POINT_DRAGGED: f64 = 0.2;
+const WEIGHT_PER_POINT_DRAGGED: f64 = 0.02;
 
-fn direction(ui: &mut Ui, part: &Part, surveyor: &Surveyor, turner: &mut Turner) {
-    heading(ui, "Direction");
-    let up = turner.wished_for(part).unwrap_or(part.model.up());
-    let (mut wish, mut angles) = (map::show(ui, surveyor, up), map::angles_of(up));
+const WEIGHT_COLUMNS: usize = 2;
+
+// Lengths on the screen are in points.
+const SPACE_ROUND_BUTTONS: f32 = 4.0;
+const SPACE_BETWEEN_COLUMNS: f32 = 14.0;
+const WEIGHT_FIELD_WIDTH: f32 = 44.0;
+
+pub fn show(ui: &mut Ui, controls: &mut Controls) {
+    let technology = controls.bench.job().machine.technology;
+    let before = controls.bench.job().orienting;
+    let mut orienting = before;
+
+    heading(ui, "Orient for");
+    objective_row(ui, &mut orienting.objective);
+    starts_row(ui, &mut orienting);
+    tolerance_rows(ui, &mut orienting.tolerance);
+
+    ui.add_space(SPACE_ROUND_BUTTONS);
     ui.horizontal(|ui| {
-        ui.spacing_mut().button_padding.x = 4.0;
-        let mut field = |name: &str, tooltip: &str, degrees: &mut f64, range| {
-            let (label, field) = (
-                ui.label(name),
-                number(degrees, range, 0.5, "°").custom_formatter(|value, _| format!("{:.1}", value + 0.0)),
-            );
-            ui.add(field.min_size(egui::vec2(50.0, 0.0))).labelled_by(label.id).on_hover_text(tooltip).changed()
-        };
-        let tilts =
-            field("Tilt", "The angle between the file's z axis and the build direction", &mut angles.y, 0.0..=180.0);
-        if tilts
-            | field(
-                "to",
-                "The side of the part that rises, as a bearing from the file's x axis",
-                &mut angles.x,
-                -180.0..=360.0,
-            )
-        {
-            wish = Some(map::direction_at(angles));
-        }
-        if ui.add_enabled(up != DVec3::Z, Button::new("As in its file")).clicked() {
-            wish = Some(DVec3::Z);
-        }
+        controls.button(ui, Command::OrientAll, primary_button(ui, Command::OrientAll.label()));
+        controls.button(ui, Command::OrientSelection, Button::new(Command::OrientSelection.label()));
     });
-    wish.into_iter().for_each(|up| turner.stand(part, up));
-    if !part.alternatives.is_empty() {
-        ui.weak(format!("It offers packing {}.", count(part.alternatives.len(), "other direction")));
+    ui.add_space(SPACE_ROUND_BUTTONS);
+
+    // Only the balance has weights.
+    if orienting.objective.is_none() {
+        ui.separator();
+        weights_heading(ui, &mut orienting);
+        weight_rows(ui, &mut orienting, technology);
+    }
+
+    if orienting != before {
+        controls.bench.edit_merging(Edit::SetOrienting(orienting));
     }
 }
 
-fn objective_rows(ui: &mut Ui, orienting: &mut Orienting) {
+fn objective_row(ui: &mut Ui, objective: &mut Option<Metric>) {
     let objectives: Vec<Option<Metric>> = [None].into_iter().chain(Metric::ALL.map(Some)).collect();
-    row(ui, "Objective", "What to make least; the balance weighs them all", |ui| {
-        choice(ui, &mut orienting.objective, &objectives, |objective| {
-            objective.map_or("Balanced", Metric::title).into()
-        })
-    });
+    let name_of = |objective: Option<Metric>| objective.map_or("Balanced", Metric::title).to_owned();
+
+    let tooltip = "What to make least; the balance weighs them all";
+    row(ui, "Objective", tooltip, |ui| choice(ui, objective, &objectives, name_of));
+}
+
+fn starts_row(ui: &mut Ui, orienting: &mut Orienting) {
     let usual = usual_starts(orienting.objective);
-    row(ui, "Starts", "How many local searches are made for each part; more is more thorough", |ui| {
-        optional(ui, &mut orienting.starts, usual, "auto", |ui, starts| {
-            ui.add(whole(starts, 1..=Orienting::MOST_STARTS))
-        })
-    });
+    let field = |ui: &mut Ui, starts: &mut usize| ui.add(whole(starts, 1..=Orienting::MOST_STARTS));
+
+    let tooltip = "How many local searches are made for each part; more is more thorough";
+    row(ui, "Starts", tooltip, |ui| optional(ui, &mut orienting.starts, usual, "auto", field));
 }
 
 fn tolerance_rows(ui: &mut Ui, tolerance: &mut Option<f64>) {
-    let tooltip = "Parts that you orient from now on also offer a few directions that score nearly as well, and packing picks among them";
+    let tooltip = "Parts that you orient from now on also offer a few directions that score nearly as well, and \
+                   packing picks among them";
     let mut is_on = tolerance.is_some();
     if ui.checkbox(&mut is_on, "Let packing choose as well").on_hover_text(tooltip).changed() {
         *tolerance = is_on.then_some(USUAL_TOLERANCE);
     }
-    if let Some(share) = tolerance {
-        let mut percent = 100.0 * *share;
-        if row(ui, "Within", "How much worse than the best a direction may score", |ui| {
-            ui.add(number(&mut percent, 0.0..=100.0 * Orienting::MOST_TOLERANCE, 0.2, " %"))
-        }) {
-            *share = percent / 100.0;
-        }
+
+    let Some(share) = tolerance else { return };
+    let mut percent = 100.0 * *share;
+    let field = number(&mut percent, 0.0..=100.0 * Orienting::MOST_TOLERANCE, PERCENT_PER_POINT_DRAGGED, " %");
+    if row(ui, "Within", "How much worse than the best a direction may score", |ui| ui.add(field)) {
+        *share = percent / 100.0;
+    }
+}
+
+/// The heading has a button beside it that goes back to the machine's own weights.
+fn weights_heading(ui: &mut Ui, orienting: &mut Orienting) {
+    let reset = Button::new(RichText::new("machine's").small()).selected(orienting.weights.is_none());
+    let show_reset = |ui: &mut Ui| ui.add(reset).on_hover_text("The weights that suit this kind of machine");
+
+    let ((), reset) = Sides::new().show(ui, |ui| heading(ui, "Weights"), show_reset);
+    if reset.clicked() {
+        orienting.weights = None;
     }
 }
 
 fn weight_rows(ui: &mut Ui, orienting: &mut Orienting, technology: Technology) {
-    let reset = |ui: &mut Ui| {
-        let button = Button::new(egui::RichText::new("machine's").small()).selected(orienting.weights.is_none());
-        ui.add(button).on_hover_text("The weights that suit this kind of machine").clicked()
-    };
-    if egui::Sides::new().show(ui, |ui| heading(ui, "Weights"), reset).1 {
-        orienting.weights = None;
-    }
-    let (mut weights, spacing) = (orienting.balance(technology), ui.spacing().item_spacing.x);
-    ui.spacing_mut().item_spacing.x = 14.0;
-    ui.columns(2, |columns| {
-        for (index, metric) in Metric::ALL.into_iter().enumerate() {
-            let (ui, tooltip) = (&mut columns[index / 4], format!("How much {} counts", metric.name()));
-            ui.spacing_mut().item_spacing.x = spacing;
-            let field =
-                number(&mut weights[metric], 0.0..=Orienting::MOST_WEIGHT, 0.02, "").min_size(egui::vec2(44.0, 0.0));
-            if row(ui, metric.title(), &tooltip, |ui| ui.add(field)) {
-                orienting.weights = Some(weights);
+    let mut weights = orienting.balance(technology);
+    let rows_per_column = Metric::ALL.len().div_ceil(WEIGHT_COLUMNS);
+
+    // Columns are set apart by the spacing of items, so that is widened here and put back within each column.
+    let usual_spacing = ui.spacing().item_spacing.x;
+    ui.spacing_mut().item_spacing.x = SPACE_BETWEEN_COLUMNS;
+
+    ui.columns(WEIGHT_COLUMNS, |columns| {
+        for (ui, metrics) in columns.iter_mut().zip(Metric::ALL.chunks(rows_per_column)) {
+            ui.spacing_mut().item_spacing.x = usual_spacing;
+            for &metric in metrics {
+                if weight_row(ui, metric, &mut weights[metric]) {
+                    orienting.weights = Some(weights);
+                }
             }
         }
     });
+}
+
+/// Returns whether the weight has changed.
+fn weight_row(ui: &mut Ui, metric: Metric, weight: &mut f64) -> bool {
+    let field = number(weight, 0.0..=Orienting::MOST_WEIGHT, WEIGHT_PER_POINT_DRAGGED, "")
+        .min_size(vec2(WEIGHT_FIELD_WIDTH, 0.0));
+    row(ui, metric.title(), &format!("How much {} counts", metric.name()), |ui| ui.add(field))
 }

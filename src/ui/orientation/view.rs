@@ -1,0 +1,119 @@
+//! The state of the orientation view, and the calls through which the window draws and drives it.
+
+use super::batch::Batch;
+use super::picture::Picture;
+use super::reorienting::Reorienting;
+use super::surveyor::Surveyor;
+use super::{direction, settings, table};
+use crate::job::Part;
+use crate::ui::controls::Controls;
+use crate::ui::notices::Notices;
+use crate::ui::task::Waker;
+use crate::ui::workbench::Workbench;
+use egui::{Context, ScrollArea, Ui};
+
+pub struct Orientation {
+    pub is_open: bool,
+    surveyor: Surveyor,
+    reorienting: Reorienting,
+    batch: Option<Batch>,
+    picture: Picture,
+    waker: Waker,
+}
+
+impl Orientation {
+    pub fn new(waker: Waker) -> Self {
+        Self {
+            is_open: false,
+            surveyor: Surveyor::new(waker.clone()),
+            reorienting: Reorienting::new(waker.clone()),
+            batch: None,
+            picture: Picture::default(),
+            waker,
+        }
+    }
+
+    /// Opens or closes the view. If nothing is selected, it opens on the first part.
+    pub fn toggle(&mut self, bench: &mut Workbench) {
+        self.is_open = !self.is_open;
+        if self.is_open && bench.selection.is_empty() {
+            bench.selection.add_parts(bench.job().parts().first().map(|part| part.id));
+        }
+    }
+
+    /// Takes in what has been worked out since the last frame, and starts what is needed next.
+    pub fn poll(&mut self, context: &Context, bench: &mut Workbench, notices: &mut Notices) {
+        if bench.job().parts().is_empty() {
+            self.is_open = false;
+        }
+
+        self.reorienting.poll(bench, notices);
+        self.batch = self.batch.take().and_then(|batch| batch.poll(bench, notices));
+
+        let part = if self.is_open { part_on_view(bench) } else { None };
+        if let Err(cause) = self.surveyor.follow(context, bench.job(), part) {
+            bench.errors.push(format!("Studying the part ended with {cause}."));
+        }
+    }
+
+    /// Starts to stand each of `parts` in its best direction. `left_alone` is the number of other parts that were asked
+    /// for, but are locked or only outlines.
+    pub fn orient(&mut self, bench: &Workbench, parts: Vec<Part>, left_alone: usize) {
+        self.batch = Some(Batch::start(bench.job().clone(), parts, left_alone, &self.waker));
+    }
+
+    /// Abandons the work that [`Self::orient`] started, and leaves the job as it is.
+    pub fn cancel(&mut self) {
+        self.batch = None;
+    }
+
+    /// The words and the fraction done that the status bar shows while parts are being oriented.
+    pub fn status(&self) -> Option<(String, Option<f32>)> {
+        self.batch.as_ref().map(|batch| (batch.progress_in_words(), Some(batch.fraction_done())))
+    }
+
+    /// Brings the whole part back into view.
+    pub fn fit(&mut self) {
+        self.picture.fit();
+    }
+
+    /// Draws the panel beside the part.
+    pub fn settings(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        ScrollArea::vertical().show(ui, |ui| {
+            if let Some(part) = part_on_view(controls.bench) {
+                direction::show(ui, part, &self.surveyor, &mut self.reorienting);
+                ui.separator();
+            }
+            settings::show(ui, controls);
+        });
+    }
+
+    /// Draws the bar above the part.
+    pub fn tools(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        self.picture.tools(ui, controls);
+    }
+
+    /// Draws the table of the best directions.
+    pub fn table(&mut self, ui: &mut Ui, bench: &Workbench) {
+        let clicked = table::show(ui, &self.surveyor);
+        if let Some(up) = clicked
+            && let Some(part) = part_on_view(bench)
+        {
+            self.reorienting.request(part, up);
+        }
+    }
+
+    /// Draws the part in 3D.
+    pub fn picture(&mut self, ui: &mut Ui, bench: &Workbench) {
+        let Some(part) = part_on_view(bench) else {
+            ui.centered_and_justified(|ui| ui.weak("Select a part in the list."));
+            return;
+        };
+        self.picture.show(ui, bench.job(), part, self.surveyor.present(), &mut self.reorienting);
+    }
+}
+
+/// The view shows the first of the selected parts.
+fn part_on_view(bench: &Workbench) -> Option<&Part> {
+    bench.selected_parts().first().copied()
+}
