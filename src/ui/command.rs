@@ -1,10 +1,14 @@
 //! Everything that a menu, a button or a key can ask for, with its words and its shortcut.
+//!
+//! Panels only queue commands, through `Controls`. The app carries them out at the end of the frame.
 
 use crate::formats::Format;
+use Command::*;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    // Projects and files.
     New,
     Open,
     Save,
@@ -17,6 +21,8 @@ pub enum Command {
     Reload,
     Export(Format),
     Quit,
+
+    // Edits.
     Undo,
     Redo,
     SelectAll,
@@ -29,27 +35,37 @@ pub enum Command {
     GroupAsInFiles,
     GroupAsPlaced,
     Split,
+    ToggleLock,
+    TogglePlateLock,
+
+    // Orientation.
     ShowOrientation,
-    ShowFoil,
-    ExportFoil(Format),
     OrientSelection,
     OrientAll,
     StopOrienting,
-    ToggleLock,
-    TogglePlateLock,
+
+    // Foil plans.
+    ShowFoil,
+    ExportFoil(Format),
+
+    // Runs.
     Pack,
     Improve,
     PackSelection,
     PackNew,
     FillWithCopies,
     Tighten,
-    Sheets,
     Pause,
     Stop,
-    ChooseMachine,
-    Calibrate,
     ShowRuns,
     Compare,
+
+    // The machine and the stock.
+    ChooseMachine,
+    Sheets,
+    Calibrate,
+
+    // The window itself.
     ViewFlat,
     ViewSolid,
     ViewBoth,
@@ -57,20 +73,26 @@ pub enum Command {
     Help,
 }
 
-use Command::*;
+struct Words {
+    label: &'static str,
+    tooltip: &'static str,
+}
 
+/// On a Mac this is Cmd.
 const CTRL: Modifiers = Modifiers::COMMAND;
-const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+const SHIFT: Modifiers = Modifiers::SHIFT;
+const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 const PLAIN: Modifiers = Modifiers::NONE;
 
 impl Command {
-    /// A shortcut matches when further Shift or Alt is held, so those with Shift come first.
+    /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
+    /// held besides, so those with Shift come first.
     pub const SHORTCUTS: [(Self, Modifiers, Key); 31] = [
         (SaveAs, CTRL_SHIFT, Key::S),
         (Redo, CTRL_SHIFT, Key::Z),
         (Improve, CTRL_SHIFT, Key::P),
-        (TurnRight, Modifiers::SHIFT, Key::R),
-        (TogglePlateLock, Modifiers::SHIFT, Key::L),
+        (TurnRight, SHIFT, Key::R),
+        (TogglePlateLock, SHIFT, Key::L),
         (New, CTRL, Key::N),
         (Open, CTRL, Key::O),
         (Save, CTRL, Key::S),
@@ -99,105 +121,127 @@ impl Command {
         (Help, PLAIN, Key::F1),
     ];
 
-    /// The Export menu: for slicers, for people, for programs.
+    /// The groups of the Export menu: formats for slicers, for people and for programs.
     pub const EXPORTS: &[&[Self]] = &[
         &[Export(Format::ThreeMf), Export(Format::ThreeMfAsOne), Export(Format::Stl), Export(Format::StlPerPart)],
         &[Export(Format::BuildSheet), Export(Format::Svg), Export(Format::Dxf)],
         &[Export(Format::Csv), Export(Format::Json)],
     ];
 
-    /// Whether what it does shows only on the plate, or in the panel beside it.
+    /// Whether the command's effect shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
-        let runs = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
-        runs || matches!(
-            self,
-            ViewFlat | ViewSolid | ViewBoth | TurnLeft | TurnRight | ToggleLock | TogglePlateLock | Rename
-        )
+        let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
+        let picks_a_view = matches!(self, ViewFlat | ViewSolid | ViewBoth);
+        let edits_the_plate = matches!(self, TurnLeft | TurnRight | ToggleLock | TogglePlateLock);
+
+        starts_a_run || picks_a_view || edits_the_plate || self == Rename
     }
 
+    /// The shortcut that menus show, which is the first if the command has several.
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        Self::SHORTCUTS
-            .iter()
-            .find(|entry| entry.0 == self)
-            .map(|&(_, modifiers, key)| KeyboardShortcut::new(modifiers, key))
+        let &(_, modifiers, key) = Self::SHORTCUTS.iter().find(|(command, ..)| *command == self)?;
+        Some(KeyboardShortcut::new(modifiers, key))
     }
 
     pub fn label(self) -> &'static str {
-        self.words().0
+        self.words().label
     }
 
     pub fn tooltip(self) -> &'static str {
-        self.words().1
+        self.words().tooltip
     }
 
-    fn words(self) -> (&'static str, &'static str) {
+    fn words(self) -> Words {
+        let words = |label, tooltip| Words { label, tooltip };
+
         match self {
-            New => ("New job", "Start again with no parts"),
-            Open => ("Open project…", "Open a saved .vatnest project"),
-            Save => ("Save project", "Save meshes, machine, settings and layout in one file"),
-            SaveAs | Export(Format::Project) => ("Save project as…", "Save the project under another name"),
-            AddParts => ("Add parts…", "Add STL, OBJ, 3MF, SVG or DXF files, or a parts list (CSV, xlsx)"),
-            AddFolder => ("Add a folder…", "Add every mesh and outline in a folder"),
-            TypePath => ("Type a path…", "Add a file or a folder by its path"),
-            LoadSample => ("Load sample", "Add a day's worth of sample parts"),
-            OpenLayout => ("Open a 3MF with its layout…", "Start a job with its parts locked where it has them"),
-            Reload => ("Reload from files", "Read the selected parts again, or all; each keeps its place if it fits"),
-            Export(Format::ThreeMf) => ("3MF, for a slicer…", "One file a plate, with every part named and in place"),
-            Export(Format::ThreeMfAsOne) => ("3MF, as one object…", "For slicers that rearrange the parts on import"),
-            Export(Format::Stl) => ("STL, merged…", "One mesh a plate, which every slicer reads"),
-            Export(Format::StlPerPart) => ("STL, a file a part…", "Each copy in a file of its own, in place"),
-            Export(Format::BuildSheet) => {
-                ("Build sheet, to print…", "A numbered map and a table of each plate, as HTML")
+            New => words("New job", "Start again with no parts"),
+            Open => words("Open project…", "Open a saved .vatnest project"),
+            Save => words("Save project", "Save meshes, machine, settings and layout in one file"),
+            SaveAs | Export(Format::Project) => words("Save project as…", "Save the project under another name"),
+            AddParts => words("Add parts…", "Add STL, OBJ, 3MF, SVG or DXF files, or a parts list (CSV, xlsx)"),
+            AddFolder => words("Add a folder…", "Add every mesh and outline in a folder"),
+            TypePath => words("Type a path…", "Add a file or a folder by its path"),
+            LoadSample => words("Load sample", "Add a day's worth of sample parts"),
+            OpenLayout => words("Open a 3MF with its layout…", "Start a job with its parts locked where it has them"),
+            Reload => {
+                words("Reload from files", "Read the selected parts again, or all; each keeps its place if it fits")
             }
-            Export(Format::Svg) => ("SVG drawing…", "The footprints at true scale"),
-            Export(Format::Dxf) => ("DXF drawing…", "The footprints at true scale, for CAD"),
-            Export(Format::Csv) => ("CSV of placements…", "A row a copy; it loads again as a parts list"),
-            Export(Format::Json) => ("JSON, for scripts…", "Where every part is, as matrices"),
-            GroupAsInFiles => ("Group as in their files", "One rigid part of the selected ones, as they were modelled"),
-            GroupAsPlaced => ("Group as they lie", "One rigid part of the selected copies, as they lie on this plate"),
-            Split => ("Split into shells", "A part for each separate solid in the selected parts"),
-            ShowOrientation => ("Orientation", "See and choose which way up the selected part is built"),
-            ShowFoil => ("Foil plan", "Lay out bands of foil for the selected part, for ultrasonic consolidation"),
-            ExportFoil(Format::Csv) => ("Cutting list, CSV…", "A row a band"),
-            ExportFoil(Format::Svg) => ("SVG, a file a layer…", "The slice and its bands at true scale"),
-            ExportFoil(Format::Dxf) => ("DXF, a file a layer…", "The slice and its bands at true scale, for CAD"),
-            ExportFoil(_) => ("JSON, for scripts…", "Every layer's angle, offset and bands"),
-            OrientSelection => ("Orient the selection", "Stand each selected part in its best direction"),
-            OrientAll => ("Orient all", "Stand every part that has no locked copy in its best direction"),
-            StopOrienting => ("Cancel", "Leave the parts as they stand"),
-            Calibrate => ("Real build time…", "Correct the machine's estimates by how long this plate really took"),
-            Quit => ("Quit", "Close the window"),
-            Undo => ("Undo", "Take back the last edit or run"),
-            Redo => ("Redo", "Make the undone edit again"),
-            SelectAll => ("Select all", "Select every part on this plate"),
-            Duplicate => ("Duplicate", "Add one more copy of each selected part"),
-            Delete => ("Delete", "Remove the selected copies, or the selected rows of the list"),
-            Rename => ("Rename", "Change the name that exports carry"),
-            TurnLeft => ("Turn left", "Turn anticlockwise by one step, and lock"),
-            TurnRight => ("Turn right", "Turn clockwise by one step, and lock"),
-            Mirror => ("Mirror", "Mirror every copy of the selected parts"),
-            ToggleLock => ("Lock or unlock", "Packing leaves a locked part where it is"),
-            TogglePlateLock => ("Lock or unlock plate", "Packing neither moves a locked plate's parts nor adds any"),
-            Pack => ("Pack", "Pack everything that is not locked"),
-            Improve => ("Improve", "Go on from the present layout; never ends worse"),
-            PackSelection => ("Pack the selection", "Move only the selected parts, and those left off"),
-            PackNew => ("Pack what is new", "Move only the parts added since the last run"),
-            FillWithCopies => ("Fill with copies", "Pack, then add as many more copies as fit"),
-            Tighten => (
+            Quit => words("Quit", "Close the window"),
+
+            Export(Format::ThreeMf) => {
+                words("3MF, for a slicer…", "One file a plate, with every part named and in place")
+            }
+            Export(Format::ThreeMfAsOne) => {
+                words("3MF, as one object…", "For slicers that rearrange the parts on import")
+            }
+            Export(Format::Stl) => words("STL, merged…", "One mesh a plate, which every slicer reads"),
+            Export(Format::StlPerPart) => words("STL, a file a part…", "Each copy in a file of its own, in place"),
+            Export(Format::BuildSheet) => {
+                words("Build sheet, to print…", "A numbered map and a table of each plate, as HTML")
+            }
+            Export(Format::Svg) => words("SVG drawing…", "The footprints at true scale"),
+            Export(Format::Dxf) => words("DXF drawing…", "The footprints at true scale, for CAD"),
+            Export(Format::Csv) => words("CSV of placements…", "A row a copy; it loads again as a parts list"),
+            Export(Format::Json) => words("JSON, for scripts…", "Where every part is, as matrices"),
+
+            Undo => words("Undo", "Take back the last edit or run"),
+            Redo => words("Redo", "Make the undone edit again"),
+            SelectAll => words("Select all", "Select every part on this plate"),
+            Duplicate => words("Duplicate", "Add one more copy of each selected part"),
+            Delete => words("Delete", "Remove the selected copies, or the selected rows of the list"),
+            Rename => words("Rename", "Change the name that exports carry"),
+            TurnLeft => words("Turn left", "Turn anticlockwise by one step, and lock"),
+            TurnRight => words("Turn right", "Turn clockwise by one step, and lock"),
+            Mirror => words("Mirror", "Mirror every copy of the selected parts"),
+            GroupAsInFiles => {
+                words("Group as in their files", "One rigid part of the selected ones, as they were modelled")
+            }
+            GroupAsPlaced => {
+                words("Group as they lie", "One rigid part of the selected copies, as they lie on this plate")
+            }
+            Split => words("Split into shells", "A part for each separate solid in the selected parts"),
+            ToggleLock => words("Lock or unlock", "Packing leaves a locked part where it is"),
+            TogglePlateLock => {
+                words("Lock or unlock plate", "Packing neither moves a locked plate's parts nor adds any")
+            }
+
+            ShowOrientation => words("Orientation", "See and choose which way up the selected part is built"),
+            OrientSelection => words("Orient the selection", "Stand each selected part in its best direction"),
+            OrientAll => words("Orient all", "Stand every part that has no locked copy in its best direction"),
+            StopOrienting => words("Cancel", "Leave the parts as they stand"),
+
+            ShowFoil => words("Foil plan", "Lay out bands of foil for the selected part, for ultrasonic consolidation"),
+            ExportFoil(Format::Csv) => words("Cutting list, CSV…", "A row a band"),
+            ExportFoil(Format::Svg) => words("SVG, a file a layer…", "The slice and its bands at true scale"),
+            ExportFoil(Format::Dxf) => words("DXF, a file a layer…", "The slice and its bands at true scale, for CAD"),
+            ExportFoil(_) => words("JSON, for scripts…", "Every layer's angle, offset and bands"),
+
+            Pack => words("Pack", "Pack everything that is not locked"),
+            Improve => words("Improve", "Go on from the present layout; never ends worse"),
+            PackSelection => words("Pack the selection", "Move only the selected parts, and those left off"),
+            PackNew => words("Pack what is new", "Move only the parts added since the last run"),
+            FillWithCopies => words("Fill with copies", "Pack, then add as many more copies as fit"),
+            Tighten => words(
                 "Tighten",
                 "Draw the parts together, so that the free room is in one piece; if all are locked, all move",
             ),
-            Sheets => ("Sheets and hides…", "Pack onto irregular outlines, and not the machine's platform"),
-            Pause => ("Pause or resume", "Time spent paused does not count"),
-            Stop => ("Stop", "End the run, and keep its best layout"),
-            ChooseMachine => ("Machine…", "Choose a machine, or make your own"),
-            ShowRuns => ("Runs…", "Compare the runs so far, and take a result back"),
-            Compare => ("Compare methods…", "Pack this job by several methods, and take any result"),
-            ViewFlat => ("2D", "The platform from above"),
-            ViewSolid => ("3D", "The plate in its build volume"),
-            ViewBoth => ("Both", "2D and 3D side by side"),
-            FitView => ("Fit the view", "Show the whole platform"),
-            Help => ("Mouse and keys", "How to work the window"),
+            Pause => words("Pause or resume", "Time spent paused does not count"),
+            Stop => words("Stop", "End the run, and keep its best layout"),
+            ShowRuns => words("Runs…", "Compare the runs so far, and take a result back"),
+            Compare => words("Compare methods…", "Pack this job by several methods, and take any result"),
+
+            ChooseMachine => words("Machine…", "Choose a machine, or make your own"),
+            Sheets => words("Sheets and hides…", "Pack onto irregular outlines, and not the machine's platform"),
+            Calibrate => {
+                words("Real build time…", "Correct the machine's estimates by how long this plate really took")
+            }
+
+            ViewFlat => words("2D", "The platform from above"),
+            ViewSolid => words("3D", "The plate in its build volume"),
+            ViewBoth => words("Both", "2D and 3D side by side"),
+            FitView => words("Fit the view", "Show the whole platform"),
+            Help => words("Mouse and keys", "How to work the window"),
         }
     }
 }

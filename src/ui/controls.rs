@@ -3,83 +3,110 @@
 use super::command::Command;
 use super::workbench::Workbench;
 use crate::config::Preferences;
-use egui::{Button, Ui};
+use egui::{Button, ScrollArea, Ui};
 
+const MIN_MENU_WIDTH: f32 = 200.0;
+/// A list of plates that is taller than this many points scrolls.
+const MAX_PLATE_LIST_HEIGHT: f32 = 320.0;
+
+/// All that a panel or a view may change during one frame.
 pub struct Controls<'a> {
     pub bench: &'a mut Workbench,
     pub preferences: &'a mut Preferences,
-    /// Carried out at the end of the frame.
+    /// The commands given so far. They are carried out at the end of the frame.
     pub commands: &'a mut Vec<Command>,
 }
 
+/// Whether a command can do anything at present. If not, its buttons are disabled and its shortcut is ignored.
 pub fn is_available(command: Command, bench: &Workbench) -> bool {
     use Command::*;
-    let (has_parts, is_running) = (!bench.job().parts().is_empty(), bench.run().is_some());
+
+    let has_parts = !bench.job().parts().is_empty();
+    let has_selection = !bench.selection.is_empty();
+    let is_running = bench.run().is_some();
+
     match command {
         Save | SaveAs | Compare | ShowFoil | ShowOrientation | OrientAll => has_parts,
         Export(_) | Calibrate => bench.is_checked() && !bench.job().layout.plates.is_empty(),
+        Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
+
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
         SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
-        Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
+
+        Duplicate | Delete | Mirror | Split | OrientSelection => has_selection,
         GroupAsInFiles => bench.selection.parts().len() > 1,
         GroupAsPlaced => bench.selected_placements().len() > 1,
-        Duplicate | Delete | Mirror | Split | OrientSelection => !bench.selection.is_empty(),
         Rename => bench.selection.parts().len() == 1,
         TurnLeft | TurnRight | ToggleLock => !bench.selected_copies().is_empty(),
+
         Pack | Improve | PackNew | FillWithCopies | Tighten => has_parts && !is_running,
-        PackSelection => !bench.selection.is_empty() && !is_running,
+        PackSelection => has_selection && !is_running,
         Pause | Stop => is_running,
+
         _ => true,
     }
 }
 
 impl Controls<'_> {
+    /// Adds a button that gives `command`. Its tooltip ends with the command's shortcut.
     pub fn button(&mut self, ui: &mut Ui, command: Command, button: Button) {
-        let shortcut = command.shortcut().map(|shortcut| format!(" ({})", ui.ctx().format_shortcut(&shortcut)));
+        let tooltip = match shortcut_text(ui, command) {
+            Some(shortcut) => format!("{} ({shortcut})", command.tooltip()),
+            None => command.tooltip().to_owned(),
+        };
+
         let response = ui.add_enabled(is_available(command, self.bench), button);
-        if response.on_hover_text(format!("{}{}", command.tooltip(), shortcut.unwrap_or_default())).clicked() {
+        if response.on_hover_text(tooltip).clicked() {
             self.commands.push(command);
         }
     }
 
-    /// Entries with their shortcuts, and a line between the groups.
+    /// Adds a menu entry for each command, with a line between the groups.
     pub fn menu(&mut self, ui: &mut Ui, groups: &[&[Command]]) {
-        ui.set_min_width(200.0);
-        for (index, group) in groups.iter().enumerate() {
+        ui.set_min_width(MIN_MENU_WIDTH);
+
+        for (index, &group) in groups.iter().enumerate() {
             if index > 0 {
                 ui.separator();
             }
-            for &command in *group {
-                let shortcut = command.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut));
-                let entry = Button::new(self.wording(command)).shortcut_text(shortcut.unwrap_or_default());
-                if ui.add_enabled(is_available(command, self.bench), entry).on_hover_text(command.tooltip()).clicked() {
-                    self.commands.push(command);
-                    ui.close();
-                }
+            for &command in group {
+                self.menu_entry(ui, command);
             }
         }
     }
 
-    /// The label, made to fit the moment.
+    fn menu_entry(&mut self, ui: &mut Ui, command: Command) {
+        let entry = Button::new(self.wording(command)).shortcut_text(shortcut_text(ui, command).unwrap_or_default());
+
+        let response = ui.add_enabled(is_available(command, self.bench), entry);
+        if response.on_hover_text(command.tooltip()).clicked() {
+            self.commands.push(command);
+            ui.close();
+        }
+    }
+
+    /// The command's label, made to say what it would do at this moment: "Unlock" rather than "Lock or unlock".
     pub fn wording(&self, command: Command) -> String {
         let bench = &*self.bench;
-        let either = |is_second: bool, first: &str, second: &str| if is_second { second } else { first }.to_owned();
+
         match command {
             Command::Undo => format!("Undo {}", bench.history().undo_label().unwrap_or_default()),
             Command::Redo => format!("Redo {}", bench.history().redo_label().unwrap_or_default()),
-            Command::ToggleLock => either(bench.is_selection_locked(), "Lock", "Unlock"),
-            Command::TogglePlateLock => {
-                either(bench.shown().plate.is_some_and(|plate| plate.locked), "Lock plate", "Unlock plate")
-            }
-            Command::Pause => either(bench.run().is_some_and(|run| run.is_paused), "Pause", "Resume"),
-            _ => command.label().to_owned(),
+            Command::ToggleLock if bench.is_selection_locked() => "Unlock".into(),
+            Command::ToggleLock => "Lock".into(),
+            Command::TogglePlateLock if bench.shown().plate.is_some_and(|plate| plate.locked) => "Unlock plate".into(),
+            Command::TogglePlateLock => "Lock plate".into(),
+            Command::Pause if bench.run().is_some_and(|run| run.is_paused) => "Resume".into(),
+            Command::Pause => "Pause".into(),
+            _ => command.label().into(),
         }
     }
 
-    /// The Edit menu's lower half, and the right-click menu of a part.
+    /// Adds the entries that act on the selection. They are a part's right-click menu, and the Edit menu's lower half.
     pub fn selection_menu(&mut self, ui: &mut Ui) {
         use Command::*;
+
         self.menu(
             ui,
             &[
@@ -90,17 +117,25 @@ impl Controls<'_> {
                 &[PackSelection],
             ],
         );
-        let (plates, here) = (self.bench.job().layout.plates.len(), self.bench.plate);
-        let destinations = |ui: &mut Ui| {
-            for plate in (0..=plates).filter(|&plate| plate != here) {
-                if ui
-                    .button(if plate == plates { "A new plate".into() } else { format!("Plate {}", plate + 1) })
-                    .clicked()
-                {
-                    self.bench.send_to_plate(plate);
-                }
-            }
-        };
-        ui.menu_button("Send to plate", |ui| egui::ScrollArea::vertical().max_height(320.0).show(ui, destinations));
+        ui.menu_button("Send to plate", |ui| {
+            ScrollArea::vertical().max_height(MAX_PLATE_LIST_HEIGHT).show(ui, |ui| self.other_plates_menu(ui));
+        });
     }
+
+    fn other_plates_menu(&mut self, ui: &mut Ui) {
+        let on_view = self.bench.plate;
+        let new_plate = self.bench.job().layout.plates.len();
+
+        for plate in (0..=new_plate).filter(|&plate| plate != on_view) {
+            let name = if plate == new_plate { "A new plate".into() } else { format!("Plate {}", plate + 1) };
+            if ui.button(name).clicked() {
+                self.bench.send_to_plate(plate);
+            }
+        }
+    }
+}
+
+/// The command's shortcut, as this system writes it.
+pub fn shortcut_text(ui: &Ui, command: Command) -> Option<String> {
+    command.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut))
 }

@@ -1,12 +1,18 @@
-//! Messages in the corner of the view. Errors and warnings stay until they are dismissed.
+//! Messages in the corner of the view. News goes by itself; errors and warnings stay until they are dismissed.
 
-use super::theme;
-use egui::{Align2, Frame, RichText, Stroke, Ui, vec2};
+use super::theme::{self, thin_line};
+use egui::{Align2, Area, Frame, Id, Label, Order, Rect, RichText, ScrollArea, Sides, Ui, Vec2};
 use std::time::{Duration, Instant};
 
 const NEWS_LASTS: Duration = Duration::from_secs(6);
-const MOST_SHOWN: usize = 3;
-const WIDTH: f32 = 290.0;
+/// Older notices wait until the newer ones are gone.
+const MAX_SHOWN: usize = 3;
+
+const CARD_WIDTH: f32 = 290.0;
+const CARD_PADDING: i8 = 10;
+/// A text that is taller than this many points scrolls.
+const MAX_TEXT_HEIGHT: f32 = 120.0;
+const DISTANCE_FROM_CORNER: Vec2 = Vec2::splat(10.0);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tone {
@@ -15,60 +21,99 @@ pub enum Tone {
     Error,
 }
 
+#[derive(Debug)]
+struct Notice {
+    tone: Tone,
+    text: String,
+    posted: Instant,
+}
+
 #[derive(Debug, Default)]
-pub struct Notices(Vec<(Tone, String, Instant)>);
+pub struct Notices {
+    oldest_first: Vec<Notice>,
+}
 
 impl Notices {
+    /// Posts a notice, in place of any earlier one with the same text.
     pub fn push(&mut self, tone: Tone, text: impl ToString) {
         let text = text.to_string();
-        self.0.retain(|notice| notice.1 != text);
-        self.0.push((tone, text, Instant::now()));
+        self.oldest_first.retain(|notice| notice.text != text);
+        self.oldest_first.push(Notice { tone, text, posted: Instant::now() });
     }
 
-    /// Several of a kind as one notice.
+    /// Posts several texts as the lines of one notice, or nothing if there are none.
     pub fn push_all<T: ToString>(&mut self, tone: Tone, texts: &[T]) {
         if !texts.is_empty() {
-            self.push(tone, texts.iter().map(T::to_string).collect::<Vec<_>>().join("\n"));
+            let lines: Vec<String> = texts.iter().map(T::to_string).collect();
+            self.push(tone, lines.join("\n"));
         }
     }
 
-    pub fn show(&mut self, ui: &Ui, over: egui::Rect) {
-        self.0.retain(|(tone, _, since)| *tone != Tone::News || since.elapsed() < NEWS_LASTS);
-        if let Some((.., since)) = self.0.iter().find(|notice| notice.0 == Tone::News) {
-            ui.ctx().request_repaint_after(NEWS_LASTS.saturating_sub(since.elapsed()));
-        } else if self.0.is_empty() {
+    /// Shows the newest notices in the bottom right corner of `over`.
+    pub fn show(&mut self, ui: &Ui, over: Rect) {
+        self.oldest_first.retain(|notice| notice.time_left() != Some(Duration::ZERO));
+        if self.oldest_first.is_empty() {
             return;
         }
-        let area = egui::Area::new(egui::Id::unique("notices"))
+
+        // An idle window draws no frames, and would leave the news standing.
+        if let Some(time_left) = self.oldest_first.iter().find_map(Notice::time_left) {
+            ui.ctx().request_repaint_after(time_left);
+        }
+
+        Area::new(Id::unique("notices"))
             .pivot(Align2::RIGHT_BOTTOM)
-            .fixed_pos(over.right_bottom() - vec2(10.0, 10.0));
-        area.order(egui::Order::Middle).show(ui.ctx(), |ui| {
-            let first = self.0.len().saturating_sub(MOST_SHOWN);
-            let dismissed: Vec<usize> =
-                (first..self.0.len()).filter(|&index| card(ui, index, self.0[index].0, &self.0[index].1)).collect();
-            dismissed.into_iter().rev().for_each(|index| drop(self.0.remove(index)));
-        });
+            .fixed_pos(over.right_bottom() - DISTANCE_FROM_CORNER)
+            .order(Order::Middle)
+            .show(ui.ctx(), |ui| self.show_cards(ui));
+    }
+
+    fn show_cards(&mut self, ui: &mut Ui) {
+        let hidden = self.oldest_first.len().saturating_sub(MAX_SHOWN);
+
+        let mut dismissed = Vec::new();
+        for (index, notice) in self.oldest_first.iter().enumerate().skip(hidden) {
+            if notice.show_card(ui, index) {
+                dismissed.push(index);
+            }
+        }
+
+        for index in dismissed.into_iter().rev() {
+            self.oldest_first.remove(index);
+        }
     }
 }
 
-/// Returns whether it was dismissed.
-fn card(ui: &mut Ui, index: usize, tone: Tone, text: &str) -> bool {
-    let palette = theme::palette(ui);
-    let (title, colour) = match tone {
-        Tone::News => ("Done", palette.accent),
-        Tone::Warning => ("Warning", palette.caution),
-        Tone::Error => ("Error", palette.conflict),
-    };
-    let content = |ui: &mut Ui| {
-        ui.set_width(WIDTH);
-        let (_, dismiss) = egui::Sides::new().show(
-            ui,
-            |ui| ui.label(RichText::new(title).color(colour)),
-            |ui| ui.small_button("Dismiss"),
-        );
-        let scroll = egui::ScrollArea::vertical().id_salt(index).max_height(120.0).min_scrolled_height(120.0);
-        scroll.show(ui, |ui| ui.add(egui::Label::new(text).wrap().selectable(true)));
-        dismiss.clicked()
-    };
-    Frame::popup(ui.style()).inner_margin(10).stroke(Stroke::new(1.0, colour)).show(ui, content).inner
+impl Notice {
+    /// How much longer the notice is shown, if it is one that goes by itself.
+    fn time_left(&self) -> Option<Duration> {
+        (self.tone == Tone::News).then(|| NEWS_LASTS.saturating_sub(self.posted.elapsed()))
+    }
+
+    /// Returns whether the notice was dismissed.
+    fn show_card(&self, ui: &mut Ui, index: usize) -> bool {
+        let palette = theme::palette(ui);
+        let (title, colour) = match self.tone {
+            Tone::News => ("Done", palette.accent),
+            Tone::Warning => ("Warning", palette.caution),
+            Tone::Error => ("Error", palette.conflict),
+        };
+
+        let frame = Frame::popup(ui.style()).inner_margin(CARD_PADDING).stroke(thin_line(colour));
+        let card = frame.show(ui, |ui| {
+            ui.set_width(CARD_WIDTH);
+
+            let title = RichText::new(title).color(colour);
+            let (_, dismiss) = Sides::new().show(ui, |ui| ui.label(title), |ui| ui.small_button("Dismiss"));
+
+            ScrollArea::vertical()
+                .id_salt(index)
+                .max_height(MAX_TEXT_HEIGHT)
+                .min_scrolled_height(MAX_TEXT_HEIGHT)
+                .show(ui, |ui| ui.add(Label::new(&self.text).wrap().selectable(true)));
+
+            dismiss.clicked()
+        });
+        card.inner
+    }
 }

@@ -1,17 +1,30 @@
-//! Colours and sizes, by role. The two themes fill in the same names.
+//! The window's colours and sizes, named by their roles. The dark and the light theme fill in the same [`Palette`].
 
 use crate::job::{Feature, PartId};
-use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, Theme, Visuals, vec2};
+use egui::style::Widgets;
+use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, Visuals, vec2};
 
+// All sizes are in points.
 pub const PANEL_MARGIN: i8 = 10;
-pub const ROW_HEIGHT: f32 = 40.0;
 pub const FIELD_WIDTH: f32 = 96.0;
 pub const ROUNDING: u8 = 5;
+/// The height of a row of the parts list.
+pub const ROW_HEIGHT: f32 = 40.0;
+/// The height of the toolbar's buttons, and of those at the foot of a dialog.
+pub const LARGE_BUTTON_HEIGHT: f32 = 28.0;
+pub const PROGRESS_BAR_HEIGHT: f32 = 8.0;
+/// The space that sets a paragraph or a group of controls apart from the one above it.
+pub const PARAGRAPH_SPACE: f32 = 6.0;
+
+const BODY_TEXT_SIZE: f32 = 13.5;
+pub const SMALL_TEXT_SIZE: f32 = 11.5;
+const HEADING_TEXT_SIZE: f32 = 19.0;
 
 pub struct Palette {
     pub accent: Color32,
+    /// Text and icons that lie on the accent colour.
     pub on_accent: Color32,
-    /// Behind selected rows and tabs.
+    /// The background of selected rows and tabs.
     pub accent_wash: Color32,
     pub text: Color32,
     pub weak_text: Color32,
@@ -19,19 +32,24 @@ pub struct Palette {
     pub field: Color32,
     pub button: Color32,
     pub button_hovered: Color32,
+    /// Separators and frames.
     pub line: Color32,
+    /// The background of the views.
     pub backdrop: Color32,
     pub platform: Color32,
     pub sheet: Color32,
     pub grid: Color32,
     pub platform_edge: Color32,
     pub keep_out: Color32,
+    /// The outline of a selected part.
     pub selected: Color32,
+    /// Errors, and locked parts that break a rule.
     pub conflict: Color32,
     /// Warnings, and whatever is not yet a result.
     pub caution: Color32,
 }
 
+/// The colour that is written 0xRRGGBB.
 const fn hex(rgb: u32) -> Color32 {
     Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
 }
@@ -80,64 +98,117 @@ const LIGHT: Palette = Palette {
     caution: hex(0x9a5c00),
 };
 
-/// A part whose direction is being chosen, and what is painted on it. The same in both themes.
+/// The palette of the theme in which `ui` is drawn.
+pub fn palette(ui: &Ui) -> &'static Palette {
+    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+}
+
+// A part whose orientation is being chosen, and what is painted on it. These are the same in both themes.
 pub const STUDIED: Color32 = hex(0xc3cbd6);
 pub const OVERHANG: Color32 = hex(0xf0524a);
 pub const STEPS: Color32 = hex(0xf2c14e);
 pub const POOL: Color32 = hex(0x2f9bff);
 pub const CUT: Color32 = hex(0x44bb99);
-/// From the best directions to the worst; it grows darker all the way, so it needs no colour vision.
-const MERIT: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
 
-/// From 0, the best, to 1.
+/// The colour of a score on a heat map, for a `badness` from 0, the best, to 1, the worst.
 pub fn merit(badness: f64) -> Color32 {
-    let place = badness as f32 * (MERIT.len() - 1) as f32;
-    let below = (place as usize).min(MERIT.len() - 2);
-    MERIT[below].lerp_to_gamma(MERIT[below + 1], place - below as f32)
+    // The scale grows darker all the way, so it needs no colour vision.
+    const SCALE: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
+
+    let place = badness as f32 * (SCALE.len() - 1) as f32;
+    let below = (place as usize).min(SCALE.len() - 2);
+    SCALE[below].lerp_to_gamma(SCALE[below + 1], place - below as f32)
 }
 
+/// The colour of a zone of a sheet.
 pub fn feature_colour(feature: Feature) -> Color32 {
+    const FLAW: Color32 = hex(0xd9534f);
+    const PULL: Color32 = hex(0x5aa0d8);
+    const COLOUR_ZONES: [Color32; 3] = [hex(0xb07ad0), hex(0x4fb39a), hex(0xd97aa5)];
+
     match feature {
-        Feature::Void | Feature::Quality(0) => hex(0xd9534f),
-        Feature::Quality(quality) => hex([0xd9822b, 0xc4a13a, 0x9aa66a][usize::from(quality - 1).min(2)]),
-        Feature::Pull(_) => hex(0x5aa0d8),
-        Feature::Colour(colour) => hex([0xb07ad0, 0x4fb39a, 0xd97aa5][usize::from(colour) % 3]),
+        Feature::Void | Feature::Quality(0) => FLAW,
+        Feature::Quality(1) => hex(0xd9822b),
+        Feature::Quality(2) => hex(0xc4a13a),
+        Feature::Quality(_) => hex(0x9aa66a),
+        Feature::Pull(_) => PULL,
+        Feature::Colour(colour) => COLOUR_ZONES[usize::from(colour) % COLOUR_ZONES.len()],
     }
 }
 
+/// A part has the same colour in the window as in the exports.
 pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())
 }
 
-pub fn palette(ui: &egui::Ui) -> &'static Palette {
-    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+/// Tells apart the lines of a plot. The colours are Paul Tol's "light" scheme, and repeat after the last.
+pub fn series_colour(index: usize) -> Color32 {
+    const SCHEME: [u32; 8] = [0x77aadd, 0xee8866, 0xeedd88, 0x44bb99, 0xffaabb, 0x99ddff, 0xaaaa00, 0xbbcc33];
+
+    hex(SCHEME[index % SCHEME.len()])
 }
 
-pub fn install(context: &egui::Context) {
-    context.set_visuals_of(Theme::Dark, visuals(Visuals::dark(), &DARK));
-    context.set_visuals_of(Theme::Light, visuals(Visuals::light(), &LIGHT));
-    context.all_styles_mut(|style| {
-        let sizes =
-            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 19.0)];
-        style.text_styles.extend(sizes.map(|(role, size)| (role, FontId::proportional(size))));
-        style.spacing.item_spacing = vec2(6.0, 4.0);
-        style.spacing.button_padding = vec2(8.0, 3.0);
-        style.spacing.interact_size.y = 22.0;
-        style.spacing.combo_width = FIELD_WIDTH;
-        style.spacing.tooltip_width = 340.0;
-        style.interaction.selectable_labels = false;
-    });
+/// A darker shade of a colour, such as for the edge of an area that is filled with it.
+pub fn darker(colour: Color32) -> Color32 {
+    colour.lerp_to_gamma(Color32::BLACK, 0.3)
 }
 
-fn visuals(mut visuals: Visuals, palette: &Palette) -> Visuals {
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.panel, palette.panel, palette.field);
-    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) =
-        (palette.caution, palette.conflict, palette.accent);
-    (visuals.weak_text_color, visuals.window_stroke) = (Some(palette.weak_text), Stroke::new(1.0, palette.line));
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.accent_wash, Stroke::new(1.0, palette.text));
-    (visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (true, false);
-    let widgets = &mut visuals.widgets;
-    widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.line);
+pub fn thin_line(colour: Color32) -> Stroke {
+    Stroke::new(1.0, colour)
+}
+
+pub fn medium_line(colour: Color32) -> Stroke {
+    Stroke::new(1.5, colour)
+}
+
+pub fn thick_line(colour: Color32) -> Stroke {
+    Stroke::new(2.0, colour)
+}
+
+/// Makes egui's own widgets follow both themes.
+pub fn install(context: &Context) {
+    context.set_visuals_of(Theme::Dark, with_palette(Visuals::dark(), &DARK));
+    context.set_visuals_of(Theme::Light, with_palette(Visuals::light(), &LIGHT));
+    context.all_styles_mut(set_sizes);
+}
+
+fn set_sizes(style: &mut Style) {
+    style.text_styles.insert(TextStyle::Body, FontId::proportional(BODY_TEXT_SIZE));
+    style.text_styles.insert(TextStyle::Button, FontId::proportional(BODY_TEXT_SIZE));
+    style.text_styles.insert(TextStyle::Small, FontId::proportional(SMALL_TEXT_SIZE));
+    style.text_styles.insert(TextStyle::Heading, FontId::proportional(HEADING_TEXT_SIZE));
+
+    style.spacing.item_spacing = vec2(6.0, 4.0);
+    style.spacing.button_padding = vec2(8.0, 3.0);
+    style.spacing.interact_size.y = 22.0;
+    style.spacing.combo_width = FIELD_WIDTH;
+    style.spacing.tooltip_width = 340.0;
+
+    style.interaction.selectable_labels = false;
+}
+
+fn with_palette(mut visuals: Visuals, palette: &Palette) -> Visuals {
+    visuals.panel_fill = palette.panel;
+    visuals.window_fill = palette.panel;
+    visuals.window_stroke = thin_line(palette.line);
+    visuals.extreme_bg_color = palette.field;
+
+    visuals.weak_text_color = Some(palette.weak_text);
+    visuals.warn_fg_color = palette.caution;
+    visuals.error_fg_color = palette.conflict;
+    visuals.hyperlink_color = palette.accent;
+
+    visuals.selection.bg_fill = palette.accent_wash;
+    visuals.selection.stroke = thin_line(palette.text);
+
+    visuals.slider_trailing_fill = true;
+    visuals.indent_has_left_vline = false;
+
+    colour_widgets(&mut visuals.widgets, palette);
+    visuals
+}
+
+fn colour_widgets(widgets: &mut Widgets, palette: &Palette) {
     for (state, fill) in [
         (&mut widgets.noninteractive, palette.panel),
         (&mut widgets.inactive, palette.button),
@@ -145,9 +216,14 @@ fn visuals(mut visuals: Visuals, palette: &Palette) -> Visuals {
         (&mut widgets.active, palette.button_hovered),
         (&mut widgets.open, palette.button_hovered),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) = (fill, fill, palette.text);
-        (state.corner_radius, state.expansion) = (CornerRadius::same(ROUNDING), 0.0);
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.fg_stroke.color = palette.text;
+        state.corner_radius = CornerRadius::same(ROUNDING);
+        state.expansion = 0.0;
     }
-    (widgets.hovered.bg_stroke, widgets.active.bg_stroke) = (Stroke::NONE, Stroke::new(1.0, palette.accent));
-    visuals
+
+    widgets.noninteractive.bg_stroke = thin_line(palette.line);
+    widgets.hovered.bg_stroke = Stroke::NONE;
+    widgets.active.bg_stroke = thin_line(palette.accent);
 }

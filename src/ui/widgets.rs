@@ -1,59 +1,109 @@
-//! The few building blocks that every panel shares.
+//! The few building blocks that the panels and dialogs share.
+//!
+//! Most settings are a [`row`] that holds a [`number`], a [`whole`] number or a [`choice`]. A setting that can be left
+//! to vatnest wraps its field in [`optional`].
 
-use super::theme::{self, FIELD_WIDTH};
+use super::theme::{self, FIELD_WIDTH, PROGRESS_BAR_HEIGHT};
 use crate::formats::typed;
-use crate::job::Rotation;
-use egui::{Align, Button, DragValue, Layout, Response, RichText, Ui, vec2};
+use egui::emath::Numeric;
+use egui::text::{CCursor, CCursorRange};
+use egui::{
+    Align, Button, ComboBox, DragValue, Id, Key, Layout, Popup, ProgressBar, Response, RichText, Role, TextEdit, Ui,
+    Vec2, WidgetInfo, vec2,
+};
 use std::ops::RangeInclusive;
 
+const MIN_FIELD_SIZE: Vec2 = vec2(FIELD_WIDTH, 0.0);
+/// A list of choices is wider than a field, by the room for its arrow.
+const CHOICE_WIDTH: f32 = FIELD_WIDTH + 24.0;
+/// How much a whole number changes for each point that it is dragged.
+const WHOLE_NUMBER_SPEED: f64 = 0.2;
+/// The opacity of a field whose value is left to vatnest.
+const UNSET_OPACITY: f32 = 0.45;
+
+/// Adds the title of a section of a panel.
 pub fn heading(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text.to_uppercase()).small().weak().extra_letter_spacing(0.8));
 }
 
+/// Small text in the colour of warnings.
+pub fn caution_text(ui: &Ui, text: impl Into<String>) -> RichText {
+    RichText::new(text).small().color(theme::palette(ui).caution)
+}
+
+/// A button in the accent colour, for the main thing to do.
 pub fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
     let palette = theme::palette(ui);
     Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent)
 }
 
-/// A name on the left and its control on the right; both carry the tooltip. Returns whether the value changed.
+pub fn progress_bar(ui: &Ui, fraction: f32) -> ProgressBar {
+    ProgressBar::new(fraction).desired_height(PROGRESS_BAR_HEIGHT).fill(theme::palette(ui).accent)
+}
+
+/// Adds a name on the left and its control on the right, both with the tooltip. Returns whether the value changed.
 pub fn row(ui: &mut Ui, name: &str, tooltip: &str, control: impl FnOnce(&mut Ui) -> Response) -> bool {
     let content = |ui: &mut Ui| {
         let label = ui.label(name).on_hover_text(tooltip);
         let control = ui.with_layout(Layout::right_to_left(Align::Center), control).inner;
         control.labelled_by(label.id).on_hover_text(tooltip).changed()
     };
+
     ui.push_id(name, |ui| ui.horizontal(content).inner).inner
 }
 
 /// A number that can be dragged, or typed in any of the ways that the command line takes.
+///
+/// `speed` is the change for each point of a drag. `unit` is shown straight after the number, so most begin with a
+/// space.
 pub fn number<'a>(value: &'a mut f64, range: RangeInclusive<f64>, speed: f64, unit: &'static str) -> DragValue<'a> {
-    let parse = move |text: &str| match unit.trim() {
+    field_within(value, range)
+        .speed(speed)
+        .suffix(unit)
+        .custom_parser(move |text| parse_in_unit(text, unit.trim()))
+        .custom_formatter(|value, _| short(value))
+}
+
+/// A whole number that can be dragged or typed.
+pub fn whole<'a, N: Numeric>(value: &'a mut N, range: RangeInclusive<N>) -> DragValue<'a> {
+    field_within(value, range).speed(WHOLE_NUMBER_SPEED).custom_parser(|text| typed::integer(text).ok().map(f64::from))
+}
+
+/// Merely showing a value that is out of range does not change it, and nor does a number that is only half typed.
+fn field_within<N: Numeric>(value: &mut N, range: RangeInclusive<N>) -> DragValue<'_> {
+    DragValue::new(value)
+        .range(range)
+        .clamp_existing_to_range(false)
+        .update_while_editing(false)
+        .min_size(MIN_FIELD_SIZE)
+}
+
+/// A length or a time may be typed in another unit than the field's, such as "1 h" for seconds.
+fn parse_in_unit(text: &str, unit: &str) -> Option<f64> {
+    match unit {
         "mm" => typed::coordinate(text).ok(),
         "s" => typed::seconds(text).ok(),
-        unit => typed::number(text.trim().trim_end_matches(unit)).ok(),
-    };
-    let field = DragValue::new(value).range(range).clamp_existing_to_range(false).speed(speed).suffix(unit);
-    field
-        .custom_parser(parse)
-        .custom_formatter(|value, _| short(value))
-        .update_while_editing(false)
-        .min_size(vec2(FIELD_WIDTH, 0.0))
+        _ => typed::number(text.trim().trim_end_matches(unit)).ok(),
+    }
 }
 
-pub fn whole<'a, N: egui::emath::Numeric>(value: &'a mut N, range: RangeInclusive<N>) -> DragValue<'a> {
-    let field =
-        DragValue::new(value).range(range).clamp_existing_to_range(false).speed(0.2).update_while_editing(false);
-    field.custom_parser(|text| typed::integer(text).ok().map(f64::from)).min_size(vec2(FIELD_WIDTH, 0.0))
-}
-
-/// Three decimals, or three significant figures of a small value, with no trailing zeros.
+/// Writes a number with three decimals, or three significant figures if it is small, and with no trailing zeros.
 pub fn short(value: f64) -> String {
-    let decimals = if value == 0.0 { 0 } else { (2 - value.abs().log10().floor() as i32).clamp(3, 9) };
-    let text = format!("{value:.*}", decimals as usize);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+    const MIN_DECIMALS: i32 = 3;
+    const MAX_DECIMALS: i32 = 9;
+
+    if value == 0.0 {
+        return format!("{value:.0}");
+    }
+
+    let exponent = value.abs().log10().floor() as i32;
+    let decimals = (2 - exponent).clamp(MIN_DECIMALS, MAX_DECIMALS) as usize;
+    format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-/// A value that may be left to vatnest. `switch` names the box that leaves it; `usual` stands in meanwhile.
+/// Adds the field of a value that may be unset, and a small button called `switch` that sets and unsets it.
+///
+/// While the value is unset, the field is dimmed and shows `usual`. Changing the field sets the value.
 pub fn optional<T: Copy + PartialEq>(
     ui: &mut Ui,
     value: &mut Option<T>,
@@ -61,75 +111,81 @@ pub fn optional<T: Copy + PartialEq>(
     switch: &str,
     field: impl FnOnce(&mut Ui, &mut T) -> Response,
 ) -> Response {
-    let (mut shown, is_left) = (value.unwrap_or(usual), value.is_none());
-    let dimmed = |ui: &mut Ui| {
-        ui.multiply_opacity(if is_left { 0.45 } else { 1.0 });
+    let is_unset = value.is_none();
+    let mut shown = value.unwrap_or(usual);
+
+    let dimmed_if_unset = |ui: &mut Ui| {
+        if is_unset {
+            ui.multiply_opacity(UNSET_OPACITY);
+        }
         field(ui, &mut shown)
     };
-    let mut response = ui.scope(dimmed).inner;
+    let mut response = ui.scope(dimmed_if_unset).inner;
     if response.changed() {
         *value = Some(shown);
     }
-    if ui.add(Button::new(RichText::new(switch).small()).selected(is_left)).clicked() {
-        *value = is_left.then_some(shown);
+
+    if ui.add(Button::new(RichText::new(switch).small()).selected(is_unset)).clicked() {
+        *value = if is_unset { Some(shown) } else { None };
         response.mark_changed();
     }
     response
 }
 
-/// One of a few named values.
+/// Adds a drop-down list of a few named values.
 pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, options: &[T], name: impl Fn(T) -> String) -> Response {
     let before = *value;
-    let list = |ui: &mut Ui| options.iter().for_each(|&option| drop(ui.selectable_value(value, option, name(option))));
-    let mut response = egui::ComboBox::from_id_salt("choice")
-        .width(FIELD_WIDTH + 24.0)
-        .selected_text(name(before))
-        .show_ui(ui, list)
-        .response;
+
+    let list = ComboBox::from_id_salt("choice").width(CHOICE_WIDTH).selected_text(name(before)).show_ui(ui, |ui| {
+        for &option in options {
+            ui.selectable_value(value, option, name(option));
+        }
+    });
+
+    let mut response = list.response;
     if *value != before {
         response.mark_changed();
     }
     response
 }
 
-/// The rule, and a row for its step if it has one. None, if `may_inherit`, stands for the job's rule.
-pub fn rotation_rows(ui: &mut Ui, rule: &mut Option<Rotation>, may_inherit: bool) -> bool {
-    let own_step = rule.filter(|rule| matches!(rule, Rotation::Step(step) if ![90.0, 180.0].contains(step)));
-    let rules = [
-        Rotation::Free,
-        Rotation::Step(90.0),
-        Rotation::Step(180.0),
-        own_step.unwrap_or(Rotation::Step(45.0)),
-        Rotation::None,
-    ];
-    let options: Vec<Option<Rotation>> = may_inherit.then_some(None).into_iter().chain(rules.map(Some)).collect();
-    let name = |rule: Option<Rotation>| rule.map_or("As the job".into(), |rule| rule.to_string());
-    let mut changed =
-        row(ui, "Rotation", "How packing may turn a part about the vertical", |ui| choice(ui, rule, &options, name));
-    if let (Some(Rotation::Step(step)), Some(_)) = (rule, own_step) {
-        changed |= row(ui, "Step", "Parts turn by multiples of this angle", |ui| {
-            ui.add(number(step, Rotation::LEAST_STEP..=360.0, 0.5, "°"))
-        });
-    }
-    changed
-}
-
-/// A button with a small arrow, which opens a menu.
+/// Adds a button with a small arrow, which opens a menu.
 pub fn menu_button(ui: &mut Ui, text: &str, content: impl FnOnce(&mut Ui)) {
-    egui::Popup::menu(&arrow_button(ui, text)).show(content);
+    Popup::menu(&arrow_button(ui, text)).show(content);
 }
 
+/// Adds the button of a menu, without the menu. Screen readers hear the text and not the arrow.
 pub fn arrow_button(ui: &mut Ui, text: &str) -> Response {
     let response = ui.add(Button::new(text).right_text(RichText::new("⏷").small()));
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, response.enabled(), text));
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, response.enabled(), text));
     response
 }
 
-/// Gives a text field the keyboard, so that typing replaces `text`.
-pub fn focus_and_select(ui: &Ui, field: egui::Id, text: &str) {
-    use egui::text::{CCursor, CCursorRange};
-    let mut state = egui::TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+/// Gives a text field the keyboard and selects all its `text`, so that typing replaces it.
+pub fn focus_and_select(ui: &Ui, field: Id, text: &str) {
+    let everything = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+
+    let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+    state.cursor.set_char_range(Some(everything));
     state.store(ui.ctx(), field);
+
     ui.memory_mut(|memory| memory.request_focus(field));
+}
+
+/// Whether a key went down in this frame.
+pub fn is_pressed(ui: &Ui, key: Key) -> bool {
+    ui.input(|input| input.key_pressed(key))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_numbers_keep_three_figures_and_drop_trailing_zeros() {
+        assert_eq!(short(0.0), "0");
+        assert_eq!(short(250.0), "250");
+        assert_eq!(short(-1.23456), "-1.235");
+        assert_eq!(short(0.00012345), "0.000123");
+    }
 }

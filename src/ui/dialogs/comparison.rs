@@ -1,179 +1,225 @@
-//! Several methods on the present job, one after another, with a picture and a curve for each.
+//! The dialog that packs the present job by several methods, with a column and a curve for each.
 
-use super::{Answer, Dialog, buttons, title};
-use crate::job::{Job, Layout, PartId};
-use crate::pack::{Entry, Handle, Method, Settings, winner};
-use crate::ui::plot::{Series, plot};
-use crate::ui::task::{Task, Waker};
-use crate::ui::theme;
+use super::contest::Contest;
+use super::frame::{Footer, Reply, title};
+use crate::job::{Job, Layout};
+use crate::pack::{Entry, Method, Settings};
+use crate::ui::plot::{Axes, Series, line_plot};
+use crate::ui::task::Waker;
+use crate::ui::theme::{self, PARAGRAPH_SPACE, ROUNDING, darker};
 use crate::ui::views::Sprites;
-use crate::ui::widgets::{number, short};
+use crate::ui::widgets::{number, progress_bar};
 use crate::words::percent;
-use egui::{Button, ProgressBar, RichText, Sense, Ui, vec2};
-use std::sync::Arc;
+use egui::{Checkbox, Label, RichText, Sense, Ui, UiBuilder, vec2};
 use std::time::Duration;
 
-const METHODS: &[Method] = Method::ALL.split_at(1).1;
 const USUAL_SECONDS: f64 = 3.0;
+/// The time between frames while a method runs.
+const BUSY_FRAME: Duration = Duration::from_millis(100);
+
+// All sizes are in points.
+const MAX_WIDTH: f32 = 1040.0;
+/// The dialog's contents are at least this much narrower than the window.
+const SPARE_WIDTH: f32 = 80.0;
+const COLUMN_PADDING: f32 = 3.0;
+const MAX_PICTURE_HEIGHT: f32 = 180.0;
+/// The room under each picture is fixed, so that the dialog keeps its size as results come in.
+const CAPTION_HEIGHT: f32 = 70.0;
+/// The plot gets what is left of the window's height after this much, within its own limits.
+const HEIGHT_WITHOUT_PLOT: f32 = 490.0;
+const MIN_PLOT_HEIGHT: f32 = 90.0;
+const MAX_PLOT_HEIGHT: f32 = 190.0;
 
 pub struct Comparison {
     settings: Settings,
-    seconds: f64,
-    chosen: Vec<bool>,
-    entries: Vec<Entry>,
-    /// Last first.
-    waiting: Vec<Method>,
-    running: Option<Running>,
-    error: Option<String>,
+    seconds_each: f64,
+    columns: Vec<Column>,
+    contest: Contest,
     sprites: Sprites,
-    waker: Waker,
 }
 
-/// Dropping it stops the worker.
-struct Running {
+struct Column {
     method: Method,
-    handle: Arc<Handle>,
-    task: Task<Result<Entry, String>>,
+    is_ticked: bool,
 }
 
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.handle.stop();
-    }
+#[derive(Clone, Copy)]
+enum Click {
+    Compare,
+    Stop,
+    Close,
 }
 
 impl Comparison {
     pub fn new(settings: Settings, waker: Waker) -> Self {
-        let (entries, waiting, running, error, sprites) = Default::default();
+        // Auto only picks one of the others.
+        let methods = Method::ALL.into_iter().filter(|&method| method != Method::Auto);
+
         Self {
             settings,
-            seconds: USUAL_SECONDS,
-            chosen: vec![true; METHODS.len()],
-            entries,
-            waiting,
-            running,
-            error,
-            sprites,
-            waker,
+            seconds_each: USUAL_SECONDS,
+            columns: methods.map(|method| Column { method, is_ticked: true }).collect(),
+            contest: Contest::new(waker),
+            sprites: Sprites::default(),
         }
     }
 
-    fn poll(&mut self, job: &Job) {
-        if let Some(result) = self.running.as_ref().and_then(|running| running.task.poll()) {
-            self.running = None;
-            match result.flatten() {
-                Ok(entry) => self.entries.push(entry),
-                Err(cause) => self.error = Some(format!("A method ended with {cause}.")),
-            }
+    /// Replies with the result that the operator takes.
+    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui, job: &Job) -> Reply<Box<Self>, Box<Entry>> {
+        self.contest.poll(job, Settings { seconds: Some(self.seconds_each), ..self.settings });
+        if self.contest.is_running() {
+            ui.ctx().request_repaint_after(BUSY_FRAME);
         }
-        if let Some(method) = self.waiting.pop_if(|_| self.running.is_none()) {
-            let (job, handle) = (job.clone(), Arc::new(Handle::default()));
-            let (settings, workers) = (Settings { seconds: Some(self.seconds), ..self.settings }, handle.clone());
-            let work = move || Entry::run(&job, settings, method, &workers).map_err(|error| error.to_string());
-            self.running = Some(Running { method, handle, task: Task::spawn(&self.waker, work) });
-        }
-    }
 
-    pub fn show(mut self: Box<Self>, ui: &mut Ui, job: &Job) -> Answer {
-        self.poll(job);
-        let is_running = self.running.is_some();
-        if is_running {
-            ui.ctx().request_repaint_after(Duration::from_millis(100));
-        }
-        title(ui, "Compare methods", (ui.ctx().content_rect().width() - 80.0).min(1040.0));
-        ui.horizontal(|ui| {
-            let label = ui.label("Time for each");
-            ui.add_enabled(!is_running, number(&mut self.seconds, 0.1..=3600.0, 0.1, " s")).labelled_by(label.id);
-            ui.add_enabled(!is_running, egui::Checkbox::new(&mut self.settings.published, "As published"))
-                .on_hover_text("Each method that comes from a paper exactly as the paper has it");
-            self.error.iter().for_each(|error| drop(ui.colored_label(theme::palette(ui).conflict, error)));
-        });
-        ui.add_space(6.0);
-        let mut taken = None;
-        ui.columns(METHODS.len(), |columns| {
-            for (index, ui) in columns.iter_mut().enumerate() {
-                taken = self.column(ui, job, index).or(taken.take());
-            }
-        });
+        title(ui, "Compare methods", (ui.ctx().content_rect().width() - SPARE_WIDTH).min(MAX_WIDTH));
+        ui.horizontal(|ui| self.options(ui));
+        ui.add_space(PARAGRAPH_SPACE);
+        let taken = self.show_columns(ui, job);
         ui.separator();
         self.curves(ui);
+        let click = self.footer(ui);
 
-        let main = if is_running { "Stop" } else { "Compare" };
-        match (taken, buttons(ui, &[main, "Close"], self.chosen.contains(&true))) {
-            (Some(entry), _) => return Answer::Take(Box::new(entry)),
-            (_, Some(0)) if is_running => {
-                self.waiting.clear();
-                self.running.iter().for_each(|running| running.handle.stop());
-            }
-            (_, Some(0)) => {
-                (self.entries, self.error) = Default::default();
-                self.waiting = METHODS
-                    .iter()
-                    .zip(&self.chosen)
-                    .filter(|(it, is)| **is && it.refusal(job).is_none())
-                    .map(|(it, _)| *it)
-                    .rev()
-                    .collect();
+        if let Some(entry) = taken {
+            return Reply::Chosen(Box::new(entry));
+        }
+        match click {
+            Some(Click::Compare) => {
+                self.begin(job);
                 ui.ctx().request_repaint();
             }
-            (_, Some(_)) => return Answer::Cancel,
-            (_, None) => {}
+            Some(Click::Stop) => self.contest.stop(),
+            Some(Click::Close) => return Reply::Cancelled,
+            None => {}
         }
-        Answer::Show(Dialog::Compare(self))
+        Reply::StillOpen(self)
     }
 
-    /// Returns the method's result if it is taken.
-    fn column(&mut self, ui: &mut Ui, job: &Job, index: usize) -> Option<Entry> {
-        let (method, palette) = (METHODS[index], theme::palette(ui));
-        let choice = egui::Checkbox::new(&mut self.chosen[index], method.name());
-        ui.add_enabled(self.running.is_none(), choice).on_hover_text(method.summary());
-        let found = self.entries.iter().position(|entry| entry.settings.method == method);
-        let (entry, is_best) =
-            (found.map(|found| &self.entries[found]), found.is_some() && found == winner(&self.entries));
-        let progress = self.running.as_ref().filter(|it| it.method == method).map(|it| it.handle.progress());
-        let layout: Option<&Layout> =
-            entry.map(|it| &it.outcome.layout).or(progress.as_ref().and_then(|it| it.best.as_deref()));
+    fn begin(&mut self, job: &Job) {
+        let ticked = self.columns.iter().filter(|column| column.is_ticked).map(|column| column.method);
+        self.contest.begin(ticked.filter(|method| method.check(job).is_ok()));
+    }
 
-        let (rect, _) =
-            ui.allocate_exact_size(vec2(ui.available_width(), ui.available_width().min(180.0)), Sense::hover());
-        match layout.and_then(|layout| layout.plates.first()) {
-            Some(plate) => self.sprites.paint_plate(ui, job, plate, rect.shrink(3.0)),
-            None => drop(ui.painter().rect_filled(rect.shrink(3.0), theme::ROUNDING, palette.field)),
+    fn options(&mut self, ui: &mut Ui) {
+        let is_idle = !self.contest.is_running();
+
+        let label = ui.label("Time for each");
+        ui.add_enabled(is_idle, number(&mut self.seconds_each, 0.1..=3600.0, 0.1, " s")).labelled_by(label.id);
+
+        ui.add_enabled(is_idle, Checkbox::new(&mut self.settings.published, "As published"))
+            .on_hover_text("Each method that comes from a paper exactly as the paper has it");
+
+        if let Some(cause) = self.contest.failure() {
+            ui.colored_label(theme::palette(ui).conflict, format!("A method ended with {cause}."));
         }
-        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 70.0), Sense::hover());
-        let ui = &mut ui.new_child(
-            egui::UiBuilder::new().id_salt(index).max_rect(rect.shrink2(vec2(3.0, 0.0))).layout(Default::default()),
-        );
-        let Some(entry) = entry else {
-            match progress {
-                Some(progress) => {
-                    ui.add(ProgressBar::new(progress.fraction as f32).desired_height(8.0).fill(palette.accent))
+    }
+
+    /// Returns the result that was taken, if one was.
+    fn show_columns(&mut self, ui: &mut Ui, job: &Job) -> Option<Entry> {
+        let mut taken = None;
+        ui.columns(self.columns.len(), |columns| {
+            for (index, ui) in columns.iter_mut().enumerate() {
+                if let Some(entry) = self.show_column(ui, job, index) {
+                    taken = Some(entry);
                 }
-                None => ui.label(RichText::new(method.refusal(job).unwrap_or(method.summary().into())).small().weak()),
-            };
-            return None;
+            }
+        });
+        taken
+    }
+
+    /// Returns the method's result if it was taken.
+    fn show_column(&mut self, ui: &mut Ui, job: &Job, index: usize) -> Option<Entry> {
+        let method = self.columns[index].method;
+        let tick_box = Checkbox::new(&mut self.columns[index].is_ticked, method.name());
+        ui.add_enabled(!self.contest.is_running(), tick_box).on_hover_text(method.summary());
+
+        let entry = self.contest.entry_of(method);
+        let progress = self.contest.progress_of(method);
+        let layout = match entry {
+            Some(entry) => Some(&entry.outcome.layout),
+            None => progress.as_ref().and_then(|progress| progress.best.as_deref()),
         };
-        let figures =
-            format!("{} in {:.1} s{}", percent(entry.coverage), entry.seconds, if is_best { " · best" } else { "" });
-        ui.colored_label(if is_best { palette.accent } else { palette.text }, figures);
-        ui.add(egui::Label::new(RichText::new(entry.describe(job)).small().weak()).truncate());
-        ui.add(Button::new(format!("Take {}", method.name()))).clicked().then(|| entry.clone())
+        picture(ui, &mut self.sprites, job, layout);
+
+        let ui = &mut caption_area(ui, index);
+        if let Some(entry) = entry {
+            let is_taken = self.describe_result(ui, job, entry);
+            return is_taken.then(|| entry.clone());
+        }
+        if let Some(progress) = progress {
+            ui.add(progress_bar(ui, progress.fraction as f32));
+        } else {
+            let about = match method.check(job) {
+                Ok(()) => method.summary().into(),
+                Err(refusal) => refusal.to_string(),
+            };
+            ui.label(RichText::new(about).small().weak());
+        }
+        None
+    }
+
+    /// Returns whether the result was taken.
+    fn describe_result(&self, ui: &mut Ui, job: &Job, entry: &Entry) -> bool {
+        let palette = theme::palette(ui);
+        let method = entry.settings.method;
+
+        let figures = format!("{} in {:.1} s", percent(entry.coverage), entry.seconds);
+        if self.contest.leader() == Some(method) {
+            ui.colored_label(palette.accent, format!("{figures} · best"));
+        } else {
+            ui.colored_label(palette.text, figures);
+        }
+        ui.add(Label::new(RichText::new(entry.describe(job)).small().weak()).truncate());
+
+        ui.button(format!("Take {}", method.name())).clicked()
     }
 
     fn curves(&self, ui: &mut Ui) {
-        let heading = Series {
-            name: "Best coverage of plate 1:".into(),
-            colour: theme::palette(ui).weak_text,
-            points: Vec::new(),
-        };
-        let shade = if ui.visuals().dark_mode { 0.0 } else { 0.3 };
-        let curve = |(entry, index): (&Entry, u32)| Series {
-            name: entry.settings.method.name().into(),
-            colour: theme::part_colour(PartId(index)).lerp_to_gamma(egui::Color32::BLACK, shade),
-            points: entry.curve().into_iter().map(|[seconds, coverage]| [seconds, 100.0 * coverage]).collect(),
-        };
-        let series = [heading].into_iter().chain(self.entries.iter().zip(0..).map(curve)).collect();
-        let height = (ui.ctx().content_rect().height() - 490.0).clamp(90.0, 190.0);
-        plot(ui, series, [|seconds| format!("{} s", short(seconds)), |value| format!("{} %", short(value))], height);
+        // A series with no points puts the plot's title at the head of its legend.
+        let name = "Best coverage of plate 1:".into();
+        let mut series = vec![Series { name, colour: theme::palette(ui).weak_text, points: Vec::new() }];
+
+        for (index, entry) in self.contest.entries().iter().enumerate() {
+            let colour = theme::series_colour(index);
+            series.push(Series {
+                name: entry.settings.method.name().into(),
+                // The colours are pale, and would be faint on the light theme.
+                colour: if ui.visuals().dark_mode { colour } else { darker(colour) },
+                points: entry.curve().into_iter().map(|[seconds, coverage]| [seconds, 100.0 * coverage]).collect(),
+            });
+        }
+
+        let height = (ui.ctx().content_rect().height() - HEIGHT_WITHOUT_PLOT).clamp(MIN_PLOT_HEIGHT, MAX_PLOT_HEIGHT);
+        line_plot(ui, series, Axes::percent_over_time(), height);
     }
+
+    fn footer(&self, ui: &mut Ui) -> Option<Click> {
+        let footer = if self.contest.is_running() {
+            Footer::new("Stop", Click::Stop)
+        } else {
+            Footer::new("Compare", Click::Compare)
+        };
+
+        let is_any_ticked = self.columns.iter().any(|column| column.is_ticked);
+        footer.main_enabled_if(is_any_ticked).button("Close", Click::Close).show(ui)
+    }
+}
+
+/// Adds a picture of a layout's first plate, or a blank in its place.
+fn picture(ui: &mut Ui, sprites: &mut Sprites, job: &Job, layout: Option<&Layout>) {
+    let width = ui.available_width();
+    let (rect, _) = ui.allocate_exact_size(vec2(width, width.min(MAX_PICTURE_HEIGHT)), Sense::hover());
+    let rect = rect.shrink(COLUMN_PADDING);
+
+    if let Some(plate) = layout.and_then(|layout| layout.plates.first()) {
+        sprites.paint_plate(ui, job, plate, rect);
+    } else {
+        ui.painter().rect_filled(rect, ROUNDING, theme::palette(ui).field);
+    }
+}
+
+fn caption_area(ui: &mut Ui, column: usize) -> Ui {
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), CAPTION_HEIGHT), Sense::hover());
+    let rect = rect.shrink2(vec2(COLUMN_PADDING, 0.0));
+
+    ui.new_child(UiBuilder::new().id_salt(column).max_rect(rect).layout(egui::Layout::default()))
 }

@@ -1,77 +1,97 @@
-use super::{Answer, Dialog, buttons, title};
-use crate::formats::Format;
-use crate::ui::command::Command;
-use crate::ui::widgets::heading;
-use egui::{Grid, Ui};
+//! The dialog that lists what the mouse and the keys do.
 
-const POINTER: [(&str, &str); 14] = [
-    ("Click a part", "Select it"),
-    ("Shift-click", "Add it to the selection"),
-    ("Drag on the platform", "Select with a box"),
-    ("Drag a part", "Move it, and lock it there"),
-    (if cfg!(target_os = "macos") { "… with Cmd" } else { "… with Ctrl" }, "Slide along its neighbours"),
-    ("… with Shift", "Snap to 1 mm and 15°"),
-    ("Drag the round handle", "Turn the selection"),
-    ("Click the lock", "Unlock"),
-    ("Arrow keys", "Nudge 1 mm; with Shift, 0.1 mm"),
-    ("Right-click", "Menu of a part, keep-out or plate"),
-    ("Wheel", "Zoom"),
-    ("Right or middle drag", "Pan"),
-    ("Drag beside parts in 3D", "Orbit"),
-    ("Esc", "Cancel a drag; select nothing"),
+use super::frame::{Footer, Verdict, title};
+use crate::formats::Format;
+use crate::ui::command::Command::{self, *};
+use crate::ui::controls::shortcut_text;
+use crate::ui::theme::PARAGRAPH_SPACE;
+use crate::ui::widgets::heading;
+use egui::{Grid, Ui, Vec2, vec2};
+
+const WIDTH: f32 = 660.0;
+const LINE_HEIGHT: f32 = 18.0;
+const CELL_SPACING: Vec2 = vec2(16.0, 4.0);
+const SPACE_BETWEEN_TABLES: f32 = 24.0;
+
+/// The commands whose shortcuts are listed. The menus show the others.
+const LISTED_COMMANDS: &[Command] = &[
+    AddParts,
+    Pack,
+    Improve,
+    Pause,
+    Stop,
+    Export(Format::ThreeMf),
+    Save,
+    Undo,
+    Redo,
+    TurnLeft,
+    TurnRight,
+    Mirror,
+    ToggleLock,
+    TogglePlateLock,
+    Duplicate,
+    Rename,
+    ShowOrientation,
+    FitView,
 ];
 
-const KEYS: [Command; 18] = {
-    use Command::*;
-    [
-        AddParts,
-        Pack,
-        Improve,
-        Pause,
-        Stop,
-        Export(Format::ThreeMf),
-        Save,
-        Undo,
-        Redo,
-        TurnLeft,
-        TurnRight,
-        Mirror,
-        ToggleLock,
-        TogglePlateLock,
-        Duplicate,
-        Rename,
-        ShowOrientation,
-        FitView,
-    ]
-};
+/// Returns whether the dialog was closed.
+pub fn show(ui: &mut Ui) -> bool {
+    title(ui, "Mouse and keys", WIDTH);
+    ui.spacing_mut().interact_size.y = LINE_HEIGHT;
 
-pub fn show(ui: &mut Ui) -> Answer {
-    title(ui, "Mouse and keys", 660.0);
-    ui.spacing_mut().interact_size.y = 18.0;
-    let table = |ui: &mut Ui, name: &str, rows: Vec<(String, String)>| {
-        heading(ui, name);
-        Grid::new(name).spacing([16.0, 4.0]).show(ui, |ui| {
-            for (how, what) in rows {
-                ui.label(how);
-                ui.weak(what);
-                ui.end_row();
-            }
-        });
-    };
-    let context = ui.ctx().clone();
-    let key = |command: Command| {
-        Some((
-            context.format_shortcut(&command.shortcut()?),
-            if matches!(command, Command::Export(_)) { "Export 3MF" } else { command.label().trim_end_matches('…') }
-                .to_owned(),
-        ))
-    };
     ui.horizontal_top(|ui| {
-        ui.vertical(|ui| table(ui, "In the views", POINTER.map(|(how, what)| (how.into(), what.into())).into()));
-        ui.add_space(24.0);
-        ui.vertical(|ui| table(ui, "Keys", KEYS.into_iter().filter_map(key).collect()));
+        table(ui, "In the views", pointer_lines);
+        ui.add_space(SPACE_BETWEEN_TABLES);
+        table(ui, "Keys", key_lines);
     });
-    ui.add_space(6.0);
+    ui.add_space(PARAGRAPH_SPACE);
     ui.weak(concat!("vatnest ", env!("CARGO_PKG_VERSION")));
-    buttons(ui, &["Close"], true).map_or(Answer::Show(Dialog::Help), |_| Answer::Cancel)
+
+    Footer::new("Close", Verdict::Cancel).show(ui).is_some()
+}
+
+fn table(ui: &mut Ui, name: &str, lines: fn(&mut Ui)) {
+    ui.vertical(|ui| {
+        heading(ui, name);
+        Grid::new(name).spacing(CELL_SPACING).show(ui, lines);
+    });
+}
+
+fn line(ui: &mut Ui, action: &str, effect: &str) {
+    ui.label(action);
+    ui.weak(effect);
+    ui.end_row();
+}
+
+fn pointer_lines(ui: &mut Ui) {
+    let with_command_key = if cfg!(target_os = "macos") { "… with Cmd" } else { "… with Ctrl" };
+
+    line(ui, "Click a part", "Select it");
+    line(ui, "Shift-click", "Add it to the selection");
+    line(ui, "Drag on the platform", "Select with a box");
+    line(ui, "Drag a part", "Move it, and lock it there");
+    line(ui, with_command_key, "Slide along its neighbours");
+    line(ui, "… with Shift", "Snap to 1 mm and 15°");
+    line(ui, "Drag the round handle", "Turn the selection");
+    line(ui, "Click the lock", "Unlock");
+    line(ui, "Arrow keys", "Nudge 1 mm; with Shift, 0.1 mm");
+    line(ui, "Right-click", "Menu of a part, keep-out or plate");
+    line(ui, "Wheel", "Zoom");
+    line(ui, "Right or middle drag", "Pan");
+    line(ui, "Drag beside parts in 3D", "Orbit");
+    line(ui, "Esc", "Cancel a drag; select nothing");
+}
+
+fn key_lines(ui: &mut Ui) {
+    for &command in LISTED_COMMANDS {
+        let Some(shortcut) = shortcut_text(ui, command) else { continue };
+
+        // An export's label names only the format, since it is written for the Export menu.
+        let effect = match command {
+            Export(Format::ThreeMf) => "Export 3MF",
+            _ => command.label().trim_end_matches('…'),
+        };
+        line(ui, &shortcut, effect);
+    }
 }

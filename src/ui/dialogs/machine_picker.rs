@@ -1,69 +1,127 @@
-use super::machine_editor::MachineEditor;
-use super::{Answer, Dialog, buttons, title};
+//! The dialog that picks a machine from the presets and the operator's own, with a field that searches them.
+
+use super::frame::{Footer, Reply, title, warning_line};
 use crate::config::MachineLibrary;
-use crate::job::Machine;
-use egui::{Button, RichText, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
+use crate::job::{Job, Machine};
+use crate::ui::widgets::is_pressed;
+use egui::{Button, Key, Response, RichText, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
+
+const WIDTH: f32 = 620.0;
+const LIST_HEIGHT: f32 = 330.0;
+const ROW_HEIGHT: f32 = 26.0;
+const ROW_SPACING: f32 = 1.0;
 
 #[derive(Default)]
 pub struct MachinePicker {
     query: String,
-    /// The job's own machine, until another is clicked.
-    chosen: Option<Machine>,
+    /// The machine that is highlighted. `None` stands for the job's own.
+    highlighted: Option<Machine>,
+}
+
+pub enum MachineChoice {
+    Use(Machine),
+    Edit(Machine),
+    Remove { name: String },
+}
+
+#[derive(Clone, Copy)]
+enum Click {
+    Use,
+    Cancel,
+    Edit,
+    Remove,
 }
 
 impl MachinePicker {
-    pub fn show(mut self, ui: &mut Ui, current: &Machine, library: &MachineLibrary) -> Answer {
-        title(ui, "Machine", 620.0);
-        let search = ui.add(
-            TextEdit::singleline(&mut self.query)
-                .hint_text("Search by maker, model or technology")
-                .desired_width(f32::INFINITY),
-        );
-        search.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Search machines"));
-        let mut is_confirmed = ui.input(|input| input.key_pressed(egui::Key::Enter)) && search.lost_focus();
-        if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(egui::Key::Escape)) {
-            search.request_focus();
-        }
+    pub(super) fn show(mut self, ui: &mut Ui, job: &Job, library: &MachineLibrary) -> Reply<Self, MachineChoice> {
+        title(ui, "Machine", WIDTH);
+
+        let search = self.search_field(ui);
+        let is_entered = search.lost_focus() && is_pressed(ui, Key::Enter);
+        keep_focus_in(ui, &search);
+
         let found = library.search(&self.query);
         if search.changed() {
-            self.chosen = found.first().cloned();
+            self.highlighted = found.first().cloned();
         }
-        let mut chosen = self.chosen.take().unwrap_or_else(|| current.clone());
-        ScrollArea::vertical().auto_shrink(false).max_height(330.0).min_scrolled_height(330.0).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 1.0;
-            if found.is_empty() {
-                ui.weak("No machine matches. Edit any one, and save it under its own name.");
-            }
-            for machine in found {
-                let note = if library.is_own(&machine.name) {
-                    "your own · "
-                } else if machine.unverified {
-                    "unverified · "
-                } else {
-                    ""
-                };
-                let facts = RichText::new(format!("{note}{} · {}", machine.technology, machine.describe_volume()))
-                    .small()
-                    .weak();
-                let row = Button::selectable(chosen.name == machine.name, machine.name.as_str()).right_text(facts);
-                let row = ui.add(row.min_size(vec2(ui.available_width(), 26.0)).truncate());
-                is_confirmed |= row.double_clicked();
-                if row.clicked() {
-                    chosen = machine;
-                }
-            }
-        });
-        let remark =
-            if chosen.unverified { "This size is unverified: check it against the maker's data sheet." } else { " " };
-        ui.colored_label(ui.visuals().warn_fg_color, remark);
-        let labels = ["Use", "Cancel", "Edit, or make your own…", "Remove"];
-        match buttons(ui, &labels[..3 + usize::from(library.is_own(&chosen.name))], true).or(is_confirmed.then_some(0))
-        {
-            None => Answer::Show(Dialog::Machines(Self { chosen: Some(chosen), ..self })),
-            Some(0) => Answer::UseMachine(chosen),
-            Some(2) => Answer::Show(Dialog::EditMachine(MachineEditor::new(chosen))),
-            Some(3) => Answer::RemoveMachine(chosen.name),
-            Some(_) => Answer::Cancel,
+
+        let mut machine = self.highlighted.take().unwrap_or_else(|| job.machine_on_show().into_owned());
+        let is_double_clicked = list(ui, found, library, &mut machine);
+
+        let warning = "This size is unverified: check it against the maker's data sheet.";
+        warning_line(ui, machine.unverified.then_some(warning));
+
+        match footer(ui, &machine, library) {
+            Some(Click::Use) => Reply::Chosen(MachineChoice::Use(machine)),
+            Some(Click::Cancel) => Reply::Cancelled,
+            Some(Click::Edit) => Reply::Chosen(MachineChoice::Edit(machine)),
+            Some(Click::Remove) => Reply::Chosen(MachineChoice::Remove { name: machine.name }),
+            None if is_entered || is_double_clicked => Reply::Chosen(MachineChoice::Use(machine)),
+            None => Reply::StillOpen(Self { highlighted: Some(machine), ..self }),
         }
     }
+
+    fn search_field(&mut self, ui: &mut Ui) -> Response {
+        let field = TextEdit::singleline(&mut self.query)
+            .hint_text("Search by maker, model or technology")
+            .desired_width(f32::INFINITY);
+
+        let response = ui.add(field);
+        response.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Search machines"));
+        response
+    }
+}
+
+/// Gives a field the keyboard whenever nothing else has it. Escape is let through, or it could never close the dialog.
+fn keep_focus_in(ui: &Ui, field: &Response) {
+    if ui.memory(|memory| memory.focused().is_none()) && !is_pressed(ui, Key::Escape) {
+        field.request_focus();
+    }
+}
+
+/// Lists the machines that were `found`, and highlights the one that is clicked. Returns whether one was
+/// double-clicked.
+fn list(ui: &mut Ui, found: Vec<Machine>, library: &MachineLibrary, highlighted: &mut Machine) -> bool {
+    let mut is_double_clicked = false;
+
+    ScrollArea::vertical().auto_shrink(false).max_height(LIST_HEIGHT).min_scrolled_height(LIST_HEIGHT).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = ROW_SPACING;
+        if found.is_empty() {
+            ui.weak("No machine matches. Edit any one, and save it under its own name.");
+        }
+
+        for machine in found {
+            let row = Button::selectable(machine.name == highlighted.name, machine.name.as_str())
+                .right_text(RichText::new(facts(&machine, library)).small().weak())
+                .min_size(vec2(ui.available_width(), ROW_HEIGHT))
+                .truncate();
+
+            let row = ui.add(row);
+            is_double_clicked |= row.double_clicked();
+            if row.clicked() {
+                *highlighted = machine;
+            }
+        }
+    });
+    is_double_clicked
+}
+
+fn facts(machine: &Machine, library: &MachineLibrary) -> String {
+    let note = if library.is_own(&machine.name) {
+        "your own · "
+    } else if machine.unverified {
+        "unverified · "
+    } else {
+        ""
+    };
+    format!("{note}{} · {}", machine.technology, machine.describe_volume())
+}
+
+fn footer(ui: &mut Ui, highlighted: &Machine, library: &MachineLibrary) -> Option<Click> {
+    let mut footer =
+        Footer::new("Use", Click::Use).button("Cancel", Click::Cancel).button("Edit, or make your own…", Click::Edit);
+    if library.is_own(&highlighted.name) {
+        footer = footer.button("Remove", Click::Remove);
+    }
+    footer.show(ui)
 }

@@ -1,10 +1,16 @@
-use super::{Answer, Dialog, buttons, title};
+//! The questions that are asked before a step that could lose work or spoil a build.
+
+use super::frame::{Footer, title};
 use crate::config::Autosave;
 use crate::formats::{Format, Output};
 use crate::job::Part;
 use crate::ui::theme;
-use egui::Ui;
+use egui::{Color32, ScrollArea, Ui};
 use std::path::PathBuf;
+
+const WIDTH: f32 = 480.0;
+const MAX_FAULT_LIST_HEIGHT: f32 = 300.0;
+const MAX_NAME_LIST_HEIGHT: f32 = 200.0;
 
 /// The ways of leaving the present job.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,77 +22,96 @@ pub enum Leaving {
 }
 
 pub enum Question {
+    /// Is the job to be saved before it is left?
     Unsaved(Leaving),
-    ExportAnyway {
-        format: Format,
-        conflicts: Vec<String>,
-        left_off: Vec<String>,
-    },
-    /// With the files that are in its way.
+    /// Is the job to be exported in spite of its faults? Each list has a line for each fault.
+    ExportAnyway { format: Format, conflicts: Vec<String>, left_off: Vec<String> },
+    /// Is the output to replace these files, which are in its way?
     Replace(Output, Vec<PathBuf>),
+    /// Is the work of a window that did not close properly to be opened?
     Recover(Autosave),
+    /// Are these parts, whose files have changed, to be read again?
     Reload(Vec<Part>),
 }
 
-const WIDTH: f32 = 480.0;
+#[derive(Clone, Copy)]
+pub enum Decision {
+    Yes,
+    No,
+    /// The question is left open, and nothing happens.
+    Cancel,
+}
 
 impl Question {
-    pub fn show(self, ui: &mut Ui) -> Answer {
-        let chosen = match &self {
-            Self::Unsaved(_) => {
-                title(ui, "Save this job first?", WIDTH);
-                ui.label("It has changes that are in no project file.");
-                buttons(ui, &["Save", "Don't save", "Cancel"], true)
-            }
-            Self::ExportAnyway { conflicts, left_off, .. } => {
-                title(ui, "Before you export", WIDTH);
-                let palette = theme::palette(ui);
-                let lists = [
-                    ("Locked parts break the rules:", conflicts, palette.conflict),
-                    ("These parts are on no plate:", left_off, palette.caution),
-                ];
-                egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
-                    for (lead, lines, colour) in lists.into_iter().filter(|list| !list.1.is_empty()) {
-                        ui.colored_label(colour, lead);
-                        ui.label(lines.join("\n"));
-                    }
-                });
-                buttons(ui, &["Export anyway", "Cancel"], true)
-            }
-            Self::Replace(_, files) => {
-                title(ui, "Replace these files?", WIDTH);
-                ui.label("Each plate gets a file of its own, and these are there already.");
-                let names: Vec<_> =
-                    files.iter().filter_map(|file| file.file_name()).map(|name| name.to_string_lossy()).collect();
-                egui::ScrollArea::vertical().max_height(200.0).show(ui, |ui| ui.weak(names.join("\n")));
-                buttons(ui, &["Replace", "Cancel"], true)
-            }
-            Self::Reload(parts) => {
-                title(ui, "Reload what has changed?", WIDTH);
-                ui.label("The files of these parts have changed. Each keeps its place if it still fits.");
-                let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
-                egui::ScrollArea::vertical().max_height(200.0).show(ui, |ui| ui.weak(names.join("\n")));
-                buttons(ui, &["Reload", "Keep the old"], true)
-            }
-            Self::Recover(_) => {
-                title(ui, "Recover unsaved work?", WIDTH);
-                ui.label("vatnest ended while a job had changes that were not saved.");
-                buttons(ui, &["Recover", "Discard", "Ask next time"], true)
-            }
+    /// Returns the operator's decision, once there is one.
+    pub(super) fn show(&self, ui: &mut Ui) -> Option<Decision> {
+        let footer = match self {
+            Self::Unsaved(_) => ask_to_save(ui),
+            Self::ExportAnyway { conflicts, left_off, .. } => ask_to_export(ui, conflicts, left_off),
+            Self::Replace(_, files) => ask_to_replace(ui, files),
+            Self::Recover(_) => ask_to_recover(ui),
+            Self::Reload(parts) => ask_to_reload(ui, parts),
         };
-        match (self, chosen) {
-            (question, None) => Answer::Show(Dialog::Question(question)),
-            (Self::Unsaved(leaving), Some(0)) => Answer::SaveThen(leaving),
-            (Self::Unsaved(leaving), Some(1)) => Answer::Leave(leaving),
-            (Self::ExportAnyway { format, .. }, Some(0)) => Answer::Export(format),
-            (Self::Replace(output, _), Some(0)) => Answer::Write(output),
-            (Self::Reload(parts), Some(0)) => Answer::Reload(parts),
-            (Self::Recover(autosave), Some(0)) => Answer::Recover(autosave),
-            (Self::Recover(autosave), Some(1)) => {
-                autosave.discard();
-                Answer::Cancel
-            }
-            _ => Answer::Cancel,
-        }
+        footer.show(ui)
     }
+}
+
+/// Each of the `ask_` functions puts its question, and returns the buttons that answer it.
+type Buttons = Footer<'static, Decision>;
+
+fn ask_to_save(ui: &mut Ui) -> Buttons {
+    title(ui, "Save this job first?", WIDTH);
+    ui.label("It has changes that are in no project file.");
+
+    Footer::new("Save", Decision::Yes).button("Don't save", Decision::No).button("Cancel", Decision::Cancel)
+}
+
+fn ask_to_export(ui: &mut Ui, conflicts: &[String], left_off: &[String]) -> Buttons {
+    title(ui, "Before you export", WIDTH);
+
+    let palette = theme::palette(ui);
+    ScrollArea::vertical().max_height(MAX_FAULT_LIST_HEIGHT).show(ui, |ui| {
+        fault_list(ui, "Locked parts break the rules:", palette.conflict, conflicts);
+        fault_list(ui, "These parts are on no plate:", palette.caution, left_off);
+    });
+
+    Footer::new("Export anyway", Decision::Yes).button("Cancel", Decision::Cancel)
+}
+
+fn ask_to_replace(ui: &mut Ui, files: &[PathBuf]) -> Buttons {
+    title(ui, "Replace these files?", WIDTH);
+    ui.label("Each plate gets a file of its own, and these are there already.");
+
+    let names: Vec<_> = files.iter().filter_map(|file| file.file_name()).map(|name| name.to_string_lossy()).collect();
+    name_list(ui, names.join("\n"));
+
+    Footer::new("Replace", Decision::Yes).button("Cancel", Decision::Cancel)
+}
+
+fn ask_to_recover(ui: &mut Ui) -> Buttons {
+    title(ui, "Recover unsaved work?", WIDTH);
+    ui.label("vatnest ended while a job had changes that were not saved.");
+
+    Footer::new("Recover", Decision::Yes).button("Discard", Decision::No).button("Ask next time", Decision::Cancel)
+}
+
+fn ask_to_reload(ui: &mut Ui, parts: &[Part]) -> Buttons {
+    title(ui, "Reload what has changed?", WIDTH);
+    ui.label("The files of these parts have changed. Each keeps its place if it still fits.");
+
+    let names: Vec<&str> = parts.iter().map(|part| part.name.as_str()).collect();
+    name_list(ui, names.join("\n"));
+
+    Footer::new("Reload", Decision::Yes).button("Keep the old", Decision::No)
+}
+
+fn fault_list(ui: &mut Ui, lead: &str, colour: Color32, faults: &[String]) {
+    if !faults.is_empty() {
+        ui.colored_label(colour, lead);
+        ui.label(faults.join("\n"));
+    }
+}
+
+fn name_list(ui: &mut Ui, lines: String) {
+    ScrollArea::vertical().max_height(MAX_NAME_LIST_HEIGHT).show(ui, |ui| ui.weak(lines));
 }

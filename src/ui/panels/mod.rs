@@ -1,12 +1,28 @@
-//! The panels round the views.
+//! The panels round the views. The app lays them out, and each fills the `Ui` that it is given.
+//!
+//! ```text
+//! ┌─────────────────────── toolbar ───────────────────────┐
+//! ├────────────┬─────────── plate_tabs ───────┬───────────┤
+//! │ parts      │                              │ settings  │
+//! │            │           (views)            │           │
+//! │ left_off   ├──────── plots, scrubber ─────┤ inspector │
+//! ├────────────┴────────── status_bar ────────┴───────────┤
+//! ```
+//!
+//! `runs` is a window of its own. The other files hold rows of these panels.
 
 mod inspector;
+mod job_rows;
 mod left_off;
 mod needs;
+mod part_row;
 mod parts;
 mod plate_tabs;
 mod plots;
+mod rotation;
 mod runs;
+mod scrubber;
+mod search_rows;
 mod settings;
 mod status_bar;
 mod toolbar;

@@ -1,4 +1,4 @@
-//! The selected parts' kit, and what they ask of a sheet.
+//! The inspector's rows for the selected parts' kit, and for what they ask of a sheet.
 
 use crate::job::{FLAWLESS, Needs};
 use crate::ui::theme::FIELD_WIDTH;
@@ -7,64 +7,94 @@ use crate::ui::workbench::Workbench;
 use crate::words::count;
 use egui::{TextEdit, Ui};
 
-/// `needs` are those of the first selected part.
-pub fn needs_rows(ui: &mut Ui, bench: &mut Workbench, mut needs: Needs) {
-    if name_row(
-        ui,
-        "Kit",
-        "Parts with the same kit are placed only in complete sets, in the ratio of their quantities",
-        &mut needs.kit,
-    ) {
-        bench.change_selected_parts(|part| part.needs.kit.clone_from(&needs.kit));
+/// With its own margins, a text field of this width is as wide as a number's.
+const NAME_WIDTH: f32 = FIELD_WIDTH - 8.0;
+
+/// Shows the `needs` of the first selected part, and changes those of all.
+pub fn needs_rows(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
+    let mut kit = needs.kit.clone();
+    let tooltip = "Parts with the same kit are placed only in complete sets, in the ratio of their quantities";
+    if name_row(ui, "Kit", tooltip, &mut kit) {
+        bench.change_selected_parts(|part| part.needs.kit.clone_from(&kit));
     }
-    if bench.job().stock().sheets().is_empty() {
-        return;
-    }
-    let name = |quality: u8| match quality {
-        FLAWLESS => "Flawless".into(),
-        0 => "Any, flaws too".into(),
-        _ => format!("{quality} or better"),
-    };
-    if row(ui, "Quality", "The worst material that it may lie on", |ui| {
-        choice(ui, &mut needs.quality, &[FLAWLESS, 3, 2, 1, 0], name)
-    }) {
-        bench.change_selected_parts(|part| part.needs.quality = needs.quality);
-    }
-    if !needs.regions.is_empty()
-        && ui.small_button(format!("Remove its {}", count(needs.regions.len(), "quality region"))).clicked()
-    {
-        bench.change_selected_parts(|part| part.needs.regions.clear());
-    }
-    let angle = |ui: &mut Ui, degrees: &mut f64| ui.add(number(degrees, 0.0..=90.0, 0.3, "°"));
-    let tooltip = "How far its grain may stray from the pull of the region that it lies on";
-    if row(ui, "Off the pull", tooltip, |ui| {
-        optional(ui, &mut needs.pull_tolerance, Needs::USUAL_TOLERANCE, "any", angle)
-    }) {
-        bench.change_selected_parts(|part| part.needs.pull_tolerance = needs.pull_tolerance);
-    }
-    let grain = |ui: &mut Ui| ui.add(number(&mut needs.grain, 0.0..=180.0, 0.5, "°"));
-    if needs.pull_tolerance.is_some()
-        && row(ui, "Grain", "The direction of its grain line, from the x axis of its file", grain)
-    {
-        bench.change_selected_parts(|part| part.needs.grain = needs.grain);
-    }
-    if name_row(ui, "Colour match", "Parts with the same name here all lie on one colour", &mut needs.matching) {
-        bench.change_selected_parts(|part| part.needs.matching.clone_from(&needs.matching));
+
+    if !bench.job().stock().sheets().is_empty() {
+        quality_rows(ui, bench, needs);
+        pull_rows(ui, bench, needs);
+        colour_row(ui, bench, needs);
     }
 }
 
-/// Returns whether a new name has been entered. Until then the draft is kept by the field's id.
+fn quality_rows(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
+    let mut quality = needs.quality;
+    let best_first: Vec<u8> = (0..=FLAWLESS).rev().collect();
+    let field = |ui: &mut Ui| choice(ui, &mut quality, &best_first, quality_name);
+    if row(ui, "Quality", "The worst material that it may lie on", field) {
+        bench.change_selected_parts(|part| part.needs.quality = quality);
+    }
+
+    if !needs.regions.is_empty() {
+        let remove = ui.small_button(format!("Remove its {}", count(needs.regions.len(), "quality region")));
+        if remove.clicked() {
+            bench.change_selected_parts(|part| part.needs.regions.clear());
+        }
+    }
+}
+
+fn quality_name(least_quality: u8) -> String {
+    match least_quality {
+        FLAWLESS => "Flawless".into(),
+        0 => "Any, flaws too".into(),
+        _ => format!("{least_quality} or better"),
+    }
+}
+
+fn pull_rows(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
+    let mut tolerance = needs.pull_tolerance;
+    let angle = |ui: &mut Ui, degrees: &mut f64| ui.add(number(degrees, 0.0..=90.0, 0.3, "°"));
+    let field = |ui: &mut Ui| optional(ui, &mut tolerance, Needs::USUAL_TOLERANCE, "any", angle);
+    if row(ui, "Off the pull", "How far its grain may stray from the pull of the region that it lies on", field) {
+        bench.change_selected_parts(|part| part.needs.pull_tolerance = tolerance);
+    }
+
+    // The grain matters only to a part that minds the pull.
+    if tolerance.is_none() {
+        return;
+    }
+    let mut grain = needs.grain;
+    let field = number(&mut grain, 0.0..=180.0, 0.5, "°");
+    if row(ui, "Grain", "The direction of its grain line, from the x axis of its file", |ui| ui.add(field)) {
+        bench.change_selected_parts(|part| part.needs.grain = grain);
+    }
+}
+
+fn colour_row(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
+    let mut matching = needs.matching.clone();
+    if name_row(ui, "Colour match", "Parts with the same name here all lie on one colour", &mut matching) {
+        bench.change_selected_parts(|part| part.needs.matching.clone_from(&matching));
+    }
+}
+
+/// Adds a row for a name that may be left empty. Returns whether a new one has been entered.
+///
+/// The name changes when the field loses the keyboard. Until then, egui keeps what has been typed.
 fn name_row(ui: &mut Ui, label: &str, tooltip: &str, name: &mut Option<String>) -> bool {
-    let (id, before) = (ui.scope_id().with(label), name.clone());
-    let mut draft: String = ui.data_mut(|data| data.remove_temp(id)).or(name.clone()).unwrap_or_default();
+    let before = name.clone();
+    let draft_id = ui.scope_id().with(label);
+    let typed_so_far: Option<String> = ui.data_mut(|data| data.remove_temp(draft_id));
+    let mut draft = typed_so_far.or_else(|| name.clone()).unwrap_or_default();
+
     row(ui, label, tooltip, |ui| {
-        let field = ui.add(TextEdit::singleline(&mut draft).hint_text("none").desired_width(FIELD_WIDTH - 8.0));
+        let field = ui.add(TextEdit::singleline(&mut draft).hint_text("none").desired_width(NAME_WIDTH));
+
         if field.has_focus() {
-            ui.data_mut(|data| data.insert_temp(id, draft));
+            ui.data_mut(|data| data.insert_temp(draft_id, draft));
         } else if field.lost_focus() {
-            *name = Some(draft.trim().to_owned()).filter(|name| !name.is_empty());
+            let entered = draft.trim();
+            *name = (!entered.is_empty()).then(|| entered.to_owned());
         }
         field
     });
+
     *name != before
 }

@@ -1,57 +1,79 @@
-//! The table of finished runs.
+//! The window that lists the finished runs, newest first, and takes any result back.
 
 use crate::ui::widgets::short;
-use crate::ui::workbench::{RunRecord, Workbench};
+use crate::ui::workbench::{Milestone, RunRecord, Workbench};
 use crate::words::percent;
-use egui::{Button, Grid, Ui};
+use egui::{Button, Grid, Pos2, ScrollArea, Ui, Vec2, Window, pos2, vec2};
 
-const COLUMNS: [&str; 12] =
-    ["Run", "Method", "Parts", "Plates", "Plate 1", "Time", "Gap", "Rotation", "Chain", "δ", "Acceptance", "Seed"];
+const FIRST_POSITION: Pos2 = pos2(280.0, 110.0);
+/// A table that is taller than this many points scrolls.
+const MAX_HEIGHT: f32 = 320.0;
+const MIN_COLUMN_WIDTH: f32 = 24.0;
+const CELL_SPACING: Vec2 = vec2(14.0, 4.0);
 
-pub fn runs_window(ui: &Ui, bench: &mut Workbench, is_open: &mut bool) {
-    let window =
-        egui::Window::new("Runs").open(is_open).collapsible(false).resizable(false).default_pos([280.0, 110.0]);
-    window.show(ui.ctx(), |ui| {
-        if bench.runs().is_empty() {
-            ui.weak("Each run of Pack is listed here, with its settings and its result.");
-            return;
-        }
-        let mut taken = None;
-        let table = |ui: &mut Ui| {
-            COLUMNS.iter().for_each(|&column| drop(ui.weak(column)));
-            ui.end_row();
-            for (index, run) in bench.runs().iter().enumerate().rev() {
-                let last = run.milestones.len() - 1;
-                cells(run).into_iter().for_each(|cell| drop(ui.label(cell)));
-                let is_on_view = *run.milestones[last].layout == bench.job().layout;
-                let button = Button::new(if is_on_view { "On view" } else { "Take back" });
-                if ui.add_enabled(!is_on_view && bench.run().is_none(), button).clicked() {
-                    taken = Some((index, last));
-                }
-                ui.end_row();
-            }
-        };
-        egui::ScrollArea::vertical()
-            .max_height(320.0)
-            .show(ui, |ui| Grid::new("runs").striped(true).min_col_width(24.0).spacing([14.0, 4.0]).show(ui, table));
-        taken.into_iter().for_each(|(run, milestone)| bench.take_back(run, milestone));
-    });
+struct Column {
+    title: &'static str,
+    cell: fn(&RunRecord) -> String,
 }
 
-fn cells(run: &RunRecord) -> [String; COLUMNS.len()] {
-    let (result, schedule) = (&run.milestones[run.milestones.len() - 1], run.settings.schedule);
-    [
-        run.number.to_string(),
-        run.annealing.method.name().into(),
-        result.layout.placements().count().to_string(),
-        result.layout.plates.len().to_string(),
-        percent(result.coverage),
-        format!("{:.1} s", run.seconds),
-        format!("{} mm", short(run.rules.gap)),
-        run.rules.rotation.to_string(),
-        schedule.chain_length.to_string(),
-        schedule.delta.map_or("auto".into(), short),
-        percent(schedule.acceptance),
-        run.settings.seed.to_string(),
-    ]
+const COLUMNS: &[Column] = &[
+    Column { title: "Run", cell: |run| run.number.to_string() },
+    Column { title: "Method", cell: |run| run.annealing.method.name().into() },
+    Column { title: "Parts", cell: |run| result_of(run).layout.placements().count().to_string() },
+    Column { title: "Plates", cell: |run| result_of(run).layout.plates.len().to_string() },
+    Column { title: "Plate 1", cell: |run| percent(result_of(run).coverage) },
+    Column { title: "Time", cell: |run| format!("{:.1} s", run.seconds) },
+    Column { title: "Gap", cell: |run| format!("{} mm", short(run.rules.gap)) },
+    Column { title: "Rotation", cell: |run| run.rules.rotation.to_string() },
+    Column { title: "Chain", cell: |run| run.settings.schedule.chain_length.to_string() },
+    Column { title: "δ", cell: |run| run.settings.schedule.delta.map_or("auto".into(), short) },
+    Column { title: "Acceptance", cell: |run| percent(run.settings.schedule.acceptance) },
+    Column { title: "Seed", cell: |run| run.settings.seed.to_string() },
+];
+
+pub fn runs_window(ui: &Ui, bench: &mut Workbench, is_open: &mut bool) {
+    let window = Window::new("Runs").open(is_open).collapsible(false).resizable(false).default_pos(FIRST_POSITION);
+    window.show(ui.ctx(), |ui| contents(ui, bench));
+}
+
+fn contents(ui: &mut Ui, bench: &mut Workbench) {
+    if bench.runs().is_empty() {
+        ui.weak("Each run of Pack is listed here, with its settings and its result.");
+        return;
+    }
+
+    let grid = Grid::new("runs").striped(true).min_col_width(MIN_COLUMN_WIDTH).spacing(CELL_SPACING);
+    let table = ScrollArea::vertical().max_height(MAX_HEIGHT).show(ui, |ui| grid.show(ui, |ui| rows(ui, bench)).inner);
+
+    if let Some(run) = table.inner {
+        let result = bench.runs()[run].milestones.len() - 1;
+        bench.take_back(run, result);
+    }
+}
+
+/// Returns the index of the run whose result is to be taken back, if one was clicked.
+fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
+    for column in COLUMNS {
+        ui.weak(column.title);
+    }
+    ui.end_row();
+
+    let mut taken = None;
+    for (index, run) in bench.runs().iter().enumerate().rev() {
+        for column in COLUMNS {
+            ui.label((column.cell)(run));
+        }
+
+        let is_on_view = *result_of(run).layout == bench.job().layout;
+        let button = Button::new(if is_on_view { "On view" } else { "Take back" });
+        if ui.add_enabled(!is_on_view && bench.run().is_none(), button).clicked() {
+            taken = Some(index);
+        }
+        ui.end_row();
+    }
+    taken
+}
+
+fn result_of(run: &RunRecord) -> &Milestone {
+    run.milestones.last().expect("a run's last milestone is its result")
 }

@@ -1,70 +1,124 @@
-use crate::job::Fault;
+//! The bar at the foot of the window: the job's figures on the left, and the work that is going on to the right.
+
+use crate::job::{Job, Plate};
 use crate::pack::Phase;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme;
+use crate::ui::widgets::progress_bar;
 use crate::ui::workbench::Workbench;
 use crate::words::{count, percent};
-use egui::{Button, ProgressBar, RichText, Ui};
+use egui::{Button, RichText, Sides, Ui};
 
-/// What is going on, and how far it has come.
-type Activity = Option<(String, Option<f32>)>;
+const PROGRESS_BAR_WIDTH: f32 = 110.0;
+const MAX_CONFLICTS_LISTED: usize = 20;
+const SEPARATOR: &str = " · ";
+const ABOUT_ESTIMATES: &str = "Build time, resin with supports, and cost are estimates. Their assumptions are in the \
+                               machine's editor, and File, Real build time corrects them.";
 
-pub fn status_bar(ui: &mut Ui, controls: &mut Controls, file_work: Activity, orienting: Activity) {
-    let (bench, can_cancel) = (&*controls.bench, orienting.is_some());
-    let (job, palette) = (bench.job(), theme::palette(ui));
-    let facts = |ui: &mut Ui| {
-        if job.parts().is_empty() {
-            ui.weak(format!("No parts yet · {}", job.machine.describe_volume()));
-            return;
-        }
-        if !bench.conflicts().is_empty() {
-            let text = RichText::new(format!("⚠ {} from locks", count(bench.conflicts().len(), "conflict")))
-                .color(palette.conflict);
-            let describe = |fault: &Fault| fault.describe(job);
-            ui.label(text)
-                .on_hover_ui(|ui| bench.conflicts().iter().take(20).for_each(|fault| drop(ui.label(describe(fault)))));
-        }
-        figures(ui, bench);
-    };
-    let activity = |ui: &mut Ui| {
-        let Some((words, fraction)) = orienting.or(file_work).or_else(|| search_status(bench)) else { return };
-        if can_cancel && ui.add(Button::new(Command::StopOrienting.label()).small()).clicked() {
+/// The words for some work that is going on, and how far it has come if that is known.
+type Activity = (String, Option<f32>);
+
+/// There is room for one activity. Orienting comes before work on files, and that before a search.
+pub fn status_bar(ui: &mut Ui, controls: &mut Controls, file_work: Option<Activity>, orienting: Option<Activity>) {
+    let bench = &*controls.bench;
+    let is_orienting = orienting.is_some();
+    let activity = orienting.or(file_work).or_else(|| search_activity(bench));
+
+    let from_the_right = |ui: &mut Ui| {
+        if is_orienting && ui.add(Button::new(Command::StopOrienting.label()).small()).clicked() {
             controls.commands.push(Command::StopOrienting);
         }
-        ui.add(ProgressBar::new(fraction.unwrap_or(0.0)).desired_width(110.0).desired_height(8.0).fill(palette.accent));
-        ui.label(words);
-    };
-    egui::Sides::new().shrink_left().truncate().show(ui, facts, activity);
-}
-
-fn figures(ui: &mut Ui, bench: &Workbench) {
-    const ESTIMATED: &str = "Build time, resin with supports, and cost are estimates. Their assumptions are in the \
-                             machine's editor, and File, Real build time corrects them.";
-    let (job, totals) = (bench.job(), bench.totals());
-    let (plates, best) = (&job.layout.plates, if bench.run().is_some() { "Best so far: " } else { "" });
-    let mut whole = vec![format!("{best}{} on {}", job.describe_placed(), count(plates.len(), "plate"))];
-    let (mut on_view, is_solid) = (Vec::new(), !job.is_flat());
-    if let Some(plate) = plates.get(bench.plate) {
-        on_view.push(format!("{} covered", percent(job.coverage(plate))));
-        on_view.extend(is_solid.then(|| format!("{:.1} mm tall", job.height_of(plate))));
-        on_view.extend(job.used_size(plate).map(|used| format!("{:.1} mm long", used.x)));
-        if plates.len() == 1 {
-            whole.append(&mut on_view);
+        if let Some((words, fraction)) = activity {
+            ui.add(progress_bar(ui, fraction.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));
+            ui.label(words);
         }
-        whole.extend(is_solid.then(|| totals.job.to_string()));
+    };
+
+    Sides::new().shrink_left().truncate().show(ui, |ui| facts(ui, bench), from_the_right);
+}
+
+fn facts(ui: &mut Ui, bench: &Workbench) {
+    let job = bench.job();
+    if job.parts().is_empty() {
+        ui.weak(format!("No parts yet · {}", job.machine_on_show().describe_volume()));
+        return;
     }
-    whole.extend(totals.saving.clone().filter(|_| is_solid && (!bench.is_busy() || plates.len() == 1)));
-    ui.label(whole.join(" · ")).on_hover_text(ESTIMATED);
-    if !on_view.is_empty() {
+
+    if !bench.conflicts().is_empty() {
+        conflicts(ui, bench);
+    }
+    ui.label(job_figures(bench).join(SEPARATOR)).on_hover_text(ABOUT_ESTIMATES);
+
+    if job.layout.plates.len() > 1
+        && let Some(plate) = job.layout.plates.get(bench.plate)
+    {
+        let mut figures = plate_measures(job, plate);
+        if !job.is_flat() {
+            figures.push(bench.totals().plates[bench.plate].to_string());
+        }
         ui.separator();
-        on_view.extend(is_solid.then(|| totals.plates[bench.plate].to_string()));
-        ui.label(format!("Plate {}: {}", bench.plate + 1, on_view.join(" · ")));
+        ui.label(format!("Plate {}: {}", bench.plate + 1, figures.join(SEPARATOR)));
     }
 }
 
-fn search_status(bench: &Workbench) -> Activity {
-    let Some(run) = bench.run() else { return bench.is_busy().then(|| ("Arranging…".into(), None)) };
+fn conflicts(ui: &mut Ui, bench: &Workbench) {
+    let summary = format!("⚠ {} from locks", count(bench.conflicts().len(), "conflict"));
+
+    ui.label(RichText::new(summary).color(theme::palette(ui).conflict)).on_hover_ui(|ui| {
+        for fault in bench.conflicts().iter().take(MAX_CONFLICTS_LISTED) {
+            ui.label(fault.describe(bench.job()));
+        }
+    });
+}
+
+/// The figures of the job as a whole. If it has a single plate, that plate's measures are among them.
+fn job_figures(bench: &Workbench) -> Vec<String> {
+    let job = bench.job();
+    let plates = &job.layout.plates;
+    let on_view = plates.get(bench.plate);
+
+    let prefix = if bench.run().is_some() { "Best so far: " } else { "" };
+    let mut figures = vec![format!("{prefix}{} on {}", job.describe_placed(), count(plates.len(), "plate"))];
+    if plates.len() == 1
+        && let Some(plate) = on_view
+    {
+        figures.extend(plate_measures(job, plate));
+    }
+
+    // Hours and resin mean nothing for outlines.
+    if job.is_flat() {
+        return figures;
+    }
+
+    let totals = bench.totals();
+    if on_view.is_some() {
+        figures.push(totals.job.to_string());
+    }
+    if let Some(saving) = &totals.saving
+        && (!bench.is_busy() || plates.len() == 1)
+    {
+        figures.push(saving.clone());
+    }
+    figures
+}
+
+fn plate_measures(job: &Job, plate: &Plate) -> Vec<String> {
+    let mut measures = vec![format!("{} covered", percent(job.coverage(plate)))];
+    if !job.is_flat() {
+        measures.push(format!("{:.1} mm tall", job.height_of(plate)));
+    }
+    if let Some(used) = job.used_size(plate) {
+        measures.push(format!("{:.1} mm long", used.x));
+    }
+    measures
+}
+
+fn search_activity(bench: &Workbench) -> Option<Activity> {
+    let Some(run) = bench.run() else {
+        return bench.is_busy().then(|| ("Arranging…".into(), None));
+    };
+
     let words = match run.progress.phase {
         _ if run.is_paused => "Paused".into(),
         Phase::FirstLayout => "Making a first layout".into(),

@@ -1,98 +1,139 @@
-//! The menus, and the three things that every job needs: add, Pack, Export.
+//! The bar at the top of the window: the menus, and the three things that every job needs, Add, Pack and Export.
 
 use crate::config::ThemeChoice;
 use crate::formats::Format;
 use crate::ui::command::Command::{self, *};
 use crate::ui::controls::{Controls, is_available};
+use crate::ui::theme::LARGE_BUTTON_HEIGHT;
 use crate::ui::widgets::{menu_button, primary_button};
-use egui::{Align, Button, Layout, Ui, vec2};
+use crate::words::count;
+use egui::{Align, Button, Layout, MenuBar, Ui, Vec2, vec2};
 use std::path::PathBuf;
+
+const MENU_TITLE_PADDING: f32 = 7.0;
+const SPACE_AFTER_MENUS: f32 = 14.0;
+const SPACE_BEFORE_EXPORT: f32 = 8.0;
+const RUN_BUTTON_SIZE: Vec2 = vec2(88.0, LARGE_BUTTON_HEIGHT);
+/// A machine's name is cut off after this many characters.
+const MAX_NAME_LENGTH: usize = 32;
 
 /// Returns the recent project that was picked, if one was.
 pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Option<PathBuf> {
-    let (mut picked, style) = (None, ui.style().clone());
-    ui.spacing_mut().interact_size.y = 28.0;
-    egui::MenuBar::new().ui(ui, |ui| {
-        ui.spacing_mut().button_padding.x = 7.0;
-        ui.menu_button("File", |ui| {
-            controls.menu(ui, &[&[New, Open, OpenLayout]]);
-            ui.add_enabled_ui(!controls.preferences.recent.is_empty(), |ui| {
-                ui.menu_button("Open recent", |ui| picked = recent_menu(ui, &controls.preferences.recent));
-            });
-            controls.menu(
-                ui,
-                &[
-                    &[Save, SaveAs],
-                    &[AddParts, AddFolder, TypePath, LoadSample, Reload],
-                    &[ChooseMachine, Sheets, Calibrate],
-                    &[],
-                ],
-            );
-            ui.menu_button("Export", |ui| controls.menu(ui, Command::EXPORTS));
-            controls.menu(ui, &[&[], &[Quit]]);
-        });
-        ui.menu_button("Edit", |ui| {
-            controls.menu(ui, &[&[Undo, Redo], &[SelectAll, TogglePlateLock, OrientAll], &[]]);
-            controls.selection_menu(ui);
-        });
-        ui.menu_button("View", |ui| {
-            controls.menu(
-                ui,
-                &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowFoil, ShowRuns, Compare], &[]],
-            );
-            for (theme, name) in [
-                (ThemeChoice::System, "Theme of the system"),
-                (ThemeChoice::Light, "Light theme"),
-                (ThemeChoice::Dark, "Dark theme"),
-            ] {
-                ui.radio_value(&mut controls.preferences.theme, theme, name);
-            }
-        });
-        ui.menu_button("Help", |ui| controls.menu(ui, &[&[Help]]));
+    let usual_style = ui.style().clone();
+    ui.spacing_mut().interact_size.y = LARGE_BUTTON_HEIGHT;
 
-        ui.set_style(style);
-        ui.spacing_mut().interact_size.y = 28.0;
-        ui.add_space(14.0);
+    let bar = MenuBar::new().ui(ui, |ui| {
+        let picked = menus(ui, controls);
+
+        // In a menu bar's style, the buttons would have no frames.
+        ui.set_style(usual_style);
+        ui.spacing_mut().interact_size.y = LARGE_BUTTON_HEIGHT;
+        ui.add_space(SPACE_AFTER_MENUS);
+
         controls.button(ui, AddParts, Button::new("+ Add parts"));
-        let machine = controls.bench.job().machine_on_show();
-        let name: String = machine.name.chars().take(32).collect();
-        match controls.bench.job().stock().sheets().len() {
-            0 => controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}"))),
-            sheets => {
-                controls.button(ui, Sheets, Button::new(format!("Stock: {}", crate::words::count(sheets, "sheet"))))
-            }
-        }
+        stock_button(ui, controls);
         controls.button(ui, ShowOrientation, Button::new("Orient").selected(is_orienting));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| run_buttons(ui, controls));
+
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            export_button(ui, controls);
+            ui.add_space(SPACE_BEFORE_EXPORT);
+            run_buttons(ui, controls);
+        });
+        picked
     });
+    bar.inner
+}
+
+/// Returns the recent project that was picked, if one was.
+fn menus(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
+    ui.spacing_mut().button_padding.x = MENU_TITLE_PADDING;
+
+    let picked = ui.menu_button("File", |ui| file_menu(ui, controls)).inner.flatten();
+    ui.menu_button("Edit", |ui| edit_menu(ui, controls));
+    ui.menu_button("View", |ui| view_menu(ui, controls));
+    ui.menu_button("Help", |ui| controls.menu(ui, &[&[Help]]));
+    picked
+}
+
+/// Returns the recent project that was picked, if one was.
+fn file_menu(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
+    controls.menu(ui, &[&[New, Open, OpenLayout]]);
+
+    let recent = &controls.preferences.recent;
+    let mut picked = None;
+    ui.add_enabled_ui(!recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| picked = recent_menu(ui, recent));
+    });
+
+    controls.menu(
+        ui,
+        &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample, Reload], &[ChooseMachine, Sheets, Calibrate]],
+    );
+    ui.separator();
+    ui.menu_button("Export", |ui| controls.menu(ui, Command::EXPORTS));
+    ui.separator();
+    controls.menu(ui, &[&[Quit]]);
+
     picked
 }
 
 fn recent_menu(ui: &mut Ui, recent: &[PathBuf]) -> Option<PathBuf> {
-    let mut is_clicked = |path: &&PathBuf| {
-        ui.button(path.file_name().unwrap_or_default().to_string_lossy())
-            .on_hover_text(path.display().to_string())
-            .clicked()
-    };
-    recent.iter().filter(&mut is_clicked).last().cloned()
+    let mut picked = None;
+    for path in recent {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+            picked = Some(path.clone());
+        }
+    }
+    picked
 }
 
-/// From the right.
-fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
-    let size = vec2(88.0, 28.0);
-    ui.add_enabled_ui(is_available(Export(Format::ThreeMf), controls.bench) || controls.bench.run().is_some(), |ui| {
-        menu_button(ui, "Export", |ui| controls.menu(ui, Command::EXPORTS));
-    });
-    ui.add_space(8.0);
-    if controls.bench.run().is_some() {
-        controls.button(ui, Pause, Button::new(controls.wording(Pause)).min_size(size));
-        controls.button(ui, Stop, primary_button(ui, "Stop").min_size(size));
+fn edit_menu(ui: &mut Ui, controls: &mut Controls) {
+    controls.menu(ui, &[&[Undo, Redo], &[SelectAll, TogglePlateLock, OrientAll]]);
+    ui.separator();
+    controls.selection_menu(ui);
+}
+
+fn view_menu(ui: &mut Ui, controls: &mut Controls) {
+    controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowFoil, ShowRuns, Compare]]);
+    ui.separator();
+
+    let theme = &mut controls.preferences.theme;
+    ui.radio_value(theme, ThemeChoice::System, "Theme of the system");
+    ui.radio_value(theme, ThemeChoice::Light, "Light theme");
+    ui.radio_value(theme, ThemeChoice::Dark, "Dark theme");
+}
+
+/// Adds the button that names what the parts lie on, and opens the dialog that changes it.
+fn stock_button(ui: &mut Ui, controls: &mut Controls) {
+    let job = controls.bench.job();
+    let sheets = job.stock().sheets().len();
+
+    if sheets == 0 {
+        let name: String = job.machine_on_show().name.chars().take(MAX_NAME_LENGTH).collect();
+        controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}")));
     } else {
-        ui.add_enabled_ui(is_available(Pack, controls.bench), |ui| {
-            menu_button(ui, "More ways", |ui| {
-                controls.menu(ui, &[&[Improve, PackNew, PackSelection, FillWithCopies, Tighten], &[Compare]])
-            });
-        });
-        controls.button(ui, Pack, primary_button(ui, "Pack").min_size(size));
+        controls.button(ui, Sheets, Button::new(format!("Stock: {}", count(sheets, "sheet"))));
     }
+}
+
+fn export_button(ui: &mut Ui, controls: &mut Controls) {
+    let is_enabled = is_available(Export(Format::ThreeMf), controls.bench) || controls.bench.run().is_some();
+
+    ui.add_enabled_ui(is_enabled, |ui| menu_button(ui, "Export", |ui| controls.menu(ui, Command::EXPORTS)));
+}
+
+/// Adds, from the right, the buttons that start a run or those that steer the one under way.
+fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
+    const MORE_WAYS: &[&[Command]] = &[&[Improve, PackNew, PackSelection, FillWithCopies, Tighten], &[Compare]];
+
+    if controls.bench.run().is_some() {
+        controls.button(ui, Pause, Button::new(controls.wording(Pause)).min_size(RUN_BUTTON_SIZE));
+        controls.button(ui, Stop, primary_button(ui, "Stop").min_size(RUN_BUTTON_SIZE));
+        return;
+    }
+
+    let can_pack = is_available(Pack, controls.bench);
+    ui.add_enabled_ui(can_pack, |ui| menu_button(ui, "More ways", |ui| controls.menu(ui, MORE_WAYS)));
+    controls.button(ui, Pack, primary_button(ui, "Pack").min_size(RUN_BUTTON_SIZE));
 }

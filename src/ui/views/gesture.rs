@@ -1,20 +1,29 @@
 //! Dragging and turning the selection, in the platform's coordinates, from either view.
+//!
+//! A gesture keeps the poses of the dragged copies to itself, and the views draw them there. The job is edited when the
+//! button is let go. During a run it is edited on the way too, so that the other parts make room. However many edits a
+//! gesture makes, they are one step to undo.
 
 use crate::geometry::Pose;
 use crate::job::{CopyId, Edit, Placement, Rotation, Slide};
 use crate::ui::controls::Controls;
+use crate::ui::widgets::is_pressed;
 use crate::ui::workbench::{Workbench, pivot_of, turned};
-use egui::{Key, Response, Ui};
+use egui::{Key, Ui};
 use glam::DVec2;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
 /// How often a running search is told where the dragged parts are.
-const TELLING_INTERVAL: Duration = Duration::from_millis(150);
-const SNAP_DEGREES: f64 = 15.0;
+const EDIT_INTERVAL: Duration = Duration::from_millis(150);
+/// A part that may take any angle turns in steps of so many degrees, with snapping and without.
+const SNAPPED_STEP_DEGREES: f64 = 15.0;
+const PLAIN_STEP_DEGREES: f64 = 1.0;
+/// A part can be dragged this many times the platform's size from its origin.
+const REACH_IN_PLATFORMS: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Motion {
+enum Motion {
     Move,
     Turn,
 }
@@ -22,131 +31,184 @@ pub enum Motion {
 pub struct Gesture {
     motion: Motion,
     grabbed_at: DVec2,
+    /// The selected copies as they lay when the gesture began.
     originals: Vec<Placement>,
+    /// Where the gesture has brought them.
     poses: BTreeMap<CopyId, Pose>,
+    /// It is made when it is first needed, and remembers how far the copies have slid.
     slide: Option<Slide>,
-    /// When the job last had the poses. None until the gesture has made its step in the history.
-    told: Option<Instant>,
+    /// When the job was last given the poses. It is `None` until the gesture has made its step in the history.
+    last_edit: Option<Instant>,
 }
 
-/// Selects what a click landed on, as far as both views agree.
-pub fn select_by_click(response: &Response, bench: &mut Workbench, hit: impl FnOnce(&Workbench) -> Option<CopyId>) {
-    if !response.clicked() && !response.secondary_clicked() {
-        return;
-    }
-    let adds = response.ctx.input(|input| input.modifiers.shift || input.modifiers.command);
-    match hit(bench) {
-        Some(copy) if response.secondary_clicked() && bench.selection.has_copy(copy) => {}
-        Some(copy) if adds => bench.toggle_copy(copy),
-        None if adds => {}
-        copy => {
-            bench.selection.clear();
-            bench.selection.add_copies(copy);
-        }
+/// The aids to dragging that are in force.
+#[derive(Clone, Copy)]
+struct Aids {
+    snaps: bool,
+    slides: bool,
+}
+
+impl Aids {
+    /// Holding an aid's key reverses the preference for it.
+    fn in_force(ui: &Ui, controls: &Controls) -> Self {
+        let held = ui.input(|input| input.modifiers);
+        Self { snaps: controls.preferences.snap != held.shift, slides: controls.preferences.slide != held.command }
     }
 }
 
 impl Gesture {
-    /// A `grabbed` copy that was not picked in a view becomes the whole selection.
-    pub fn begin(bench: &mut Workbench, motion: Motion, grabbed: Option<CopyId>, at: DVec2) -> Self {
-        if let Some(copy) = grabbed.filter(|&copy| !bench.selection.has_single_copy(copy)) {
+    /// Begins to move the selection. A `grabbed` copy that was not picked in a view becomes the whole selection.
+    pub fn begin_move(bench: &mut Workbench, grabbed: CopyId, at: DVec2) -> Self {
+        if !bench.selection.has_single_copy(grabbed) {
             bench.selection.clear();
-            bench.selection.add_copies([copy]);
+            bench.selection.add_copies([grabbed]);
         }
+        Self::begin(bench, Motion::Move, at)
+    }
+
+    /// Begins to turn the selection about its pivot.
+    pub fn begin_turning(bench: &mut Workbench, at: DVec2) -> Self {
+        Self::begin(bench, Motion::Turn, at)
+    }
+
+    fn begin(bench: &mut Workbench, motion: Motion, grabbed_at: DVec2) -> Self {
         let originals = bench.selected_placements();
         let poses = originals.iter().map(|placed| (placed.copy, placed.pose)).collect();
-        let mut gesture = Self { motion, grabbed_at: at, originals, poses, slide: None, told: None };
+        let mut gesture = Self { motion, grabbed_at, originals, poses, slide: None, last_edit: None };
+
+        // Placing the copies locks them, so that a running search does not move them from under the pointer.
         if bench.run().is_some() {
-            gesture.tell(bench);
+            gesture.edit_job(bench);
         }
         gesture
     }
 
+    /// Where the gesture has brought a copy, if it is one of those dragged.
     pub fn pose_of(&self, copy: CopyId) -> Option<Pose> {
         self.poses.get(&copy).copied()
     }
 
+    pub fn drags(&self, copy: CopyId) -> bool {
+        self.poses.contains_key(&copy)
+    }
+
+    /// Brings the copies to where the pointer asks.
     pub fn follow(&mut self, ui: &Ui, controls: &mut Controls, pointer: DVec2) {
-        let modifiers = ui.input(|input| input.modifiers);
-        let (snaps, slides) =
-            (controls.preferences.snap != modifiers.shift, controls.preferences.slide != modifiers.command);
-        let (bench, Some(first)) = (&mut *controls.bench, self.originals.first().copied()) else { return };
-        let before = std::mem::take(&mut self.poses);
-        self.poses = match self.motion {
-            Motion::Move => {
-                let reach = 2.0 * bench.platform().size;
-                let wanted = (first.pose.position + pointer - self.grabbed_at).clamp(-reach, reach);
-                let mut shift = if snaps { wanted.round() } else { wanted } - first.pose.position;
-                if slides {
-                    shift = self.slide(bench).towards(shift);
-                }
-                self.originals
-                    .iter()
-                    .map(|placed| (placed.copy, Pose { position: placed.pose.position + shift, ..placed.pose }))
-                    .collect()
-            }
-            Motion::Turn => {
-                let pivot = pivot_of(&self.originals);
-                let swept = ((pointer - pivot).to_angle() - (self.grabbed_at - pivot).to_angle()).to_degrees();
-                let rule = match bench.job().find_part(first.copy.part).map(|part| bench.job().rotation_of(part)) {
-                    Some(rule @ Rotation::Step(_)) => rule,
-                    _ => Rotation::Step(if snaps { SNAP_DEGREES } else { 1.0 }),
-                };
-                turned(&self.originals, rule.snap(first.pose.degrees + swept) - first.pose.degrees)
-                    .into_iter()
-                    .collect()
-            }
+        // The first copy leads: it is the one that snaps, and the others keep their places relative to it.
+        let Some(&leader) = self.originals.first() else { return };
+        let aids = Aids::in_force(ui, controls);
+        let bench = &mut *controls.bench;
+
+        let poses = match self.motion {
+            Motion::Move => self.moved_poses(bench, leader, pointer, aids),
+            Motion::Turn => self.turned_poses(bench, leader, pointer, aids),
         };
-        if self.poses != before {
+        if poses != self.poses {
             ui.ctx().request_repaint();
         }
-        let is_due = self.told.is_none_or(|told| told.elapsed() > TELLING_INTERVAL);
+        self.poses = poses;
+
+        let is_due = self.last_edit.is_none_or(|edited| edited.elapsed() > EDIT_INTERVAL);
         if is_due && bench.run().is_some_and(|run| run.is_up_to_date()) {
-            self.tell(bench);
+            self.edit_job(bench);
         }
     }
 
-    fn slide(&mut self, bench: &Workbench) -> &mut Slide {
-        self.slide.get_or_insert_with(|| {
-            let moving = self.originals.iter().map(|placed| placed.copy).collect::<std::collections::BTreeSet<_>>();
-            // During a run, loose parts make way and are no obstacle.
-            let is_obstacle =
-                |placed: &&Placement| !moving.contains(&placed.copy) && (placed.locked || bench.run().is_none());
-            let plate = bench.shown().plate.cloned().unwrap_or_default();
-            Slide::new(
-                bench.job(),
-                &plate,
-                bench.shown_placements().iter().filter(is_obstacle).chain(&self.originals),
-                &moving,
-            )
-        })
+    fn moved_poses(
+        &mut self,
+        bench: &Workbench,
+        leader: Placement,
+        pointer: DVec2,
+        aids: Aids,
+    ) -> BTreeMap<CopyId, Pose> {
+        let reach = REACH_IN_PLATFORMS * bench.platform().size;
+        let mut target = (leader.pose.position + pointer - self.grabbed_at).clamp(-reach, reach);
+        if aids.snaps {
+            target = target.round();
+        }
+
+        let mut shift = target - leader.pose.position;
+        if aids.slides {
+            shift = self.slide.get_or_insert_with(|| begin_slide(bench, &self.originals)).towards(shift);
+        }
+
+        let shifted = |pose: Pose| Pose { position: pose.position + shift, ..pose };
+        self.originals.iter().map(|placed| (placed.copy, shifted(placed.pose))).collect()
     }
 
-    fn tell(&mut self, bench: &mut Workbench) {
+    fn turned_poses(&self, bench: &Workbench, leader: Placement, pointer: DVec2, aids: Aids) -> BTreeMap<CopyId, Pose> {
+        let pivot = pivot_of(&self.originals);
+        let swept_degrees = ((pointer - pivot).to_angle() - (self.grabbed_at - pivot).to_angle()).to_degrees();
+
+        let job = bench.job();
+        let steps = match job.find_part(leader.copy.part).map(|part| job.rotation_of(part)) {
+            Some(own_steps @ Rotation::Step(_)) => own_steps,
+            _ if aids.snaps => Rotation::Step(SNAPPED_STEP_DEGREES),
+            _ => Rotation::Step(PLAIN_STEP_DEGREES),
+        };
+
+        let degrees = steps.snap(leader.pose.degrees + swept_degrees) - leader.pose.degrees;
+        turned(&self.originals, degrees).into_iter().collect()
+    }
+
+    /// Places the copies where the gesture has brought them, which locks them.
+    fn edit_job(&mut self, bench: &mut Workbench) {
         let edit = Edit::Place(self.poses.iter().map(|(&copy, &pose)| (copy, pose)).collect());
-        match self.told.replace(Instant::now()) {
-            None => {
-                let before = bench.changes();
-                bench.edit(edit);
-                self.told.take_if(|_| bench.changes() == before);
-            }
-            Some(_) => bench.amend(edit),
+        let now = Instant::now();
+
+        if self.last_edit.is_some() {
+            bench.amend(edit);
+            self.last_edit = Some(now);
+            return;
+        }
+
+        // An edit that changes nothing makes no step in the history, so there would be none to amend.
+        let changes_before = bench.changes();
+        bench.edit(edit);
+        if bench.changes() != changes_before {
+            self.last_edit = Some(now);
         }
     }
 
-    /// Letting go locks the parts where they are. Escape puts them back.
+    /// Ends a gesture once the button is let go, which locks the copies where they are, or Escape puts them back.
     pub fn end_if_over(gesture: &mut Option<Self>, ui: &Ui, bench: &mut Workbench) {
-        let (is_held, is_cancelled) = ui.input(|input| (input.pointer.primary_down(), input.key_pressed(Key::Escape)));
-        let Some(mut ended) = gesture.take_if(|_| !is_held || is_cancelled) else { return };
-        if !is_cancelled {
-            ended.tell(bench);
-        } else if ended.told.is_some() {
-            bench.amend(Edit::Place(ended.originals.iter().map(|placed| (placed.copy, placed.pose)).collect()));
-            bench.amend(Edit::SetLocked(
-                ended.originals.iter().filter(|placed| !placed.locked).map(|placed| placed.copy).collect(),
-                false,
-            ));
+        let is_cancelled = is_pressed(ui, Key::Escape);
+        let is_held = ui.input(|input| input.pointer.primary_down());
+        if is_held && !is_cancelled {
+            return;
+        }
+        let Some(mut ended) = gesture.take() else { return };
+
+        if is_cancelled {
+            ended.put_back(bench);
+        } else {
+            ended.edit_job(bench);
         }
         ui.ctx().request_repaint();
     }
+
+    fn put_back(&self, bench: &mut Workbench) {
+        if self.last_edit.is_none() {
+            return;
+        }
+
+        let poses = self.originals.iter().map(|placed| (placed.copy, placed.pose)).collect();
+        bench.amend(Edit::Place(poses));
+
+        let were_loose = self.originals.iter().filter(|placed| !placed.locked).map(|placed| placed.copy).collect();
+        bench.amend(Edit::SetLocked(were_loose, false));
+    }
+}
+
+/// Prepares to slide the `dragged` copies along the others on the plate on view.
+fn begin_slide(bench: &Workbench, dragged: &[Placement]) -> Slide {
+    let moving: BTreeSet<CopyId> = dragged.iter().map(|placed| placed.copy).collect();
+
+    // During a run, loose parts make way and are no obstacle.
+    let stays_put = |placed: &Placement| placed.locked || bench.run().is_none();
+    let obstacles =
+        bench.shown_placements().iter().filter(|placed| !moving.contains(&placed.copy) && stays_put(placed));
+
+    let plate = bench.shown().plate.cloned().unwrap_or_default();
+    Slide::new(bench.job(), &plate, obstacles.chain(dragged), &moving)
 }

@@ -1,19 +1,31 @@
-//! Drawing keep-outs and zones with the mouse.
+//! Drawing keep-outs, zones of a sheet and regions of a part with the mouse.
+//!
+//! A menu takes the tool up with a shape and a meaning. The tool then has the pointer to itself, until one shape has
+//! been drawn or Escape is pressed.
 
+use super::keep_outs::{KeepOutLists, Listed, Owner, keep_out_at, paint_keep_out};
 use super::lens::Lens;
-use super::sprites::Sprite;
-use super::zones::{add_region, change_zones, zone_menu};
-use crate::job::{Edit, Feature, KeepOut, Zone};
-use crate::ui::theme::Palette;
+use super::zones::{add_region, add_zone};
+use crate::job::{Feature, KeepOut, Zone};
+use crate::ui::theme::{Palette, medium_line};
+use crate::ui::widgets::is_pressed;
 use crate::ui::workbench::Workbench;
-use egui::{CursorIcon, Key, Painter, PointerButton, Pos2, Response, Stroke, Ui};
+use crate::words::round_up;
+use egui::{CursorIcon, FontId, Key, Painter, PointerButton, Pos2, Rect, Response, Ui, Vec2};
 use glam::DVec2;
+use strum::{Display, EnumIter, IntoEnumIterator};
 
-/// A click this many points from a polygon's first or last corner closes it.
+/// A click within this many points of a path's first or last corner ends the path.
 const CLOSING_REACH: f32 = 8.0;
+/// Positions are rounded to a tenth of a millimetre, which is as well as anyone can aim.
+const STEPS_PER_MM: f64 = 10.0;
+/// A point is about this share of the platform's diagonal across, and a line half as wide.
+const FLAW_SHARE: f64 = 0.004;
+const CORNER_DOT_RADIUS: f32 = 3.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+#[derive(Clone, Copy, Debug, PartialEq, Display, EnumIter)]
+#[strum(serialize_all = "lowercase")]
+pub enum ToolShape {
     Rectangle,
     Circle,
     Polygon,
@@ -21,32 +33,10 @@ pub enum Shape {
     Point,
 }
 
-/// What a drawn shape is to be.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Meaning {
-    #[default]
-    KeepOut,
-    /// Of the sheet on view.
-    Zone(Feature),
-    /// Of the part under it: the least quality there.
-    PartRegion(u8),
-}
-
-/// A point or a line is this share of the platform's diagonal wide.
-const FLAW_WIDTH: f64 = 0.004;
-
-impl Shape {
-    pub const ALL: [Self; 5] = [Self::Rectangle, Self::Circle, Self::Polygon, Self::Line, Self::Point];
-    pub const AREAS: &[Self] = Self::ALL.split_at(3).0;
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rectangle => "rectangle",
-            Self::Circle => "circle",
-            Self::Polygon => "polygon",
-            Self::Line => "line",
-            Self::Point => "point",
-        }
+impl ToolShape {
+    /// The shapes that enclose an area. The others serve only for flaws.
+    pub fn areas() -> impl Iterator<Item = Self> {
+        Self::iter().filter(|shape| !matches!(shape, Self::Line | Self::Point))
     }
 
     pub fn instruction(self) -> &'static str {
@@ -60,156 +50,222 @@ impl Shape {
     }
 }
 
-#[derive(Default)]
-pub struct KeepOutTool {
-    pub shape: Option<Shape>,
-    /// New keep-outs belong to the machine, and not to the job.
-    pub for_machine: bool,
-    /// Set when the machine's keep-outs have changed, so that it is saved.
-    pub changed_machine: bool,
-    pub meaning: Meaning,
-    corners: Vec<DVec2>,
-    /// Of a point or a line.
-    width: f64,
+/// What a drawn shape is to become.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Meaning {
+    #[default]
+    KeepOut,
+    /// A zone of the sheet on view.
+    Zone(Feature),
+    /// A region of the part under it, which needs material of at least this quality.
+    PartRegion { quality: u8 },
 }
 
-/// To a tenth of a millimetre, which is as well as anyone can aim.
-fn aimed(lens: Lens, pointer: Pos2) -> DVec2 {
-    (lens.to_platform(pointer) * 10.0).round() / 10.0
+#[derive(Default)]
+pub struct KeepOutTool {
+    /// Whose new keep-outs are to be.
+    pub owner: Owner,
+    /// The tool sets this when it changes the machine's keep-outs, so that the app saves the machine.
+    pub changed_machine: bool,
+    /// The shape that is being drawn, if the tool has been taken up.
+    shape: Option<ToolShape>,
+    meaning: Meaning,
+    /// The corners that have been clicked so far, or the point where a drag began.
+    corners: Vec<DVec2>,
+    /// The radius of a point and the width of a line, in mm.
+    flaw_size: f64,
 }
 
 impl KeepOutTool {
-    pub fn arm(&mut self, shape: Option<Shape>) {
-        self.shape = shape;
+    pub fn take_up(&mut self, shape: ToolShape, meaning: Meaning) {
+        self.shape = Some(shape);
+        self.meaning = meaning;
         self.corners.clear();
+    }
+
+    pub fn put_down(&mut self) {
+        self.shape = None;
+        self.corners.clear();
+    }
+
+    pub fn shape(&self) -> Option<ToolShape> {
+        self.shape
     }
 
     pub fn is_drawing(&self) -> bool {
         self.shape.is_some()
     }
 
-    /// What would be drawn if it ended at `end`.
-    fn draft(&self, end: DVec2) -> Option<KeepOut> {
-        let start = self.corners.first().copied().or((self.shape? == Shape::Point).then_some(end))?;
-        let draft = match self.shape? {
-            Shape::Rectangle => KeepOut::Rectangle { corner: start.min(end), size: (end - start).abs() },
-            Shape::Circle => KeepOut::Circle { centre: start, radius: (start.distance(end) * 10.0).round() / 10.0 },
-            Shape::Point => KeepOut::Circle { centre: end, radius: self.width },
-            Shape::Line => {
-                KeepOut::Line { points: self.corners.iter().copied().chain([end]).collect(), width: self.width }
+    /// Reacts to the pointer and the keys in the view that `response` belongs to.
+    pub fn interact(&mut self, ui: &Ui, response: &Response, lens: Lens, bench: &mut Workbench) {
+        let Some(shape) = self.shape else { return };
+        if is_pressed(ui, Key::Escape) {
+            self.put_down();
+            return;
+        }
+
+        if response.hovered() {
+            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+        }
+        self.flaw_size = round_up(FLAW_SHARE * bench.platform().size.length() / 2.0);
+
+        let end = match shape {
+            ToolShape::Point => click_in(response).map(|click| aimed_at(lens, click)),
+            ToolShape::Rectangle | ToolShape::Circle => self.follow_drag(ui, response, lens),
+            ToolShape::Polygon | ToolShape::Line => self.follow_clicks(ui, response, lens),
+        };
+        if let Some(end) = end {
+            if let Some(drawn) = self.draft(end) {
+                self.add(drawn, bench);
             }
-            Shape::Polygon => KeepOut::Polygon { corners: self.corners.iter().copied().chain([end]).collect() },
+            self.put_down();
+        }
+    }
+
+    /// Notes where a drag begins. Returns its end once it is over.
+    fn follow_drag(&mut self, ui: &Ui, response: &Response, lens: Lens) -> Option<DVec2> {
+        if response.drag_started_by(PointerButton::Primary) {
+            self.corners.clear();
+            if let Some(pressed) = ui.input(|input| input.pointer.press_origin()) {
+                self.corners.push(aimed_at(lens, pressed));
+            }
+            None
+        } else if response.drag_stopped_by(PointerButton::Primary) {
+            response.interact_pointer_pos().map(|pointer| aimed_at(lens, pointer))
+        } else {
+            None
+        }
+    }
+
+    /// Adds a corner for each click. Once the path is ended, takes its last corner off and returns it.
+    fn follow_clicks(&mut self, ui: &Ui, response: &Response, lens: Lens) -> Option<DVec2> {
+        let click = click_in(response);
+        if is_pressed(ui, Key::Enter) || click.is_some_and(|click| self.is_at_an_end(lens, click)) {
+            return self.corners.pop();
+        }
+
+        if let Some(click) = click {
+            self.corners.push(aimed_at(lens, click));
+        }
+        None
+    }
+
+    fn is_at_an_end(&self, lens: Lens, click: Pos2) -> bool {
+        let is_near = |corner: &DVec2| lens.to_screen(*corner).distance(click) < CLOSING_REACH;
+        self.corners.first().is_some_and(is_near) || self.corners.last().is_some_and(is_near)
+    }
+
+    /// The shape as it would be if it ended at `end`, provided that it is a valid one.
+    fn draft(&self, end: DVec2) -> Option<KeepOut> {
+        let path = || self.corners.iter().copied().chain([end]).collect();
+
+        let draft = match (self.shape?, self.corners.first()) {
+            (ToolShape::Point, _) => KeepOut::Circle { centre: end, radius: self.flaw_size },
+            (_, None) => return None,
+            (ToolShape::Rectangle, Some(&start)) => {
+                KeepOut::Rectangle { corner: start.min(end), size: (end - start).abs() }
+            }
+            (ToolShape::Circle, Some(&centre)) => KeepOut::Circle { centre, radius: rounded(centre.distance(end)) },
+            (ToolShape::Line, Some(_)) => KeepOut::Line { points: path(), width: self.flaw_size },
+            (ToolShape::Polygon, Some(_)) => KeepOut::Polygon { corners: path() },
         };
         draft.is_valid().then_some(draft)
     }
 
-    pub fn interact(&mut self, ui: &Ui, response: &Response, lens: Lens, bench: &mut Workbench) {
-        let (pressed, is_cancelled, is_entered) = ui.input(|input| {
-            (input.pointer.press_origin(), input.key_pressed(Key::Escape), input.key_pressed(Key::Enter))
-        });
-        if is_cancelled {
-            return self.arm(None);
-        } else if response.hovered() {
-            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
-        }
-        let pointer = response.interact_pointer_pos();
-        self.width = crate::words::round_up(FLAW_WIDTH * bench.platform().size.length() / 2.0);
-        if self.shape == Some(Shape::Point) {
-            return pointer
-                .filter(|_| response.clicked())
-                .into_iter()
-                .for_each(|at| self.finish(aimed(lens, at), bench));
-        } else if matches!(self.shape, Some(Shape::Rectangle | Shape::Circle)) {
-            if response.drag_started_by(PointerButton::Primary) {
-                self.corners = pressed.map(|pressed| aimed(lens, pressed)).into_iter().collect();
-            } else if let Some(pointer) = pointer.filter(|_| response.drag_stopped_by(PointerButton::Primary)) {
-                self.finish(aimed(lens, pointer), bench);
+    fn add(&mut self, drawn: KeepOut, bench: &mut Workbench) {
+        // Only a sheet has zones and qualities. If the sheet has gone meanwhile, the shape becomes a keep-out.
+        let meaning = if bench.sheet().is_some() { self.meaning } else { Meaning::KeepOut };
+
+        match meaning {
+            Meaning::Zone(feature) => add_zone(bench, Zone { shape: drawn, feature }),
+            Meaning::PartRegion { quality } => add_region(bench, &drawn, quality),
+            Meaning::KeepOut => {
+                let owner = if self.owner.applies_to(bench.job()) { self.owner } else { Owner::Job };
+                let mut lists = KeepOutLists::of(bench.job());
+                lists.add(owner, drawn);
+                self.apply(lists, bench);
             }
-            return;
-        }
-        let clicked = pointer.filter(|_| response.clicked());
-        let ends = || self.corners.first().into_iter().chain(self.corners.last());
-        let closes =
-            is_entered || clicked.is_some_and(|at| ends().any(|&end| lens.to_screen(end).distance(at) < CLOSING_REACH));
-        if !closes {
-            self.corners.extend(clicked.map(|at| aimed(lens, at)));
-        } else if let Some(last) = self.corners.pop() {
-            self.finish(last, bench);
         }
     }
 
-    fn finish(&mut self, end: DVec2, bench: &mut Workbench) {
-        let for_machine = self.for_machine && *bench.job().stock() == crate::job::Stock::Platform;
-        match (self.draft(end), self.meaning) {
-            (None, _) => {}
-            (Some(shape), Meaning::Zone(feature)) if bench.sheet().is_some() => {
-                change_zones(bench, |zones| zones.push(Zone { shape, feature }))
-            }
-            (Some(shape), Meaning::PartRegion(quality)) if bench.sheet().is_some() => {
-                add_region(bench, &shape, quality)
-            }
-            (Some(drawn), _) => self.change(bench, |lists| lists[usize::from(for_machine)].push(drawn)),
-        }
-        self.arm(None);
+    fn apply(&mut self, lists: KeepOutLists, bench: &mut Workbench) {
+        self.changed_machine |= lists.would_change_machine(bench.job());
+        bench.edit(lists.into_edit());
     }
 
-    /// `change` gets the job's keep-outs and the machine's.
-    fn change(&mut self, bench: &mut Workbench, change: impl FnOnce(&mut [Vec<KeepOut>; 2])) {
-        let mut lists = [bench.job().keep_outs.clone(), bench.job().machine.keep_outs.clone()];
-        change(&mut lists);
-        let [of_job, of_machine] = lists;
-        self.changed_machine |= of_machine != bench.job().machine.keep_outs;
-        bench.edit(Edit::SetKeepOuts { of_job, of_machine });
-    }
-
-    /// The right-click menu of the keep-out at `point`. False if there is none.
+    /// Adds the right-click menu of the keep-out at `point`. Returns whether there is one.
     pub fn menu(&mut self, ui: &mut Ui, bench: &mut Workbench, point: DVec2) -> bool {
-        let lists = [&bench.job().keep_outs, &bench.job().machine.keep_outs];
-        let find =
-            |list: usize| Some((list, lists[list].iter().position(|keep_out| keep_out.outline().contains(point))?));
-        let Some((list, index)) =
-            find(0).or_else(|| find(1).filter(|_| *bench.job().stock() == crate::job::Stock::Platform))
-        else {
-            return zone_menu(ui, bench, point);
+        let Some(Listed { keep_out, owner, index }) = keep_out_at(bench.job(), point) else { return false };
+        ui.weak(keep_out.to_string());
+
+        let hand_over = match owner {
+            Owner::Job => "Keep for every job on this machine",
+            Owner::Machine => "Keep for this job only",
         };
-        ui.weak(lists[list][index].to_string());
-        if ui.button(["Keep for every job on this machine", "Keep for this job only"][list]).clicked() {
-            self.change(bench, |lists| {
-                let moved = lists[list].remove(index);
-                lists[1 - list].push(moved);
-            });
+        if ui.button(hand_over).clicked() {
+            let mut lists = KeepOutLists::of(bench.job());
+            let keep_out = lists.remove(owner, index);
+            lists.add(owner.other(), keep_out);
+            self.apply(lists, bench);
         } else if ui.button("Delete keep-out").clicked() {
-            self.change(bench, |lists| drop(lists[list].remove(index)));
+            let mut lists = KeepOutLists::of(bench.job());
+            lists.remove(owner, index);
+            self.apply(lists, bench);
         }
         true
     }
 
+    /// Paints the shape as far as it has been drawn, and its measures beside the pointer.
     pub fn paint(&self, painter: &Painter, response: &Response, lens: Lens, palette: &Palette) {
-        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()).filter(|_| self.is_drawing())
-        else {
-            return;
-        };
-        let (end, font) = (aimed(lens, pointer), egui::FontId::proportional(12.0));
+        let Some(shape) = self.shape else { return };
+        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+
+        let end = aimed_at(lens, pointer);
         let draft = self.draft(end);
-        draft.iter().for_each(|draft| paint_keep_out(painter, draft, |point| lens.to_screen(point), palette));
-        let path: Vec<Pos2> = self.corners.iter().map(|&corner| lens.to_screen(corner)).collect();
-        path.iter().for_each(|&corner| _ = painter.circle_filled(corner, 3.0, palette.accent));
-        if matches!(self.shape, Some(Shape::Polygon | Shape::Line)) {
-            painter.line(path.into_iter().chain([pointer]).collect(), Stroke::new(1.5, palette.accent));
+        if let Some(draft) = &draft {
+            paint_keep_out(painter, draft, lens.screen_from_platform(), palette);
         }
-        let words = draft.map_or_else(|| format!("{:.1}, {:.1} mm", end.x, end.y), |draft| draft.to_string());
-        let galley = painter.layout_no_wrap(words, font, palette.text);
-        let corner = (pointer + egui::vec2(14.0, 14.0)).min(response.rect.max - galley.size() - egui::vec2(4.0, 4.0));
-        painter.rect_filled(egui::Rect::from_min_size(corner, galley.size()).expand(3.0), 3, palette.panel);
-        painter.galley(corner, galley, palette.text);
+
+        let corners = self.corners.iter().map(|&corner| lens.to_screen(corner));
+        for corner in corners.clone() {
+            painter.circle_filled(corner, CORNER_DOT_RADIUS, palette.accent);
+        }
+        if matches!(shape, ToolShape::Polygon | ToolShape::Line) {
+            painter.line(corners.chain([pointer]).collect(), medium_line(palette.accent));
+        }
+
+        let measures = match draft {
+            Some(draft) => draft.to_string(),
+            None => format!("{:.1}, {:.1} mm", end.x, end.y),
+        };
+        paint_tag(painter, measures, pointer, response.rect, palette);
     }
 }
 
-pub fn paint_keep_out(painter: &Painter, keep_out: &KeepOut, to_screen: impl Fn(DVec2) -> Pos2, palette: &Palette) {
-    Sprite::new(keep_out.outline()).paint(
-        painter,
-        to_screen,
-        palette.keep_out.gamma_multiply(0.4),
-        Stroke::new(1.5, palette.keep_out),
-    );
+/// Where the view was clicked in this frame, if it was.
+fn click_in(response: &Response) -> Option<Pos2> {
+    if response.clicked() { response.interact_pointer_pos() } else { None }
+}
+
+/// The point of the platform that the pointer is taken to mean.
+fn aimed_at(lens: Lens, pointer: Pos2) -> DVec2 {
+    lens.to_platform(pointer).map(rounded)
+}
+
+fn rounded(mm: f64) -> f64 {
+    (mm * STEPS_PER_MM).round() / STEPS_PER_MM
+}
+
+/// Paints a line of text below and to the right of the pointer, as far as it stays within the view.
+fn paint_tag(painter: &Painter, text: String, pointer: Pos2, view: Rect, palette: &Palette) {
+    const FROM_POINTER: Vec2 = Vec2::splat(14.0);
+    const FROM_EDGE: Vec2 = Vec2::splat(4.0);
+    const PADDING: f32 = 3.0;
+    const ROUNDING: u8 = 3;
+
+    let galley = painter.layout_no_wrap(text, FontId::proportional(12.0), palette.text);
+    let corner = (pointer + FROM_POINTER).min(view.max - galley.size() - FROM_EDGE);
+
+    painter.rect_filled(Rect::from_min_size(corner, galley.size()).expand(PADDING), ROUNDING, palette.panel);
+    painter.galley(corner, galley, palette.text);
 }

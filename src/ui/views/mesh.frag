@@ -1,39 +1,85 @@
+// Lights a part, and paints the markings of one whose orientation is being chosen. Lengths are in mm.
+
 uniform vec3 eye;
 uniform vec4 colour;
+// Each of these is 1 for yes and 0 for no.
 uniform float selected;
-// For a part under study. A colour without alpha paints nothing.
+uniform float mirrored;
+
+// The markings. One whose colour has no alpha paints nothing.
 uniform vec4 overhangColour;
 uniform vec4 stepColour;
 uniform vec4 cutColour;
 uniform float floorHeight;
 uniform float cutHeight;
 uniform float layer;
-uniform float mirrored;
+
 in vec3 world;
 layout (location = 0) out vec4 pixel;
 
-// The shallower a slope, the wider its steps. Where they are wide enough on the screen, each is drawn.
-vec3 stepped(vec3 base, vec3 normal, float layers, float layersAPixel) {
-    float severity = length(normal.xy) < 0.003 ? 0.0 : pow(abs(normal.z), 3.0);
-    float riser = 1.0 - smoothstep(0.0, 1.2 * layersAPixel + 1e-6, min(fract(layers), 1.0 - fract(layers)));
-    float shows = (1.0 - smoothstep(0.12, 0.3, layersAPixel)) * step(0.003, length(normal.xy)) * step(0.02, abs(normal.z));
-    return mix(base, stepColour.rgb, stepColour.a * severity) * (1.0 - 0.35 * stepColour.a * riser * shows);
+// A face overhangs if the z of its normal is below this, which is within 45 degrees of straight down.
+const float OVERHANG_NORMAL_Z = -0.7068;
+// Up to this height, a face rests on the platform.
+const float RESTING_HEIGHT = 0.01;
+// A face has no steps if it is level or upright: if its normal has less than this across z, or along z.
+const float LEVEL_BELOW = 0.003;
+const float UPRIGHT_BELOW = 0.02;
+
+const float AMBIENT_LIGHT = 0.36;
+const float KEY_LIGHT = 0.52;
+const float HEAD_LIGHT = 0.18;
+const float SHINE = 0.14;
+const float SHININESS = 40.0;
+// A selected part goes this far towards white.
+const float SELECTED_PALLOR = 0.6;
+
+// Tints a slope by the width of its steps, and draws a dark line where each layer begins.
+vec3 withSteps(vec3 base, vec3 normal, float layers, float layersPerPixel) {
+    // The shallower a slope, the wider its steps.
+    float severity = length(normal.xy) < LEVEL_BELOW ? 0.0 : pow(abs(normal.z), 3.0);
+    vec3 tinted = mix(base, stepColour.rgb, stepColour.a * severity);
+
+    float layersFromLine = min(fract(layers), 1.0 - fract(layers));
+    float onLine = 1.0 - smoothstep(0.0, 1.2 * layersPerPixel + 1e-6, layersFromLine);
+
+    // The lines fade out where they would be only a few pixels apart.
+    float resolved = 1.0 - smoothstep(0.12, 0.3, layersPerPixel);
+    float shown = resolved * step(LEVEL_BELOW, length(normal.xy)) * step(UPRIGHT_BELOW, abs(normal.z));
+
+    return tinted * (1.0 - 0.35 * stepColour.a * onLine * shown);
+}
+
+// The key light goes round with the eye. It shines from the left, and from the eye's side of the platform.
+vec3 lit(vec3 base, vec3 normal) {
+    vec3 toEye = normalize(eye - world);
+    vec3 right = normalize(vec3(-toEye.y, toEye.x, 0.0001));
+    vec3 toKey = normalize(0.5 * toEye - 0.6 * right + vec3(0.0, 0.0, eye.z < floorHeight ? -0.5 : 0.9));
+
+    float light = AMBIENT_LIGHT + KEY_LIGHT * max(dot(normal, toKey), 0.0) + HEAD_LIGHT * abs(dot(normal, toEye));
+    float shine = SHINE * pow(max(dot(normal, normalize(toKey + toEye)), 0.0), SHININESS);
+
+    return mix(base * light + shine, vec3(light + 0.1), SELECTED_PALLOR * selected);
 }
 
 void main() {
     // Normals come from the picture itself, so open, inverted and mirrored meshes are all lit alike.
     vec3 normal = normalize(cross(dFdx(world), dFdy(world)));
     float height = world.z - floorHeight;
-    vec3 base = stepped(colour.rgb, normal, height / layer, fwidth(height) / layer);
-    if (height > cutHeight) discard;
-    if (normal.z < -0.7068 && height > 0.01) base = mix(base, overhangColour.rgb, overhangColour.a);
 
-    vec3 toEye = normalize(eye - world);
-    vec3 right = normalize(vec3(-toEye.y, toEye.x, 0.0001));
-    vec3 key = normalize(0.5 * toEye - 0.6 * right + vec3(0.0, 0.0, eye.z < floorHeight ? -0.5 : 0.9));
-    float light = 0.36 + 0.52 * max(dot(normal, key), 0.0) + 0.18 * abs(dot(normal, toEye));
-    float shine = 0.14 * pow(max(dot(normal, normalize(key + toEye)), 0.0), 40.0);
-    pixel = vec4(mix(base * light + shine, vec3(light + 0.1), 0.6 * selected), colour.a);
+    // Derivatives need the neighbouring pixels, so they are all taken before any pixel is discarded.
+    vec3 base = withSteps(colour.rgb, normal, height / layer, fwidth(height) / layer);
+    if (height > cutHeight) {
+        discard;
+    }
+
+    if (normal.z < OVERHANG_NORMAL_Z && height > RESTING_HEIGHT) {
+        base = mix(base, overhangColour.rgb, overhangColour.a);
+    }
+    pixel = vec4(lit(base, normal), colour.a);
+
     // The inside of a face shows only through the cut, so in one flat colour it looks like the cut's own surface.
-    if (cutColour.a > 0.0 && gl_FrontFacing == (mirrored > 0.5)) pixel = cutColour;
+    bool isInside = gl_FrontFacing == (mirrored > 0.5);
+    if (cutColour.a > 0.0 && isInside) {
+        pixel = cutColour;
+    }
 }

@@ -1,8 +1,23 @@
 //! The plate from above and in 3D, and the pointer's work on it.
+//!
+//! The [`Stage`] is the middle of the window. In each frame it lets its views react to the pointer, works out one
+//! `Scene` from the workbench, and has both views paint that.
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `stage`, `scene` | One frame of both views, and what they draw in it. |
+//! | `flat`, `lens` | The view from above, and its mapping between millimetres and points. |
+//! | `solid`, `orbit`, `renderer` | The 3D view, its camera, and its meshes on the GPU. |
+//! | `click`, `gesture`, `wheel` | Selecting, dragging and zooming, as far as both views agree. |
+//! | `sprite`, `sheet`, `sprites` | Outlines and sheets made ready for painting, and their cache. |
+//! | `keep_out_tool`, `keep_outs`, `zones`, `mark_menu` | Drawing and editing keep-outs, zones and regions of parts. |
+//! | `overlay`, `welcome` | The controls that float over the views, and what an empty window says. |
 
+mod click;
 mod flat;
 mod gesture;
 mod keep_out_tool;
+mod keep_outs;
 mod lens;
 mod mark_menu;
 pub mod orbit;
@@ -11,17 +26,16 @@ pub mod renderer;
 mod scene;
 mod sheet;
 mod solid;
+mod sprite;
 mod sprites;
 mod stage;
 mod welcome;
+mod wheel;
 mod zones;
 
 pub use lens::Framing;
 pub use renderer::release_gpu;
-pub use sprites::{Sprite, Sprites};
+pub use sprite::Sprite;
+pub use sprites::Sprites;
 pub use stage::Stage;
-
-/// The factor by which the wheel or a pinch zooms in this frame.
-pub fn wheel_zoom(ui: &egui::Ui) -> f64 {
-    ui.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 300.0).exp()))
-}
+pub use wheel::wheel_zoom;

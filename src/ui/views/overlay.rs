@@ -1,84 +1,95 @@
-//! The small controls and messages that float over the views.
+//! The small controls and messages that float over the views, in a bar along the top and another along the bottom.
 
-use super::keep_out_tool::{KeepOutTool, Meaning, Shape};
+use super::keep_out_tool::{KeepOutTool, Meaning, ToolShape};
+use super::keep_outs::Owner;
+use super::mark_menu::mark_menu;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
-use crate::ui::theme::{self, ROUNDING};
-use crate::ui::widgets::menu_button;
+use crate::ui::theme::{self, ROUNDING, thick_line};
+use crate::ui::widgets::{arrow_button, menu_button};
 use crate::ui::workbench::Workbench;
-use egui::{Align, Align2, Button, Layout, Rect, RichText, Stroke, StrokeKind, Ui, UiBuilder};
+use egui::{
+    Align, Align2, Button, Layout, Popup, PopupCloseBehavior, Rect, RichText, StrokeKind, TextStyle, Ui, UiBuilder,
+    Vec2, vec2,
+};
 
-/// The strips at the top and the bottom of a view that these take up.
-pub const STRIP: f32 = 36.0;
+/// The height of each bar, in points.
+pub const BAR_HEIGHT: f32 = 36.0;
+const BAR_PADDING: Vec2 = vec2(8.0, 7.0);
 
-fn strip(ui: &mut Ui, rect: Rect, salt: &str) -> Ui {
-    let rect = rect.shrink2(egui::vec2(8.0, 7.0));
-    let mut strip =
-        ui.new_child(UiBuilder::new().id_salt(salt).max_rect(rect).layout(Layout::left_to_right(Align::Center)));
-    strip.shrink_clip_rect(rect.expand(2.0));
-    strip
-}
-
+/// Shows the tools of the view from above along its top. While a shape is being drawn, it says how.
 pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOutTool) {
-    let ui = &mut strip(ui, view.with_max_y(view.top() + STRIP), "tools");
-    if let Some(shape) = tool.shape {
+    let ui = &mut bar(ui, view.with_max_y(view.top() + BAR_HEIGHT), "tools");
+
+    if let Some(shape) = tool.shape() {
         if ui.button("Cancel").clicked() {
-            tool.arm(None);
+            tool.put_down();
         }
         ui.label(shape.instruction());
         return;
     }
-    let mut toggle = |value: &mut bool, name: &str, tooltip: &str| {
-        *value ^= ui.add(Button::new(name).selected(*value)).on_hover_text(tooltip).clicked();
-    };
-    toggle(
-        &mut controls.preferences.slide,
-        "Slide",
-        "A dragged part slides along its neighbours at exactly the gap (or hold Ctrl; on a Mac, Cmd)",
-    );
-    toggle(&mut controls.preferences.snap, "Snap", "Drag by whole millimetres, and turn by 15° (or hold Shift)");
-    if controls.bench.method().has_guides() {
-        toggle(
-            &mut controls.preferences.guides,
-            "Guides",
-            "Show the rectangles, insertion lines and outlines that the method works with",
-        );
-    }
+
+    preference_toggles(ui, controls);
+
     if controls.bench.sheet().is_some() {
-        let menu = egui::Popup::menu(&crate::ui::widgets::arrow_button(ui, "Mark"));
-        menu.close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
-            .show(|ui| super::mark_menu::mark_menu(ui, tool));
+        // The menu has fields, so a click inside it must not close it.
+        Popup::menu(&arrow_button(ui, "Mark"))
+            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+            .show(|ui| mark_menu(ui, tool));
     } else {
         menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool));
     }
+
     controls.button(ui, Command::FitView, Button::new("Fit"));
 }
 
-fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
-    for &shape in Shape::AREAS {
-        if ui.button(format!("Draw a {}", shape.name())).clicked() {
-            tool.meaning = Meaning::KeepOut;
-            tool.arm(Some(shape));
-        }
+fn preference_toggles(ui: &mut Ui, controls: &mut Controls) {
+    let tooltip = "A dragged part slides along its neighbours at exactly the gap (or hold Ctrl; on a Mac, Cmd)";
+    toggle(ui, "Slide", tooltip, &mut controls.preferences.slide);
+
+    let tooltip = "Drag by whole millimetres, and turn by 15° (or hold Shift)";
+    toggle(ui, "Snap", tooltip, &mut controls.preferences.snap);
+
+    if controls.bench.method().has_guides() {
+        let tooltip = "Show the rectangles, insertion lines and outlines that the method works with";
+        toggle(ui, "Guides", tooltip, &mut controls.preferences.guides);
     }
-    ui.separator();
-    ui.radio_value(&mut tool.for_machine, false, "For this job");
-    ui.radio_value(&mut tool.for_machine, true, "For every job on this machine");
 }
 
-/// Says, while a run lasts, whether the plate on view is a result.
+fn toggle(ui: &mut Ui, name: &str, tooltip: &str, is_on: &mut bool) {
+    if ui.add(Button::new(name).selected(*is_on)).on_hover_text(tooltip).clicked() {
+        *is_on = !*is_on;
+    }
+}
+
+fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
+    for shape in ToolShape::areas() {
+        if ui.button(format!("Draw a {shape}")).clicked() {
+            tool.take_up(shape, Meaning::KeepOut);
+        }
+    }
+
+    ui.separator();
+    ui.radio_value(&mut tool.owner, Owner::Job, "For this job");
+    ui.radio_value(&mut tool.owner, Owner::Machine, "For every job on this machine");
+}
+
+/// While a run lasts, offers its live and its best layout, and says whether the plate on view is a result.
 pub fn run_banner(ui: &mut Ui, view: Rect, bench: &mut Workbench) {
     if bench.run().is_none() {
         return;
     }
-    let ui = &mut strip(ui, view.with_min_y(view.bottom() - STRIP), "banner");
-    for (shows_best, name, tooltip) in
-        [(false, "Live", "The layout being annealed"), (true, "Best", "The best checked layout so far")]
-    {
-        if ui.add(Button::new(name).selected(bench.shows_best == shows_best)).on_hover_text(tooltip).clicked() {
-            bench.shows_best = shows_best;
-        }
+    let ui = &mut bar(ui, view.with_min_y(view.bottom() - BAR_HEIGHT), "banner");
+
+    let live = ui.add(Button::new("Live").selected(!bench.shows_best));
+    if live.on_hover_text("The layout being annealed").clicked() {
+        bench.shows_best = false;
     }
+    let best = ui.add(Button::new("Best").selected(bench.shows_best));
+    if best.on_hover_text("The best checked layout so far").clicked() {
+        bench.shows_best = true;
+    }
+
     if bench.shown().is_result {
         ui.weak("Checked: the best so far");
     } else {
@@ -86,22 +97,26 @@ pub fn run_banner(ui: &mut Ui, view: Rect, bench: &mut Workbench) {
     }
 }
 
+/// Covers `over` with an invitation while files are being dragged over the window.
 pub fn drop_hint(ui: &Ui, over: Rect) {
-    if ui.input(|input| !input.raw.hovered_files.is_empty()) {
-        let (palette, painter) = (theme::palette(ui), ui.painter());
-        painter.rect(
-            over.shrink(6.0),
-            ROUNDING,
-            palette.accent_wash.gamma_multiply(0.9),
-            Stroke::new(2.0, palette.accent),
-            StrokeKind::Inside,
-        );
-        painter.text(
-            over.center(),
-            Align2::CENTER_CENTER,
-            "Drop to add",
-            egui::TextStyle::Heading.resolve(ui.style()),
-            palette.text,
-        );
+    if ui.input(|input| input.raw.hovered_files.is_empty()) {
+        return;
     }
+    let palette = theme::palette(ui);
+
+    let wash = palette.accent_wash.gamma_multiply(0.9);
+    ui.painter().rect(over.shrink(6.0), ROUNDING, wash, thick_line(palette.accent), StrokeKind::Inside);
+
+    let font = TextStyle::Heading.resolve(ui.style());
+    ui.painter().text(over.center(), Align2::CENTER_CENTER, "Drop to add", font, palette.text);
+}
+
+/// A row of controls in `rect`. Those that do not fit are cut off, and do not spill into the next view.
+fn bar(ui: &mut Ui, rect: Rect, id_salt: &str) -> Ui {
+    let rect = rect.shrink2(BAR_PADDING);
+    let layout = Layout::left_to_right(Align::Center);
+
+    let mut bar = ui.new_child(UiBuilder::new().id_salt(id_salt).max_rect(rect).layout(layout));
+    bar.shrink_clip_rect(rect.expand(2.0));
+    bar
 }

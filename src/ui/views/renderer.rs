@@ -1,23 +1,33 @@
-//! Lit meshes through three-d. All copies of a part, scaled and mirrored ones too, share one mesh on the GPU.
+//! Lit meshes, drawn through three-d in one of egui's paint callbacks, by the shaders `mesh.vert` and `mesh.frag`.
+//!
+//! A mesh goes to the GPU when it is first drawn, and stays until the last part that uses it is gone. All copies of a
+//! part share it, scaled and mirrored ones too.
 
 use super::orbit::Camera;
 use crate::geometry::Mesh;
-use eframe::{egui_glow, glow, glow::HasContext};
-use egui::{Color32, PaintCallback, PaintCallbackInfo, Rect};
+use eframe::egui_glow;
+use eframe::glow::{self, HasContext};
+use egui::{Color32, Direction, Layout, PaintCallback, PaintCallbackInfo, Rect, Ui, UiBuilder};
+use glam::Mat4;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
+use std::collections::hash_map::Entry;
+use std::convert::Infallible;
 use std::sync::{Arc, Weak};
 use three_d::{
-    Blend, ClearState, Context, DepthTest, ElementBuffer, Program, RenderStates, RenderTarget, ScissorBox,
+    Blend, ClearState, Context, CoreError, DepthTest, ElementBuffer, Program, RenderStates, RenderTarget, ScissorBox,
     VertexBuffer, Viewport,
 };
 
-/// More than this waits for the next frame, so that loading a large job does not stall the window.
-const UPLOAD_TRIANGLES_A_FRAME: usize = 400_000;
+/// Once this many triangles have been uploaded, the rest wait for the next frame, so that a large job does not stall
+/// the window.
+const UPLOAD_TRIANGLES_PER_FRAME: usize = 400_000;
+const GHOST_OPACITY: f32 = 0.55;
 
+/// One mesh at one place.
 pub struct Instance {
     pub mesh: Arc<Mesh>,
-    pub world_from_mesh: glam::Mat4,
+    pub world_from_mesh: Mat4,
     pub colour: Color32,
     pub finish: Finish,
 }
@@ -27,143 +37,225 @@ pub enum Finish {
     Plain,
     Selected,
     Studied(Markings),
-    /// Shows through whatever is in front of it.
+    /// The mesh is translucent, and shows through whatever is in front of it.
     Ghost,
 }
 
-/// What is painted on a part whose direction is being chosen.
+/// What is painted on a part whose orientation is being chosen.
 #[derive(Clone, Copy)]
 pub struct Markings {
     pub overhangs: Option<Color32>,
+    /// The colour of the slopes on which the layers show as steps.
     pub steps: Option<Color32>,
     /// All above this height is cut away, and the cut has this colour.
     pub cut: Option<(f64, Color32)>,
-    /// The platform's z.
+    /// The platform's z, from which heights are measured.
     pub floor: f64,
+    /// The thickness of a layer, in mm.
     pub layer: f64,
 }
 
-type Uploaded = (Weak<Mesh>, VertexBuffer<three_d::Vec3>, ElementBuffer<u32>);
+impl Markings {
+    const NONE: Self = Self { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
+}
 
-struct Renderer {
-    context: Context,
-    program: Program,
-    /// By address, which the weak pointer keeps from being used again.
-    meshes: FxHashMap<usize, Uploaded>,
+/// Why there can be no 3D view.
+#[derive(Debug, thiserror::Error)]
+enum GpuError {
+    #[error("this system has OpenGL {major}.{minor}")]
+    TooOld { major: u32, minor: u32 },
+    #[error(transparent)]
+    NoContext(CoreError),
+    #[error("its driver refused the shaders")]
+    ShadersRefused,
 }
 
 thread_local! {
-    /// OpenGL objects belong to one thread, and a paint callback must be `Send`.
-    static RENDERER: RefCell<Option<Result<Renderer, String>>> = const { RefCell::new(None) };
+    /// The renderer, once the first frame has tried to make it. OpenGL objects belong to one thread, and so cannot be
+    /// held by a paint callback, which must be `Send`.
+    static RENDERER: RefCell<Option<Result<Renderer, GpuError>>> = const { RefCell::new(None) };
 }
 
-/// Whether there can be no 3D view. If so, `rect` gets the reason in its place.
-pub fn explain_failure(ui: &mut egui::Ui, rect: Rect) -> bool {
-    let cause = RENDERER.with_borrow(|renderer| renderer.as_ref()?.as_ref().err().cloned());
-    if let Some(cause) = &cause {
-        let words = format!("The 3D view needs OpenGL 3.3, and cannot be shown: {cause}. Everything else works in 2D.");
-        let layout = egui::Layout::centered_and_justified(egui::Direction::TopDown);
-        ui.new_child(egui::UiBuilder::new().max_rect(rect.shrink(24.0)).layout(layout)).weak(words);
-    }
-    cause.is_some()
+/// Returns whether the renderer could not be made. If so, `rect` gets the reason in place of the picture.
+pub fn explain_failure(ui: &mut Ui, rect: Rect) -> bool {
+    let cause = RENDERER.with_borrow(|renderer| match renderer {
+        Some(Err(error)) => Some(error.to_string()),
+        Some(Ok(_)) | None => None,
+    });
+    let Some(cause) = cause else { return false };
+
+    let centred =
+        UiBuilder::new().max_rect(rect.shrink(24.0)).layout(Layout::centered_and_justified(Direction::TopDown));
+    let words = format!("The 3D view needs OpenGL 3.3, and cannot be shown: {cause}. Everything else works in 2D.");
+    ui.new_child(centred).weak(words);
+    true
 }
 
-/// To be called while the OpenGL context still lives.
+/// Frees all that is on the GPU. It must be called while the OpenGL context still lives.
 pub fn release_gpu() {
     RENDERER.take();
 }
 
+/// The shape that draws `instances` in `rect`, when it is added to a painter.
 pub fn callback(context: &egui::Context, rect: Rect, camera: Camera, instances: Vec<Instance>) -> PaintCallback {
     let context = context.clone();
     let paint = move |info: PaintCallbackInfo, painter: &egui_glow::Painter| {
-        let is_complete =
-            RENDERER.with_borrow_mut(|renderer| match renderer.get_or_insert_with(|| Renderer::new(painter.gl())) {
-                Ok(renderer) => renderer.draw(&info, camera, &instances),
-                Err(_) => false,
-            });
+        let is_complete = draw_frame(painter.gl(), &info, camera, &instances);
+
+        // The next frame uploads more meshes, or explains the failure.
         if !is_complete {
             context.request_repaint();
         }
     };
+
     PaintCallback { rect, callback: Arc::new(egui_glow::CallbackFn::new(paint)) }
 }
 
-impl Renderer {
-    fn new(gl: &Arc<glow::Context>) -> Result<Self, String> {
-        let version = gl.version();
-        if (version.major, version.minor) < if version.is_embedded { (3, 0) } else { (3, 3) } {
-            return Err(format!("this system has OpenGL {}.{}", version.major, version.minor));
-        }
-        let context = Context::from_gl_context(gl.clone()).map_err(|error| error.to_string())?;
-        let program = Program::from_source(&context, include_str!("mesh.vert"), include_str!("mesh.frag"))
-            .map_err(|_| "its driver refused the shaders")?;
-        Ok(Self { context, program, meshes: FxHashMap::default() })
-    }
+/// Returns whether everything was drawn.
+fn draw_frame(gl: &Arc<glow::Context>, info: &PaintCallbackInfo, camera: Camera, instances: &[Instance]) -> bool {
+    RENDERER.with_borrow_mut(|renderer| {
+        let Ok(renderer) = renderer.get_or_insert_with(|| Renderer::new(gl)) else { return false };
 
-    /// Returns whether everything was drawn.
-    fn draw(&mut self, info: &PaintCallbackInfo, camera: Camera, instances: &[Instance]) -> bool {
-        self.meshes.retain(|_, (mesh, ..)| mesh.strong_count() > 0);
-        let mut uploaded = 0;
-        for Instance { mesh, .. } in instances {
-            if uploaded < UPLOAD_TRIANGLES_A_FRAME {
-                self.meshes.entry(Arc::as_ptr(mesh).addr()).or_insert_with(|| {
-                    uploaded += mesh.triangles.len();
-                    let positions: Vec<three_d::Vec3> =
-                        mesh.vertices.iter().map(|vertex| vertex.as_vec3().to_array().into()).collect();
-                    let triangles = ElementBuffer::new_with_data(&self.context, mesh.triangles.as_flattened());
-                    (Arc::downgrade(mesh), VertexBuffer::new_with_data(&self.context, &positions), triangles)
-                });
-            }
+        let has_all_meshes = renderer.upload(instances);
+        renderer.draw(info, camera, instances);
+        has_all_meshes
+    })
+}
+
+struct Renderer {
+    context: Context,
+    program: Program,
+    /// The key is the mesh's address.
+    meshes: FxHashMap<usize, GpuMesh>,
+}
+
+struct GpuMesh {
+    /// This tells when the mesh is gone, and until then keeps its address from being used again.
+    source: Weak<Mesh>,
+    positions: VertexBuffer<three_d::Vec3>,
+    triangles: ElementBuffer<u32>,
+}
+
+impl GpuMesh {
+    fn new(context: &Context, mesh: &Arc<Mesh>) -> Self {
+        let positions: Vec<three_d::Vec3> = mesh.vertices.iter().map(|vertex| gpu_vector(vertex.as_vec3())).collect();
+
+        Self {
+            source: Arc::downgrade(mesh),
+            triangles: ElementBuffer::new_with_data(context, mesh.triangles.as_flattened()),
+            positions: VertexBuffer::new_with_data(context, &positions),
         }
-        let (pixels, [width, height]) = (info.viewport_in_pixels(), info.screen_size_px);
-        let viewport = Viewport {
-            x: pixels.left_px,
-            y: pixels.from_bottom_px,
-            width: pixels.width_px as u32,
-            height: pixels.height_px as u32,
-        };
-        let (screen, scissors, program) =
-            (RenderTarget::screen(&self.context, width, height), ScissorBox::from(viewport), &self.program);
-        let matrix = |matrix: glam::Mat4| three_d::Mat4::from(matrix.to_cols_array_2d());
-        let Ok(_) = screen
-            .clear_partially(scissors, ClearState::depth(1.0))
-            .write_partially::<std::convert::Infallible>(scissors, || {
-                program.use_uniform("clipFromWorld", matrix(camera.clip_from_world));
-                program.use_uniform("eye", three_d::Vec3::from(camera.eye.to_array()));
-                for instance in instances {
-                    let Some((_, positions, triangles)) = self.meshes.get(&Arc::as_ptr(&instance.mesh).addr()) else {
-                        continue;
-                    };
-                    program.use_uniform("worldFromMesh", matrix(instance.world_from_mesh));
-                    program.use_vertex_attribute("position", positions);
-                    program.draw_elements(use_finish(program, instance), viewport, triangles);
-                }
-                Ok(())
-            });
-        uploaded < UPLOAD_TRIANGLES_A_FRAME
     }
 }
 
-fn use_finish(program: &Program, instance: &Instance) -> RenderStates {
-    const GHOST_OPACITY: f32 = 0.55;
-    let rgba = |colour: Option<Color32>| three_d::Vec4::from(colour.unwrap_or_default().to_normalized_gamma_f32());
-    let (mut colour, mut states) = (rgba(Some(instance.colour)), RenderStates::default());
-    let mut markings = Markings { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
-    match instance.finish {
-        Finish::Studied(given) => markings = given,
-        Finish::Ghost => {
-            (colour.w, states.depth_test, states.blend) = (GHOST_OPACITY, DepthTest::Always, Blend::TRANSPARENCY)
+impl Renderer {
+    fn new(gl: &Arc<glow::Context>) -> Result<Self, GpuError> {
+        let version = gl.version();
+        let needed = if version.is_embedded { (3, 0) } else { (3, 3) };
+        if (version.major, version.minor) < needed {
+            return Err(GpuError::TooOld { major: version.major, minor: version.minor });
         }
-        Finish::Plain | Finish::Selected => {}
+
+        let context = Context::from_gl_context(gl.clone()).map_err(GpuError::NoContext)?;
+        let program = Program::from_source(&context, include_str!("mesh.vert"), include_str!("mesh.frag"))
+            .map_err(|_| GpuError::ShadersRefused)?;
+        Ok(Self { context, program, meshes: FxHashMap::default() })
     }
-    program.use_uniform("colour", colour);
-    program.use_uniform("selected", f32::from(matches!(instance.finish, Finish::Selected)));
-    program.use_uniform("overhangColour", rgba(markings.overhangs));
-    program.use_uniform("stepColour", rgba(markings.steps));
-    program.use_uniform("cutColour", rgba(markings.cut.map(|cut| cut.1)));
-    program.use_uniform("cutHeight", markings.cut.map_or(f32::MAX, |cut| cut.0 as f32));
-    program.use_uniform("floorHeight", markings.floor as f32);
-    program.use_uniform("layer", markings.layer as f32);
-    program.use_uniform("mirrored", f32::from(instance.world_from_mesh.determinant() < 0.0));
-    states
+
+    /// Frees the meshes that are gone, and uploads new ones. Returns whether they stayed within this frame's share.
+    fn upload(&mut self, instances: &[Instance]) -> bool {
+        self.meshes.retain(|_, mesh| mesh.source.strong_count() > 0);
+
+        let mut uploaded_triangles = 0;
+        for Instance { mesh, .. } in instances {
+            if let Entry::Vacant(entry) = self.meshes.entry(Arc::as_ptr(mesh).addr()) {
+                entry.insert(GpuMesh::new(&self.context, mesh));
+                uploaded_triangles += mesh.triangles.len();
+            }
+            if uploaded_triangles >= UPLOAD_TRIANGLES_PER_FRAME {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn draw(&self, info: &PaintCallbackInfo, camera: Camera, instances: &[Instance]) {
+        let viewport = viewport_of(info);
+        let scissors = ScissorBox::from(viewport);
+        let [width, height] = info.screen_size_px;
+
+        // Only the depth is cleared, since the colours hold what egui has painted under the parts.
+        let screen = RenderTarget::screen(&self.context, width, height);
+        screen.clear_partially(scissors, ClearState::depth(1.0));
+
+        let Ok(_) = screen.write_partially::<Infallible>(scissors, || {
+            self.program.use_uniform("clipFromWorld", gpu_matrix(camera.clip_from_world));
+            self.program.use_uniform("eye", gpu_vector(camera.eye));
+            for instance in instances {
+                self.draw_instance(instance, viewport);
+            }
+            Ok(())
+        });
+    }
+
+    /// Draws nothing if the instance's mesh is still waiting to be uploaded.
+    fn draw_instance(&self, instance: &Instance, viewport: Viewport) {
+        let Some(mesh) = self.meshes.get(&Arc::as_ptr(&instance.mesh).addr()) else { return };
+        let program = &self.program;
+
+        let mut colour = gpu_colour(instance.colour);
+        let mut states = RenderStates::default();
+        if matches!(instance.finish, Finish::Ghost) {
+            colour.w = GHOST_OPACITY;
+            states.depth_test = DepthTest::Always;
+            states.blend = Blend::TRANSPARENCY;
+        }
+
+        program.use_uniform("worldFromMesh", gpu_matrix(instance.world_from_mesh));
+        program.use_uniform("mirrored", f32::from(instance.world_from_mesh.determinant() < 0.0));
+        program.use_uniform("colour", colour);
+        program.use_uniform("selected", f32::from(matches!(instance.finish, Finish::Selected)));
+        self.use_markings(match instance.finish {
+            Finish::Studied(markings) => markings,
+            Finish::Plain | Finish::Selected | Finish::Ghost => Markings::NONE,
+        });
+
+        program.use_vertex_attribute("position", &mesh.positions);
+        program.draw_elements(states, viewport, &mesh.triangles);
+    }
+
+    /// The shader leaves out a marking whose colour is transparent.
+    fn use_markings(&self, markings: Markings) {
+        let program = &self.program;
+        let (cut_height, cut_colour) = markings.cut.unwrap_or((f32::MAX.into(), Color32::TRANSPARENT));
+
+        program.use_uniform("overhangColour", gpu_colour(markings.overhangs.unwrap_or(Color32::TRANSPARENT)));
+        program.use_uniform("stepColour", gpu_colour(markings.steps.unwrap_or(Color32::TRANSPARENT)));
+        program.use_uniform("cutColour", gpu_colour(cut_colour));
+        program.use_uniform("cutHeight", cut_height as f32);
+        program.use_uniform("floorHeight", markings.floor as f32);
+        program.use_uniform("layer", markings.layer as f32);
+    }
+}
+
+fn viewport_of(info: &PaintCallbackInfo) -> Viewport {
+    let pixels = info.viewport_in_pixels();
+    Viewport {
+        x: pixels.left_px,
+        y: pixels.from_bottom_px,
+        width: pixels.width_px as u32,
+        height: pixels.height_px as u32,
+    }
+}
+
+fn gpu_vector(vector: glam::Vec3) -> three_d::Vec3 {
+    vector.to_array().into()
+}
+
+fn gpu_matrix(matrix: Mat4) -> three_d::Mat4 {
+    matrix.to_cols_array_2d().into()
+}
+
+fn gpu_colour(colour: Color32) -> three_d::Vec4 {
+    colour.to_normalized_gamma_f32().into()
 }

@@ -1,130 +1,153 @@
-//! Footprints made ready for drawing, with no more corners than their size on the screen can show.
+//! The cache of sprites for footprints and sheets, and the small pictures that are painted from it.
+//!
+//! A footprint is drawn with no more corners than its size on the screen can show. The tolerance of its simplification
+//! is rounded to a power of two, so that zooming makes only a few sprites of each model.
 
 use super::lens::{Framing, Lens};
 use super::sheet::SheetSprite;
-use crate::geometry::{Outline, Pose, primitives::triangulate, squaring_angle};
+use super::sprite::Sprite;
+use crate::geometry::{Outline, Pose, squaring_angle};
 use crate::job::{Job, Model, Part, Plate, Sheet};
 use crate::pack::{Detail, coarse_outline};
-use crate::ui::theme;
-use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke};
+use crate::ui::theme::{self, darker, thin_line};
+use egui::{Painter, Rect, Shape, Stroke, Ui};
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Weak};
 
-/// How far a drawn outline may stray from the true one, in points.
+/// About how far a drawn outline may stray from the true one, in points.
 const VISIBLE_ERROR: f64 = 0.35;
-/// Beyond this many, the cache starts again.
-const MOST_SPRITES: usize = 20_000;
+/// With more sprites of models than this, the cache starts again.
+const MAX_SPRITES: usize = 20_000;
 
-pub struct Sprite {
-    outline: Outline,
-    corners: Vec<DVec2>,
-    triangles: Vec<u32>,
-}
-
-impl Sprite {
-    pub fn new(outline: Outline) -> Self {
-        let (corners, triangles) = triangulate(&outline);
-        Self { outline, corners, triangles }
-    }
-
-    pub fn paint(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2, fill: Color32, stroke: Stroke) {
-        let mut mesh = egui::Mesh { indices: self.triangles.clone(), ..Default::default() };
-        self.corners.iter().for_each(|&corner| mesh.colored_vertex(to_screen(corner), fill));
-        painter.add(mesh);
-        for ring in self.outline.rings().filter(|_| !stroke.is_empty()) {
-            // A closed line mitres every corner, and the tip of a sliver would reach across the window.
-            painter
-                .add(Shape::line(ring.iter().chain(ring.first()).map(|&corner| to_screen(corner)).collect(), stroke));
-        }
-    }
-}
+const THUMBNAIL_EDGE_WIDTH: f32 = 0.8;
+const SMALL_PLATE_EDGE_WIDTH: f32 = 0.6;
 
 #[derive(Default)]
 pub struct Sprites {
-    /// By model, level of detail and growth. The weak pointer keeps the model's address from being used again.
-    cache: FxHashMap<(usize, i32, u64), (Weak<Model>, Sprite)>,
-    sheets: FxHashMap<usize, SheetSprite>,
+    of_models: FxHashMap<Key, Cached<Model, Sprite>>,
+    /// The key is the sheet's address.
+    of_sheets: FxHashMap<usize, Cached<Sheet, SheetSprite>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    model_address: usize,
+    simplification: Simplification,
+    /// The bits of the distance, in mm, by which the outline is grown.
+    growth_bits: u64,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Simplification {
+    /// For the screen, to within 2 to the power of `exponent` mm.
+    ForScreen { exponent: i32 },
+    /// As a packing method has it at one [`Detail`].
+    ForMethod { detail: u8 },
+}
+
+struct Cached<Source, T> {
+    /// This tells when the source is gone, and until then keeps its address from being used again.
+    source: Weak<Source>,
+    sprite: T,
+}
+
+impl<Source, T> Cached<Source, T> {
+    fn new(source: &Arc<Source>, sprite: T) -> Self {
+        Self { source: Arc::downgrade(source), sprite }
+    }
+
+    fn is_in_use(&self) -> bool {
+        self.source.strong_count() > 0
+    }
 }
 
 impl Sprites {
-    /// The footprint grown by `growth` mm.
-    pub fn get(&mut self, model: &Arc<Model>, lens: Lens, growth: f64) -> &Sprite {
-        let detail = (VISIBLE_ERROR / lens.points_per_mm).log2().round() as i32;
-        let make = || {
-            let outline = model.footprint().simplified(f64::from(detail).exp2());
-            (Arc::downgrade(model), Sprite::new(if growth > 0.0 { outline.grown(growth) } else { outline }))
-        };
-        &self.cache.entry((Arc::as_ptr(model).addr(), detail, growth.to_bits())).or_insert_with(make).1
+    /// A model's footprint, as finely as `lens` can show it.
+    pub fn footprint(&mut self, model: &Arc<Model>, lens: Lens) -> &Sprite {
+        self.grown_footprint(model, lens, 0.0)
     }
 
-    /// The outline that `raycast` and `nfp` slide.
+    /// A model's footprint grown by `growth` mm, as finely as `lens` can show it.
+    pub fn grown_footprint(&mut self, model: &Arc<Model>, lens: Lens, growth: f64) -> &Sprite {
+        let exponent = (VISIBLE_ERROR / lens.points_per_mm).log2().round() as i32;
+
+        self.get_or_make(model, Simplification::ForScreen { exponent }, growth, || {
+            let outline = model.footprint().simplified(f64::from(exponent).exp2());
+            if growth > 0.0 { outline.grown(growth) } else { outline }
+        })
+    }
+
+    /// The coarse outline that the methods `raycast` and `nfp` slide in place of a model's footprint.
     pub fn coarse(&mut self, model: &Arc<Model>, halo: f64, detail: Detail) -> &Sprite {
-        let make = || {
+        self.get_or_make(model, Simplification::ForMethod { detail: detail as u8 }, halo, || {
+            // Those methods coarsen a footprint after turning it square to the axes.
             let square = Pose::new(DVec2::ZERO, squaring_angle(model.hull()));
             let outline = coarse_outline(&model.footprint().mapped(square.mapping()), halo, detail);
-            (Arc::downgrade(model), Sprite::new(outline.mapped(square.inverse_mapping())))
-        };
-        &self.cache.entry((Arc::as_ptr(model).addr(), i32::MAX - detail as i32, halo.to_bits())).or_insert_with(make).1
+            outline.mapped(square.inverse_mapping())
+        })
     }
 
-    /// A whole plate, as large as fits `rect`.
-    pub fn paint_plate(&mut self, ui: &egui::Ui, job: &Job, plate: &Plate, rect: Rect) {
-        let (palette, painter) = (theme::palette(ui), ui.painter_at(rect.expand(1.0)));
+    fn get_or_make(
+        &mut self,
+        model: &Arc<Model>,
+        simplification: Simplification,
+        growth: f64,
+        make_outline: impl FnOnce() -> Outline,
+    ) -> &Sprite {
+        let key = Key { model_address: Arc::as_ptr(model).addr(), simplification, growth_bits: growth.to_bits() };
+        &self.of_models.entry(key).or_insert_with(|| Cached::new(model, Sprite::new(make_outline()))).sprite
+    }
+
+    pub fn sheet(&mut self, sheet: &Arc<Sheet>) -> &SheetSprite {
+        let address = Arc::as_ptr(sheet).addr();
+        &self.of_sheets.entry(address).or_insert_with(|| Cached::new(sheet, SheetSprite::new(sheet))).sprite
+    }
+
+    /// Drops the sprites of models and sheets that no longer exist.
+    pub fn forget_unused(&mut self) {
+        self.of_sheets.retain(|_, cached| cached.is_in_use());
+
+        if self.of_models.len() > MAX_SPRITES {
+            self.of_models.clear();
+        }
+        self.of_models.retain(|_, cached| cached.is_in_use());
+    }
+
+    /// Paints a whole plate, as large as fits `rect`.
+    pub fn paint_plate(&mut self, ui: &Ui, job: &Job, plate: &Plate, rect: Rect) {
+        let palette = theme::palette(ui);
         let platform = job.platform_of(plate);
         let lens = Framing::default().lens(rect, platform.size);
-        let edge = platform.edge().into_iter().rev().map(|corner| lens.to_screen(corner)).collect();
-        match job.surface_of(plate).sheet() {
-            Some(sheet) => {
-                self.sheet(sheet).paint(&painter, |point| lens.to_screen(point), palette, palette.platform_edge)
-            }
-            None => drop(painter.add(Shape::convex_polygon(
-                edge,
-                palette.platform,
-                Stroke::new(1.0, palette.platform_edge),
-            ))),
+        // Half of the edge's line lies outside the platform.
+        let painter = ui.painter_at(rect.expand(1.0));
+
+        if let Some(sheet) = job.surface_of(plate).sheet() {
+            self.sheet(sheet).paint(&painter, lens.screen_from_platform(), palette, palette.platform_edge);
+        } else {
+            let clockwise = platform.edge().into_iter().rev().map(lens.screen_from_platform()).collect();
+            painter.add(Shape::convex_polygon(clockwise, palette.platform, thin_line(palette.platform_edge)));
         }
-        for copy in &plate.placements {
-            let colour = theme::part_colour(copy.copy.part);
-            self.get(job.model_of(copy), lens, 0.0).paint(
+
+        for placed in &plate.placements {
+            let colour = theme::part_colour(placed.copy.part);
+            let edge = Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour));
+            self.footprint(job.model_of(placed), lens).paint(
                 &painter,
-                placed(lens, copy.pose),
+                lens.screen_from_part(placed.pose),
                 colour,
-                Stroke::new(0.6, edge_of(colour)),
+                edge,
             );
         }
     }
 
-    pub fn sheet(&mut self, sheet: &Arc<Sheet>) -> &SheetSprite {
-        self.sheets.entry(Arc::as_ptr(sheet).addr()).or_insert_with(|| SheetSprite::new(sheet))
-    }
-
-    pub fn forget_unused(&mut self) {
-        self.sheets.retain(|_, sprite| sprite.of.strong_count() > 0);
-        let is_crowded = self.cache.len() > MOST_SPRITES;
-        self.cache.retain(|_, (model, _)| !is_crowded && model.strong_count() > 0);
-    }
-
+    /// Paints a part's footprint, as large as fits `rect`.
     pub fn paint_thumbnail(&mut self, painter: &Painter, part: &Part, rect: Rect) {
-        let lens = Lens::centred(
-            rect.center(),
-            f64::from(rect.size().min_elem()) / part.model.size().truncate().max_element(),
-        );
+        let longer_side = part.model.size().truncate().max_element();
+        let lens = Lens::centred(rect.center(), f64::from(rect.size().min_elem()) / longer_side);
+
         let colour = theme::part_colour(part.id);
-        self.get(&part.model, lens, 0.0).paint(
-            painter,
-            placed(lens, Pose::default()),
-            colour,
-            Stroke::new(0.8, edge_of(colour)),
-        );
+        let edge = Stroke::new(THUMBNAIL_EDGE_WIDTH, darker(colour));
+        self.footprint(&part.model, lens).paint(painter, lens.screen_from_part(Pose::default()), colour, edge);
     }
-}
-
-pub fn placed(lens: Lens, pose: Pose) -> impl Fn(DVec2) -> Pos2 + Copy {
-    let place = pose.mapping();
-    move |point| lens.to_screen(place(point))
-}
-
-pub fn edge_of(colour: Color32) -> Color32 {
-    colour.lerp_to_gamma(Color32::BLACK, 0.3)
 }

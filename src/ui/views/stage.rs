@@ -4,11 +4,12 @@ use super::flat::FlatView;
 use super::gesture::Gesture;
 use super::scene::Scene;
 use super::solid::SolidView;
-use super::{Sprites, overlay, welcome};
+use super::sprites::Sprites;
+use super::{overlay, welcome};
 use crate::config::Views;
 use crate::ui::controls::Controls;
-use crate::ui::theme;
-use egui::{Stroke, Ui};
+use crate::ui::theme::{self, thin_line};
+use egui::{Rect, Ui};
 
 /// The 2D view's share of the width when both are shown.
 const FLAT_SHARE: f32 = 0.56;
@@ -18,10 +19,31 @@ pub struct Stage {
     pub sprites: Sprites,
     pub flat: FlatView,
     solid: SolidView,
+    /// The drag that is under way. Both views show it, whichever it began in.
     gesture: Option<Gesture>,
 }
 
+/// Where each view goes, if it is shown.
+struct Panes {
+    flat: Option<Rect>,
+    solid: Option<Rect>,
+}
+
+impl Panes {
+    fn new(views: Views, whole: Rect) -> Self {
+        match views {
+            Views::Flat => Self { flat: Some(whole), solid: None },
+            Views::Solid => Self { flat: None, solid: Some(whole) },
+            Views::Both => {
+                let (left, right) = whole.split_left_right_at_fraction(FLAT_SHARE);
+                Self { flat: Some(left), solid: Some(right) }
+            }
+        }
+    }
+}
+
 impl Stage {
+    /// Makes both views show the whole platform.
     pub fn fit(&mut self) {
         self.flat.fit();
         self.solid.fit();
@@ -31,7 +53,7 @@ impl Stage {
         *self = Self::default();
     }
 
-    /// Keys belong to the drag or the drawing until it ends.
+    /// Whether a drag or a drawing is under way. The keys belong to it until it ends.
     pub fn is_mid_gesture(&self) -> bool {
         self.gesture.is_some() || self.flat.keep_outs.is_drawing()
     }
@@ -39,38 +61,38 @@ impl Stage {
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
         self.sprites.forget_unused();
         let whole = ui.available_rect_before_wrap();
+
         if controls.bench.job().parts().is_empty() {
             self.gesture = None;
             welcome::show(ui, controls);
-            return overlay::drop_hint(ui, whole);
+        } else {
+            self.show_views(ui, whole, controls);
         }
-        let (left, right) = whole.split_left_right_at_fraction(FLAT_SHARE);
-        let (flat, solid) = match controls.preferences.views {
-            Views::Flat => (Some(whole), None),
-            Views::Solid => (None, Some(whole)),
-            Views::Both => (Some(left), Some(right)),
-        };
-        let flat = flat.map(|rect| self.flat.interact(ui, rect, controls, &mut self.gesture));
-        let solid = solid.map(|rect| self.solid.interact(ui, rect, controls, &mut self.gesture));
+        overlay::drop_hint(ui, whole);
+    }
+
+    fn show_views(&mut self, ui: &mut Ui, whole: Rect, controls: &mut Controls) {
+        let panes = Panes::new(controls.preferences.views, whole);
+
+        // Both views react before either paints, so that each shows what was done in the other in this very frame.
+        let flat = panes.flat.map(|rect| self.flat.interact(ui, rect, controls, &mut self.gesture));
+        let solid = panes.solid.map(|rect| self.solid.interact(ui, rect, controls, &mut self.gesture));
         Gesture::end_if_over(&mut self.gesture, ui, controls.bench);
 
         let scene = Scene::new(controls.bench, self.gesture.as_ref());
-        if let Some(response) = &flat {
-            self.flat.paint(ui, response, controls.bench, &scene, &mut self.sprites, self.gesture.is_some());
-            if controls.preferences.guides && controls.bench.method().has_guides() {
-                self.flat.paint_guides(ui, response.rect, controls.bench, &scene, &mut self.sprites);
-            }
+        if let Some(flat) = &flat {
+            self.flat.paint(ui, flat, controls, &scene, &mut self.sprites);
         }
-        if let Some(response) = &solid {
-            self.solid.paint(ui, response.rect, controls.bench, &scene, &mut self.sprites);
+        if let Some(solid) = &solid {
+            self.solid.paint(ui, solid.rect, controls.bench, &scene, &mut self.sprites);
         }
-        if flat.is_some() && solid.is_some() {
-            ui.painter().vline(right.left(), whole.y_range(), Stroke::new(1.0, theme::palette(ui).line));
+        if let Panes { flat: Some(_), solid: Some(right) } = panes {
+            ui.painter().vline(right.left(), whole.y_range(), thin_line(theme::palette(ui).line));
         }
-        if let Some(response) = &flat {
-            overlay::tools(ui, response.rect, controls, &mut self.flat.keep_outs);
+
+        if let Some(flat) = &flat {
+            overlay::tools(ui, flat.rect, controls, &mut self.flat.keep_outs);
         }
-        overlay::run_banner(ui, flat.map_or(whole, |response| response.rect), controls.bench);
-        overlay::drop_hint(ui, whole);
+        overlay::run_banner(ui, flat.map_or(whole, |flat| flat.rect), controls.bench);
     }
 }

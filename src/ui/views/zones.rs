@@ -1,43 +1,86 @@
-//! Edits to the zones of the sheet on view, and to the regions of its parts.
+//! Edits to the zones of the sheet on view, and to the quality regions of the parts that lie on it.
 
-use crate::job::{Edit, Feature, KeepOut, Region, Zone};
+use crate::geometry::Outline;
+use crate::job::{Edit, Feature, KeepOut, Placement, Region, Sheet, Stock, Zone};
 use crate::ui::workbench::Workbench;
 use egui::Ui;
 use glam::DVec2;
 use std::sync::Arc;
 
-pub fn change_zones(bench: &mut Workbench, change: impl FnOnce(&mut Vec<Zone>)) {
-    let (mut sheets, Some((index, _))) = (bench.job().stock().sheets().to_vec(), bench.sheet()) else { return };
-    change(&mut Arc::make_mut(&mut sheets[index]).zones);
-    bench.edit(Edit::SetStock(crate::job::Stock::of_sheets(sheets)));
+/// A region lies on a part if more than this share of its area does.
+const MIN_SHARE_ON_PART: f64 = 1e-3;
+
+pub fn add_zone(bench: &mut Workbench, zone: Zone) {
+    change_zones(bench, |zones| zones.push(zone));
 }
 
-/// To the part that has the most of it.
-pub fn add_region(bench: &mut Workbench, shape: &KeepOut, quality: u8) {
-    let (job, drawn) = (bench.job(), shape.outline());
-    let covered = bench.shown_placements().iter().map(|placed| {
-        (drawn.area() - drawn.without(&job.model_of(placed).footprint().mapped(placed.pose.mapping())).area(), placed)
+fn remove_zone(bench: &mut Workbench, index: usize) {
+    change_zones(bench, |zones| {
+        zones.remove(index);
     });
-    let Some((_, placed)) = covered.filter(|it| it.0 > 1e-3 * drawn.area()).max_by(|a, b| a.0.total_cmp(&b.0)) else {
-        return bench.errors.push("Nothing was changed: the region lies on no part.".into());
+}
+
+fn change_zones(bench: &mut Workbench, change: impl FnOnce(&mut Vec<Zone>)) {
+    let Some((on_view, _)) = bench.sheet() else { return };
+
+    let mut sheets = bench.job().stock().sheets().to_vec();
+    change(&mut Arc::make_mut(&mut sheets[on_view]).zones);
+    bench.edit(Edit::SetStock(Stock::of_sheets(sheets)));
+}
+
+/// Makes a shape that was drawn on the plate a region of the part that has the most of it.
+pub fn add_region(bench: &mut Workbench, shape: &KeepOut, quality: u8) {
+    let drawn = shape.outline();
+    let Some(placed) = copy_most_under(bench, &drawn) else {
+        bench.errors.push("Nothing was changed: the region lies on no part.".into());
+        return;
     };
-    let (mut part, to_file) =
-        (job.part(placed.copy.part).clone(), job.model_of(placed).platform_from_source(placed.pose).inverse());
-    let in_file = |ring: &[DVec2]| ring.iter().map(|at| to_file.transform_point3(at.extend(0.0)).truncate()).collect();
-    part.needs.regions.extend(drawn.polygons.iter().map(|piece| Region { corners: in_file(&piece.outer), quality }));
+
+    // A part keeps its regions in the coordinates of its file, so that they hold for every copy.
+    let source_from_platform = bench.job().model_of(placed).platform_from_source(placed.pose).inverse();
+    let in_source = |corner: &DVec2| source_from_platform.transform_point3(corner.extend(0.0)).truncate();
+
+    let mut part = bench.job().part(placed.copy.part).clone();
+    for piece in &drawn.polygons {
+        part.needs.regions.push(Region { corners: piece.outer.iter().map(in_source).collect(), quality });
+    }
     bench.edit(Edit::ChangeParts(vec![part]));
 }
 
-/// The right-click menu of the zones at `point`. False if there are none.
+/// The copy on view whose footprint shares the most area with `drawn`.
+fn copy_most_under<'a>(bench: &'a Workbench, drawn: &Outline) -> Option<&'a Placement> {
+    let shared_area = |placed: &Placement| {
+        let footprint = bench.job().model_of(placed).footprint().mapped(placed.pose.mapping());
+        drawn.area() - drawn.without(&footprint).area()
+    };
+
+    bench
+        .shown_placements()
+        .iter()
+        .map(|placed| (placed, shared_area(placed)))
+        .filter(|&(_, area)| area > MIN_SHARE_ON_PART * drawn.area())
+        .max_by(|(_, a), (_, b)| a.total_cmp(b))
+        .map(|(placed, _)| placed)
+}
+
+/// Adds the right-click menu of the zones at `point`. Returns whether there are any.
 pub fn zone_menu(ui: &mut Ui, bench: &mut Workbench, point: DVec2) -> bool {
-    let zones =
-        bench.sheet().into_iter().flat_map(|(_, sheet)| sheet.barriers()[1..=sheet.zones.len()].iter().enumerate());
-    let here: Vec<(usize, Feature)> =
-        zones.filter(|(_, it)| it.outline.contains(point)).map(|(index, it)| (index, it.feature)).collect();
-    for &(index, feature) in &here {
+    let Some((_, sheet)) = bench.sheet() else { return false };
+    let zones = zones_at(sheet, point);
+
+    for &(index, feature) in &zones {
         if ui.button(format!("Delete: {feature}")).clicked() {
-            change_zones(bench, |zones| drop(zones.remove(index)));
+            remove_zone(bench, index);
         }
     }
-    !here.is_empty()
+    !zones.is_empty()
+}
+
+/// The index and the feature of each zone that covers a point.
+fn zones_at(sheet: &Sheet, point: DVec2) -> Vec<(usize, Feature)> {
+    // The barriers hold the zones' outlines ready made, after one for what lies beyond the sheet's edge.
+    let zones = &sheet.barriers()[1..=sheet.zones.len()];
+
+    let covering = zones.iter().enumerate().filter(|(_, zone)| zone.outline.contains(point));
+    covering.map(|(index, zone)| (index, zone.feature)).collect()
 }

@@ -1,0 +1,129 @@
+//! One row of the parts list: a thumbnail, the name over the size, signs for a lock and for warnings, and the quantity.
+
+use crate::job::{Caution, Edit, Fault, Job, MAX_COPIES, Part, PartId};
+use crate::ui::theme::{self, ROUNDING, ROW_HEIGHT};
+use crate::ui::views::Sprites;
+use crate::ui::widgets::whole;
+use crate::ui::workbench::Workbench;
+use crate::words;
+use egui::{Align, Label, Layout, Response, RichText, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
+use std::collections::BTreeSet;
+
+const ROW_PADDING: f32 = 4.0;
+const TEXT_PADDING: Vec2 = vec2(6.0, 0.0);
+const QUANTITY_WIDTH: f32 = 42.0;
+/// How much the quantity changes for each point that it is dragged.
+const QUANTITY_SPEED: f64 = 0.08;
+/// About so many characters of a name fit a row.
+const NAME_ROOM: usize = 20;
+
+/// What the layout and the selection say about the parts. It is gathered once a frame, for all the rows.
+pub struct Highlights {
+    selected: BTreeSet<PartId>,
+    locked: BTreeSet<PartId>,
+    in_conflict: BTreeSet<PartId>,
+}
+
+impl Highlights {
+    pub fn of(bench: &Workbench) -> Self {
+        let locked_copies = bench.job().layout.placements().filter(|placed| placed.locked);
+        let copies_in_conflict = bench.conflicts().iter().flat_map(Fault::copies);
+
+        Self {
+            selected: bench.selection.parts(),
+            locked: locked_copies.map(|placed| placed.copy.part).collect(),
+            in_conflict: copies_in_conflict.map(|copy| copy.part).collect(),
+        }
+    }
+
+    pub fn is_selected(&self, part: PartId) -> bool {
+        self.selected.contains(&part)
+    }
+}
+
+/// Adds a part's row. The response is that of the row as a whole, apart from its quantity.
+pub fn part_row(
+    ui: &mut Ui,
+    bench: &mut Workbench,
+    sprites: &mut Sprites,
+    part: &Part,
+    highlights: &Highlights,
+) -> Response {
+    let palette = theme::palette(ui);
+    let is_selected = highlights.is_selected(part.id);
+
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    response
+        .widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_selected, format!("Part {}", part.name)));
+
+    if is_selected {
+        ui.painter().rect_filled(rect, ROUNDING, palette.accent_wash);
+    } else if response.hovered() {
+        ui.painter().rect_filled(rect, ROUNDING, palette.button);
+    }
+
+    let (thumbnail, rest) = rect.shrink(ROW_PADDING).split_left_right_at_x(rect.left() + ROW_HEIGHT - ROW_PADDING);
+    sprites.paint_thumbnail(ui.painter(), part, thumbnail);
+
+    // The rest is filled from the right, so that the name gets whatever room is left.
+    let from_the_right = Layout::right_to_left(Align::Center);
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(rest.shrink2(TEXT_PADDING)).layout(from_the_right));
+    quantity_field(ui, bench, part);
+    warning_sign(ui, bench.job(), part, highlights);
+    if highlights.locked.contains(&part.id) {
+        ui.weak("🔒").on_hover_text("A copy is locked");
+    }
+    ui.with_layout(Layout::top_down(Align::Min), |ui| name_and_size(ui, part));
+
+    response
+}
+
+fn quantity_field(ui: &mut Ui, bench: &mut Workbench, part: &Part) {
+    let mut quantity = part.quantity;
+    let field =
+        whole(&mut quantity, 0..=MAX_COPIES).speed(QUANTITY_SPEED).prefix("×").min_size(vec2(QUANTITY_WIDTH, 0.0));
+
+    let field = ui.add(field);
+    field.widget_info(|| WidgetInfo {
+        label: Some(format!("Quantity of {}", part.name)),
+        ..WidgetInfo::drag_value(true, quantity.into())
+    });
+
+    if field.on_hover_text("How many to build: drag, or click and type").changed() {
+        bench.edit_merging(Edit::ChangeParts(vec![Part { quantity, ..part.clone() }]));
+    }
+}
+
+/// If there is anything to warn of, adds one sign with all of it in its tooltip.
+fn warning_sign(ui: &mut Ui, job: &Job, part: &Part, highlights: &Highlights) {
+    let is_in_conflict = highlights.in_conflict.contains(&part.id);
+
+    let mut warnings: Vec<String> = Vec::new();
+    if is_in_conflict {
+        warnings.push("A locked copy breaks a rule".into());
+    }
+    if let Some(reason) = job.layout.reasons.get(&part.id) {
+        warnings.push(format!("Left off: {reason}"));
+    }
+    warnings.extend(part.warnings.iter().map(ToString::to_string));
+    warnings.extend(Caution::all_about(&part.model).iter().map(Caution::to_string));
+
+    if !warnings.is_empty() {
+        let palette = theme::palette(ui);
+        let colour = if is_in_conflict { palette.conflict } else { palette.caution };
+        ui.label(RichText::new("⚠").color(colour)).on_hover_text(warnings.join("\n"));
+    }
+}
+
+fn name_and_size(ui: &mut Ui, part: &Part) {
+    // In a name of the form "file/object", it is the end that tells parts apart.
+    if part.name.chars().count() > NAME_ROOM
+        && let Some((_, object)) = part.name.split_once('/')
+    {
+        ui.add(Label::new(format!("…/{object}")).truncate()).on_hover_text(&part.name);
+    } else {
+        ui.add(Label::new(&part.name).truncate());
+    }
+
+    ui.add(Label::new(RichText::new(words::size(part.model.size())).small().weak()).truncate());
+}

@@ -1,0 +1,56 @@
+//! The line under the plots: a slider that goes back through the last run's best layouts, or else a hint.
+
+use crate::ui::command::Command;
+use crate::ui::controls::Controls;
+use crate::ui::workbench::{RunRecord, Workbench};
+use crate::words::percent;
+use egui::{Button, Slider, Ui};
+
+/// The points that are kept to the right of the slider, for the figures of the chosen layout.
+const FIGURES_WIDTH: f32 = 150.0;
+const MIN_SLIDER_WIDTH: f32 = 40.0;
+
+pub fn scrubber(ui: &mut Ui, controls: &mut Controls) {
+    controls.button(ui, Command::ShowRuns, Button::new("Runs…"));
+    let bench = &mut *controls.bench;
+
+    if bench.run().is_some() {
+        ui.weak("Drag a part to lock it: the others make way.");
+        return;
+    }
+    let Some(run) = bench.runs().last() else {
+        ui.weak("This is a quick arrangement. Press Pack to anneal it.");
+        return;
+    };
+    let all_on_one_plate = || bench.job().layout.plates.len() == 1 && bench.job().left_off().is_empty();
+    if run.samples.is_empty() && all_on_one_plate() {
+        ui.weak("Everything fits on one plate. More ways can tighten it, or fill it with copies.");
+        return;
+    }
+
+    if let Some(milestone) = milestone_slider(ui, bench, run) {
+        let last_run = bench.runs().len() - 1;
+        bench.take_back(last_run, milestone);
+    }
+}
+
+/// Returns the index of the milestone that the slider has been moved to, if it has been moved.
+fn milestone_slider(ui: &mut Ui, bench: &Workbench, run: &RunRecord) -> Option<usize> {
+    let last = run.milestones.len() - 1;
+    let on_view = run.milestones.iter().rposition(|milestone| *milestone.layout == bench.job().layout);
+    let mut chosen = on_view.unwrap_or(last);
+
+    let label = ui.weak("Earlier bests");
+    ui.spacing_mut().slider_width = (ui.available_width() - FIGURES_WIDTH).max(MIN_SLIDER_WIDTH);
+    let slider = Slider::new(&mut chosen, 0..=last.max(1)).show_value(false);
+    let slider = ui.add_enabled(last > 0, slider).labelled_by(label.id);
+
+    if on_view.is_some() {
+        let milestone = &run.milestones[chosen.min(last)];
+        ui.weak(format!("{} at {:.1} s", percent(milestone.coverage), milestone.seconds));
+    } else {
+        ui.weak("edited since");
+    }
+
+    slider.on_hover_text("Go back to a layout that was the best earlier in the last run").changed().then_some(chosen)
+}

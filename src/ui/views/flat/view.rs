@@ -1,0 +1,236 @@
+//! The state of the view from above, and what the pointer does there.
+
+use super::canvas::Canvas;
+use super::grips::{TurningHandle, interact_with_badges};
+use super::guides::paint_guides;
+use super::pick::{copies_in, copy_at};
+use crate::geometry::Bounds;
+use crate::job::Placement;
+use crate::ui::command::Command;
+use crate::ui::controls::Controls;
+use crate::ui::theme;
+use crate::ui::views::click::{adds_to_selection, select_by_click};
+use crate::ui::views::gesture::Gesture;
+use crate::ui::views::keep_out_tool::KeepOutTool;
+use crate::ui::views::lens::{Framing, Lens};
+use crate::ui::views::overlay::BAR_HEIGHT;
+use crate::ui::views::scene::Scene;
+use crate::ui::views::sprites::Sprites;
+use crate::ui::views::wheel::wheel_zoom;
+use crate::ui::views::zones::zone_menu;
+use crate::ui::widgets::short;
+use crate::ui::workbench::Workbench;
+use egui::{
+    Align2, CursorIcon, PointerButton, Pos2, Rect, Response, Role, Sense, TextStyle, Ui, Vec2, WidgetInfo, vec2,
+};
+use glam::DVec2;
+
+/// The points that are left clear round the whole platform, so that the overlay's bars do not cover it.
+const PLATFORM_MARGIN: Vec2 = vec2(16.0, BAR_HEIGHT + 2.0);
+/// The way from the view's bottom left corner to that of the caption.
+const CAPTION_OFFSET: Vec2 = vec2(10.0, -10.0);
+
+#[derive(Default)]
+pub struct FlatView {
+    pub keep_outs: KeepOutTool,
+    /// The lens with which the view was last shown.
+    pub lens: Option<Lens>,
+    framing: Framing,
+    /// Where the selection box that is being dragged began.
+    box_from: Option<DVec2>,
+    /// Where the right-click menu was opened.
+    menu_at: DVec2,
+}
+
+/// A position of the pointer, with what it means.
+#[derive(Clone, Copy)]
+struct Pointer {
+    on_platform: DVec2,
+    is_on_handle: bool,
+}
+
+impl FlatView {
+    pub fn fit(&mut self) {
+        self.framing = Framing::default();
+    }
+
+    /// Takes up `rect`, and reacts to the pointer there.
+    pub fn interact(
+        &mut self,
+        ui: &Ui,
+        rect: Rect,
+        controls: &mut Controls,
+        gesture: &mut Option<Gesture>,
+    ) -> Response {
+        let response = ui.interact(rect, ui.scope_id().with("flat view"), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Platform from above"));
+
+        let lens = self.pan_and_zoom(ui, &response, controls.bench.platform().size);
+        self.lens = Some(lens);
+
+        if self.keep_outs.is_drawing() {
+            self.keep_outs.interact(ui, &response, lens, controls.bench);
+            return response;
+        }
+
+        self.select_and_drag(ui, &response, lens, controls, gesture);
+        if gesture.is_none() {
+            interact_with_badges(ui, rect, lens, controls.bench);
+        }
+        response.context_menu(|ui| self.context_menu(ui, controls));
+        response
+    }
+
+    fn pan_and_zoom(&mut self, ui: &Ui, response: &Response, platform_size: DVec2) -> Lens {
+        let room = response.rect.shrink2(PLATFORM_MARGIN);
+
+        if response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle) {
+            self.framing.drag(self.framing.lens(room, platform_size), response.drag_delta());
+        }
+        if let Some(pointer) = response.hover_pos() {
+            self.framing.zoom_about(room, platform_size, pointer, wheel_zoom(ui));
+        }
+        self.framing.lens(room, platform_size)
+    }
+
+    fn select_and_drag(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        lens: Lens,
+        controls: &mut Controls,
+        gesture: &mut Option<Gesture>,
+    ) {
+        let handle = TurningHandle::of(controls.bench.job(), lens, &controls.bench.selected_placements());
+        let locate = |on_screen: Pos2| Pointer {
+            on_platform: lens.to_platform(on_screen),
+            is_on_handle: handle.is_some_and(|handle| handle.is_under(on_screen)),
+        };
+
+        // The pointer has moved a little before egui calls it a drag, so what counts is where the button went down.
+        if response.drag_started_by(PointerButton::Primary)
+            && let Some(pressed) = ui.input(|input| input.pointer.press_origin())
+        {
+            self.begin_drag(locate(pressed), lens, controls.bench, gesture);
+        }
+
+        if let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()).map(locate) {
+            self.select(response, pointer, lens, controls.bench);
+
+            match gesture {
+                Some(gesture) if response.dragged() || response.drag_stopped() => {
+                    ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+                    gesture.follow(ui, controls, pointer.on_platform);
+                }
+                _ => name_hovered_part(response, pointer, lens, controls.bench),
+            }
+        }
+
+        if !response.dragged() {
+            self.box_from = None;
+        }
+    }
+
+    /// A drag turns the selection by its handle, moves a part, or else opens a selection box.
+    fn begin_drag(&mut self, pressed: Pointer, lens: Lens, bench: &mut Workbench, gesture: &mut Option<Gesture>) {
+        if pressed.is_on_handle {
+            *gesture = Some(Gesture::begin_turning(bench, pressed.on_platform));
+        } else if let Some(copy) = copy_at(bench, lens, pressed.on_platform) {
+            *gesture = Some(Gesture::begin_move(bench, copy, pressed.on_platform));
+        } else {
+            self.box_from = Some(pressed.on_platform);
+        }
+    }
+
+    /// Selects what has been clicked, or what is in a box that has been let go.
+    fn select(&mut self, response: &Response, pointer: Pointer, lens: Lens, bench: &mut Workbench) {
+        if !pointer.is_on_handle {
+            select_by_click(response, bench, |bench| copy_at(bench, lens, pointer.on_platform));
+        }
+        if response.secondary_clicked() {
+            self.menu_at = pointer.on_platform;
+        }
+
+        if response.drag_stopped()
+            && let Some(from) = self.box_from
+        {
+            let boxed = copies_in(bench, Bounds::of([from, pointer.on_platform]));
+            if !adds_to_selection(&response.ctx) {
+                bench.selection.clear();
+            }
+            bench.selection.add_copies(boxed);
+        }
+    }
+
+    /// The menu is that of the selection, a keep-out, some zones or the plate: the first of these that there is.
+    fn context_menu(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        if !controls.bench.selection.is_empty() {
+            controls.selection_menu(ui);
+            return;
+        }
+        if self.keep_outs.menu(ui, controls.bench, self.menu_at) {
+            return;
+        }
+        if zone_menu(ui, controls.bench, self.menu_at) {
+            return;
+        }
+        controls.menu(ui, &[&[Command::SelectAll, Command::TogglePlateLock, Command::FitView]]);
+    }
+
+    /// Paints the view for which [`Self::interact`] gave `response`.
+    pub fn paint(&self, ui: &Ui, response: &Response, controls: &Controls, scene: &Scene, sprites: &mut Sprites) {
+        let Some(lens) = self.lens else { return };
+        let bench = &*controls.bench;
+        let palette = theme::palette(ui);
+        let canvas = Canvas { painter: ui.painter_at(response.rect), lens, palette, job: bench.job() };
+        let selected = scene.selected_placements();
+
+        canvas.paint_plate(response.rect, bench, scene, sprites);
+        canvas.paint_grips(scene, &selected);
+
+        if let Some(from) = self.box_from
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
+            canvas.paint_selection_box(from, pointer);
+        }
+        self.keep_outs.paint(&canvas.painter, response, lens, palette);
+
+        // During a run, its banner has the caption's corner.
+        if bench.run().is_none() {
+            let corner = response.rect.left_bottom() + CAPTION_OFFSET;
+            let caption = caption(&canvas, bench, scene, &selected);
+            let font = TextStyle::Small.resolve(ui.style());
+            canvas.painter.text(corner, Align2::LEFT_BOTTOM, caption, font, palette.weak_text);
+        }
+
+        if controls.preferences.guides && bench.method().has_guides() {
+            paint_guides(&canvas, bench, scene, sprites);
+        }
+    }
+}
+
+/// Shows the name of the part under a pointer that is not busy, and that the part can be grabbed.
+fn name_hovered_part(response: &Response, pointer: Pointer, lens: Lens, bench: &Workbench) {
+    if response.dragged() || response.context_menu_opened() {
+        return;
+    }
+
+    if let Some(copy) = copy_at(bench, lens, pointer.on_platform) {
+        response.ctx.set_cursor_icon(CursorIcon::Grab);
+        response.clone().on_hover_text_at_pointer(&bench.job().part(copy.part).name);
+    }
+}
+
+/// The pose of a single copy that is being dragged, or else the size of what the parts lie on.
+fn caption(canvas: &Canvas, bench: &Workbench, scene: &Scene, selected: &[Placement]) -> String {
+    if scene.is_dragging
+        && let [Placement { pose, .. }] = selected
+    {
+        return format!("x {:.1} mm   y {:.1} mm   {:.1}°", pose.position.x, pose.position.y, pose.degrees);
+    }
+
+    match bench.sheet() {
+        Some((_, sheet)) => format!("{} · {:.0} × {:.0} mm", sheet.name, sheet.size().x, sheet.size().y),
+        None => format!("{} · grid {} mm", bench.job().machine_on_show().describe_volume(), short(canvas.grid_step())),
+    }
+}
