@@ -73,12 +73,6 @@ impl PreferencesFile {
         LoadedPreferences { file, preferences: Preferences::default(), warning: Some(FileError::new(&path, warning)) }
     }
 
-    // SHIM
-    pub fn open(config_folder: Option<&Path>) -> (Self, Preferences, Option<FileError>) {
-        let LoadedPreferences { file, preferences, warning } = Self::load(config_folder);
-        (file, preferences, warning)
-    }
-
     /// Saves the preferences, unless there is no place for them.
     pub fn save(&self, preferences: &Preferences) -> Result<(), FileError> {
         let Some(path) = &self.path else { return Ok(()) };

@@ -1,4 +1,18 @@
-//! The window. [`workbench`] holds the job and its runs and knows no toolkit; the rest draws it and gives it commands.
+//! The window.
+//!
+//! It is drawn afresh in every frame from what `app` holds, and it never waits: whatever takes time runs as a `task`,
+//! and a later frame takes in the result. From the top down:
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `launch`, `app` | Open the window, hold everything in it, and carry out commands |
+//! | `panels`, `dialogs` | The lists, settings and questions round the plate |
+//! | `views`, `orientation`, `foil` | The middle of the window: the plate, or a workspace for one part |
+//! | `command`, `controls` | What can be asked for, and the buttons and menus that ask |
+//! | `theme`, `widgets`, `plot`, `notices` | Colours, sizes and the pieces that the rest share |
+//! | `files`, `safety` | Reading and writing on request; the autosave and the preferences |
+//! | `workbench` | The session, the selection and the search under way, with no knowledge of the toolkit |
+//! | `task` | Work on another thread |
 
 mod app;
 #[cfg(feature = "benchmarks")]
@@ -8,6 +22,7 @@ mod controls;
 mod dialogs;
 mod files;
 mod foil;
+mod launch;
 mod notices;
 mod orientation;
 mod panels;
@@ -21,27 +36,9 @@ mod views;
 mod widgets;
 mod workbench;
 
-use std::path::PathBuf;
+pub use launch::open_window;
 
-/// Opens the window on `files`, and returns when it closes.
-pub fn run(files: Vec<PathBuf>, sizing: crate::formats::Sizing) -> Result<(), String> {
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    if cfg!(all(unix, not(target_os = "macos")))
-        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
-    {
-        return Err("there is no display to open a window on".into());
-    }
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("vatnest")
-        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default())
-        .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([960.0, 600.0])
-        .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, depth_buffer: 24, ..Default::default() };
-    let create: eframe::AppCreator = Box::new(|creation| {
-        let mut app = app::App::new(&creation.egui_ctx, crate::config::folder());
-        app.load_in(files, sizing);
-        Ok(Box::new(app))
-    });
-    eframe::run_native("vatnest", options, create).map_err(|error| format!("the window could not be opened: {error}"))
+// SHIM: use `open_window`
+pub fn run(files: Vec<std::path::PathBuf>, sizing: crate::formats::Sizing) -> Result<(), String> {
+    open_window(files, sizing).map_err(|error| error.to_string())
 }

@@ -1,107 +1,199 @@
-//! Keeps unsaved work and the preferences on disk, off the window's thread.
+//! Keeps unsaved work and the preferences on disk, so that a crash loses little.
+//!
+//! The window calls [`Safety::tend`] in every frame. Whatever has changed is written on a worker thread, by one write
+//! at a time, and with a pause between writes.
 
 use super::notices::{Notices, Tone};
 use super::task::{Task, Waker};
 use super::workbench::Workbench;
 use crate::config::{Autosave, Preferences, PreferencesFile};
-use crate::formats::FileError;
+use crate::formats::{FileError, Project};
+use std::error::Error;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-/// The most work that a crash can lose.
+/// The least time between two writes, and so about the most work that a crash can lose.
 const INTERVAL: Duration = Duration::from_secs(2);
 
 pub struct Safety {
-    folder: Option<PathBuf>,
+    /// Without a configuration folder, nothing is kept.
+    config_folder: Option<PathBuf>,
+    /// This window's place on disk, which it claims once there is unsaved work.
     autosave: Option<Autosave>,
     /// The workbench's count of changes at the last autosave.
-    autosaved: Option<u64>,
+    autosaved_changes: Option<u64>,
     preferences_file: PreferencesFile,
     saved_preferences: Preferences,
     writing: Option<Task<Result<(), FileError>>>,
     last_write: Option<Instant>,
     has_complained: bool,
+    waker: Waker,
+}
+
+/// What becomes of the autosave when the window closes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AutosaveOnClosing {
+    /// It stays, to be offered for recovery.
+    Keep,
+    Discard,
+}
+
+/// What one write puts on disk.
+struct Batch {
+    work: Option<WorkToWrite>,
+    preferences: Option<Preferences>,
+    preferences_file: PreferencesFile,
+}
+
+struct WorkToWrite {
+    project: Project,
+    path: PathBuf,
+}
+
+impl Batch {
+    fn write(self) -> Result<(), FileError> {
+        if let Some(work) = self.work {
+            work.project.save_uncompressed(&work.path)?;
+        }
+        if let Some(preferences) = self.preferences {
+            self.preferences_file.save(&preferences)?;
+        }
+        Ok(())
+    }
 }
 
 impl Safety {
-    pub fn new(folder: Option<PathBuf>, preferences_file: PreferencesFile, saved_preferences: Preferences) -> Self {
+    pub fn new(
+        config_folder: Option<PathBuf>,
+        preferences_file: PreferencesFile,
+        saved_preferences: Preferences,
+        waker: Waker,
+    ) -> Self {
         Self {
-            folder,
+            config_folder,
             autosave: None,
-            autosaved: None,
+            autosaved_changes: None,
             preferences_file,
             saved_preferences,
             writing: None,
             last_write: None,
             has_complained: false,
+            waker,
         }
     }
 
     /// Makes recovered work this window's own, so that it stays on disk until it is saved.
     pub fn take_over(&mut self, recovered: Autosave) {
-        self.autosave.replace(recovered).into_iter().for_each(Autosave::discard);
+        self.discard_autosave();
+        self.autosave = Some(recovered);
     }
 
-    /// The job has been replaced by another, whose changes count afresh.
+    /// To be called when the job is replaced by another, whose changes count afresh.
     pub fn forget_job(&mut self) {
-        self.autosaved = None;
+        self.autosaved_changes = None;
     }
 
-    /// Writes what is due. Returns how soon it must be called again, if there is more to write.
+    /// Starts writing what is due. `unsaved` is the workbench if it has changes that are in no project file.
+    ///
+    /// If something is due but it is too soon to write, this returns how soon it must be called again.
     pub fn tend(
         &mut self,
         unsaved: Option<&Workbench>,
         preferences: &Preferences,
-        waker: &Waker,
         notices: &mut Notices,
     ) -> Option<Duration> {
-        if let Some(task) = &self.writing {
-            let result = task.poll()?;
-            self.writing = None;
-            self.complain(result.and_then(|written| written.map_err(|error| error.to_string())), notices);
-        }
-        if unsaved.is_none() {
-            self.autosaved = None;
-            self.autosave.take().into_iter().for_each(Autosave::discard);
-        }
-        let due = unsaved.filter(|bench| self.autosaved != Some(bench.changes()));
-        if due.is_none() && *preferences == self.saved_preferences {
+        // A write that is under way wakes the window when it ends.
+        self.take_in_write(notices);
+        if self.writing.is_some() {
             return None;
-        } else if let Some(wait) = self.last_write.and_then(|last| INTERVAL.checked_sub(last.elapsed())) {
+        }
+
+        if unsaved.is_none() {
+            self.autosaved_changes = None;
+            self.discard_autosave();
+        }
+
+        let due_work = unsaved.filter(|bench| self.autosaved_changes != Some(bench.changes()));
+        let are_preferences_due = *preferences != self.saved_preferences;
+        if due_work.is_none() && !are_preferences_due {
+            return None;
+        }
+        if let Some(wait) = self.last_write.and_then(|last| INTERVAL.checked_sub(last.elapsed())) {
             return Some(wait);
         }
-        if let (Some(_), None, Some(folder)) = (due, &self.autosave, &self.folder) {
-            let opened = Autosave::new(folder).map(|autosave| self.autosave = Some(autosave));
-            self.complain(opened.map_err(|error| error.to_string()), notices);
+
+        if due_work.is_some() {
+            self.claim_autosave(notices);
         }
-        let work =
-            due.zip(self.autosave.as_ref()).map(|(bench, autosave)| (bench.project(), autosave.path().to_owned()));
-        let changed =
-            (*preferences != self.saved_preferences).then(|| (self.preferences_file.clone(), preferences.clone()));
-        (self.autosaved, self.last_write) = (unsaved.map(Workbench::changes), Some(Instant::now()));
+        let batch = Batch {
+            work: due_work.and_then(|bench| self.work_to_write(bench)),
+            preferences: are_preferences_due.then(|| preferences.clone()),
+            preferences_file: self.preferences_file.clone(),
+        };
+        self.writing = Some(Task::spawn(&self.waker, move || batch.write()));
+
+        self.last_write = Some(Instant::now());
+        self.autosaved_changes = unsaved.map(Workbench::changes);
         self.saved_preferences = preferences.clone();
-        self.writing = Some(Task::spawn(waker, move || {
-            work.map_or(Ok(()), |(project, path)| project.save_uncompressed(&path))?;
-            changed.map_or(Ok(()), |(file, preferences)| file.save(&preferences))
-        }));
         None
     }
 
-    fn complain(&mut self, result: Result<(), String>, notices: &mut Notices) {
-        if let Err(cause) = result
-            && !std::mem::replace(&mut self.has_complained, true)
-        {
-            notices.push(Tone::Warning, format!("Autosave and preferences cannot be kept. {cause}"));
+    /// Finishes the writing on this thread, as the window closes.
+    pub fn close(&mut self, preferences: &Preferences, autosave: AutosaveOnClosing) {
+        if let Some(task) = self.writing.take() {
+            task.wait();
+        }
+
+        match autosave {
+            // Letting go of it lifts its lock, so that the next window can claim it.
+            AutosaveOnClosing::Keep => self.autosave = None,
+            AutosaveOnClosing::Discard => self.discard_autosave(),
+        }
+
+        if *preferences != self.saved_preferences {
+            // There is no window left in which to tell of a failure.
+            let _ = self.preferences_file.save(preferences);
         }
     }
 
-    /// On closing. Unsaved work stays to be recovered, unless the operator has given it up.
-    pub fn close(&mut self, preferences: &Preferences, keeps_work: bool) {
-        self.writing.take().into_iter().for_each(Task::finish);
-        self.autosave.take().filter(|_| !keeps_work).into_iter().for_each(Autosave::discard);
-        if *preferences != self.saved_preferences {
-            // There is no window left to tell.
-            let _ = self.preferences_file.save(preferences);
+    fn take_in_write(&mut self, notices: &mut Notices) {
+        let Some(result) = self.writing.as_ref().and_then(Task::try_result) else { return };
+        self.writing = None;
+
+        match result {
+            Ok(Ok(())) => {}
+            Ok(Err(file_error)) => self.complain(&file_error, notices),
+            Err(task_error) => self.complain(&task_error, notices),
+        }
+    }
+
+    fn claim_autosave(&mut self, notices: &mut Notices) {
+        if self.autosave.is_none()
+            && let Some(folder) = &self.config_folder
+        {
+            match Autosave::new(folder) {
+                Ok(autosave) => self.autosave = Some(autosave),
+                Err(error) => self.complain(&error, notices),
+            }
+        }
+    }
+
+    fn work_to_write(&self, bench: &Workbench) -> Option<WorkToWrite> {
+        let path = self.autosave.as_ref()?.path().to_owned();
+        Some(WorkToWrite { project: bench.project(), path })
+    }
+
+    fn discard_autosave(&mut self) {
+        if let Some(autosave) = self.autosave.take() {
+            autosave.discard();
+        }
+    }
+
+    /// Tells of the first failure only, since the same one is likely to come at every write.
+    fn complain(&mut self, cause: &dyn Error, notices: &mut Notices) {
+        if !self.has_complained {
+            self.has_complained = true;
+            notices.push(Tone::Warning, format!("Autosave and preferences cannot be kept. {cause}"));
         }
     }
 }

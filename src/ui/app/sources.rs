@@ -1,101 +1,86 @@
-//! Parts and their files after they have been added: other units, changes on disk, grouping and splitting.
+//! Making parts anew after they have been added: reloading them from their files, grouping and splitting.
+//!
+//! The work takes a while, and the operator may edit the job meanwhile.
 
-use super::App;
-use crate::formats::{Reloaded, Sizing};
-use crate::job::{Edit, Job, Part, PartId, Sheet, Stamp};
-use crate::ui::command::Command;
-use crate::ui::dialogs::{Dialog, Question, UnitsQuestion};
+use super::state::App;
+use crate::formats::Reloaded;
+use crate::job::{Edit, Part, PartId, RegroupError, Stamp};
+use crate::ui::dialogs::{Dialog, Question};
 use crate::ui::notices::Tone;
 use crate::words::count;
-use std::path::PathBuf;
-use std::sync::Arc;
 
 impl App {
-    /// Asks what is still to be asked, and looks at the files when the operator comes back from another program.
-    pub(super) fn mind_sources(&mut self, context: &egui::Context) {
-        if self.dialog.is_none() {
-            self.dialog = UnitsQuestion::next_of(&mut self.doubts).map(Dialog::Units);
-        }
-        if context.input(|input| input.events.contains(&egui::Event::WindowFocused(true))) {
-            self.files.look_for_changes(self.bench.job().parts().to_vec());
-        }
+    pub(super) fn look_for_changes(&mut self) {
+        self.files.look_for_changes(self.document.bench.job().parts());
     }
 
-    pub(super) fn use_sizing(&mut self, Sizing { unit, dpi }: Sizing, files: &[PathBuf]) {
-        let is_meant = |part: &&Part| {
-            part.origin.unit.is_none() && part.origin.source.as_ref().is_some_and(|file| files.contains(file))
-        };
-        let mut parts: Vec<Part> = self.bench.job().parts().iter().filter(is_meant).cloned().collect();
-        parts.iter_mut().for_each(|part| (part.origin.unit, part.origin.dpi) = (unit, dpi));
+    /// Offers to reload the parts whose files have changed, unless all these changes have been offered before.
+    pub(super) fn offer_reload(&mut self, changes: Vec<(PartId, Stamp)>) {
+        let has_news = changes.iter().any(|change| !self.document.offered_reloads.contains(change));
+        if !has_news || self.screen.dialog.is_some() {
+            return;
+        }
+
+        let job = self.document.bench.job();
+        let parts: Vec<Part> = changes.iter().filter_map(|&(id, _)| job.find_part(id)).cloned().collect();
         if !parts.is_empty() {
-            self.files.reload(parts);
+            self.screen.dialog = Some(Dialog::Question(Question::Reload(parts)));
         }
-        let is_from = |sheet: &Arc<Sheet>, file: &PathBuf| sheet.file.as_ref() == Some(file);
-        for file in files {
-            let (doubted, others): (Vec<_>, _) =
-                self.bench.job().stock().sheets().iter().cloned().partition(|sheet| is_from(sheet, file));
-            if !doubted.is_empty() {
-                self.bench.edit(Edit::SetStock(crate::job::Stock::of_sheets(others)));
-                self.files.load_sheets(file.clone(), Sizing { unit, dpi });
-            }
-        }
+        self.document.offered_reloads = changes;
     }
 
-    /// Each change is offered once.
-    pub(super) fn offer_reload(&mut self, changed: Vec<(PartId, Stamp)>) {
-        if self.dialog.is_none() && changed.iter().any(|change| !self.offered.contains(change)) {
-            let parts: Vec<Part> =
-                changed.iter().filter_map(|change| self.bench.job().find_part(change.0)).cloned().collect();
-            self.dialog = (!parts.is_empty()).then_some(Dialog::Question(Question::Reload(parts)));
-            self.offered = changed;
-        }
-    }
-
-    /// The selected parts, or with none selected all.
+    /// Reloads the selected parts, or all parts if none is selected.
     pub(super) fn reload(&mut self) {
-        let selected = self.bench.selected_parts().into_iter().cloned().collect::<Vec<_>>();
-        self.files.reload(if selected.is_empty() { self.bench.job().parts().to_vec() } else { selected });
+        let selected = self.clone_selected_parts();
+        let parts = if selected.is_empty() { self.document.bench.job().parts().to_vec() } else { selected };
+
+        self.files.reload(parts);
     }
 
     pub(super) fn take_reloaded(&mut self, Reloaded { parts, errors }: Reloaded) {
-        self.notices.push_all(Tone::Error, &errors);
-        // The part may have been edited, or even replaced, while its file was being read.
-        let renewed = |Part { id, model, alternatives, origin, warnings, marks, .. }: Part| {
-            let now = self
-                .bench
-                .job()
-                .find_part(id)
-                .filter(|now| now.origin.source == origin.source && now.origin.object == origin.object)?;
-            Some(Part { model, alternatives, origin, warnings, marks, ..now.clone() }).filter(|new| new != now)
-        };
-        let changed: Vec<Part> = parts.into_iter().filter_map(renewed).collect();
-        match changed.len() {
-            0 if errors.is_empty() => self.notices.push(Tone::News, "Nothing has changed on disk."),
-            0 => {}
-            some => self.notices.push(Tone::News, format!("Read {} again.", count(some, "part"))),
+        let notices = &mut self.screen.notices;
+        notices.push_all(Tone::Error, &errors);
+
+        let Some(changed) = self.document.bench.operate(|session| session.take_reloaded(parts)) else { return };
+        if changed > 0 {
+            notices.push(Tone::News, format!("Read {} again.", count(changed, "part")));
+        } else if errors.is_empty() {
+            notices.push(Tone::News, "Nothing has changed on disk.");
         }
-        self.bench.edit(Edit::ChangeParts(changed));
     }
 
-    pub(super) fn regroup(&mut self, command: Command) {
-        let (job, placements) = (self.bench.job().clone(), self.bench.selected_placements());
-        let parts: Vec<Part> = self.bench.selected_parts().into_iter().cloned().collect();
-        self.files.regroup(parts.clone(), move || match command {
-            Command::Split => Job::splitting(&parts),
-            Command::GroupAsInFiles => Job::grouping_as_in_files(&parts),
-            _ => job.grouping_as_placed(&placements),
-        });
+    pub(super) fn split(&mut self) {
+        self.files.regroup(self.clone_selected_parts(), Edit::splitting);
     }
 
-    /// `from` are the parts as they were when the work began.
-    pub(super) fn take_regrouped(&mut self, from: &[Part], edit: Result<Edit, String>) {
-        let is_current = from.iter().all(|part| self.bench.job().find_part(part.id) == Some(part));
-        match edit.and_then(|edit| if is_current { Ok(edit) } else { Err("the parts were edited meanwhile".into()) }) {
-            Ok(edit) => {
-                self.close_comparison();
-                self.bench.edit(edit);
+    pub(super) fn group_as_in_files(&mut self) {
+        self.files.regroup(self.clone_selected_parts(), Edit::grouping_as_in_files);
+    }
+
+    pub(super) fn group_as_placed(&mut self) {
+        let job = self.document.bench.job().clone();
+        let placements = self.document.bench.selected_placements();
+
+        self.files.regroup(self.clone_selected_parts(), move |_| Edit::grouping_as_placed(&job, &placements));
+    }
+
+    /// Makes the edit, unless one of the `originals` that it was worked out from has changed since.
+    pub(super) fn take_regrouped(&mut self, originals: &[Part], edit: Result<Edit, RegroupError>) {
+        let job = self.document.bench.job();
+        let is_current = originals.iter().all(|part| job.find_part(part.id) == Some(part));
+
+        let notices = &mut self.screen.notices;
+        match edit {
+            Ok(edit) if is_current => {
+                self.screen.close_comparison();
+                self.document.bench.edit(edit);
             }
-            Err(cause) => self.notices.push(Tone::Warning, format!("Nothing was changed: {cause}.")),
+            Ok(_) => notices.push(Tone::Warning, "Nothing was changed: the parts were edited meanwhile."),
+            Err(cause) => notices.push(Tone::Warning, format!("Nothing was changed: {cause}.")),
         }
+    }
+
+    fn clone_selected_parts(&self) -> Vec<Part> {
+        self.document.bench.selected_parts().into_iter().cloned().collect()
     }
 }

@@ -1,14 +1,30 @@
-//! Thousands of random actions. The seed fixes the draws; what the workers have finished by then may vary.
+//! Thousands of random clicks, drags and keys. The seed fixes the draws; what the workers have finished by then may
+//! vary.
+//!
+//! Set `VATNEST_MONKEY_SEEDS` to try more seeds than usual.
 
-use super::*;
+use super::window::{Cube, Window, button_down, button_up, write_cubes};
 use crate::anneal::Rng;
+use crate::job::check;
 use crate::ui::command::Command;
 use crate::ui::dialogs::Dialog;
+use egui::accesskit::Role;
+use egui::{Event, Key, Modifiers, PointerButton, Popup, Pos2, pos2, vec2};
 use egui_kittest::kittest::NodeT;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+use std::path::{Path, PathBuf};
 
-/// Its second zone lies beside it.
+const USUAL_SEEDS: u64 = 3;
+const ACTIONS_FOR_A_SEED: usize = 1000;
+/// After every so many actions, all work is brought to an end and the result is checked.
+const ACTIONS_BETWEEN_RESTS: usize = 100;
+/// With this many copies in the job no more files are loaded, so that the searches stay quick.
+const ENOUGH_COPIES: usize = 30;
+/// A menu or a dialog has about this many controls at most.
+const CONTROLS_ON_TOP: usize = 14;
+
+/// An instance with a hide whose second zone lies beside it, and not on it.
 const HIDE: &str = r#"{
     "items": [{"id": 1, "demand": 6, "min_quality": 2, "shape": {"data": [[0, 0], [60, 0], [20, 45]]}}],
     "bins": [{"id": 1, "stock": 2, "shape": {"data": [[0, 0], [300, 20], [260, 240], [40, 200]]}, "zones": [
@@ -16,132 +32,195 @@ const HIDE: &str = r#"{
         {"quality": 1, "shape": {"data": [[2, 190], [12, 230], [2, 230]]}}
     ]}]
 }"#;
-const FILES: [(&str, &str); 6] = [
+const RING: &str =
+    r#"<svg viewBox="0 0 900 900"><circle cx="400" cy="400" r="300"/><circle cx="400" cy="400" r="150"/></svg>"#;
+
+/// The name and the content of each text file that the monkey finds.
+const TEXT_FILES: [(&str, &str); 6] = [
     ("hide.json", HIDE),
     ("boxes.csv", "name,width,height,quantity,kit\nlid,90,60,4,\nclip,25,10,4,set\nbar,120,8,2,set"),
     ("locks.csv", "file,quantity,x,y,angle\ncubes.stl,2,100,100,30"),
-    (
-        "ring.svg",
-        r#"<svg viewBox="0 0 900 900"><circle cx="400" cy="400" r="300"/><circle cx="400" cy="400" r="150"/></svg>"#,
-    ),
+    ("ring.svg", RING),
     ("bad.stl", "solid\nfacet"),
     ("bad.vatnest", "PK"),
 ];
+/// The mesh that it finds, and two files that it may have written itself.
+const OTHER_FILES: [&str; 3] = ["cubes.stl", "out.vatnest", "out.3mf"];
+
 const TEXTS: [&str; 12] = ["0", "1", "2,5", "7", "12", "45", "90%", "-3", "1e999", "", "<b>&", "歯"];
 const KEYS: [Key; 7] = [Key::Escape, Key::Enter, Key::Tab, Key::Space, Key::ArrowLeft, Key::ArrowUp, Key::ArrowDown];
 
 struct Monkey<'a> {
     window: Window,
     rng: Rng,
+    /// The scratch folder, outside which nothing may be read or written.
     folder: &'a Path,
 }
 
 impl Monkey<'_> {
-    fn on_the_stage(&mut self) -> Pos2 {
-        egui::pos2(self.rng.random_range(270.0..1000.0), self.rng.random_range(80.0..520.0))
+    fn act(&mut self) {
+        if self.is_asked_for_a_path() {
+            self.enter_a_path();
+            return;
+        }
+
+        let control = self.any_control();
+        let here = self.any_point_on_the_stage();
+        let there = self.any_point_on_the_stage();
+
+        // The width of a range is the action's chance in per cent.
+        match self.rng.random_range(0..100) {
+            0..42 => self.click(control, PointerButton::Primary),
+            42..44 => self.drag(control, control + vec2(9.0, 0.0)),
+            44..52 => self.click(here, PointerButton::Primary),
+            52..62 => self.drag(here, there),
+            62..65 => self.click(here, PointerButton::Secondary),
+            65..82 => self.press_a_shortcut(),
+            82..92 => self.window.harness.key_press(*KEYS.choose(&mut self.rng).unwrap()),
+            92..97 => self.type_or_pack(),
+            _ => self.load_or_undo(),
+        }
+        self.window.harness.step();
     }
 
-    fn on_a_control(&mut self) -> Pos2 {
-        let is_control =
-            |role| !matches!(role, Role::Label | Role::TextRun | Role::GenericContainer | Role::Window | Role::Unknown);
-        let controls =
-            self.window.0.root().children_recursive().filter(|node| is_control(node.accesskit_node().role()));
-        let places: Vec<Pos2> =
-            controls.filter(|node| node.accesskit_node().has_bounds()).map(|node| node.rect().center()).collect();
-        // Menus and dialogs come last, and cover the rest.
-        let is_covered = self.window.app().dialog.is_some() || egui::Popup::is_any_open(&self.window.0.ctx);
-        let skipped = if is_covered { places.len().saturating_sub(14) } else { 0 };
-        places[skipped..].choose(&mut self.rng).copied().unwrap_or_default()
+    fn is_asked_for_a_path(&self) -> bool {
+        matches!(self.window.app().screen.dialog, Some(Dialog::Path(_)))
     }
 
-    fn stroke(&mut self, from: Pos2, to: Pos2, button: PointerButton) {
-        let press = |pos, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
-        let moves = [from.lerp(to, 0.5), to].map(Event::PointerMoved).into_iter().filter(|_| from != to);
-        let events = [Event::PointerMoved(from), press(from, true)].into_iter().chain(moves).chain([press(to, false)]);
-        events.for_each(|event| self.window.0.event(event));
+    /// Random text must never be taken for a path, so the prompt is closed even if it refuses the one entered.
+    fn enter_a_path(&mut self) {
+        let path = if self.rng.random() { self.any_file() } else { self.folder.join("out") };
+        self.window.react();
+        self.window.enter_path(&path);
+
+        if self.is_asked_for_a_path() {
+            self.window.app_mut().screen.dialog = None;
+        }
     }
 
-    fn any_file(&mut self) -> std::path::PathBuf {
-        let names: Vec<&str> = FILES.iter().map(|file| file.0).chain(["cubes.stl", "out.vatnest", "out.3mf"]).collect();
+    fn click(&mut self, at: Pos2, button: PointerButton) {
+        self.send([Event::PointerMoved(at), button_down(at, button), button_up(at, button)]);
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.send([
+            Event::PointerMoved(from),
+            button_down(from, PointerButton::Primary),
+            Event::PointerMoved(from.lerp(to, 0.5)),
+            Event::PointerMoved(to),
+            button_up(to, PointerButton::Primary),
+        ]);
+    }
+
+    fn send(&mut self, events: impl IntoIterator<Item = Event>) {
+        for event in events {
+            self.window.harness.event(event);
+        }
+    }
+
+    fn press_a_shortcut(&mut self) {
+        let &(_, modifiers, key) = Command::SHORTCUTS.choose(&mut self.rng).unwrap();
+        self.window.harness.key_press_modifiers(modifiers, key);
+    }
+
+    fn type_or_pack(&mut self) {
+        if self.window.harness.ctx.text_edit_focused() {
+            self.window.enter(TEXTS.choose(&mut self.rng).unwrap());
+        } else {
+            self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::P);
+        }
+    }
+
+    fn load_or_undo(&mut self) {
+        if self.window.job().copies_wanted() < ENOUGH_COPIES {
+            let file = self.any_file();
+            self.window.load(&[&file]);
+        } else {
+            self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::Z);
+        }
+    }
+
+    fn any_file(&mut self) -> PathBuf {
+        let names: Vec<&str> = TEXT_FILES.iter().map(|&(name, _)| name).chain(OTHER_FILES).collect();
         self.folder.join(names.choose(&mut self.rng).unwrap())
     }
 
-    fn act(&mut self) {
-        if matches!(self.window.app().dialog, Some(Dialog::Path(_))) {
-            // Never a random path, which would be one outside the scratch folder.
-            let path = if self.rng.random() { self.any_file() } else { self.folder.join("out") };
-            self.window.0.run_steps(3);
-            self.window.enter(path.to_str().unwrap());
-            self.window.0.state_mut().dialog.take_if(|dialog| matches!(dialog, Dialog::Path(_)));
-            return;
-        }
-        let (control, [here, there]) = (self.on_a_control(), [(); 2].map(|()| self.on_the_stage()));
-        match self.rng.random_range(0..100) {
-            0..42 => self.stroke(control, control, PointerButton::Primary),
-            42..44 => self.stroke(control, control + egui::vec2(9.0, 0.0), PointerButton::Primary),
-            44..52 => self.stroke(here, here, PointerButton::Primary),
-            52..62 => self.stroke(here, there, PointerButton::Primary),
-            62..65 => self.stroke(here, here, PointerButton::Secondary),
-            65..82 => {
-                let &(_, modifiers, key) = Command::SHORTCUTS.choose(&mut self.rng).unwrap();
-                self.window.0.key_press_modifiers(modifiers, key);
-            }
-            82..92 => self.window.0.key_press(*KEYS.choose(&mut self.rng).unwrap()),
-            92..97 if self.window.0.ctx.text_edit_focused() => self.window.enter(TEXTS.choose(&mut self.rng).unwrap()),
-            92..97 => self.window.0.key_press_modifiers(Modifiers::COMMAND, Key::P),
-            _ if self.window.app().bench.job().copies_wanted() < 30 => {
-                let file = self.any_file();
-                self.window.0.state_mut().load(vec![file]);
-            }
-            _ => self.window.0.key_press_modifiers(Modifiers::COMMAND, Key::Z),
-        }
-        self.window.0.step();
+    fn any_point_on_the_stage(&mut self) -> Pos2 {
+        pos2(self.rng.random_range(270.0..1000.0), self.rng.random_range(80.0..520.0))
     }
 
-    fn assert_sound(&self) {
-        let bench = &self.window.app().bench;
-        assert_eq!(bench.job().validate(), Ok(()));
-        if bench.is_checked() {
-            assert_eq!(check(bench.job()).iter().find(|fault| !fault.by_locks), None);
+    /// The centre of a control that can be reached.
+    fn any_control(&mut self) -> Pos2 {
+        let mut centres = Vec::new();
+        for node in self.window.harness.root().children_recursive() {
+            if is_a_control(node.accesskit_node().role()) && node.accesskit_node().has_bounds() {
+                centres.push(node.rect().center());
+            }
         }
-        // That is how a worker's panic is told.
-        assert_eq!(
-            self.window.0.query_all_by_label_contains("ended with").next().map(|node| format!("{node:?}")),
-            None
-        );
+
+        // Menus and dialogs come last, and cover the rest.
+        let is_covered = self.window.has_a_dialog() || Popup::is_any_open(&self.window.harness.ctx);
+        let first_in_reach = if is_covered { centres.len().saturating_sub(CONTROLS_ON_TOP) } else { 0 };
+        centres[first_in_reach..].choose(&mut self.rng).copied().unwrap_or_default()
     }
 }
 
-fn throw_actions(seed: u64, actions: usize) {
-    let folder = tempfile::tempdir().unwrap();
-    FILES.iter().for_each(|(name, content)| std::fs::write(folder.path().join(name), content).unwrap());
-    write_cubes(&folder.path().join("cubes.stl"), &[(0.0, 30.0), (50.0, 12.0)]);
-    let mut monkey = Monkey {
-        window: Window::built_by(Harness::builder().allow_missing_glyphs(), folder.path()),
-        rng: Rng::seed_from_u64(seed),
-        folder: folder.path(),
-    };
-    let first = if seed.is_multiple_of(2) { "hide.json" } else { "boxes.csv" };
-    monkey.window.0.state_mut().load([first, "cubes.stl"].map(|name| folder.path().join(name)).into());
-    let (mut changes, mut seen) = (0, 0);
-    for action in 1..=actions {
+fn is_a_control(role: Role) -> bool {
+    !matches!(role, Role::Label | Role::TextRun | Role::GenericContainer | Role::Window | Role::Unknown)
+}
+
+fn assert_sound(window: &Window) {
+    assert_eq!(window.job().validate(), Ok(()));
+    if window.bench().is_checked() {
+        assert_eq!(check(window.job()).iter().find(|fault| !fault.by_locks), None);
+    }
+    assert_eq!(window.worker_panic(), None);
+}
+
+fn write_files(folder: &Path) {
+    for (name, content) in TEXT_FILES {
+        std::fs::write(folder.join(name), content).unwrap();
+    }
+    write_cubes(&folder.join("cubes.stl"), &[Cube { x: 0.0, side: 30.0 }, Cube { x: 50.0, side: 12.0 }]);
+}
+
+fn act_at_random(seed: u64) {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path();
+    write_files(folder);
+
+    let mut monkey = Monkey { window: Window::open_for_any_text(folder), rng: Rng::seed_from_u64(seed), folder };
+    let first_file = if seed.is_multiple_of(2) { "hide.json" } else { "boxes.csv" };
+    monkey.window.load(&[&folder.join(first_file), &folder.join("cubes.stl")]);
+
+    let mut effective_actions = 0;
+    let mut changes_seen = 0;
+    for action in 1..=ACTIONS_FOR_A_SEED {
         monkey.act();
-        if std::mem::replace(&mut seen, monkey.window.app().bench.changes()) != seen {
-            changes += 1;
-            monkey.assert_sound();
+
+        let window = &mut monkey.window;
+        if window.bench().changes() != changes_seen {
+            changes_seen = window.bench().changes();
+            effective_actions += 1;
+            assert_sound(window);
         }
-        if action % 100 == 0 {
-            monkey.window.0.state_mut().bench.stop();
-            monkey.window.until_idle();
-            monkey.assert_sound();
+
+        if action.is_multiple_of(ACTIONS_BETWEEN_RESTS) {
+            window.bench_mut().stop();
+            window.until_idle();
+            assert_sound(window);
         }
     }
-    println!("seed {seed}: {changes} of {actions} actions changed the job");
-    assert!(changes > actions / 50, "the actions hardly reached the job");
+
+    println!("seed {seed}: {effective_actions} of {ACTIONS_FOR_A_SEED} actions changed the job");
+    assert!(effective_actions > ACTIONS_FOR_A_SEED / 50, "the actions hardly reached the job");
 }
 
 #[test]
 fn random_actions_never_panic_hang_or_show_an_invalid_result() {
-    let seeds = std::env::var("VATNEST_MONKEY_SEEDS").map_or(3, |seeds| seeds.parse().unwrap());
-    (1..=seeds).for_each(|seed| throw_actions(seed, 1000));
+    let seeds = std::env::var("VATNEST_MONKEY_SEEDS").map_or(USUAL_SEEDS, |seeds| seeds.parse().unwrap());
+
+    for seed in 1..=seeds {
+        act_at_random(seed);
+    }
 }

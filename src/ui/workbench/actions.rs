@@ -1,66 +1,105 @@
-//! The edits and runs that apply to the selection.
+//! The copies and parts that are selected, and the edits that commands make to them.
 
-use super::{Milestone, RunRecord, Workbench};
-use crate::geometry::{Bounds, Pose};
-use crate::job::{CopyId, Destination, Edit, Goal, Job, Layout, Part, Placement, Rotation, SpareRoom};
-use crate::pack::Start;
+use super::placements::turned;
+use super::state::Workbench;
+use crate::geometry::Pose;
+use crate::job::{CopyId, Destination, Edit, ModelError, Part, Placement, Plate, Rotation};
 use glam::DVec2;
 use std::collections::BTreeSet;
 
-/// How far a key turns a part that may take any angle, in degrees.
-const KEY_TURN: f64 = 15.0;
+/// How far a key rotates a group, or a part whose rule has no step, in degrees.
+const KEY_ROTATION: f64 = 15.0;
+
+/// The sense of a rotation, seen from above.
+#[derive(Clone, Copy, Debug)]
+pub enum Sense {
+    Anticlockwise,
+    Clockwise,
+}
 
 impl Workbench {
-    /// Those on the plate on view.
+    /// The selected copies on the plate on view, where they are seen.
     pub fn selected_placements(&self) -> Vec<Placement> {
         self.shown_placements().iter().copied().filter(|placed| self.selection.has_copy(placed.copy)).collect()
     }
 
-    /// Those on any plate.
+    /// The selected copies on any plate.
     pub fn selected_copies(&self) -> BTreeSet<CopyId> {
-        let all = self.job.layout.placements().chain(self.shown_placements());
-        all.map(|placed| placed.copy).filter(|&copy| self.selection.has_copy(copy)).collect()
+        // During a run, the plate on view may hold copies that the job's layout lacks.
+        let shown = self.shown_placements().iter().map(|placed| placed.copy);
+        self.placed_copies().chain(shown).filter(|&copy| self.selection.has_copy(copy)).collect()
     }
 
+    /// The parts of which any copy is selected.
     pub fn selected_parts(&self) -> Vec<&Part> {
-        self.selection.parts().into_iter().filter_map(|id| self.job.find_part(id)).collect()
+        self.selection.parts().into_iter().filter_map(|id| self.job().find_part(id)).collect()
+    }
+
+    /// The selected copies, without those whose whole part is selected.
+    fn singly_selected_copies(&self) -> BTreeSet<CopyId> {
+        let mut copies = self.selected_copies();
+        copies.retain(|copy| !self.selection.whole_parts().contains(&copy.part));
+        copies
+    }
+
+    /// Whether some placed copy is selected, and all such are locked.
+    pub fn is_selection_locked(&self) -> bool {
+        let is_selected = |placed: &&Placement| self.selection.has_copy(placed.copy);
+        let mut selected = self.job().layout.placements().filter(is_selected).peekable();
+
+        selected.peek().is_some() && selected.all(|placed| placed.locked)
     }
 
     pub fn toggle_copy(&mut self, copy: CopyId) {
-        self.selection.toggle_copy(copy, &self.job);
+        self.selection.toggle_copy(copy, self.session.job());
     }
 
+    /// Selects the copies on the plate on view, and no others.
     pub fn select_all(&mut self) {
         let copies: Vec<CopyId> = self.shown_placements().iter().map(|placed| placed.copy).collect();
         self.selection.clear();
         self.selection.add_copies(copies);
     }
 
-    /// Turns to a plate that holds some of the selection, unless this one does.
+    /// Brings a plate that holds some of the selection into view, unless the plate on view does.
     pub fn show_selection(&mut self) {
-        let holds_some =
-            |plate: &crate::job::Plate| plate.placements.iter().any(|placed| self.selection.has_copy(placed.copy));
-        if self.selected_placements().is_empty() {
-            self.plate = self.job.layout.plates.iter().position(holds_some).unwrap_or(self.plate);
+        if !self.selected_placements().is_empty() {
+            return;
+        }
+
+        let holds_some = |plate: &Plate| plate.placements.iter().any(|placed| self.selection.has_copy(placed.copy));
+        if let Some(position) = self.job().layout.plates.iter().position(holds_some) {
+            self.plate = position;
         }
     }
 
+    /// Moves the selection by `shift`, in mm.
     pub fn nudge(&mut self, shift: DVec2) {
-        let moved = |placed: Placement| (placed.copy, Pose { position: placed.pose.position + shift, ..placed.pose });
-        self.edit_merging(Edit::Place(self.selected_placements().into_iter().map(moved).collect()));
+        let shifted = |pose: Pose| Pose { position: pose.position + shift, ..pose };
+        let poses = self.selected_placements().iter().map(|placed| (placed.copy, shifted(placed.pose))).collect();
+
+        self.edit_merging(Edit::Place(poses));
     }
 
-    /// By one step of the part's rule; `direction` is 1 for anticlockwise, or −1.
-    pub fn turn(&mut self, direction: f64) {
+    /// Rotates the selection by one step.
+    pub fn rotate(&mut self, sense: Sense) {
         let selected = self.selected_placements();
-        let step = match &selected[..] {
-            [only] => match self.job.rotation_of(self.job.part(only.copy.part)) {
-                Rotation::Step(step) => step,
-                Rotation::Free | Rotation::None => KEY_TURN,
-            },
-            _ => KEY_TURN,
+        let step = self.rotation_step(&selected);
+        let degrees = match sense {
+            Sense::Anticlockwise => step,
+            Sense::Clockwise => -step,
         };
-        self.edit_merging(Edit::Place(turned(&selected, direction * step)));
+
+        self.edit_merging(Edit::Place(turned(&selected, degrees)));
+    }
+
+    fn rotation_step(&self, selected: &[Placement]) -> f64 {
+        let [only] = selected else { return KEY_ROTATION };
+
+        match self.job().rotation_of(self.job().part(only.copy.part)) {
+            Rotation::Step(step) => step,
+            Rotation::Free | Rotation::None => KEY_ROTATION,
+        }
     }
 
     /// Locks the selection, or unlocks it if it is all locked.
@@ -68,98 +107,86 @@ impl Workbench {
         self.edit(Edit::SetLocked(self.selected_copies(), !self.is_selection_locked()));
     }
 
-    pub fn is_selection_locked(&self) -> bool {
-        let mut selected =
-            self.job.layout.placements().filter(|placed| self.selection.has_copy(placed.copy)).peekable();
-        selected.peek().is_some() && selected.all(|placed| placed.locked)
+    /// Locks the plate on view, or unlocks it.
+    pub fn toggle_plate_lock(&mut self) {
+        if let Some(plate) = self.job().layout.plates.get(self.plate) {
+            self.edit(Edit::SetPlateLocked(plate.id, !plate.locked));
+        }
     }
 
+    /// Removes the selected rows and the selected copies, as one step to undo.
     pub fn delete(&mut self) {
-        let whole = self.selection.whole_parts().clone();
-        let copies: BTreeSet<CopyId> =
-            self.selected_copies().into_iter().filter(|copy| !whole.contains(&copy.part)).collect();
-        if whole.is_empty() {
+        let whole_parts = self.selection.whole_parts().clone();
+        let copies = self.singly_selected_copies();
+
+        if whole_parts.is_empty() {
             self.edit(Edit::RemoveCopies(copies));
         } else {
-            self.edit(Edit::RemoveParts(whole));
+            self.edit(Edit::RemoveParts(whole_parts));
             self.amend(Edit::RemoveCopies(copies));
         }
         self.selection.clear();
     }
 
-    /// One more for each selected copy, or for each selected row.
+    /// Asks for one more copy for each selected copy, and for each selected row.
     pub fn duplicate(&mut self) {
-        let whole = self.selection.whole_parts();
-        let copies = self.selected_copies().into_iter().filter(|copy| !whole.contains(&copy.part));
-        self.edit(Edit::Duplicate(copies.chain(whole.iter().map(|&part| CopyId { part, number: 0 })).collect()));
+        let mut copies = self.singly_selected_copies();
+        for &part in self.selection.whole_parts() {
+            copies.insert(CopyId { part, number: 0 });
+        }
+
+        self.edit(Edit::Duplicate(copies));
     }
 
     pub fn change_selected_parts(&mut self, change: impl Fn(&mut Part)) {
         let mut parts: Vec<Part> = self.selected_parts().into_iter().cloned().collect();
-        parts.iter_mut().for_each(change);
+        for part in &mut parts {
+            change(part);
+        }
+
         self.edit_merging(Edit::ChangeParts(parts));
     }
 
-    /// Sets the scale if one is given, and mirrors once more if `flip`.
-    pub fn rescale(&mut self, scale: Option<f64>, flip: bool) {
-        let rescaled = |part: &Part| {
-            let rescaled = part.rescaled(scale.unwrap_or(part.model.scale()), part.model.is_mirrored() != flip);
-            rescaled.map_err(|error| format!("{} cannot take that scale: {error}.", part.name))
-        };
-        match self.selected_parts().into_iter().map(rescaled).collect() {
-            Ok(parts) => self.edit_merging(Edit::ChangeParts(parts)),
-            Err(error) => self.errors.push(error),
-        }
+    /// Gives the selected parts this scale, where 1 is the size in their files.
+    pub fn set_scale(&mut self, scale: f64) {
+        self.rescale_selected_parts(|part| part.rescaled(scale, part.model.is_mirrored()));
     }
 
-    pub fn send_to_plate(&mut self, plate: usize) {
-        let destination =
-            self.job.layout.plates.get(plate).map_or(Destination::NewPlate, |plate| Destination::Plate(plate.id));
+    /// Mirrors the selected parts. One that is mirrored already is then as its file has it.
+    pub fn mirror(&mut self) {
+        self.rescale_selected_parts(|part| part.rescaled(part.model.scale(), !part.model.is_mirrored()));
+    }
+
+    #[allow(dead_code)] // SHIM: use `set_scale`
+    pub fn rescale(&mut self, scale: Option<f64>, _flip: bool) {
+        self.set_scale(scale.unwrap_or(1.0));
+    }
+
+    /// Changes all the selected parts, or none if one of them cannot be changed.
+    fn rescale_selected_parts(&mut self, rescale: impl Fn(&Part) -> Result<Part, ModelError>) {
+        let mut parts = Vec::new();
+
+        for part in self.selected_parts() {
+            match rescale(part) {
+                Ok(rescaled) => parts.push(rescaled),
+                Err(error) => {
+                    let message = format!("{} cannot take that scale: {error}.", part.name);
+                    self.errors.push(message);
+                    return;
+                }
+            }
+        }
+        self.edit_merging(Edit::ChangeParts(parts));
+    }
+
+    /// Sends the selection to the plate at this position in the layout, or to a new plate if there is none there.
+    pub fn send_to_plate(&mut self, position: usize) {
+        let destination = match self.job().layout.plates.get(position) {
+            Some(plate) => Destination::Plate(plate.id),
+            None => Destination::NewPlate,
+        };
+
         self.edit(Edit::SendToPlate(self.selected_copies(), destination));
         self.show_selection();
     }
-
-    pub fn pack_selection(&mut self) {
-        let others =
-            self.job.layout.placements().map(|placed| placed.copy).filter(|&copy| !self.selection.has_copy(copy));
-        self.pack(Start::Holding(others.collect()));
-    }
-
-    pub fn pack_new(&mut self) {
-        self.pack(Start::Holding(self.packed.clone()));
-    }
-
-    pub fn tighten(&mut self) {
-        self.pack_changed(Start::Tighten, Job::unlock_if_all_locked);
-    }
-
-    pub fn fill_with_copies(&mut self) {
-        self.pack_changed(Start::Afresh, |job| job.set_goal(Goal { spare_room: SpareRoom::Fill, ..job.goal() }));
-    }
-
-    /// Goes back to a layout that a run once had. Consecutive calls are one step to undo.
-    pub fn take_back(&mut self, run: usize, milestone: usize) {
-        let chosen = self.runs.get(run).and_then(|run| Some((run, run.milestones.get(milestone)?)));
-        if let Some((RunRecord { rules, goal, .. }, Milestone { layout, .. })) = chosen {
-            self.edit_merging(Edit::TakeBack(Layout::clone(layout), *rules, *goal));
-        }
-    }
-}
-
-/// The point that placements turn about as a group.
-pub fn pivot_of(placements: &[Placement]) -> DVec2 {
-    Bounds::of(placements.iter().map(|placed| placed.pose.position)).centre()
-}
-
-pub fn turned(placements: &[Placement], degrees: f64) -> Vec<(CopyId, Pose)> {
-    let pivot = pivot_of(placements);
-    let about_pivot = Pose::new(pivot, degrees).mapping();
-    let turn = |placed: &Placement| {
-        (placed.copy, Pose::new(about_pivot(placed.pose.position - pivot), placed.pose.degrees + degrees))
-    };
-    placements.iter().map(turn).collect()
-}
-
-pub fn bounds_of(job: &Job, placed: &Placement) -> Bounds {
-    Bounds::of(job.model_of(placed).hull().iter().copied().map(placed.pose.mapping()))
 }

@@ -1,61 +1,72 @@
-//! A search on its worker thread, and the record that a finished run leaves.
+//! A search on its worker thread, as the window sees it.
+//!
+//! The job may be edited while the search goes on. Each edit is sent to the worker as a numbered *revision*, and what
+//! the worker reports carries the number of the revision that it belongs to. Reports on an older one are ignored.
 
-use crate::job::{Goal, Job, Layout, Rules};
-use crate::pack::{self, Annealing, Handle, Outcome, Progress, Sample, Settings, Start, Working};
-use crate::ui::task::{Task, Waker};
+use super::record::{Milestone, RunRecord};
+use crate::job::{CopyId, Job, Layout};
+use crate::pack::{self, Annealing, Handle, Outcome, Progress, Settings, Start, ThreadError, Working};
+use crate::ui::task::{Task, TaskError, Waker};
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+/// When a run has this many milestones, every other one is dropped.
 const MOST_MILESTONES: usize = 100;
-/// A quick arrangement gives up after this many seconds, and leaves the rest to a run.
-const ARRANGING_SECONDS: f64 = 20.0;
+/// A quick search gives up after this many seconds, and leaves the rest to a run.
+const QUICK_SEARCH_SECONDS: f64 = 20.0;
 
-/// Dropping it stops the worker.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum SearchError {
+    #[error(transparent)]
+    Task(TaskError),
+    #[error(transparent)]
+    Threads(ThreadError),
+}
+
+/// Dropping a search stops its worker.
 pub struct Search {
     pub start: Start,
+    /// The worker's report, as it was at the last poll.
     pub progress: Progress,
     pub is_paused: bool,
     handle: Arc<Handle>,
-    task: Task<Result<Outcome, String>>,
+    task: Task<Result<Outcome, ThreadError>>,
     settings: Settings,
+    /// The number of the last revision that was sent to the worker, or 0.
     revision: u64,
-    pub(super) began: Instant,
+    began: Instant,
     milestones: Vec<Milestone>,
 }
 
-/// A layout that was once a run's best.
-#[derive(Clone)]
-pub struct Milestone {
-    pub seconds: f64,
-    pub layout: Arc<Layout>,
-    /// Of the first plate.
-    pub coverage: f64,
-}
-
-pub struct RunRecord {
-    pub number: usize,
-    pub settings: Settings,
-    pub rules: Rules,
-    pub goal: Goal,
-    pub annealing: Annealing,
-    pub seconds: f64,
-    pub samples: Arc<Vec<Sample>>,
-    /// The last is the result.
-    pub milestones: Vec<Milestone>,
-}
-
 impl Search {
-    pub fn begin(job: Job, settings: Settings, start: Start, waker: &Waker) -> Self {
-        let (handle, began) = (Arc::new(Handle::default()), Instant::now());
-        let (workers_handle, workers_start) = (handle.clone(), start.clone());
-        let workers_settings =
-            if start.anneals() { settings } else { Settings { seconds: Some(ARRANGING_SECONDS), ..settings } };
-        let work = move || {
-            pack::pack(&job, &workers_settings, workers_start, began, &workers_handle)
-                .map_err(|error| error.to_string())
+    pub(super) fn begin(job: Job, settings: Settings, start: Start, waker: &Waker) -> Self {
+        let handle = Arc::new(Handle::default());
+        let began = Instant::now();
+
+        let task = {
+            let handle = handle.clone();
+            let start = start.clone();
+            let seconds = if start.anneals() { settings.seconds } else { Some(QUICK_SEARCH_SECONDS) };
+            let settings = Settings { seconds, ..settings };
+            Task::spawn(waker, move || pack::pack(&job, &settings, start, began, &handle))
         };
-        let (task, progress) = (Task::spawn(waker, work), Progress::default());
-        Self { start, progress, is_paused: false, handle, task, settings, revision: 0, began, milestones: Vec::new() }
+
+        Self {
+            start,
+            progress: Progress::default(),
+            is_paused: false,
+            handle,
+            task,
+            settings,
+            revision: 0,
+            began,
+            milestones: Vec::new(),
+        }
+    }
+
+    /// Whether this is a run, and not one of the quick searches that follow edits.
+    pub(super) fn is_run(&self) -> bool {
+        self.start.anneals()
     }
 
     /// Whether the worker has caught up with the last edit.
@@ -63,89 +74,129 @@ impl Search {
         self.progress.revision == self.revision && self.progress.best.is_some()
     }
 
-    pub(super) fn is_current(&self, outcome: &Outcome) -> bool {
-        outcome.revision == self.revision
+    /// Whether the worker has heard of a pause, and has nothing left to report.
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.is_paused && self.progress.is_resting && self.is_up_to_date()
     }
 
+    pub(super) fn age(&self) -> Duration {
+        self.began.elapsed()
+    }
+
+    /// Whether the search was told to leave this copy where it is, although it may not be locked.
+    pub(super) fn holds(&self, copy: CopyId) -> bool {
+        matches!(&self.start, Start::Holding(held) if held.contains(&copy))
+    }
+
+    /// The layout that is being annealed, unless it lags behind an edit.
     pub(super) fn working(&self) -> Option<&Working> {
-        self.progress.working.as_deref().filter(|_| self.is_up_to_date())
+        if self.is_up_to_date() { self.progress.working.as_deref() } else { None }
     }
 
+    /// The best checked layout, unless it lags behind an edit.
+    fn best(&self) -> Option<&Arc<Layout>> {
+        if self.is_up_to_date() { self.progress.best.as_ref() } else { None }
+    }
+
+    /// Has the worker go on with an edited job.
     pub(super) fn revise(&mut self, job: Job) {
         self.revision += 1;
-        // They may break the new rules, or lack the new lock.
-        self.milestones.clear();
         self.handle.revise(self.revision, job);
+
+        // The milestones so far may break the new rules, or lack the new lock.
+        self.milestones.clear();
     }
 
-    pub(super) fn retune(&mut self, settings: Settings) {
-        let settings = Settings {
-            schedule: settings.schedule,
-            seconds: settings.seconds,
-            neighbours: settings.neighbours,
+    /// Passes on those of the settings that can change during a run.
+    pub(super) fn retune(&mut self, wanted: &Settings) {
+        let retuned = Settings {
+            schedule: wanted.schedule,
+            seconds: wanted.seconds,
+            neighbours: wanted.neighbours,
             ..self.settings
         };
-        if std::mem::replace(&mut self.settings, settings) != settings {
-            self.handle.retune(settings);
+
+        if retuned != self.settings {
+            self.settings = retuned;
+            self.handle.retune(retuned);
         }
     }
 
-    pub(super) fn set_paused(&mut self, paused: bool) {
-        self.is_paused = paused;
-        self.handle.set_paused(paused);
+    pub(super) fn toggle_pause(&mut self) {
+        self.is_paused = !self.is_paused;
+        self.handle.set_paused(self.is_paused);
     }
 
     pub(super) fn stop(&self) {
         self.handle.stop();
     }
 
-    /// Reads the progress, and returns the best layout if it is new.
-    pub(super) fn fresh_best(&mut self, job: &Job) -> Option<Arc<Layout>> {
+    /// Reads the worker's progress. If its best layout is new, that becomes a milestone and is returned.
+    pub(super) fn poll_best(&mut self, job: &Job) -> Option<Arc<Layout>> {
         self.progress = self.handle.progress();
-        let best = self.progress.best.clone().filter(|_| self.is_up_to_date())?;
+
+        let best = self.best()?.clone();
         if self.milestones.last().is_some_and(|last| Arc::ptr_eq(&last.layout, &best)) {
             return None;
-        } else if self.milestones.len() == MOST_MILESTONES {
+        }
+
+        if self.milestones.len() == MOST_MILESTONES {
             self.milestones = self.milestones.iter().step_by(2).cloned().collect();
         }
-        self.milestones.push(self.milestone(job, best.clone()));
+        self.add_milestone(job, best.clone());
         Some(best)
     }
 
-    fn milestone(&self, job: &Job, layout: Arc<Layout>) -> Milestone {
+    fn add_milestone(&mut self, job: &Job, layout: Arc<Layout>) {
+        let seconds = self.progress.samples.last().map_or(0.0, |sample| sample.seconds);
         let coverage = layout.plates.first().map_or(0.0, |plate| job.coverage(plate));
-        Milestone { seconds: self.progress.samples.last().map_or(0.0, |sample| sample.seconds), layout, coverage }
+        self.milestones.push(Milestone { seconds, layout, coverage });
     }
 
-    pub(super) fn outcome(&self) -> Option<Result<Outcome, String>> {
-        self.task.poll().map(Result::flatten)
+    /// The worker's result, once it has ended.
+    pub(super) fn try_outcome(&self) -> Option<Result<Outcome, SearchError>> {
+        Some(match self.task.try_result()? {
+            Ok(result) => result.map_err(SearchError::Threads),
+            Err(error) => Err(SearchError::Task(error)),
+        })
     }
 
+    /// The outcome that the search would have if it had ended at the last poll.
     pub(super) fn outcome_so_far(&self) -> Option<Outcome> {
-        let Progress { best, conflicts, annealing, revision, .. } = &self.progress;
-        let layout = Layout::clone(best.as_ref().filter(|_| self.is_up_to_date())?);
-        Some(Outcome { layout, conflicts: conflicts.to_vec(), annealing: *annealing, revision: *revision })
+        Some(Outcome {
+            layout: Layout::clone(self.best()?),
+            conflicts: self.progress.conflicts.to_vec(),
+            annealing: self.progress.annealing,
+            revision: self.progress.revision,
+        })
     }
 
-    /// `job` has the run's result for its layout.
-    pub(super) fn into_record(mut self, job: &Job, annealing: Annealing) -> RunRecord {
-        if self.milestones.last().is_none_or(|last| *last.layout != job.layout) {
-            self.milestones.push(self.milestone(job, Arc::new(job.layout.clone())));
+    /// Whether `outcome` belongs to the job as it was last sent to the worker.
+    pub(super) fn is_current(&self, outcome: &Outcome) -> bool {
+        outcome.revision == self.revision
+    }
+
+    /// The record of a run that has ended. `job` must have the run's result for its layout.
+    pub(super) fn into_record(mut self, number: usize, job: &Job, annealing: Annealing) -> RunRecord {
+        let ends_on_the_result = self.milestones.last().is_some_and(|last| *last.layout == job.layout);
+        if !ends_on_the_result {
+            self.add_milestone(job, Arc::new(job.layout.clone()));
         }
-        let (samples, milestones) = (self.progress.samples.clone(), std::mem::take(&mut self.milestones));
-        let seconds = samples.last().map_or(self.began.elapsed().as_secs_f64(), |sample| sample.seconds);
+
+        let samples = self.progress.samples.clone();
         RunRecord {
-            number: 0,
+            number,
             settings: self.settings,
             rules: job.rules,
             goal: job.goal(),
             annealing,
-            seconds,
+            seconds: samples.last().map_or(self.age().as_secs_f64(), |sample| sample.seconds),
             samples,
-            milestones,
+            milestones: std::mem::take(&mut self.milestones),
         }
     }
 
+    /// Puts a worker that panics in the place of the real one.
     #[cfg(test)]
     pub(super) fn sabotage(&mut self, waker: &Waker) {
         self.task = Task::spawn(waker, || panic!("index out of bounds"));
@@ -154,6 +205,6 @@ impl Search {
 
 impl Drop for Search {
     fn drop(&mut self) {
-        self.handle.stop();
+        self.stop();
     }
 }

@@ -1,12 +1,16 @@
+//! What the operator has selected. The list and both views share one selection.
+//!
+//! A view selects single copies. A row of the list selects a whole part, which stands for all its copies, even those
+//! that are placed later.
+
 use crate::job::{CopyId, Job, PartId};
 use std::collections::BTreeSet;
 
-/// One selection for the list and both views. A row of the list stands for all the copies of its part.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Selection {
     whole_parts: BTreeSet<PartId>,
     copies: BTreeSet<CopyId>,
-    /// Set when a view changes the selection, for the list to scroll there.
+    /// The part whose copy was last selected in a view. The list takes this, and scrolls to its row.
     pub to_reveal: Option<PartId>,
 }
 
@@ -19,18 +23,20 @@ impl Selection {
         *self = Self::default();
     }
 
+    /// Whether the copy is selected, by itself or with its whole part.
     pub fn has_copy(&self, copy: CopyId) -> bool {
         self.whole_parts.contains(&copy.part) || self.copies.contains(&copy)
     }
 
-    /// Whether it was picked in a view, and not just with its row.
+    /// Whether the copy was picked in a view, and not just with its row.
     pub fn has_single_copy(&self, copy: CopyId) -> bool {
         self.copies.contains(&copy)
     }
 
     /// The parts of which any copy is selected.
     pub fn parts(&self) -> BTreeSet<PartId> {
-        self.copies.iter().map(|copy| copy.part).chain(self.whole_parts.iter().copied()).collect()
+        let parts_of_copies = self.copies.iter().map(|copy| copy.part);
+        parts_of_copies.chain(self.whole_parts.iter().copied()).collect()
     }
 
     /// The parts that were selected as rows of the list.
@@ -42,6 +48,7 @@ impl Selection {
         self.whole_parts.extend(parts);
     }
 
+    /// Deselects a part if any of its copies is selected, and otherwise selects it whole.
     pub fn toggle_part(&mut self, part: PartId) {
         if self.parts().contains(&part) {
             self.whole_parts.remove(&part);
@@ -58,16 +65,21 @@ impl Selection {
         }
     }
 
-    pub fn toggle_copy(&mut self, copy: CopyId, job: &Job) {
-        if self.whole_parts.remove(&copy.part) {
-            self.copies
-                .extend(job.layout.placements().map(|placed| placed.copy).filter(|other| other.part == copy.part));
+    pub(super) fn toggle_copy(&mut self, copy: CopyId, job: &Job) {
+        // A whole part falls apart into its placed copies, so that the others stay selected.
+        let was_whole = self.whole_parts.remove(&copy.part);
+        if was_whole {
+            let placed_copies = job.layout.placements().map(|placed| placed.copy);
+            self.copies.extend(placed_copies.filter(|other| other.part == copy.part));
         }
-        if !self.copies.remove(&copy) {
+
+        let was_selected = self.copies.remove(&copy);
+        if !was_selected {
             self.add_copies([copy]);
         }
     }
 
+    /// Forgets the parts that `job` does not have.
     pub(super) fn prune(&mut self, job: &Job) {
         self.whole_parts.retain(|&part| job.find_part(part).is_some());
         self.copies.retain(|copy| job.find_part(copy.part).is_some());

@@ -1,0 +1,126 @@
+//! What each command does. Its words and its shortcut are in `ui::command`.
+
+use super::state::App;
+use crate::config::Views;
+use crate::formats::Format;
+use crate::orient::free_to_turn;
+use crate::pack::Start;
+use crate::ui::command::Command;
+use crate::ui::controls::is_available;
+use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving, MachinePicker};
+use crate::ui::files::Purpose;
+use crate::ui::workbench::Sense;
+
+impl App {
+    pub(super) fn carry_out(&mut self, command: Command, context: &egui::Context) {
+        // A key can ask for a command whose button is disabled.
+        if !is_available(command, &self.document.bench) {
+            return;
+        }
+
+        // This frame has been drawn already, so the effect needs another.
+        context.request_repaint();
+        if command.needs_the_plate() {
+            self.screen.return_to_the_plates();
+        }
+
+        let bench = &mut self.document.bench;
+        let screen = &mut self.screen;
+        match command {
+            // The project and its files.
+            Command::New => self.leave(Leaving::New),
+            Command::Open => self.ask_for_path(Purpose::Open),
+            Command::OpenLayout => self.ask_for_path(Purpose::OpenLayout),
+            Command::Save => self.save(),
+            Command::SaveAs => self.ask_for_path(Purpose::Write(Format::Project)),
+            Command::AddParts => self.ask_for_path(Purpose::AddFiles),
+            Command::AddFolder => self.ask_for_path(Purpose::AddFolder),
+            Command::TypePath => self.ask_for_typed_path(Purpose::AddFiles),
+            Command::LoadSample => self.files.load_sample(),
+            Command::Reload => self.reload(),
+            Command::Export(format) => self.begin_export(format),
+            Command::ExportFoil(format) => self.ask_for_path(Purpose::WriteFoil(format)),
+            Command::Quit => self.leave(Leaving::Quit),
+
+            // Editing.
+            Command::Undo => bench.undo(),
+            Command::Redo => bench.redo(),
+            Command::SelectAll => bench.select_all(),
+            Command::Duplicate => bench.duplicate(),
+            Command::Delete => bench.delete(),
+            Command::Rename => screen.inspector.wants_name_focus = true,
+            Command::TurnLeft => bench.rotate(Sense::Anticlockwise),
+            Command::TurnRight => bench.rotate(Sense::Clockwise),
+            Command::Mirror => bench.mirror(),
+            Command::ToggleLock => bench.toggle_lock(),
+            Command::TogglePlateLock => bench.toggle_plate_lock(),
+            Command::GroupAsInFiles => self.group_as_in_files(),
+            Command::GroupAsPlaced => self.group_as_placed(),
+            Command::Split => self.split(),
+
+            // Orienting.
+            Command::OrientSelection => self.orient_selection(),
+            Command::OrientAll => self.orient_all(),
+            Command::StopOrienting => screen.orientation.cancel(),
+
+            // Packing.
+            Command::Pack => bench.pack(Start::Afresh),
+            Command::Improve => bench.pack(Start::Improve),
+            Command::Tighten => bench.pack(Start::Tighten),
+            Command::PackSelection => bench.pack_selection(),
+            Command::PackNew => bench.pack_new(),
+            Command::FillWithCopies => bench.fill_with_copies(),
+            Command::Pause => bench.toggle_pause(),
+            Command::Stop => bench.stop(),
+
+            // Dialogs.
+            Command::ChooseMachine => screen.dialog = Some(Dialog::Machines(MachinePicker::default())),
+            Command::Sheets => screen.dialog = Some(Dialog::Sheets),
+            Command::Calibrate => screen.dialog = Calibration::of(bench.job(), bench.plate).map(Dialog::Calibrate),
+            Command::Compare => self.compare_methods(),
+            Command::Help => screen.dialog = Some(Dialog::Help),
+
+            // What is on view.
+            Command::ShowOrientation => {
+                screen.foil.is_open = false;
+                screen.orientation.toggle(bench);
+            }
+            Command::ShowFoil => {
+                screen.orientation.is_open = false;
+                screen.foil.toggle(bench);
+            }
+            Command::ShowRuns => screen.shows_runs = !screen.shows_runs,
+            Command::ViewFlat => self.configuration.preferences.views = Views::Flat,
+            Command::ViewSolid => self.configuration.preferences.views = Views::Solid,
+            Command::ViewBoth => self.configuration.preferences.views = Views::Both,
+            Command::FitView if screen.orientation.is_open => screen.orientation.fit(),
+            Command::FitView => screen.stage.fit(),
+        }
+    }
+
+    /// Parts that are selected are oriented even if they have locked copies.
+    fn orient_selection(&mut self) {
+        let bench = &self.document.bench;
+        let solids = bench.selected_parts().into_iter().filter(|part| !part.origin.is_outline).cloned().collect();
+
+        self.screen.orientation.orient(bench, solids, 0);
+    }
+
+    fn orient_all(&mut self) {
+        let bench = &self.document.bench;
+        let parts = bench.job().parts();
+        let free = free_to_turn(bench.job(), parts);
+        let held = parts.len() - free.len();
+
+        self.screen.orientation.orient(bench, free, held);
+    }
+
+    /// A run ends first, so that the job holds still while the methods are tried on it.
+    fn compare_methods(&mut self) {
+        let bench = &mut self.document.bench;
+        bench.stop();
+
+        let comparison = Comparison::new(*bench.settings(), self.waker.clone());
+        self.screen.dialog = Some(Dialog::Compare(Box::new(comparison)));
+    }
+}

@@ -1,0 +1,122 @@
+//! Where each panel goes. The toolkit gives a panel its edge of the room that is left, so the order matters.
+//!
+//! ```text
+//! ┌───────────────── toolbar ─────────────────┐
+//! │       │ plate tabs, or tools   │          │
+//! │ parts ├────────────────────────┤ settings │
+//! │       │ the views              │          │
+//! │       ├────────────────────────┤          │
+//! │       │ plots, table or charts │          │
+//! └─────────────── status bar ────────────────┘
+//! ```
+//!
+//! Everything to the right of the parts belongs to the workspace that is open.
+
+use super::screen::{Screen, Workspace};
+use crate::ui::controls::Controls;
+use crate::ui::files::Files;
+use crate::ui::panels;
+use crate::ui::theme::{self, PANEL_MARGIN};
+use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+// These lengths are in points.
+const PARTS_WIDTH: f32 = 264.0;
+const PARTS_WIDTHS: RangeInclusive<f32> = 240.0..=480.0;
+const SETTINGS_WIDTH: f32 = 270.0;
+const FOIL_CHARTS_HEIGHT: f32 = 200.0;
+const LEAST_PLOTS_HEIGHT: f32 = 150.0;
+const MOST_PLOTS_HEIGHT: f32 = 260.0;
+const BAR_MARGIN: i8 = 6;
+const SPACE_ABOVE_INSPECTOR: i8 = 8;
+
+/// The plots' share of the height that they and the views have between them.
+const PLOTS_SHARE: f32 = 0.24;
+
+impl Screen {
+    /// Draws everything but the dialog. Returns the recent project that was picked from the menu, if one was.
+    pub(super) fn draw(&mut self, ui: &mut Ui, controls: &mut Controls, files: &Files) -> Option<PathBuf> {
+        let toolbar = Panel::top("toolbar").frame(bar_frame(ui));
+        let recent = toolbar.show(ui, |ui| panels::toolbar(ui, controls, self.orientation.is_open)).inner;
+
+        let status_bar = Panel::bottom("status").frame(bar_frame(ui));
+        status_bar.show(ui, |ui| panels::status_bar(ui, controls, files.status(), self.orientation.status()));
+
+        let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
+        parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
+
+        let middle = match self.workspace() {
+            Workspace::Plates => self.draw_plates(ui, controls),
+            Workspace::Orientation => self.draw_orientation(ui, controls),
+            Workspace::Foil => self.draw_foil(ui, controls),
+        };
+
+        panels::runs_window(ui, controls.bench, &mut self.shows_runs);
+        self.notices.show(ui, middle);
+        recent
+    }
+
+    fn draw_plates(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
+        settings_panel(ui).show(ui, |ui| {
+            if !controls.bench.selection.is_empty() {
+                let frame = Frame::new().inner_margin(Margin { top: SPACE_ABOVE_INSPECTOR, ..Margin::ZERO });
+                Panel::bottom("inspector").frame(frame).show(ui, |ui| self.inspector.show(ui, controls));
+            }
+            panels::settings(ui, controls.bench);
+        });
+
+        if !controls.bench.job().parts().is_empty() {
+            panel_above(ui).show(ui, |ui| panels::plate_tabs(ui, controls));
+
+            let height = (PLOTS_SHARE * ui.available_height()).clamp(LEAST_PLOTS_HEIGHT, MOST_PLOTS_HEIGHT);
+            panel_below(ui, "plots").exact_size(height).show(ui, |ui| panels::plots(ui, controls));
+        }
+
+        draw_middle(ui, |ui| self.stage.show(ui, controls))
+    }
+
+    fn draw_orientation(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
+        settings_panel(ui).show(ui, |ui| self.orientation.settings(ui, controls));
+        panel_above(ui).show(ui, |ui| self.orientation.tools(ui, controls));
+        panel_below(ui, "directions").show(ui, |ui| self.orientation.table(ui, controls.bench));
+
+        draw_middle(ui, |ui| self.orientation.picture(ui, controls.bench))
+    }
+
+    fn draw_foil(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
+        settings_panel(ui).show(ui, |ui| self.foil.settings(ui, controls));
+        panel_above(ui).show(ui, |ui| self.foil.tools(ui, controls));
+        if self.foil.plan.is_some() {
+            panel_below(ui, "charts").exact_size(FOIL_CHARTS_HEIGHT).show(ui, |ui| self.foil.charts(ui));
+        }
+
+        draw_middle(ui, |ui| self.foil.pictures(ui, controls.bench))
+    }
+}
+
+/// Fills the room that the panels have left, and returns its rectangle.
+fn draw_middle(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) -> Rect {
+    let backdrop = Frame::new().fill(theme::palette(ui).backdrop);
+    CentralPanel::no_frame().frame(backdrop).show(ui, contents).response.rect
+}
+
+fn settings_panel(ui: &Ui) -> Panel {
+    Panel::right("settings").frame(side_frame(ui)).resizable(false).exact_size(SETTINGS_WIDTH)
+}
+
+fn panel_above(ui: &Ui) -> Panel {
+    Panel::top("plates").frame(bar_frame(ui))
+}
+
+fn panel_below(ui: &Ui, id: &'static str) -> Panel {
+    Panel::bottom(id).frame(bar_frame(ui)).resizable(false)
+}
+
+fn side_frame(ui: &Ui) -> Frame {
+    Frame::new().fill(theme::palette(ui).panel).inner_margin(PANEL_MARGIN)
+}
+
+fn bar_frame(ui: &Ui) -> Frame {
+    side_frame(ui).inner_margin(Margin::symmetric(PANEL_MARGIN, BAR_MARGIN))
+}

@@ -1,0 +1,146 @@
+//! One frame of the window, from taking in results to asking for the next frame.
+//!
+//! Frames come only when something asks for one: input, a task that ends, or the timers set here. An idle window
+//! draws nothing.
+
+use super::state::App;
+use crate::config::ThemeChoice;
+use crate::ui::controls::Controls;
+use crate::ui::dialogs::Leaving;
+use crate::ui::notices::Tone;
+use crate::ui::safety::AutosaveOnClosing;
+use crate::ui::views;
+use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// The time between frames while something runs. The search needs the cores more than the eye needs frames.
+const BUSY_FRAME: Duration = Duration::from_millis(50);
+
+impl App {
+    pub fn frame(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+
+        self.poll_workers(&context);
+        self.load(dropped_files(&context));
+        self.ask_about_units();
+        if has_regained_focus(&context) {
+            // The operator may have changed a part's file in another program.
+            self.look_for_changes();
+        }
+
+        // Commands are gathered, and carried out after the drawing, which borrows the workbench.
+        let mut commands = self.read_keys(&context);
+        let mut controls = Controls {
+            bench: &mut self.document.bench,
+            preferences: &mut self.configuration.preferences,
+            commands: &mut commands,
+        };
+        if let Some(recent_project) = self.screen.draw(ui, &mut controls, &self.files) {
+            self.load(vec![recent_project]);
+        }
+        self.show_dialog(&context);
+        for command in commands {
+            self.carry_out(command, &context);
+        }
+
+        self.show_errors();
+        self.keep_configuration(&context);
+        self.update_theme_and_title(&context);
+        self.close_if_asked(&context);
+        if self.is_working() {
+            context.request_repaint_after(BUSY_FRAME);
+        }
+    }
+
+    fn poll_workers(&mut self, context: &Context) {
+        let bench = &mut self.document.bench;
+        bench.poll();
+        self.screen.orientation.poll(context, bench, &mut self.screen.notices);
+        self.screen.foil.poll(bench);
+
+        for result in self.files.poll() {
+            context.request_repaint();
+            self.take_in(result);
+        }
+    }
+
+    fn is_working(&self) -> bool {
+        self.document.bench.is_working()
+            || self.screen.foil.is_working()
+            || self.screen.orientation.status().is_some()
+            || self.files.status().is_some()
+    }
+
+    fn show_errors(&mut self) {
+        let errors = std::mem::take(&mut self.document.bench.errors);
+        self.screen.notices.push_all(Tone::Error, &errors);
+    }
+
+    /// Has the machine, the preferences and any unsaved work written to the configuration folder, as they fall due.
+    fn keep_configuration(&mut self, context: &Context) {
+        let bench = &self.document.bench;
+        let configuration = &mut self.configuration;
+        let notices = &mut self.screen.notices;
+
+        let has_drawn_on_the_machine = std::mem::take(&mut self.screen.stage.flat.keep_outs.changed_machine);
+        if has_drawn_on_the_machine {
+            configuration.keep_machine(&bench.job().machine, notices);
+        }
+        configuration.preferences.search = *bench.settings();
+
+        let unsaved = self.document.is_unsaved().then_some(bench);
+        if let Some(wait) = configuration.safety.tend(unsaved, &configuration.preferences, notices) {
+            context.request_repaint_after(wait);
+        }
+    }
+
+    fn update_theme_and_title(&mut self, context: &Context) {
+        context.set_theme(match self.configuration.preferences.theme {
+            ThemeChoice::System => ThemePreference::System,
+            ThemeChoice::Light => ThemePreference::Light,
+            ThemeChoice::Dark => ThemePreference::Dark,
+        });
+
+        let title = self.document.window_title();
+        if title != self.screen.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.screen.title = title;
+        }
+    }
+
+    /// The window's close button acts as Quit does, so it asks about unsaved work. Writing is allowed to finish.
+    fn close_if_asked(&mut self, context: &Context) {
+        if context.input(|input| input.viewport().close_requested()) && !self.may_close {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.leave(Leaving::Quit);
+        }
+
+        if self.may_close && !self.files.is_writing() {
+            context.send_viewport_cmd(ViewportCommand::Close);
+        }
+    }
+}
+
+fn dropped_files(context: &Context) -> Vec<PathBuf> {
+    context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect())
+}
+
+fn has_regained_focus(context: &Context) -> bool {
+    context.input(|input| input.events.contains(&Event::WindowFocused(true)))
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        // Unsaved work stays to be recovered, unless the operator has given it up.
+        let is_interrupted = self.document.is_unsaved() && !self.may_close;
+        let autosave = if is_interrupted { AutosaveOnClosing::Keep } else { AutosaveOnClosing::Discard };
+
+        self.configuration.safety.close(&self.configuration.preferences, autosave);
+        views::release_gpu();
+    }
+}

@@ -1,0 +1,104 @@
+//! Saving the project and exporting its layout, and the questions that come first.
+//!
+//! A worker writes a snapshot of the session, so the operator may go on editing meanwhile.
+
+use super::document::Version;
+use super::state::App;
+use crate::formats::{Exported, Format, Output};
+use crate::ui::dialogs::{Dialog, Leaving, Question};
+use crate::ui::files::Purpose;
+use crate::ui::notices::Tone;
+use std::path::PathBuf;
+
+impl App {
+    /// Saves to the project's file, or asks for one if it has none.
+    pub(super) fn save(&mut self) {
+        match self.document.path.clone() {
+            Some(path) => self.save_as(path),
+            None => self.ask_for_path(Purpose::Write(Format::Project)),
+        }
+    }
+
+    /// Saves, and leaves the job once that has succeeded.
+    pub(super) fn save_then(&mut self, leaving: Leaving) {
+        // A run would go on changing the job, which would then be unsaved again.
+        self.document.bench.stop();
+        self.document.after_saving = Some(leaving);
+        self.save();
+    }
+
+    pub(super) fn save_as(&mut self, path: PathBuf) {
+        let path = Format::Project.with_extension(path);
+        self.files.remember_folder_of(&path);
+
+        self.document.saving_as = Some(path.clone());
+        self.files.save(self.document.bench.session().snapshot(), path);
+    }
+
+    /// `changes` is the count of changes of the snapshot that was saved.
+    pub(super) fn take_saved(&mut self, path: PathBuf, changes: u64) {
+        self.configuration.preferences.remember(&path);
+
+        let document = &mut self.document;
+        if document.saving_as.as_ref() != Some(&path) {
+            return;
+        }
+        document.path = Some(path);
+        document.saved = Some(Version { changes, settings: *document.bench.settings() });
+
+        if let Some(leaving) = document.after_saving.take() {
+            self.leave(leaving);
+        }
+    }
+
+    /// Asks where to export to, but first tells of any locks in conflict and any parts that are left off.
+    pub(super) fn begin_export(&mut self, format: Format) {
+        // A run ends first, so that what is written is what is on view.
+        let bench = &mut self.document.bench;
+        bench.stop();
+
+        let job = bench.job();
+        let conflicts: Vec<String> = bench.conflicts().iter().map(|fault| fault.describe(job)).collect();
+        let left_off: Vec<String> = job.left_off().iter().map(|left| left.describe(job)).collect();
+
+        if conflicts.is_empty() && left_off.is_empty() {
+            self.ask_for_path(Purpose::Write(format));
+        } else {
+            self.screen.dialog = Some(Dialog::Question(Question::ExportAnyway { format, conflicts, left_off }));
+        }
+    }
+
+    /// Each plate may get a numbered file. The file dialog has asked only about replacing the one that was named, so
+    /// the operator is asked about the others here.
+    pub(super) fn export_unless_files_are_in_the_way(&mut self, format: Format, path: PathBuf) {
+        let output = Output { path: format.with_extension(path), format };
+        self.files.remember_folder_of(&output.path);
+
+        let mut in_the_way = output.plate_files(self.document.bench.job().layout.plates.len());
+        in_the_way.retain(|file| *file != output.path && file.exists());
+
+        if in_the_way.is_empty() {
+            self.export(output);
+        } else {
+            self.screen.dialog = Some(Dialog::Question(Question::Replace(output, in_the_way)));
+        }
+    }
+
+    pub(super) fn export(&mut self, output: Output) {
+        self.files.export(self.document.bench.session().snapshot(), output);
+    }
+
+    pub(super) fn export_foil(&mut self, format: Format, path: PathBuf) {
+        let Some(plan) = self.screen.foil.plan.clone() else { return };
+        let output = Output { path: format.with_extension(path), format };
+
+        self.files.export_foil(self.document.bench.session().snapshot(), plan, output);
+    }
+
+    pub(super) fn take_exported(&mut self, exported: &Exported) {
+        let lines: Vec<String> = exported.files.iter().map(|path| format!("Wrote {}", path.display())).collect();
+
+        self.screen.notices.push_all(Tone::News, &lines);
+        self.screen.notices.push_all(Tone::Warning, &exported.leftovers);
+    }
+}

@@ -1,0 +1,198 @@
+//! Starting file work, and following it until it ends.
+
+use super::chooser::{self, Purpose};
+use super::finished::{FileWorkError, Finished};
+use crate::config::Autosave;
+use crate::foil::Plan;
+use crate::formats::{self, Exported, FileError, Loaded, Output, Project, Reading, Sizing};
+use crate::job::{Arrival, Edit, Part, RegroupError};
+use crate::monitor::Monitor;
+use crate::session::Session;
+use crate::ui::task::{Task, Waker};
+use crate::words::count;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The file work that is under way, and the folder in which the operator works.
+pub struct Files {
+    /// Whether to try the system's file dialog. Tests must not open it.
+    pub has_dialogs: bool,
+    last_folder: PathBuf,
+    pending: Vec<Pending>,
+    waker: Waker,
+}
+
+struct Pending {
+    activity: Activity,
+    task: Task<Result<Finished, FileError>>,
+}
+
+enum Activity {
+    Choosing,
+    /// Reading any number of files, which the monitor counts.
+    Loading(Monitor),
+    Opening,
+    LookingForChanges,
+    Regrouping,
+    Writing,
+}
+
+impl Activity {
+    /// The words for the status bar, and the fraction that is done if that is known.
+    fn status(&self) -> Option<(String, Option<f32>)> {
+        match self {
+            Self::Choosing | Self::LookingForChanges => None,
+            Self::Loading(monitor) => {
+                let words = format!("Loading {} of {}", monitor.done(), count(monitor.total(), "file"));
+                Some((words, Some(monitor.fraction() as f32)))
+            }
+            Self::Opening => Some(("Opening…".into(), None)),
+            Self::Regrouping => Some(("Finding footprints…".into(), None)),
+            Self::Writing => Some(("Writing…".into(), None)),
+        }
+    }
+}
+
+impl Files {
+    pub fn new(waker: Waker) -> Self {
+        let last_folder = std::env::current_dir().unwrap_or_default();
+        Self { has_dialogs: true, last_folder, pending: Vec::new(), waker }
+    }
+
+    /// Takes the results of the work that has ended since the last call.
+    pub fn poll(&mut self) -> Vec<Result<Finished, FileWorkError>> {
+        let mut ended = Vec::new();
+
+        for pending in std::mem::take(&mut self.pending) {
+            match pending.task.try_result() {
+                None => self.pending.push(pending),
+                Some(Ok(result)) => ended.push(result.map_err(FileWorkError::File)),
+                Some(Err(error)) => ended.push(Err(FileWorkError::Task(error))),
+            }
+        }
+        ended
+    }
+
+    /// What the status bar says of the oldest work that is worth a mention.
+    pub fn status(&self) -> Option<(String, Option<f32>)> {
+        self.activities().find_map(Activity::status)
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.activities().any(|activity| matches!(activity, Activity::Writing))
+    }
+
+    /// The folder in which the next question for a path starts.
+    pub fn last_folder(&self) -> &Path {
+        &self.last_folder
+    }
+
+    pub fn remember_folder_of(&mut self, file: &Path) {
+        if let Ok(file) = std::path::absolute(file)
+            && let Some(folder) = file.parent()
+        {
+            self.last_folder = folder.to_owned();
+        }
+    }
+
+    /// Opens the system's dialog, unless it is open already. A dialog for writing suggests `file_name`.
+    pub fn choose(&mut self, purpose: Purpose, file_name: String) {
+        if self.activities().any(|activity| matches!(activity, Activity::Choosing)) {
+            return;
+        }
+
+        let folder = self.last_folder.clone();
+        self.spawn(Activity::Choosing, move || match chooser::choose(purpose, &folder, &file_name) {
+            Some(paths) => Ok(Finished::Chosen { purpose, paths }),
+            None => Ok(Finished::NoDialog(purpose)),
+        });
+    }
+
+    pub fn load_parts(&mut self, paths: Vec<PathBuf>, reading: Reading) {
+        let monitor = Monitor::new();
+        self.spawn(Activity::Loading(monitor.clone()), move || {
+            Ok(Finished::PartsLoaded(formats::load(&paths, reading, &monitor)))
+        });
+    }
+
+    pub fn load_sheets(&mut self, path: PathBuf, sizing: Sizing) {
+        self.spawn(Activity::Opening, move || formats::read_sheets(&path, sizing).map(Finished::SheetsLoaded));
+    }
+
+    pub fn load_sample(&mut self) {
+        self.spawn(Activity::Opening, || {
+            let parts = formats::sample_parts().into_iter().map(Arrival::from).collect();
+            Ok(Finished::PartsLoaded(Loaded { parts, ..Loaded::default() }))
+        });
+    }
+
+    /// Compares the parts with their files, unless that is being done already.
+    pub fn look_for_changes(&mut self, parts: &[Part]) {
+        let is_looking = self.activities().any(|activity| matches!(activity, Activity::LookingForChanges));
+        let has_files = parts.iter().any(|part| part.origin.source.is_some());
+        if is_looking || !has_files {
+            return;
+        }
+
+        let parts = parts.to_vec();
+        self.spawn(Activity::LookingForChanges, move || Ok(Finished::ChangedOnDisk(formats::changed_on_disk(&parts))));
+    }
+
+    pub fn reload(&mut self, parts: Vec<Part>) {
+        self.spawn(Activity::Opening, move || Ok(Finished::Reloaded(formats::reload(&parts))));
+    }
+
+    /// Has `make_edit` group or split `originals`. It reads no file, but finding the new footprints takes as long.
+    pub fn regroup(
+        &mut self,
+        originals: Vec<Part>,
+        make_edit: impl FnOnce(&[Part]) -> Result<Edit, RegroupError> + Send + 'static,
+    ) {
+        self.spawn(Activity::Regrouping, move || {
+            let edit = make_edit(&originals);
+            Ok(Finished::Regrouped { originals, edit })
+        });
+    }
+
+    pub fn open(&mut self, path: PathBuf) {
+        self.spawn(Activity::Opening, move || {
+            let project = Box::new(Project::open(&path)?);
+            Ok(Finished::Opened { path, project })
+        });
+    }
+
+    pub fn recover(&mut self, autosave: Autosave) {
+        self.spawn(Activity::Opening, move || {
+            let project = Box::new(Project::open(autosave.path())?);
+            Ok(Finished::Recovered { autosave, project })
+        });
+    }
+
+    pub fn save(&mut self, snapshot: Session, path: PathBuf) {
+        self.spawn(Activity::Writing, move || {
+            snapshot.project().save(&path)?;
+            Ok(Finished::Saved { path, changes: snapshot.changes() })
+        });
+    }
+
+    pub fn export(&mut self, snapshot: Session, output: Output) {
+        self.spawn(Activity::Writing, move || snapshot.export(&[output]).map(Finished::Exported));
+    }
+
+    /// Writes a foil plan, but never over a file that the job of `snapshot` came from.
+    pub fn export_foil(&mut self, snapshot: Session, plan: Arc<Plan>, output: Output) {
+        self.spawn(Activity::Writing, move || {
+            let inputs: Vec<&Path> = snapshot.job().files().collect();
+            let files = formats::export_foil(&plan, &[output], &inputs)?;
+            Ok(Finished::Exported(Exported { files, ..Exported::default() }))
+        });
+    }
+
+    fn spawn(&mut self, activity: Activity, work: impl FnOnce() -> Result<Finished, FileError> + Send + 'static) {
+        self.pending.push(Pending { activity, task: Task::spawn(&self.waker, work) });
+    }
+
+    fn activities(&self) -> impl Iterator<Item = &Activity> {
+        self.pending.iter().map(|pending| &pending.activity)
+    }
+}

@@ -1,0 +1,68 @@
+//! Adding parts from files, and reading them again.
+
+use super::window::{Cube, Window, write_cubes};
+use crate::job::Platform;
+use egui::{Event, Key, Modifiers};
+
+#[test]
+fn a_bad_file_is_named_and_the_others_load() {
+    let folder = tempfile::tempdir().unwrap();
+    let bad = folder.path().join("bad.stl");
+    let good = folder.path().join("good.csv");
+    std::fs::write(&bad, "").unwrap();
+    std::fs::write(&good, "name,width,height\nlid,30,20").unwrap();
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&bad, &good]);
+    window.until_idle();
+    assert!(window.shows_containing("bad.stl: the file is empty"));
+
+    window.click("Part lid");
+    window.press(Modifiers::NONE, Key::F2);
+    window.enter("cover");
+    window.set("Quantity of cover", "3");
+    window.until_idle();
+    assert_eq!(window.job().layout.placements().count(), 3);
+}
+
+#[test]
+fn a_list_brings_its_platform_to_an_empty_job_only() {
+    let folder = tempfile::tempdir().unwrap();
+    let first = folder.path().join("first.csv");
+    let second = folder.path().join("second.csv");
+    std::fs::write(&first, "# platform 80 60\nname,width,height\nlid,30,20").unwrap();
+    std::fs::write(&second, "# platform 90 70\nname,width,height\nclip,10,5").unwrap();
+
+    let mut window = Window::open(folder.path());
+    for list in [&first, &second] {
+        window.load(&[list]);
+        window.until_idle();
+    }
+
+    assert_eq!(window.job().platform(), Platform::rectangle(80.0, 60.0));
+    assert!(window.shows("The parts list is for a platform of 90 × 70 mm. Your machine was kept."));
+}
+
+#[test]
+fn a_tiny_file_gets_a_question_and_keeps_its_unit_and_place_when_it_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("knob.stl");
+    write_cubes(&path, &[Cube { x: 0.0, side: 2.0 }]);
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&path]);
+    window.until(Window::has_a_dialog);
+    window.click("Use inches");
+    window.until_idle();
+    assert_eq!(window.part_widths(), [50.8]);
+    let layout = window.job().layout.clone();
+
+    write_cubes(&path, &[Cube { x: 7.0, side: 1.5 }]);
+    window.harness.event(Event::WindowFocused(true));
+    window.until(Window::has_a_dialog);
+    window.click("Reload");
+    window.until_idle();
+
+    assert_eq!(window.part_widths(), [38.1]);
+    assert_eq!(window.job().layout, layout);
+}

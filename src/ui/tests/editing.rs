@@ -1,0 +1,51 @@
+//! Changing the selected parts.
+
+use super::window::{Cube, Window, write_cubes};
+use crate::job::PartId;
+use egui::{Key, Modifiers};
+
+fn select_all_and_choose(window: &mut Window, entry: &str) {
+    window.press(Modifiers::COMMAND, Key::A);
+    window.choose("Edit", entry);
+    window.until_idle();
+}
+
+#[test]
+fn a_part_is_split_grouped_again_and_each_is_one_step_to_undo() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("pair.stl");
+    write_cubes(&path, &[Cube { x: 0.0, side: 20.0 }, Cube { x: 50.0, side: 10.0 }]);
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&path]);
+    window.until_idle();
+
+    select_all_and_choose(&mut window, "Split into shells");
+    assert_eq!(window.part_widths(), [20.0, 10.0]);
+    assert_eq!(window.job().left_off(), []);
+
+    select_all_and_choose(&mut window, "Group as in their files");
+    assert_eq!(window.part_widths(), [60.0]);
+    assert_eq!(window.job().left_off(), []);
+
+    window.undo();
+    assert_eq!(window.part_widths(), [20.0, 10.0]);
+}
+
+#[test]
+fn a_value_typed_for_one_part_never_lands_on_the_next_that_is_selected() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+
+    window.bench_mut().selection.add_parts([PartId(0)]);
+    window.react();
+    window.focus_number("Scale");
+    window.type_over("50");
+    window.react();
+
+    window.bench_mut().selection.clear();
+    window.bench_mut().selection.add_parts([PartId(1)]);
+    window.press(Modifiers::NONE, Key::Enter);
+
+    assert_eq!(window.job().part(PartId(1)).model.scale(), 1.0);
+}

@@ -1,0 +1,70 @@
+//! The workspaces for one part: its orientation, and its foil plan.
+
+use super::window::Window;
+use crate::foil::Plan;
+use crate::job::check;
+use egui::{Key, Modifiers};
+use glam::DVec3;
+
+fn build_directions(window: &Window) -> Vec<DVec3> {
+    window.job().parts().iter().map(|part| part.model.up()).collect()
+}
+
+fn foil_plan(window: &Window) -> Option<&Plan> {
+    window.app().screen.foil.plan.as_deref()
+}
+
+#[test]
+fn a_candidate_is_picked_all_are_oriented_and_each_is_one_step_to_undo() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let as_loaded = build_directions(&window);
+
+    // With nothing selected, the workspace opens on the first part.
+    window.press(Modifiers::NONE, Key::O);
+    window.until(|window| window.shows_containing("Direction 3"));
+    window.click_containing("Direction 3");
+    window.until(|window| build_directions(window)[0] != as_loaded[0]);
+    window.until_idle();
+    let picked = build_directions(&window);
+    assert_eq!(picked[1..], as_loaded[1..]);
+
+    window.click("Orient all");
+    window.until(|window| window.app().screen.orientation.status().is_none());
+    window.until_idle();
+    assert_ne!(build_directions(&window)[1..], picked[1..]);
+    assert_eq!(check(window.job()), []);
+
+    window.undo();
+    assert_eq!(build_directions(&window), picked);
+    window.undo();
+    assert_eq!(build_directions(&window), as_loaded);
+}
+
+#[test]
+fn a_foil_plan_is_made_exported_and_opens_again_with_its_project() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+
+    window.choose("View", "Foil plan");
+    window.set("Thickness", "2");
+    window.click("Plan");
+    window.until(|window| foil_plan(window).is_some());
+    let saving = foil_plan(&window).unwrap().saving();
+
+    window.choose("Export the plan", "Cutting list");
+    window.enter_path(&folder.path().join("cuts"));
+    window.until_idle();
+    assert!(std::fs::read_to_string(folder.path().join("cuts.csv")).unwrap().lines().count() > 3);
+
+    let path = folder.path().join("job.vatnest");
+    window.bench().project().save(&path).unwrap();
+    let mut other_window = Window::open(&folder.path().join("other"));
+    other_window.load(&[&path]);
+    other_window.until_idle();
+    other_window.choose("View", "Foil plan");
+    other_window.until(|window| foil_plan(window).is_some());
+
+    assert_eq!(foil_plan(&other_window).unwrap().saving(), saving);
+    assert_eq!(other_window.job().foil.layer, 2.0);
+}

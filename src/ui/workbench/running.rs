@@ -1,0 +1,160 @@
+//! Starting and stopping runs, taking in what any search finds, and going back to what an earlier run found.
+
+use super::record::{Milestone, RunRecord};
+use super::search::Search;
+use super::state::Workbench;
+use crate::job::{Edit, Layout};
+use crate::pack::{Entry, Outcome, Start};
+use crate::session::{PackError, Session};
+use std::sync::Arc;
+
+/// The records of earlier runs than these are forgotten.
+const MOST_RUNS: usize = 30;
+
+impl Workbench {
+    /// Starts a run, which is one step to undo.
+    pub fn pack(&mut self, start: Start) {
+        self.begin_run(start, Session::begin_run);
+    }
+
+    /// Starts a run that moves only the selected copies, and those that are left off.
+    pub fn pack_selection(&mut self) {
+        let others = self.placed_copies().filter(|&copy| !self.selection.has_copy(copy)).collect();
+        self.pack(Start::Holding(others));
+    }
+
+    /// Starts a run that moves only the copies that the last run did not place.
+    pub fn pack_new(&mut self) {
+        self.pack(Start::Holding(self.packed.clone()));
+    }
+
+    pub fn fill_with_copies(&mut self) {
+        self.begin_run(Start::Afresh, |session, _| session.begin_filling());
+    }
+
+    /// `prepare` readies the job before the run starts, since a run may be over before it hears of an edit.
+    fn begin_run(&mut self, start: Start, prepare: fn(&mut Session, &Start) -> Result<(), PackError>) {
+        let changes_before = self.changes();
+        if let Err(refusal) = prepare(&mut self.session, &start) {
+            self.errors.push(format!("Nothing was packed: {refusal}."));
+            return;
+        }
+        if self.changes() != changes_before {
+            self.is_checked = false;
+            self.follow_job();
+        }
+
+        self.open_edit = None;
+        self.shows_best = false;
+        self.begin_search(start);
+    }
+
+    /// Pauses the run, or resumes it.
+    pub fn toggle_pause(&mut self) {
+        if let Some(search) = &mut self.search
+            && search.is_run()
+        {
+            search.toggle_pause();
+        }
+    }
+
+    /// Ends the run, and keeps its best layout.
+    pub fn stop(&mut self) {
+        self.poll();
+        let Some(run) = self.search.take_if(|search| search.is_run()) else { return };
+        run.stop();
+
+        match run.outcome_so_far() {
+            Some(outcome) => self.conclude(run, outcome),
+            // The run has no layout for the present job yet. A later poll takes in the one that it ends with.
+            None => self.search = Some(run),
+        }
+    }
+
+    /// Takes in what the search has found since the last frame.
+    pub fn poll(&mut self) {
+        let Some(mut search) = self.search.take() else { return };
+        if search.is_run() {
+            search.retune(self.settings());
+        }
+
+        if let Some(best) = search.poll_best(self.job()) {
+            self.conflicts = search.progress.conflicts.clone();
+            self.take_checked(|session| session.set_layout(Layout::clone(&best)));
+        }
+
+        match search.try_outcome() {
+            None => self.search = Some(search),
+            Some(Ok(outcome)) => self.conclude(search, outcome),
+            Some(Err(cause)) => self.errors.push(format!("Packing ended with {cause}. Your job is as it was.")),
+        }
+    }
+
+    fn conclude(&mut self, search: Search, outcome: Outcome) {
+        // The search ended just as an edit was on its way to it.
+        if !search.is_current(&outcome) {
+            self.begin_search(Start::Arrange);
+            return;
+        }
+
+        self.conflicts = Arc::new(outcome.conflicts.clone());
+        if search.is_run() {
+            self.take_checked(|session| session.take_outcome(&outcome));
+            self.keep_record(search.into_record(self.next_run_number(), self.job(), outcome.annealing));
+        } else {
+            self.take_checked(|session| session.set_layout(outcome.layout));
+        }
+    }
+
+    /// Has `take` give the session a layout that has passed the exact check.
+    fn take_checked(&mut self, take: impl FnOnce(&mut Session)) {
+        let changes_before = self.changes();
+        take(&mut self.session);
+
+        self.is_checked = true;
+        if self.changes() != changes_before {
+            self.follow_job();
+        }
+    }
+
+    /// Takes one result of a comparison on the present job as if it were a run, and its method for the runs to come.
+    pub fn take_entry(&mut self, entry: Entry) {
+        let Entry { settings, outcome, seconds, coverage, samples, .. } = entry;
+        let rules = self.job().rules;
+        let goal = self.job().goal();
+        let layout = Arc::new(outcome.layout.clone());
+        let annealing = outcome.annealing;
+
+        self.settings_mut().method = settings.method;
+        self.edit(Edit::TakeBack(Layout::clone(&layout), rules, goal));
+
+        // The edit has fitted the layout to the job. The session has yet to hear how it was annealed.
+        self.session.take_outcome(&Outcome { layout: self.job().layout.clone(), ..outcome });
+
+        let number = self.next_run_number();
+        let milestones = vec![Milestone { seconds, layout, coverage }];
+        self.keep_record(RunRecord { number, settings, rules, goal, annealing, seconds, samples, milestones });
+    }
+
+    /// Goes back to a layout that a run once had, given by its positions in [`Self::runs`] and among that run's
+    /// milestones. Calls in quick succession are one step to undo.
+    pub fn take_back(&mut self, run: usize, milestone: usize) {
+        let Some(run) = self.runs.get(run) else { return };
+        let Some(milestone) = run.milestones.get(milestone) else { return };
+
+        self.edit_merging(Edit::TakeBack(Layout::clone(&milestone.layout), run.rules, run.goal));
+    }
+
+    fn next_run_number(&self) -> usize {
+        self.runs.last().map_or(1, |run| run.number + 1)
+    }
+
+    fn keep_record(&mut self, record: RunRecord) {
+        self.packed = self.placed_copies().collect();
+
+        if self.runs.len() == MOST_RUNS {
+            self.runs.remove(0);
+        }
+        self.runs.push(record);
+    }
+}

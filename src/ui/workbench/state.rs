@@ -1,0 +1,216 @@
+//! The workbench itself: what it holds, and what can be read from it.
+
+use super::record::RunRecord;
+use super::search::Search;
+use super::selection::Selection;
+use super::totals::Totals;
+use crate::formats::Project;
+use crate::job::{CopyId, Fault, Job, Step};
+use crate::pack::{Method, Sample, Settings, Start};
+use crate::session::{History, Session};
+use crate::ui::task::Waker;
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Most quick searches are over in this time, so the views need not mark the layout as unchecked meanwhile.
+const BLINK: Duration = Duration::from_millis(150);
+
+pub struct Workbench {
+    pub selection: Selection,
+    /// The position in the layout of the plate on view.
+    pub plate: usize,
+    /// Whether a run's best layout is on view, and not the one that is being annealed.
+    pub shows_best: bool,
+    /// The error messages that the operator has yet to be shown.
+    pub errors: Vec<String>,
+
+    pub(super) session: Session,
+    pub(super) search: Option<Search>,
+    pub(super) is_checked: bool,
+    pub(super) conflicts: Arc<Vec<Fault>>,
+    /// The latest runs, with the oldest first.
+    pub(super) runs: Vec<RunRecord>,
+    /// The copies that the last run placed. All others count as new.
+    pub(super) packed: BTreeSet<CopyId>,
+    /// The last edit, if the next one may be merged with it.
+    pub(super) open_edit: Option<OpenEdit>,
+    pub(super) waker: Waker,
+    totals: OnceCell<Totals>,
+}
+
+pub(super) struct OpenEdit {
+    pub label: &'static str,
+    pub made: Instant,
+}
+
+impl Workbench {
+    /// The project's layout is checked, and repaired if need be, by a search that starts at once.
+    pub fn new(project: Project, waker: Waker) -> Self {
+        let mut bench = Self {
+            selection: Selection::default(),
+            plate: 0,
+            shows_best: false,
+            errors: Vec::new(),
+            session: Session::new(project).with_undo(),
+            search: None,
+            is_checked: true,
+            conflicts: Arc::default(),
+            runs: Vec::new(),
+            packed: BTreeSet::new(),
+            open_edit: None,
+            waker,
+            totals: OnceCell::new(),
+        };
+
+        bench.packed = bench.placed_copies().collect();
+        bench.begin_search(Start::Repair);
+        bench
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.session
+    }
+
+    pub fn job(&self) -> &Job {
+        self.session.job()
+    }
+
+    pub fn project(&self) -> Project {
+        self.session.project()
+    }
+
+    pub fn history(&self) -> &History {
+        self.session.history()
+    }
+
+    /// Counts the changes to the job.
+    pub fn changes(&self) -> u64 {
+        self.session.changes()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.session.settings
+    }
+
+    /// A run that is under way follows changes to its schedule, its time limit and a flock's neighbours.
+    pub fn settings_mut(&mut self) -> &mut Settings {
+        &mut self.session.settings
+    }
+
+    /// The method that Pack would use.
+    pub fn method(&self) -> Method {
+        if self.settings().method != Method::Auto {
+            return self.settings().method;
+        }
+        let (chosen, _reason) = self.totals().chosen_method;
+        chosen
+    }
+
+    /// The run that is under way. The quick search after an edit is no run.
+    pub fn run(&self) -> Option<&Search> {
+        self.search.as_ref().filter(|search| search.is_run())
+    }
+
+    /// Whether any search is under way, even a paused one.
+    pub fn is_busy(&self) -> bool {
+        self.search.is_some()
+    }
+
+    /// Whether the picture can change without the operator doing anything.
+    pub fn is_working(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| !search.is_at_rest())
+    }
+
+    /// Whether the search under way has only just begun.
+    pub fn is_blinking(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.age() < BLINK)
+    }
+
+    /// Whether the job's layout has passed the exact check since the job last changed.
+    pub fn is_checked(&self) -> bool {
+        self.is_checked
+    }
+
+    /// The rules that the operator's locks break.
+    pub fn conflicts(&self) -> &[Fault] {
+        &self.conflicts
+    }
+
+    pub fn runs(&self) -> &[RunRecord] {
+        &self.runs
+    }
+
+    /// The samples of the run that is under way, or else of the last one.
+    pub fn samples(&self) -> &[Sample] {
+        if let Some(run) = self.run() {
+            return &run.progress.samples;
+        }
+        self.runs.last().map_or(&[], |run| &run.samples)
+    }
+
+    pub fn totals(&self) -> &Totals {
+        self.totals.get_or_init(|| Totals::of(self.job()))
+    }
+
+    /// The cured area by height of the plate on view.
+    pub fn cured_areas(&self) -> &[Step] {
+        if self.plate >= self.job().layout.plates.len() {
+            return &[];
+        }
+        self.totals().cured_areas(self.job(), self.plate)
+    }
+
+    pub(super) fn placed_copies(&self) -> impl Iterator<Item = CopyId> {
+        self.job().layout.placements().map(|placed| placed.copy)
+    }
+
+    /// Starts a search on the job as it is, in the place of any that is under way.
+    pub(super) fn begin_search(&mut self, start: Start) {
+        self.search = None;
+
+        if self.job().parts().is_empty() {
+            self.is_checked = true;
+            self.conflicts = Arc::default();
+            return;
+        }
+
+        // A run starts from a layout that is as sound as it was. A quick search starts because that is in doubt.
+        if !start.anneals() {
+            self.is_checked = false;
+        }
+        self.search = Some(Search::begin(self.job().clone(), *self.settings(), start, &self.waker));
+    }
+
+    /// Brings all that refers to the job into line with it, after it has changed.
+    pub(super) fn follow_job(&mut self) {
+        let job = self.session.job();
+
+        self.totals = OnceCell::new();
+        self.plate = self.plate.min(job.layout.plates.len().saturating_sub(1));
+        self.selection.prune(job);
+
+        // Conflicts are described by their parts' names, so they cannot outlast a part until the next check.
+        let is_gone = |copy: CopyId| job.find_part(copy.part).is_none();
+        if self.conflicts.iter().flat_map(Fault::copies).any(is_gone) {
+            self.conflicts = Arc::default();
+        }
+    }
+}
+
+// SHIM: lets `bench.settings` be read and written as a field. Use `settings()` and `settings_mut()`.
+impl std::ops::Deref for Workbench {
+    type Target = Session;
+
+    fn deref(&self) -> &Session {
+        &self.session
+    }
+}
+
+// SHIM
+impl std::ops::DerefMut for Workbench {
+    fn deref_mut(&mut self) -> &mut Session {
+        &mut self.session
+    }
+}

@@ -1,0 +1,35 @@
+//! What the job will take. Panels show these figures in every frame, so they are worked out once for each change.
+
+use crate::estimate::{Estimate, describe_saving};
+use crate::job::{Job, Step};
+use crate::pack::Method;
+use std::cell::OnceCell;
+
+pub struct Totals {
+    pub job: Estimate,
+    pub plates: Vec<Estimate>,
+    /// What the layout saves, in words.
+    pub saving: Option<String>,
+    /// The method that `auto` chooses for the job, and its reason.
+    pub chosen_method: (Method, Option<&'static str>),
+    /// The cured area by height, for each plate that has been asked about.
+    cured_areas: Vec<OnceCell<Vec<Step>>>,
+}
+
+impl Totals {
+    pub(super) fn of(job: &Job) -> Self {
+        let plates = &job.layout.plates;
+        Self {
+            job: Estimate::of_job(job),
+            plates: plates.iter().map(|plate| Estimate::of_plate(job, plate)).collect(),
+            saving: describe_saving(job),
+            chosen_method: Method::Auto.for_job(job),
+            cured_areas: vec![OnceCell::new(); plates.len()],
+        }
+    }
+
+    /// `job` must be the one that these totals are of.
+    pub(super) fn cured_areas(&self, job: &Job, plate: usize) -> &[Step] {
+        self.cured_areas[plate].get_or_init(|| job.cured_areas(&job.layout.plates[plate].placements))
+    }
+}
