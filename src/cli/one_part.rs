@@ -1,25 +1,41 @@
-//! For the commands that work on one part: all the objects of a file, as one.
+//! Loading for the commands that work on one part, which is all the objects of a file as one.
 
-use super::Failure;
-use super::sizing::SizingOptions;
-use crate::formats::{self, FileError, Grouping, Reading};
+use super::status::Failure;
+use super::terminal::warn;
+use crate::formats::{self, Grouping, Reading, Sizing};
 use crate::job::Part;
 use crate::monitor::Monitor;
+use std::fmt::Display;
 use std::path::Path;
 
-/// Also returns what was odd about the file.
-pub fn load_one(file: &Path, sizing: SizingOptions) -> Result<(Part, Vec<String>), Failure> {
-    let formats::Sizing { unit, dpi } = sizing.sizing();
-    let reading = Reading { unit, dpi, grouping: Grouping::File, keeps_layout: false };
+pub struct OnePart {
+    pub part: Part,
+    /// What was odd about the file.
+    pub warnings: Vec<String>,
+}
+
+pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
+    let reading = Reading { unit: sizing.unit, dpi: sizing.dpi, grouping: Grouping::File, keeps_layout: false };
     let loaded = formats::load(&[file.to_owned()], reading, &Monitor::new());
-    let warnings = loaded
-        .warnings
-        .into_iter()
-        .map(|warning| warning.cause)
-        .chain(loaded.doubts.iter().map(|doubt| doubt.advice()));
-    match (loaded.errors.into_iter().next(), &loaded.parts[..]) {
-        (Some(error), _) => Err(error.into()),
-        (None, [only]) => Ok((only.part.clone(), warnings.collect())),
-        _ => Err(FileError::new(file, "it holds several parts: name one mesh file").into()),
+
+    if let Some(error) = loaded.errors.first() {
+        return Err(Failure::new(error));
+    }
+    let [only] = &loaded.parts[..] else {
+        return Err(failure(file, "it holds several parts: name one mesh file"));
+    };
+
+    let warnings = loaded.warnings.iter().map(|warning| warning.cause().to_string());
+    let doubts = loaded.doubts.iter().map(|doubt| doubt.advice().to_string());
+    Ok(OnePart { part: only.part.clone(), warnings: warnings.chain(doubts).collect() })
+}
+
+pub fn failure(file: &Path, cause: impl Display) -> Failure {
+    Failure::new(format!("{}: {cause}", file.display()))
+}
+
+pub fn warn_about(file: &Path, warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        warn(format!("{}: {warning}", file.display()));
     }
 }

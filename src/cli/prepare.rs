@@ -1,149 +1,191 @@
-//! From the options that `pack` and `compare` share to a job that is ready to pack.
+//! From the options that `pack` and `compare` share to a session that is ready to pack.
+//!
+//! The files come first and the options on top, so that an option outranks whatever a file asks for.
 
-use super::Failure;
 use super::pack_options::PackOptions;
-use super::terminal::{misuse, tell, with_progress};
-use crate::formats::{self, FileError, Loaded, Project};
-use crate::job::{Arrival, Edit, Job};
+use super::status::Failure;
+use super::terminal::{Bar, warn, with_progress};
+use super::{one_part, values};
+use crate::formats::{self, Loaded, Project};
+use crate::job::{Arrival, Edit, Machine, Platform, Sheet, Stock};
 use crate::monitor::Monitor;
-use crate::orient::{self, Effort};
+use crate::orient::Effort;
+use crate::session::{Declined, PlatformChoice, Session, cautions_of};
 use crate::words::count;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-/// Writing may be allowed this share of the time limit at most.
-const MOST_TIME_FOR_WRITING: f64 = 0.4;
-/// And orienting this share of what is left after loading.
+/// Orienting may take this share of the time that is left after loading.
 const MOST_TIME_FOR_ORIENTING: f64 = 0.5;
 
-/// Also returns the time limit, from `began`, that leaves enough for writing. The first Ctrl-C calls `stop`.
-pub fn prepare(
-    options: &PackOptions,
-    began: Instant,
-    stop: impl Fn() + Send + 'static,
-) -> Result<(Project, Option<f64>), Failure> {
-    let monitor = Monitor::new();
-    stop_on_interrupt(stop, monitor.clone());
-    // A project may be saved over itself: it holds all that it held.
-    let sources = || {
-        options
-            .inputs
-            .iter()
-            .chain(&options.sheets)
-            .map(PathBuf::as_path)
-            .filter(|path| !Project::is_named_like_one(path))
-    };
-    let (outputs, machine_file) = (options.outputs(), options.machine.as_deref().map(Path::new));
-    outputs.iter().try_for_each(|output| formats::check_destination(&output.path, sources().chain(machine_file)))?;
-    let machine = options.machine.as_deref().map(super::machines::resolve).transpose()?;
-    if let Some(threads) = options.threads {
+pub struct Prepared {
+    pub session: Session,
+    /// The time limit for packing, counted from the start of the command. It leaves enough for writing.
+    pub seconds: Option<f64>,
+}
+
+/// The command `began` at that moment.
+pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Result<Prepared, Failure> {
+    let outputs = options.outputs();
+    for output in &outputs {
+        formats::check_destination(&output.path, named_inputs(options))?;
+    }
+    let machine = options.platform.machine.as_deref().map(values::machine).transpose()?;
+    if let Some(threads) = options.search.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     }
-    let (Project { mut job, mut settings }, implied_strip) = load(options)?;
-    // Folders and lists have now been opened out.
-    outputs.iter().try_for_each(|output| formats::check_destination(&output.path, job.files()))?;
-    let saved = (options.gap.unwrap_or(job.rules.gap), options.margin.unwrap_or(job.rules.margin));
-    machine.into_iter().for_each(|machine| job.set_machine(machine));
-    options.apply_to_job(&mut job);
-    let (gap, margin) = (job.rules.gap, job.rules.margin);
-    if saved != (gap, margin) && options.inputs.iter().any(|path| Project::is_named_like_one(path)) {
-        tell(&format!(
-            "warning: the machine brings a gap of {gap} and a margin of {margin}: give --gap {} --margin {} to keep the project's",
-            saved.0, saved.1
-        ));
-    }
-    if options.fill && job.goal().shortens() {
-        misuse("--fill cannot fill this project's strip: give --platform or --machine");
-    }
-    options.apply_to_settings(&mut settings);
-    let writing = formats::export_seconds(&job, &outputs);
-    let seconds = settings.time_limit().map(|limit| limit - writing.min(MOST_TIME_FOR_WRITING * limit));
-    let strip = options.strip_depth(implied_strip);
-    if options.orient.is_some() {
-        strip.into_iter().for_each(|depth| job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(depth))));
-        orient(&mut job, seconds.map(|limit| limit - began.elapsed().as_secs_f64()), &monitor)?;
-    }
-    strip.into_iter().for_each(|depth| job.set_stock(crate::job::Stock::Strip(job.strip_of_depth(depth))));
 
-    options.idle(&job).for_each(|line| tell(&format!("warning: {line}")));
-    Ok((Project { job, settings }, seconds))
-}
-
-fn orient(job: &mut Job, seconds_left: Option<f64>, monitor: &Monitor) -> Result<(), Failure> {
-    let (parts, allowed) =
-        (orient::free_to_turn(job, job.parts()), seconds_left.map(|left| MOST_TIME_FOR_ORIENTING * left.max(0.0)));
-    let effort =
-        allowed.map_or(Effort::Full, |seconds| Effort::Until(Instant::now() + Duration::from_secs_f64(seconds)));
-    let status = || {
-        (
-            monitor.done() as f64 / parts.len().max(1) as f64,
-            format!("orienting {} of {}", monitor.done(), count(parts.len(), "part")),
-        )
-    };
-    let oriented = with_progress(status, || orient::orient_parts(job, &parts, effort, monitor));
-    if oriented.len() < parts.len() {
-        tell(&format!(
-            "warning: {} stand as in their files: orienting was cut short",
-            count(parts.len() - oriented.len(), "part")
-        ));
-    }
-    Ok(job.apply(Edit::Orient(oriented))?)
-}
-
-/// Also returns the depth of the strip that a benchmark instance asks for.
-fn load(options: &PackOptions) -> Result<(Project, Option<f64>), Failure> {
-    let (projects, inputs): (Vec<PathBuf>, Vec<PathBuf>) =
+    let (projects, others): (Vec<PathBuf>, Vec<PathBuf>) =
         options.inputs.iter().cloned().partition(|path| Project::is_named_like_one(path));
-    let mut project = match &projects[..] {
-        [] => Project::default(),
-        [path] => Project::open(path)?,
-        [_, second, ..] => return Err(FileError::new(second, "only one project can be packed at a time").into()),
-    };
-    let progress = Monitor::new();
-    let status = || {
-        let (done, total) = (progress.done(), progress.total());
-        (done as f64 / total.max(1) as f64, format!("loading {done} of {}", count(total, "file")))
-    };
-    let mut loaded = with_progress(status, || formats::load(&inputs, options.reading(), &progress));
-    if !loaded.errors.is_empty() {
-        return Err(Failure(loaded.errors.iter().map(ToString::to_string).collect()));
+    let mut session = open(&projects)?;
+    let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
+    import(&mut session, load(&others, options)?, choice)?;
+    if !options.platform.sheets.is_empty() {
+        session.use_sheets(load_sheets(options)?)?;
     }
+    // Folders and lists have been opened out, so the job's files are all known only here.
+    session.check_outputs(&outputs)?;
+
+    let rules_of_the_files = options.rules.applied_to(session.job());
+    choose_platform(&mut session, machine, options)?;
+
+    // A project's strip keeps its length. Any other is made anew whenever the parts or their rules have changed.
+    let new_strip_depth = match session.job().stock() {
+        Stock::Strip(strip) if projects.is_empty() => options.platform.strip.or(Some(strip.depth)),
+        _ => options.platform.strip,
+    };
+    apply_options(&mut session, options, new_strip_depth)?;
+
+    let (kept, rules) = (rules_of_the_files, session.job().rules);
+    if !projects.is_empty() && (kept.gap != rules.gap || kept.margin != rules.margin) {
+        warn(format!(
+            "the machine brings a gap of {} and a margin of {}: give --gap {} --margin {} to keep the project's",
+            rules.gap, rules.margin, kept.gap, kept.margin
+        ));
+    }
+
+    let seconds = session.seconds_before_writing(&outputs);
+    if options.orientation.orient.is_some() {
+        let seconds_left = seconds.map(|limit| limit - began.elapsed().as_secs_f64());
+        orient(&mut session, seconds_left, monitor)?;
+        if let Some(depth) = new_strip_depth {
+            session.use_strip(depth)?;
+        }
+    }
+
+    for line in options.idle_options(session.job()) {
+        warn(line);
+    }
+    Ok(Prepared { session, seconds })
+}
+
+/// The files that the options name and that no output may replace. A project may be saved over itself, since the new
+/// one holds all that the old one held.
+fn named_inputs(options: &PackOptions) -> impl Iterator<Item = &Path> {
+    let files = options.inputs.iter().chain(&options.platform.sheets).map(PathBuf::as_path);
+    let machine_file = options.platform.machine.as_deref().map(Path::new);
+    files.filter(|path| !Project::is_named_like_one(path)).chain(machine_file)
+}
+
+fn open(projects: &[PathBuf]) -> Result<Session, Failure> {
+    match projects {
+        [] => Ok(Session::default()),
+        [only] => Ok(Session::open(only)?),
+        [_, second, ..] => Err(one_part::failure(second, "only one project can be packed at a time")),
+    }
+}
+
+fn load(paths: &[PathBuf], options: &PackOptions) -> Result<Loaded, Failure> {
+    // Ctrl-C does not stop this monitor: a run that is cut short still writes a layout, which needs every part.
+    let monitor = Monitor::new();
+    let bar = || Bar {
+        fraction: monitor.fraction(),
+        words: format!("loading {} of {}", monitor.done(), count(monitor.total(), "file")),
+    };
+    let mut loaded = with_progress(bar, || formats::load(paths, options.files.reading(), &monitor));
+    if !loaded.errors.is_empty() {
+        return Err(Failure::of_all(&loaded.errors));
+    }
+
     if options.sample {
         loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));
     }
-    let warn = |loaded: &Loaded| loaded.cautions().for_each(|caution| tell(&format!("warning: {caution}")));
-    warn(&loaded);
-    loaded.platform.take_if(|_| !projects.is_empty() || options.machine.is_some());
-    let mut sheets = Vec::new();
-    for path in &options.sheets {
-        sheets.extend(formats::read_sheets(path, options.sizing.sizing()).inspect(warn)?.sheets);
-    }
-    let usual_stock = (sheets.len() > 1).then_some(1);
-    sheets.iter_mut().for_each(|sheet| sheet.stock = options.stock.or(sheet.stock).or(usual_stock));
-    let (job, strip) = (&mut project.job, loaded.strip);
-    loaded.add_to(job)?;
-    if !sheets.is_empty() {
-        job.set_stock(crate::job::Stock::of_sheets(sheets.into_iter().map(Arc::new).collect()));
-    }
-    job.validate().map_err(|cause| Failure(vec![cause]))?;
-    let strip = strip.filter(|_| job.stock().sheets().is_empty());
-    Ok((project, strip))
+    Ok(loaded)
 }
 
-/// The first Ctrl-C ends the search, which still writes its best layout. A second ends the program.
-fn stop_on_interrupt(stop: impl Fn() + Send + 'static, monitor: Monitor) {
-    const INTERRUPTED: i32 = 130;
-    let was_stopped = AtomicBool::new(false);
-    let installed = ctrlc::set_handler(move || {
-        if was_stopped.swap(true, Relaxed) {
-            std::process::exit(INTERRUPTED);
-        }
-        stop();
-        monitor.stop();
-    });
-    if let Err(error) = installed {
-        tell(&format!("warning: Ctrl-C will end the run without writing: {error}"));
+fn import(session: &mut Session, loaded: Loaded, choice: PlatformChoice) -> Result<(), Failure> {
+    for caution in cautions_of(&loaded) {
+        warn(caution);
     }
+
+    for declined in session.import(loaded, choice)? {
+        // A parts list's platform is only a default, as the manual says, so to outrank it needs no word.
+        if !matches!(declined, Declined::Platform(_)) {
+            warn(declined);
+        }
+    }
+    Ok(())
+}
+
+fn load_sheets(options: &PackOptions) -> Result<Vec<Sheet>, Failure> {
+    let mut sheets = Vec::new();
+    for path in &options.platform.sheets {
+        let loaded = formats::read_sheets(path, options.files.sizing.sizing())?;
+        for caution in cautions_of(&loaded) {
+            warn(caution);
+        }
+        sheets.extend(loaded.sheets);
+    }
+
+    for sheet in &mut sheets {
+        sheet.stock = options.platform.stock.or(sheet.stock);
+    }
+    Ok(sheets)
+}
+
+fn choose_platform(session: &mut Session, machine: Option<Machine>, options: &PackOptions) -> Result<(), Failure> {
+    if let Some(machine) = machine {
+        session.edit(Edit::SetMachine(Box::new(machine)))?;
+    }
+    if let Some((width, depth, height_limit)) = options.platform.platform {
+        session.use_plain_platform(Platform::rectangle(width, depth), height_limit)?;
+    }
+
+    let job = session.job();
+    let of_job = [&job.keep_outs[..], &options.platform.keep_out].concat();
+    Ok(session.edit(Edit::SetKeepOuts { of_job, of_machine: job.machine.keep_outs.clone() })?)
+}
+
+/// A strip has a goal of its own, which the options of the goal do not change.
+fn apply_options(session: &mut Session, options: &PackOptions, new_strip_depth: Option<f64>) -> Result<(), Failure> {
+    session.settings = options.search.applied_to(session.settings);
+    session.edit(Edit::SetRules(options.rules.applied_to(session.job())))?;
+
+    let orienting = options.orientation.applied_to(session.job());
+    if orienting != session.job().orienting {
+        session.edit(Edit::SetOrienting(orienting))?;
+    }
+
+    match new_strip_depth {
+        Some(depth) => session.use_strip(depth)?,
+        None => session.edit(Edit::SetGoal(options.goal.applied_to(session.job())))?,
+    }
+    Ok(())
+}
+
+fn orient(session: &mut Session, seconds_left: Option<f64>, monitor: &Monitor) -> Result<(), Failure> {
+    let effort = match seconds_left {
+        Some(left) => Effort::Until(Instant::now() + Duration::from_secs_f64(MOST_TIME_FOR_ORIENTING * left.max(0.0))),
+        None => Effort::Full,
+    };
+    let bar = || Bar {
+        fraction: monitor.fraction(),
+        words: format!("orienting {} of {}", monitor.done(), count(monitor.total(), "part")),
+    };
+
+    let not_reached = with_progress(bar, || session.orient(effort, monitor))?;
+    if not_reached > 0 {
+        warn(format!("{} stand as in their files: orienting was cut short", count(not_reached, "part")));
+    }
+    Ok(())
 }

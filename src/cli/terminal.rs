@@ -1,56 +1,74 @@
 //! Output that survives a closed pipe, and a progress bar that shows only on a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
-use std::io::Write;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::sync::OnceLock;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-const STEPS: f64 = 1000.0;
+const BAR_STEPS: u64 = 1000;
+const BAR_REFRESH: Duration = Duration::from_millis(100);
 
-static OUTPUT_FAILURE: std::sync::OnceLock<String> = std::sync::OnceLock::new();
+static OUTPUT_FAILURE: OnceLock<io::Error> = OnceLock::new();
 
-/// A line of the result.
-pub fn say(line: &str) {
+/// Prints a line of the result.
+pub fn say(line: impl Display) {
     // A reader that has gone away wants no more, and the files are written all the same.
-    if let Err(error) = writeln!(std::io::stdout(), "{line}")
-        && error.kind() != std::io::ErrorKind::BrokenPipe
+    if let Err(error) = writeln!(io::stdout(), "{line}")
+        && error.kind() != io::ErrorKind::BrokenPipe
     {
-        OUTPUT_FAILURE.get_or_init(|| format!("standard output cannot be written: {error}"));
+        OUTPUT_FAILURE.get_or_init(|| error);
     }
 }
 
-/// The first time that [`say`] failed.
-pub fn output_failure() -> Option<String> {
-    OUTPUT_FAILURE.get().cloned()
+/// The first error that [`say`] has met.
+pub fn output_failure() -> Option<&'static io::Error> {
+    OUTPUT_FAILURE.get()
+}
+
+/// Prints a line that is no part of the result.
+pub fn tell(line: impl Display) {
+    // If standard error cannot be written, there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn warn(warning: impl Display) {
+    tell(format_args!("warning: {warning}"));
 }
 
 /// Ends the program as the parser does on wrong usage.
-pub fn misuse(message: &str) -> ! {
+pub fn misuse(message: impl Display) -> ! {
     clap::Error::raw(clap::error::ErrorKind::InvalidValue, format!("{message}\n")).exit()
 }
 
-/// A warning or an error.
-pub fn tell(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+/// What the progress bar shows.
+pub struct Bar {
+    pub fraction: f64,
+    pub words: String,
 }
 
-/// Does `work`, showing meanwhile what `status` says of it: the fraction done, and a few words.
-pub fn with_progress<T>(status: impl Fn() -> (f64, String) + Send, work: impl FnOnce() -> T) -> T {
+/// Does `work`, and meanwhile shows a bar that `read_bar` keeps up to date from another thread.
+pub fn with_progress<T>(read_bar: impl Fn() -> Bar + Send, work: impl FnOnce() -> T) -> T {
     let style = ProgressStyle::with_template("{bar:30} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(STEPS as u64).with_style(style);
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style);
     if bar.is_hidden() {
         return work();
     }
+
     std::thread::scope(|scope| {
+        // The sender is dropped when the work ends, which wakes the other thread at once.
         let (_working, finished) = mpsc::channel::<()>();
+
         scope.spawn(move || {
-            while finished.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
-                let (fraction, words) = status();
-                bar.set_position((fraction * STEPS) as u64);
+            while finished.recv_timeout(BAR_REFRESH) == Err(RecvTimeoutError::Timeout) {
+                let Bar { fraction, words } = read_bar();
+                bar.set_position((fraction * BAR_STEPS as f64) as u64);
                 bar.set_message(words);
             }
             bar.finish_and_clear();
         });
+
         work()
     })
 }

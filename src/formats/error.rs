@@ -16,6 +16,7 @@ pub type Cause = dyn Error + Send + Sync + 'static;
 #[error("{}: {typed}", path.display())]
 pub struct FileError {
     pub path: PathBuf,
+    #[allow(dead_code)] // SHIM
     pub cause: String, // SHIM: use `cause()`
     /// It is shared, since errors of the operating system cannot be cloned.
     typed: Arc<Cause>,
@@ -44,6 +45,7 @@ impl PartialEq for FileError {
 #[derive(Clone, Debug)]
 pub struct FileWarning {
     pub path: PathBuf,
+    #[allow(dead_code)] // SHIM
     pub cause: String, // SHIM: use `cause()`
     typed: Arc<Cause>,
 }

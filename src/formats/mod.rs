@@ -13,6 +13,7 @@ mod text;
 pub mod typed;
 mod write;
 
+#[allow(unused_imports)] // SHIM
 pub use atomic::{Staged, write_atomically};
 pub use disk::read_bytes;
 pub use error::{FileError, FileWarning};

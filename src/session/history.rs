@@ -26,7 +26,7 @@ struct Step {
 impl Step {
     /// Makes this step's job the present one, and returns the step that leads back.
     fn exchange_with(mut self, present: &mut Job) -> Self {
-        // SHIM: self.job.keep_ids_apart_from(present);
+        self.job.keep_ids_apart_from(present);
         std::mem::swap(&mut self.job, present);
         self
     }

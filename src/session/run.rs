@@ -56,8 +56,8 @@ impl Session {
         // Tightening has a method of its own, which suits every job.
         if *start == Start::Tighten {
             job.unlock_if_all_locked();
-        } else if let Some(refusal) = self.settings.method.refusal(&job) {
-            return Err(PackError::Refused(refusal.to_string()));
+        } else {
+            self.settings.method.check(&job)?;
         }
 
         self.replace_job(job, Undo::Alone("pack"));

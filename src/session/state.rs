@@ -116,7 +116,7 @@ impl Session {
         if job != before {
             // Any further edit of the same operation goes on from this one.
             self.layout_on_view = None;
-            job.validate().map_err(|invalid| EditError::Invalid(invalid.to_string()))?;
+            job.ensure_valid()?;
             self.replace_job(job, undo);
         }
         Ok(result)

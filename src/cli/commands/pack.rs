@@ -1,0 +1,93 @@
+//! `vatnest pack`.
+
+use crate::cli::pack_options::PackOptions;
+use crate::cli::prepare::{Prepared, prepare};
+use crate::cli::status::{Failure, Status};
+use crate::cli::terminal::{Bar, say, tell, warn, with_progress};
+use crate::cli::{interrupt, report};
+use crate::job::Job;
+use crate::pack::{Handle, Method, Start};
+use crate::session::Session;
+use crate::words::{count, percent};
+use std::time::Instant;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  vatnest pack --sample -o plate.3mf
+  vatnest pack parts/ --platform 335x200 --gap 1.5 -o plate.3mf -o plate.json
+  vatnest pack clip.stl --fill --time 30 -o clips.stl
+  vatnest pack orders.csv --goal hours --orient balanced -o day.3mf -o day.html
+
+Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
+3 written, but parts were left off or locked parts conflict.";
+
+pub fn run(options: &PackOptions) -> Result<Status, Failure> {
+    let began = Instant::now();
+    let monitor = interrupt::monitor();
+    let Prepared { mut session, seconds } = prepare(options, began, &monitor)?;
+    warn_of_what_the_method_ignores(&session, options);
+
+    let start = if options.search.tighten { Start::Tighten } else { Start::Afresh };
+    let method = describe_method(&session, &start);
+    let handle = Handle::new(monitor.clone());
+    let job_before = session.job().clone();
+    let bar = || Bar { fraction: monitor.fraction(), words: describe_search(&handle, &job_before) };
+    with_progress(bar, || session.pack(start, seconds, began, &handle))?;
+
+    let outputs = options.outputs();
+    let exported = session.export(&outputs)?;
+
+    let job = session.job();
+    let plates = count(job.layout.plates.len(), "plate");
+    say(format!("Packed {} on {plates} in {:.1} s", job.describe_placed(), began.elapsed().as_secs_f64()));
+    say(format!("  method: {method}"));
+    report::describe_layout(job);
+    for path in &exported.files {
+        say(format!("Wrote {}", path.display()));
+    }
+
+    report::warn_about_layout(job, &exported);
+    if outputs.is_empty() {
+        tell("Nothing was written: name a file, such as -o plate.3mf");
+    } else if job.layout.plates.is_empty() {
+        warn("no part was placed, so there is no plate to write");
+    }
+
+    Ok(if report::is_complete(job, &exported) { Status::Done } else { Status::Incomplete })
+}
+
+fn warn_of_what_the_method_ignores(session: &Session, options: &PackOptions) {
+    let method = session.settings.method;
+    for option in options.search.idle_with(method) {
+        warn(format!("{option} changes nothing with the method {}", method.name()));
+    }
+
+    let has_alternatives = session.job().parts().iter().any(|part| !part.alternatives.is_empty());
+    if has_alternatives && method.choose(session.job()).method != Method::Relax {
+        warn("only relax searches among the build directions that parts offer");
+    }
+}
+
+fn describe_method(session: &Session, start: &Start) -> String {
+    if *start == Start::Tighten {
+        return "tightened by flock".into();
+    }
+
+    let choice = session.settings.method.choose(session.job());
+    match choice.reason {
+        Some(reason) => format!("{}, which auto chose because {reason}", choice.method.name()),
+        None => session.settings.describe_method(),
+    }
+}
+
+/// The words beside the progress bar.
+fn describe_search(handle: &Handle, job: &Job) -> String {
+    let progress = handle.progress();
+    let mut words = format!("chain {}", progress.annealing.chains);
+
+    if let Some(best) = progress.best {
+        let coverage = best.plates.first().map_or(0.0, |plate| job.coverage(plate));
+        words += &format!(" · {}, the first {} covered", count(best.plates.len(), "plate"), percent(coverage));
+    }
+    words
+}

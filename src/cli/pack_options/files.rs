@@ -1,0 +1,56 @@
+//! How files are read and written.
+
+use crate::cli::sizing::SizingOptions;
+use crate::formats::{Format, Grouping, Reading};
+use clap::Args;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Files")]
+pub struct FileOptions {
+    #[command(flatten)]
+    pub sizing: SizingOptions,
+
+    /// Make one rigid part of all the objects in a file
+    #[arg(long)]
+    group: bool,
+
+    /// Make a part of each separate shell of a mesh
+    #[arg(long, conflicts_with = "group")]
+    split: bool,
+
+    /// Lock the parts of each 3MF where it has them, on a plate for each file, and pack the other inputs round them
+    #[arg(long)]
+    pub keep_layout: bool,
+
+    /// Write each 3MF as one object of components, for slicers that rearrange on import
+    #[arg(long)]
+    pub one_object: bool,
+
+    /// Write an STL for each part, in place, and not one for each plate
+    #[arg(long)]
+    pub stl_per_part: bool,
+}
+
+impl FileOptions {
+    pub fn reading(&self) -> Reading {
+        let grouping = if self.group {
+            Grouping::File
+        } else if self.split {
+            Grouping::Shell
+        } else {
+            Grouping::Object
+        };
+
+        let sizing = self.sizing.sizing();
+        Reading { unit: sizing.unit, dpi: sizing.dpi, grouping, keeps_layout: self.keep_layout }
+    }
+
+    /// The variant of a format that these options ask for.
+    pub fn variant(&self, format: Format) -> Format {
+        match format {
+            Format::ThreeMf if self.one_object => Format::ThreeMfAsOne,
+            Format::Stl if self.stl_per_part => Format::StlPerPart,
+            usual => usual,
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! What counts as a good layout.
+
+use crate::cli::terminal::misuse;
+use crate::cli::values;
+use crate::job::{Aim, Goal, Job, SpareRoom, Stock};
+use clap::Args;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Goal")]
+pub struct GoalOptions {
+    /// Use at most N plates, as full as can be [default: as few as hold everything]
+    #[arg(long, value_name = "N", value_parser = values::from_one_to(values::MOST_COUNT))]
+    plates: Option<usize>,
+
+    /// After the quantities asked for, add as many more copies as fit on the plates in use
+    #[arg(long)]
+    fill: bool,
+
+    /// Over several plates: the fewest plates, or the least build time [default: plates]
+    #[arg(long, value_parser = values::variant::<Aim>(), ignore_case = true, conflicts_with = "strip")]
+    goal: Option<Aim>,
+}
+
+impl GoalOptions {
+    /// The job's goal, with these options on top. To fill a strip is wrong usage, and ends the program.
+    pub fn applied_to(&self, job: &Job) -> Goal {
+        let mut goal = job.goal();
+        goal.aim = self.goal.unwrap_or(goal.aim);
+        goal.max_plates = self.plates.or(goal.max_plates);
+
+        if self.fill {
+            if matches!(job.stock(), Stock::Strip(_)) && goal.max_plates == Some(1) {
+                misuse("--fill cannot fill this project's strip: give --platform or --machine");
+            }
+            goal.spare_room = SpareRoom::Fill;
+        }
+        goal
+    }
+}

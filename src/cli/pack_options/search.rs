@@ -1,0 +1,109 @@
+//! The method, and the settings of its annealing.
+
+use crate::cli::values;
+use crate::formats::typed;
+use crate::pack::{Detail, Method, Settings};
+use clap::Args;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchOptions {
+    /// The packing method [default: auto]
+    #[arg(long, value_name = "NAME", value_parser = values::method(), ignore_case = true)]
+    pub method: Option<Method>,
+
+    /// The method exactly as its paper has it
+    #[arg(long)]
+    published: bool,
+
+    /// How closely raycast and nfp follow an outline [default: fine]
+    #[arg(long, value_name = "LEVEL", value_parser = values::variant::<Detail>(), ignore_case = true)]
+    detail: Option<Detail>,
+
+    /// How many of its nearest neighbours each part of a flock minds [default: 4]
+    #[arg(long, value_name = "N", value_parser = values::from_one_to(Settings::MAX_NEIGHBOURS))]
+    neighbours: Option<usize>,
+
+    /// Draw the parts of a given layout together, and do not pack afresh. If all are locked, all move
+    #[arg(long, conflicts_with_all = ["method", "fill"])]
+    pub tighten: bool,
+
+    /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
+    #[arg(long, value_name = "S", value_parser = typed::seconds)]
+    time: Option<f64>,
+
+    /// Transitions that each thread makes at one temperature
+    #[arg(long, value_name = "N", value_parser = values::from_one_to(values::MOST_COUNT))]
+    chain_length: Option<usize>,
+
+    /// The distance parameter δ; smaller cools more slowly [default: chosen to fill the time]
+    #[arg(long, value_name = "D", value_parser = typed::positive)]
+    pub delta: Option<f64>,
+
+    /// The share of transitions accepted at the first temperature, such as 0.9
+    #[arg(long, value_name = "X", value_parser = typed::fraction)]
+    acceptance: Option<f64>,
+
+    /// Transitions in the trial run that sets the first temperature
+    #[arg(long, value_name = "N", value_parser = values::from_one_to(values::MOST_COUNT))]
+    trial_length: Option<usize>,
+
+    /// The first temperature itself, as a share of the platform's area
+    #[arg(long, value_name = "T", value_parser = typed::positive)]
+    temperature: Option<f64>,
+
+    /// With --delta and no --time, the same seed and thread count give the same layout [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Worker threads [default: one a core]
+    #[arg(long, value_name = "N", value_parser = values::from_one_to(Settings::MAX_THREADS))]
+    pub threads: Option<usize>,
+}
+
+impl SearchOptions {
+    /// The settings, with these options on top.
+    pub fn applied_to(&self, mut settings: Settings) -> Settings {
+        // A project's time limit would cut short the cooling that --delta asks for, and its published form belongs to
+        // its own method.
+        if self.delta.is_some() {
+            settings.seconds = None;
+        }
+        if let Some(method) = self.method {
+            settings.method = method;
+            settings.published = false;
+        }
+
+        settings.published |= self.published;
+        settings.detail = self.detail.unwrap_or(settings.detail);
+        settings.seconds = self.time.or(settings.seconds);
+        settings.neighbours = self.neighbours.unwrap_or(settings.neighbours);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.threads = self.threads.or(settings.threads);
+
+        let schedule = &mut settings.schedule;
+        schedule.chain_length = self.chain_length.unwrap_or(schedule.chain_length);
+        schedule.delta = self.delta.or(schedule.delta);
+        schedule.acceptance = self.acceptance.unwrap_or(schedule.acceptance);
+        schedule.trial_length = self.trial_length.unwrap_or(schedule.trial_length);
+        schedule.first_temperature = self.temperature.or(schedule.first_temperature);
+
+        settings
+    }
+
+    /// The options that were given and belong to other methods than this one.
+    pub fn idle_with(&self, method: Method) -> Vec<&'static str> {
+        let mut idle = Vec::new();
+
+        if self.published && !method.has_published_form() {
+            idle.push("--published");
+        }
+        if self.detail.is_some() && !method.has_detail() {
+            idle.push("--detail");
+        }
+        if self.neighbours.is_some() && method != Method::Flock && !self.tighten {
+            idle.push("--neighbours");
+        }
+        idle
+    }
+}

@@ -1,0 +1,104 @@
+//! What `pack` prints about a finished layout.
+
+use super::terminal::{say, warn};
+use crate::estimate::{Estimate, describe_saving};
+use crate::formats::Exported;
+use crate::job::{Caution, Job, Model, ModelKey, Plate, copies_by_model};
+use crate::words::{count, percent};
+use std::cmp::Reverse;
+
+/// At most this many cavities and cups are named.
+const MOST_CAUTIONS: usize = 5;
+
+/// The plates, their estimates, and what was left off.
+pub fn describe_layout(job: &Job) {
+    for (number, plate) in (1..).zip(&job.layout.plates) {
+        say(describe_plate(job, number, plate));
+    }
+
+    if !job.is_flat()
+        && let Some(saving) = describe_saving(job)
+    {
+        say(format!("  estimated in all: {} · {saving}", Estimate::of_job(job)));
+    }
+
+    for left_off in job.left_off() {
+        say(format!("  left off: {}", left_off.describe(job)));
+    }
+}
+
+fn describe_plate(job: &Job, number: usize, plate: &Plate) -> String {
+    let mut line = format!("  plate {number}");
+    if let Some(sheet) = job.sheet_of(plate) {
+        line += &format!(" ({})", sheet.name);
+    }
+
+    line += &format!(": {}", count(plate.placements.len(), "part"));
+    if let Some(size) = job.used_size(plate) {
+        line += &format!(", {:.2} mm long", size.x);
+    }
+
+    line += &format!(", {} covered", percent(job.coverage(plate)));
+    if !job.is_flat() {
+        line += &format!(", {:.1} mm tall · {}", job.height_of(plate), Estimate::of_plate(job, plate));
+    }
+    line
+}
+
+/// All that the operator should know before building the layout.
+pub fn warn_about_layout(job: &Job, exported: &Exported) {
+    for leftover in &exported.leftovers {
+        warn(leftover);
+    }
+    warn_of_trapped_resin(job);
+    warn_of_conflicts(exported);
+
+    let left_off: usize = job.left_off().iter().map(|left_off| left_off.count as usize).sum();
+    if left_off > 0 {
+        warn(format!("{} left off", count(left_off, "part")));
+    }
+
+    let plates = job.layout.plates.len();
+    if job.goal().max_plates.is_some_and(|most| plates > most) {
+        warn(format!("locked parts keep {} in use, which is more than were allowed", count(plates, "plate")));
+    }
+}
+
+pub fn warn_of_conflicts(exported: &Exported) {
+    for conflict in &exported.conflicts {
+        warn(format!("locked parts conflict: {conflict}"));
+    }
+}
+
+/// Whether every copy has a place, and no locked parts conflict.
+pub fn is_complete(job: &Job, exported: &Exported) -> bool {
+    job.left_off().is_empty() && exported.conflicts.is_empty()
+}
+
+fn warn_of_trapped_resin(job: &Job) {
+    let model_of = |key: &ModelKey| job.part(key.part).model_in(key.orientation);
+    let mut in_use: Vec<ModelKey> = copies_by_model(job.layout.placements()).into_keys().collect();
+    in_use.sort_by_key(|key| Reverse(urgency_of_pools(model_of(key))));
+
+    let mut cautions = Vec::new();
+    for key in &in_use {
+        for caution in Caution::all_about(model_of(key)) {
+            cautions.push(format!("{}: {caution}", job.part(key.part).name));
+        }
+    }
+
+    for caution in cautions.iter().take(MOST_CAUTIONS) {
+        warn(caution);
+    }
+    if cautions.len() > MOST_CAUTIONS {
+        warn(format!(
+            "{} more of that kind; the window shows them all, and `vatnest orient` those of one file",
+            cautions.len() - MOST_CAUTIONS
+        ));
+    }
+}
+
+/// Sealed cavities come first, since no build direction mends them, and then larger pools before smaller ones.
+fn urgency_of_pools(model: &Model) -> impl Ord + use<> {
+    model.solid().large_pools().map(|pool| (pool.is_sealed, pool.volume as u64)).max()
+}
