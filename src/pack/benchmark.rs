@@ -1,82 +1,110 @@
-//! Times the kernel on a dense layout, for benches/kernel.rs.
+//! Times the steps of the kernel on a dense layout, for `benches/kernel.rs`.
+//!
+//! The cases are like those that `relax` meets most, but have values of their own, so that tuning the method does not
+//! change what is measured.
 
+use super::place::{Placer, Search};
+use super::problem::{ItemIndex, Pair, Problem, Shapes, Side, WorkingPlate};
+use super::settle::{Effort, overlap};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::job::Job;
-use crate::pack::place::{Placer, Search};
-use crate::pack::problem::{Item, ItemIndex, Problem, WorkingPlate};
-use crate::pack::settle::{Effort, overlap};
 use glam::DVec2;
 use rand::SeedableRng;
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-const NEAR_ANGLES: usize = 16;
-const FAR_ANGLES: usize = 12;
-const SETTLING: [(usize, usize); 2] = [(6, 10), (14, 20)];
+/// The layout is shrunk to this share of its size, so that its parts press on each other as they do while annealing.
+const SHRINKAGE: f64 = 0.99;
 
-/// Prints the median time of `work`, over batches in which it is given each number below `cases`.
-fn time(name: &str, cases: usize, mut work: impl FnMut(usize)) {
-    let (began, mut batches) = (Instant::now(), Vec::new());
-    while batches.len() < 5 || began.elapsed().as_secs_f64() < 0.5 {
-        let batch = Instant::now();
-        (0..cases).for_each(&mut work);
-        batches.push(batch.elapsed().as_secs_f64() / cases as f64);
-    }
-    batches.sort_by(f64::total_cmp);
-    println!("{name:58} {:9.2} µs", 1e6 * batches[batches.len() / 2]);
+/// A case is timed in at least this many batches, and for at least this long.
+const LEAST_BATCHES: usize = 5;
+const LEAST_TIME: Duration = Duration::from_millis(500);
+
+struct ScanCase {
+    name: &'static str,
+    angles: usize,
+    /// In units.
+    reach: f64,
 }
 
-/// On the first plate of a job that has been packed.
+const SCANS: [ScanCase; 2] = [
+    ScanCase { name: "lift a part and scan round its place", angles: 16, reach: 20.0 },
+    ScanCase { name: "lift a part and scan a patch", angles: 12, reach: 120.0 },
+];
+const SCAN_CANDIDATES: usize = 2;
+
+struct SettlingCase {
+    parts: usize,
+    steps: usize,
+}
+
+const SETTLINGS: [SettlingCase; 2] = [SettlingCase { parts: 6, steps: 10 }, SettlingCase { parts: 14, steps: 20 }];
+
+/// Prints the times of the kernel's steps on the first plate of a job that has been packed.
 pub fn measure_kernel(job: &Job) {
-    let problem = &Problem::new(job, None);
-    let (mut plate, mut placer, mut rng) =
-        (problem.working_plate_of(&job.layout.plates[0]), Placer::default(), Rng::seed_from_u64(1));
-    // A hundredth too tight, as the annealer has it.
-    plate.size *= 0.99;
+    let problem = Problem::new(job, None);
+    let shapes = &problem.shapes;
+    let mut plate = shrunk(problem.working_plate_of(&job.layout.plates[0]));
     let parts: Vec<ItemIndex> = plate.movable().collect();
-    for &index in &parts {
-        let pose = plate.items[index].pose();
-        plate.items[index].move_to(Pose { position: pose.position * 0.99, ..pose });
-    }
-    placer.settler.measure(&problem.shapes, &mut plate, &parts);
-    let pairs: Vec<[&Item; 2]> = plate
-        .contacts
-        .iter()
-        .filter_map(|contact| Some([&plate.items[contact.pair.item], &plate.items[contact.pair.other.item()?]]))
-        .collect();
+    let mut placer = Placer::default();
+    placer.settler.measure(shapes, &mut plate, &parts);
+
+    let pairs: Vec<Pair> =
+        plate.contacts.iter().map(|contact| contact.pair).filter(|pair| pair.other != Side::Edge).collect();
     println!("{} parts, {} pairs in contact", parts.len(), pairs.len());
 
-    time("overlap and gradients of a pair in contact", pairs.len(), |k| {
-        _ = black_box(overlap::between(&problem.shapes, pairs[k][0], pairs[k][1], 0.0))
-    });
+    time("overlap and gradients of a pair in contact", &pairs, |&pair| overlap::of_pair(shapes, &plate, pair, 0.0));
+    time_scans(shapes, &plate, &parts, &mut placer);
+    time_settling(shapes, &plate, &parts, &mut placer);
+    time("find every contact on the plate", &[&parts], |parts| placer.settler.measure(shapes, &mut plate, parts));
+}
+
+fn shrunk(mut plate: WorkingPlate) -> WorkingPlate {
+    plate.size *= SHRINKAGE;
+    for index in plate.movable() {
+        let item = &mut plate.items[index];
+        item.move_to(Pose { position: item.position() * SHRINKAGE, ..item.pose() });
+    }
+    plate
+}
+
+fn time_scans(shapes: &Shapes, plate: &WorkingPlate, parts: &[ItemIndex], placer: &mut Placer) {
     let mut draft = WorkingPlate::default();
-    for (name, angles, reach) in [
-        ("lift a part and scan round its place", NEAR_ANGLES, 20.0),
-        ("lift a part and scan a patch", FAR_ANGLES, 120.0),
-    ] {
-        time(&format!("{name}, at {angles} angles"), parts.len(), |k| {
-            draft.copy_from(&plate);
-            let item = draft.remove(parts[k]);
-            let search = Search::near(item.position(), DVec2::splat(reach * problem.shapes.unit), angles, 2);
-            black_box(placer.scan(&problem.shapes, &draft, item.shape, search, &mut rng));
+    let mut rng = Rng::seed_from_u64(1);
+    for ScanCase { name, angles, reach } in SCANS {
+        time(&format!("{name}, at {angles} angles"), parts, |&part| {
+            draft.copy_from(plate);
+            let item = draft.remove(part);
+            let search = Search::near(item.position(), DVec2::splat(reach * shapes.unit), angles, SCAN_CANDIDATES);
+            placer.scan(shapes, &draft, item.shape, search, &mut rng).first().copied()
         });
     }
-    for (count, steps) in SETTLING {
-        time(&format!("settle {count} parts for {steps} steps"), parts.len(), |k| {
-            draft.copy_from(&plate);
-            let effort = Effort { steps, hope: f64::INFINITY, least_gain: 0.0 };
-            black_box(placer.settle_around(
-                &problem.shapes,
-                &mut draft,
-                &[plate.items[parts[k]].position()],
-                count,
-                effort,
-            ));
+}
+
+fn time_settling(shapes: &Shapes, plate: &WorkingPlate, parts: &[ItemIndex], placer: &mut Placer) {
+    let mut draft = WorkingPlate::default();
+    for case in SETTLINGS {
+        time(&format!("settle {} parts for {} steps", case.parts, case.steps), parts, |&part| {
+            draft.copy_from(plate);
+            let site = plate.items[part].position();
+            placer.settle_around(shapes, &mut draft, &[site], case.parts, Effort::patient(case.steps, 0.0))
         });
     }
-    draft.copy_from(&plate);
-    time("find every contact on the plate", 1, |_| {
-        _ = black_box(placer.settler.measure(&problem.shapes, &mut draft, &parts))
-    });
+}
+
+/// Prints the time that `work` takes for one input: the median over batches, each of which runs through all the inputs.
+fn time<Input, Output>(name: &str, inputs: &[Input], mut work: impl FnMut(&Input) -> Output) {
+    let began = Instant::now();
+    let mut seconds_each = Vec::new();
+    while seconds_each.len() < LEAST_BATCHES || began.elapsed() < LEAST_TIME {
+        let batch_began = Instant::now();
+        for input in inputs {
+            black_box(work(input));
+        }
+        seconds_each.push(batch_began.elapsed().as_secs_f64() / inputs.len() as f64);
+    }
+
+    seconds_each.sort_by(f64::total_cmp);
+    println!("{name:58} {:9.2} µs", 1e6 * seconds_each[seconds_each.len() / 2]);
 }

@@ -1,14 +1,30 @@
 //! Rows and columns of one part: the start that makes exact fits of boxes certain.
+//!
+//! The plate is cut in two, either way. One side gets a block of upright copies, and the other a block of copies that
+//! are rotated by a quarter. Every place for the cut is tried, and the one that holds most is taken.
+//!
+//! ```text
+//!   +--+--+--+-----+
+//!   |  |  |  +-----+
+//!   +--+--+--+-----+
+//!   |  |  |  +-----+
+//!   +--+--+--+-----+
+//! ```
 
 use super::deadline::Deadline;
 use super::placer::Placer;
+use super::repair::is_snug;
+use super::tuning::{GRID_POSES_PER_COPY, LEAST_GRID_POSES};
 use crate::geometry::{Bounds, Pose};
 use crate::job::TOLERANCE;
-use crate::pack::problem::{Cured, Item, ShapeIndex, Shapes, WorkingPlate};
-use crate::pack::settle::tuning::SNUG;
+use crate::pack::problem::{Cured, Item, Shape, ShapeIndex, Shapes, WorkingPlate};
 use glam::DVec2;
 
-/// Adds up to `most` copies at these poses, skipping those where something is in the way.
+/// A block has at most this many rows and this many columns, however small its part.
+const MOST_LINES: f64 = 1e4;
+
+/// Adds up to `most` copies at these poses, which must be clear of each other. It skips those where something else is
+/// in the way.
 pub fn lay(
     shapes: &Shapes,
     plate: &mut WorkingPlate,
@@ -18,63 +34,99 @@ pub fn lay(
     poses: Vec<Pose>,
     most: u32,
 ) {
-    let (start, was_clear) = (plate.items.len(), plate.items.is_empty() && shapes.corner_radius == 0.0);
+    // On a bare rectangle nothing can be in the way, and laying takes next to no time.
+    let may_be_blocked = !plate.items.is_empty() || shapes.corner_radius != 0.0;
     let mut cured = Cured::of(shapes, plate);
+    let mut laid = 0;
+
     for pose in poses {
-        if plate.items.len() - start == most as usize
-            || !cured.allows(shapes, shape)
-            || (!was_clear && clock.is_overdue())
-        {
+        if laid == most || !cured.allows(shapes, shape) || (may_be_blocked && clock.is_overdue()) {
             break;
         }
+
         let index = plate.push(Item::new(shape, pose));
-        if !was_clear {
+        if may_be_blocked {
             placer.settler.measure(shapes, plate, &[index]);
-            if plate.deepest() >= SNUG * shapes.unit {
+            if !is_snug(shapes, plate) {
                 plate.remove(index);
                 continue;
             }
         }
         cured.add(shapes, shape);
+        laid += 1;
     }
 }
 
-/// One block of upright copies and one of turned ones, side by side or one behind the other.
-pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, enough: usize) -> Vec<Pose> {
+/// The poses of the grid that puts most copies on the plate's rectangle. Where it holds far more than are `wanted`, the
+/// rest are left out.
+pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, wanted: usize) -> Vec<Pose> {
     let shape = &shapes[shape];
-    // Each copy's box takes in its halo, so the room reaches that much less far than the margin.
     let room = Bounds { min: DVec2::ZERO, max: plate.size }.grown(-shapes.edge_halo);
-    let cell = |&index: &usize| {
-        let degrees = shape.angles[index];
-        (degrees, shape.collider.bounds_at(Pose::new(DVec2::ZERO, degrees).rotation()).grown(shape.halo))
-    };
-    let cells: Vec<(f64, Bounds)> = shape.square_angles.iter().take(2).map(cell).collect();
-    let counts = |room: Bounds, cell: Bounds| {
-        ((room.size() + TOLERANCE / 2.0) / cell.size()).floor().clamp(DVec2::ZERO, DVec2::splat(1e4))
-    };
-    let mut best = (0.0, Vec::new());
-    for (&first, &second) in cells.iter().zip(cells.iter().rev()) {
+    let tiles: Vec<Tile> = shape.square_angles.iter().take(2).map(|&angle| Tile::new(shape, angle)).collect();
+
+    let mut best = None;
+    let mut most_copies = 0.0;
+    for (&first, &second) in tiles.iter().zip(tiles.iter().rev()) {
         for axis in 0..2 {
-            for lines in (0..=counts(room, first.1)[axis] as usize).rev() {
-                let (mut near, mut far) = (room, room);
-                near.max[axis] = room.min[axis] + lines as f64 * first.1.size()[axis];
-                far.min[axis] = near.max[axis];
-                let total = counts(near, first.1).element_product() + counts(far, second.1).element_product();
-                if total > best.0 {
-                    best = (total, vec![(near, first), (far, second)]);
+            let most_lines = Block { room, tile: first }.lines()[axis] as usize;
+            for lines in (0..=most_lines).rev() {
+                let cut = room.min[axis] + lines as f64 * first.bounds.size()[axis];
+                let mut near = Block { room, tile: first };
+                let mut far = Block { room, tile: second };
+                near.room.max[axis] = cut;
+                far.room.min[axis] = cut;
+
+                let copies = near.lines().element_product() + far.lines().element_product();
+                if copies > most_copies {
+                    most_copies = copies;
+                    best = Some([near, far]);
                 }
             }
         }
     }
-    let block = |(room, (degrees, cell)): (Bounds, (f64, Bounds))| {
-        let [columns, rows] = counts(room, cell).to_array().map(|count| count as usize);
-        let pose = move |k: usize| {
-            Pose::new(
-                room.min - cell.min + DVec2::new((k % columns) as f64, (k / columns) as f64) * cell.size(),
-                degrees,
-            )
-        };
-        (0..columns * rows).map(pose)
-    };
-    best.1.into_iter().flat_map(block).take(enough.saturating_mul(4).max(1000)).collect()
+
+    let Some(blocks) = best else { return Vec::new() };
+    let enough = wanted.saturating_mul(GRID_POSES_PER_COPY).max(LEAST_GRID_POSES);
+    blocks.into_iter().flat_map(Block::poses).take(enough).collect()
+}
+
+/// A copy at one of its square angles.
+#[derive(Clone, Copy)]
+struct Tile {
+    degrees: f64,
+    /// The box round the copy and its halo, from the copy's origin.
+    bounds: Bounds,
+}
+
+impl Tile {
+    fn new(shape: &Shape, angle: usize) -> Self {
+        let degrees = shape.angles[angle];
+        let rotation = Pose::new(DVec2::ZERO, degrees).rotation();
+        Self { degrees, bounds: shape.collider.bounds_at(rotation).grown(shape.halo) }
+    }
+}
+
+/// A rectangle that is filled with like tiles, from its front left corner.
+#[derive(Clone, Copy)]
+struct Block {
+    room: Bounds,
+    tile: Tile,
+}
+
+impl Block {
+    /// The number of columns and of rows. An exact fit counts, whichever way it is rounded.
+    fn lines(self) -> DVec2 {
+        let fitting = ((self.room.size() + TOLERANCE / 2.0) / self.tile.bounds.size()).floor();
+        fitting.clamp(DVec2::ZERO, DVec2::splat(MOST_LINES))
+    }
+
+    fn poses(self) -> impl Iterator<Item = Pose> {
+        let columns = self.lines().x as usize;
+        let rows = self.lines().y as usize;
+        let first = self.room.min - self.tile.bounds.min;
+        (0..columns * rows).map(move |index| {
+            let steps = DVec2::new((index % columns) as f64, (index / columns) as f64);
+            Pose::new(first + steps * self.tile.bounds.size(), self.tile.degrees)
+        })
+    }
 }

@@ -1,48 +1,65 @@
-//! From a plate whose parts overlap a little to one where they do not.
+//! Repair: from a plate whose parts overlap a little to one that is snug, and keeping it snug while parts are added.
+//!
+//! A plate is snug if no overlap on it is deeper than the exact last step can be left to mend.
 
 use super::placer::{Placer, Search};
+use super::tuning::{
+    INSERTION_NEIGHBOURS, INSERTION_STEPS, INSERTION_STRAIN, REPAIR_LEAST_GAIN, SEPARATE_JAMS, SHEDDING_STEPS,
+};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
 use crate::pack::problem::{Item, ItemIndex, Shapes, WorkingPlate};
 use crate::pack::settle::Effort;
 use crate::pack::settle::tuning::SNUG;
+use std::collections::BTreeSet;
 
-/// How many of its nearest neighbours may make way for a part that is being inserted.
-const NEIGHBOURS: usize = 12;
-
+/// Whether the plate is snug, going by its contacts as they were last measured.
 pub fn is_snug(shapes: &Shapes, plate: &WorkingPlate) -> bool {
     plate.deepest() < SNUG * shapes.unit
 }
 
-/// Settles the plate, and takes off the parts that strain it most for their `worth` until the rest fit.
-/// Returns those taken off.
+/// Settles the plate, and takes off the parts that strain it most for their `worth`, until it is snug. Returns the
+/// parts that were taken off.
 pub fn shed(shapes: &Shapes, plate: &mut WorkingPlate, placer: &mut Placer, worth: impl Fn(&Item) -> f64) -> Vec<Item> {
     let mut taken = Vec::new();
     loop {
-        placer.settle_all(shapes, plate, Effort { steps: 150, hope: f64::INFINITY, least_gain: 1e-5 });
-        let jammed = plate.contacts.iter().filter(|contact| contact.depth >= SNUG * shapes.unit);
-        let mut suspects: Vec<(f64, ItemIndex)> = (jammed.flat_map(|contact| contact.pair.items()))
-            .filter(|index| plate.movable().contains(index))
-            .map(|index| (plate.strain_on(index).sqrt() / worth(&plate.items[index]), index))
-            .collect();
-        if suspects.is_empty() {
+        placer.settle_all(shapes, plate, Effort::patient(SHEDDING_STEPS, REPAIR_LEAST_GAIN));
+        let culprits = culprits_of_jams(shapes, plate, &worth);
+        if culprits.is_empty() {
             return taken;
         }
-        suspects.sort_by(|a, b| b.0.total_cmp(&a.0));
-        // Jams far from each other are separate, and each needs a part taken off.
-        let mut culprits: Vec<ItemIndex> = Vec::new();
-        for (_, index) in suspects {
-            let distance = |&other: &ItemIndex| plate.items[other].position().distance(plate.items[index].position());
-            if culprits.iter().all(|other| distance(other) > 5.0 * shapes.part_size()) {
-                culprits.push(index);
-            }
-        }
-        culprits.sort_unstable();
-        taken.extend(culprits.into_iter().rev().map(|index| plate.remove(index)));
+        taken.extend(plate.remove_all(culprits));
     }
 }
 
-/// Adds `item` to a plate without overlap if the search finds it a place, nudging the neighbours if need be.
+/// One movable item from each jam: the one that bears most strain for its worth.
+fn culprits_of_jams(shapes: &Shapes, plate: &WorkingPlate, worth: impl Fn(&Item) -> f64) -> BTreeSet<ItemIndex> {
+    struct Suspect {
+        index: ItemIndex,
+        blame: f64,
+    }
+
+    let jammed = plate.contacts.iter().filter(|contact| contact.depth >= SNUG * shapes.unit);
+    let mut suspects: Vec<Suspect> = jammed
+        .flat_map(|contact| contact.pair.items())
+        .filter(|index| plate.movable().contains(index))
+        .map(|index| Suspect { index, blame: plate.strain_on(index).sqrt() / worth(&plate.items[index]) })
+        .collect();
+    suspects.sort_by(|a, b| b.blame.total_cmp(&a.blame));
+
+    // Taking one part off may free all those near it, so a suspect that is near a culprit gets another chance.
+    let mut culprits = BTreeSet::new();
+    for Suspect { index, .. } in suspects {
+        let distance_to = |other: ItemIndex| plate.items[other].position().distance(plate.items[index].position());
+        if culprits.iter().all(|&culprit| distance_to(culprit) > SEPARATE_JAMS * shapes.part_size()) {
+            culprits.insert(index);
+        }
+    }
+    culprits
+}
+
+/// Adds `item` to a snug plate if the search finds a place at which the plate stays snug, nudging the neighbours if
+/// need be. Otherwise it leaves the plate as it was, and returns false.
 pub fn insert(
     shapes: &Shapes,
     plate: &mut WorkingPlate,
@@ -51,19 +68,24 @@ pub fn insert(
     search: Search,
     rng: &mut Rng,
 ) -> bool {
-    let poses: Vec<Pose> = placer.scan(shapes, plate, item.shape, search, rng).iter().map(|found| found.1).collect();
+    let poses: Vec<Pose> = placer.scan(shapes, plate, item.shape, search, rng).iter().map(|found| found.pose).collect();
     let before = plate.clone();
-    let effort = Effort { steps: 40, hope: before.strain() + 0.5, least_gain: 1e-5 };
+    let effort =
+        Effort { steps: INSERTION_STEPS, hope: before.strain() + INSERTION_STRAIN, least_gain: REPAIR_LEAST_GAIN };
+
     for pose in poses {
         let index = plate.push(item);
         plate.items[index].move_to(pose);
+
         placer.settler.settle(shapes, plate, &[index], effort);
         if !is_snug(shapes, plate) {
-            placer.settle_around(shapes, plate, &[plate.items[index].position()], NEIGHBOURS, effort);
+            let site = plate.items[index].position();
+            placer.settle_around(shapes, plate, &[site], INSERTION_NEIGHBOURS, effort);
         }
         if is_snug(shapes, plate) {
             return true;
         }
+
         plate.copy_from(&before);
     }
     false

@@ -1,155 +1,150 @@
-//! A plate as the search holds it: items that may overlap, and their contacts.
+//! A plate as the search holds it: items that may overlap, and the contacts between them.
+//!
+//! The items stand in this order, on which the rest of `pack` relies:
+//!
+//! ```text
+//!   | obstacles | fixed parts | movable parts |
+//! ```
 
 use super::contact::{Contact, Pair, Side};
-use super::indices::{ItemIndex, ItemRange, ShapeIndex};
-use crate::geometry::Pose;
+use super::indices::{ItemIndex, ItemRange};
+use super::item::Item;
 use crate::job::{PlateId, SurfaceIndex};
 use glam::DVec2;
+use std::collections::BTreeSet;
 use typed_index_collections::TiVec;
-
-/// A copy of a part, or a keep-out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Item {
-    pub shape: ShapeIndex,
-    /// The copy's number in the operator's layout, if it came from there.
-    pub number: Option<u32>,
-    /// Tells it from other copies, for the penalty weights.
-    pub tag: u32,
-    pub fixed: bool,
-    pose: Pose,
-    turn: DVec2,
-}
-
-impl Item {
-    pub fn new(shape: ShapeIndex, pose: Pose) -> Self {
-        Self { shape, number: None, tag: 0, fixed: false, pose, turn: pose.rotation() }
-    }
-
-    pub fn fixed(self) -> Self {
-        Self { fixed: true, ..self }
-    }
-
-    pub fn pose(&self) -> Pose {
-        self.pose
-    }
-
-    pub fn position(&self) -> DVec2 {
-        self.pose.position
-    }
-
-    pub fn rotation(&self) -> DVec2 {
-        self.turn
-    }
-
-    pub fn move_to(&mut self, pose: Pose) {
-        if pose.degrees != self.pose.degrees {
-            self.turn = pose.rotation();
-        }
-        self.pose = pose;
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct WorkingPlate {
-    /// The fixed ones come first.
+    /// The fixed items come first.
     pub items: TiVec<ItemIndex, Item>,
-    /// Kept up to date by settling.
+    /// The overlaps, as settling last measured them.
     pub contacts: Vec<Contact>,
+    /// The far corner, in mm. A strip's is moved while the search runs.
     pub size: DVec2,
-    /// That of the job's plate that it came from. A new plate gets its id when the layout is made.
+    /// The id of the job's plate that this came from. A new plate gets its id when the layout is made.
     pub id: Option<PlateId>,
     pub surface: SurfaceIndex,
-    /// Takes no part that is taller.
+    /// The plate takes no part that is taller than this, in mm.
     pub ceiling: Option<f64>,
-    /// Takes no more parts.
+    /// The plate takes no more parts.
     pub closed: bool,
-    /// Has passed the exact check, and not changed since.
+    /// The plate has passed the exact check, and no item has been added or moved since.
     pub certified: bool,
 }
 
 impl WorkingPlate {
-    /// Like `clone_from`, which a derived `Clone` does not keep free of allocation.
+    /// Does the same as `clone_from`, which in a derived `Clone` would allocate each time.
     pub fn copy_from(&mut self, other: &Self) {
         self.items.raw.clone_from(&other.items.raw);
         self.contacts.clone_from(&other.contacts);
+        self.size = other.size;
         self.id = other.id;
         self.surface = other.surface;
-        (self.size, self.ceiling, self.closed, self.certified) =
-            (other.size, other.ceiling, other.closed, other.certified);
+        self.ceiling = other.ceiling;
+        self.closed = other.closed;
+        self.certified = other.certified;
     }
 
-    /// Gives each item its own tag, from `first` on.
-    pub fn tag_items(&mut self, first: u32) {
-        self.items.iter_mut().zip(first..).for_each(|(item, tag)| item.tag = tag);
-    }
-
-    pub fn movable(&self) -> ItemRange {
-        ItemRange::new(self.fixed_items().len()..self.items.len())
-    }
-
-    pub fn fixed_items(&self) -> &[Item] {
-        &self.items.raw[..self.items.raw.partition_point(|item| item.fixed)]
-    }
-
-    pub fn movable_items(&self) -> &[Item] {
-        &self.items.raw[self.fixed_items().len()..]
-    }
-
-    /// With its fixed items alone.
+    /// A copy of the plate with its fixed items alone.
     pub fn emptied(&self) -> Self {
         Self { items: self.fixed_items().to_vec().into(), contacts: Vec::new(), ..*self }
     }
 
-    /// Fixes the items for which `is_held` is true, on a plate with no contacts.
+    /// The indices of the movable items.
+    pub fn movable(&self) -> ItemRange {
+        ItemRange::new(self.fixed_count()..self.items.len())
+    }
+
+    pub fn movable_items(&self) -> &[Item] {
+        &self.items.raw[self.fixed_count()..]
+    }
+
+    pub fn fixed_items(&self) -> &[Item] {
+        &self.items.raw[..self.fixed_count()]
+    }
+
+    fn fixed_count(&self) -> usize {
+        self.items.raw.partition_point(|item| item.fixed)
+    }
+
+    /// Gives each item a tag of its own, counting up from `first`.
+    pub fn tag_items(&mut self, first: u32) {
+        for (item, tag) in self.items.iter_mut().zip(first..) {
+            item.tag = tag;
+        }
+    }
+
+    /// Fixes the items for which `is_held` is true. That reorders the items, so the plate must have no contacts.
     pub fn hold(&mut self, is_held: impl Fn(ItemIndex, &Item) -> bool) {
         for (index, item) in self.items.iter_mut_enumerated() {
             item.fixed |= is_held(index, item);
         }
+        self.put_fixed_items_first();
+    }
+
+    pub(super) fn put_fixed_items_first(&mut self) {
         self.items.sort_by_key(|item| !item.fixed);
     }
 
-    /// Adds an item, whose contacts are unknown until it has been settled, and returns its index.
+    /// Adds a movable item, whose contacts are unknown until it has been settled or measured.
     pub fn push(&mut self, item: Item) -> ItemIndex {
         self.certified = false;
         self.items.push_and_get_key(item)
     }
 
-    /// Takes a movable item off. The last item takes its index.
+    /// Takes a movable item off, with its contacts. The last item takes over its index.
     pub fn remove(&mut self, index: ItemIndex) -> Item {
+        self.contacts.retain(|contact| !contact.pair.has(index));
+
         let last = ItemIndex::from(self.items.len() - 1);
-        self.contacts.retain_mut(|contact| {
-            let stays = !contact.pair.has(index);
-            if contact.pair.item == last {
-                contact.pair.item = index;
+        for Contact { pair, .. } in &mut self.contacts {
+            if pair.item == last {
+                pair.item = index;
+            } else if pair.other == Side::Item(last) {
+                pair.other = Side::Item(index);
             }
-            if contact.pair.other == Side::Item(last) {
-                contact.pair.other = Side::Item(index);
-            }
-            stays
-        });
+        }
+
         self.items.swap_remove(index)
     }
 
-    /// Takes off the movable item of least `size` from each pair that still has both.
-    pub fn part_pairs(&mut self, pairs: Vec<Pair>, size: impl Fn(&Item) -> f64) -> Vec<Item> {
-        let mut going = std::collections::BTreeSet::new();
-        for pair in pairs {
-            if !pair.items().any(|index| going.contains(&index)) {
-                let movable = pair.items().filter(|index| self.movable().contains(index));
-                going.extend(movable.min_by(|&a, &b| size(&self.items[a]).total_cmp(&size(&self.items[b]))));
-            }
+    /// Takes off several movable items, and returns them with the highest index first.
+    pub fn remove_all(&mut self, indices: BTreeSet<ItemIndex>) -> Vec<Item> {
+        // In this order no removal changes an index that is still to come.
+        let mut removed = Vec::with_capacity(indices.len());
+        for index in indices.into_iter().rev() {
+            removed.push(self.remove(index));
         }
-        going.into_iter().rev().map(|index| self.remove(index)).collect()
+        removed
     }
 
+    /// Breaks up each of the pairs by taking off its movable item of least `size`, unless it has lost one already.
+    pub fn part_pairs(&mut self, pairs: Vec<Pair>, size: impl Fn(&Item) -> f64) -> Vec<Item> {
+        let mut going = BTreeSet::new();
+        for pair in pairs {
+            if pair.items().any(|index| going.contains(&index)) {
+                continue;
+            }
+            let movable = pair.items().filter(|index| self.movable().contains(index));
+            if let Some(smaller) = movable.min_by(|&a, &b| size(&self.items[a]).total_cmp(&size(&self.items[b]))) {
+                going.insert(smaller);
+            }
+        }
+        self.remove_all(going)
+    }
+
+    /// The strain of all the contacts together, in units².
     pub fn strain(&self) -> f64 {
         self.contacts.iter().map(|contact| contact.strain).sum()
     }
 
+    /// The strain of one item's contacts, in units².
     pub fn strain_on(&self, item: ItemIndex) -> f64 {
         self.contacts.iter().filter(|contact| contact.pair.has(item)).map(|contact| contact.strain).sum()
     }
 
+    /// The depth of the deepest contact, in mm, or 0 if there is none.
     pub fn deepest(&self) -> f64 {
         self.contacts.iter().map(|contact| contact.depth).fold(0.0, f64::max)
     }

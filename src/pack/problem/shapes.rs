@@ -1,25 +1,34 @@
-//! The catalogue of shapes, with the lengths that they are made for.
+//! The catalogue of a job's shapes, with the lengths that they are made for. It is all that measuring overlap, settling
+//! and scanning know of the job.
 
 use super::indices::ShapeIndex;
-use super::plate::{Item, WorkingPlate};
+use super::item::Item;
+use super::plate::WorkingPlate;
 use super::shape::Shape;
 use super::tuning::UNITS_PER_PART;
-use crate::job::{Feature, Platform};
+use crate::job::Platform;
 use crate::pack::shape::{Collider, Mask};
+use glam::DVec2;
 use std::ops::Index;
 use typed_index_collections::TiVec;
 
+/// It is indexed by [`ShapeIndex`]. Lengths are in mm.
 #[derive(Debug)]
 pub struct Shapes {
     pub(super) all: TiVec<ShapeIndex, Shape>,
+    /// The length in which tuning values are given.
     pub unit: f64,
-    pub strain_knee: f64,
+    /// The side of a cell of the raster.
     pub raster_cell: f64,
     pub half_gap: f64,
-    /// The halo of the platform's edge and of keep-outs; negative where the margin is less than half the gap.
+    /// The halo of the plate's edge and of obstacles. It is negative where the margin is less than half the gap.
     pub edge_halo: f64,
     pub corner_radius: f64,
+    /// The root of an overlap's energy, in units, at which its strain changes from quadratic to linear.
+    pub strain_knee: f64,
+    /// No plate or strip is longer than this.
     pub(super) longest_plate: f64,
+    /// The most that a plate may cure in one layer, in mm².
     pub(super) max_section: Option<f64>,
 }
 
@@ -37,67 +46,60 @@ impl Shapes {
         self.all.iter()
     }
 
-    /// The side of a typical part.
+    /// The width of a typical part.
     pub fn part_size(&self) -> f64 {
         UNITS_PER_PART * self.unit
     }
 
+    /// The height of the tallest of these items, or 0 if there are none.
     pub fn height_of<'a>(&self, items: impl IntoIterator<Item = &'a Item>) -> f64 {
         items.into_iter().map(|item| self[item.shape].height).fold(0.0, f64::max)
     }
 
-    pub fn platform(&self, plate: &WorkingPlate) -> Platform {
-        Platform { size: plate.size, corner_radius: self.corner_radius }
+    /// The outline of a plate of this size.
+    pub fn platform(&self, size: DVec2) -> Platform {
+        Platform { size, corner_radius: self.corner_radius }
     }
 
+    /// The mask of a shape at the angle with this index. It is grown by the part's allowance alone, since the raster
+    /// draws every other item a whole gap wider.
     pub fn mask(&self, shape: ShapeIndex, angle: usize) -> &Mask {
         let shape = &self[shape];
-        shape.masks[angle].get_or_init(|| {
-            Mask::new(&shape.collider, shape.angles[angle], shape.halo - self.half_gap, self.raster_cell)
-        })
+        let allowance = shape.halo - self.half_gap;
+        shape.masks[angle].get_or_init(|| Mask::new(&shape.collider, shape.angles[angle], allowance, self.raster_cell))
     }
 
-    /// How long a platform the plate's parts need.
+    /// The colliders by which two items keep each other off, in the items' order. There are none if they may overlap,
+    /// as two obstacles may, or a part and a zone that it does not mind.
+    #[inline]
+    pub fn colliders_of(&self, a: &Item, b: &Item) -> Option<[&Collider; 2]> {
+        let of_a = &self[a.shape];
+        let of_b = &self[b.shape];
+        match (of_a.feature, of_b.feature) {
+            (None, None) => Some([&of_a.collider, &of_b.collider]),
+            (None, Some(feature)) => Some([of_a.collider_against(feature, a.pose().degrees)?, &of_b.collider]),
+            (Some(feature), None) => Some([&of_a.collider, of_b.collider_against(feature, b.pose().degrees)?]),
+            (Some(_), Some(_)) => None,
+        }
+    }
+
+    /// How long a strip must be to hold the plate's parts where they lie.
     pub fn length_of(&self, plate: &WorkingPlate) -> f64 {
-        self.length_for(plate.items.iter().filter(|item| self[item.shape].feature.is_none()))
+        self.length_for(&plate.items.raw)
     }
 
-    /// The same for the fixed parts alone.
+    /// How long a strip must be to hold the plate's fixed parts, which is the shortest that it can become.
     pub fn least_length(&self, plate: &WorkingPlate) -> f64 {
-        self.length_for(plate.items.iter().filter(|item| self[item.shape].feature.is_none()).filter(|item| item.fixed))
+        self.length_for(plate.fixed_items())
     }
 
-    fn length_for<'a>(&self, items: impl Iterator<Item = &'a Item>) -> f64 {
-        let end = |item: &Item| {
+    fn length_for(&self, items: &[Item]) -> f64 {
+        let far_end = |item: &Item| {
             let shape = &self[item.shape];
             item.position().x + shape.collider.bounds_at(item.rotation()).max.x + shape.halo + self.edge_halo
         };
-        items.map(end).fold((2.0 * self.corner_radius).max(self.unit), f64::max).min(self.longest_plate)
-    }
-
-    /// What of a part of this shape, at this angle, must keep off a region. None if it may lie there.
-    pub fn collider_against(&self, shape: ShapeIndex, degrees: f64, feature: Feature) -> Option<&Collider> {
-        let shape = &self[shape];
-        match feature {
-            Feature::Void => Some(&shape.collider),
-            Feature::Quality(quality) => shape.sensitive[usize::from(quality)].as_deref(),
-            _ => shape.needs.is_barred_from(feature, shape.grain + degrees, shape.colour).then_some(&shape.collider),
-        }
-    }
-
-    /// The colliders by which two items keep each other off, if they do.
-    #[inline]
-    pub fn colliders_of(&self, a: &Item, b: &Item) -> Option<[&Collider; 2]> {
-        let (first, second) = (&self[a.shape], &self[b.shape]);
-        match (first.feature, second.feature) {
-            (None, None) => Some([&first.collider, &second.collider]),
-            (None, Some(feature)) => {
-                Some([self.collider_against(a.shape, a.pose().degrees, feature)?, &second.collider])
-            }
-            (Some(feature), None) => {
-                Some([&first.collider, self.collider_against(b.shape, b.pose().degrees, feature)?])
-            }
-            (Some(_), Some(_)) => None,
-        }
+        let parts = items.iter().filter(|item| !self[item.shape].is_obstacle());
+        let shortest = (2.0 * self.corner_radius).max(self.unit);
+        parts.map(far_end).fold(shortest, f64::max).min(self.longest_plate)
     }
 }

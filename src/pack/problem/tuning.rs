@@ -1,11 +1,36 @@
-//! The tuning values of `problem`. Lengths are in units, which scale with the parts: see `problem::tuning`.
+//! The tuning values that set a job's scale and its catalogue of shapes.
+//!
+//! Lengths throughout `pack` are given in units. One unit is about a millimetre for parts the size of a walnut, and
+//! scales with the job's parts, so that one set of values serves for jewellery and for hides.
 
-/// The side of a square with the mean area of the parts' hulls.
+/// A typical part is this many units wide. Its width is the side of a square with the mean area of the parts' hulls.
 pub const UNITS_PER_PART: f64 = 45.0;
-/// The side of a cell of the raster on which whole plates are scanned.
+/// However small the parts, at most this many typical ones span the side of a square with the platform's area.
+pub const MOST_PARTS_ACROSS: f64 = 2000.0;
+/// A hole is filled if it has less than this share of the area that the smallest piece needs. The share is a little
+/// under 1, so that rounding cannot fill a hole that is an exact fit.
+pub const FILLED_HOLE_SHARE: f64 = 0.999;
+
+/// The side of a cell of the raster on which plates are scanned, in units. A finer one finds narrower places, and takes
+/// longer to scan.
 pub const RASTER_CELL: f64 = 2.3;
-/// The angles that a freely turning part is scanned at; settling reaches those between.
+/// Cells grow so that a raster has at most about the square of this many.
+pub const MOST_CELLS_ACROSS: f64 = 1000.0;
+/// Cells grow so that a raster's longer side has at most about this many.
+pub const MOST_CELLS_ALONG: f64 = 20_000.0;
+
+/// A part that may rotate freely is scanned at this many angles. Settling reaches those between.
 pub const FREE_ANGLES: usize = 72;
-/// The root of an overlap's energy at which its price turns from quadratic to linear.
+
+/// Parts whose bulk is less than this share of one plate need save no room, and keep their best orientations.
+pub const ROOMY: f64 = 0.6;
+
+/// The job's height is cut into this many bands for the limit on cured area. Each part counts with its largest section
+/// in a band, so more bands waste less of the limit.
+pub const CURING_BANDS: usize = 128;
+
+/// The root of an overlap's energy, in units, at which its strain changes from quadratic to linear. A plate can shed a
+/// part that does not fit, so soft contacts cost it little.
 pub const PLATE_KNEE: f64 = 3.0;
+/// The same for a strip, which cannot shed a part.
 pub const STRIP_KNEE: f64 = 0.7;

@@ -1,50 +1,81 @@
-//! Which items of a plate are near one another, without trying every pair.
+//! Which items of a plate are near a point, without trying them all.
+//!
+//! The items are sorted by their origins into square cells, with a counting sort. The cells of one row then hold
+//! consecutive items, so a question reads one slice for each row that it spans. An item that is far larger than the
+//! rest would make every question span many cells, so it is put in none and is given as an answer to all.
 
+use super::tuning::{OUTSIZE, WORTH_SORTING};
 use crate::pack::problem::{Item, ItemIndex, Shapes, WorkingPlate};
 use glam::{DVec2, UVec2};
 
-/// With fewer items or fewer questions than this, trying every item is quicker than sorting them into cells.
-const WORTHWHILE: usize = 48;
-/// An item that reaches this many times as far as the mean is in no cell, and near everything.
-const OUTSIZE: f64 = 2.5;
-
 #[derive(Debug, Default)]
 pub struct Neighbours {
-    cell: f64,
-    size: UVec2,
-    /// No item in a cell reaches further.
+    grid: Grid,
+    /// No item in a cell reaches further than this.
     longest_reach: f64,
-    /// Cell by cell, row by row, and then those in none.
+    /// The items cell by cell and row by row, and then those that are in no cell.
     items: Vec<ItemIndex>,
+    /// Where each cell's items start. The last entry is for those in no cell.
     starts: Vec<usize>,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+struct Grid {
+    /// In mm.
+    cell_size: f64,
+    /// The number of columns and of rows, which is 0 if nothing has been sorted.
+    size: UVec2,
+}
+
+impl Grid {
+    /// The outer cells take in all that lies beyond them.
+    fn cell_at(self, point: DVec2) -> UVec2 {
+        (point / self.cell_size).as_uvec2().min(self.size.saturating_sub(UVec2::ONE))
+    }
+
+    fn index_of(self, column: u32, row: u32) -> usize {
+        (row * self.size.x + column) as usize
+    }
+}
+
 impl Neighbours {
-    /// For about so many `questions`.
+    /// Gets ready for about this many `questions` about the plate as it now is.
     pub fn sort(&mut self, shapes: &Shapes, plate: &WorkingPlate, questions: usize) {
-        let (reach, count) = (|item: &Item| shapes[item.shape].reach, plate.items.len());
+        let count = plate.items.len();
         self.items.clear();
         self.starts.clear();
-        if questions.min(count) < WORTHWHILE {
-            self.size = UVec2::ZERO;
+        if questions.min(count) < WORTH_SORTING {
+            self.grid.size = UVec2::ZERO;
             self.starts.push(0);
-            return self.items.extend(plate.items.keys());
+            self.items.extend(plate.items.keys());
+            return;
         }
+
+        // A cell is as wide as a typical item, and there are no more cells than items.
+        let reach = |item: &Item| shapes[item.shape].reach;
         let mean_reach = plate.items.iter().map(reach).sum::<f64>() / count as f64;
-        self.cell = (2.0 * mean_reach).max((plate.size.element_product() / count as f64).sqrt());
-        self.size = (plate.size / self.cell).as_uvec2() + 1;
-        self.longest_reach =
+        let cell_size = (2.0 * mean_reach).max((plate.size.element_product() / count as f64).sqrt());
+        let grid = Grid { cell_size, size: (plate.size / cell_size).as_uvec2() + 1 };
+        let longest_reach =
             plate.items.iter().map(reach).filter(|&reach| reach <= OUTSIZE * mean_reach).fold(0.0, f64::max);
-        let (cells, cell, size, longest) =
-            (self.size.element_product() as usize, self.cell, self.size, self.longest_reach);
+        self.grid = grid;
+        self.longest_reach = longest_reach;
+
+        let no_cell = grid.size.element_product() as usize;
         let cell_of = |item: &Item| {
-            let at = cell_at(item.position(), cell, size);
-            if reach(item) > longest { cells } else { (at.y * size.x + at.x) as usize }
+            let cell = grid.cell_at(item.position());
+            if reach(item) > longest_reach { no_cell } else { grid.index_of(cell.x, cell.y) }
         };
-        self.starts.resize(cells + 1, 0);
-        plate.items.iter().for_each(|item| self.starts[cell_of(item)] += 1);
-        (1..=cells).for_each(|cell| self.starts[cell] += self.starts[cell - 1]);
-        self.items.resize(count, 0.into());
+
+        // Summing the counts gives each cell's end. Filling a cell from there backwards leaves its start.
+        self.starts.resize(no_cell + 1, 0);
+        for item in &plate.items {
+            self.starts[cell_of(item)] += 1;
+        }
+        for cell in 1..=no_cell {
+            self.starts[cell] += self.starts[cell - 1];
+        }
+        self.items.resize(count, ItemIndex::from(0));
         for (index, item) in plate.items.iter_enumerated() {
             let start = &mut self.starts[cell_of(item)];
             *start -= 1;
@@ -52,51 +83,60 @@ impl Neighbours {
         }
     }
 
-    /// Every item that reaches to within `distance` of `point`, and some more.
+    /// Every item that reaches to within `distance` of `point`, once, and some that do not.
     pub fn near(&self, point: DVec2, distance: f64) -> impl Iterator<Item = ItemIndex> {
-        let [low, high] =
-            [-1.0, 1.0].map(|way| cell_at(point + way * (distance + self.longest_reach), self.cell, self.size));
-        let row = move |y: u32| {
-            let [from, to] = [low.x, high.x + 1].map(|x| self.starts[(y * self.size.x + x) as usize]);
+        let grid = self.grid;
+        let low = grid.cell_at(point - (distance + self.longest_reach));
+        let high = grid.cell_at(point + (distance + self.longest_reach));
+
+        let rows = low.y..(high.y + 1).min(grid.size.y);
+        let in_row = move |row: u32| {
+            let from = self.starts[grid.index_of(low.x, row)];
+            let to = self.starts[grid.index_of(high.x + 1, row)];
             &self.items[from..to]
         };
-        let outsize = &self.items[self.starts[self.starts.len() - 1]..];
-        (low.y..(high.y + 1).min(self.size.y)).flat_map(row).chain(outsize).copied()
+        let in_no_cell = &self.items[self.starts[self.starts.len() - 1]..];
+        rows.flat_map(in_row).chain(in_no_cell).copied()
     }
-}
 
-/// The outer cells take in all that lies beyond them.
-fn cell_at(point: DVec2, cell: f64, size: UVec2) -> UVec2 {
-    (point / cell).as_uvec2().min(size.saturating_sub(UVec2::ONE))
+    /// Whether [`Self::near`] finds the same items as trying every one does.
+    pub fn is_right_about(&self, shapes: &Shapes, plate: &WorkingPlate, point: DVec2, distance: f64) -> bool {
+        let is_near = |&index: &ItemIndex| {
+            let item = &plate.items[index];
+            item.position().distance(point) < distance + shapes[item.shape].reach
+        };
+        let mut found: Vec<ItemIndex> = self.near(point, distance).filter(is_near).collect();
+        found.sort_unstable();
+        found.into_iter().eq(plate.items.keys().filter(is_near))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{Pose, primitives::rectangle};
-    use crate::pack::problem::{Problem, ShapeIndex};
-    use crate::testing::job_of;
+    use crate::geometry::primitives::rectangle;
+    use crate::pack::problem::tests::builders::{item_at, plate_with, problem_of};
+    use crate::testing::seeded;
     use proptest::prelude::*;
-    use std::sync::LazyLock;
 
-    static PROBLEM: LazyLock<Problem> = LazyLock::new(|| {
-        Problem::new(&job_of(300.0, 200.0, [4.0, 9.0, 120.0].map(|side| (rectangle(side, 5.0), 1))), None)
-    });
+    /// One item in twenty has the outsize shape, and some lie off the plate.
+    fn any_item() -> impl Strategy<Value = Item> {
+        let shape = (0..20usize).prop_map(|lot| if lot == 0 { 2 } else { lot % 2 });
+        (shape, -40.0..340.0, -40.0..240.0).prop_map(|(shape, x, y)| item_at(shape, x, y, 0.0))
+    }
 
-    proptest! {
-        #![proptest_config(crate::testing::seeded(50))]
+    #[test]
+    fn nothing_near_is_missed_or_given_twice() {
+        let problem = problem_of(300.0, 200.0, [4.0, 9.0, 120.0].map(|length| rectangle(length, 5.0)));
 
-        #[test]
-        fn nothing_near_is_missed_or_given_twice(places in prop::collection::vec((0..20usize, -40.0..340.0, -40.0..240.0), 20..200)) {
-            let item = |&(lot, x, y): &(usize, f64, f64)| Item::new(ShapeIndex::from(if lot == 0 { 2 } else { lot % 2 }), Pose::new(DVec2::new(x, y), 0.0));
-            let (plate, mut neighbours) = (WorkingPlate { items: places.iter().map(item).collect(), ..PROBLEM.empty_plate() }, Neighbours::default());
-            neighbours.sort(&PROBLEM.shapes, &plate, places.len());
-            for point in plate.items.iter().map(Item::position) {
-                let is_near = |&index: &ItemIndex| plate.items[index].position().distance(point) < 15.0 + PROBLEM.shapes[plate.items[index].shape].reach;
-                let mut found: Vec<ItemIndex> = neighbours.near(point, 15.0).filter(is_near).collect();
-                found.sort_unstable();
-                prop_assert!(found.into_iter().eq(plate.items.keys().filter(is_near)));
+        proptest!(seeded(50), |(items in prop::collection::vec(any_item(), 20..200))| {
+            let plate = plate_with(&problem, items);
+            let mut neighbours = Neighbours::default();
+            neighbours.sort(&problem.shapes, &plate, plate.items.len());
+
+            for item in &plate.items {
+                prop_assert!(neighbours.is_right_about(&problem.shapes, &plate, item.position(), 15.0));
             }
-        }
+        });
     }
 }
