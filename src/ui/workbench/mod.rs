@@ -36,5 +36,5 @@ mod totals;
 
 pub use actions::Sense;
 pub use placements::{bounds_of, pivot_of, turned};
-pub use record::RunRecord;
+pub use record::{Milestone, RunRecord};
 pub use state::Workbench;
