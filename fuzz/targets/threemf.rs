@@ -1,3 +1,5 @@
+//! Feeds the fuzzer's bytes to the readers as the entries of a 3MF.
+
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| vatnest::fuzz::threemf(bytes));

@@ -15,7 +15,7 @@ pub struct OnePart {
 }
 
 pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
-    let reading = Reading { unit: sizing.unit, dpi: sizing.dpi, grouping: Grouping::File, keeps_layout: false };
+    let reading = Reading { sizing, grouping: Grouping::File, keeps_layout: false };
     let loaded = formats::load(&[file.to_owned()], reading, &Monitor::new());
 
     if let Some(error) = loaded.errors.first() {

@@ -7,7 +7,7 @@
 use super::folders;
 use super::preferences::Preferences;
 use crate::formats::stored::{SchemaError, v1};
-use crate::formats::{FileError, read_bytes, write_atomically};
+use crate::formats::{DiskError, FileError, read_bytes, write_atomically};
 use std::path::{Path, PathBuf};
 
 const FILE_NAME: &str = "settings.json";
@@ -16,8 +16,8 @@ const MAX_BYTES: u64 = 1 << 20;
 /// Why the file gave no preferences.
 #[derive(Debug, thiserror::Error)]
 enum PreferencesError {
-    #[error("{0}")]
-    Unreadable(String), // SHIM: hold the DiskError
+    #[error(transparent)]
+    Unreadable(#[from] DiskError),
     #[error(transparent)]
     Schema(#[from] SchemaError),
     #[error("it is damaged: {0}")]
@@ -93,7 +93,7 @@ impl PreferencesError {
 }
 
 fn read(path: &Path) -> Result<Preferences, PreferencesError> {
-    let bytes = read_bytes(path, MAX_BYTES).map_err(|cause| PreferencesError::Unreadable(cause.to_string()))?;
+    let bytes = read_bytes(path, MAX_BYTES)?;
     let stored: v1::Preferences = v1::SETTINGS.read(&bytes)?;
 
     let preferences = Preferences::from(stored);

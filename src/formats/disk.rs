@@ -1,98 +1,90 @@
-//! Finding files and reading their bytes.
+//! Listing folders, and reading the bytes of files within a limit.
 
-use std::io::Read;
-use std::path::{Component, Path, PathBuf};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
-pub const MAX_FILE_BYTES: u64 = 2 << 30;
+/// The unit in which limits on bytes are set and worded.
+pub const MEGABYTE: u64 = 1 << 20;
 
+/// No larger file is read, whatever its format.
+pub const MAX_FILE_BYTES: u64 = 2048 * MEGABYTE;
+
+/// Why a file or a folder could not be read.
+#[derive(Debug, thiserror::Error)]
+pub enum DiskError {
+    #[error("no such file")]
+    NotFound,
+    #[error("it is not an ordinary file")]
+    NotAFile,
+    #[error("it is {} MB, and the limit is {} MB", bytes.div_ceil(MEGABYTE), limit / MEGABYTE)]
+    TooLarge { bytes: u64, limit: u64 },
+    #[error("there is not enough memory to read it")]
+    OutOfMemory,
+    #[error("cannot be read: {0}")]
+    Unreadable(io::Error),
+}
+
+impl From<io::Error> for DiskError {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::NotFound => Self::NotFound,
+            _ => Self::Unreadable(error),
+        }
+    }
+}
+
+/// Whether the path ends in one of these extensions, in any letter case.
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
 }
 
-fn unreadable(error: std::io::Error) -> String {
-    match error.kind() {
-        std::io::ErrorKind::NotFound => "no such file".into(),
-        _ => format!("cannot be read: {error}"),
+/// Reads a whole file, unless it has more than `limit` bytes.
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, DiskError> {
+    let bytes = file_size(path)?;
+    if bytes > limit {
+        return Err(DiskError::TooLarge { bytes, limit });
     }
+    read_start(path, bytes)
 }
 
-pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
-    match size_of(path)? {
-        size if size > limit => {
-            Err(format!("it is {} MB, and the limit is {} MB", size.div_ceil(1 << 20), limit >> 20))
-        }
-        size => read_start(path, size),
+/// The size of a file in bytes. Folders, pipes and devices are refused.
+pub fn file_size(path: &Path) -> Result<u64, DiskError> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
+        return Err(DiskError::NotAFile);
     }
+    Ok(metadata.len())
 }
 
-pub fn size_of(path: &Path) -> Result<u64, String> {
-    let metadata = path.metadata().map_err(unreadable)?;
-    if metadata.is_file() { Ok(metadata.len()) } else { Err("it is not an ordinary file".into()) }
-}
+/// Reads the first `length` bytes of a file, or all of a shorter one.
+pub fn read_start(path: &Path, length: u64) -> Result<Vec<u8>, DiskError> {
+    let expected = file_size(path)?.min(length);
 
-/// At most `most` bytes.
-pub fn read_start(path: &Path, most: u64) -> Result<Vec<u8>, String> {
+    // An allocation that fails in the ordinary way would abort the program.
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size_of(path)?.min(most) as usize).map_err(|_| "there is not enough memory to read it")?;
-    std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)).map_err(unreadable)?;
+    bytes.try_reserve_exact(expected as usize).map_err(|_| DiskError::OutOfMemory)?;
+
+    File::open(path)?.take(length).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-/// By name. Hidden files are skipped: macOS leaves a `._part.stl` beside each file that it copies.
-pub fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, String> {
-    let entries =
-        std::fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>()).map_err(unreadable)?;
-    let visible = entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<PathBuf> =
-        visible.map(|entry| entry.path()).filter(|path| has_extension(path, extensions) && !path.is_dir()).collect();
-    paths.sort();
-    Ok(paths)
-}
+/// Lists the files of a folder that have one of these extensions, sorted by name.
+pub fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, DiskError> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let path = entry.path();
 
-/// The file that a list in `folder` means.
-#[derive(Debug, PartialEq)]
-pub struct Located {
-    pub path: PathBuf,
-    /// The list gave a full path of another computer, and only its end was found.
-    pub is_by_its_end: bool,
-}
-
-/// Allows for a system with other slashes, no regard for case, another way of storing accents, or drive letters.
-pub fn locate(folder: &Path, written: &str) -> Result<Located, String> {
-    let (literal, slashed) = (folder.join(written), written.replace('\\', "/"));
-    let found = if literal.exists() { Some(literal) } else { follow(folder, &slashed)? };
-    if let Some(path) = found {
-        return Ok(Located { path, is_by_its_end: false });
-    }
-    if slashed.starts_with('/') || slashed.get(1..3) == Some(":/") {
-        for (at, _) in slashed.match_indices('/').filter(|&(at, _)| !slashed[at + 1..].starts_with('/')) {
-            if let Some(path) = follow(folder, &slashed[at + 1..])? {
-                return Ok(Located { path, is_by_its_end: true });
-            }
+        // macOS leaves a hidden `._part.stl` beside each file that it copies.
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        if !is_hidden && has_extension(&path, extensions) && !path.is_dir() {
+            files.push(path);
         }
     }
-    Err("no such file".into())
-}
 
-fn follow(folder: &Path, relative: &str) -> Result<Option<PathBuf>, String> {
-    use unicode_normalization::UnicodeNormalization;
-    let folded = |name: &std::ffi::OsStr| name.to_string_lossy().to_lowercase().nfc().collect::<String>();
-    let mut found = folder.to_owned();
-    for step in Path::new(relative).components() {
-        if !matches!(step, Component::Normal(_)) || found.join(step).exists() {
-            found.push(step);
-            continue;
-        }
-        let (entries, wanted) = (std::fs::read_dir(&found).into_iter().flatten().flatten(), folded(step.as_os_str()));
-        let mut alike: Vec<_> = entries.map(|entry| entry.file_name()).filter(|name| folded(name) == wanted).collect();
-        alike.sort();
-        match &alike[..] {
-            [] => return Ok(None),
-            [only] => found.push(only),
-            [first, second, ..] => return Err(format!("it could mean {} or {}", first.display(), second.display())),
-        }
-    }
-    Ok(found.exists().then_some(found))
+    files.sort();
+    Ok(files)
 }
 
 #[cfg(test)]
@@ -100,14 +92,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_path_from_another_system_is_followed() {
+    fn a_file_is_refused_if_it_is_missing_a_folder_or_past_the_limit() {
         let folder = tempfile::tempdir().unwrap();
-        let file = folder.path().join("Parts/Ku\u{308}hler.STL");
-        std::fs::create_dir(folder.path().join("Parts")).unwrap();
-        std::fs::write(&file, "").unwrap();
-        let found = |written| locate(folder.path(), written).map(|found| (found.path.exists(), found.is_by_its_end));
-        assert_eq!(found(r".\parts\kühler.stl"), Ok((true, false)));
-        assert_eq!(found(r"C:\Users\Jo\Parts\Kühler.stl"), Ok((true, true)));
-        assert_eq!(found("elsewhere/Parts/Kühler.STL"), Err("no such file".into()));
+        let file = folder.path().join("part.stl");
+        assert!(matches!(read_bytes(&file, 4), Err(DiskError::NotFound)));
+        assert!(matches!(read_bytes(folder.path(), 4), Err(DiskError::NotAFile)));
+
+        std::fs::write(&file, "four").unwrap();
+        assert_eq!(read_bytes(&file, 4).unwrap(), b"four");
+        assert!(matches!(read_bytes(&file, 3), Err(DiskError::TooLarge { bytes: 4, limit: 3 })));
     }
 }

@@ -13,24 +13,21 @@ pub type Cause = dyn Error + Send + Sync + 'static;
 
 /// A file that could not be read or written, and why.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}: {typed}", path.display())]
+#[error("{}: {cause}", path.display())]
 pub struct FileError {
     pub path: PathBuf,
-    #[allow(dead_code)] // SHIM
-    pub cause: String, // SHIM: use `cause()`
-    /// It is shared, since errors of the operating system cannot be cloned.
-    typed: Arc<Cause>,
+    /// The cause is shared, since errors of the operating system cannot be cloned.
+    cause: Arc<Cause>,
 }
 
 impl FileError {
     pub fn new(path: &Path, cause: impl Into<Box<Cause>>) -> Self {
-        let typed: Arc<Cause> = cause.into().into();
-        Self { path: path.to_owned(), cause: typed.to_string(), typed }
+        Self { path: path.to_owned(), cause: Arc::from(cause.into()) }
     }
 
     /// What went wrong. It displays without the path.
     pub fn cause(&self) -> &Cause {
-        &*self.typed
+        &*self.cause
     }
 }
 
@@ -45,20 +42,17 @@ impl PartialEq for FileError {
 #[derive(Clone, Debug)]
 pub struct FileWarning {
     pub path: PathBuf,
-    #[allow(dead_code)] // SHIM
-    pub cause: String, // SHIM: use `cause()`
-    typed: Arc<Cause>,
+    cause: Arc<Cause>,
 }
 
 impl FileWarning {
     pub fn new(path: &Path, cause: impl Into<Box<Cause>>) -> Self {
-        let typed: Arc<Cause> = cause.into().into();
-        Self { path: path.to_owned(), cause: typed.to_string(), typed }
+        Self { path: path.to_owned(), cause: Arc::from(cause.into()) }
     }
 
     /// What is odd. It displays without the path.
     pub fn cause(&self) -> &Cause {
-        &*self.typed
+        &*self.cause
     }
 }
 

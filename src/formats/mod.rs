@@ -1,7 +1,12 @@
 //! Reading and writing files. The types of a file format stay within this layer.
 //!
-//! `read` takes in other programs' files, `write` makes files for them, and `stored` has vatnest's own. The modules
-//! beside them are what the three share.
+//! - `read` takes in other programs' files.
+//! - `write` makes files for other programs.
+//! - `stored` reads and writes vatnest's own files.
+//! - `typed` parses values as people type them, whether in a file or not.
+//!
+//! The first three share the modules beside them: `disk` and `atomic` to read and write bytes, `package` for ZIP
+//! archives, `text` for encodings, and `error` to say what is wrong with a file.
 
 mod atomic;
 mod disk;
@@ -13,10 +18,21 @@ mod text;
 pub mod typed;
 mod write;
 
-#[allow(unused_imports)] // SHIM
-pub use atomic::{Staged, write_atomically};
-pub use disk::read_bytes;
+pub use atomic::write_atomically;
+pub use disk::{DiskError, read_bytes};
 pub use error::{FileError, FileWarning};
-pub use read::*;
+#[cfg(fuzzing)]
+pub use read::fuzz;
+pub use read::{
+    Doubt, Grouping, Inspection, Loaded, Reading, Reloaded, Sizing, changed_on_disk, extensions, inspect, load,
+    read_sheets, reload, sample_parts,
+};
+#[allow(unused_imports)] // SHIM
+pub use read::{flat_part, mesh_part};
 pub use stored::Project;
-pub use write::*;
+#[cfg(test)]
+pub use write::write_stl;
+pub use write::{
+    Exported, FOIL_FORMATS, Format, Output, check_destination, comparison_json, export, export_foil, export_seconds,
+    foil_json, orientation_json, write_comparison,
+};

@@ -1,75 +1,122 @@
-//! The ZIP archives that 3MF files, workbooks and projects are.
+//! Reading ZIP archives, which 3MF files, workbooks and projects all are, within limits on what they unpack to.
 
+use super::disk::MEGABYTE;
 use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
+use zip::result::ZipError;
 
-/// An entry this large that is also this compressed holds nothing of use: meshes and tables shrink about tenfold.
-const BOMB: (u64, u64) = (32 << 20, 200);
+/// Meshes and tables shrink about tenfold, so a large entry that has shrunk by more than this holds nothing of use.
+const MAX_COMPRESSION_RATIO: u64 = 200;
 
+/// An entry that unpacks to no more than this may have any ratio.
+const SMALL_ENTRY_BYTES: u64 = 32 * MEGABYTE;
+
+/// Why an archive, or the named entry in it, could not be read.
+#[derive(Debug, thiserror::Error)]
+pub enum PackageError {
+    #[error("its ZIP archive is damaged or cut short")]
+    Damaged,
+    #[error("{name} is missing from it")]
+    Missing { name: String },
+    #[error("it unpacks to more than the limit of {} MB", limit / MEGABYTE)]
+    TooLarge { limit: u64 },
+    #[error("{name} in it unpacks to {} MB, past the limit of {MAX_COMPRESSION_RATIO} times its size", bytes / MEGABYTE)]
+    TooCompressed { name: String, bytes: u64 },
+    #[error("{name} in it cannot be unpacked: {cause}")]
+    Unopenable { name: String, cause: ZipError },
+    #[error("{name} in it cannot be unpacked: {cause}")]
+    Corrupt { name: String, cause: io::Error },
+    #[error("{name} in it cannot be unpacked: it is not the size that it claims")]
+    WrongSize { name: String },
+}
+
+/// Whether the bytes start as a ZIP archive does: with an entry, or with the closing record if it is empty.
 pub fn is_archive(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-pub struct Package<'a> {
-    archive: ZipArchive<Cursor<&'a [u8]>>,
-    entries: FxHashMap<String, usize>,
-    limit: u64,
-    unpacked: u64,
-}
-
-/// Names differ in case, slashes and percent-encoding between an archive and what refers into it.
+/// The form in which entries' names are compared. An archive and the files that refer into it differ in letter case,
+/// slashes and percent-encoding.
 pub fn plain_name(name: &str) -> String {
     let name = percent_decode_str(name.trim()).decode_utf8_lossy().replace('\\', "/").to_lowercase();
     name.trim_start_matches("./").trim_start_matches('/').to_owned()
 }
 
+/// An open archive, whose entries go by their [`plain_name`].
+pub struct Package<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    index_by_name: FxHashMap<String, usize>,
+    limit: u64,
+    bytes_unpacked: u64,
+}
+
 impl<'a> Package<'a> {
-    /// No more than `limit` bytes will be unpacked in all.
-    pub fn open(bytes: &'a [u8], limit: u64) -> Result<Self, String> {
-        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|_| "its ZIP archive is damaged or cut short")?;
-        let named = |index| Some((plain_name(&archive.name_for_index(index)?.ok()?), index));
-        Ok(Self { entries: (0..archive.len()).filter_map(named).collect(), archive, limit, unpacked: 0 })
+    /// Opens an archive, from which no more than `limit` bytes will be unpacked in all.
+    pub fn open(bytes: &'a [u8], limit: u64) -> Result<Self, PackageError> {
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|_| PackageError::Damaged)?;
+
+        let mut index_by_name = FxHashMap::default();
+        for index in 0..archive.len() {
+            if let Some(Ok(name)) = archive.name_for_index(index) {
+                index_by_name.insert(plain_name(&name), index);
+            }
+        }
+
+        Ok(Self { archive, index_by_name, limit, bytes_unpacked: 0 })
     }
 
-    /// In their plain form, and in no order.
+    /// The names of all entries, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.entries.keys().map(String::as_str)
+        self.index_by_name.keys().map(String::as_str)
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.entries.contains_key(name)
+        self.index_by_name.contains_key(name)
     }
 
-    /// The entry with this plain name.
-    pub fn read(&mut self, name: &str) -> Result<Vec<u8>, String> {
-        let damaged = |cause: &dyn std::fmt::Display| format!("{name} in it cannot be unpacked: {cause}");
-        let index = *self.entries.get(name).ok_or_else(|| format!("{name} is missing from it"))?;
-        let entry = self.archive.by_index(index).map_err(|error| damaged(&error))?;
-        let (size, mut content) = (entry.size(), Vec::new());
-        self.unpacked = self.unpacked.saturating_add(size);
-        if self.unpacked > self.limit {
-            return Err(format!("it unpacks to more than the limit of {} MB", self.limit >> 20));
-        } else if size > BOMB.0 && size / BOMB.1 > entry.compressed_size() {
-            return Err(format!(
-                "{name} in it unpacks to {} MB, past the limit of {} times its size",
-                size >> 20,
-                BOMB.1
-            ));
+    /// Unpacks an entry, and counts its size against the limit.
+    pub fn read(&mut self, name: &str) -> Result<Vec<u8>, PackageError> {
+        let name = name.to_owned();
+        let Some(&index) = self.index_by_name.get(&name) else {
+            return Err(PackageError::Missing { name });
+        };
+        let entry = match self.archive.by_index(index) {
+            Ok(entry) => entry,
+            Err(cause) => return Err(PackageError::Unopenable { name, cause }),
+        };
+
+        let bytes = entry.size();
+        self.bytes_unpacked = self.bytes_unpacked.saturating_add(bytes);
+        if self.bytes_unpacked > self.limit {
+            return Err(PackageError::TooLarge { limit: self.limit });
         }
-        // One more than it claims, so that the reader reaches the end and tests the checksum.
-        entry.take(size + 1).read_to_end(&mut content).map_err(|error| damaged(&error))?;
-        if content.len() as u64 == size { Ok(content) } else { Err(damaged(&"it is not the size that it claims")) }
+        if bytes > SMALL_ENTRY_BYTES && bytes / MAX_COMPRESSION_RATIO > entry.compressed_size() {
+            return Err(PackageError::TooCompressed { name, bytes });
+        }
+
+        // Asking for one byte more than it claims makes the reader reach the end, where it tests the checksum.
+        let mut content = Vec::new();
+        if let Err(cause) = entry.take(bytes + 1).read_to_end(&mut content) {
+            return Err(PackageError::Corrupt { name, cause });
+        }
+        if content.len() as u64 != bytes {
+            return Err(PackageError::WrongSize { name });
+        }
+        Ok(content)
     }
 }
 
-/// An archive of these names and contents.
+/// Makes an uncompressed archive from pairs of a name and its content.
 #[cfg(any(test, fuzzing))]
 pub fn archive_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
     use std::io::Write;
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    use zip::write::SimpleFileOptions;
+    use zip::{CompressionMethod, ZipWriter};
+
+    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in entries {
         archive.start_file(*name, options).expect("memory takes any archive");
         archive.write_all(content).expect("memory takes any archive");

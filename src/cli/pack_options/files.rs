@@ -42,7 +42,7 @@ impl FileOptions {
         };
 
         let sizing = self.sizing.sizing();
-        Reading { unit: sizing.unit, dpi: sizing.dpi, grouping, keeps_layout: self.keep_layout }
+        Reading { sizing, grouping, keeps_layout: self.keep_layout }
     }
 
     /// The variant of a format that these options ask for.

@@ -1,45 +1,92 @@
-//! The readers, for the targets in fuzz/. Only `cargo fuzz` compiles this. Any answer will do, but no panic.
+//! The entry points of the targets in `fuzz/`. Whatever the bytes, a reader may give any result but must not panic.
+//!
+//! A fuzzer could never hit on a valid ZIP archive, so for those formats it makes only the entries, with zero bytes
+//! between them, and they are packed here.
 
+use super::doubt::Doubt;
+use super::instance::{esicup, hides};
+use super::list;
+use super::sizing::Sizing;
 use super::source::Source;
-use super::{esicup, list};
 use crate::formats::package::archive_of;
-use crate::formats::typed;
+use crate::formats::{stored, typed};
 use glam::DMat3;
 
-/// Any of the mesh formats, as far as the parts' footprints.
+/// Reads a mesh of any format, as far as the parts' footprints.
 pub fn mesh(bytes: &[u8]) {
-    if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, Default::default()) {
-        source.doubt().map(|doubt| doubt.advice());
-        drop(source.parts("fuzzed", DMat3::IDENTITY));
+    if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, Sizing::default()) {
+        let _ = Doubt::about(&source).map(|doubt| doubt.advice());
+        let _ = source.parts("fuzzed", DMat3::IDENTITY);
     }
 }
 
-/// A 3MF's model, a second model part, and a slicer's settings, with zero bytes between them.
+/// Reads a 3MF, from its root model part, a second model part, a slicer's settings and its relationships.
 pub fn threemf(bytes: &[u8]) {
     let names = ["3D/3dmodel.model", "3D/other.model", "Metadata/model_settings.config", "_rels/.rels"];
-    mesh(&archive_of(&names.into_iter().zip(bytes.split(|&byte| byte == 0)).collect::<Vec<_>>()));
+    let entries: Vec<_> = names.into_iter().zip(bytes.split(|&byte| byte == 0)).collect();
+    mesh(&archive_of(&entries));
 }
 
-/// A parts list, a typed value, or a benchmark instance.
-pub fn text(bytes: &[u8]) {
-    drop(list::read(bytes, &|file| file.len() % 2 == 0));
-    drop(esicup::read(bytes));
-    drop(super::hides::read(bytes));
-    let value = String::from_utf8_lossy(bytes);
-    drop((typed::dimensions(&value), typed::keep_out(&value), typed::seconds(&value), typed::fraction(&value)));
-}
-
-/// A project's index, a zero byte, and the mesh of each of its first parts.
-pub fn project(bytes: &[u8]) {
-    let (index, mesh) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
-    let meshes = ["meshes/0.bin", "meshes/1.bin", "meshes/2.bin"].map(|name| (name, mesh.get(1..).unwrap_or_default()));
-    drop(crate::formats::stored::project::read(&archive_of(&[&[("project.json", index)], &meshes[..]].concat())));
-}
-
-/// An SVG or a DXF, as far as the stencils' footprints. The first byte tells which, however the rest is mangled.
+/// Reads an SVG or a DXF, as far as the parts' footprints. The first byte tells which, however the rest is mangled.
 pub fn drawing(bytes: &[u8]) {
     match bytes.first() {
+        // An SVG starts with `<`, and a binary DXF with `AutoCAD`.
         Some(b'<' | b'A') => mesh(bytes),
         _ => mesh(&[b"0\nSECTION\n", bytes].concat()),
+    }
+}
+
+/// Reads the bytes as a parts list, as a benchmark instance and as typed values.
+pub fn text(bytes: &[u8]) {
+    // About half of the files that a list names pass for being there.
+    let _ = list::read(bytes, &|file| file.len().is_multiple_of(2));
+    let _ = esicup::read(bytes);
+    let _ = hides::read(bytes);
+
+    let value = String::from_utf8_lossy(bytes);
+    let _ = typed::platform_size(&value);
+    let _ = typed::keep_out(&value);
+    let _ = typed::seconds(&value);
+    let _ = typed::fraction(&value);
+}
+
+/// Reads a project, from its index and one mesh, which stands for each of its first three.
+pub fn project(bytes: &[u8]) {
+    let mut pieces = bytes.splitn(2, |&byte| byte == 0);
+    let index = pieces.next().unwrap_or_default();
+    let mesh = pieces.next().unwrap_or_default();
+
+    let entries = [("project.json", index), ("meshes/0.bin", mesh), ("meshes/1.bin", mesh), ("meshes/2.bin", mesh)];
+    let _ = stored::project::read(&archive_of(&entries));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::path::Path;
+
+    /// Each seed is also cut short at this many places.
+    const CUTS: usize = 8;
+
+    fn run_on_seeds(target: &str, entry: fn(&[u8])) {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(target);
+        let seeds: Vec<_> = std::fs::read_dir(folder).unwrap().collect();
+        assert!(!seeds.is_empty(), "{target} has no seeds");
+
+        for seed in seeds {
+            let bytes = std::fs::read(seed.unwrap().path()).unwrap();
+            for cut in 0..=CUTS {
+                entry(&bytes[..bytes.len() * cut / CUTS]);
+            }
+        }
+    }
+
+    #[test]
+    fn no_target_panics_on_its_seeds_whole_or_cut_short() {
+        run_on_seeds("mesh", mesh);
+        run_on_seeds("threemf", threemf);
+        run_on_seeds("drawing", drawing);
+        run_on_seeds("text", text);
+        run_on_seeds("project", project);
     }
 }

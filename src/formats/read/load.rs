@@ -1,187 +1,280 @@
-//! From paths to parts: folders and parts lists are opened out, then the meshes are read in parallel.
+//! Loads parts from paths of any sort: mesh files, drawings, folders of them, parts lists and benchmark instances.
+//!
+//! 1. Each path is expanded into requests: one for each file of a folder, and one for each row of a list.
+//! 2. The requests are grouped by file, and the files are read in parallel. Each is read once, however many rows name it.
+//! 3. The results are gathered in the order of the requests, so that the threads' timing does not show.
+//!
+//! A file that fails does not stop the others.
 
-use super::drawing::{self, Sizing};
-use super::esicup::{self, Piece};
-use super::hides;
-use super::list::{self, Row};
-use super::request::{Reading, Request, Served, flat_part};
-use super::source::{Doubt, Source};
+use super::drawing;
+use super::instance::{self, InstanceError, Material};
+use super::list::{self, ListError, ListWarning, Located, Row};
+use super::loaded::Loaded;
+use super::mesh;
+use super::reading::Reading;
+use super::request::{InRow, Request, Served};
+use super::sizing::SizingKey;
+use super::source::Source;
 use crate::formats::atomic::folder_of;
-use crate::formats::disk::{self, has_extension, read_bytes};
-use crate::formats::{FileError, FileWarning};
-use crate::job::{Arrival, Job, MAX_COPIES, Part, Platform, Sheet, TooManyCopies, Unit};
+use crate::formats::disk::{DiskError, files_in, has_extension, read_bytes};
+use crate::formats::error::{FileError, FileWarning};
+use crate::job::{Arrival, MAX_COPIES};
 use crate::monitor::Monitor;
-use glam::{DMat3, DVec2};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-const MESH_EXTENSIONS: [&str; 3] = ["stl", "obj", "3mf"];
+#[derive(Debug, thiserror::Error)]
+enum LoadError {
+    #[error("loading was stopped")]
+    Stopped,
+    #[error("the folder holds no STL, OBJ, 3MF, SVG or DXF files")]
+    EmptyFolder,
+    #[error("its quantities add up to {copies} copies, and the limit is {MAX_COPIES}")]
+    TooManyCopies { copies: usize },
+    #[error(transparent)]
+    Disk(#[from] DiskError),
+    #[error(transparent)]
+    List(#[from] ListError),
+    #[error(transparent)]
+    Instance(#[from] InstanceError),
+}
 
-/// Those of the files that [`load`] takes, for a file dialog.
+/// The extensions of the files that a file dialog offers for [`load`].
 pub fn extensions() -> impl Iterator<Item = &'static str> {
-    MESH_EXTENSIONS.into_iter().chain(drawing::EXTENSIONS).chain(["csv", "tsv", "xlsx"])
+    mesh::EXTENSIONS.into_iter().chain(drawing::EXTENSIONS).chain(list::EXTENSIONS)
 }
 
-/// Whatever could be loaded, and what went wrong with the rest.
-#[derive(Debug, Default)]
-pub struct Loaded {
-    pub parts: Vec<Arrival>,
-    /// The first that a parts list gave.
-    pub platform: Option<DVec2>,
-    /// The depth of the strip that a benchmark instance asks for.
-    pub strip: Option<f64>,
-    /// The hides of a benchmark instance.
-    pub sheets: Vec<Sheet>,
-    pub doubts: Vec<Doubt>,
-    pub warnings: Vec<FileWarning>,
-    pub errors: Vec<FileError>,
-}
-
-/// A file, if the part has one, and the unit and the bits of the dpi that it is read with.
-type FileKey<'a> = (Option<&'a Path>, Option<Unit>, Option<u64>);
-
-/// Loads mesh files, folders of them, parts lists and benchmark instances.
+/// Loads whatever it can. The monitor counts files. Once it is stopped, each file that has not been begun is an error.
 pub fn load(paths: &[PathBuf], reading: Reading, monitor: &Monitor) -> Loaded {
-    let (mut loaded, mut requests) = (Loaded::default(), Vec::new());
+    let mut expansion = Expansion::default();
     for path in paths {
-        match loaded.open_out(path) {
-            Ok(found) => requests.extend(found),
-            Err(cause) => loaded.errors.push(FileError::new(path, cause)),
+        let expanded = if monitor.is_stopped() { Err(LoadError::Stopped) } else { expansion.add_path(path) };
+        if let Err(cause) = expanded {
+            expansion.loaded.errors.push(FileError::new(path, cause));
         }
     }
-    // A file is read once, however many rows name it.
-    let mut by_file: FxHashMap<_, Vec<(usize, &Request)>> = FxHashMap::default();
-    for (index, request) in requests.iter().enumerate() {
-        let (unit, dpi) = (request.row.unit.or(reading.unit), request.row.dpi.or(reading.dpi));
-        by_file.entry((request.file.as_deref(), unit, dpi.map(f64::to_bits))).or_default().push((index, request));
-    }
-    monitor.begin(by_file.len());
-    let fetch = |((file, unit, dpi), requests): (FileKey, Vec<(usize, &Request)>)| {
-        let source = file.map(|file| Source::open(file, Sizing { unit, dpi: dpi.map(f64::from_bits) })).transpose();
-        let served = |(index, request): (usize, &Request)| {
-            let found =
-                source.as_ref().map_err(String::clone).and_then(|source| request.serve(source.as_ref(), reading));
-            (index, found.map_err(|cause| request.failure(&cause)))
-        };
-        let served: Vec<_> = requests.into_par_iter().map(served).collect();
-        monitor.advance();
-        served
-    };
-    let by_file: Vec<_> = by_file.into_iter().collect();
-    let mut results: Vec<_> = by_file.into_par_iter().with_max_len(1).flat_map_iter(fetch).collect();
-    results.sort_by_key(|result| result.0);
-    let (mut told, mut doubted) = (FxHashSet::default(), FxHashSet::default());
-    let mut layouts_kept = 0;
-    for ((_, result), request) in results.into_iter().zip(&requests) {
-        match result {
-            Ok(Served { mut parts, doubts, warnings }) => {
-                if request.list.is_none() && parts.iter().any(|new| !new.locks.is_empty()) {
-                    parts.iter_mut().flat_map(|new| &mut new.locks).for_each(|lock| lock.0 = layouts_kept);
-                    layouts_kept += 1;
-                }
-                loaded.parts.extend(parts);
-                loaded.doubts.extend(doubts.into_iter().filter(|doubt| doubted.insert(doubt.path.clone())));
-                loaded.warnings.extend(warnings.into_iter().filter(|warning| told.insert(warning.to_string())));
-            }
-            Err(error) => loaded.errors.push(error),
-        }
-    }
+
+    let Expansion { requests, mut loaded } = expansion;
+    gather(serve_all(&requests, reading, monitor), &mut loaded);
     loaded
 }
 
-impl Loaded {
-    /// The warnings and the doubts, for a front end that cannot ask.
-    pub fn cautions(&self) -> impl Iterator<Item = String> {
-        let doubts = self.doubts.iter().map(|doubt| FileWarning::new(&doubt.path, doubt.advice()));
-        self.warnings.iter().cloned().chain(doubts).map(|caution| caution.to_string())
-    }
+/// The requests that the paths make, and whatever has been learnt without serving them.
+#[derive(Default)]
+struct Expansion {
+    requests: Vec<Request>,
+    loaded: Loaded,
+}
 
-    /// Adds the parts, with the platform, sheets and rules that their files ask for. A strip is left to the caller,
-    /// since its length depends on how the parts stand.
-    pub fn add_to(self, job: &mut Job) -> Result<(), TooManyCopies> {
-        if let Some(size) = self.platform {
-            job.machine = job.machine.with_plain_platform(Platform::rectangle(size.x, size.y), None);
-        }
-        if self.strip.is_some() || !self.sheets.is_empty() {
-            // Benchmarks have no unit, and their parts may touch.
-            (job.rules.gap, job.rules.margin) = (0.0, 0.0);
-        }
-        if !self.sheets.is_empty() {
-            job.set_stock(crate::job::Stock::of_sheets(self.sheets.into_iter().map(Arc::new).collect()));
-        }
-        job.add_parts_with_locks(self.parts).map(drop)
-    }
-
-    fn open_out(&mut self, path: &Path) -> Result<Vec<Request>, String> {
-        let alone = |file: PathBuf| Request { file: Some(file), list: None, row: Row::default() };
+impl Expansion {
+    fn add_path(&mut self, path: &Path) -> Result<(), LoadError> {
         if path.is_dir() {
-            let files = disk::files_in(path, &[&MESH_EXTENSIONS[..], &drawing::EXTENSIONS].concat())?;
-            if files.is_empty() {
-                Err("the folder holds no STL, OBJ, 3MF, SVG or DXF files".into())
-            } else {
-                Ok(files.into_iter().map(alone).collect())
-            }
+            self.add_folder(path)
         } else if has_extension(path, &["json"]) {
-            self.open_instance(path).map(|()| Vec::new())
-        } else if list::is_one(path)? {
-            self.open_list(path)
+            self.add_instance(path)
+        } else if list::is_a_list(path)? {
+            self.add_list(path)
         } else {
-            Ok(vec![alone(path.to_owned())])
+            self.requests.push(Request::for_file(path.to_owned()));
+            Ok(())
         }
     }
 
-    fn open_instance(&mut self, path: &Path) -> Result<(), String> {
-        let bytes = read_bytes(path, list::MAX_BYTES)?;
-        let (pieces, depth, sheets) = match hides::is_one(&bytes) {
-            true => hides::read(&bytes).map(|(pieces, sheets)| (pieces, None, sheets))?,
-            false => esicup::read(&bytes).map(|instance| (instance.pieces, Some(instance.depth), Vec::new()))?,
-        };
-        let part = |Piece { name, quantity, rotation, outline, needs }: Piece| {
-            let mut part =
-                flat_part(name.clone(), &outline, DMat3::IDENTITY).map_err(|cause| format!("item {name}: {cause}"))?;
-            part.origin.other_files.extend(std::path::absolute(path));
-            Ok(Part {
-                quantity,
-                needs,
-                rotation: Some(rotation).filter(|&rule| depth.is_some() || rule != crate::job::Rotation::Free),
-                ..part
-            }
-            .into())
-        };
-        self.parts.extend(pieces.into_par_iter().map(part).collect::<Result<Vec<_>, String>>()?);
-        self.strip = self.strip.or(depth);
-        self.sheets.extend(sheets);
+    fn add_folder(&mut self, folder: &Path) -> Result<(), LoadError> {
+        let files = files_in(folder, &[&mesh::EXTENSIONS[..], &drawing::EXTENSIONS].concat())?;
+        if files.is_empty() {
+            return Err(LoadError::EmptyFolder);
+        }
+
+        self.requests.extend(files.into_iter().map(Request::for_file));
         Ok(())
     }
 
-    fn open_list(&mut self, path: &Path) -> Result<Vec<Request>, String> {
-        let locate = |written: &str| disk::locate(folder_of(path), written);
-        let list = list::read(&read_bytes(path, list::MAX_BYTES)?, &|written| locate(written).is_ok())?;
+    /// An instance holds its parts itself, and so makes no requests.
+    fn add_instance(&mut self, path: &Path) -> Result<(), LoadError> {
+        let instance = instance::read(&read_bytes(path, instance::MAX_BYTES)?)?;
+        let parts = instance.parts(path)?;
+        self.loaded.parts.extend(parts.into_iter().map(Arrival::from));
+
+        match instance.material {
+            Material::Strip { depth } => self.loaded.strip = self.loaded.strip.or(Some(depth)),
+            Material::Hides(hides) => self.loaded.sheets.extend(hides),
+        }
+        Ok(())
+    }
+
+    fn add_list(&mut self, path: &Path) -> Result<(), LoadError> {
+        let file_exists = |written: &str| list::locate(folder_of(path), written).is_ok();
+        let list = list::read(&read_bytes(path, list::MAX_BYTES)?, &file_exists)?;
+
         let copies: usize = list.rows.iter().map(|row| row.quantity as usize).sum();
         if copies > MAX_COPIES as usize {
-            return Err(format!("its quantities add up to {copies} copies, and the limit is {MAX_COPIES}"));
+            return Err(LoadError::TooManyCopies { copies });
         }
-        self.platform = self.platform.or(list.platform);
-        self.warnings.extend(list.warnings.iter().map(|warning| FileWarning::new(path, warning.as_str())));
-        let mut requests = Vec::new();
+
+        self.loaded.platform = self.loaded.platform.or(list.platform);
+        self.loaded.warnings.extend(list.warnings.into_iter().map(|warning| FileWarning::new(path, warning)));
         for row in list.rows {
-            let mut request = Request { file: None, list: Some(path.to_owned()), row };
-            match request.row.shape.file().map(locate).transpose() {
-                Ok(found) => {
-                    if let Some(found) = found.as_ref().filter(|found| found.is_by_its_end) {
-                        self.warnings.push(FileWarning::new(
-                            path,
-                            request.failure(&format!("not there, so {} was taken", found.path.display())).cause,
-                        ));
+            self.add_row(row, path);
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, row: Row, list: &Path) {
+        let mut request = Request { file: None, list: Some(list.to_owned()), row };
+
+        if let Some(written) = request.row.geometry.file() {
+            match list::locate(folder_of(list), written) {
+                Ok(Located { path, is_by_its_end }) => {
+                    if is_by_its_end {
+                        let warning = ListWarning::FileFoundElsewhere { taken: path.clone() };
+                        self.loaded.warnings.push(FileWarning::new(list, InRow::new(&request.row, warning)));
                     }
-                    request.file = found.map(|found| found.path);
-                    requests.push(request);
+                    request.file = Some(path);
                 }
-                Err(cause) => self.errors.push(request.failure(&cause)),
+                Err(cause) => {
+                    self.loaded.errors.push(request.error(cause));
+                    return;
+                }
             }
         }
-        Ok(requests)
+        self.requests.push(request);
+    }
+}
+
+/// A file, and the scale at which it is wanted. Rectangles have no file.
+#[derive(PartialEq, Eq, Hash)]
+struct SourceKey<'a> {
+    file: Option<&'a Path>,
+    sizing: SizingKey,
+}
+
+type Outcome = Result<Served, FileError>;
+
+/// Returns an outcome for each request, in the same order.
+fn serve_all(requests: &[Request], reading: Reading, monitor: &Monitor) -> Vec<Outcome> {
+    let mut indices_by_source: FxHashMap<SourceKey, Vec<usize>> = FxHashMap::default();
+    for (index, request) in requests.iter().enumerate() {
+        let key = SourceKey { file: request.file.as_deref(), sizing: request.row.sizing.or(reading.sizing).into() };
+        indices_by_source.entry(key).or_default().push(index);
+    }
+    monitor.begin(indices_by_source.len());
+
+    let serve_group = |(key, indices): (SourceKey, Vec<usize>)| {
+        let group: Vec<&Request> = indices.iter().map(|&index| &requests[index]).collect();
+        let outcomes = serve_from_one_source(key, &group, reading, monitor);
+        monitor.advance();
+        indices.into_iter().zip(outcomes)
+    };
+
+    // Files differ greatly in size, so each is a task of its own.
+    let groups: Vec<_> = indices_by_source.into_iter().collect();
+    let mut outcomes: Vec<_> = groups.into_par_iter().with_max_len(1).flat_map_iter(serve_group).collect();
+
+    outcomes.sort_by_key(|&(index, _)| index);
+    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+}
+
+fn serve_from_one_source(key: SourceKey, requests: &[&Request], reading: Reading, monitor: &Monitor) -> Vec<Outcome> {
+    if monitor.is_stopped() {
+        return requests.iter().map(|request| Err(request.error(LoadError::Stopped))).collect();
+    }
+
+    let source = match key.file.map(|file| Source::open(file, key.sizing.into())).transpose() {
+        Ok(source) => source,
+        Err(cause) => {
+            let shared = Arc::new(cause);
+            return requests.iter().map(|request| Err(request.error(shared.clone()))).collect();
+        }
+    };
+
+    let serve = |request: &&Request| request.serve(source.as_ref(), reading).map_err(|cause| request.error(cause));
+    requests.par_iter().map(serve).collect()
+}
+
+/// Adds the outcomes to `loaded`. A file that several rows name is doubted once, and each warning is given once.
+fn gather(outcomes: Vec<Outcome>, loaded: &mut Loaded) {
+    let mut files_doubted = FxHashSet::default();
+    let mut warnings_given = FxHashSet::default();
+    let mut layouts_kept = 0;
+
+    for outcome in outcomes {
+        let mut served = match outcome {
+            Ok(served) => served,
+            Err(error) => {
+                loaded.errors.push(error);
+                continue;
+            }
+        };
+
+        // Each layout that is kept gets a plate of its own.
+        if served.keeps_layout {
+            for (plate, _) in served.parts.iter_mut().flat_map(|arrival| &mut arrival.locks) {
+                *plate = layouts_kept;
+            }
+            layouts_kept += 1;
+        }
+        loaded.parts.extend(served.parts);
+
+        if let Some(doubt) = served.doubt
+            && files_doubted.insert(doubt.path.clone())
+        {
+            loaded.doubts.push(doubt);
+        }
+        for warning in served.warnings {
+            if warnings_given.insert(warning.to_string()) {
+                loaded.warnings.push(warning);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stopped_monitor() -> Monitor {
+        let monitor = Monitor::new();
+        monitor.stop();
+        monitor
+    }
+
+    #[test]
+    fn once_stopped_each_path_is_an_error() {
+        let paths = ["a.stl", "parts.csv"].map(PathBuf::from);
+
+        let loaded = load(&paths, Reading::default(), &stopped_monitor());
+
+        let errors: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
+        assert_eq!(errors, ["a.stl: loading was stopped", "parts.csv: loading was stopped"]);
+    }
+
+    #[test]
+    fn once_stopped_no_request_is_served() {
+        let requests = [Request::for_file("a.stl".into())];
+
+        let outcomes = serve_all(&requests, Reading::default(), &stopped_monitor());
+
+        let [Err(error)] = &outcomes[..] else { panic!("the request was served") };
+        assert!(matches!(error.cause().downcast_ref(), Some(LoadError::Stopped)));
+    }
+
+    #[test]
+    fn a_row_that_fails_is_named_and_does_not_stop_the_others() {
+        let folder = tempfile::tempdir().unwrap();
+        let list = folder.path().join("parts.csv");
+        std::fs::write(&list, "file,width,height\nempty.stl\n,30,20\nmissing.stl").unwrap();
+        std::fs::write(folder.path().join("empty.stl"), "").unwrap();
+
+        let loaded = load(&[list], Reading::default(), &Monitor::new());
+
+        let causes: Vec<String> = loaded.errors.iter().map(|error| error.cause().to_string()).collect();
+        let missing = "row 4, column file (A4): missing.stl: no such file";
+        let empty = "row 2, column file (A2): empty.stl: the file is empty";
+        assert_eq!(causes, [missing, empty]);
+        assert_eq!(loaded.parts.len(), 1);
+        assert_eq!(loaded.parts[0].part.name, "30x20");
     }
 }

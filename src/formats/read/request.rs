@@ -1,123 +1,188 @@
-//! The parts that one file, or one row of a list, asks for.
+//! A request for parts: a file that was named by itself, or one row of a parts list.
 
-use super::list::{Pick, Row, Shape};
-use super::source::{Doubt, FLAT_PART_HEIGHT, Source};
-use crate::formats::text::excerpt;
-use crate::formats::{FileError, FileWarning};
-use crate::geometry::{Outline, primitives};
-use crate::job::{Arrival, Model, Needs, Origin, Part, Unit};
-use glam::DMat3;
+use super::doubt::Doubt;
+use super::list::{Geometry, Pick, Place, Row};
+use super::parts::{PartError, flat_part};
+use super::reading::{Grouping, Reading};
+use super::source::Source;
+use crate::formats::error::{Cause, FileError, FileWarning};
+use crate::geometry::primitives;
+use crate::job::{Arrival, ModelError, Needs, Part, RegroupError};
+use glam::DVec2;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-/// Of a file's warnings, so many stay with each of its parts.
-const MOST_WARNINGS: usize = 5;
+/// Each part keeps this many of the warnings about its file.
+const MAX_FILE_WARNINGS_OF_A_PART: usize = 5;
 
-/// How mesh files are to be read.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Reading {
-    /// In place of whatever a file states.
-    pub unit: Option<Unit>,
-    pub dpi: Option<f64>,
-    pub grouping: Grouping,
-    /// Lock the parts of a 3MF where it has them, on a plate for each file.
-    pub keeps_layout: bool,
-}
-
-/// What makes a part.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Grouping {
-    File,
-    #[default]
-    Object,
-    Shell,
-}
-
-/// A mesh file by itself, or a row of a list.
 pub struct Request {
-    /// None for a rectangle.
+    /// The file to read. A rectangle has none.
     pub file: Option<PathBuf>,
+    /// The list that holds the row. A file that was named by itself has none, and has the default row.
     pub list: Option<PathBuf>,
     pub row: Row,
 }
 
+/// What a request gave.
 pub struct Served {
     pub parts: Vec<Arrival>,
-    pub doubts: Vec<Doubt>,
+    /// Whether the parts are locked where their file has them. They are then all on plate 0.
+    pub keeps_layout: bool,
+    pub doubt: Option<Doubt>,
     pub warnings: Vec<FileWarning>,
 }
 
-impl Request {
-    pub fn failure(&self, cause: &str) -> FileError {
-        match (&self.list, self.row.shape.file()) {
-            (Some(list), Some(file)) => FileError::new(list, format!("{}: {file}: {cause}", self.row.place)),
-            (Some(list), None) => FileError::new(list, format!("{}: {cause}", self.row.place)),
-            (None, _) => FileError::new(self.file.as_deref().unwrap_or(Path::new("")), cause),
-        }
-    }
+#[derive(Debug, thiserror::Error)]
+pub enum RequestError {
+    #[error("x and y lock one part, and the file holds {parts}: name one in a column object")]
+    LocksSeveralParts { parts: usize },
+    #[error(transparent)]
+    Part(#[from] PartError),
+    #[error(transparent)]
+    Rectangle(#[from] ModelError),
+    #[error(transparent)]
+    Splitting(#[from] RegroupError),
+}
 
-    fn parts(&self, source: Option<&Source>, grouping: Grouping) -> Result<Vec<Part>, String> {
-        let (row, orientation) = (&self.row, self.row.orientation());
-        let name = |usual: String| row.name.clone().unwrap_or(usual);
-        let parts = match (source, &row.shape) {
-            (_, &Shape::Rectangle(size)) => {
-                let outline = primitives::rectangle(size.x, size.y).mapped(|corner| corner + size / 2.0);
-                let part = flat_part(name(format!("{}x{}", size.x, size.y)), &outline, orientation)?;
-                vec![Part { origin: Origin { rectangle: Some(size), ..part.origin }, ..part }]
-            }
-            (Some(source), Shape::File(_, Pick::Named(object))) => {
-                vec![source.part(Some(object), name(format!("{}/{object}", source.stem())), orientation)?]
-            }
-            (Some(source), Shape::File(_, pick)) if *pick == Pick::Whole || grouping == Grouping::File => {
-                vec![source.part(None, name(source.stem()), orientation)?]
-            }
-            (Some(source), _) => source.parts(&name(source.stem()), orientation)?,
-            (None, Shape::File(file, _)) => return Err(format!("{} was not read", excerpt(file))),
-        };
-        match grouping {
-            Grouping::Shell => Ok(parts.iter().map(Part::split).collect::<Result<Vec<_>, _>>()?.concat()),
-            _ => Ok(parts),
-        }
-    }
+/// An error or a warning that concerns one row of a list.
+#[derive(Debug, thiserror::Error)]
+pub enum InRow {
+    /// The file is named as the row names it.
+    #[error("{place}: {file}: {cause}")]
+    OfFile { place: Place, file: String, cause: Box<Cause> },
+    #[error("{place}: {cause}")]
+    OfRectangle { place: Place, cause: Box<Cause> },
+}
 
-    pub fn serve(&self, source: Option<&Source>, reading: Reading) -> Result<Served, String> {
-        let (parts, row) = (self.parts(source, reading.grouping)?, &self.row);
-        if !row.locks.is_empty() && parts.len() > 1 {
-            return Err(format!(
-                "x and y lock one part, and the file holds {}: name one in a column object",
-                parts.len()
-            ));
+impl InRow {
+    pub fn new(row: &Row, cause: impl Into<Box<Cause>>) -> Self {
+        let place = row.place;
+        match row.geometry.file() {
+            Some(file) => Self::OfFile { place, file: file.to_owned(), cause: cause.into() },
+            None => Self::OfRectangle { place, cause: cause.into() },
         }
-        let of_file = source.map_or(&[][..], |source| &source.warnings);
-        let warnings = of_file.iter().chain(parts.iter().flat_map(|part| &part.warnings));
-        let warnings: Vec<_> =
-            warnings.filter_map(|warning| Some(FileWarning::new(self.file.as_ref()?, warning.as_str()))).collect();
-        let arrival = |mut part: Part| {
-            part.origin.other_files.extend(self.list.iter().flat_map(std::path::absolute));
-            part.warnings.extend(of_file.iter().take(MOST_WARNINGS).cloned());
-            let is_kept = reading.keeps_layout && self.list.is_none() && source.is_some_and(|source| source.has_layout);
-            let locks = if is_kept { vec![(0, part.model.pose_in_file())] } else { row.locks.clone() };
-            let Row { quantity, priority, rotation, open_holes, .. } = *row;
-            let own = part.needs.clone();
-            let needs = Needs {
-                quality: row.quality,
-                kit: row.kit.clone(),
-                matching: row.matching.clone(),
-                grain: row.grain.unwrap_or(own.grain),
-                pull_tolerance: row.pull_tolerance.or(own.pull_tolerance).or(row.grain.map(|_| Needs::USUAL_TOLERANCE)),
-                ..own
-            };
-            let quantity = quantity.saturating_mul(part.quantity);
-            Arrival { part: Part { needs, quantity, priority, rotation, open_holes, ..part }, locks }
-        };
-        // A scale in a list is the operator's word on the size.
-        let doubts = source.filter(|_| row.scale == 1.0).and_then(Source::doubt).into_iter().collect();
-        Ok(Served { parts: parts.into_iter().map(arrival).collect(), doubts, warnings })
     }
 }
 
-pub fn flat_part(name: String, outline: &Outline, orientation: DMat3) -> Result<Part, String> {
-    let model = Model::new(Arc::new(primitives::extrude(outline, FLAT_PART_HEIGHT)), orientation);
-    let origin = Origin { is_outline: true, ..Origin::default() };
-    Ok(Part { origin, ..Part::new(name, Arc::new(model.map_err(|error| error.to_string())?)) })
+impl Request {
+    pub fn for_file(file: PathBuf) -> Self {
+        Self { file: Some(file), list: None, row: Row::default() }
+    }
+
+    /// Makes an error that points to where the request came from: its row, or else its file.
+    pub fn error(&self, cause: impl Into<Box<Cause>>) -> FileError {
+        match &self.list {
+            Some(list) => FileError::new(list, InRow::new(&self.row, cause)),
+            None => FileError::new(self.file.as_deref().unwrap_or(Path::new("")), cause),
+        }
+    }
+
+    /// Makes the parts. `source` is the request's file, if it has one.
+    pub fn serve(&self, source: Option<&Source>, reading: Reading) -> Result<Served, RequestError> {
+        let mut parts = self.make_parts(source, reading.grouping)?;
+        if !self.row.locks.is_empty() && parts.len() > 1 {
+            return Err(RequestError::LocksSeveralParts { parts: parts.len() });
+        }
+
+        let mut served = Served { parts: Vec::new(), keeps_layout: false, doubt: None, warnings: Vec::new() };
+        if let (Some(source), Some(file)) = (source, &self.file) {
+            served.keeps_layout = reading.keeps_layout && source.has_layout && self.list.is_none();
+            served.warnings = warnings_about(file, source, &parts);
+
+            // A scale in a list is the operator's word on the size.
+            if self.row.scale == 1.0 {
+                served.doubt = Doubt::about(source);
+            }
+            for part in &mut parts {
+                part.warnings.extend(source.warnings.iter().take(MAX_FILE_WARNINGS_OF_A_PART).map(ToString::to_string));
+            }
+        }
+
+        for mut part in parts {
+            self.apply_row_to(&mut part);
+            let locks = if served.keeps_layout { vec![(0, part.model.pose_in_file())] } else { self.row.locks.clone() };
+            served.parts.push(Arrival { part, locks });
+        }
+        Ok(served)
+    }
+
+    fn make_parts(&self, source: Option<&Source>, grouping: Grouping) -> Result<Vec<Part>, RequestError> {
+        let parts = match &self.row.geometry {
+            Geometry::Rectangle(size) => vec![self.rectangle(*size)?],
+            Geometry::File { pick, .. } => {
+                let source = source.expect("the file of a request is read before the request is served");
+                self.parts_of_file(source, pick, grouping)?
+            }
+        };
+        if grouping != Grouping::Shell {
+            return Ok(parts);
+        }
+
+        let mut shells = Vec::new();
+        for part in parts {
+            shells.extend(part.split()?);
+        }
+        Ok(shells)
+    }
+
+    /// A rectangle has its front left corner at the origin.
+    fn rectangle(&self, size: DVec2) -> Result<Part, ModelError> {
+        let outline = primitives::rectangle(size.x, size.y).mapped(|corner| corner + size / 2.0);
+        let name = self.name_or(format!("{}x{}", size.x, size.y));
+
+        let mut part = flat_part(name, &outline, self.row.orientation())?;
+        part.origin.rectangle = Some(size);
+        Ok(part)
+    }
+
+    fn parts_of_file(&self, source: &Source, pick: &Pick, grouping: Grouping) -> Result<Vec<Part>, PartError> {
+        let orientation = self.row.orientation();
+        let stem = source.stem();
+
+        match pick {
+            Pick::Named(object) => {
+                let name = self.name_or(format!("{stem}/{object}"));
+                Ok(vec![source.part_of_object(object, name, orientation)?])
+            }
+            Pick::EachObject if grouping != Grouping::File => source.parts(&self.name_or(stem), orientation),
+            Pick::EachObject | Pick::AllAsOne => Ok(vec![source.whole_part(self.name_or(stem), orientation)?]),
+        }
+    }
+
+    fn name_or(&self, usual: String) -> String {
+        self.row.name.clone().unwrap_or(usual)
+    }
+
+    /// Gives a part the row's settings. A drawing may have given it a quantity and a grain already.
+    fn apply_row_to(&self, part: &mut Part) {
+        let row = &self.row;
+
+        part.quantity = row.quantity.saturating_mul(part.quantity);
+        part.priority = row.priority;
+        part.rotation = row.rotation;
+        part.open_holes = row.open_holes;
+
+        let needs = &mut part.needs;
+        needs.quality = row.quality;
+        needs.kit.clone_from(&row.kit);
+        needs.matching.clone_from(&row.matching);
+        needs.pull_tolerance = row.pull_tolerance.or(needs.pull_tolerance);
+        if let Some(grain) = row.grain {
+            needs.grain = grain;
+            needs.pull_tolerance.get_or_insert(Needs::USUAL_TOLERANCE);
+        }
+
+        // The list is one of the job's inputs, which an export must not overwrite.
+        if let Some(list) = &self.list
+            && let Ok(list) = std::path::absolute(list)
+        {
+            part.origin.other_files.push(list);
+        }
+    }
+}
+
+/// The warnings about a file as a whole, and then those about its parts. A part holds its warnings as words.
+fn warnings_about(file: &Path, source: &Source, parts: &[Part]) -> Vec<FileWarning> {
+    let about_file = source.warnings.iter().map(|warning| FileWarning::new(file, warning.clone()));
+    let about_parts = parts.iter().flat_map(|part| &part.warnings).map(|words| FileWarning::new(file, words.as_str()));
+    about_file.chain(about_parts).collect()
 }

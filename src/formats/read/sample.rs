@@ -1,6 +1,7 @@
-//! The built-in job, which assets/make_sample.py models.
+//! The built-in sample job. It is an archive of meshes and a parts list, which `assets/make_sample.py` makes.
 
 use super::list::{self, Row};
+use super::sizing::Sizing;
 use super::source::Source;
 use crate::formats::package::Package;
 use crate::job::{Origin, Part};
@@ -9,24 +10,25 @@ use rayon::prelude::*;
 
 const ARCHIVE: &[u8] = include_bytes!("../../../assets/sample.zip");
 
-/// A bureau's day: a little more than a quick arrangement gets onto one plate of the default machine.
+/// The parts of a bureau's day: a little more than a quick arrangement gets onto one plate of the default machine.
 pub fn sample_parts() -> Vec<Part> {
-    let parts = || list::read(&entry("parts.csv")?, &|_| false).ok()?.rows.par_iter().map(part).collect::<Option<_>>();
-    parts().expect("the built-in sample is well formed")
+    let list = list::read(&entry("parts.csv"), &|_| false).expect("the sample's list is well formed");
+    list.rows.par_iter().map(part_of).collect()
 }
 
-fn part(row: &Row) -> Option<Part> {
-    let file = row.shape.file()?;
-    let source = Source::of(file.as_ref(), &entry(file)?, Default::default()).ok()?;
-    Some(Part {
-        quantity: row.quantity,
-        origin: Origin::default(),
-        ..source.part(None, source.stem(), DMat3::IDENTITY).ok()?
-    })
+fn part_of(row: &Row) -> Part {
+    let file = row.geometry.file().expect("each row of the sample names a file");
+    let source =
+        Source::of(file.as_ref(), &entry(file), Sizing::default()).expect("the sample's meshes are well formed");
+    let part = source.whole_part(source.stem(), DMat3::IDENTITY).expect("each mesh of the sample makes a part");
+
+    // The file is not on disk, so the part has no origin from which it could be read again.
+    Part { quantity: row.quantity, origin: Origin::default(), ..part }
 }
 
-fn entry(name: &str) -> Option<Vec<u8>> {
-    Package::open(ARCHIVE, u64::MAX).ok()?.read(&name.to_lowercase()).ok()
+fn entry(name: &str) -> Vec<u8> {
+    let mut package = Package::open(ARCHIVE, u64::MAX).expect("the sample is a ZIP archive");
+    package.read(&name.to_lowercase()).expect("the sample has its list, and each file that the list names")
 }
 
 #[cfg(test)]
@@ -36,6 +38,7 @@ mod tests {
     #[test]
     fn the_sample_is_many_different_closed_parts() {
         let parts = sample_parts();
+
         assert!(parts.len() >= 16);
         assert!(parts.iter().all(|part| part.model.mesh().open_edges().is_empty()));
     }

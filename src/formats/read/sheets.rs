@@ -1,43 +1,84 @@
-//! Sheets from a file: each outer outline of a drawing, or the hides of an instance.
+//! Reads sheets to cut from: each outer outline of a drawing, or the hides of a benchmark instance.
 
-use super::drawing::{self, Sizing};
-use super::source::Source;
-use super::{Loaded, hides};
-use crate::formats::disk::read_bytes;
-use crate::formats::{FileError, FileWarning};
-use crate::job::{Feature, MAX_SHEETS, Sheet};
+use super::doubt::Doubt;
+use super::drawing::{self, DrawingFormat};
+use super::instance::{InstanceError, Material, hides};
+use super::loaded::Loaded;
+use super::parts::PartError;
+use super::sizing::Sizing;
+use super::source::{Source, SourceError};
+use super::start::FileStart;
+use crate::formats::disk::{DiskError, read_bytes};
+use crate::formats::error::{FileError, FileWarning};
+use crate::job::{Feature, Invalid, MAX_SHEETS, Part, Sheet};
 use glam::DMat3;
 use std::path::Path;
 
-/// Gives `sheets`, `warnings` and `doubts`. The stock of a drawing's sheets is left open.
+#[derive(Debug, thiserror::Error)]
+enum SheetError {
+    #[error("a sheet is an outline in an SVG or DXF file, and this is neither")]
+    NotADrawing,
+    #[error("it holds more than the limit of {MAX_SHEETS} sheets")]
+    TooMany,
+    #[error("{name}: {cause}")]
+    Invalid { name: String, cause: Invalid },
+    #[error(transparent)]
+    Disk(#[from] DiskError),
+    #[error(transparent)]
+    Instance(#[from] InstanceError),
+    #[error(transparent)]
+    Source(#[from] SourceError),
+    #[error(transparent)]
+    Part(#[from] PartError),
+}
+
+/// Fills in only the `sheets`, `warnings` and `doubts`. A drawing does not say how many of its sheets are in stock.
 pub fn read_sheets(path: &Path, sizing: Sizing) -> Result<Loaded, FileError> {
     let mut loaded = read(path, sizing).map_err(|cause| FileError::new(path, cause))?;
+
+    // A project cannot store a path that is not Unicode.
     let file = std::path::absolute(path).ok().filter(|file| file.to_str().is_some());
-    loaded.sheets.iter_mut().for_each(|sheet| sheet.file.clone_from(&file));
+    for sheet in &mut loaded.sheets {
+        sheet.file.clone_from(&file);
+    }
     Ok(loaded)
 }
 
-fn read(path: &Path, sizing: Sizing) -> Result<Loaded, String> {
+fn read(path: &Path, sizing: Sizing) -> Result<Loaded, SheetError> {
     let bytes = read_bytes(path, drawing::MAX_BYTES)?;
-    if hides::is_one(&bytes) {
-        return Ok(Loaded { sheets: hides::read(&bytes)?.1, ..Loaded::default() });
-    } else if drawing::kind_of(&bytes).is_none() {
-        return Err("a sheet is an outline in an SVG or DXF file, and this is neither".into());
+    if hides::is_an_instance(&bytes)
+        && let Material::Hides(sheets) = hides::read(&bytes)?.material
+    {
+        return Ok(Loaded { sheets, ..Loaded::default() });
     }
+    if DrawingFormat::of(&FileStart::of(&bytes)).is_none() {
+        return Err(SheetError::NotADrawing);
+    }
+
     let source = Source::of(path, &bytes, sizing)?;
     if source.objects.len() > MAX_SHEETS {
-        return Err(format!("it holds more than the limit of {MAX_SHEETS} sheets"));
+        return Err(SheetError::TooMany);
     }
-    let mut sheets = Vec::new();
-    for part in source.parts(&source.stem(), DMat3::IDENTITY)? {
-        let outline = part.model.footprint().mapped(part.model.pose_in_file().mapping());
-        let Some(piece) = outline.polygons.into_iter().max_by(|a, b| a.outer_area().total_cmp(&b.outer_area())) else {
-            continue;
-        };
-        let sheet = Sheet::new(part.name, &piece.outer, piece.holes.into_iter().map(|hole| (hole, Feature::Void)));
-        sheet.validate().map_err(|cause| format!("{}: {cause}", sheet.name))?;
-        sheets.push(sheet);
+
+    let mut loaded = Loaded::default();
+    for sheet in source.parts(&source.stem(), DMat3::IDENTITY)?.into_iter().filter_map(sheet_like) {
+        if let Err(cause) = sheet.ensure_valid() {
+            return Err(SheetError::Invalid { name: sheet.name.clone(), cause });
+        }
+        loaded.sheets.push(sheet);
     }
-    let warnings = source.warnings.iter().map(|warning| FileWarning::new(path, warning.as_str())).collect();
-    Ok(Loaded { sheets, warnings, doubts: source.doubt().into_iter().collect(), ..Loaded::default() })
+    if let Some(doubt) = Doubt::about(&source) {
+        loaded.doubts.push(doubt);
+    }
+    loaded.warnings = source.warnings.into_iter().map(|warning| FileWarning::new(path, warning)).collect();
+    Ok(loaded)
+}
+
+/// Makes a sheet of the largest piece of a part's footprint, as it lies in its file.
+fn sheet_like(part: Part) -> Option<Sheet> {
+    let outline = part.model.footprint().mapped(part.model.pose_in_file().mapping());
+    let largest = outline.polygons.into_iter().max_by(|a, b| a.outer_area().total_cmp(&b.outer_area()))?;
+
+    let voids = largest.holes.into_iter().map(|hole| (hole, Feature::Void));
+    Some(Sheet::new(part.name, &largest.outer, voids))
 }

@@ -11,7 +11,7 @@ use super::{mesh, v1};
 use crate::formats::FileError;
 use crate::formats::atomic::write_atomically;
 use crate::formats::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
-use crate::formats::package::Package;
+use crate::formats::package::{Package, PackageError};
 use crate::geometry::Mesh;
 use crate::job::{Job, ModelError, Part};
 use crate::pack::Settings;
@@ -45,8 +45,8 @@ pub struct Project {
 pub enum ProjectError {
     #[error("it is not a vatnest project, or it is cut short")]
     NotAnArchive,
-    #[error("{0}")]
-    Entry(String), // SHIM: hold the PackageError
+    #[error(transparent)]
+    Entry(#[from] PackageError),
     #[error(transparent)]
     Index(#[from] SchemaError),
     #[error("it is damaged: {entry} is no mesh")]
@@ -127,7 +127,7 @@ pub fn read(bytes: &[u8]) -> Result<Project, ProjectError> {
 
 fn read_index(bytes: &[u8]) -> Result<v1::Project, ProjectError> {
     let mut package = Package::open(bytes, MAX_INDEX_BYTES).map_err(|_| ProjectError::NotAnArchive)?;
-    let json = package.read(INDEX_ENTRY).map_err(|cause| ProjectError::Entry(cause.to_string()))?;
+    let json = package.read(INDEX_ENTRY)?;
     Ok(v1::PROJECT.read(&json)?)
 }
 
@@ -139,7 +139,7 @@ fn read_meshes(bytes: &[u8], parts: &[v1::Part]) -> Result<BTreeMap<usize, Arc<M
     let mut meshes = BTreeMap::new();
     for number in numbers {
         let entry = mesh_entry(number);
-        let encoded = package.read(&entry).map_err(|cause| ProjectError::Entry(cause.to_string()))?;
+        let encoded = package.read(&entry)?;
         let mesh = mesh::decode(&encoded).ok_or(ProjectError::NotAMesh { entry })?;
         meshes.insert(number, Arc::new(mesh));
     }

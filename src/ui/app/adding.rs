@@ -15,7 +15,7 @@ impl App {
         let Some(first) = paths.first() else { return };
         self.files.remember_folder_of(first);
 
-        self.files.load_parts(paths, Reading { unit: sizing.unit, dpi: sizing.dpi, ..Reading::default() });
+        self.files.load_parts(paths, Reading { sizing, ..Reading::default() });
     }
 
     pub(super) fn take_parts(&mut self, mut loaded: Loaded) {

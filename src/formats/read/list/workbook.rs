@@ -1,113 +1,194 @@
-//! The cells of an xlsx workbook, as text.
+//! Reads the cells of an xlsx workbook as text.
+//!
+//! Where the stored value of a cell would mislead, as the serial number of a date would, its text says in brackets what
+//! the cell is. A column of numbers then refuses it, in words that explain why.
 
-use super::table::Record;
-use crate::formats::package::Package;
+use super::record::{self, MAX_CELLS, MAX_ROWS, Record};
+use crate::formats::disk::MEGABYTE;
+use crate::formats::package::{Package, PackageError};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
-const MAX_UNPACKED_BYTES: u64 = 256 << 20;
+/// This limits both what the archive unpacks to, and the memory that the records of all sheets take.
+const MAX_UNPACKED_BYTES: u64 = 256 * MEGABYTE;
+/// This limits the memory that the cells of one sheet take before they are put into rows.
+const MAX_CELL_BYTES: u64 = MAX_UNPACKED_BYTES / 2;
 
-const NO_RESULT: &str = "(a formula never calculated)";
+#[derive(Debug, thiserror::Error)]
+pub enum WorkbookError {
+    #[error("it is not an xlsx workbook: save it as xlsx or CSV")]
+    NotXlsx,
+    #[error("the workbook is damaged: {0}")]
+    Damaged(#[from] XlsxError),
+    #[error("the sheet {name} is past the limit of {MAX_ROWS} rows of {MAX_CELLS} cells")]
+    SheetTooLarge { name: String },
+    #[error(transparent)]
+    Package(#[from] PackageError),
+}
 
-pub fn is_one(package: &Package) -> bool {
+pub struct Worksheet {
+    pub name: String,
+    pub records: Vec<Record>,
+}
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// The texts of a sheet's filled cells, by row and column. Both count from 0.
+type CellTexts = BTreeMap<(u32, u32), String>;
+
+pub fn is_a_workbook(package: &Package) -> bool {
     package.names().any(|name| name.ends_with("workbook.xml"))
 }
 
-/// The name and the records of each visible sheet.
-pub fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Record>)>, String> {
-    let mut package = Package::open(bytes, MAX_UNPACKED_BYTES)?;
-    if !is_one(&package) {
-        return Err("it is not an xlsx workbook: save it as xlsx or CSV".into());
-    }
-    // The library unpacks without limit, so the limits are tried first.
-    let is_markup = |name: &&str| name.ends_with(".xml") || name.ends_with(".rels");
-    for name in package.names().filter(is_markup).map(str::to_owned).collect::<Vec<_>>() {
-        package.read(&name)?;
-    }
-    let damaged = |error: XlsxError| format!("the workbook is damaged: {error}");
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let shown = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet);
-    let (mut sheets, mut bytes_held) = (Vec::new(), 0);
-    for name in shown.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-        let mut rows: BTreeMap<u32, Vec<String>> = BTreeMap::new();
-        for ((row, column), text) in cells_of(&mut workbook, &name).map_err(damaged)? {
-            let (is_crowded, column) = (rows.len() >= Record::MAX_ROWS, column as usize);
-            let cells = rows.entry(row).or_default();
-            bytes_held += text.len() + size_of::<String>() * column.saturating_sub(cells.len());
-            if column >= Record::MAX_CELLS || is_crowded || bytes_held as u64 > MAX_UNPACKED_BYTES {
-                return Err(format!(
-                    "the sheet {name} is past the limit of {} rows of {} cells",
-                    Record::MAX_ROWS,
-                    Record::MAX_CELLS
-                ));
-            }
-            cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = text;
-        }
-        let record = |(row, cells): (u32, Vec<String>)| Record {
-            number: row as usize + 1,
-            is_comment: Record::is_lone_remark(&cells),
-            cells,
+/// Reads the visible worksheets.
+pub fn read(bytes: &[u8]) -> Result<Vec<Worksheet>, WorkbookError> {
+    check_archive(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+
+    let all = workbook.sheets_metadata().iter();
+    let visible = all.filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet);
+    let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
+
+    let mut sheets = Vec::new();
+    let mut bytes_held = 0;
+    for name in names {
+        let mut cells = stored_values(&mut workbook, &name)?;
+        mark_uncalculated_formulas(&mut workbook, &name, &mut cells)?;
+        mark_merged_numbers(&mut workbook, &name, &mut cells)?;
+
+        let Some(records) = records_within_limits(cells, &mut bytes_held) else {
+            return Err(WorkbookError::SheetTooLarge { name });
         };
-        sheets.push((name, rows.into_iter().map(record).collect()));
+        sheets.push(Worksheet { name, records });
     }
     Ok(sheets)
 }
 
-/// The cells that are not empty, by row and column. Where the stored value would mislead, the text says what the
-/// cell is, so that a column of numbers refuses it.
-fn cells_of(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<BTreeMap<(u32, u32), String>, XlsxError> {
-    let (mut cells, mut bytes_held, mut reader) = (BTreeMap::new(), 0, workbook.worksheet_cells_reader(sheet)?);
+/// The library unpacks without limit, so all that it may read is first unpacked here, within the limits.
+fn check_archive(bytes: &[u8]) -> Result<(), WorkbookError> {
+    let mut package = Package::open(bytes, MAX_UNPACKED_BYTES)?;
+    if !is_a_workbook(&package) {
+        return Err(WorkbookError::NotXlsx);
+    }
+
+    let is_markup = |name: &&str| name.ends_with(".xml") || name.ends_with(".rels");
+    let markup: Vec<String> = package.names().filter(is_markup).map(str::to_owned).collect();
+    for name in markup {
+        package.read(&name)?;
+    }
+    Ok(())
+}
+
+fn stored_values(workbook: &mut Workbook, sheet: &str) -> Result<CellTexts, XlsxError> {
+    let mut cells = CellTexts::new();
+    let mut bytes_held = 0;
+
+    let mut reader = workbook.worksheet_cells_reader(sheet)?;
     while let Some((cell, style)) = reader.next_cell_with_style_id()? {
-        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
-        let is_percent =
-            format.is_some_and(|format| format.format_code.ends_with('%') && !format.format_code.ends_with("\\%"));
-        let text = match *cell.get_value() {
-            DataRef::Float(share) if is_percent => text_of(&DataRef::Float(100.0 * share)) + "%",
-            ref value => text_of(value),
+        let number_format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
+        let is_percentage = number_format.is_some_and(|format| shows_a_percentage(&format.format_code));
+        let text = match cell.get_value() {
+            DataRef::Float(share) if is_percentage => format!("{}%", as_shown(100.0 * share)),
+            value => text_of(value),
         };
+
+        // Any number of cells may share one long string.
         bytes_held += text.len() + size_of::<String>();
-        if bytes_held as u64 > MAX_UNPACKED_BYTES / 2 {
+        if bytes_held as u64 > MAX_CELL_BYTES {
             return Err(XlsxError::Unexpected("its cells are past the limit of 128 MB"));
         }
-        cells.extend((!text.is_empty()).then(|| (cell.get_position(), text)));
-    }
-    drop(reader);
-    let (mut formulas, mut reader) = (Vec::new(), workbook.worksheet_cells_reader(sheet)?);
-    while let Some(cell) = reader.next_cell_with_formula_metadata()? {
-        formulas.extend(
-            cell.formula.map(|_| (cell.pos, cell.value == DataRef::Empty || cell.value == DataRef::Float(0.0))),
-        );
-    }
-    drop(reader);
-    // Libraries that write workbooks store nothing for every formula, or 0.
-    if formulas.iter().all(|formula| formula.1) {
-        cells.extend(formulas.into_iter().map(|(at, _)| (at, NO_RESULT.to_owned())));
-    }
-    for merged in workbook.merge_cells_by_sheet_name(sheet)? {
-        let ((top, column), bottom) = (merged.start, merged.end.0);
-        if top < bottom && cells.get(&merged.start).is_some_and(|text| text.parse::<f64>().is_ok()) {
-            cells.insert((top + 1, column), "(merged with the cell above)".into());
+
+        if !text.is_empty() {
+            cells.insert(cell.get_position(), text);
         }
     }
     Ok(cells)
 }
 
+/// An escaped percent sign is only a label, and does not multiply the number by 100.
+fn shows_a_percentage(format_code: &str) -> bool {
+    format_code.ends_with('%') && !format_code.ends_with("\\%")
+}
+
 fn text_of(value: &DataRef) -> String {
     match value {
+        DataRef::Empty => String::new(),
         DataRef::Int(number) => number.to_string(),
-        // A spreadsheet shows 15 digits, which hides what its formulas round off.
-        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
+        DataRef::Float(number) => as_shown(*number).to_string(),
         DataRef::String(text) => text.trim().to_owned(),
         DataRef::SharedString(text) => text.trim().to_owned(),
         DataRef::Bool(truth) => truth.to_string(),
-        // It was typed as something else, and its serial number would pass for a quantity.
         DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => "(a date)".into(),
         DataRef::Error(error) => format!("({error})"),
-        DataRef::Empty => String::new(),
     }
+}
+
+/// Rounds to the 15 digits that a spreadsheet shows, which hide the rounding errors of its formulas.
+fn as_shown(number: f64) -> f64 {
+    format!("{number:.14e}").parse().unwrap_or(number)
+}
+
+/// Libraries that write workbooks calculate nothing, and store no result or 0 for every formula.
+fn mark_uncalculated_formulas(workbook: &mut Workbook, sheet: &str, cells: &mut CellTexts) -> Result<(), XlsxError> {
+    let mut positions = Vec::new();
+    let mut some_have_results = false;
+
+    let mut reader = workbook.worksheet_cells_reader(sheet)?;
+    while let Some(cell) = reader.next_cell_with_formula_metadata()? {
+        if cell.formula.is_some() {
+            positions.push(cell.pos);
+            some_have_results |= cell.value != DataRef::Empty && cell.value != DataRef::Float(0.0);
+        }
+    }
+
+    if !some_have_results {
+        for position in positions {
+            cells.insert(position, "(a formula never calculated)".into());
+        }
+    }
+    Ok(())
+}
+
+/// A number that is merged over several rows could be meant for each of them, or for all together.
+fn mark_merged_numbers(workbook: &mut Workbook, sheet: &str, cells: &mut CellTexts) -> Result<(), XlsxError> {
+    for merged in workbook.merge_cells_by_sheet_name(sheet)? {
+        let (top, column) = merged.start;
+        let (bottom, _) = merged.end;
+
+        let is_number = cells.get(&merged.start).is_some_and(|text| text.parse::<f64>().is_ok());
+        if top < bottom && is_number {
+            cells.insert((top + 1, column), "(merged with the cell above)".into());
+        }
+    }
+    Ok(())
+}
+
+/// Puts cells into rows, and adds the memory that they take to `bytes_held`. Returns `None` past any limit.
+fn records_within_limits(texts: CellTexts, bytes_held: &mut usize) -> Option<Vec<Record>> {
+    let mut rows: BTreeMap<u32, Vec<String>> = BTreeMap::new();
+    for ((row, column), text) in texts {
+        let column = column as usize;
+        if rows.len() >= MAX_ROWS || column >= MAX_CELLS {
+            return None;
+        }
+
+        let cells = rows.entry(row).or_default();
+        let empty_cells_before = column.saturating_sub(cells.len());
+        *bytes_held += text.len() + size_of::<String>() * empty_cells_before;
+        if *bytes_held as u64 > MAX_UNPACKED_BYTES {
+            return None;
+        }
+
+        // The cells of a row come from left to right.
+        cells.resize(column, String::new());
+        cells.push(text);
+    }
+
+    let record_of = |(row, cells): (u32, Vec<String>)| Record {
+        number: row as usize + 1,
+        is_comment: record::is_comment(&cells),
+        cells,
+    };
+    Some(rows.into_iter().map(record_of).collect())
 }

@@ -1,122 +1,186 @@
-//! Wavefront OBJ: vertices, faces and `o` objects. A `g` group is a piece of an object, and all else is for rendering.
+//! Reads Wavefront OBJ: its vertices (`v`), faces (`f`) and objects (`o`).
+//!
+//! A group (`g`) is only a piece of an object, and all the other statements are for rendering. All objects share one
+//! list of vertices, and a face may name a vertex that comes later, so faces become triangles only at the end.
 
-use super::{MeshFile, MeshObject, coordinate, within_limits};
-use crate::formats::text::{self, excerpt};
+use super::coordinate::{CoordinateError, parse_vertex};
+use super::file::{MeshFile, MeshObject};
+use super::limits::{LimitError, check_objects, check_triangles};
+use super::warning::MeshWarning;
+use crate::formats::read::diagnostics::AtLine;
+use crate::formats::text::{self, Excerpt};
 use crate::geometry::{Mesh, triangulate_face};
 use glam::DVec3;
 use std::borrow::Cow;
 
-const MAX_CORNERS: usize = 100_000;
+const MAX_CORNERS_OF_A_FACE: usize = 100_000;
 
-/// Faces are kept until the end, since they may name vertices that come later.
-#[derive(Default)]
-struct Object {
-    name: Option<String>,
-    corners: Vec<u32>,
-    /// For each face, how many corners it has.
-    faces: Vec<u32>,
+pub type ObjError = AtLine<StatementError>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum StatementError {
+    #[error("a face's corner {0} names no vertex")]
+    InvalidCorner(Excerpt),
+    #[error("a face has {0} corners, and needs from 3 to {MAX_CORNERS_OF_A_FACE}")]
+    CornerCount(usize),
+    #[error("a face names vertex {vertex}, and there are {vertices}")]
+    MissingVertex { vertex: usize, vertices: usize },
+    #[error(transparent)]
+    Coordinate(#[from] CoordinateError),
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+pub fn read(content: &str) -> Result<MeshFile, ObjError> {
+    let mut reader = Reader::default();
+
+    let mut lines = text::lines(content).zip(1..);
+    while let Some((first_line, line)) = lines.next() {
+        let statement = whole_statement(first_line, lines.by_ref().map(|(next_line, _)| next_line));
+        reader.read_statement(&statement, line).map_err(|cause| AtLine { line, cause })?;
+    }
+
+    reader.finish()
+}
+
+/// Joins a line that ends in a backslash to those that continue it.
+fn whole_statement<'a>(first_line: &'a str, mut next_lines: impl Iterator<Item = &'a str>) -> Cow<'a, str> {
+    // A comment or a material may end in the backslash of a Windows path.
+    let may_end_in_a_path = || ["#", "mtllib", "usemtl"].iter().any(|start| first_line.trim_start().starts_with(start));
+
+    let mut statement = Cow::from(first_line.trim_end());
+    while statement.ends_with('\\') && !may_end_in_a_path() {
+        let joined = statement.to_mut();
+        joined.pop();
+        joined.push(' ');
+        joined.push_str(next_lines.next().unwrap_or_default().trim_end());
+    }
+    statement
 }
 
 #[derive(Default)]
 struct Reader {
     vertices: Vec<DVec3>,
-    finished: Vec<Object>,
+    finished_objects: Vec<Object>,
     object: Object,
-    triangles: usize,
-    /// The highest vertex that a face names, and that face's line.
-    farthest: (usize, usize),
-    has_surfaces: bool,
-}
-
-pub fn read(content: &str) -> Result<MeshFile, String> {
-    let (mut reader, mut lines) = (Reader::default(), text::lines(content).zip(1..));
-    while let Some((line, number)) = lines.next() {
-        let mut statement = Cow::from(line.trim_end());
-        // A comment or a material may end in the backslash of a Windows path.
-        while statement.ends_with('\\')
-            && !["#", "mtllib", "usemtl"].iter().any(|start| line.trim_start().starts_with(start))
-        {
-            let joined = statement.to_mut();
-            joined.pop();
-            joined.extend([" ", lines.next().map_or("", |(next, _)| next.trim_end())]);
-        }
-        reader.take(&statement, number).map_err(|cause| format!("line {number}: {cause}"))?;
-    }
-    reader.finish()
+    triangles_in_file: usize,
+    /// The number of the highest vertex that a face names, counting from 1.
+    highest_vertex: usize,
+    line_of_highest_vertex: usize,
+    has_free_form_surfaces: bool,
 }
 
 impl Reader {
-    fn take(&mut self, statement: &str, line: usize) -> Result<(), String> {
-        let mut words = statement.split('#').next().unwrap_or_default().split_whitespace();
+    fn read_statement(&mut self, statement: &str, line: usize) -> Result<(), StatementError> {
+        let before_comment = statement.split('#').next().unwrap_or_default();
+        let mut words = before_comment.split_whitespace();
+
         match words.next().unwrap_or_default() {
-            "v" => {
-                let mut next = || coordinate(words.next().unwrap_or_default());
-                self.vertices.push(DVec3::new(next()?, next()?, next()?));
-            }
-            "f" | "fo" => self.take_face(words, line)?,
+            "v" => self.vertices.push(parse_vertex(&mut words)?),
+            "f" | "fo" => self.read_face(words, line)?,
             "o" => {
-                let name = Some(statement.trim()[1..].trim().to_owned()).filter(|name| !name.is_empty());
-                let previous = std::mem::replace(&mut self.object, Object { name, ..Object::default() });
-                self.finished.extend(Some(previous).filter(|object| !object.faces.is_empty()));
+                self.end_object();
+                self.object.name = name_in(statement);
             }
-            "surf" => self.has_surfaces = true,
+            "surf" => self.has_free_form_surfaces = true,
             _ => {}
         }
-        within_limits(self.triangles.max(self.vertices.len() / 3), self.finished.len())
+
+        // Vertices count as well, since a file could fill the memory with them alone.
+        check_triangles(self.triangles_in_file.max(self.vertices.len() / 3))?;
+        Ok(check_objects(self.finished_objects.len())?)
     }
 
-    fn take_face<'a>(&mut self, corners: impl Iterator<Item = &'a str>, line: usize) -> Result<(), String> {
-        let start = self.object.corners.len();
-        for corner in corners.take(MAX_CORNERS + 1) {
-            let index = match corner.split('/').next().unwrap_or_default().parse::<i32>() {
-                Ok(number @ 1..) => Some(number as usize - 1),
-                Ok(back @ ..=-1) => self.vertices.len().checked_add_signed(back as isize),
-                _ => None,
-            };
-            let index = index.ok_or_else(|| format!("a face's corner {} names no vertex", excerpt(corner)))?;
-            if index + 1 > self.farthest.0 {
-                self.farthest = (index + 1, line);
+    fn read_face<'a>(&mut self, corners: impl Iterator<Item = &'a str>, line: usize) -> Result<(), StatementError> {
+        let mut count = 0;
+        for corner in corners.take(MAX_CORNERS_OF_A_FACE + 1) {
+            let index = self.vertex_index(corner).ok_or_else(|| StatementError::InvalidCorner(Excerpt::of(corner)))?;
+            if index + 1 > self.highest_vertex {
+                self.highest_vertex = index + 1;
+                self.line_of_highest_vertex = line;
             }
             self.object.corners.push(index as u32);
+            count += 1;
         }
-        let count = self.object.corners.len() - start;
-        if !(3..=MAX_CORNERS).contains(&count) {
-            return Err(format!("a face has {count} corners, and needs from 3 to {MAX_CORNERS}"));
+
+        if !(3..=MAX_CORNERS_OF_A_FACE).contains(&count) {
+            return Err(StatementError::CornerCount(count));
         }
-        self.object.faces.push(count as u32);
-        self.triangles += count - 2;
+        self.object.face_sizes.push(count as u32);
+        self.triangles_in_file += count - 2;
         Ok(())
     }
 
-    fn finish(mut self) -> Result<MeshFile, String> {
-        let ((farthest, line), vertices) = (self.farthest, &self.vertices);
-        if farthest > vertices.len() {
-            return Err(format!("line {line}: a face names vertex {farthest}, and there are {}", vertices.len()));
+    /// A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest one if negative.
+    fn vertex_index(&self, corner: &str) -> Option<usize> {
+        match corner.split('/').next()?.parse::<i32>().ok()? {
+            0 => None,
+            number @ 1.. => Some(number as usize - 1),
+            back => self.vertices.len().checked_add_signed(back as isize),
         }
-        self.finished.extend(Some(self.object).filter(|object| !object.faces.is_empty()));
-        let object = |Object { name, corners, faces }: Object| {
-            let (mut triangles, mut rest) = (Vec::new(), &corners[..]);
-            for face in faces.iter().filter_map(|&count| rest.split_off(..count as usize)) {
-                if let Ok(triangle) = face.try_into() {
-                    triangles.push(triangle);
-                } else {
-                    let points: Vec<DVec3> = face.iter().map(|&index| vertices[index as usize]).collect();
-                    triangles.extend(triangulate_face(&points).iter().map(|found| found.map(|at| face[at as usize])));
+    }
+
+    fn end_object(&mut self) {
+        let object = std::mem::take(&mut self.object);
+        if !object.face_sizes.is_empty() {
+            self.finished_objects.push(object);
+        }
+    }
+
+    fn finish(mut self) -> Result<MeshFile, ObjError> {
+        if self.highest_vertex > self.vertices.len() {
+            let cause = StatementError::MissingVertex { vertex: self.highest_vertex, vertices: self.vertices.len() };
+            return Err(AtLine { line: self.line_of_highest_vertex, cause });
+        }
+
+        let mut warnings = Vec::new();
+        if self.has_free_form_surfaces {
+            warnings.push(MeshWarning::FreeFormSurfaces);
+        }
+
+        self.end_object();
+        let objects = self.finished_objects.into_iter().map(|object| object.triangulated(&self.vertices)).collect();
+        Ok(MeshFile { objects, unit: None, may_be_patches: true, warnings })
+    }
+}
+
+/// The name in an `o` statement. It runs to the end of the line, and may hold a `#`.
+fn name_in(statement: &str) -> Option<String> {
+    let name = statement.trim().strip_prefix('o')?.trim();
+    if name.is_empty() { None } else { Some(name.to_owned()) }
+}
+
+/// An object whose faces are still polygons.
+#[derive(Default)]
+struct Object {
+    name: Option<String>,
+    /// The indices of the vertices of all its faces, one face after another.
+    corners: Vec<u32>,
+    /// The number of corners of each face.
+    face_sizes: Vec<u32>,
+}
+
+impl Object {
+    fn triangulated(self, vertices: &[DVec3]) -> MeshObject {
+        let mut triangles = Vec::new();
+        let mut remaining = &self.corners[..];
+        for &size in &self.face_sizes {
+            let (face, later_faces) = remaining.split_at(size as usize);
+            remaining = later_faces;
+
+            if let &[a, b, c] = face {
+                triangles.push([a, b, c]);
+            } else {
+                let points: Vec<DVec3> = face.iter().map(|&index| vertices[index as usize]).collect();
+                for triangle in triangulate_face(&points) {
+                    triangles.push(triangle.map(|corner| face[corner as usize]));
                 }
             }
-            MeshObject {
-                name,
-                mesh: Mesh::from_indices(vertices, triangles),
-                triangles_in_file: corners.len() - 2 * faces.len(),
-            }
-        };
-        let warnings = self.has_surfaces.then(|| "its free-form surfaces were left out: export it as polygons".into());
-        Ok(MeshFile {
-            objects: self.finished.into_iter().map(object).collect(),
-            unit: None,
-            may_be_patches: true,
-            warnings: warnings.into_iter().collect(),
-        })
+        }
+
+        // A face of n corners makes n − 2 triangles.
+        let triangles_in_file = self.corners.len() - 2 * self.face_sizes.len();
+        MeshObject { name: self.name, mesh: Mesh::from_indices(vertices, triangles), triangles_in_file }
     }
 }
 
@@ -124,51 +188,71 @@ impl Reader {
 mod tests {
     use super::*;
     use crate::geometry::primitives::{extrude, frame};
+    use crate::testing::seeded;
     use proptest::prelude::*;
 
     const SQUARE: &str = "v 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\n";
 
+    fn first_mesh(content: &str) -> Mesh {
+        read(content).unwrap().objects.remove(0).mesh
+    }
+
+    /// Writes the meshes as objects named `ring #0`, `ring #1` and so on.
+    fn obj_of(meshes: &[Mesh]) -> String {
+        let mut content = String::new();
+        let mut first_vertex = 1;
+        for (index, mesh) in meshes.iter().enumerate() {
+            content += &format!("o ring #{index}\n");
+            for vertex in &mesh.vertices {
+                content += &format!("v {} {} {}\n", vertex.x, vertex.y, vertex.z);
+            }
+            for triangle in &mesh.triangles {
+                let [a, b, c] = triangle.map(|corner| first_vertex + corner as usize);
+                content += &format!("f {a} {b} {c}\n");
+            }
+            first_vertex += mesh.vertices.len();
+        }
+        content
+    }
+
     #[test]
     fn a_face_reads_the_same_however_it_is_written() {
-        let mesh = |content: &str| read(content).unwrap().objects.remove(0).mesh;
-        let plain = mesh(&format!("{SQUARE}f 1 2 3\nf 1 3 4\n"));
-        for written in [
-            format!("# C:\\parts\\\r\n{SQUARE}f 1/1/1 2/2/1 \\ \r\n 3//1 4 # top"),
-            format!("{SQUARE}g a \\\nf\nf -4 -3 -2\ng b\nusemtl red\n\tf\t-4 -2 -1").replace('.', ","),
-            format!("o empty\no square\nf 1 2 3 4\n{}l 1 2", SQUARE.replace('\n', " 1 0.5 0\r")),
-        ] {
-            assert_eq!(mesh(&written), plain, "{written}");
+        let plain = first_mesh(&format!("{SQUARE}f 1 2 3\nf 1 3 4\n"));
+
+        let continued = format!("# C:\\parts\\\r\n{SQUARE}f 1/1/1 2/2/1 \\ \r\n 3//1 4 # top");
+        let counted_back = format!("{SQUARE}g a \\\nf\nf -4 -3 -2\ng b\nusemtl red\n\tf\t-4 -2 -1").replace('.', ",");
+        let vertices_last = format!("o empty\no square\nf 1 2 3 4\n{}l 1 2", SQUARE.replace('\n', " 1 0.5 0\r"));
+        for written in [continued, counted_back, vertices_last] {
+            assert_eq!(first_mesh(&written), plain, "{written}");
         }
     }
 
     #[test]
     fn faults_are_named_by_line() {
-        let fault = |line| read(&format!("{SQUARE}{line}")).unwrap_err();
+        let fault = |line| read(&format!("{SQUARE}{line}")).unwrap_err().to_string();
+
         assert_eq!(fault("f 1 2 9"), "line 5: a face names vertex 9, and there are 4");
         assert_eq!(fault("f 1 2 -5"), "line 5: a face's corner \"-5\" names no vertex");
-        assert!(fault("f 0 1 2").contains("names no vertex") && fault("f 1 2").contains("2 corners"));
-        assert!(fault("v 1 inf 0").contains("not a finite number") && fault("v 1 1").contains("fewer than 3"));
+        assert!(fault("f 0 1 2").contains("names no vertex"));
+        assert!(fault("f 1 2").contains("2 corners"));
+        assert!(fault("v 1 inf 0").contains("not a finite number"));
+        assert!(fault("v 1 1").contains("fewer than 3"));
     }
 
     proptest! {
-           #![proptest_config(crate::testing::seeded(20))]
+        #![proptest_config(seeded(20))]
 
-           #[test]
-           fn objects_come_back_to_the_last_bit(sides in prop::collection::vec(5.0..90.0, 1..4)) {
-               let meshes: Vec<Mesh> = sides.iter().map(|&side| extrude(&frame(side, 3.0), side / 7.0)).collect();
-               let mut content = String::new();
-               for (index, mesh) in meshes.iter().enumerate() {
-                   content += &format!("o ring #{index}\n");
-                   content.extend(mesh.vertices.iter().map(|v| format!("v {} {} {}\n", v.x, v.y, v.z)));
-                   let numbers = mesh.triangles.iter().map(|triangle| triangle.map(|v| v as usize + 16 * index + 1));
-                   content.extend(numbers.map(|[a, b, c]| format!("f {a} {b} {c}\n")));
-               }
-               let objects = read(&content).unwrap().objects;
-               prop_assert_eq!(objects.len(), meshes.len());
-               for (index, (object, mesh)) in objects.iter().zip(&meshes).enumerate() {
-                   prop_assert_eq!(&object.name, &Some(format!("ring #{index}")));
-    prop_assert!(object.mesh.corners().eq(mesh.corners()));
-               }
-           }
-       }
+        #[test]
+        fn objects_come_back_to_the_last_bit(sides in prop::collection::vec(5.0..90.0, 1..4)) {
+            let meshes: Vec<Mesh> = sides.iter().map(|&side| extrude(&frame(side, 3.0), side / 7.0)).collect();
+
+            let objects = read(&obj_of(&meshes)).unwrap().objects;
+
+            prop_assert_eq!(objects.len(), meshes.len());
+            for (index, (object, mesh)) in objects.iter().zip(&meshes).enumerate() {
+                prop_assert_eq!(&object.name, &Some(format!("ring #{index}")));
+                prop_assert!(object.mesh.corners().eq(mesh.corners()));
+            }
+        }
+    }
 }

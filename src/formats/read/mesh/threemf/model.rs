@@ -1,163 +1,260 @@
-//! One model part of a 3MF: its objects, and its build.
+//! Parses one model part of a 3MF. These elements are read, at these depths, and all others are skipped:
+//!
+//! ```text
+//! 0      1          2       3           4          5
+//! model  resources  object  mesh        vertices   vertex
+//!                                       triangles  triangle
+//!                           components  component
+//!        build      item
+//! ```
 
-use super::xml::{Element, walk};
+use super::xml::{self, Children, Element, XmlError};
 use crate::formats::package::plain_name;
-use crate::formats::read::mesh::{coordinate, within_limits};
-use crate::formats::text::excerpt;
+use crate::formats::read::diagnostics::AtLine;
+use crate::formats::read::mesh::coordinate::{CoordinateError, parse_coordinate};
+use crate::formats::read::mesh::limits::{LimitError, check_objects, check_triangles};
+use crate::formats::text::Excerpt;
 use crate::geometry::Mesh;
 use crate::job::Unit;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
+/// The namespace of the core specification.
 pub const CORE: &str = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
-const BEFORE_VERSION_1: &str = "http://schemas.microsoft.com/3dmanufacturing/2013/01";
+const CORE_BEFORE_VERSION_1: &str = "http://schemas.microsoft.com/3dmanufacturing/2013/01";
 const PRODUCTION: &str = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
-/// Extensions that say nothing about shape, which a file may therefore require.
-const HARMLESS: [&str; 2] = [
-    "http://schemas.microsoft.com/3dmanufacturing/material/2015/02",
-    "http://schemas.microsoft.com/3dmanufacturing/trianglesets/2021/07",
-];
-const MAX_REFERENCES: usize = 1_000_000;
+const MATERIALS: &str = "http://schemas.microsoft.com/3dmanufacturing/material/2015/02";
+const TRIANGLE_SETS: &str = "http://schemas.microsoft.com/3dmanufacturing/trianglesets/2021/07";
+
+/// A file may require these. Materials and triangle sets are not read, but say nothing about shape.
+const SUPPORTED_EXTENSIONS: [&str; 4] = [CORE, PRODUCTION, MATERIALS, TRIANGLE_SETS];
+
+const MAX_OBJECTS_AND_COMPONENTS: usize = 1_000_000;
 
 #[derive(Debug, Default)]
-pub struct Model {
+pub struct ModelPart {
     pub unit: Option<Unit>,
     pub objects: FxHashMap<u32, Object>,
+    /// The items of its build.
     pub items: Vec<Reference>,
+    /// Whether it has beam lattices, which are not read.
     pub has_beams: bool,
 }
 
 #[derive(Debug, Default)]
 pub struct Object {
     pub name: Option<String>,
-    /// Of the type "other", which is not to be built.
-    pub is_idle: bool,
-    /// As listed: a slicer's settings count its triangles.
+    /// Objects of the type "other" are not to be built.
+    pub is_of_type_other: bool,
+    /// The triangles stay just as they are listed, since a slicer's settings refer to them by number.
     pub mesh: Mesh,
     pub components: Vec<Reference>,
 }
 
-/// A build item or a component.
+/// A build item or a component: an object, and where to put it.
 #[derive(Clone, Debug)]
 pub struct Reference {
-    /// The plain name of another model part.
+    /// The plain name of the model part that has the object, if that is another one.
     pub path: Option<String>,
     pub id: u32,
     pub transform: DAffine3,
-    /// A slicer's mark.
+    /// Whether a slicer has marked it as not to be printed.
     pub is_unprintable: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ModelPartError {
+    #[error(transparent)]
+    AtLine(AtLine<ElementError>),
+    /// The last object is checked after the last line.
+    #[error(transparent)]
+    AtEnd(ElementError),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ElementError {
+    #[error("it is not a 3MF model: its root is {name} in {namespace}")]
+    NotAModel { name: Excerpt, namespace: String },
+    #[error("the unit {0} is unknown")]
+    UnknownUnit(Excerpt),
+    #[error("it requires an extension {prefix} that it does not declare")]
+    UndeclaredExtension { prefix: Excerpt },
+    #[error("it requires the extension {namespace}, which is not supported: export it as a plain mesh")]
+    UnsupportedExtension { namespace: String },
+    #[error("the object id {0} is not a whole number")]
+    InvalidId(Excerpt),
+    #[error("two objects have the id {0}")]
+    DuplicateId(u32),
+    #[error("the vertex index {0} is not a whole number")]
+    InvalidVertexIndex(Excerpt),
+    #[error("a triangle of object {id} names vertex {vertex}, and there are {vertices}")]
+    MissingVertex { id: u32, vertex: u32, vertices: usize },
+    #[error("the transform {0} does not have 12 numbers")]
+    InvalidTransform(Excerpt),
+    #[error("it holds more than the limit of {MAX_OBJECTS_AND_COMPONENTS} objects and components")]
+    TooManyObjectsAndComponents,
+    #[error(transparent)]
+    Coordinate(#[from] CoordinateError),
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+    #[error(transparent)]
+    Xml(#[from] XmlError),
+}
+
+pub fn read(bytes: &[u8]) -> Result<ModelPart, ModelPartError> {
+    let mut reader = Reader::default();
+    xml::walk(bytes, |element| reader.read_element(element)).map_err(ModelPartError::AtLine)?;
+    reader.end_object().map_err(ModelPartError::AtEnd)?;
+    Ok(reader.part)
 }
 
 #[derive(Default)]
 struct Reader {
-    model: Model,
-    /// The object being read.
-    open: Option<(u32, Object)>,
-    /// The root's.
+    part: ModelPart,
+    /// The namespace of the root element. Elements in any other belong to extensions.
     namespace: String,
+    /// The object that is being read.
+    object: Option<Object>,
+    object_id: u32,
     triangles: usize,
-    references: usize,
-}
-
-pub fn read(xml: &[u8]) -> Result<Model, String> {
-    let mut reader = Reader::default();
-    walk(xml, |element| reader.take(element))?;
-    reader.close_object()?;
-    Ok(reader.model)
-}
-
-fn number(text: &str, what: &str) -> Result<u32, String> {
-    text.trim().parse().map_err(|_| format!("{what} {} is not a whole number", excerpt(text)))
+    objects_and_components: usize,
 }
 
 impl Reader {
-    fn take(&mut self, element: &Element) -> Result<bool, String> {
+    fn read_element(&mut self, element: &Element) -> Result<Children, ElementError> {
         if element.depth == 0 {
-            return self.take_root(element).map(|()| true);
-        } else if element.namespace != self.namespace {
-            self.model.has_beams |= element.name == "beamlattice";
-            return Ok(false);
+            self.read_root(element)?;
+            return Ok(Children::Visit);
         }
-        match (element.depth, element.name, &mut self.open) {
-            (5, "vertex", Some((_, object))) => {
-                let [x, y, z] = element.values(["x", "y", "z"])?;
-                object.mesh.vertices.push(DVec3::new(coordinate(&x)?, coordinate(&y)?, coordinate(&z)?));
-            }
-            (5, "triangle", Some((_, object))) => {
-                let [a, b, c] = element.values(["v1", "v2", "v3"])?.map(|index| number(&index, "the vertex index"));
-                object.mesh.triangles.push([a?, b?, c?]);
+        if element.namespace != self.namespace {
+            self.part.has_beams |= element.name == "beamlattice";
+            return Ok(Children::Skip);
+        }
+
+        match (element.depth, element.name, &mut self.object) {
+            (5, "vertex", Some(object)) => object.mesh.vertices.push(parse_vertex(element)?),
+            (5, "triangle", Some(object)) => {
+                object.mesh.triangles.push(parse_triangle(element)?);
                 self.triangles += 1;
             }
-            (4, "component", Some((_, object))) => {
-                object.components.push(reference(element)?);
-                self.references += 1;
+            (4, "component", Some(object)) => {
+                object.components.push(parse_reference(element)?);
+                self.objects_and_components += 1;
             }
-            (2, "item", _) => self.model.items.push(reference(element)?),
+            (2, "item", _) => self.part.items.push(parse_reference(element)?),
             (2, "object", _) => {
-                self.close_object()?;
-                let [id, kind] = element.values(["id", "type"])?;
-                let object = Object { name: element.text("", "name"), is_idle: kind == "other", ..Object::default() };
-                self.open = Some((number(&id, "the object id")?, object));
-                self.references += 1;
+                self.end_object()?;
+                self.begin_object(element)?;
             }
             (1, "resources" | "build", _) | (3, "mesh" | "components", _) | (4, "vertices" | "triangles", _) => {}
-            _ => return Ok(false),
+            _ => return Ok(Children::Skip),
         }
-        if self.references > MAX_REFERENCES {
-            return Err(format!("it holds more than the limit of {MAX_REFERENCES} objects and components"));
+
+        if self.objects_and_components > MAX_OBJECTS_AND_COMPONENTS {
+            return Err(ElementError::TooManyObjectsAndComponents);
         }
-        within_limits(self.triangles, self.model.items.len()).map(|()| true)
+        check_triangles(self.triangles)?;
+        check_objects(self.part.items.len())?;
+        Ok(Children::Visit)
     }
 
-    fn take_root(&mut self, root: &Element) -> Result<(), String> {
-        if root.name != "model" || ![CORE, BEFORE_VERSION_1, ""].contains(&root.namespace) {
-            return Err(format!("it is not a 3MF model: its root is {} in {}", excerpt(root.name), root.namespace));
+    fn read_root(&mut self, root: &Element) -> Result<(), ElementError> {
+        if root.name != "model" || ![CORE, CORE_BEFORE_VERSION_1, ""].contains(&root.namespace) {
+            return Err(ElementError::NotAModel { name: Excerpt::of(root.name), namespace: root.namespace.to_owned() });
         }
         self.namespace = root.namespace.to_owned();
-        let [unit, required] = root.values(["unit", "requiredextensions"])?;
-        self.model.unit = match unit.trim().to_lowercase().as_str() {
-            "" => None,
-            "micron" => Some(Unit::Micrometre),
-            "millimeter" | "millimetre" | "mm" => Some(Unit::Millimetre),
-            "centimeter" => Some(Unit::Centimetre),
-            "inch" => Some(Unit::Inch),
-            "foot" => Some(Unit::Foot),
-            "meter" => Some(Unit::Metre),
-            _ => return Err(format!("the unit {} is unknown", excerpt(&unit))),
-        };
-        for prefix in required.split_whitespace() {
-            match root.namespace_of(prefix) {
-                known if known == PRODUCTION || known == CORE || HARMLESS.contains(&known) => {}
-                "" => return Err(format!("it requires an extension {} that it does not declare", excerpt(prefix))),
-                other => {
-                    return Err(format!(
-                        "it requires the extension {other}, which is not supported: export it as a plain mesh"
-                    ));
-                }
+
+        let [unit, required_prefixes] = root.raw_values(["unit", "requiredextensions"])?;
+        self.part.unit = parse_unit(&unit)?;
+
+        for prefix in required_prefixes.split_whitespace() {
+            let namespace = root.namespace_of(prefix);
+            if namespace.is_empty() {
+                return Err(ElementError::UndeclaredExtension { prefix: Excerpt::of(prefix) });
+            }
+            if !SUPPORTED_EXTENSIONS.contains(&namespace) {
+                return Err(ElementError::UnsupportedExtension { namespace: namespace.to_owned() });
             }
         }
         Ok(())
     }
 
-    fn close_object(&mut self) -> Result<(), String> {
-        let Some((id, object)) = self.open.take() else { return Ok(()) };
-        let Mesh { vertices, triangles } = &object.mesh;
-        if let Some(index) = triangles.as_flattened().iter().find(|&&index| index as usize >= vertices.len()) {
-            return Err(format!("a triangle of object {id} names vertex {index}, and there are {}", vertices.len()));
+    fn begin_object(&mut self, element: &Element) -> Result<(), ElementError> {
+        let [id, object_type] = element.raw_values(["id", "type"])?;
+        let is_of_type_other = object_type == "other";
+
+        self.object_id = parse_id(&id)?;
+        self.object = Some(Object { name: element.text("name"), is_of_type_other, ..Object::default() });
+        self.objects_and_components += 1;
+        Ok(())
+    }
+
+    fn end_object(&mut self) -> Result<(), ElementError> {
+        let Some(object) = self.object.take() else { return Ok(()) };
+        let id = self.object_id;
+
+        let vertices = object.mesh.vertices.len();
+        let corners = object.mesh.triangles.as_flattened();
+        if let Some(&vertex) = corners.iter().find(|&&vertex| vertex as usize >= vertices) {
+            return Err(ElementError::MissingVertex { id, vertex, vertices });
         }
-        self.model.objects.insert(id, object).map_or(Ok(()), |_| Err(format!("two objects have the id {id}")))
+
+        if self.part.objects.insert(id, object).is_some() {
+            return Err(ElementError::DuplicateId(id));
+        }
+        Ok(())
     }
 }
 
-fn reference(element: &Element) -> Result<Reference, String> {
-    let [id, transform, printable] = element.values(["objectid", "transform", "printable"])?;
-    // Row vectors: the first three numbers are the image of the x axis.
-    let numbers: Vec<f64> = transform.split_whitespace().take(13).map(coordinate).collect::<Result<_, _>>()?;
-    let transform = match numbers.len() {
-        0 => DAffine3::IDENTITY,
-        12 => DAffine3::from_cols_slice(&numbers),
-        _ => return Err(format!("the transform {} does not have 12 numbers", excerpt(&transform))),
-    };
-    let path = element.text(PRODUCTION, "path").map(|path| plain_name(&path));
-    Ok(Reference { path, id: number(&id, "the object id")?, transform, is_unprintable: printable == "0" })
+fn parse_unit(text: &str) -> Result<Option<Unit>, ElementError> {
+    match text.trim().to_lowercase().as_str() {
+        "" => Ok(None),
+        "micron" => Ok(Some(Unit::Micrometre)),
+        "millimeter" | "millimetre" | "mm" => Ok(Some(Unit::Millimetre)),
+        "centimeter" => Ok(Some(Unit::Centimetre)),
+        "inch" => Ok(Some(Unit::Inch)),
+        "foot" => Ok(Some(Unit::Foot)),
+        "meter" => Ok(Some(Unit::Metre)),
+        _ => Err(ElementError::UnknownUnit(Excerpt::of(text))),
+    }
+}
+
+fn parse_id(text: &str) -> Result<u32, ElementError> {
+    text.trim().parse().map_err(|_| ElementError::InvalidId(Excerpt::of(text)))
+}
+
+fn parse_vertex(element: &Element) -> Result<DVec3, ElementError> {
+    let [x, y, z] = element.raw_values(["x", "y", "z"])?;
+    Ok(DVec3::new(parse_coordinate(&x)?, parse_coordinate(&y)?, parse_coordinate(&z)?))
+}
+
+fn parse_triangle(element: &Element) -> Result<[u32; 3], ElementError> {
+    let index = |text: &str| text.trim().parse().map_err(|_| ElementError::InvalidVertexIndex(Excerpt::of(text)));
+
+    let [a, b, c] = element.raw_values(["v1", "v2", "v3"])?;
+    Ok([index(&a)?, index(&b)?, index(&c)?])
+}
+
+fn parse_reference(element: &Element) -> Result<Reference, ElementError> {
+    let [id, transform, printable] = element.raw_values(["objectid", "transform", "printable"])?;
+
+    Ok(Reference {
+        transform: parse_transform(&transform)?,
+        id: parse_id(&id)?,
+        path: element.text_in(PRODUCTION, "path").map(|path| plain_name(&path)),
+        is_unprintable: printable == "0",
+    })
+}
+
+/// The numbers are the images of the x, y and z axes, and then the translation. An empty text is the identity.
+fn parse_transform(text: &str) -> Result<DAffine3, ElementError> {
+    const NUMBERS: usize = 12;
+
+    let words = text.split_whitespace().take(NUMBERS + 1);
+    let numbers: Vec<f64> = words.map(parse_coordinate).collect::<Result<_, _>>()?;
+    match numbers.len() {
+        0 => Ok(DAffine3::IDENTITY),
+        NUMBERS => Ok(DAffine3::from_cols_slice(&numbers)),
+        _ => Err(ElementError::InvalidTransform(Excerpt::of(text))),
+    }
 }

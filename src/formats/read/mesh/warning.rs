@@ -1,0 +1,36 @@
+//! What may be odd about a mesh file that can be read all the same.
+
+use crate::job::Unit;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum MeshWarning {
+    // STL
+    #[error("{bytes} bytes after its {triangles} triangles were ignored")]
+    TrailingBytes { bytes: usize, triangles: usize },
+    #[error("its header gives {claimed} triangles, and it holds {found}")]
+    WrongCount { claimed: usize, found: usize },
+    #[error("it has no endsolid line, and may be cut short")]
+    NoEndSolid,
+
+    // OBJ
+    #[error("its free-form surfaces were left out: export it as polygons")]
+    FreeFormSurfaces,
+
+    // 3MF
+    #[error("its beam lattices were left out")]
+    BeamLattices,
+    #[error("its objects of the type \"other\" are no parts, and were left out")]
+    ObjectsOfTypeOther,
+    #[error("it is in {}, and some of its model parts in {}: check their sizes", root.plural(), other.plural())]
+    MixedUnits { root: Unit, other: Unit },
+
+    // A slicer's project, which is a 3MF with more in it
+    #[error("some of its objects are marked as not to be printed, and were loaded all the same")]
+    UnprintableObjects,
+    #[error("its slicer's settings are damaged, so modifiers may have been taken for parts")]
+    DamagedSlicerSettings,
+    #[error("its slicer's modifiers, support blockers and negative volumes were left out")]
+    SlicerModifiers,
+    #[error("its drain holes are a slicer's setting, and are not cut in the mesh")]
+    SlicerDrainHoles,
+}

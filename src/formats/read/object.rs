@@ -1,0 +1,97 @@
+//! One object of a file, as a mended mesh in mm. A drawing's stencils are extruded, so that all parts are meshes.
+
+use super::drawing::Stencil;
+use crate::geometry::{Defects, Mesh, Outline, primitives, repair};
+use crate::words::count;
+use glam::{DMat3, DVec2, DVec3};
+use std::sync::Arc;
+
+/// The height, in mm, of a part that is only an outline.
+const FLAT_PART_HEIGHT: f64 = 1.0;
+
+#[derive(Debug)]
+pub struct Object {
+    /// Its name in the file, or else its number. No other object of the file has the same.
+    pub name: String,
+    pub mesh: Arc<Mesh>,
+    pub triangles_in_file: usize,
+    pub is_closed: bool,
+    pub warnings: Vec<MendingWarning>,
+    /// What a drawing says of it. An object from a mesh file has `None`.
+    pub drawn: Option<Drawn>,
+}
+
+/// What a drawing says of an object besides its outline.
+#[derive(Debug, Default)]
+pub struct Drawn {
+    pub marks: Arc<Vec<Vec<DVec2>>>,
+    pub quantity: Option<u32>,
+    /// The angle of its grain line, in degrees.
+    pub grain: Option<f64>,
+}
+
+/// A defect that was found in a mesh.
+#[derive(Debug, thiserror::Error)]
+pub enum MendingWarning {
+    #[error("its winding was inconsistent: {} turned", count(*triangles, "triangle"))]
+    InconsistentWinding { triangles: usize },
+    #[error("it was inside out, and has been turned")]
+    InsideOut,
+    #[error("it is open along {}: it packs, but a slicer may need to repair it", count(*edges, "edge"))]
+    Open { edges: usize },
+}
+
+impl Object {
+    pub fn mended(name: String, mut mesh: Mesh, triangles_in_file: usize) -> Self {
+        let Defects { flipped, inverted, open_edges } = repair(&mut mesh);
+
+        let mut warnings = Vec::new();
+        if flipped > 0 {
+            warnings.push(MendingWarning::InconsistentWinding { triangles: flipped });
+        }
+        if inverted > 0 {
+            warnings.push(MendingWarning::InsideOut);
+        }
+        if open_edges > 0 {
+            warnings.push(MendingWarning::Open { edges: open_edges });
+        }
+
+        Self { name, mesh: Arc::new(mesh), triangles_in_file, is_closed: open_edges == 0, warnings, drawn: None }
+    }
+
+    pub fn of_stencil(name: String, stencil: Stencil) -> Self {
+        Self {
+            name,
+            mesh: flat_mesh(&stencil.outline),
+            triangles_in_file: 0,
+            is_closed: true,
+            warnings: Vec::new(),
+            drawn: Some(Drawn { marks: Arc::new(stencil.marks), quantity: stencil.quantity, grain: stencil.grain }),
+        }
+    }
+
+    /// Makes one object of all those of a file. Stencils keep their marks, but not their quantities or grains.
+    pub fn joined(objects: &[Self]) -> Self {
+        let mesh = Mesh::joined(objects.iter().map(|object| Mesh::clone(&object.mesh)));
+        let triangles_in_file = objects.iter().map(|object| object.triangles_in_file).sum();
+        let mut whole = Self::mended("1".into(), mesh, triangles_in_file);
+
+        let drawn: Vec<&Drawn> = objects.iter().filter_map(|object| object.drawn.as_ref()).collect();
+        if !drawn.is_empty() {
+            let marks = drawn.iter().flat_map(|each| each.marks.iter().cloned()).collect();
+            whole.drawn = Some(Drawn { marks: Arc::new(marks), ..Drawn::default() });
+        }
+        whole
+    }
+
+    /// The size of the box round it, as it stands in the file.
+    pub fn size(&self) -> DVec3 {
+        let (low, high) = self.mesh.extent(DMat3::IDENTITY);
+        high - low
+    }
+}
+
+/// The mesh of a part that is only an outline.
+pub fn flat_mesh(outline: &Outline) -> Arc<Mesh> {
+    Arc::new(primitives::extrude(outline, FLAT_PART_HEIGHT))
+}

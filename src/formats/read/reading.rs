@@ -1,0 +1,21 @@
+//! The operator's choices on how files become parts.
+
+use super::sizing::Sizing;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reading {
+    pub sizing: Sizing,
+    pub grouping: Grouping,
+    /// Whether the parts of a 3MF are locked where it has them, on one plate for each file.
+    pub keeps_layout: bool,
+}
+
+/// How much of a file makes one part.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Grouping {
+    File,
+    #[default]
+    Object,
+    /// Each separate solid, even within one object.
+    Shell,
+}

@@ -1,0 +1,21 @@
+//! Values as people type them: in options, in the window and in parts lists.
+//!
+//! Each function parses one type of value, accepts its usual spellings and units, and checks its range. Text that
+//! could mean two things, such as `1,234`, is refused.
+//!
+//! - `numbers` has bare numbers, counts and shares.
+//! - `lengths` has lengths, areas and their units.
+//! - `settings` has angles, times, and the choices that are typed as words.
+
+mod error;
+mod lengths;
+mod numbers;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+pub use error::ValueError;
+#[allow(unused_imports)] // SHIM
+pub use lengths::{Dimensions, area, coordinate, dimensions, distance, keep_out, layer, platform_size, size, unit};
+pub use numbers::{copies, dpi, factor, fraction, integer, number, plate, positive, quality, share, tolerance};
+pub use settings::{acute_angle, degrees, rotation, seconds, weight, yes_or_no};
