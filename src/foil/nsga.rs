@@ -125,8 +125,8 @@ fn take_front(members: &mut Vec<Member>) -> Vec<Member> {
     front
 }
 
-/// The gap between a member's neighbours in a sorted front, as a share of the front's range, summed over the objectives.
-/// It is infinite for the two ends, so that they are always kept.
+/// The gap between a member's neighbours in a sorted front, as a share of the front's range, summed over the
+/// objectives. It is infinite for the two ends, so that they are always kept.
 fn crowding_distance(front: &[Member], index: usize) -> f64 {
     let last = front.len() - 1;
     if index == 0 || index == last {

@@ -12,7 +12,7 @@ use super::stack::{Level, Stack};
 use super::table::Table;
 use super::tuning::FINE_GRID;
 use crate::geometry::Outline;
-use crate::job::{FoilSearch, FoilSettings, Job, KeptPlan, Lay, Part};
+use crate::job::{FoilSettings, Job, KeptPlan, Lay, Part};
 use crate::monitor::Monitor;
 use glam::{DMat3, DVec2};
 use rayon::prelude::*;
@@ -76,12 +76,6 @@ impl Plan {
 
         let kept = KeptPlan { settings, fingerprint: KeptPlan::fingerprint_of(&part.model), up, lays };
         Ok(Self::lay_out(part, kept, stack))
-    }
-
-    #[allow(dead_code)] // SHIM
-    pub fn steps(job: &Job, part: &Part) -> usize {
-        let searches = if job.foil.search == FoilSearch::Chain { 3.0 } else { 1.0 };
-        (searches * part.model.size().z / job.foil.layer).ceil() as usize
     }
 
     /// Works out the bands of a plan that a project has kept, which the monitor counts as one step.

@@ -1,10 +1,11 @@
 //! Moves each layer's lay off the grid, as far as its neighbours allow and as long as that saves foil.
 //!
 //! The foil is not a smooth function of the lay: a whole band is spared just where the edge of a lane meets the side of
-//! the slice. So besides small steps in angle and in offset, the search tries the lays at which that happens: bands that
-//! run along a side of the slice's hull, and offsets that put a lane's edge flush with the hull.
+//! the slice. So besides small steps in angle and in offset, the search tries the lays at which that happens: bands
+//! that run along a side of the slice's hull, and offsets that put a lane's edge flush with the hull.
 //!
-//! Even and odd layers move by turns. A layer's neighbours then stand still, and half of the layers can move in parallel.
+//! Even and odd layers move by turns. A layer's neighbours then stand still, and half of the layers can move in
+//! parallel.
 
 use super::rules::ANGLE_PERIOD;
 use super::slice::band_direction;

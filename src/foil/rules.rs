@@ -35,7 +35,8 @@ impl Rules {
         self.angle.holds_between(a.angle, b.angle) && self.offset.holds_between(a.offset, b.offset)
     }
 
-    /// The lay that is nearest to `wanted` and may lie next to `neighbour`. Its angle and offset are within their ranges.
+    /// The lay that is nearest to `wanted` and may lie next to `neighbour`. Its angle and offset are within their
+    /// ranges.
     pub fn nearest_allowed(&self, wanted: Lay, neighbour: Option<Lay>) -> Lay {
         match neighbour {
             None => Lay { angle: self.angle.wrapped(wanted.angle), offset: self.offset.wrapped(wanted.offset) },

@@ -1,8 +1,8 @@
 //! One layer's cross-section, and the bands that cover it.
 //!
 //! A lay divides the plane into lanes, each one band wide. They run along (cos θ, sin θ), and lane k begins at
-//! `offset + k · width` from the plan's origin, measured along (−sin θ, cos θ). A lane's band runs from its first to its
-//! last contact with the slice, and on by the clamping allowance at both ends. Holes and gaps do not shorten it.
+//! `offset + k · width` from the plan's origin, measured along (−sin θ, cos θ). A lane's band runs from its first to
+//! its last contact with the slice, and on by the clamping allowance at both ends. Holes and gaps do not shorten it.
 //!
 //! ```text
 //!          ─────────────────────────────────

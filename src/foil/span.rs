@@ -26,7 +26,8 @@ impl Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
-    /// The area, in mm², of the band that covers this span and is clamped beyond both its ends. An empty span needs none.
+    /// The area, in mm², of the band that covers this span and is clamped beyond both its ends. An empty span needs
+    /// none.
     pub fn band_area(self, settings: &FoilSettings) -> f64 {
         if self.is_empty() { 0.0 } else { (self.end - self.start + 2.0 * settings.clamp) * settings.band_width }
     }

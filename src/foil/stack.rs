@@ -16,9 +16,9 @@ const MAX_LAYERS: usize = 50_000;
 /// The diagonal of a part's bounding box, seen from above, may be this many band widths long.
 const MAX_BANDS: usize = 500;
 
-/// Slices are equal if their corners round to the same multiples of one in this many mm,
+/// The corners of equal slices are the same when they are rounded to this many steps a mm.
 const CORNER_STEPS_PER_MM: f64 = 1e6;
-/// and their areas differ by less than this many mm².
+/// The areas of equal slices differ by less than this many mm².
 const EQUAL_AREA: f64 = 1e-4;
 
 #[derive(Debug)]

@@ -1,8 +1,8 @@
 //! Picks other directions that score nearly as well as the best, and among which packing may choose.
 //!
-//! An alternative is of use to packing only if it differs from what is on offer already. So up to three are picked, each
-//! for an [`Advantage`] of its own: the next best, the one with the least footprint, and the lowest. Each is confirmed
-//! on the whole mesh before it is offered.
+//! An alternative is of use to packing only if it differs from what is on offer already. So up to three are picked,
+//! each for an [`Advantage`] of its own: the next best, the one with the least footprint, and the lowest. Each is
+//! confirmed on the whole mesh before it is offered.
 
 use super::search::Findings;
 use super::subject::{Detail, Subject};

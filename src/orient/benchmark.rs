@@ -21,7 +21,8 @@ struct Outcome {
     brute_force: f64,
 }
 
-/// Prints a row for each objective: the time that all the job's parts take, and the results beside those of brute force.
+/// Prints a row for each objective: the time that all the job's parts take, and the results beside those of brute
+/// force.
 pub fn measure_search(job: &Job) {
     let samples_by_part: Vec<Vec<Sample>> = job.parts().iter().map(|part| sample_all_round(job, part)).collect();
 

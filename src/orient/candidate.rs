@@ -14,7 +14,8 @@ const AREA_TO_SHARE: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
-    /// The build direction. A `Study` gives it out in the file's coordinates; within the search it is in the part's frame.
+    /// The build direction. A `Study` gives it out in the file's coordinates; within the search it is in the part's
+    /// frame.
     pub up: DVec3,
     /// The thickness of the first layer, in mm, for which the staircase error holds.
     pub first_layer: f64,

@@ -1,7 +1,7 @@
 //! Orients many parts of a job at once, within a deadline if there is one.
 //!
-//! Each part is studied on its own, in parallel with the others. Under a deadline, a part that is about to be begun gets
-//! an equal share of the time that is left:
+//! Each part is studied on its own, in parallel with the others. Under a deadline, a part that is about to be begun
+//! gets an equal share of the time that is left:
 //!
 //! ```text
 //! effort = seconds left · threads / (parts left · seconds that a full search takes)

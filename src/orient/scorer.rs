@@ -6,8 +6,8 @@
 //! score = Σ wᵢ · mᵢ / m̄ᵢ  /  Σ wᵢ
 //! ```
 //!
-//! Cups are the exception. A volume V of them counts as V / (V + V½), since a small cup is nearly as bad as a large one.
-//! A trace of the height is added to break ties, and a large penalty if the part does not fit.
+//! Cups are the exception. A volume V of them counts as V / (V + V½), since a small cup is nearly as bad as a large
+//! one. A trace of the height is added to break ties, and a large penalty if the part does not fit.
 
 use super::candidate::Candidate;
 use super::subject::{Detail, EVERY_METRIC, Subject};

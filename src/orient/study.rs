@@ -38,11 +38,6 @@ impl Study {
         search(job, part, fit, effort, monitor).map(|findings| Self { findings })
     }
 
-    #[allow(dead_code)] // SHIM
-    pub fn of(job: &Job, part: &Part, must_fit: bool, effort: f64, monitor: &Monitor) -> Option<Self> {
-        Self::search_with_effort(job, part, if must_fit { Fit::Required } else { Fit::Ignored }, effort, monitor)
-    }
-
     pub fn best_up(&self) -> DVec3 {
         self.frame().direction_in_file(self.findings.finalists[0].up)
     }

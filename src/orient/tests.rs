@@ -3,7 +3,7 @@
 use super::{Candidate, Effort, Fit, Study, orient_parts};
 use crate::geometry::Mesh;
 use crate::geometry::primitives::{ball, cone, cube, cup, disc, extrude, rectangle};
-use crate::job::{Job, Metric, Part, Technology};
+use crate::job::{Caution, Job, Metric, Part, Technology};
 use crate::monitor::Monitor;
 use crate::testing::{part_from, seeded};
 use glam::{DAffine3, DQuat, DVec3};
@@ -55,7 +55,7 @@ fn lumpy_mesh() -> Mesh {
 }
 
 fn cautions_of(part: &Part) -> Vec<String> {
-    part.model.cautions().iter().map(ToString::to_string).collect()
+    Caution::all_about(&part.model).iter().map(ToString::to_string).collect()
 }
 
 proptest! {

@@ -114,7 +114,7 @@ pub const POLISHING_STEPS: StepSizes = StepSizes { first: 0.03, least: 1e-4 };
 /// Overhang is cheap even on the whole mesh, so it always gets [`MOST_POLISHING_TRIES`], with these steps.
 pub const OVERHANG_POLISHING_STEPS: StepSizes = StepSizes { first: 0.03, least: 3e-4 };
 
-/// A step of SQP costs this many tries: one for the value, and one for the slope in each variable.
+/// A step of SQP counts as this many tries: one for the value, and one for the slope in each variable.
 pub const TRIES_PER_SQP_STEP: usize = 4;
 /// SQP gets this many steps beyond those that its tries pay for.
 pub const FREE_SQP_STEPS: usize = 2;

@@ -39,11 +39,6 @@ impl Axes {
     }
 }
 
-// SHIM
-pub fn plot(ui: &mut Ui, series: Vec<Series>, [x, y]: [fn(f64) -> String; 2], height: f32) {
-    line_plot(ui, series, Axes { x, y }, height);
-}
-
 /// Adds a plot, which takes `height` points together with its legend.
 pub fn line_plot(ui: &mut Ui, series: Vec<Series>, axes: Axes, height: f32) {
     let top = ui.cursor().top();

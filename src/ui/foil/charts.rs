@@ -3,7 +3,7 @@
 use super::totals::MM2_PER_CM2;
 use crate::foil::{ANGLE_PERIOD, Layer, Plan, Table, Totals};
 use crate::job::Lay;
-use crate::ui::plot::{Series, plot};
+use crate::ui::plot::{Axes, Series, line_plot};
 use crate::ui::theme;
 use crate::ui::widgets::short;
 use egui::{
@@ -132,7 +132,7 @@ fn show_waste_plot(ui: &mut Ui, plan: &Plan, layer_index: usize, height: f32) {
         Series { name: "baseline".into(), colour: palette.caution, points: baseline },
         Series { name: "plan".into(), colour: palette.accent, points: planned },
     ];
-    plot(ui, lines, [short, short], height);
+    line_plot(ui, lines, Axes { x: short, y: short }, height);
 }
 
 /// The points of one line: a layer's number, counted from 1, and its waste in cm².

@@ -1,7 +1,7 @@
 //! Three pictures side by side: one layer under the baseline, the same under the plan, and the stack up to it in 3D.
 //!
-//! They all frame the same piece of the plane, which holds the bands of layers from all over the part, so that the scale
-//! stays put as the operator slides through the layers.
+//! They all frame the same piece of the plane, which holds the bands of layers from all over the part, so that the
+//! scale stays put as the operator slides through the layers.
 
 use super::totals::area_in_words;
 use crate::foil::{Band, Layer, Plan, Totals};
@@ -96,13 +96,13 @@ impl<'a> Scene<'a> {
 
         // The slice hides the foil that it uses, so what stays shaded is the waste. The bands' edges go on top of both.
         self.paint_bands(&painter, bands, to_screen, palette.caution.gamma_multiply(WASTE_OPACITY), Stroke::NONE);
-        self.slice.paint(&painter, to_screen, STUDIED, Stroke::new(1.0, palette.platform_edge));
-        self.paint_bands(&painter, bands, to_screen, Color32::TRANSPARENT, Stroke::new(1.0, palette.caution));
+        self.slice.paint(&painter, to_screen, STUDIED, theme::thin_line(palette.platform_edge));
+        self.paint_bands(&painter, bands, to_screen, Color32::TRANSPARENT, theme::thin_line(palette.caution));
         painter.circle_filled(to_screen(self.plan.origin), ORIGIN_RADIUS, palette.accent);
 
         let figures = format!("{} · {} of waste", count(totals.bands, "band"), area_in_words(totals.waste_mm2));
         paint_caption(ui, rect, title, &figures);
-        painter.vline(rect.right() - 0.5, rect.y_range(), Stroke::new(1.0, palette.line));
+        painter.vline(rect.right() - 0.5, rect.y_range(), theme::thin_line(palette.line));
     }
 
     /// Paints the bands of the layers as far up as the one on show.

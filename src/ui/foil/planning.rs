@@ -3,7 +3,7 @@
 use crate::foil::{FoilError, Plan};
 use crate::job::{Job, KeptPlan, Part, PartId};
 use crate::monitor::Monitor;
-use crate::ui::task::{Task, Waker};
+use crate::ui::task::{Task, TaskError, Waker};
 
 /// Dropping it stops the worker.
 pub struct Planning {
@@ -18,7 +18,7 @@ pub enum Outcome {
     KeptPlanIsUnusable,
     Refused(FoilError),
     /// The worker panicked, or could not be started.
-    Crashed(String),
+    Crashed(TaskError),
 }
 
 impl Planning {
@@ -48,7 +48,7 @@ impl Planning {
 
     /// Returns the outcome, once, when the worker has ended.
     pub fn poll(&self) -> Option<Outcome> {
-        Some(self.task.poll()?.unwrap_or_else(Outcome::Crashed))
+        Some(self.task.try_result()?.unwrap_or_else(Outcome::Crashed))
     }
 }
 

@@ -12,20 +12,18 @@ use crate::job::{Edit, KeptPlan, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::task::Waker;
-use crate::ui::theme;
+use crate::ui::theme::PARAGRAPH_SPACE;
 use crate::ui::views::orbit::Orbit;
-use crate::ui::widgets::{menu_button, primary_button};
+use crate::ui::widgets::{menu_button, primary_button, progress_bar};
 use crate::ui::workbench::Workbench;
-use egui::{ProgressBar, ScrollArea, Slider, Ui, Vec2, vec2};
+use egui::{ScrollArea, Slider, Ui, Vec2, vec2};
 use std::sync::Arc;
 
 const EXPORT_FORMATS: [Format; 4] = [Format::Csv, Format::Svg, Format::Dxf, Format::Json];
 
 // Lengths on the screen are in points.
 
-const SPACE_ABOVE_BUTTONS: f32 = 6.0;
 const PLAN_BUTTON_SIZE: Vec2 = vec2(88.0, 24.0);
-const PROGRESS_BAR_HEIGHT: f32 = 8.0;
 /// The slider leaves this much for its number and the words after it.
 const ROOM_AFTER_SLIDER: f32 = 290.0;
 const LEAST_SLIDER_WIDTH: f32 = 40.0;
@@ -146,7 +144,7 @@ impl Foil {
                 controls.bench.edit_merging(Edit::SetFoil(foil));
             }
 
-            ui.add_space(SPACE_ABOVE_BUTTONS);
+            ui.add_space(PARAGRAPH_SPACE);
             ui.horizontal(|ui| match self.planning.as_ref().map(Planning::fraction_done) {
                 Some(fraction) => self.progress_row(ui, fraction),
                 None => self.button_row(ui, controls),
@@ -163,7 +161,7 @@ impl Foil {
         if ui.button("Cancel").clicked() {
             self.planning = None;
         }
-        ui.add(ProgressBar::new(fraction).desired_height(PROGRESS_BAR_HEIGHT).fill(theme::palette(ui).accent));
+        ui.add(progress_bar(ui, fraction));
     }
 
     fn button_row(&mut self, ui: &mut Ui, controls: &mut Controls) {

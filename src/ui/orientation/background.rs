@@ -1,6 +1,6 @@
 //! A value that is worked out on another thread, and stays on show while the next is on its way.
 
-use crate::ui::task::{Task, Waker};
+use crate::ui::task::{Task, TaskError, Waker};
 
 pub struct Background<T> {
     value: Option<T>,
@@ -33,8 +33,8 @@ impl<T: Send + 'static> Background<T> {
     }
 
     /// Takes in the result if the work has ended. A failure is returned once.
-    pub fn poll(&mut self) -> Result<(), String> {
-        let Some(result) = self.task.as_ref().and_then(Task::poll) else { return Ok(()) };
+    pub fn poll(&mut self) -> Result<(), TaskError> {
+        let Some(result) = self.task.as_ref().and_then(Task::try_result) else { return Ok(()) };
         self.task = None;
         self.has_failed = result.is_err();
 

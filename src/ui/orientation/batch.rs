@@ -38,7 +38,7 @@ impl Batch {
 
     /// Edits the job and tells the operator, if the search has ended. Otherwise it gives the batch back.
     pub fn poll(self, bench: &mut Workbench, notices: &mut Notices) -> Option<Self> {
-        let Some(result) = self.task.poll() else { return Some(self) };
+        let Some(result) = self.task.try_result() else { return Some(self) };
 
         match result {
             Ok(oriented) => {

@@ -24,7 +24,8 @@ use rayon::prelude::*;
 const COLUMNS: usize = 72;
 const ROWS: usize = 36;
 
-/// The colours span at least this range of scores, so that the rounding of a ball, which is alike all round, stays unseen.
+/// The colours span at least this range of scores, so that the rounding of a ball, which is alike all round, stays
+/// unseen.
 const LEAST_SCORE_RANGE: f64 = 0.05;
 
 // Lengths on the screen are in points.
@@ -89,7 +90,7 @@ fn paint_marks(ui: &Ui, map: Rect, candidates: &[DVec3], present: DVec3) {
     // The best is painted last, so that it lies on top.
     for (index, &up) in candidates.iter().enumerate().rev() {
         let centre = position_of(up, map);
-        painter.circle(centre, CANDIDATE_RADIUS, palette.panel, Stroke::new(1.0, palette.weak_text));
+        painter.circle(centre, CANDIDATE_RADIUS, palette.panel, theme::thin_line(palette.weak_text));
         painter.text(centre, Align2::CENTER_CENTER, index + 1, TextStyle::Small.resolve(ui.style()), palette.text);
     }
 

@@ -1,7 +1,8 @@
 //! What lies over the 3D picture: the part's name and warnings, the legend, and the slider that cuts it at a layer.
 
-use crate::job::{Model, Part, TOLERANCE};
+use crate::job::{Caution, Model, Part, TOLERANCE};
 use crate::ui::theme::{self, OVERHANG, POOL, STEPS};
+use crate::ui::widgets::caution_text;
 use crate::words::{amount, size};
 use egui::{Align, Color32, Label, Layout, Rect, RichText, Slider, Ui, UiBuilder, Vec2};
 
@@ -31,11 +32,10 @@ impl Default for Highlights {
 /// Shows the part's name, size and warnings at the top left.
 pub fn captions(ui: &mut Ui, rect: Rect, part: &Part) {
     let mut ui = ui.new_child(UiBuilder::new().max_rect(rect.with_max_x(rect.right() - ROOM_BESIDE_CAPTIONS)));
-    let caution_colour = theme::palette(&ui).caution;
 
     ui.add(Label::new(format!("{} · {}", part.name, size(part.model.size()))).truncate());
-    for caution in part.model.cautions() {
-        ui.label(RichText::new(format!("⚠ {caution}")).small().color(caution_colour));
+    for caution in Caution::all_about(&part.model) {
+        ui.label(caution_text(&ui, format!("⚠ {caution}")));
     }
 }
 

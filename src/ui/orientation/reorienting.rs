@@ -58,7 +58,7 @@ impl Reorienting {
 
     fn take_result(&mut self, bench: &mut Workbench, notices: &mut Notices) {
         let Some(work) = &self.work else { return };
-        let Some(result) = work.task.poll() else { return };
+        let Some(result) = work.task.try_result() else { return };
 
         // A request that has come in meanwhile is still to be met.
         self.request.take_if(|request| request.up == work.up);

@@ -8,7 +8,7 @@ use crate::job::Model;
 use crate::ui::theme;
 use crate::ui::views::orbit::Camera;
 use crate::words::round_up;
-use egui::{Rect, Stroke, Ui};
+use egui::{Rect, Ui};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 /// The cube's side is this share of the diagonal of the part's bounding box.
@@ -51,7 +51,7 @@ impl Stage {
 
     pub fn paint_floor(&self, ui: &Ui, rect: Rect, camera: Camera) {
         let painter = ui.painter_at(rect);
-        let stroke = Stroke::new(1.0, theme::palette(ui).platform_edge.gamma_multiply(GRID_OPACITY));
+        let stroke = theme::thin_line(theme::palette(ui).platform_edge.gamma_multiply(GRID_OPACITY));
 
         let spacing = round_up(self.side / MOST_SQUARES_PER_SIDE);
         let lines_each_way = (FLOOR_REACH * self.side / spacing).ceil() as i32;

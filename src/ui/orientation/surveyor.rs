@@ -9,7 +9,7 @@ use super::map;
 use super::survey::{Present, Survey};
 use crate::job::{Job, Machine, Model, Orienting, Part, Rules};
 use crate::monitor::Monitor;
-use crate::ui::task::Waker;
+use crate::ui::task::{TaskError, Waker};
 use egui::{Context, TextureHandle, TextureOptions};
 use std::sync::Arc;
 
@@ -87,7 +87,7 @@ impl Surveyor {
     }
 
     /// Starts whatever work `part` needs, and takes in what has ended. It is to be called once a frame.
-    pub fn follow(&mut self, context: &Context, job: &Job, part: Option<&Part>) -> Result<(), String> {
+    pub fn follow(&mut self, context: &Context, job: &Job, part: Option<&Part>) -> Result<(), TaskError> {
         let question = part.map(|part| Question::about(part, job));
         if self.question != question {
             *self = Self::new(self.waker.clone());

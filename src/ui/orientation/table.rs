@@ -44,8 +44,9 @@ const ROOM_FOR_FIRST_FIGURE: f32 = 36.0;
 const LEAST_WORDS_WIDTH: f32 = 70.0;
 /// A name and a note are this far above and below the middle of their row.
 const HALF_LINE_SPACING: f32 = 8.0;
-const UNDERLINE_WIDTH: f32 = 1.5;
 
+const HEADER_TOOLTIP: &str = "Less is better throughout. The score weighs them, and is 1 for an average direction. \
+                              Time is for one copy alone.";
 const MISFIT_NOTE: &str = "does not fit the machine";
 
 /// Returns the direction that was clicked.
@@ -91,9 +92,7 @@ fn header(ui: &mut Ui) {
     }
     paint_heading(SCORE_COLUMN, "Score", "");
 
-    response.on_hover_text(
-        "Less is better throughout. The score weighs them, and is 1 for an average direction. Time is for one copy alone.",
-    );
+    response.on_hover_text(HEADER_TOOLTIP);
 }
 
 fn right_edge_of(column: usize, line: Rect) -> f32 {
@@ -165,7 +164,7 @@ impl<'a> Line<'a> {
         let painter = ui.painter();
 
         if self.status == Status::Reference {
-            painter.hline(rect.x_range(), rect.bottom() - 1.0, (1.0, palette.line));
+            painter.hline(rect.x_range(), rect.bottom() - 1.0, theme::thin_line(palette.line));
         } else if self.status == Status::Chosen {
             painter.rect_filled(rect, ROUNDING, palette.accent_wash);
         } else if response.hovered() {
@@ -203,7 +202,7 @@ impl<'a> Line<'a> {
         for (column, metric) in Metric::ALL.into_iter().enumerate() {
             let cell = paint_cell(column, metric.figure(figures.metrics[metric]), self.colour_of(ui, metric));
             if self.reason == Some(metric) {
-                ui.painter().hline(cell.x_range(), cell.bottom() + 1.0, (UNDERLINE_WIDTH, palette.accent));
+                ui.painter().hline(cell.x_range(), cell.bottom() + 1.0, theme::medium_line(palette.accent));
             }
         }
 
