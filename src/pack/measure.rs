@@ -1,16 +1,9 @@
 //! Takes from working plates the figures that the objective judges them by.
 #![allow(dead_code)] // SHIM
 
-use super::objective::{Objective, PartFigures, PlateFigures, Score};
+use super::objective::{PartFigures, PlateFigures, Score};
 use super::problem::{Problem, WorkingPlate};
 use crate::estimate::seconds_for_height;
-
-// SHIM: until `Problem` holds its objective.
-impl Problem {
-    pub fn objective(&self) -> Objective {
-        Objective::of(&self.job)
-    }
-}
 
 /// How good the layout is that these plates make up.
 pub fn score(problem: &Problem, plates: &[WorkingPlate]) -> Score {

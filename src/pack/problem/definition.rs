@@ -12,6 +12,7 @@ use super::shapes::Shapes;
 use super::tuning::{PLATE_KNEE, STRIP_KNEE};
 use crate::geometry::Outline;
 use crate::job::{CopyId, Job, Kit, Part, SurfaceIndex, TOLERANCE};
+use crate::pack::objective::{Charge, Objective};
 use crate::pack::shape::Scale;
 use rustc_hash::FxHashSet;
 use std::sync::atomic::Ordering::Relaxed;
@@ -28,13 +29,13 @@ pub struct Problem {
     pub plate_area: f64,
     /// Every part is taken for its least rectangle.
     pub is_of_boxes: bool,
+    objective: Objective,
     scale: Scale,
     obstacles: Obstacles,
     /// The copies that the operator has locked.
     pub(super) locked: FxHashSet<CopyId>,
 }
 
-/// Making a problem.
 impl Problem {
     /// Colliders are slow to make, so this takes over those of an `earlier` version of the job that still hold.
     pub fn new(job: &Job, earlier: Option<&Self>) -> Self {
@@ -48,6 +49,7 @@ impl Problem {
 
     fn build(job: &Job, outlines: Outlines, earlier: Option<&Self>) -> Self {
         let platform = job.platform();
+        let objective = Objective::of(job);
         let scale = scale_of(job);
         let half_gap = job.rules.gap / 2.0;
         let edge_halo = job.rules.margin - half_gap;
@@ -56,7 +58,7 @@ impl Problem {
             Some(earlier) if earlier.scale == scale => earlier.colliders(),
             _ => KnownColliders::default(),
         };
-        let PartShapes { mut shapes, orientations } = PartShapes::new(job, outlines, scale, &known);
+        let PartShapes { mut shapes, orientations } = PartShapes::new(job, objective, outlines, scale, &known);
         let obstacles = Obstacles::new(job, edge_halo, scale, &mut shapes);
 
         let largest_sheet = job.stock().sheets().iter().map(|sheet| sheet.area()).reduce(f64::max);
@@ -69,7 +71,10 @@ impl Problem {
                 half_gap,
                 edge_halo,
                 corner_radius: platform.corner_radius,
-                strain_knee: if job.goal().shortens() { STRIP_KNEE } else { PLATE_KNEE },
+                strain_knee: match objective.charge() {
+                    Charge::WholePlate => PLATE_KNEE,
+                    Charge::LengthUsed => STRIP_KNEE,
+                },
                 longest_plate: platform.size.x,
                 max_section: job.rules.max_section,
             },
@@ -77,6 +82,7 @@ impl Problem {
             kits: job.kits(),
             plate_area: largest_sheet.unwrap_or(platform.area()),
             is_of_boxes: outlines == Outlines::Boxes,
+            objective,
             scale,
             obstacles,
             locked: job.layout.placements().filter(|placed| placed.locked).map(|placed| placed.copy).collect(),
@@ -88,6 +94,10 @@ impl Problem {
             }
         }
         problem
+    }
+
+    pub fn objective(&self) -> Objective {
+        self.objective
     }
 
     fn colliders(&self) -> KnownColliders {
@@ -228,8 +238,9 @@ impl Problem {
     }
 
     /// The share of the plate that its parts cover. A strip counts only as far as its parts reach.
+    #[allow(dead_code)] // SHIM: use `coverage` in pack/measure.rs
     pub fn coverage_of(&self, plate: &WorkingPlate) -> f64 {
-        let material = if self.job.goal().shortens() {
+        let material = if matches!(self.objective.charge(), Charge::LengthUsed) {
             self.shapes.length_of(plate) * plate.size.y
         } else {
             self.material_of(plate)

@@ -13,6 +13,7 @@ use super::tuning::{CURING_BANDS, ROOMY};
 use crate::geometry::primitives::rectangle;
 use crate::geometry::{Bounds, Outline, Pose, ring_area, ring_edges, squaring_angle};
 use crate::job::{Job, Model, OrientationIndex, Part, misfit};
+use crate::pack::objective::Objective;
 use crate::pack::shape::{Collider, Scale};
 use glam::DVec2;
 use rayon::prelude::*;
@@ -53,7 +54,7 @@ pub struct PartShapes {
 }
 
 impl PartShapes {
-    pub fn new(job: &Job, outlines: Outlines, scale: Scale, known: &KnownColliders) -> Self {
+    pub fn new(job: &Job, objective: Objective, outlines: Outlines, scale: Scale, known: &KnownColliders) -> Self {
         let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.size().z).fold(0.0, f64::max);
         let maker = ShapeMaker { job, outlines, scale, known, band_height: tallest / CURING_BANDS as f64 };
         let colours = job.colours();
@@ -65,7 +66,7 @@ impl PartShapes {
         };
         let mut by_part: Vec<Vec<Shape>> = job.parts().par_iter().enumerate().map(shapes_of).collect();
 
-        sort_by_preference(job, &mut by_part);
+        sort_by_preference(job, objective, &mut by_part);
         Self::numbered(by_part)
     }
 
@@ -88,9 +89,9 @@ impl PartShapes {
 
 /// Puts the orientations that may fit first. Among those, the one that takes least room leads, unless there is room
 /// enough for every part to keep the order that it came with.
-fn sort_by_preference(job: &Job, by_part: &mut [Vec<Shape>]) {
+fn sort_by_preference(job: &Job, objective: Objective, by_part: &mut [Vec<Shape>]) {
     let bulk: f64 = job.parts().iter().zip(&*by_part).map(|(part, own)| f64::from(part.quantity) * own[0].bulk).sum();
-    let is_roomy = bulk < ROOMY * job.platform().area() && !job.goal().fills() && !job.goal().shortens();
+    let is_roomy = bulk < ROOMY * job.platform().area() && !objective.rewards_spare_room();
 
     for own in by_part {
         if !is_roomy {
