@@ -36,7 +36,8 @@ mod views;
 mod widgets;
 mod workbench;
 
-pub use launch::open_window;
+#[allow(unused_imports)] // SHIM
+pub use launch::{WindowError, open_window};
 
 // SHIM: use `open_window`
 pub fn run(files: Vec<std::path::PathBuf>, sizing: crate::formats::Sizing) -> Result<(), String> {

@@ -93,7 +93,7 @@ impl Workbench {
         match &mut self.search {
             Some(run) if run.is_run() => {
                 let job = self.session.job();
-                if let Some(refusal) = self.session.settings.method.refusal(job) {
+                if let Err(refusal) = self.session.settings.method.check(job) {
                     self.errors.push(format!("The run goes on with relax, since {refusal}."));
                 }
                 self.is_checked = false;

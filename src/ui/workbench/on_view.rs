@@ -4,7 +4,7 @@
 //! that is being annealed and whose parts may overlap, unless they ask for the best.
 
 use super::state::Workbench;
-use crate::job::{CopyId, Layout, Placement, Plate, Platform, Sheet, SurfaceIndex};
+use crate::job::{CopyId, Layout, Placement, Plate, Platform, Sheet, Surface, SurfaceIndex};
 use std::sync::Arc;
 
 /// The plate on view.
@@ -58,7 +58,7 @@ impl Workbench {
     /// The platform under the plate on view. For a sheet, that is the rectangle round it.
     pub fn platform(&self) -> Platform {
         match self.shown_sheet() {
-            Some(sheet) => Platform::rectangle(sheet.size().x, sheet.size().y),
+            Some(sheet) => Surface::Sheet(sheet).platform(),
             None => self.job().platform(),
         }
     }

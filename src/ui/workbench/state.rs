@@ -101,11 +101,10 @@ impl Workbench {
 
     /// The method that Pack would use.
     pub fn method(&self) -> Method {
-        if self.settings().method != Method::Auto {
-            return self.settings().method;
+        match self.settings().method {
+            Method::Auto => self.totals().auto_choice.method,
+            named => named,
         }
-        let (chosen, _reason) = self.totals().chosen_method;
-        chosen
     }
 
     /// The run that is under way. The quick search after an edit is no run.

@@ -2,7 +2,7 @@
 
 use crate::estimate::{Estimate, describe_saving};
 use crate::job::{Job, Step};
-use crate::pack::Method;
+use crate::pack::{Method, MethodChoice};
 use std::cell::OnceCell;
 
 pub struct Totals {
@@ -11,7 +11,8 @@ pub struct Totals {
     /// What the layout saves, in words.
     pub saving: Option<String>,
     /// The method that `auto` chooses for the job, and its reason.
-    pub chosen_method: (Method, Option<&'static str>),
+    pub auto_choice: MethodChoice,
+    pub chosen_method: (Method, Option<&'static str>), // SHIM: use `auto_choice`
     /// The cured area by height, for each plate that has been asked about.
     cured_areas: Vec<OnceCell<Vec<Step>>>,
 }
@@ -19,11 +20,14 @@ pub struct Totals {
 impl Totals {
     pub(super) fn of(job: &Job) -> Self {
         let plates = &job.layout.plates;
+        let auto_choice = Method::Auto.choose(job);
+
         Self {
             job: Estimate::of_job(job),
             plates: plates.iter().map(|plate| Estimate::of_plate(job, plate)).collect(),
             saving: describe_saving(job),
-            chosen_method: Method::Auto.for_job(job),
+            auto_choice,
+            chosen_method: (auto_choice.method, auto_choice.reason.map(Into::into)), // SHIM
             cured_areas: vec![OnceCell::new(); plates.len()],
         }
     }
