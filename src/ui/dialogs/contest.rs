@@ -1,8 +1,8 @@
 //! The runs behind the comparison of methods. They go one after another on a worker, so that each has all the cores.
 
 use crate::job::Job;
-use crate::pack::{Entry, Handle, Method, Progress, Settings, winner};
-use crate::ui::task::{Task, Waker};
+use crate::pack::{Entry, Handle, Method, Progress, Settings, ThreadError, winner};
+use crate::ui::task::{Task, TaskError, Waker};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -12,15 +12,23 @@ pub struct Contest {
     running: Option<Running>,
     waiting: VecDeque<Method>,
     /// Why the last method that failed gave no result.
-    failure: Option<String>,
+    failure: Option<Failure>,
     waker: Waker,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Task(TaskError),
+    #[error(transparent)]
+    Threads(ThreadError),
 }
 
 /// A method on its worker. Dropping this stops the worker.
 struct Running {
     method: Method,
     handle: Arc<Handle>,
-    task: Task<Result<Entry, String>>,
+    task: Task<Result<Entry, ThreadError>>,
 }
 
 impl Drop for Running {
@@ -51,11 +59,12 @@ impl Contest {
 
     /// Takes in the result of a method that has ended, and starts the next with `settings`.
     pub fn poll(&mut self, job: &Job, settings: Settings) {
-        if let Some(result) = self.running.as_ref().and_then(|running| running.task.poll()) {
+        if let Some(result) = self.running.as_ref().and_then(|running| running.task.try_result()) {
             self.running = None;
-            match result.flatten() {
-                Ok(entry) => self.entries.push(entry),
-                Err(cause) => self.failure = Some(cause),
+            match result {
+                Ok(Ok(entry)) => self.entries.push(entry),
+                Ok(Err(error)) => self.failure = Some(Failure::Threads(error)),
+                Err(error) => self.failure = Some(Failure::Task(error)),
             }
         }
 
@@ -69,7 +78,7 @@ impl Contest {
     fn start(&mut self, method: Method, job: Job, settings: Settings) {
         let handle = Arc::new(Handle::default());
         let workers_handle = handle.clone();
-        let work = move || Entry::run(&job, settings, method, &workers_handle).map_err(|error| error.to_string());
+        let work = move || Entry::run(&job, settings, method, &workers_handle);
 
         self.running = Some(Running { method, handle, task: Task::spawn(&self.waker, work) });
     }
@@ -78,8 +87,8 @@ impl Contest {
         self.running.is_some()
     }
 
-    pub fn failure(&self) -> Option<&str> {
-        self.failure.as_deref()
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
     }
 
     pub fn entries(&self) -> &[Entry] {

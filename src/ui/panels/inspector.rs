@@ -111,7 +111,7 @@ fn rule_rows(ui: &mut Ui, bench: &mut Workbench, first: &Part) {
     let mut scale_percent = 100.0 * first.model.scale();
     let field = number(&mut scale_percent, 0.1..=100_000.0, 0.2, " %");
     if row(ui, "Scale", "Against the size in its file", |ui| ui.add(field)) {
-        bench.rescale(Some(scale_percent / 100.0), false);
+        bench.set_scale(scale_percent / 100.0);
     }
 
     let mut open_holes = first.open_holes;

@@ -29,19 +29,19 @@ pub fn search_rows(ui: &mut Ui, bench: &mut Workbench) {
     let is_idle = bench.run().is_none();
 
     let auto_choice = auto_choice(bench);
-    ui.add_enabled_ui(is_idle, |ui| method_rows(ui, &mut bench.settings, auto_choice));
-    if let Err(refusal) = bench.settings.method.check(bench.job()) {
+    ui.add_enabled_ui(is_idle, |ui| method_rows(ui, bench.settings_mut(), auto_choice));
+    if let Err(refusal) = bench.settings().method.check(bench.job()) {
         ui.label(caution_text(ui, format!("⚠ {refusal}")));
     }
 
-    time_row(ui, &mut bench.settings);
-    if bench.settings.method == Method::Flock {
-        neighbours_row(ui, &mut bench.settings);
+    time_row(ui, bench.settings_mut());
+    if bench.settings().method == Method::Flock {
+        neighbours_row(ui, bench.settings_mut());
     } else {
         schedule_rows(ui, bench);
     }
 
-    ui.collapsing("More settings", |ui| ui.add_enabled_ui(is_idle, |ui| expert_rows(ui, &mut bench.settings)));
+    ui.collapsing("More settings", |ui| ui.add_enabled_ui(is_idle, |ui| expert_rows(ui, bench.settings_mut())));
 }
 
 fn auto_choice(bench: &Workbench) -> Option<AutoChoice> {
@@ -89,7 +89,7 @@ fn schedule_rows(ui: &mut Ui, bench: &mut Workbench) {
     let is_idle = bench.run().is_none();
     let latest_chain = bench.samples().last().and_then(|sample| sample.chain);
     let delta_on_auto = latest_chain.map_or(SUGGESTED_DELTA, |chain| chain.delta);
-    let schedule = &mut bench.settings.schedule;
+    let schedule = &mut bench.settings_mut().schedule;
 
     let tooltip = "How many changes are tried at each temperature; more is more thorough";
     transitions_row(ui, "Markov-chain length", tooltip, &mut schedule.chain_length);

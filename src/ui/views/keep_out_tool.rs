@@ -6,7 +6,7 @@
 use super::keep_outs::{KeepOutLists, Listed, Owner, keep_out_at, paint_keep_out};
 use super::lens::Lens;
 use super::zones::{add_region, add_zone};
-use crate::job::{Feature, KeepOut, Zone};
+use crate::job::{Feature, KeepOut, Stock, Zone};
 use crate::ui::theme::{Palette, medium_line};
 use crate::ui::widgets::is_pressed;
 use crate::ui::workbench::Workbench;
@@ -174,7 +174,7 @@ impl KeepOutTool {
 
     fn add(&mut self, drawn: KeepOut, bench: &mut Workbench) {
         // Only a sheet has zones and qualities. If the sheet has gone meanwhile, the shape becomes a keep-out.
-        let meaning = if bench.sheet().is_some() { self.meaning } else { Meaning::KeepOut };
+        let meaning = if bench.shown_sheet().is_some() { self.meaning } else { Meaning::KeepOut };
 
         match meaning {
             Meaning::Zone(feature) => add_zone(bench, Zone { shape: drawn, feature }),
@@ -202,7 +202,10 @@ impl KeepOutTool {
             Owner::Job => "Keep for every job on this machine",
             Owner::Machine => "Keep for this job only",
         };
-        if ui.button(hand_over).clicked() {
+        // A strip is no machine's platform, so there is no machine to keep its keep-outs.
+        let is_strip = matches!(bench.job().stock(), Stock::Strip(_));
+
+        if !is_strip && ui.button(hand_over).clicked() {
             let mut lists = KeepOutLists::of(bench.job());
             let keep_out = lists.remove(owner, index);
             lists.add(owner.other(), keep_out);

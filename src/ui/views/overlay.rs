@@ -31,7 +31,7 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
 
     preference_toggles(ui, controls);
 
-    if controls.bench.sheet().is_some() {
+    if controls.bench.shown_sheet().is_some() {
         // The menu has fields, so a click inside it must not close it.
         Popup::menu(&arrow_button(ui, "Mark"))
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)

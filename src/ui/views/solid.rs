@@ -95,8 +95,8 @@ impl SolidView {
         let floor = Floor { painter: ui.painter_at(rect), camera: self.camera(rect, job), palette };
 
         let edge_colour = scene.edge_colour(palette);
-        match bench.sheet() {
-            Some((_, sheet)) => {
+        match bench.shown_sheet() {
+            Some(sheet) => {
                 if floor.sees_all(sheet.edge.iter().copied()) {
                     sprites.sheet(sheet).paint(&floor.painter, |point| floor.to_screen(point), palette, edge_colour);
                 }

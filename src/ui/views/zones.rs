@@ -1,7 +1,7 @@
 //! Edits to the zones of the sheet on view, and to the quality regions of the parts that lie on it.
 
 use crate::geometry::Outline;
-use crate::job::{Edit, Feature, KeepOut, Placement, Region, Sheet, Stock, Zone};
+use crate::job::{Edit, Feature, KeepOut, Placement, Region, Sheet, Stock, SurfaceIndex, Zone};
 use crate::ui::workbench::Workbench;
 use egui::Ui;
 use glam::DVec2;
@@ -21,10 +21,11 @@ fn remove_zone(bench: &mut Workbench, index: usize) {
 }
 
 fn change_zones(bench: &mut Workbench, change: impl FnOnce(&mut Vec<Zone>)) {
-    let Some((on_view, _)) = bench.sheet() else { return };
-
+    let SurfaceIndex(on_view) = bench.shown_surface();
     let mut sheets = bench.job().stock().sheets().to_vec();
-    change(&mut Arc::make_mut(&mut sheets[on_view]).zones);
+    let Some(sheet) = sheets.get_mut(on_view) else { return };
+
+    change(&mut Arc::make_mut(sheet).zones);
     bench.edit(Edit::SetStock(Stock::of_sheets(sheets)));
 }
 
@@ -65,7 +66,7 @@ fn copy_most_under<'a>(bench: &'a Workbench, drawn: &Outline) -> Option<&'a Plac
 
 /// Adds the right-click menu of the zones at `point`. Returns whether there are any.
 pub fn zone_menu(ui: &mut Ui, bench: &mut Workbench, point: DVec2) -> bool {
-    let Some((_, sheet)) = bench.sheet() else { return false };
+    let Some(sheet) = bench.shown_sheet() else { return false };
     let zones = zones_at(sheet, point);
 
     for &(index, feature) in &zones {

@@ -157,11 +157,6 @@ impl Workbench {
         self.rescale_selected_parts(|part| part.rescaled(part.model.scale(), !part.model.is_mirrored()));
     }
 
-    #[allow(dead_code)] // SHIM: use `set_scale`
-    pub fn rescale(&mut self, scale: Option<f64>, _flip: bool) {
-        self.set_scale(scale.unwrap_or(1.0));
-    }
-
     /// Changes all the selected parts, or none if one of them cannot be changed.
     fn rescale_selected_parts(&mut self, rescale: impl Fn(&Part) -> Result<Part, ModelError>) {
         let mut parts = Vec::new();

@@ -50,11 +50,6 @@ impl Workbench {
         self.job().stock().sheets().get(index)
     }
 
-    #[allow(dead_code)] // SHIM: use `shown_sheet` and `shown_surface`
-    pub fn sheet(&self) -> Option<(usize, &Arc<Sheet>)> {
-        Some((self.shown_surface().0, self.shown_sheet()?))
-    }
-
     /// The platform under the plate on view. For a sheet, that is the rectangle round it.
     pub fn platform(&self) -> Platform {
         match self.shown_sheet() {

@@ -197,19 +197,3 @@ impl Workbench {
         }
     }
 }
-
-// SHIM: lets `bench.settings` be read and written as a field. Use `settings()` and `settings_mut()`.
-impl std::ops::Deref for Workbench {
-    type Target = Session;
-
-    fn deref(&self) -> &Session {
-        &self.session
-    }
-}
-
-// SHIM
-impl std::ops::DerefMut for Workbench {
-    fn deref_mut(&mut self) -> &mut Session {
-        &mut self.session
-    }
-}

@@ -39,8 +39,8 @@ impl Canvas<'_> {
         let to_screen = self.lens.screen_from_platform();
         let edge_colour = scene.edge_colour(self.palette);
 
-        match bench.sheet() {
-            Some((_, sheet)) => sprites.sheet(sheet).paint(&self.painter, to_screen, self.palette, edge_colour),
+        match bench.shown_sheet() {
+            Some(sheet) => sprites.sheet(sheet).paint(&self.painter, to_screen, self.palette, edge_colour),
             None => self.paint_platform(edge_colour),
         }
         for keep_out in self.job.all_keep_outs() {
@@ -53,7 +53,7 @@ impl Canvas<'_> {
         for figure in scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view)) {
             self.paint_figure(figure, sprites);
         }
-        if let Some((_, sheet)) = bench.sheet() {
+        if let Some(sheet) = bench.shown_sheet() {
             sprites.sheet(sheet).paint_names(&self.painter, to_screen, self.palette);
         }
     }

@@ -25,7 +25,7 @@ pub fn paint_guides(canvas: &Canvas, bench: &Workbench, scene: &Scene, sprites: 
 
         if bench.method().has_detail() {
             painter.rect_stroke(rect, 0, faint, StrokeKind::Middle);
-            let outline = sprites.coarse(job.model_of(placed), halo, bench.settings.detail);
+            let outline = sprites.coarse(job.model_of(placed), halo, bench.settings().detail);
             outline.paint(painter, lens.screen_from_part(placed.pose), Color32::TRANSPARENT, strong);
             continue;
         }

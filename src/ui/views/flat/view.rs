@@ -229,8 +229,8 @@ fn caption(canvas: &Canvas, bench: &Workbench, scene: &Scene, selected: &[Placem
         return format!("x {:.1} mm   y {:.1} mm   {:.1}°", pose.position.x, pose.position.y, pose.degrees);
     }
 
-    match bench.sheet() {
-        Some((_, sheet)) => format!("{} · {:.0} × {:.0} mm", sheet.name, sheet.size().x, sheet.size().y),
+    match bench.shown_sheet() {
+        Some(sheet) => format!("{} · {:.0} × {:.0} mm", sheet.name, sheet.size().x, sheet.size().y),
         None => format!("{} · grid {} mm", bench.job().machine_on_show().describe_volume(), short(canvas.grid_step())),
     }
 }
