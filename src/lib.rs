@@ -18,14 +18,36 @@
 //! # }
 //! ```
 //!
+//! Parts can also come from meshes and outlines in memory, and the result says where each copy lies:
+//!
+//! ```
+//! let corners = [[0.0, 0.0, 0.0], [30.0, 0.0, 0.0], [0.0, 20.0, 0.0], [0.0, 0.0, 10.0]];
+//! let faces = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
+//!
+//! let mut job = vatnest::Job::new();
+//! job.add_parts([vatnest::Part::from_mesh("wedge", &corners, &faces)?.with_quantity(5)])?;
+//! let summary = job.pack(std::time::Duration::from_secs(1))?;
+//!
+//! assert_eq!(summary.plates[0].placements.len(), 5);
+//! for placement in &summary.plates[0].placements {
+//!     // The transform takes the mesh's own coordinates to the platform, inside its margin of 2 mm.
+//!     for [x, y, z] in corners {
+//!         let [placed_x, placed_y, ..] = placement.transform.map(|row| row[0] * x + row[1] * y + row[2] * z + row[3]);
+//!         assert!((1.999..248.001).contains(&placed_x) && (1.999..248.001).contains(&placed_y));
+//!     }
+//! }
+//! # Ok::<(), vatnest::Error>(())
+//! ```
+//!
+//! [`Job`] has examples of rules, goals, locks and the annealing's settings. A [`Monitor`] follows a run from another
+//! thread, and can stop it.
+//!
 //! The default feature `gui` is the window of the `vatnest` program. A library needs none of it: depend on this crate
 //! with `default-features = false`.
 
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 // Editing, undo and drawing live in the core, and only the window calls them.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
-use {maud as _, strum as _, typed_index_collections as _}; // SHIM
 
 mod anneal;
 mod api;
@@ -41,7 +63,6 @@ mod job;
 mod monitor;
 mod orient;
 mod pack;
-#[allow(dead_code, unused_imports)] // SHIM
 mod session;
 #[cfg(test)]
 mod testing;
@@ -49,7 +70,7 @@ mod testing;
 mod ui;
 mod words;
 
-pub use api::{Error, Job, PlateSummary, Summary};
+pub use api::{Annealing, CopyId, Error, Goal, Job, Part, Placement, PlateSummary, Rotation, Summary};
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use benchmark::{measure_kernel, measure_orientation};

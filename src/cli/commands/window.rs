@@ -9,7 +9,7 @@ pub fn open(files: Vec<PathBuf>, sizing: Sizing) -> Result<Status, Failure> {
     let command = command_to_pack(&files, sizing);
 
     #[cfg(feature = "gui")]
-    let opened = crate::ui::run(files, sizing);
+    let opened = crate::ui::open_window(files, sizing);
     #[cfg(not(feature = "gui"))]
     let opened = Err("this build has no window");
 

@@ -141,16 +141,23 @@ struct PartEntry<'a> {
 
 impl<'a> PartEntry<'a> {
     fn of(job: &'a Job, plate: &Plate, placed: &Placement) -> Self {
-        // On a sheet, the position is given in the coordinates of the sheet's own file.
-        let origin = job.sheet_of(plate).map(|sheet| sheet.origin).unwrap_or_default();
-        let pose = Pose { position: placed.pose.position + origin, ..placed.pose };
-        let matrix = DMat4::from(job.model_of(placed).platform_from_source(pose));
-
-        // Adding zero turns -0 into 0.
-        let transform = std::array::from_fn(|row| (matrix.row(row) + 0.0).to_array());
-
-        Self { name: &job.part(placed.copy.part).name, locked: plate.holds_fast(placed), transform }
+        Self {
+            name: &job.part(placed.copy.part).name,
+            locked: plate.holds_fast(placed),
+            transform: transform_rows(job, plate, placed),
+        }
     }
+}
+
+/// The rows of the matrix that takes a point of a part's file to the copy's place. On a sheet, that place is given in
+/// the coordinates of the sheet's own file.
+pub fn transform_rows(job: &Job, plate: &Plate, placed: &Placement) -> [[f64; 4]; 4] {
+    let origin = job.sheet_of(plate).map(|sheet| sheet.origin).unwrap_or_default();
+    let pose = Pose { position: placed.pose.position + origin, ..placed.pose };
+    let matrix = DMat4::from(job.model_of(placed).platform_from_source(pose));
+
+    // Adding zero turns -0 into 0.
+    std::array::from_fn(|row| (matrix.row(row) + 0.0).to_array())
 }
 
 #[derive(Serialize)]

@@ -47,6 +47,7 @@ pub use comparison::{comparison_json, write_comparison};
 pub use export::{Exported, export, export_seconds};
 pub use foil::{FOIL_FORMATS, export_foil, foil_json};
 pub use format::Format;
+pub use layout_json::transform_rows;
 pub use orientation_json::orientation_json;
 pub use output::Output;
 #[cfg(test)]
