@@ -25,8 +25,6 @@ mod check;
 mod colours;
 mod counter;
 mod edit;
-#[allow(dead_code)] // SHIM
-mod history;
 mod job;
 mod layout;
 mod limits;
@@ -39,23 +37,18 @@ mod surfaces;
 mod validate;
 
 pub use check::{Fault, Step, TOLERANCE, check, check_counts, check_plate, fitting_angles, misfit};
-pub use edit::{Destination, Edit, Slide};
+pub use edit::{Destination, Edit, RegroupError, Slide};
 pub use job::Job;
 pub use layout::{CopyId, Layout, LeftOff, ModelKey, Placement, Plate, PlateId, Reason, copies_by_model};
 pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooManyCopies};
 pub use machine::{Exposure, KeepOut, Laser, Machine, Mask, Platform, Process, Technology, TimedBuild, Work, presets};
 pub use part::{
-    Arrival, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, Region,
-    SECTION_LEVELS, Stamp, Unit, plain_orientation, support_lines,
+    Arrival, Caution, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId,
+    Region, SECTION_LEVELS, Stamp, Unit, plain_orientation, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,
 };
 pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 #[allow(unused_imports)] // SHIM
-pub use {
-    edit::RegroupError,
-    history::History,
-    part::{Caution, Trap},
-    validate::{Field, Invalid},
-};
+pub use validate::Invalid;

@@ -83,21 +83,6 @@ impl Edit {
     }
 }
 
-#[allow(dead_code)] // SHIM
-impl Job {
-    pub fn splitting(parts: &[Part]) -> Result<Edit, String> {
-        Edit::splitting(parts).map_err(|error| error.to_string())
-    }
-
-    pub fn grouping_as_in_files(parts: &[Part]) -> Result<Edit, String> {
-        Edit::grouping_as_in_files(parts).map_err(|error| error.to_string())
-    }
-
-    pub fn grouping_as_placed(&self, placements: &[Placement]) -> Result<Edit, String> {
-        Edit::grouping_as_placed(self, placements).map_err(|error| error.to_string())
-    }
-}
-
 impl Part {
     /// A part for each solid in the mesh, named `name/1`, `name/2` and so on. A single solid gives the part itself.
     pub fn split(&self) -> Result<Vec<Self>, RegroupError> {

@@ -16,7 +16,7 @@ mod part;
 mod solid;
 mod unit;
 
-pub use caution::{Caution, Trap};
+pub use caution::Caution;
 pub use foil_plan::{KeptPlan, Lay};
 pub use kit::Kit;
 pub use model::{Model, ModelError, plain_orientation};

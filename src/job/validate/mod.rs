@@ -7,4 +7,4 @@
 mod invalid;
 mod ranges;
 
-pub use invalid::{Field, Invalid};
+pub use invalid::Invalid;
