@@ -1,33 +1,40 @@
 //! What benches/kernel.rs and benches/orient.rs run.
 
-use crate::formats::{self};
-use crate::job::{Job, Platform};
+use crate::formats::{self, Reading};
+use crate::job::{Arrival, Edit, Goal};
 use crate::monitor::Monitor;
-use crate::pack::{self, Handle, Settings, Start};
+use crate::orient;
+use crate::pack::{self, Handle, Start};
+use crate::session::{PlatformChoice, Session};
 use std::path::PathBuf;
 use std::time::Instant;
 
-/// The sample, if there are no paths.
-fn job_of(paths: &[PathBuf]) -> Job {
-    let (loaded, mut job) = (formats::load(paths, formats::Reading::default(), &Monitor::new()), Job::default());
-    assert!(loaded.errors.is_empty(), "{:?}", loaded.errors);
-    job.add_parts_with_locks(loaded.parts).expect("the list is within the limits");
-    job.add_parts(if paths.is_empty() { formats::sample_parts() } else { Vec::new() });
-    job.machine.platform = loaded.platform.map_or(job.machine.platform, |size| Platform::rectangle(size.x, size.y));
-    job
-}
+/// The plate on which the kernel is timed is packed for this many seconds.
+const PACKING_SECONDS: f64 = 3.0;
 
 /// Orients the meshes in these folders, or the sample, for each objective, and prints times and results.
 pub fn measure_orientation(folders: &[PathBuf]) {
-    crate::orient::measure_search(&job_of(folders));
+    orient::measure_search(session_of(folders).job());
 }
 
 /// Packs one plate of a parts list, or of the sample, and prints the times of the kernel's steps on it.
 pub fn measure_kernel(list: Option<PathBuf>) {
-    let mut job = job_of(list.as_slice());
-    job.set_goal(crate::job::Goal { max_plates: Some(1), ..job.goal() });
-    let settings = Settings { seconds: Some(3.0), ..Settings::default() };
-    job.layout =
-        pack::pack(&job, &settings, Start::Afresh, Instant::now(), &Handle::default()).expect("threads start").layout;
-    pack::measure_kernel(&job);
+    let mut session = session_of(list.as_slice());
+    session.edit(Edit::SetGoal(Goal { max_plates: Some(1), ..Goal::default() })).expect("one plate is a valid goal");
+    session.pack(Start::Afresh, Some(PACKING_SECONDS), Instant::now(), &Handle::default()).expect("threads start");
+
+    pack::measure_kernel(session.job());
+}
+
+/// A session with the parts of these files, or with the sample if there are none.
+fn session_of(paths: &[PathBuf]) -> Session {
+    let mut loaded = formats::load(paths, Reading::default(), &Monitor::new());
+    assert!(loaded.errors.is_empty(), "{:?}", loaded.errors);
+    if paths.is_empty() {
+        loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));
+    }
+
+    let mut session = Session::default();
+    session.import(loaded, PlatformChoice::Open).expect("the job is within the limits");
+    session
 }

@@ -147,8 +147,8 @@ fn choose_platform(session: &mut Session, machine: Option<Machine>, options: &Pa
     if let Some(machine) = machine {
         session.edit(Edit::SetMachine(Box::new(machine)))?;
     }
-    if let Some((width, depth, height_limit)) = options.platform.platform {
-        session.use_plain_platform(Platform::rectangle(width, depth), height_limit)?;
+    if let Some(size) = options.platform.platform {
+        session.use_plain_platform(Platform::rectangle(size.width, size.depth), size.height)?;
     }
 
     let job = session.job();

@@ -20,9 +20,7 @@ mod recovery;
 
 pub use folders::folder;
 pub use machine_file::{is_machine_file, read_machine};
-#[allow(unused_imports)] // SHIM
-pub use machine_library::FindMachineError;
-pub use machine_library::MachineLibrary;
+pub use machine_library::{FindMachineError, MachineLibrary};
 #[cfg(feature = "gui")]
 pub use preferences::{Preferences, ThemeChoice, Views};
 #[cfg(feature = "gui")]

@@ -8,6 +8,7 @@ use super::folders;
 use super::preferences::Preferences;
 use crate::formats::stored::{SchemaError, v1};
 use crate::formats::{DiskError, FileError, read_bytes, write_atomically};
+use crate::pack::SettingOutOfRange;
 use std::path::{Path, PathBuf};
 
 const FILE_NAME: &str = "settings.json";
@@ -21,7 +22,7 @@ enum PreferencesError {
     #[error(transparent)]
     Schema(#[from] SchemaError),
     #[error("it is damaged: {0}")]
-    OutOfRange(String), // SHIM: hold the typed error of `validate`
+    OutOfRange(#[from] SettingOutOfRange),
 }
 
 /// What became of a file that gave no preferences.
@@ -97,7 +98,7 @@ fn read(path: &Path) -> Result<Preferences, PreferencesError> {
     let stored: v1::Preferences = v1::SETTINGS.read(&bytes)?;
 
     let preferences = Preferences::from(stored);
-    preferences.search.validate().map_err(|cause| PreferencesError::OutOfRange(cause.to_string()))?;
+    preferences.search.validate()?;
     Ok(preferences)
 }
 

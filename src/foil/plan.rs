@@ -32,8 +32,7 @@ pub struct Plan {
     pub origin: DVec2,
     /// The layers, from the bottom up. There is at least one.
     pub layers: Vec<Layer>,
-    #[allow(dead_code)] // SHIM
-    pub warnings: Vec<String>,
+
     pub(super) stack: Stack,
 }
 
@@ -108,9 +107,7 @@ impl Plan {
         let layers = levels_with_lays.map(|(&level, &lay)| Layer::new(&stack, level, lay)).collect();
         let orientation = orientation_for(&part.model, kept.up);
 
-        let mut plan = Self { kept, orientation, origin: stack.origin, layers, warnings: Vec::new(), stack }; // SHIM
-        plan.warnings = plan.warnings().iter().map(ToString::to_string).collect(); // SHIM
-        plan
+        Self { kept, orientation, origin: stack.origin, layers, stack }
     }
 
     /// The settings with which the plan was made. The job's may have changed since.
@@ -143,11 +140,6 @@ impl Plan {
     /// What some of the layers would come to under the baseline.
     pub fn baseline_totals(&self, layers: &[Layer]) -> Totals {
         self.totals_of(layers, |layer| &layer.baseline)
-    }
-
-    #[allow(dead_code)] // SHIM
-    pub fn totals(&self, layers: &[Layer]) -> [Totals; 2] {
-        [self.planned_totals(layers), self.baseline_totals(layers)]
     }
 
     /// The share of the baseline's waste that the plan spares. It may be negative, since the baseline ignores the rules

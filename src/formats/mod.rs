@@ -24,15 +24,14 @@ pub use error::{FileError, FileWarning};
 #[cfg(fuzzing)]
 pub use read::fuzz;
 pub use read::{
-    Doubt, Grouping, Inspection, Loaded, Reading, Reloaded, Sizing, changed_on_disk, extensions, inspect, load,
-    read_sheets, reload, sample_parts,
+    Doubt, Grouping, Inspection, Loaded, Reading, Reloaded, Sizing, changed_on_disk, extensions, flat_part, inspect,
+    load, mesh_part, read_sheets, reload, sample_parts,
 };
-#[allow(unused_imports)] // SHIM
-pub use read::{flat_part, mesh_part};
+
 pub use stored::Project;
 #[cfg(test)]
 pub use write::write_stl;
 pub use write::{
     Exported, FOIL_FORMATS, Format, Output, check_destination, comparison_json, export, export_foil, export_seconds,
-    foil_json, orientation_json, write_comparison,
+    foil_json, orientation_json, transform_rows, write_comparison,
 };

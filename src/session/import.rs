@@ -6,7 +6,7 @@
 use super::error::EditError;
 use super::platform::{add_sheets, set_plain_platform, set_strip};
 use super::state::{Session, Undo};
-use crate::formats::{FileError, Loaded};
+use crate::formats::{FileWarning, Loaded};
 use crate::job::{Job, Platform};
 
 /// How far the operator has chosen what the parts lie on. Each choice outranks more than the one before it.
@@ -86,6 +86,6 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
 /// The warnings about files that were read, and the doubts about their units, for a front end that cannot ask.
 pub fn cautions_of(loaded: &Loaded) -> Vec<String> {
     let warnings = loaded.warnings.iter().map(ToString::to_string);
-    let doubts = loaded.doubts.iter().map(|doubt| FileError::new(&doubt.path, doubt.advice()).to_string());
+    let doubts = loaded.doubts.iter().map(|doubt| FileWarning::new(&doubt.path, doubt.advice()).to_string());
     warnings.chain(doubts).collect()
 }

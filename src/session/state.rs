@@ -116,7 +116,7 @@ impl Session {
         if job != before {
             // Any further edit of the same operation goes on from this one.
             self.layout_on_view = None;
-            job.ensure_valid()?;
+            job.validate()?;
             self.replace_job(job, undo);
         }
         Ok(result)

@@ -38,8 +38,3 @@ mod workbench;
 
 #[allow(unused_imports)] // SHIM
 pub use launch::{WindowError, open_window};
-
-// SHIM: use `open_window`
-pub fn run(files: Vec<std::path::PathBuf>, sizing: crate::formats::Sizing) -> Result<(), String> {
-    open_window(files, sizing).map_err(|error| error.to_string())
-}

@@ -17,8 +17,8 @@ pub struct PlatformOptions {
     pub keep_out: Vec<KeepOut>,
 
     /// A plain rectangular platform, in mm; without H there is no height limit
-    #[arg(long, value_name = "WxD[xH]", value_parser = typed::dimensions)]
-    pub platform: Option<(f64, f64, Option<f64>)>,
+    #[arg(long, value_name = "WxD[xH]", value_parser = typed::platform_size)]
+    pub platform: Option<typed::Dimensions>,
 
     /// An irregular platform or sheet, from an SVG or DXF outline; its holes stay clear. Repeat it for a stock of
     /// sheets

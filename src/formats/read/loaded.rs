@@ -19,26 +19,3 @@ pub struct Loaded {
     pub warnings: Vec<FileWarning>,
     pub errors: Vec<FileError>,
 }
-
-// SHIM: the session layer does both.
-#[allow(dead_code)]
-impl Loaded {
-    pub fn cautions(&self) -> impl Iterator<Item = String> {
-        let doubts = self.doubts.iter().map(|doubt| FileWarning::new(&doubt.path, doubt.advice()));
-        self.warnings.iter().cloned().chain(doubts).map(|caution| caution.to_string())
-    }
-
-    pub fn add_to(self, job: &mut crate::job::Job) -> Result<(), crate::job::TooManyCopies> {
-        if let Some(size) = self.platform {
-            job.machine = job.machine.with_plain_platform(crate::job::Platform::rectangle(size.x, size.y), None);
-        }
-        if self.strip.is_some() || !self.sheets.is_empty() {
-            job.rules.gap = 0.0;
-            job.rules.margin = 0.0;
-        }
-        if !self.sheets.is_empty() {
-            job.set_stock(crate::job::Stock::of_sheets(self.sheets.into_iter().map(std::sync::Arc::new).collect()));
-        }
-        job.add_parts_with_locks(self.parts).map(drop)
-    }
-}

@@ -35,7 +35,6 @@ pub fn flat_part(name: String, outline: &Outline, orientation: DMat3) -> Result<
 }
 
 /// Makes a part of a mesh in mm, whose triangles must name only vertices that it has. It is mended as a file's mesh is.
-#[allow(dead_code)] // SHIM
 pub fn mesh_part(name: String, mesh: Mesh) -> Result<Part, ModelError> {
     // Mending counts on what the readers ensure: finite coordinates, and no triangle that names a vertex twice.
     if !mesh.vertices.iter().all(|vertex| vertex.is_finite()) {

@@ -62,7 +62,7 @@ fn read(path: &Path, sizing: Sizing) -> Result<Loaded, SheetError> {
 
     let mut loaded = Loaded::default();
     for sheet in source.parts(&source.stem(), DMat3::IDENTITY)?.into_iter().filter_map(sheet_like) {
-        if let Err(cause) = sheet.ensure_valid() {
+        if let Err(cause) = sheet.validate() {
             return Err(SheetError::Invalid { name: sheet.name.clone(), cause });
         }
         loaded.sheets.push(sheet);

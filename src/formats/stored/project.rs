@@ -13,8 +13,8 @@ use crate::formats::atomic::write_atomically;
 use crate::formats::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use crate::formats::package::{Package, PackageError};
 use crate::geometry::Mesh;
-use crate::job::{Job, ModelError, Part};
-use crate::pack::Settings;
+use crate::job::{Invalid, Job, ModelError, Part};
+use crate::pack::{SettingOutOfRange, Settings};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::{self, Seek, Write};
@@ -56,7 +56,9 @@ pub enum ProjectError {
     #[error("the part {part} is damaged: {cause}")]
     DamagedPart { part: String, cause: ModelError },
     #[error("it is damaged: {0}")]
-    OutOfRange(String), // SHIM: hold the typed error of `validate`
+    InvalidJob(#[from] Invalid),
+    #[error("it is damaged: {0}")]
+    InvalidSettings(#[from] SettingOutOfRange),
 }
 
 impl Project {
@@ -120,8 +122,8 @@ pub fn read(bytes: &[u8]) -> Result<Project, ProjectError> {
     let parts = stored_parts.into_par_iter().map(|part| restore_part(part, &meshes)).collect::<Result<_, _>>()?;
     let (job, settings) = index.with_parts(parts);
 
-    job.validate().map_err(|cause| ProjectError::OutOfRange(cause.to_string()))?;
-    settings.validate().map_err(|cause| ProjectError::OutOfRange(cause.to_string()))?;
+    job.validate()?;
+    settings.validate()?;
     Ok(Project { job, settings })
 }
 

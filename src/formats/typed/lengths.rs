@@ -64,11 +64,6 @@ pub fn platform_size(text: &str) -> Result<Dimensions, ValueError> {
     Ok(Dimensions { width: side(width)?, depth: side(depth)?, height: height.map(side).transpose()? })
 }
 
-// SHIM
-pub fn dimensions(text: &str) -> Result<(f64, f64, Option<f64>), ValueError> {
-    platform_size(text).map(|size| (size.width, size.depth, size.height))
-}
-
 /// The unit of length that follows a number, as it was typed.
 fn unit_after(text: &str) -> Option<&str> {
     let suffix = text.trim_start_matches(|character: char| !character.is_alphabetic() && character != '"');

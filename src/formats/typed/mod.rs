@@ -15,7 +15,6 @@ mod settings;
 mod tests;
 
 pub use error::ValueError;
-#[allow(unused_imports)] // SHIM
-pub use lengths::{Dimensions, area, coordinate, dimensions, distance, keep_out, layer, platform_size, size, unit};
+pub use lengths::{Dimensions, area, coordinate, distance, keep_out, layer, platform_size, size, unit};
 pub use numbers::{copies, dpi, factor, fraction, integer, number, plate, positive, quality, share, tolerance};
 pub use settings::{acute_angle, degrees, rotation, seconds, weight, yes_or_no};

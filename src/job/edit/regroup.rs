@@ -31,13 +31,6 @@ pub enum RegroupError {
     BadGroup(ModelError),
 }
 
-// SHIM
-impl From<RegroupError> for String {
-    fn from(error: RegroupError) -> Self {
-        error.to_string()
-    }
-}
-
 impl Edit {
     /// Replaces each of the parts that has several shells by a part for each shell.
     pub fn splitting(parts: &[Part]) -> Result<Self, RegroupError> {

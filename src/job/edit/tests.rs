@@ -74,7 +74,7 @@ fn stock_and_goal_agree_after_any_two_changes() {
                 Stock::Strip(_) => job.goal() == Goal::OF_A_STRIP,
             };
             assert!(agree, "after {first:?} and {second:?}");
-            assert_eq!(job.ensure_valid(), Ok(()));
+            assert_eq!(job.validate(), Ok(()));
         }
     }
 }

@@ -68,10 +68,3 @@ impl fmt::Display for Caution {
         }
     }
 }
-
-impl Model {
-    #[allow(dead_code)] // SHIM
-    pub fn cautions(&self) -> Vec<String> {
-        Caution::all_about(self).iter().map(Caution::to_string).collect()
-    }
-}

@@ -75,10 +75,3 @@ pub enum Field {
     #[strum(to_string = "a pose")]
     PoseOf(CopyId),
 }
-
-// SHIM
-impl From<Invalid> for String {
-    fn from(invalid: Invalid) -> Self {
-        invalid.to_string()
-    }
-}

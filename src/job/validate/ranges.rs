@@ -17,7 +17,7 @@ fn require(is_in_range: bool, field: Field) -> Result<(), Invalid> {
 }
 
 impl Machine {
-    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+    pub fn validate(&self) -> Result<(), Invalid> {
         if self.name.trim().is_empty() {
             return Err(Invalid::UnnamedMachine);
         }
@@ -35,7 +35,7 @@ impl Machine {
 }
 
 impl Sheet {
-    pub fn ensure_valid(&self) -> Result<(), Invalid> {
+    pub fn validate(&self) -> Result<(), Invalid> {
         let is_in_first_quadrant = |corner: &DVec2| is_point(*corner) && corner.min_element() >= 0.0;
 
         // The area comes last, since it can be worked out only from a sound edge and sound zones.
@@ -47,15 +47,15 @@ impl Sheet {
 }
 
 impl Job {
-    pub fn ensure_valid(&self) -> Result<(), Invalid> {
-        self.machine.ensure_valid()?;
-        self.ensure_valid_settings()?;
-        self.ensure_valid_parts()?;
-        self.ensure_valid_stock()?;
-        self.ensure_valid_layout()
+    pub fn validate(&self) -> Result<(), Invalid> {
+        self.machine.validate()?;
+        self.validate_settings()?;
+        self.validate_parts()?;
+        self.validate_stock()?;
+        self.validate_layout()
     }
 
-    fn ensure_valid_settings(&self) -> Result<(), Invalid> {
+    fn validate_settings(&self) -> Result<(), Invalid> {
         let rules = self.rules;
         require([rules.gap, rules.margin, rules.allowance].into_iter().all(is_distance), Field::Clearances)?;
         require(rules.rotation.is_valid(), Field::RotationStep)?;
@@ -67,7 +67,7 @@ impl Job {
         require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
     }
 
-    fn ensure_valid_parts(&self) -> Result<(), Invalid> {
+    fn validate_parts(&self) -> Result<(), Invalid> {
         require(self.copies_wanted() <= MAX_COPIES as usize, Field::CopyCount)?;
         require(self.parts.is_sorted_by(|a, b| a.id < b.id), Field::PartIds)?;
         require(self.parts.iter().all(|part| part.id.0 < PART_ID_LIMIT), Field::PartIds)?;
@@ -82,15 +82,15 @@ impl Job {
         Ok(())
     }
 
-    fn ensure_valid_stock(&self) -> Result<(), Invalid> {
+    fn validate_stock(&self) -> Result<(), Invalid> {
         require(self.stock.sheets().len() <= MAX_SHEETS, Field::SheetCount)?;
         for sheet in self.stock.sheets() {
-            sheet.ensure_valid()?;
+            sheet.validate()?;
         }
         Ok(())
     }
 
-    fn ensure_valid_layout(&self) -> Result<(), Invalid> {
+    fn validate_layout(&self) -> Result<(), Invalid> {
         for plate in &self.layout.plates {
             require(self.stock.surface_indices().any(|index| index == plate.surface), Field::SheetOf(plate.id))?;
         }
@@ -108,27 +108,6 @@ impl Job {
     }
 }
 
-#[allow(dead_code)] // SHIM
-impl Machine {
-    pub fn validate(&self) -> Result<(), String> {
-        Ok(self.ensure_valid()?)
-    }
-}
-
-#[allow(dead_code)] // SHIM
-impl Sheet {
-    pub fn validate(&self) -> Result<(), String> {
-        Ok(self.ensure_valid()?)
-    }
-}
-
-#[allow(dead_code)] // SHIM
-impl Job {
-    pub fn validate(&self) -> Result<(), String> {
-        Ok(self.ensure_valid()?)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -140,10 +119,10 @@ mod tests {
     fn an_error_points_at_the_copy_and_reads_as_a_sentence() {
         let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 20.0), 2)]);
         place(&mut job, 0, dvec2(20.0, 20.0), 0.0, false);
-        assert_eq!(job.ensure_valid(), Ok(()));
+        assert_eq!(job.validate(), Ok(()));
 
         let lost = place(&mut job, 0, dvec2(f64::NAN, 20.0), 0.0, false);
-        let error = job.ensure_valid().unwrap_err();
+        let error = job.validate().unwrap_err();
         assert_eq!(error, Invalid::OutOfRange(Field::PoseOf(lost)));
         assert_eq!(error.to_string(), "a pose is out of range");
     }

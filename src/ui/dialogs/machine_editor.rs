@@ -57,7 +57,7 @@ impl MachineEditor {
         self.columns(ui, job);
 
         let name = self.machine.name.trim().to_owned();
-        let fault = self.machine.ensure_valid().err().map(|error| error.to_string());
+        let fault = self.machine.validate().err().map(|error| error.to_string());
         let replacing = library.is_own(&name).then_some("This replaces your machine of the same name.");
         warning_line(ui, fault.as_deref().or(replacing));
 
@@ -149,7 +149,7 @@ impl MachineEditor {
         ui.add_space(PARAGRAPH_SPACE);
         ui.vertical(|ui| {
             ui.weak("Times, density and prices start as assumptions, not as the maker's figures. Enter your own.");
-            if job.layout.plates.is_empty() || self.machine.ensure_valid().is_err() {
+            if job.layout.plates.is_empty() || self.machine.validate().is_err() {
                 return;
             }
 

@@ -151,6 +151,6 @@ fn sheet_of(hide: Hide) -> Result<Sheet, HideError> {
     let mut sheet = Sheet::new(format!("hide {id}"), &rings.outer, zones);
     sheet.id = Some(id);
     sheet.stock = Some(hide.stock.map_or(1, |stock| stock.value));
-    sheet.ensure_valid()?;
+    sheet.validate()?;
     Ok(sheet)
 }

@@ -11,7 +11,9 @@ pub fn write(plan: &Plan, sink: &mut Sink) -> io::Result<()> {
 }
 
 pub fn foil_json(plan: &Plan) -> String {
-    let [planned, baseline] = plan.totals(&plan.layers);
+    let planned = plan.planned_totals(&plan.layers);
+    let baseline = plan.baseline_totals(&plan.layers);
+    let warnings: Vec<String> = plan.warnings().iter().map(ToString::to_string).collect();
     let settings = plan.settings();
 
     // Adding zero turns -0 into 0.
@@ -32,14 +34,14 @@ pub fn foil_json(plan: &Plan) -> String {
         "origin": plan.origin,
         "up": plan.kept.up,
         "transform": transform_rows,
-        "warnings": plan.warnings,
+        "warnings": warnings,
         "layers": plan.layers.iter().map(|layer| layer_entry(plan, layer)).collect::<Value>(),
     });
     format!("{document:#}")
 }
 
 fn layer_entry(plan: &Plan, layer: &Layer) -> Value {
-    let [planned, _] = plan.totals(std::slice::from_ref(layer));
+    let planned = plan.planned_totals(std::slice::from_ref(layer));
     let bands: Value = layer.bands.iter().map(|band| json!({ "from": band.from, "to": band.to })).collect();
 
     json!({
