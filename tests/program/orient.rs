@@ -1,0 +1,59 @@
+//! `vatnest orient`, and `--orient` while packing.
+
+use crate::support::{QUICK, Scratch, number};
+use serde_json::json;
+
+const METRICS: [&str; 7] =
+    ["staircase_mm3", "overhang_mm2", "support_mm3", "height_mm", "footprint_mm2", "peak_section_mm2", "build_seconds"];
+
+/// The thin wedge is 7 mm high as loaded, and lower than this on its side.
+const HEIGHT_ON_ITS_SIDE: f64 = 2.75;
+
+fn scratch_with_thin_wedge() -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 3.0, 30.0);
+    scratch
+}
+
+#[test]
+fn orient_reports_its_figures_and_writes_a_part_that_needs_no_more_rotating() {
+    let scratch = scratch_with_thin_wedge();
+
+    let report = scratch.run("orient wedge.stl --objective height --layer 0.05 --starts 3 --json -o low.stl").json();
+
+    for metrics in [&report["metrics"], &report["as_loaded"], &report["candidates"][1]["metrics"]] {
+        for field in METRICS {
+            assert!(metrics[field].is_f64(), "{field} in {metrics}");
+        }
+    }
+    assert!((number(&report["as_loaded"]["height_mm"]) - 7.0).abs() < 1e-5);
+    assert!((number(&report["as_loaded"]["footprint_mm2"]) - 45.0).abs() < 1e-5);
+    assert!(number(&report["metrics"]["height_mm"]) < HEIGHT_ON_ITS_SIDE);
+    assert!(number(&report["first_layer"]) <= 0.05);
+
+    let again = scratch.run("orient low.stl --objective height --json").json();
+    assert_eq!(again["up"], json!([0.0, 0.0, 1.0]));
+}
+
+#[test]
+fn pack_orients_a_part_and_gives_its_plates_estimates() {
+    let scratch = scratch_with_thin_wedge();
+
+    scratch.run("pack wedge.stl --orient height --goal hours --max-section 30% -o out.json");
+
+    let plate = &scratch.json("out.json")["plates"][0];
+    assert!(number(&plate["height"]) < HEIGHT_ON_ITS_SIDE);
+    for field in ["build_seconds", "resin_ml", "cost"] {
+        assert!(number(&plate[field]) > 0.0, "{field}");
+    }
+}
+
+#[test]
+fn orienting_keeps_to_a_limit_on_cured_area() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("wedge.stl", 40.0, 30.0);
+
+    scratch.run(&format!("pack wedge.stl --orient height --max-section 300 {QUICK} -o out.json")).assert_success();
+
+    assert!(number(&scratch.json("out.json")["plates"][0]["peak_section_mm2"]) <= 300.0);
+}
