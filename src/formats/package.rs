@@ -22,7 +22,10 @@ pub enum PackageError {
     Missing { name: String },
     #[error("it unpacks to more than the limit of {} MB", limit / MEGABYTE)]
     TooLarge { limit: u64 },
-    #[error("{name} in it unpacks to {} MB, past the limit of {MAX_COMPRESSION_RATIO} times its size", bytes / MEGABYTE)]
+    #[error(
+        "{name} in it unpacks to {} MB, past the limit of {MAX_COMPRESSION_RATIO} times its size",
+        bytes / MEGABYTE
+    )]
     TooCompressed { name: String, bytes: u64 },
     #[error("{name} in it cannot be unpacked: {cause}")]
     Unopenable { name: String, cause: ZipError },

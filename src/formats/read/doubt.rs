@@ -1,8 +1,8 @@
 //! Doubting the size of a file.
 //!
-//! STL and OBJ files do not state their unit, and other formats may state the wrong one. A part that was drawn in inches
-//! or metres and is read in mm comes out far too small. So a file whose largest object has an unlikely size is reported,
-//! with the units that would make it likelier. The window asks the operator, and the command line warns.
+//! STL and OBJ files do not state their unit, and other formats may state the wrong one. A part that was drawn in
+//! inches or metres and is read in mm comes out far too small. So a file whose largest object has an unlikely size is
+//! reported, with the units that would make it likelier. The window asks the operator, and the command line warns.
 
 use super::object::Object;
 use super::source::Source;

@@ -1,7 +1,8 @@
 //! Loads parts from paths of any sort: mesh files, drawings, folders of them, parts lists and benchmark instances.
 //!
 //! 1. Each path is expanded into requests: one for each file of a folder, and one for each row of a list.
-//! 2. The requests are grouped by file, and the files are read in parallel. Each is read once, however many rows name it.
+//! 2. The requests are grouped by file, and the files are read in parallel. Each is read once, however many rows name
+//!    it.
 //! 3. The results are gathered in the order of the requests, so that the threads' timing does not show.
 //!
 //! A file that fails does not stop the others.

@@ -262,7 +262,8 @@ impl Graph {
         walks
     }
 
-    /// For each end at which a walk enters a line, the end at which it enters the next if it bears as far right as it can.
+    /// For each end at which a walk enters a line, the end at which it enters the next if it bears as far right as it
+    /// can.
     fn rightmost_successors(&self) -> Vec<Option<End>> {
         let mut successors = vec![None; self.node_of_end.len()];
         for ends in &self.ends_at_node {

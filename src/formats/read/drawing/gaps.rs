@@ -1,6 +1,7 @@
 //! Finding the outlines that were meant to be closed and are not, so that the operator is told where the gap is.
 //!
-//! The lines that closed no loop are chained again, across far wider gaps. Whatever closes then was meant as an outline.
+//! The lines that closed no loop are chained again, across far wider gaps. Whatever closes then was meant as an
+//! outline.
 
 use super::chain::{ChainedLoop, chain};
 use super::loops::{Loop, Loops, sample_of};

@@ -1,6 +1,7 @@
 //! Reads leather-nesting instances, in the form that the jagua-rs project gives those of Baldacci and others.
 //!
-//! A hide has holes, and zones of lower quality. A piece asks for a least quality, and its own zones may ask for another.
+//! A hide has holes, and zones of lower quality. A piece asks for a least quality, and its own zones may ask for
+//! another.
 
 use super::content::{Instance, Material, Piece};
 use super::error::{HideError, InstanceError, ItemError, UnsoundRing};

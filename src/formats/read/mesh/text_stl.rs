@@ -55,7 +55,8 @@ struct Reader {
 
 impl Reader {
     fn read_line(&mut self, line: &str, line_number: usize) -> Result<(), TextStlError> {
-        // What follows `solid` or `endsolid` is a name, which may hold any word, unless the facets are on this line too.
+        // What follows `solid` or `endsolid` is a name, which may hold any word, unless the facets are on this line
+        // too.
         let has_facets = LazyCell::new(|| line.to_ascii_lowercase().contains("endfacet"));
 
         let mut words = line.split_whitespace();

@@ -1,7 +1,7 @@
 //! Flattens the entities that draw a line: lines, circles, arcs, ellipses and polylines. Splines have their own module.
 //!
-//! Everything here is in the coordinates of the entity's block. `mm_per_unit` is the scale at which that block is drawn,
-//! which decides how finely curves must be cut.
+//! Everything here is in the coordinates of the entity's block. `mm_per_unit` is the scale at which that block is
+//! drawn, which decides how finely curves must be cut.
 
 use super::entity::{CLOSED, Entity, POINT, SECOND_POINT, Y_OFFSET};
 use super::spline;

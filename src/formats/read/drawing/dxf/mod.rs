@@ -1,7 +1,7 @@
 //! Reads DXF: the lines of model space with its blocks expanded, and the pieces of AAMA and ASTM garment files.
 //!
-//! The `dxf` crate refuses a whole file for one odd value in a place that has nothing to do with outlines, so the format
-//! is parsed here.
+//! The `dxf` crate refuses a whole file for one odd value in a place that has nothing to do with outlines, so the
+//! format is parsed here.
 //!
 //! - `tags` reads text or binary files into pairs of a group code and a value, and `entity` groups those.
 //! - `document` finds the sections, blocks, layers and unit among the entities.

@@ -107,8 +107,8 @@ impl BSpline {
 /// 2 (h₀ + h₁) m = h₁ (3 d₀ − m₀) + h₀ (3 d₁ − m₁)
 /// ```
 ///
-/// where h₀ and d₀ are the length and the direction of the chord before it, m₀ is the slope at that chord's far end, and
-/// h₁, d₁ and m₁ are the same for the chord after it. At a free end there is no curvature, so 2 m = 3 d₁ − m₁.
+/// where h₀ and d₀ are the length and the direction of the chord before it, m₀ is the slope at that chord's far end,
+/// and h₁, d₁ and m₁ are the same for the chord after it. At a free end there is no curvature, so 2 m = 3 d₁ − m₁.
 struct FittedSpline {
     /// A closed spline has its first point again at the end.
     points: Vec<DVec3>,
