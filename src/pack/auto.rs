@@ -56,12 +56,6 @@ impl Method {
             None => MethodChoice { method: Self::Rectangles, reason: Some(AutoReason::PlainRectangles) },
         }
     }
-
-    // SHIM: use `choose`.
-    pub(crate) fn for_job(self, job: &Job) -> (Self, Option<&'static str>) {
-        let choice = self.choose(job);
-        (choice.method, choice.reason.map(Into::into))
-    }
 }
 
 fn reason_against_rectangles(job: &Job) -> Option<AutoReason> {

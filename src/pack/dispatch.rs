@@ -29,7 +29,7 @@ pub fn pack(
         Some(outcome) => outcome,
         None => {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.thread_count()).build()?;
-            pool.install(|| run::run(job.clone(), settings, start, began, handle, search_of))
+            pool.install(|| run::run(job, settings, &start, began, handle, search_of))
         }
     };
 
@@ -55,7 +55,7 @@ fn layout_as_it_is(job: &Job, start: &Start) -> Option<Outcome> {
     Some(Outcome { layout: job.layout.clone(), conflicts, annealing: Annealing::default(), revision: 0 })
 }
 
-fn search_of(method: Method, start: &Start) -> run::Search {
+fn search_of(method: Method, start: &Start) -> run::MethodSearch {
     match method {
         Method::Flock if *start == Start::Tighten => flock::tighten,
         Method::Flock => flock::search,

@@ -32,6 +32,7 @@ mod run;
 mod settings;
 mod settle;
 mod shape;
+mod sharing;
 mod start;
 
 #[allow(unused_imports)] // SHIM
@@ -39,17 +40,15 @@ pub use auto::{AutoReason, MethodChoice};
 #[cfg(feature = "benchmarks")]
 pub use benchmark::measure_kernel;
 pub use compare::{Entry, winner};
-#[allow(unused_imports)] // SHIM
 pub use dispatch::{ThreadError, pack};
 pub use method::{Detail, Method};
 pub use methods::ordered::coarse_outline;
 pub use outcome::{Annealing, Outcome};
-#[allow(unused_imports)] // SHIM
 pub use refusal::Refusal;
-pub use run::{Gathering, Handle, Phase, Progress, Sample, Working};
 #[allow(unused_imports)] // SHIM
-pub use settings::SettingOutOfRange;
-pub use settings::Settings;
+pub use run::Gathering;
+pub use run::{Handle, Phase, Progress, Sample, Working};
+pub use settings::{SettingOutOfRange, Settings};
 pub use start::Start;
 
 #[cfg(test)]

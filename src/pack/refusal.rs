@@ -38,9 +38,4 @@ impl Method {
             }
         }
     }
-
-    // SHIM: use `check`.
-    pub(crate) fn refusal(self, job: &Job) -> Option<String> {
-        self.check(job).err().map(|refusal| refusal.to_string())
-    }
 }

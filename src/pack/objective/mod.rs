@@ -6,10 +6,9 @@
 //!
 //! To add a goal, give `job::Aim` or `job::SpareRoom` a variant. Every answer here is an exhaustive match on one of
 //! the two, so the compiler lists the questions that the new goal has to answer.
-#![allow(dead_code, unused_imports)] // SHIM
 
 mod definition;
 mod score;
 
 pub use definition::{Charge, LoadingOrder, Objective, Quantities, Towards};
-pub use score::{PartFigures, PlateFigures, Score};
+pub use score::{LoadingScore, PartFigures, PlateFigures, Score};

@@ -53,6 +53,18 @@ pub struct Score {
     last_plate_load: Reverse<f64>,
 }
 
+/// How good a step is for a search that gathers the parts onto one plate at a time. The greater score is the better,
+/// and earlier fields decide.
+///
+/// Such a step seldom changes the [`Score`] of the whole layout, so this also counts what is on that one plate.
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+pub struct LoadingScore {
+    asked_area: Vec<f64>,
+    filling_area: f64,
+    plates: Reverse<usize>,
+    load: Option<f64>,
+}
+
 impl Score {
     /// Whether this layout places more than the other, however many plates or hours that takes.
     pub fn places_more_than(&self, other: &Self) -> bool {
@@ -83,6 +95,18 @@ impl Objective {
             filling_area,
             last_plate_load: Reverse(self.load_of_last_plate(plates)),
         }
+    }
+
+    /// Scores the layout for a search that is loading the plate at `index`.
+    pub fn loading_score(
+        self,
+        parts: impl IntoIterator<Item = PartFigures>,
+        plates: &[PlateFigures],
+        index: usize,
+    ) -> LoadingScore {
+        let Score { asked_area, filling_area, .. } = self.score(parts, plates);
+        let load = plates.get(index).map(|plate| plate.covered.round());
+        LoadingScore { asked_area, filling_area, plates: Reverse(plates.len()), load }
     }
 
     fn load_of_last_plate(self, plates: &[PlateFigures]) -> f64 {

@@ -1,25 +1,36 @@
 //! Keeping kits in complete sets.
+//!
+//! A quick layout places large parts first. Where not everything fits, that would fill the plates with the large
+//! members of many sets, and complete few. So the number of sets to aim for is found by bisection.
 
 use crate::job::Kit;
 use crate::pack::measure;
 use crate::pack::problem::{Counts, ItemIndex, Problem, WorkingPlate, members_of};
+use crate::pack::sharing::drop_bare_plates;
 
 /// Takes off the copies that belong to no complete set, from the last plate first, unless the operator locked them.
 pub fn trim(problem: &Problem, plates: &mut [WorkingPlate]) {
     if problem.kits.is_empty() {
         return;
     }
-    let (counts, mut surplus) = (problem.counts(plates), problem.no_copies());
+
+    let placed = problem.counts(plates);
+    let mut surplus = problem.no_copies();
     for kit in &problem.kits {
-        members_of(kit).for_each(|(part, each)| surplus[part] = counts[part] - counts.sets_of(kit) * each);
+        for (part, copies_in_a_set) in members_of(kit) {
+            surplus[part] = placed[part] - placed.sets_of(kit) * copies_in_a_set;
+        }
     }
+
     for plate in plates.iter_mut().rev().filter(|plate| !plate.closed) {
-        let loose: Vec<ItemIndex> =
-            problem.parts_on(plate).filter(|(_, item)| !problem.is_locked(item)).map(|(index, _)| index).collect();
-        for index in loose.into_iter().rev() {
-            let left = &mut surplus[problem.part_of(&plate.items[index])];
-            if *left > 0 {
-                *left -= 1;
+        let unlocked = problem.parts_on(plate).filter(|(_, item)| !problem.is_locked(item));
+        let unlocked: Vec<ItemIndex> = unlocked.map(|(index, _)| index).collect();
+
+        for index in unlocked.into_iter().rev() {
+            let part = problem.part_of(&plate.items[index]);
+            if surplus[part] > 0 {
+                surplus[part] -= 1;
+                // The item may be a fixed one, and those must stay ahead of the rest, so the order is kept.
                 plate.items.remove(index);
                 plate.contacts.clear();
             }
@@ -27,51 +38,96 @@ pub fn trim(problem: &Problem, plates: &mut [WorkingPlate]) {
     }
 }
 
-/// Has `load` add `missing` to the plates. Large parts go first, so where not all fits it would leave few complete sets:
-/// then the most sets that it does find room for are sought by halving.
+/// Has `load` add the `missing` copies to the plates, or as many complete sets of them as it finds room for.
+///
+/// `load` may be called several times, each time with the plates as they were and with other counts.
 pub fn load_in_sets(
     problem: &Problem,
     plates: &mut Vec<WorkingPlate>,
-    missing: &Counts,
-    mut load: impl FnMut(&mut Vec<WorkingPlate>, &mut Counts),
+    missing: Counts,
+    mut load: impl FnMut(&mut Vec<WorkingPlate>, Counts),
 ) {
     if problem.kits.is_empty() {
-        return load(plates, &mut missing.clone());
+        load(plates, missing);
+        return;
     }
-    let (start, counts) = (plates.clone(), problem.counts(plates));
-    let whole: Counts = counts.iter().zip(missing).map(|(count, more)| count + more).collect();
-    let room = problem.job.plate_limit().filter(|_| !problem.job.goal().fills()).unwrap_or(plates.len().max(1)) as f64
-        * problem.job.platform().area();
-    let most_of = |kit: &Kit| {
-        let area: f64 = members_of(kit).map(|(part, each)| problem.preferred(part).area * f64::from(each)).sum();
-        whole.sets_of(kit).min(kit.sets.max((room / area) as u32))
-    };
-    let steps = problem.kits.iter().map(most_of).max().unwrap_or(0).max(1);
-    // So many steps are known to fit, and so many not to.
-    let (mut fitting, mut too_many, mut step) = (0, steps + 1, steps);
+
+    let start = plates.clone();
+    let ladder = Ladder::new(problem, &start, missing);
+    let mut highest_fitting = 0;
+    let mut lowest_failing = ladder.top + 1;
+    let mut rung = ladder.top;
+
     loop {
-        let (mut tried, mut missing) = (start.clone(), missing.clone());
-        let sets_of = |kit: &Kit| (u64::from(most_of(kit)) * u64::from(step)).div_ceil(steps.into()) as u32;
-        for kit in &problem.kits {
-            members_of(kit).for_each(|(part, each)| missing[part] = (sets_of(kit) * each).saturating_sub(counts[part]));
-        }
-        load(&mut tried, &mut missing);
-        let found = problem.counts(&tried);
-        if problem.kits.iter().all(|kit| found.sets_of(kit) >= sets_of(kit)) {
-            fitting = step
+        let mut tried = start.clone();
+        load(&mut tried, ladder.missing_at(rung));
+        if ladder.is_reached(rung, &problem.counts(&tried)) {
+            highest_fitting = rung;
         } else {
-            too_many = step
+            lowest_failing = rung;
         }
+
         trim(problem, &mut tried);
-        tried.retain(|plate| problem.parts_on(plate).next().is_some());
+        drop_bare_plates(problem, &mut tried);
         if measure::score(problem, &tried).places_more_than(&measure::score(problem, plates)) {
             *plates = tried;
         }
-        // Where not one set fits, the other parts get a last try without any.
-        let next = fitting.midpoint(too_many);
-        if step == 0 || (next == fitting && fitting > 0) {
-            break;
+
+        // Where not one set fits, the other parts get a last try at rung 0, without any.
+        let next = highest_fitting.midpoint(lowest_failing);
+        if rung == 0 || (next == highest_fitting && highest_fitting > 0) {
+            return;
         }
-        step = next;
+        rung = next;
+    }
+}
+
+/// One scale for all kits, so that a single bisection serves. Rung 0 asks for no sets, the top rung for the most that
+/// might fit, and those between for the same share of every kit.
+struct Ladder<'a> {
+    kits: &'a [Kit],
+    /// For each kit, its number of sets at the top rung.
+    most_sets: Vec<u32>,
+    top: u32,
+    placed: Counts,
+    missing: Counts,
+}
+
+impl<'a> Ladder<'a> {
+    fn new(problem: &'a Problem, plates: &[WorkingPlate], missing: Counts) -> Self {
+        let placed = problem.counts(plates);
+        let all: Counts = placed.iter().zip(&missing).map(|(placed, missing)| placed + missing).collect();
+        let room = problem.objective().plates_to_count_on(plates.len()) as f64 * problem.job.platform().area();
+
+        // Filling asks for all but endless copies, of which only as many are tried as have the room.
+        let most_sets_of = |kit: &Kit| {
+            let areas = members_of(kit).map(|(part, copies)| problem.preferred(part).area * f64::from(copies));
+            let sets_with_room = (room / areas.sum::<f64>()) as u32;
+            all.sets_of(kit).min(kit.sets.max(sets_with_room))
+        };
+        let most_sets: Vec<u32> = problem.kits.iter().map(most_sets_of).collect();
+        let top = most_sets.iter().copied().fold(1, u32::max);
+
+        Self { kits: &problem.kits, most_sets, top, placed, missing }
+    }
+
+    /// Each kit, with the number of its sets at this rung.
+    fn sets_at(&self, rung: u32) -> impl Iterator<Item = (&Kit, u32)> {
+        let share_of = move |&most: &u32| (u64::from(most) * u64::from(rung)).div_ceil(self.top.into()) as u32;
+        self.kits.iter().zip(self.most_sets.iter().map(share_of))
+    }
+
+    fn missing_at(&self, rung: u32) -> Counts {
+        let mut missing = self.missing.clone();
+        for (kit, sets) in self.sets_at(rung) {
+            for (part, copies_in_a_set) in members_of(kit) {
+                missing[part] = (sets * copies_in_a_set).saturating_sub(self.placed[part]);
+            }
+        }
+        missing
+    }
+
+    fn is_reached(&self, rung: u32, counts: &Counts) -> bool {
+        self.sets_at(rung).all(|(kit, sets)| counts.sets_of(kit) >= sets)
     }
 }

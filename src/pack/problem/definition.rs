@@ -236,15 +236,4 @@ impl Problem {
             None => self.shapes.platform(plate.size).area(),
         }
     }
-
-    /// The share of the plate that its parts cover. A strip counts only as far as its parts reach.
-    #[allow(dead_code)] // SHIM: use `coverage` in pack/measure.rs
-    pub fn coverage_of(&self, plate: &WorkingPlate) -> f64 {
-        let material = if matches!(self.objective.charge(), Charge::LengthUsed) {
-            self.shapes.length_of(plate) * plate.size.y
-        } else {
-            self.material_of(plate)
-        };
-        self.area_on(plate) / material
-    }
 }

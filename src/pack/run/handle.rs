@@ -51,7 +51,6 @@ pub(super) struct Requests {
 /// The front end's side.
 impl Handle {
     /// A handle for a search that reports to `monitor`, and stops when that is stopped.
-    #[allow(dead_code)] // SHIM
     pub fn new(monitor: Monitor) -> Self {
         Self { monitor, ..Self::default() }
     }
@@ -94,7 +93,7 @@ impl Handle {
 
 /// The search's side.
 impl Handle {
-    pub(in crate::pack) fn has_requests(&self) -> bool {
+    pub(super) fn has_requests(&self) -> bool {
         self.has_requests.load(Relaxed)
     }
 
@@ -120,7 +119,7 @@ impl Handle {
         }
     }
 
-    pub(in crate::pack) fn report(&self, update: impl FnOnce(&mut Progress)) {
+    pub(super) fn report(&self, update: impl FnOnce(&mut Progress)) {
         update(&mut lock(&self.progress));
     }
 

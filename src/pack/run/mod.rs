@@ -1,13 +1,29 @@
-//! One run of a method: its clock, its pace, and the handle through which it is watched and steered.
+//! One run of a method, from the job to the best layout.
+//!
+//! - `driver` takes the run through each revision of the job: a first layout (`first_layout`), then the method.
+//! - `state` is the [`Run`] that a method works with. It keeps the best layout.
+//! - `reasons` says why copies are missing from that layout.
+//! - `cooling_driver` anneals chain after chain, for any method that anneals. `cooling` and `pace` hold its state.
+//! - `clock` keeps the time.
+//! - `handle` and `progress` are what a front end sees.
 
 mod clock;
+mod cooling;
+mod cooling_driver;
 mod driver;
+mod first_layout;
 mod handle;
 mod pace;
 mod progress;
+mod reasons;
+mod state;
+mod tuning;
 
-pub use clock::Clock;
-pub use driver::{Cooling, Coverage, FRAME, Revision, Run, Search, run};
-pub use handle::Handle;
-pub use pace::Pace;
+pub use clock::{Clock, FrameTimer};
+pub use cooling::{Cooling, Onset};
+pub use cooling_driver::{Annealable, Chain, Ending, Repaired, cool, heat};
+pub use driver::{MethodSearch, run};
+pub use handle::{Handle, Revision};
 pub use progress::{Gathering, Phase, Progress, Sample, Working};
+pub use state::{Coverage, Run};
+pub use tuning::FRAME;

@@ -1,100 +1,114 @@
-//! What every method must do, whatever it makes of the parts.
+//! What `auto` chooses, and what every method that searches over orders must do, whatever it makes of the parts.
 
-use super::*;
-
-fn by(method: Method, published: bool) -> Settings {
-    Settings { method, published, ..quick_settings() }
-}
-
-fn every_form() -> impl Iterator<Item = Settings> {
-    let methods = Method::ALL.into_iter().filter(|method| method.has_guides());
-    methods.flat_map(|method| [by(method, false), by(method, true)])
-}
-
-fn coverage(job: &Job, settings: Settings) -> f64 {
-    let job = run(job, settings, Start::Afresh).0;
-    job.coverage(&job.layout.plates[0])
-}
+use super::support::*;
+use crate::geometry::primitives::{disc, polygon, rectangle};
+use crate::job::Reason;
+use crate::pack::{AutoReason, Handle, Method, MethodChoice, Start};
+use crate::testing::job_of;
+use glam::{DVec2, dvec2};
 
 #[test]
 fn auto_takes_rectangles_for_boxes_and_finds_their_exact_fit() {
     let sizes = [(70.0, 30.0), (30.0, 60.0), (45.0, 40.0), (25.0, 30.0), (55.0, 40.0), (45.0, 30.0)];
     let mut job = job_of(100.0, 100.0, sizes.map(|(width, depth)| (rectangle(width, depth), 1)));
     job.rules.gap = 0.0;
-    let (result, outcome) = run(&job, by(Method::Auto, false), Start::Afresh);
-    assert_eq!((outcome.annealing.method, reasons(&result)), (Method::Rectangles, vec![]));
-    assert_eq!(Method::Auto.for_job(&crowded_job()).0, Method::Relax);
-    assert_eq!(Method::Auto.for_job(&job_of(100.0, 100.0, [(rectangle(130.0, 5.0), 1)])).0, Method::Relax);
+
+    let outcome = outcome_of(&job, by(Method::Auto), Start::Afresh, &Handle::default());
+
+    assert_eq!(outcome.annealing.method, Method::Rectangles);
+    assert_eq!(reasons(&with_layout_of(&job, &outcome)), []);
+}
+
+#[test]
+fn auto_takes_relax_for_irregular_parts_and_for_a_bar_that_fits_only_on_the_diagonal() {
+    for job in [crowded_job(), job_of(100.0, 100.0, [(rectangle(130.0, 5.0), 1)])] {
+        let expected = MethodChoice { method: Method::Relax, reason: Some(AutoReason::IrregularParts) };
+        assert_eq!(Method::Auto.choose(&job), expected);
+    }
 }
 
 #[test]
 fn sliding_outlines_beats_their_rectangles() {
-    let mut job = job_of(120.0, 100.0, [(polygon(vec![DVec2::ZERO, dvec2(40.0, 0.0), dvec2(0.0, 25.0)]), 30)]);
+    let triangle = polygon(vec![DVec2::ZERO, dvec2(40.0, 0.0), dvec2(0.0, 25.0)]);
+    let mut job = job_of(120.0, 100.0, [(triangle, 30)]);
     job.rules.gap = 1.0;
-    let by_boxes = coverage(&job, by(Method::Rectangles, false));
+    let coverage_by = |method| coverage(&run(&job, by(method), Start::Afresh));
+
+    let of_rectangles = coverage_by(Method::Rectangles);
     for method in [Method::Raycast, Method::Nfp] {
-        assert!(coverage(&job, by(method, false)) > 1.15 * by_boxes, "{method:?}");
+        assert!(coverage_by(method) > 1.15 * of_rectangles, "{method}");
     }
 }
 
 #[test]
-fn every_method_fills_a_grid_keeps_priorities_gets_inside_a_frame_and_repeats_itself() {
-    let mut grid = job_of(100.0, 100.0, [(rectangle(18.0, 18.0), 1)]);
-    grid.set_goal(crate::job::Goal { spare_room: crate::job::SpareRoom::Fill, ..grid.goal() });
-    let mut rush = job_of(100.0, 100.0, [(rectangle(98.0, 98.0), 1), (disc(30.0, 24), 2)]);
-    change(&mut rush, 1, |part| part.priority = 1);
-    let mut framed = job_of(100.0, 100.0, [(rectangle(25.0, 25.0), 6)]);
-    let corners =
-        [(-5, -5), (105, -5), (105, 105), (-5, 105), (-5, -5), (20, 20), (20, 80), (80, 80), (80, 20), (20, 20)];
-    framed.keep_outs.push(KeepOut::Polygon { corners: corners.map(|(x, y)| dvec2(x.into(), y.into())).into() });
-    for settings in every_form() {
-        let (packed, name) = (|job| run(job, settings, Start::Afresh).0, settings.describe_method());
-        assert_eq!(placements(&packed(&grid)).len(), 25, "{name}");
-        assert_eq!(reasons(&packed(&rush)), [("part 0", Reason::NoRoom { plates: 1 })], "{name}");
-        assert_eq!(placements(&packed(&framed)).len(), 4, "{name}");
-        let crowded = crowded_job();
-        assert_eq!(
-            run(&crowded, settings, Start::Afresh).0.layout,
-            run(&crowded, settings, Start::Afresh).0.layout,
-            "{name}"
-        );
+fn every_method_fills_a_grid() {
+    let mut job = job_of(100.0, 100.0, [(rectangle(18.0, 18.0), 1)]);
+    ask_to_fill(&mut job);
+
+    for settings in every_ordered_form() {
+        assert_eq!(counts(&run(&job, settings, Start::Afresh)), [25], "{}", settings.describe_method());
     }
 }
 
 #[test]
-fn every_method_shortens_a_strip_and_puts_tall_parts_together() {
-    let mut strip = job_of(0.0, 0.0, [(rectangle(30.0, 19.0), 6)]);
-    strip.set_stock(crate::job::Stock::Strip(strip.strip_of_depth(40.0)));
-    let blocks: Vec<_> = (0..8u32).map(|k| (48.0 - f64::from(k), 45.0, [100.0, 10.0][k as usize % 2], 1)).collect();
-    let mut mixed = with_blocks(job_of(100.0, 100.0, []), &blocks);
-    mixed.set_goal(crate::job::Goal { aim: crate::job::Aim::FewestHours, ..Default::default() });
-    for settings in every_form().filter(|settings| !settings.published) {
-        assert!(coverage(&strip, settings) > 0.75, "{:?}", settings.method);
-        assert_eq!(heights(&run(&mixed, settings, Start::Afresh).0), [100.0, 10.0], "{:?}", settings.method);
+fn every_method_keeps_priorities() {
+    let mut job = job_of(100.0, 100.0, [(rectangle(98.0, 98.0), 1), (disc(30.0, 24), 2)]);
+    change(&mut job, 1, |part| part.priority = 1);
+
+    for settings in every_ordered_form() {
+        let result = run(&job, settings, Start::Afresh);
+        assert_eq!(reasons(&result), [("part 0", Reason::NoRoom { plates: 1 })], "{}", settings.describe_method());
     }
 }
 
 #[test]
-fn no_method_improves_a_layout_into_a_worse_one_or_is_left_without_one_when_stopped() {
+fn every_method_gets_inside_a_frame() {
+    for settings in every_ordered_form() {
+        assert_eq!(counts(&run(&framed_job(), settings, Start::Afresh)), [4], "{}", settings.describe_method());
+    }
+}
+
+#[test]
+fn every_method_repeats_itself() {
+    let job = crowded_job();
+
+    for settings in every_ordered_form() {
+        let layout = || run(&job, settings, Start::Afresh).layout;
+        assert_eq!(layout(), layout(), "{}", settings.describe_method());
+    }
+}
+
+#[test]
+fn every_improved_method_shortens_a_strip_and_puts_tall_parts_together() {
+    let mut strip = job_of(100.0, 100.0, [(rectangle(30.0, 19.0), 6)]);
+    make_strip(&mut strip, 40.0);
+    let mut blocks = tall_and_low_blocks();
+    limit_plates(&mut blocks, None);
+    aim_for_hours(&mut blocks);
+
+    for settings in every_ordered_form().into_iter().filter(|settings| !settings.published) {
+        assert!(coverage(&run(&strip, settings, Start::Afresh)) > 0.75, "{}", settings.method);
+        assert_eq!(heights(&run(&blocks, settings, Start::Afresh)), [100.0, 10.0], "{}", settings.method);
+    }
+}
+
+#[test]
+fn no_method_improves_a_layout_into_a_worse_one() {
     let dense = packed(&crowded_job());
-    for settings in every_form() {
-        let improved = run(&dense, settings, Start::Improve).0;
-        assert!(improved.coverage(&improved.layout.plates[0]) >= dense.coverage(&dense.layout.plates[0]) - 1e-12);
+
+    for settings in every_ordered_form() {
+        let improved = run(&dense, settings, Start::Improve);
+        assert!(coverage(&improved) >= coverage(&dense) - 1e-12, "{}", settings.describe_method());
+    }
+}
+
+#[test]
+fn no_method_is_left_without_a_layout_when_stopped() {
+    for settings in every_ordered_form() {
         let handle = Handle::default();
         handle.stop();
-        let stopped = pack(&crowded_job(), &settings, Start::Afresh, Instant::now(), &handle).unwrap();
-        assert!(stopped.layout.placements().count() > 0);
-    }
-}
 
-proptest! {
-    #![proptest_config(crate::testing::seeded(160))]
-
-    #[test]
-    fn every_method_keeps_every_rule_and_accounts_for_every_copy(
-        job in any_job(), settings in prop::sample::select(every_form().collect::<Vec<_>>()), detail in prop::sample::select(&Detail::ALL),
-    ) {
-        let schedule = Schedule { delta: Some(5.0), ..settings.schedule };
-        assert_accounts_for_every_copy(&job, &run(&job, Settings { detail, schedule, ..settings }, Start::Afresh).0);
+        let stopped = outcome_of(&crowded_job(), settings, Start::Afresh, &handle);
+        assert!(stopped.layout.placements().count() > 0, "{}", settings.describe_method());
     }
 }

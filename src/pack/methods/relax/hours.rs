@@ -1,137 +1,167 @@
-//! The least build time. A plate takes as long as its tallest part needs, so the plates are loaded in turn, each with
-//! the tallest parts that are left, and annealed for the time that its load spares the later ones.
+//! The least build time.
+//!
+//! A plate takes as long as its tallest part needs, so the plates are loaded one at a time, each with the tallest parts
+//! that are left. A plate is annealed under a ceiling, for the time that its load spares the later ones:
+//!
+//! ```text
+//!   r     = time for the part's height / time that the next plate is expected to take
+//!   worth = worth by bulk × min(r, 1) + a bonus that grows with r − 1
+//! ```
+//!
+//! So a low part is worth little here, since it is as well placed on a later plate, and a part that would make the next
+//! plate taller is worth more than its bulk.
 
-use super::cooling::{self, Ending};
-use super::patch::Arrangement;
-use super::stage::{Aim, Aside, Stage};
+use super::annealing::anneal;
+use super::arrangement::Arrangement;
+use super::plates::Plates;
+use super::stage::{Findings, Stage};
+use super::tuning::{ALIKE_IN_TIME, ANNEALING_GAIN, LEAST_BONUS_CAP, TALL_BONUS, TALL_SHARE};
 use crate::estimate::seconds_for_height;
-use crate::pack::demand::{Demand, missing, wanted};
-use crate::pack::place::greedy::height_at;
+use crate::pack::demand::{Demand, wanted};
+use crate::pack::objective::LoadingOrder;
+use crate::pack::place::greedy::height_at_bulk;
 use crate::pack::problem::{Counts, PartIndex, Problem, WorkingPlate};
-use crate::pack::run::Run;
+use crate::pack::run::{Onset, Revision, Run};
+use crate::pack::sharing::{Queue, end_of_next_share, missing};
+use std::slice;
 
-/// If a plate of the lowest parts takes this share of the time of one of the tallest, only the plates' number counts.
-const ALIKE: f64 = 0.95;
-
-/// Annealing is expected to fit this many times the bulk of a quick layout onto a plate.
-const ANNEALING_GAIN: f64 = 1.1;
-/// The next plate is expected to start at the height where the tallest parts make up this share of that.
-const TALL_SHARE: f64 = 0.9;
-/// A part that would make the next plate take twice as long is worth this share of a plate more…
-const TALL_BONUS: f64 = 0.5;
-/// …but at most as much again as it was worth, and this share of a plate.
-const LEAST_BONUS_CAP: f64 = 0.01;
-
+/// Whether the objective wants tall parts together, and they differ enough in height for that to save anything.
 pub fn heights_matter(problem: &Problem) -> bool {
-    let parts = problem.parts().keys().filter(|&part| wanted(problem, part) > 0);
-    let shapes = parts.flat_map(|part| problem.orientations_for(&WorkingPlate::default(), part));
-    let times = shapes.map(|shape| seconds_for_height(&problem.job.machine, problem.shapes[shape].height));
-    let (least, most) = times.fold((f64::MAX, 0.0), |(least, most), time| (time.min(least), time.max(most)));
-    problem.job.goal().counts_hours() && least < ALIKE * most
+    match problem.objective().loading_order() {
+        LoadingOrder::BulkiestFirst => false,
+        LoadingOrder::TallestFirst => {
+            let parts = problem.parts().keys().filter(|&part| wanted(problem, part) > 0);
+            let shapes = parts.flat_map(|part| problem.orientations_for(&WorkingPlate::default(), part));
+            let times: Vec<f64> = shapes.map(|shape| seconds_for(problem, problem.shapes[shape].height)).collect();
+
+            let shortest = times.iter().copied().fold(f64::MAX, f64::min);
+            let longest = times.iter().copied().fold(0.0, f64::max);
+            shortest < ALIKE_IN_TIME * longest
+        }
+    }
 }
 
-/// So that nothing that is added makes a plate take longer.
+/// Brings each plate's ceiling down to its tallest part, so that nothing that is added makes it take longer.
 pub fn lower_ceilings(problem: &Problem, plates: &mut [WorkingPlate]) {
-    plates
-        .iter_mut()
-        .filter(|_| problem.job.goal().counts_hours())
-        .for_each(|plate| plate.ceiling = Some(problem.shapes.height_of(&plate.items)));
+    for plate in plates {
+        plate.ceiling = problem.objective().ceiling(problem.shapes.height_of(&plate.items));
+    }
 }
 
-/// Ends within `share` of the time limit. Returns the revision that interrupted it, if one did.
-pub fn load_in_turn(run: &mut Run, problem: &Problem, share: f64) -> Option<crate::pack::run::Revision> {
-    let mut plates = run.best.clone();
-    let mut is_waiting: Vec<bool> = plates.iter().map(|plate| !plate.closed).collect();
-    // A plate on which something tall is locked is tall anyway.
-    let locked_height = |plate: &WorkingPlate| problem.shapes.height_of(plate.fixed_items()).to_bits();
-    while let Some(turn) =
-        (0..plates.len()).rev().filter(|&index| is_waiting[index]).max_by_key(|&index| locked_height(&plates[index]))
-    {
+/// Loads and anneals each plate once, by the time that the share `until` of the time limit is used.
+pub fn load_tallest_first(run: &mut Run, problem: &Problem, until: f64) -> Result<(), Revision> {
+    let mut queue = Queue::new(run.best.clone());
+
+    while let Some(index) = queue.take_tallest_locked(problem) {
         if run.clock.is_over() {
             break;
         }
-        is_waiting[turn] = false;
-        let (stage, plates_left) = stage_for(run, problem, &plates, turn, &is_waiting);
-        let mut found = stage.start.clone();
-        if !stage.is_solved(&found) {
-            let now = run.clock.limit.map_or(0.0, |limit| run.clock.seconds() / limit);
-            match cooling::anneal(&stage, run, now + (share - now) / plates_left) {
-                (Ending::Revised(revision, job), _) => return Some((revision, job)),
-                (_, best) => (found, run.cooling) = (best, None),
-            }
-        }
-        plates[turn] = found.plates.remove(0);
-        take_off_surplus(problem, &mut plates, &is_waiting);
-        run.greedy(problem).complete(&mut plates, |index| is_waiting[index]);
-        is_waiting.resize(plates.len(), true);
-        (plates, is_waiting) =
-            plates.into_iter().zip(is_waiting).filter(|(plate, _)| problem.parts_on(plate).next().is_some()).unzip();
-        run.offer(problem, plates.clone());
+
+        let plate = best_load(run, problem, &queue, index, until)?;
+        queue.finish(problem, index, plate, |plates, is_waiting| {
+            run.greedy(problem).complete(plates, |index| is_waiting[index]);
+        });
+        run.offer(problem, queue.plates().to_vec());
     }
+
     lower_ceilings(problem, &mut run.best);
-    run.starts_cool = true;
-    None
+    run.onset = Onset::Cool;
+    Ok(())
 }
 
-/// Also returns about how many plates are yet to be loaded, this one among them.
-fn stage_for<'a>(
+/// Anneals the plate at `index`, which may choose among all the copies that are on no finished plate.
+fn best_load(
     run: &mut Run,
-    problem: &'a Problem,
-    plates: &[WorkingPlate],
-    turn: usize,
-    is_waiting: &[bool],
-) -> (Stage<'a>, f64) {
-    let set_aside = |(index, plate): (usize, &WorkingPlate)| {
-        let is_waiting = is_waiting[index];
-        Aside { index, plate: if is_waiting { plate.emptied() } else { plate.clone() }, is_waiting }
-    };
-    let aside: Vec<Aside> = plates.iter().enumerate().filter(|&(index, _)| index != turn).map(set_aside).collect();
-    let left = missing(problem, &aside.iter().map(|aside| aside.plate.clone()).collect::<Vec<_>>());
+    problem: &Problem,
+    queue: &Queue,
+    index: usize,
+    until: f64,
+) -> Result<WorkingPlate, Revision> {
+    let present = &queue.plates()[index];
+    let set_aside = queue.all_but(index);
+    let available = missing(problem, &set_aside.plates());
 
-    let mut fresh = plates[turn].emptied();
-    let locked = problem.counts(std::slice::from_ref(&fresh));
-    let mut loose: Counts = left.iter().zip(&locked).map(|(left, locked)| left.saturating_sub(*locked)).collect();
-    let unplaced = loose.clone();
-    run.greedy(problem).load_asked(&mut fresh, &mut loose);
-    let bulk_of = |copies: &Counts| -> f64 {
-        let of_part = |part: PartIndex| {
-            Some(f64::from(copies[part]) * problem.shapes[problem.orientations_for(&fresh, part).next()?].bulk)
-        };
-        copies.keys().filter_map(of_part).sum()
-    };
-    let capacity = (ANNEALING_GAIN * (bulk_of(&unplaced) - bulk_of(&loose))).max(f64::MIN_POSITIVE);
-    let plates_left =
-        (bulk_of(&unplaced) / capacity).ceil().clamp(1.0, 1.0 + is_waiting.iter().filter(|&&is| is).count() as f64);
+    let quick = QuickLoad::new(run, problem, present, &available);
+    let demand = demand_for_hours(problem, available, quick.height_of_next_plate(problem));
+    let plates_left = quick.plates_needed(problem).clamp(1, 1 + queue.waiting().count());
+    let start = better_start(problem, &demand, present, quick.plate);
 
-    let seconds = |height: f64| seconds_for_height(&problem.job.machine, height);
-    let next = seconds(height_at(problem, &fresh, &unplaced, TALL_SHARE * capacity)).max(1.0);
-    let demand = Demand::up_to(problem, left).by_bulk(problem).revalued(|part, worth| {
-        let relative = seconds(problem.least_height(part)) / next;
-        let extra = TALL_BONUS * problem.plate_area * (relative - 1.0).max(0.0);
-        worth * relative.min(1.0) + extra.min(worth + LEAST_BONUS_CAP * problem.plate_area)
-    });
+    let container = Box::new(Plates { demand });
+    let stage = Stage { problem, container, start, set_aside, findings: Findings::Kept };
+    if stage.container.is_solved(&stage.start) {
+        return Ok(stage.start.plates[0].clone());
+    }
 
-    let present = Some(WorkingPlate { ceiling: fresh.ceiling, ..plates[turn].clone() })
-        .filter(|plate| Some(problem.shapes.height_of(&plate.items)) <= plate.ceiling);
-    let start = |mut plate: WorkingPlate| {
-        plate.tag_items(0);
-        Arrangement { counts: problem.counts(std::slice::from_ref(&plate)), plates: vec![plate] }
-    };
-    let (fresh, worth) = (start(fresh), |start: &Arrangement| demand.total_worth(&start.counts));
-    let start = present.map(start).filter(|present| worth(present) >= worth(&fresh)).unwrap_or(fresh);
-    (Stage { problem, aim: Aim::Turn, demand, start, aside }, plates_left)
+    let mut annealed = anneal(&stage, run, end_of_next_share(run.clock.share_used(), until, plates_left))?;
+    run.cooling = None;
+    Ok(annealed.best.plates.remove(0))
 }
 
-/// Takes off the waiting plates the copies that an earlier plate has taken.
-fn take_off_surplus(problem: &Problem, plates: &mut [WorkingPlate], is_waiting: &[bool]) {
-    let mut counts = problem.counts(plates);
-    for (plate, _) in plates.iter_mut().zip(is_waiting).filter(|(_, is_waiting)| **is_waiting) {
-        for index in plate.movable().rev() {
-            let part = problem.part_of(&plate.items[index]);
-            if counts[part] > wanted(problem, part) {
-                counts[part] -= 1;
-                plate.remove(index);
-            }
-        }
+/// A quick layout of one plate, from which to estimate what annealing will fit onto it.
+struct QuickLoad {
+    plate: WorkingPlate,
+    /// The copies that it could choose from.
+    candidates: Counts,
+    /// The bulk that the plate is expected to hold once it is annealed.
+    capacity: f64,
+}
+
+impl QuickLoad {
+    fn new(run: &mut Run, problem: &Problem, present: &WorkingPlate, available: &Counts) -> Self {
+        let mut plate = present.emptied();
+        let locked = problem.counts(slice::from_ref(&plate));
+        let candidates: Counts = available.keys().map(|part| available[part].saturating_sub(locked[part])).collect();
+
+        let mut left = candidates.clone();
+        run.greedy(problem).load_asked(&mut plate, &mut left);
+
+        let bulk_loaded = bulk_of(problem, &plate, &candidates) - bulk_of(problem, &plate, &left);
+        Self { plate, candidates, capacity: (ANNEALING_GAIN * bulk_loaded).max(f64::MIN_POSITIVE) }
     }
+
+    /// About how many plates the candidates need, this one among them.
+    fn plates_needed(&self, problem: &Problem) -> usize {
+        (bulk_of(problem, &self.plate, &self.candidates) / self.capacity).ceil() as usize
+    }
+
+    fn height_of_next_plate(&self, problem: &Problem) -> f64 {
+        height_at_bulk(problem, &self.plate, &self.candidates, TALL_SHARE * self.capacity)
+    }
+}
+
+fn demand_for_hours(problem: &Problem, available: Counts, height_of_next_plate: f64) -> Demand {
+    let seconds_of_next_plate = seconds_for(problem, height_of_next_plate).max(1.0);
+
+    Demand::up_to(problem, available).by_bulk(problem).revalued(|part, worth| {
+        let ratio = seconds_for(problem, problem.least_height(part)) / seconds_of_next_plate;
+        let bonus = TALL_BONUS * problem.plate_area * (ratio - 1.0).max(0.0);
+        worth * ratio.min(1.0) + bonus.min(worth + LEAST_BONUS_CAP * problem.plate_area)
+    })
+}
+
+/// The plate keeps its `present` load if that is under the ceiling of the `quick` one, and is worth as much.
+fn better_start(problem: &Problem, demand: &Demand, present: &WorkingPlate, quick: WorkingPlate) -> Arrangement {
+    let ceiling = quick.ceiling;
+    let is_low_enough = ceiling.is_some_and(|ceiling| problem.shapes.height_of(&present.items) <= ceiling);
+
+    let present = Arrangement::tagged(problem, vec![WorkingPlate { ceiling, ..present.clone() }]);
+    let quick = Arrangement::tagged(problem, vec![quick]);
+    if is_low_enough && demand.total_worth(&present.counts) >= demand.total_worth(&quick.counts) {
+        present
+    } else {
+        quick
+    }
+}
+
+/// The bulk of those `copies` that the plate may take.
+fn bulk_of(problem: &Problem, plate: &WorkingPlate, copies: &Counts) -> f64 {
+    let of_part = |part: PartIndex| {
+        let shape = problem.orientations_for(plate, part).next()?;
+        Some(f64::from(copies[part]) * problem.shapes[shape].bulk)
+    };
+    copies.keys().filter_map(of_part).sum()
+}
+
+fn seconds_for(problem: &Problem, height: f64) -> f64 {
+    seconds_for_height(&problem.job.machine, height)
 }

@@ -1,74 +1,46 @@
-//! `relax`, the default engine: anneals over which parts are on the plates and where, letting them overlap at a
-//! price that rises as it cools. docs/architecture.md gives the method.
+//! `relax`, the default method. It anneals over which parts are on the plates and where they lie, and lets them overlap
+//! at a price.
+//!
+//! In a dense layout almost no part can move without touching another. A search that forbids overlap has to mend every
+//! move at the cost of hundreds of placements; one that puts a price on it spends two or three. The annealer minimises
+//!
+//! ```text
+//!           stiffness × strain − worth
+//!   cost = ────────────────────────────
+//!                area of a plate
+//! ```
+//!
+//! *Worth* is that of the parts on the plates (see `demand`) or, for a strip, its area with a minus sign. *Strain*
+//! measures the overlap (see `settle`), and *stiffness* is its price, which rises as the temperature falls. This cost
+//! is a smooth surrogate for the objective, and never chooses the result. Now and then a copy of the overlapping layout
+//! is *repaired* until it passes the exact check, and is offered to the run, where the objective decides.
+//!
+//! From the largest step to the smallest:
+//!
+//! | Step | File | What happens |
+//! |---|---|---|
+//! | Search | `search`, `hours` | Chooses the stages: save plates or hours, then fill or shorten. |
+//! | Stage | `stage`, `container` | Anneals some of the plates for one purpose, as `plates` or as a `strip`. |
+//! | Round | `annealing`, `patch` | Deals patches of the layout to the threads, and merges what they make of them. |
+//! | Transition | `walker` | Makes one move, settles the neighbours, and accepts or rejects the outcome. |
+//! | Move | `moves`, `mover` | Adds, removes, exchanges, swaps, relocates, rotates or shakes parts. |
+//!
+//! The cooling schedule is that of van Laarhoven (1988), as Canellidis, Dedoussis and Sofianopoulou (2005) apply it to
+//! stereolithography platforms. It is in `anneal`.
 
-mod cooling;
+mod annealing;
+mod arrangement;
+mod container;
 mod hours;
+mod mover;
 mod moves;
 mod patch;
+mod plates;
 mod release;
-mod repair;
+mod search;
 mod stage;
+mod strip;
 mod tuning;
 mod walker;
 
-use crate::pack::problem::{Problem, WorkingPlate};
-use crate::pack::run::{Revision, Run};
-use cooling::Ending;
-use stage::{Stage, is_short_of_plates};
-
-/// Returns the revision that interrupted it, if one did.
-pub fn search(run: &mut Run, problem: &Problem) -> Option<Revision> {
-    let fill = problem.job.goal().fills();
-    let platforms_needed =
-        (run.best.iter().map(|plate| problem.area_on(plate)).sum::<f64>() / problem.plate_area).ceil();
-    let (share_of_time, mut goes_by_height) = (if fill { 0.5 } else { 1.0 }, hours::heights_matter(problem));
-    loop {
-        if !is_short_of_plates(problem, &run.best)
-            && std::mem::take(&mut goes_by_height)
-            && let Some(revision) = hours::load_in_turn(run, problem, share_of_time)
-        {
-            return Some(revision);
-        }
-        let Some(stage) = Stage::for_quantities(problem, &run.best) else { break };
-        if fill && (stage.aside.is_empty() || run.best.len() as f64 <= platforms_needed) {
-            break;
-        }
-        match cooling::anneal(&stage, run, share_of_time).0 {
-            Ending::Revised(revision, job) => return Some((revision, job)),
-            Ending::Solved => {}
-            Ending::Cooled => {
-                run.cooling = None;
-                break;
-            }
-        }
-    }
-    run.try_a_smaller_sheet(problem);
-    if fill {
-        fill_up(run, problem);
-    }
-    // Only a further set of a kit solves one of these stages.
-    loop {
-        let stage = match fill {
-            true => Stage::for_filling(problem, &run.best),
-            false => {
-                Stage::for_length(problem, &run.best).filter(|_| problem.job.goal().shortens() && !run.clock.is_over())
-            }
-        };
-        match cooling::anneal(&stage?, run, 1.0).0 {
-            Ending::Revised(revision, job) => return Some((revision, job)),
-            Ending::Solved if !run.clock.is_over() => {}
-            Ending::Solved | Ending::Cooled => return None,
-        }
-    }
-}
-
-/// Tops the plates up, and also tries them from empty, since a grid may hold more than any topping up.
-fn fill_up(run: &mut Run, problem: &Problem) {
-    hours::lower_ceilings(problem, &mut run.best);
-    let emptied = run.best.iter().map(WorkingPlate::emptied).collect();
-    run.clock.restart_grace();
-    for mut plates in [run.best.clone(), emptied] {
-        run.greedy(problem).fill(&mut plates);
-        run.offer(problem, plates);
-    }
-}
+pub use search::search;

@@ -1,286 +1,295 @@
-//! The changes that a transition may propose to one patch.
+//! The changes that a transition may propose to a patch.
+//!
+//! No move picks a pose at random. It picks the parts, and a scan then finds the pose at which each is least crowded.
+//! The neighbours are left where they were, for the walker to settle.
 
-use super::patch::Patch;
+use super::mover::Mover;
 use super::tuning::{
-    ADD_DRAWS, CONTACT_BIAS, CRUSHABLE_BULK, CRUSHING_DEPTH, EXCHANGE_DRAWS, FAR_ANGLES, FAR_CANDIDATES,
-    LASTING_STRAIN, NEAR_ANGLES, NEAR_CANDIDATES, NEAR_REACH, OTHER_ORIENTATION, STRAIN_BIAS, SWAP_DRAWS,
+    ADD_DRAWS, ADD_ODDS, EXCHANGE_BULK, EXCHANGE_DRAWS, EXCHANGE_ODDS, RELOCATE_ODDS, REMOVE_ODDS, ROTATE_ODDS,
+    SHAKE_ODDS, SWAP_ODDS,
 };
-use crate::anneal::Rng;
-use crate::geometry::Pose;
-use crate::pack::demand::Demand;
-use crate::pack::place::{Placer, Search};
-use crate::pack::problem::{Contact, Counts, Item, ItemIndex, Problem, ShapeIndex, Side, WorkingPlate};
-use glam::DVec2;
+use crate::pack::demand::reaches;
+use crate::pack::place::Search;
 use rand::RngExt;
+use strum::VariantArray;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 enum Move {
-    /// A part that is left off goes where there is most room.
-    Add,
-    /// A part gives its place to one of like size that is left off.
-    Exchange,
     /// Two parts of like size change places.
     Swap,
     /// A part goes wherever else there is most room.
     Relocate,
     /// A part takes another pose in its own place.
-    Turn,
+    Rotate,
     /// Two neighbours are lifted, and put back in another way.
     Shake,
+    /// A part is taken off.
     Remove,
+    /// A part that is left off goes where there is most room.
+    Add,
+    /// A part gives its place to one of like size that is left off.
+    Exchange,
 }
 
-/// How often each is drawn. Those that change what is where gain most for their time.
-const ODDS: [(Move, f64); 7] = [
-    (Move::Swap, 1.8),
-    (Move::Relocate, 1.0),
-    (Move::Turn, 0.7),
-    (Move::Shake, 0.7),
-    (Move::Remove, 0.3),
-    (Move::Add, 1.0),
-    (Move::Exchange, 3.0),
-];
-
-/// The most parts that one part may push out.
-const EVICTIONS: usize = 6;
-
-/// A proposed plate. One draft serves for every transition, so that none allocates.
-#[derive(Debug, Default)]
-pub struct Draft {
-    pub plate: WorkingPlate,
-    pub counts: Counts,
-    /// The worth of the parts added less that of those taken off.
-    pub gain: f64,
-    /// Where something has changed.
-    pub sites: Vec<DVec2>,
-    /// The preferred shapes of the parts of which the patch may take another copy.
-    available: Vec<ShapeIndex>,
+/// Drafts a random move from the patch as it is, and returns whether the move was possible.
+pub fn draft_random_move(mover: &mut Mover) -> bool {
+    mover.reset();
+    let chosen = Move::draw(mover);
+    chosen.make(mover).is_some() && reaches(&mover.draft.counts, &mover.patch.least)
 }
 
-pub struct Mover<'a> {
-    pub draft: &'a mut Draft,
-    pub patch: &'a Patch,
-    pub problem: &'a Problem,
-    pub demand: &'a Demand,
-    pub placer: &'a mut Placer,
-    pub stiffness: f64,
-    pub rng: &'a mut Rng,
-}
-
-impl Mover<'_> {
-    /// Drafts a random move, and leaves the neighbours unsettled. False if the move turned out to be impossible.
-    pub fn propose(&mut self) -> bool {
-        let (draft, patch) = (&mut *self.draft, self.patch);
-        draft.plate.copy_from(&patch.plate);
-        draft.counts.clone_from(&patch.counts);
-        draft.gain = 0.0;
-        draft.sites.clear();
-        draft.available.clear();
-        let wanted = patch.counts.keys().filter(|&part| patch.counts[part] < patch.most[part]);
-        draft.available.extend(wanted.filter_map(|part| self.problem.orientations_for(&patch.plate, part).next()));
-        let chosen = self.draw();
-        self.make(chosen).is_some() && self.draft.counts.iter().zip(&patch.least).all(|(count, least)| count >= least)
-    }
-
-    fn draw(&mut self) -> Move {
-        if self.draft.plate.movable().is_empty() {
-            return Move::Add;
-        }
-        // The last two need a part that is left off, and the one before them a part that may be.
-        let unusable = match (self.draft.available.is_empty(), self.patch.counts == self.patch.least) {
-            (false, _) => 0,
-            (true, false) => 2,
-            (true, true) => 3,
-        };
-        let odds = &ODDS[..ODDS.len() - unusable];
-        let drawn = self.rng.random::<f64>() * odds.iter().map(|odds| odds.1).sum::<f64>();
-        let mut running =
-            odds.iter().scan(0.0, |sum, &(choice, odds)| Some((choice, std::mem::replace(sum, *sum + odds) + odds)));
-        running.find(|&(_, sum)| sum > drawn).map_or(Move::Swap, |found| found.0)
-    }
-
-    fn make(&mut self, chosen: Move) -> Option<()> {
-        match chosen {
-            Move::Add => {
-                let shape = self.available_like(0.0, ADD_DRAWS, None)?;
-                let new = self.new_copy(shape);
-                self.push_in(new, self.anywhere())
-            }
-            Move::Exchange => {
-                let out = self.lift_any();
-                let wanted = self.bulk(&out) * self.rng.random_range(0.8..1.4);
-                let new =
-                    self.available_like(wanted, EXCHANGE_DRAWS, Some(out.shape)).map(|shape| self.new_copy(shape))?;
-                self.push_in(new, self.near(&new, &out))
-            }
-            Move::Swap => {
-                let first = self.lift_any();
-                let second = self.placed_like(&first).map(|index| self.lift(index))?;
-                let (large, small) =
-                    if self.bulk(&first) > self.bulk(&second) { (first, second) } else { (second, first) };
-                // The smaller goes first: the larger may push parts out, and they need to see where there is room.
-                self.put(small, self.near(&small, &large))?;
-                self.push_in(large, self.near(&large, &small))
-            }
-            Move::Relocate => {
-                let item = self.lift_any();
-                let item = self.reoriented(item);
-                self.push_in(item, Search { shunned: Some(item.pose()), ..self.anywhere() })
-            }
-            Move::Turn => {
-                let item = self.lift_any();
-                let item = self.reoriented(item);
-                self.push_in(item, Search { shunned: Some(item.pose()), ..self.near(&item, &item) })
-            }
-            Move::Shake => {
-                let first = self.lift_any();
-                let second = self.neighbour_of(&first).map(|index| self.lift(index))?;
-                let search = self.near(&first, &first);
-                let centre = first.position().midpoint(second.position());
-                let reach = search.reach + (first.position() - centre).abs();
-                self.put(first, Search { centre, reach, shunned: Some(first.pose()), ..search })?;
-                self.put_if_worthwhile(second)
-            }
-            Move::Remove => {
-                self.lift_any();
-                Some(())
-            }
+impl Move {
+    fn odds(self) -> f64 {
+        match self {
+            Self::Swap => SWAP_ODDS,
+            Self::Relocate => RELOCATE_ODDS,
+            Self::Rotate => ROTATE_ODDS,
+            Self::Shake => SHAKE_ODDS,
+            Self::Remove => REMOVE_ODDS,
+            Self::Add => ADD_ODDS,
+            Self::Exchange => EXCHANGE_ODDS,
         }
     }
 
-    fn new_copy(&mut self, shape: ShapeIndex) -> Item {
-        let mut item = Item::new(shape, Pose::default());
-        item.tag = self.rng.random();
-        self.reoriented(item)
-    }
-
-    /// Now and then in another of the directions that its part offers.
-    fn reoriented(&mut self, mut item: Item) -> Item {
-        let mut orientations = self.problem.orientations_for(&self.draft.plate, self.problem.part_of(&item));
-        let count = orientations.clone().count();
-        if count > 1 && self.rng.random_bool(OTHER_ORIENTATION) {
-            item.shape = orientations.nth(self.rng.random_range(0..count)).unwrap_or(item.shape);
+    /// Draws a move by the odds, from those that are worth trying on this patch.
+    fn draw(mover: &mut Mover) -> Self {
+        if mover.draft.plate.movable().is_empty() {
+            return Self::Add;
         }
-        item
-    }
 
-    fn bulk(&self, item: &Item) -> f64 {
-        self.problem.shapes[item.shape].bulk
-    }
-
-    fn near(&self, item: &Item, place_of: &Item) -> Search {
-        let gyration = |item: &Item| self.problem.shapes[item.shape].collider.gyration;
-        let reach = NEAR_REACH * gyration(item).max(gyration(place_of));
-        Search::near(place_of.position(), DVec2::splat(reach), NEAR_ANGLES, NEAR_CANDIDATES)
-    }
-
-    fn anywhere(&self) -> Search {
-        Search::near(self.patch.region.centre(), self.patch.region.size() / 2.0, FAR_ANGLES, FAR_CANDIDATES)
-    }
-
-    /// Of a few random parts that are left off, the one nearest in bulk to `wanted`.
-    fn available_like(&mut self, wanted: f64, tries: usize, other_than: Option<ShapeIndex>) -> Option<ShapeIndex> {
-        let available = &self.draft.available;
-        let drawn =
-            (0..tries).filter(|_| !available.is_empty()).map(|_| available[self.rng.random_range(0..available.len())]);
-        let unlikeness = |&shape: &ShapeIndex| (self.problem.shapes[shape].bulk - wanted).abs();
-        drawn.filter(|&shape| Some(shape) != other_than).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))
-    }
-
-    /// Of a few random other parts on the plate, the one nearest in bulk to `item`.
-    fn placed_like(&mut self, item: &Item) -> Option<ItemIndex> {
-        let (plate, shapes) = (&self.draft.plate, &self.problem.shapes);
-        let drawn = (0..SWAP_DRAWS).filter(|_| !plate.movable().is_empty()).map(|_| plate.movable().draw(self.rng));
-        let unlikeness =
-            |&index: &ItemIndex| (shapes[plate.items[index].shape].bulk / shapes[item.shape].bulk).ln().abs();
-        drawn
-            .filter(|&index| plate.items[index].shape != item.shape)
-            .min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))
-    }
-
-    /// The part nearest to a random spot on `item`'s rim.
-    fn neighbour_of(&mut self, item: &Item) -> Option<ItemIndex> {
-        let (plate, way) = (&self.draft.plate, DVec2::from_angle(self.rng.random_range(0.0..std::f64::consts::TAU)));
-        let spot = item.position() + way * self.problem.shapes[item.shape].collider.gyration;
-        let distance = |&index: &ItemIndex| plate.items[index].position().distance_squared(spot);
-        plate.movable().min_by(|a, b| distance(a).total_cmp(&distance(b)))
-    }
-
-    /// Strained parts are drawn more often.
-    fn lift_any(&mut self) -> Item {
-        let plate = &self.draft.plate;
-        if self.rng.random_bool(CONTACT_BIAS) {
-            let mut left = self.rng.random::<f64>() * plate.strain();
-            let drawn = plate.contacts.iter().find(|contact| {
-                left -= contact.strain;
-                left <= 0.0
-            });
-            if let Some(&Contact { pair, .. }) = drawn {
-                let index = match pair.other {
-                    Side::Item(other) if plate.movable().contains(&other) && self.rng.random() => other,
-                    _ => pair.item,
-                };
-                return self.lift(index);
-            }
-        }
-        let [index, rival] = [(); 2].map(|()| plate.movable().draw(self.rng));
-        let load = |index: ItemIndex| plate.strain_on(index) / self.problem.shapes[plate.items[index].shape].bulk;
-        let prefers_rival = self.rng.random_bool(STRAIN_BIAS) && load(rival) > load(index);
-        self.lift(if prefers_rival { rival } else { index })
-    }
-
-    fn lift(&mut self, index: ItemIndex) -> Item {
-        let draft = &mut *self.draft;
-        let item = draft.plate.remove(index);
-        let part = self.problem.part_of(&item);
-        draft.gain -= self.demand.worth(part, draft.counts[part]);
-        draft.counts[part] -= 1;
-        draft.sites.push(item.position());
-        item
-    }
-
-    /// Returns the item's index.
-    fn put(&mut self, item: Item, search: Search) -> Option<ItemIndex> {
-        let draft = &mut *self.draft;
-        let index = self.placer.place(&self.problem.shapes, &mut draft.plate, item, search, self.rng)?;
-        let part = self.problem.part_of(&item);
-        draft.counts[part] += 1;
-        draft.gain += self.demand.worth(part, draft.counts[part]);
-        draft.sites.push(draft.plate.items[index].position());
-        Some(index)
-    }
-
-    /// Puts `item`, and sends the smaller parts that it lands on to look for another place.
-    fn push_in(&mut self, item: Item, search: Search) -> Option<()> {
-        let mut index = self.put(item, search)?;
-        let evicted = [(); EVICTIONS].map(|()| {
-            let victim = self.crushed_by(index)?;
-            // The last item takes the index of one that is lifted.
-            index = if Some(index) == self.draft.plate.items.last_key() { victim } else { index };
-            Some(self.lift(victim))
+        let may_add = !mover.draft.available.is_empty();
+        let counts_may_change = may_add || mover.patch.counts != mover.patch.least;
+        let worth_trying = Self::VARIANTS.iter().filter(|candidate| match candidate {
+            Self::Swap | Self::Relocate | Self::Rotate | Self::Shake => true,
+            Self::Remove => counts_may_change,
+            Self::Add | Self::Exchange => may_add,
         });
-        evicted.into_iter().flatten().try_for_each(|victim| self.put_if_worthwhile(victim))
-    }
 
-    /// Leaves the part off if, even after settling, it would cost more than it is worth.
-    fn put_if_worthwhile(&mut self, item: Item) -> Option<()> {
-        let (sites, index) = (self.draft.sites.len(), self.put(item, self.anywhere())?);
-        let part = self.problem.part_of(&item);
-        let (count, price) = (self.draft.counts[part], self.stiffness * self.draft.plate.strain_on(index));
-        if count > self.patch.least[part] && price * LASTING_STRAIN > self.demand.worth(part, count) {
-            self.lift(index);
-            self.draft.sites.truncate(sites);
+        let total: f64 = worth_trying.clone().map(|candidate| candidate.odds()).sum();
+        let drawn = mover.rng.random::<f64>() * total;
+        let mut odds_so_far = 0.0;
+        for &candidate in worth_trying {
+            odds_so_far += candidate.odds();
+            if odds_so_far > drawn {
+                return candidate;
+            }
         }
-        Some(())
+        Self::Swap
     }
 
-    /// The smaller part that `item` overlaps too deeply for settling to mend.
-    fn crushed_by(&self, item: ItemIndex) -> Option<ItemIndex> {
-        let (plate, bulk) = (&self.draft.plate, |index: ItemIndex| self.bulk(&self.draft.plate.items[index]));
-        let deep = plate.contacts.iter().filter(|contact| contact.depth > CRUSHING_DEPTH * self.problem.shapes.unit);
-        let victims = deep.filter_map(|contact| Some((contact.pair.partner_of(item)?, contact.strain)));
-        let smaller = victims
-            .filter(|(victim, _)| plate.movable().contains(victim) && bulk(*victim) < CRUSHABLE_BULK * bulk(item));
-        smaller.max_by(|a, b| (a.1 / bulk(a.0)).total_cmp(&(b.1 / bulk(b.0)))).map(|(victim, _)| victim)
+    /// Makes the move on the draft, or returns `None` if it turns out to be impossible.
+    fn make(self, mover: &mut Mover) -> Option<()> {
+        match self {
+            Self::Swap => swap(mover),
+            Self::Relocate => relocate(mover),
+            Self::Rotate => rotate(mover),
+            Self::Shake => shake(mover),
+            Self::Remove => remove(mover),
+            Self::Add => add(mover),
+            Self::Exchange => exchange(mover),
+        }
+    }
+}
+
+fn swap(mover: &mut Mover) -> Option<()> {
+    let first = mover.lift_any();
+    let second = mover.lift_one_like(&first)?;
+    let (larger, smaller) = if mover.bulk(&first) > mover.bulk(&second) { (first, second) } else { (second, first) };
+
+    // The smaller goes first: the larger may evict parts, and they need to see where there is room.
+    mover.put(smaller, mover.near(&smaller, &larger))?;
+    mover.push_in(larger, mover.near(&larger, &smaller))
+}
+
+fn relocate(mover: &mut Mover) -> Option<()> {
+    let lifted = mover.lift_any();
+    let item = mover.perhaps_reoriented(lifted);
+    mover.push_in(item, Search { shunned: Some(item.pose()), ..mover.anywhere() })
+}
+
+fn rotate(mover: &mut Mover) -> Option<()> {
+    let lifted = mover.lift_any();
+    let item = mover.perhaps_reoriented(lifted);
+    mover.push_in(item, Search { shunned: Some(item.pose()), ..mover.near(&item, &item) })
+}
+
+fn shake(mover: &mut Mover) -> Option<()> {
+    let first = mover.lift_any();
+    let second = mover.lift_neighbour_of(&first)?;
+
+    // The first part may go anywhere in the room that the two have left, but for its old pose.
+    let round_its_place = mover.near(&first, &first);
+    let centre = first.position().midpoint(second.position());
+    let reach = round_its_place.reach + (first.position() - centre).abs();
+    mover.put(first, Search { centre, reach, shunned: Some(first.pose()), ..round_its_place })?;
+
+    mover.put_if_worthwhile(second)
+}
+
+fn remove(mover: &mut Mover) -> Option<()> {
+    mover.lift_any();
+    Some(())
+}
+
+fn add(mover: &mut Mover) -> Option<()> {
+    // The nearest to no bulk at all is the smallest.
+    let new = mover.new_copy_like(0.0, ADD_DRAWS, None)?;
+    mover.push_in(new, mover.anywhere())
+}
+
+fn exchange(mover: &mut Mover) -> Option<()> {
+    let old = mover.lift_any();
+    let bulk = mover.bulk(&old) * mover.rng.random_range(EXCHANGE_BULK);
+    let new = mover.new_copy_like(bulk, EXCHANGE_DRAWS, Some(old.shape))?;
+    mover.push_in(new, mover.near(&new, &old))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::anneal::Rng;
+    use crate::geometry::primitives::{disc, polygon, rectangle};
+    use crate::job::KeepOut;
+    use crate::pack::demand::Demand;
+    use crate::pack::methods::relax::arrangement::Arrangement;
+    use crate::pack::methods::relax::mover::Draft;
+    use crate::pack::methods::relax::patch::{Patch, deal};
+    use crate::pack::objective::Quantities;
+    use crate::pack::place::Placer;
+    use crate::pack::problem::{Item, Problem, WorkingPlate};
+    use crate::pack::settle::Settler;
+    use crate::testing::{job_of, place};
+    use glam::{DVec2, dvec2};
+    use rand::SeedableRng;
+    use std::slice;
+
+    const TRIES_OF_EACH_MOVE: usize = 40;
+
+    /// A crowded plate with a keep-out, a locked part and some overlap, and with copies of every part left off.
+    struct Scene {
+        problem: Problem,
+        demand: Demand,
+        patch: Patch,
+    }
+
+    impl Scene {
+        fn new() -> Self {
+            let wedge = polygon(vec![DVec2::ZERO, dvec2(30.0, 4.0), dvec2(8.0, 24.0)]);
+            let mut job = job_of(100.0, 75.0, [(rectangle(34.0, 22.0), 6), (wedge, 6), (disc(12.0, 16), 6)]);
+            job.keep_outs.push(KeepOut::Circle { centre: dvec2(95.0, 70.0), radius: 6.0 });
+            for spot in 0..12 {
+                let position = dvec2(14.0 + 24.0 * f64::from(spot % 4), 13.0 + 24.0 * f64::from(spot / 4));
+                place(&mut job, spot % 3, position, 30.0 * f64::from(spot), spot == 5);
+            }
+
+            let problem = Problem::new(&job, None);
+            let mut plate = problem.working_plate_of(&job.layout.plates[0]);
+            Settler::default().measure_all(&problem.shapes, &mut plate);
+            let arrangement = Arrangement::tagged(&problem, vec![plate]);
+            let demand = Demand::new(&problem, &arrangement.counts, &problem.no_copies(), Quantities::AsAsked);
+            let patch = deal(&problem, &arrangement, &demand, 1, &mut Rng::seed_from_u64(1)).remove(0);
+
+            assert_eq!(patch.plate.fixed_items().len(), 2);
+            assert!(patch.plate.strain() > 0.0);
+            Self { problem, demand, patch }
+        }
+
+        /// Has `act` work on a fresh draft again and again.
+        fn with_mover(&self, mut act: impl FnMut(&mut Mover)) {
+            let mut mover = Mover {
+                draft: &mut Draft::default(),
+                patch: &self.patch,
+                problem: &self.problem,
+                demand: &self.demand,
+                placer: &mut Placer::default(),
+                stiffness: 30.0 * self.problem.shapes.unit.powi(2),
+                rng: &mut Rng::seed_from_u64(2),
+            };
+            for _ in 0..TRIES_OF_EACH_MOVE {
+                mover.reset();
+                act(&mut mover);
+            }
+        }
+
+        /// Checks many drafts of every move.
+        fn check_drafts(&self, check: impl Fn(Move, &Draft)) {
+            for &chosen in Move::VARIANTS {
+                let mut made = 0;
+                self.with_mover(|mover| {
+                    if chosen.make(mover).is_some() {
+                        check(chosen, mover.draft);
+                        made += 1;
+                    }
+                });
+                assert!(made > TRIES_OF_EACH_MOVE / 2, "{chosen:?} was possible only {made} times");
+            }
+        }
+    }
+
+    #[test]
+    fn every_move_keeps_the_counts_and_the_gain_true() {
+        let scene = Scene::new();
+        let worth_before = scene.demand.total_worth(&scene.patch.counts);
+
+        scene.check_drafts(|chosen, draft| {
+            let counts = scene.problem.counts(slice::from_ref(&draft.plate));
+            let gain = scene.demand.total_worth(&counts) - worth_before;
+
+            assert_eq!(draft.counts, counts, "{chosen:?}");
+            assert!((draft.gain - gain).abs() < 1e-6, "{chosen:?} claims {} for {gain}", draft.gain);
+        });
+    }
+
+    #[test]
+    fn every_move_keeps_the_contacts_true() {
+        let scene = Scene::new();
+
+        scene.check_drafts(|chosen, draft| {
+            let mut fresh = WorkingPlate { contacts: Vec::new(), ..draft.plate.clone() };
+            Settler::default().measure_all(&scene.problem.shapes, &mut fresh);
+
+            // A pair's strain depends a little on which of its two items is taken first.
+            for item in fresh.items.keys() {
+                let kept = draft.plate.strain_on(item);
+                let measured = fresh.strain_on(item);
+                assert!((kept - measured).abs() <= 1e-3 * (1.0 + measured), "{chosen:?} has {kept} for {measured}");
+            }
+        });
+    }
+
+    #[test]
+    fn no_move_touches_a_fixed_item() {
+        let scene = Scene::new();
+
+        scene.check_drafts(|chosen, draft| {
+            assert_eq!(draft.plate.fixed_items(), scene.patch.plate.fixed_items(), "{chosen:?}");
+            assert!(draft.plate.movable_items().iter().all(|item| !item.fixed), "{chosen:?}");
+        });
+    }
+
+    #[test]
+    fn only_adding_and_exchanging_bring_a_new_copy_and_only_one() {
+        let scene = Scene::new();
+        let is_new = |item: &&Item| item.number.is_none();
+
+        scene.check_drafts(|chosen, draft| {
+            let new_copies = draft.plate.movable_items().iter().filter(is_new).count();
+            assert_eq!(new_copies, usize::from(matches!(chosen, Move::Add | Move::Exchange)), "{chosen:?}");
+            assert!(reaches(&scene.patch.most, &draft.counts), "{chosen:?}");
+        });
+    }
+
+    #[test]
+    fn a_patch_that_must_keep_its_parts_keeps_them() {
+        let mut scene = Scene::new();
+        scene.patch.least = scene.patch.counts.clone();
+        scene.patch.most = scene.patch.counts.clone();
+
+        scene.with_mover(|mover| {
+            assert!(!matches!(Move::draw(mover), Move::Remove | Move::Add | Move::Exchange));
+            if draft_random_move(mover) {
+                assert_eq!(mover.draft.counts, scene.patch.counts);
+            }
+        });
     }
 }

@@ -1,7 +1,20 @@
-//! Sharing the work among threads. For each round the plates are dealt out as patches, each a whole small plate or
-//! a region of a large one, with a share of the parts that are left off. Walkers that got the same patch compete.
+//! Sharing the work of a round among threads.
+//!
+//! The arrangement is dealt out as patches. Each is a whole small plate or a region of a large one, and has a share of
+//! the copies that are left off, so that no two patches can add the same copy.
+//!
+//! ```text
+//!   ┌───────────────────────────────┐
+//!   │ · · # # # # · · · · · · · · · │    A, B  the parts of two patches, which may move
+//!   │ · · # A A # · · # # # # # · · │    #     their surroundings, which each patch holds fixed
+//!   │ · · # A A # · · # B B B # · · │    ·     parts that neither patch knows of
+//!   └───────────────────────────────┘
+//! ```
+//!
+//! Walkers with different patches add up their work. Walkers with the same patch compete, and the best goes on.
 
-use super::tuning::Tuning;
+use super::arrangement::Arrangement;
+use super::tuning::{CENTRE_DRAWS, FAR_FROM_OTHER_REGIONS, REGION_BORDER, Tuning};
 use crate::anneal::Rng;
 use crate::geometry::Bounds;
 use crate::pack::demand::Demand;
@@ -11,151 +24,169 @@ use glam::DVec2;
 use rand::RngExt;
 use typed_index_collections::TiVec;
 
-/// Plates, and how many of each part they hold.
-#[derive(Clone, Debug)]
-pub struct Arrangement {
-    pub plates: Vec<WorkingPlate>,
-    pub counts: Counts,
-}
-
 /// What one walker may change.
 #[derive(Clone, Debug)]
 pub struct Patch {
-    /// Its own parts are movable; their surroundings are fixed.
+    /// The patch's own parts are movable, and their surroundings are fixed.
     pub plate: WorkingPlate,
     /// Where parts may be put.
     pub region: Bounds,
-    /// The counts of the whole arrangement, as this patch changes them, and its share of their range.
+    /// The counts of the whole arrangement, as this patch changes them.
     pub counts: Counts,
+    /// This patch may take the counts down to these.
     pub least: Counts,
+    /// It may take them up to these.
     pub most: Counts,
+    /// The index of the plate that it came from.
     origin: usize,
-    /// Its parts' indices on the plate of origin. None if it is all of that plate.
-    members: Option<Vec<ItemIndex>>,
+    /// The indices that its parts have on that plate. It is empty if the patch is the whole plate.
+    members: Vec<ItemIndex>,
+}
+
+/// Deals at least one patch and at most `wanted`, no two of which share a part. Some plate must be open.
+pub fn deal(problem: &Problem, arrangement: &Arrangement, demand: &Demand, wanted: usize, rng: &mut Rng) -> Vec<Patch> {
+    // Each plate has a lot for every patch that it can yield.
+    let mut lots = Vec::new();
+    for (index, plate) in arrangement.plates.iter().enumerate() {
+        lots.extend(std::iter::repeat_n(index, patches_in(problem, plate)));
+    }
+
+    let mut patches = Vec::new();
+    while patches.len() < wanted && !lots.is_empty() {
+        let origin = lots.swap_remove(rng.random_range(0..lots.len()));
+        let patch = if patches_in(problem, &arrangement.plates[origin]) == 1 {
+            Patch::of_whole_plate(arrangement, origin)
+        } else {
+            Patch::of_region(problem, arrangement, origin, &patches, rng)
+        };
+        patches.push(patch);
+    }
+
+    share_out_copies(&mut patches, &arrangement.counts, demand, rng);
+    patches
 }
 
 fn patches_in(problem: &Problem, plate: &WorkingPlate) -> usize {
-    match plate.movable().len() {
-        _ if plate.closed => 0,
-        // A region knows nothing of what the rest of its plate cures.
-        _ if problem.job.rules.max_section.is_some() => 1,
-        parts => (parts / Tuning::of(problem).patch_parts).max(1),
+    if plate.closed {
+        0
+    } else if problem.job.rules.max_section.is_some() {
+        // A region would know nothing of what the rest of its plate cures.
+        1
+    } else {
+        (plate.movable().len() / Tuning::of(problem).patch_parts).max(1)
     }
 }
 
-impl Arrangement {
-    pub fn strain(&self) -> f64 {
-        self.plates.iter().map(WorkingPlate::strain).sum()
-    }
+/// Divides among the patches, as evenly as can be, how far each part's count may fall and rise.
+fn share_out_copies(patches: &mut [Patch], counts: &Counts, demand: &Demand, rng: &mut Rng) {
+    let takers = patches.len() as u32;
 
-    /// At least one patch and at most `wanted`, no two of which share a part.
-    pub fn deal(&self, problem: &Problem, demand: &Demand, wanted: usize, rng: &mut Rng) -> Vec<Patch> {
-        let mut lots: Vec<usize> = self
-            .plates
-            .iter()
-            .enumerate()
-            .flat_map(|(index, plate)| std::iter::repeat_n(index, patches_in(problem, plate)))
-            .collect();
-        let mut patches: Vec<Patch> = Vec::new();
-        while patches.len() < wanted && !lots.is_empty() {
-            let origin = lots.swap_remove(rng.random_range(0..lots.len()));
-            let (plate, counts) = (&self.plates[origin], &self.counts);
-            let (plate, region, members) = match patches_in(problem, plate) {
-                1 => (plate.clone(), Bounds { min: DVec2::ZERO, max: plate.size }, None),
-                _ => carve(problem, plate, patches.iter().filter(|other| other.origin == origin), rng),
-            };
-            patches.push(Patch {
-                plate,
-                region,
-                counts: counts.clone(),
-                least: counts.clone(),
-                most: counts.clone(),
-                origin,
-                members,
-            });
-        }
-        let takers = patches.len() as u32;
-        for (part, &count) in self.counts.iter_enumerated() {
-            let (spare, room) = (count.saturating_sub(demand.least[part]), demand.most[part].saturating_sub(count));
-            let first = rng.random_range(0..takers);
-            for (turn, patch) in (first..).zip(&mut patches) {
-                let share = |total: u32| (total + turn % takers) / takers;
-                (patch.least[part], patch.most[part]) = (count - share(spare), count + share(room));
-            }
-        }
-        patches
-    }
+    for (part, &count) in counts.iter_enumerated() {
+        let may_fall = count.saturating_sub(demand.least[part]);
+        let may_rise = demand.most[part].saturating_sub(count);
 
-    pub fn movable_parts(&self) -> usize {
-        self.plates.iter().map(|plate| plate.movable().len()).sum()
-    }
-
-    /// Puts the patches of one deal back. Their contacts come with the walkers' weights, and are measured without.
-    pub fn merge(&mut self, problem: &Problem, patches: &[&Patch], settler: &mut Settler) {
-        for (part, count) in self.counts.iter_mut_enumerated() {
-            *count =
-                patches.iter().fold(*count, |sum, patch| sum.wrapping_add(patch.counts[part]).wrapping_sub(*count));
-        }
-        for (index, plate) in self.plates.iter_mut().enumerate() {
-            let own = || patches.iter().filter(|patch| patch.origin == index);
-            let mut gone: Vec<ItemIndex> = own().flat_map(|patch| patch.members.iter().flatten().copied()).collect();
-            if gone.is_empty() {
-                for whole in own() {
-                    plate.copy_from(&whole.plate);
-                    settler.measure_all(&problem.shapes, plate);
-                }
-                continue;
-            }
-            gone.sort_unstable();
-            gone.into_iter().rev().for_each(|item| _ = plate.remove(item));
-            let returned = own().flat_map(|patch| patch.plate.movable_items());
-            let returned: Vec<ItemIndex> = returned.map(|&item| plate.push(item)).collect();
-            settler.measure(&problem.shapes, plate, &returned);
+        // A random offset decides which patches get the remainder of the division.
+        let first_offset = rng.random_range(0..takers);
+        for (patch, offset) in patches.iter_mut().zip(first_offset..) {
+            let share_of = |total: u32| (total + offset % takers) / takers;
+            patch.least[part] = count - share_of(may_fall);
+            patch.most[part] = count + share_of(may_rise);
         }
     }
 }
 
-/// The parts round a random point that is well away from the `others`, with contacts yet to be measured.
-fn carve<'a>(
-    problem: &Problem,
-    plate: &WorkingPlate,
-    others: impl Iterator<Item = &'a Patch> + Clone,
-    rng: &mut Rng,
-) -> (WorkingPlate, Bounds, Option<Vec<ItemIndex>>) {
-    let part_size = problem.shapes.part_size();
-    let room_at = |point: &DVec2| {
-        others.clone().map(|other| other.region.centre().distance(*point)).fold(8.0 * part_size, f64::min)
-    };
-    let points = (0..4).map(|_| plate.size * DVec2::new(rng.random(), rng.random()));
-    let centre = points.max_by(|a, b| room_at(a).total_cmp(&room_at(b))).unwrap_or_default();
+impl Patch {
+    fn new(plate: WorkingPlate, region: Bounds, counts: &Counts, origin: usize, members: Vec<ItemIndex>) -> Self {
+        Self { plate, region, counts: counts.clone(), least: counts.clone(), most: counts.clone(), origin, members }
+    }
 
+    fn of_whole_plate(arrangement: &Arrangement, origin: usize) -> Self {
+        let plate = arrangement.plates[origin].clone();
+        let region = Bounds { min: DVec2::ZERO, max: plate.size };
+        Self::new(plate, region, &arrangement.counts, origin, Vec::new())
+    }
+
+    /// The parts round a random point, away from the patches that are `dealt`. Its contacts are yet to be measured.
+    fn of_region(problem: &Problem, arrangement: &Arrangement, origin: usize, dealt: &[Self], rng: &mut Rng) -> Self {
+        let whole = &arrangement.plates[origin];
+        let others: Vec<&Self> = dealt.iter().filter(|other| other.origin == origin).collect();
+
+        let centre = draw_centre(problem, whole, &others, rng);
+        let members = nearest_free_parts(whole, &others, centre, Tuning::of(problem).patch_parts);
+        let positions = members.iter().map(|&index| whole.items[index].position());
+        let region = Bounds::of(positions.chain([centre])).grown(REGION_BORDER * problem.shapes.part_size());
+
+        let plate = cut_out(problem, whole, region, &members);
+        Self::new(plate, region, &arrangement.counts, origin, members)
+    }
+}
+
+fn draw_centre(problem: &Problem, plate: &WorkingPlate, others: &[&Patch], rng: &mut Rng) -> DVec2 {
+    let far_enough = FAR_FROM_OTHER_REGIONS * problem.shapes.part_size();
+    let room_at =
+        |point: DVec2| others.iter().map(|other| other.region.centre().distance(point)).fold(far_enough, f64::min);
+
+    let points = (0..CENTRE_DRAWS).map(|_| plate.size * DVec2::new(rng.random(), rng.random()));
+    points.max_by(|&a, &b| room_at(a).total_cmp(&room_at(b))).unwrap_or_default()
+}
+
+/// The `count` parts in the least square about `centre`, leaving out those that the `others` have.
+fn nearest_free_parts(plate: &WorkingPlate, others: &[&Patch], centre: DVec2, count: usize) -> Vec<ItemIndex> {
     let mut is_free: TiVec<ItemIndex, bool> = vec![true; plate.items.len()].into();
-    others.flat_map(|other| other.members.iter().flatten()).for_each(|&taken| is_free[taken] = false);
-    let mut members: Vec<ItemIndex> = plate.movable().filter(|&index| is_free[index]).collect();
-    let remoteness = |&index: &ItemIndex| (plate.items[index].position() - centre).abs().max_element();
-    members.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
-    members.truncate(Tuning::of(problem).patch_parts);
+    for &taken in others.iter().flat_map(|other| &other.members) {
+        is_free[taken] = false;
+    }
 
-    let region =
-        Bounds::of(members.iter().map(|&index| plate.items[index].position()).chain([centre])).grown(0.3 * part_size);
-    let longest_reach =
-        problem.shapes.iter().filter(|shape| shape.may_fit()).map(|shape| shape.reach).fold(0.0, f64::max);
-    let is_near = |&index: &ItemIndex| {
-        let item = &plate.items[index];
-        !members.contains(&index)
-            && region.grown(longest_reach + problem.shapes[item.shape].reach).contains(item.position())
-    };
-    let surroundings = plate.items.keys().filter(is_near).map(|index| plate.items[index].fixed());
-    let items = surroundings.chain(members.iter().map(|&index| plate.items[index])).collect();
-    (
-        WorkingPlate {
-            items,
-            size: plate.size,
-            surface: plate.surface,
-            ceiling: plate.ceiling,
-            ..WorkingPlate::default()
-        },
-        region,
-        Some(members),
-    )
+    let distance = |&index: &ItemIndex| (plate.items[index].position() - centre).abs().max_element();
+    let mut parts: Vec<ItemIndex> = plate.movable().filter(|&index| is_free[index]).collect();
+    parts.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    parts.truncate(count);
+    parts
+}
+
+/// A plate with the `members`, and with every other item that a part in the region could touch as a fixed one.
+fn cut_out(problem: &Problem, whole: &WorkingPlate, region: Bounds, members: &[ItemIndex]) -> WorkingPlate {
+    let shapes = &problem.shapes;
+    let longest_reach = shapes.iter().filter(|shape| shape.may_fit()).map(|shape| shape.reach).fold(0.0, f64::max);
+
+    let mut items = TiVec::new();
+    for (index, item) in whole.items.iter_enumerated() {
+        let is_within_reach = region.grown(longest_reach + shapes[item.shape].reach).contains(item.position());
+        if is_within_reach && !members.contains(&index) {
+            items.push(item.fixed());
+        }
+    }
+    items.extend(members.iter().map(|&index| whole.items[index]));
+
+    WorkingPlate { items, size: whole.size, surface: whole.surface, ceiling: whole.ceiling, ..WorkingPlate::default() }
+}
+
+/// Puts the patches of one deal back. Their contacts come with the penalty weights, so `plain` measures them afresh.
+pub fn merge(problem: &Problem, arrangement: &mut Arrangement, patches: &[&Patch], plain: &mut Settler) {
+    for (part, count) in arrangement.counts.iter_mut_enumerated() {
+        let change: i64 = patches.iter().map(|patch| i64::from(patch.counts[part]) - i64::from(*count)).sum();
+        *count = (i64::from(*count) + change) as u32;
+    }
+
+    for (index, plate) in arrangement.plates.iter_mut().enumerate() {
+        let own: Vec<&Patch> = patches.iter().copied().filter(|patch| patch.origin == index).collect();
+        match own[..] {
+            [] => {}
+            [whole] if whole.members.is_empty() => {
+                plate.copy_from(&whole.plate);
+                plain.measure_all(&problem.shapes, plate);
+            }
+            _ => merge_regions(problem, plate, &own, plain),
+        }
+    }
+}
+
+fn merge_regions(problem: &Problem, plate: &mut WorkingPlate, regions: &[&Patch], plain: &mut Settler) {
+    plate.remove_all(regions.iter().flat_map(|patch| &patch.members).copied().collect());
+
+    let mut returned = Vec::new();
+    for &item in regions.iter().flat_map(|patch| patch.plate.movable_items()) {
+        returned.push(plate.push(item));
+    }
+    plain.measure(&problem.shapes, plate, &returned);
 }

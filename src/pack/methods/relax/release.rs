@@ -1,85 +1,117 @@
 //! From a strip whose parts are pressed into each other to the shortest one in which they are not.
 //!
-//! The pressure stays on, and each contact's extra clearance grows by its depth until the true outlines only touch: the method
-//! of multipliers (Hestenes, 1969). Taking the pressure off would let the strip spring out further than it needs to.
+//! Taking the pressure off would let the strip spring out further than it needs to. So the pressure stays on, and each
+//! contact is given an extra clearance instead. After every settling,
+//!
+//! ```text
+//!   extra clearance ← depth of the contact, measured with the extra clearance so far
+//! ```
+//!
+//! until the extra clearances bear the whole load, and the true outlines only touch. This is the method of multipliers
+//! (Hestenes, 1969).
 
+use super::tuning::{
+    JAM_WEIGHT, LEAST_RELEASE_PASSES, MENDABLE, PRESSURE_KEPT, REINSERTED_BULK, RELEASE_LEAST_GAIN, RELEASE_PASSES,
+    RELEASE_STEPS, UNJAMMING_LEAST_GAIN, UNJAMMING_STEPS, WIDEST_EXTRA_CLEARANCE,
+};
 use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::{Contact, Item, Pair, Problem, WorkingPlate};
 use crate::pack::settle::tuning::SNUG;
 use crate::pack::settle::{Effort, Penalties, Press, Settler, make_exact};
 
-/// The pressure, as a share of the annealer's.
-const PRESSURE_KEPT: f64 = 1.0 / 6.0;
-const ROUNDS: usize = 12;
-const STEPS_A_ROUND: usize = 40;
-/// In units. A contact that needs more is a jam, which no length would mend: a part too large for its hole, or
-/// a column too tall for the strip.
-const WIDEST_EXTRA_CLEARANCE: f64 = 0.8;
-/// How much dearer a jam becomes.
-const JAM_WEIGHT: f64 = 2.5;
-/// In units: what the exact last step can be left to mend.
-const MENDABLE: f64 = 0.1;
-
-/// None unless it is certified and shorter than `to_beat`. Jams are made dearer in `weights`, and the parts that they
-/// hold are put elsewhere if there is hope in that.
-pub fn released(
+/// Returns the released strip if it is certified and shorter than `length_to_beat`.
+///
+/// Jams are made dearer in `weights`, and the parts that they hold are put elsewhere if there is hope in that.
+pub fn release(
     greedy: &mut Greedy,
     mut plate: WorkingPlate,
     pressure: f64,
-    to_beat: f64,
+    length_to_beat: f64,
     weights: &mut Penalties,
 ) -> Option<WorkingPlate> {
-    let (problem, longest) = (greedy.problem, greedy.problem.job.platform().size.x);
-    let press = Press { pressure: pressure * PRESSURE_KEPT, longest };
-    let overlapping = let_out(problem, &mut plate, press, to_beat);
-    for jam in plate.contacts.iter().filter(|contact| contact.depth > WIDEST_EXTRA_CLEARANCE * problem.shapes.unit) {
+    let problem = greedy.problem;
+    let shapes = &problem.shapes;
+    let press = Press { pressure: pressure * PRESSURE_KEPT, longest: problem.job.platform().size.x };
+
+    let overlapping = let_out(problem, &mut plate, press, length_to_beat);
+    for jam in plate.contacts.iter().filter(|contact| contact.depth > WIDEST_EXTRA_CLEARANCE * shapes.unit) {
         weights.raise_weight(&plate, jam.pair, JAM_WEIGHT);
     }
-    let bulk = |item: &Item| problem.shapes[item.shape].bulk;
-    let mut taken = plate.part_pairs(overlapping, bulk);
-    if plate.size.x + 0.5 * taken.iter().map(bulk).sum::<f64>() / plate.size.y >= to_beat {
+
+    let bulk = |item: &Item| shapes[item.shape].bulk;
+    let mut taken_off = plate.part_pairs(overlapping, bulk);
+    let expected_length = plate.size.x + REINSERTED_BULK * taken_off.iter().map(bulk).sum::<f64>() / plate.size.y;
+    if expected_length >= length_to_beat {
         return None;
-    } else if !taken.is_empty() {
-        taken.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
-        plate.size.x = longest;
-        greedy.placer.settle_all(
-            &problem.shapes,
-            &mut plate,
-            Effort { steps: 100, hope: f64::INFINITY, least_gain: 1e-6 },
-        );
-        taken.into_iter().all(|item| greedy.insert(&mut plate, item)).then_some(())?;
-        plate.size.x = problem.shapes.length_of(&plate);
-        (let_out(problem, &mut plate, press, to_beat).is_empty() && plate.size.x < to_beat).then_some(())?;
     }
+
+    if !taken_off.is_empty() {
+        taken_off.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
+        plate = with_reinserted(greedy, plate, taken_off, press.longest)?;
+
+        let overlapping = let_out(problem, &mut plate, press, length_to_beat);
+        if !overlapping.is_empty() || plate.size.x >= length_to_beat {
+            return None;
+        }
+    }
+
     // The exact step may push the last parts a little further out.
-    plate.size.x = longest;
+    plate.size.x = press.longest;
     let is_exact = make_exact(problem, &mut plate);
-    plate.size.x = problem.shapes.length_of(&plate);
-    (is_exact && plate.size.x < to_beat).then_some(plate)
+    plate.size.x = shapes.length_of(&plate);
+    (is_exact && plate.size.x < length_to_beat).then_some(plate)
 }
 
-/// Returns the pairs that still overlap. Gives up once the strip is no shorter than `to_beat`.
-fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, to_beat: f64) -> Vec<Pair> {
-    let effort =
-        Effort { steps: STEPS_A_ROUND, hope: f64::INFINITY, least_gain: press.pressure * problem.shapes.unit * 1e-4 };
-    let (mut settler, mut overlaps) = (Settler::default(), Vec::new());
-    for round in 0..ROUNDS {
-        settler.squeeze(&problem.shapes, plate, press, effort);
-        let true_depth = |contact: &Contact| {
-            (contact.depth - settler.penalties.of(plate, contact.pair).extra_clearance) / problem.shapes.unit
-        };
-        overlaps = plate.contacts.iter().map(|contact| (true_depth(contact), contact.pair)).collect();
-        if overlaps.iter().all(|overlap| overlap.0 < SNUG / 2.0) || (round >= 2 && plate.size.x >= to_beat) {
-            break;
-        }
-        settler.penalties = Penalties::default();
-        for contact in &plate.contacts {
-            settler.penalties.set_extra_clearance(
-                plate,
-                contact.pair,
-                contact.depth.min(WIDEST_EXTRA_CLEARANCE * problem.shapes.unit),
-            );
+/// Opens the strip to its `full_length`, puts the items back, and cuts it to the length that it then needs.
+fn with_reinserted(
+    greedy: &mut Greedy,
+    mut plate: WorkingPlate,
+    items: Vec<Item>,
+    full_length: f64,
+) -> Option<WorkingPlate> {
+    let shapes = &greedy.problem.shapes;
+    plate.size.x = full_length;
+    let effort = Effort::patient(UNJAMMING_STEPS, UNJAMMING_LEAST_GAIN);
+    greedy.placer.settle_all(shapes, &mut plate, effort);
+
+    for item in items {
+        if !greedy.insert(&mut plate, item) {
+            return None;
         }
     }
-    overlaps.into_iter().filter(|overlap| overlap.0 > MENDABLE).map(|overlap| overlap.1).collect()
+
+    plate.size.x = shapes.length_of(&plate);
+    Some(plate)
+}
+
+/// Runs the method of multipliers, and returns the pairs that still overlap. It gives up once the strip is no shorter
+/// than `length_to_beat`.
+fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, length_to_beat: f64) -> Vec<Pair> {
+    let unit = problem.shapes.unit;
+    let least_gain = press.pressure * unit * RELEASE_LEAST_GAIN;
+    let effort = Effort::patient(RELEASE_STEPS, least_gain);
+    let mut settler = Settler::default();
+    let mut overlapping = Vec::new();
+
+    for pass in 1..=RELEASE_PASSES {
+        settler.squeeze(&problem.shapes, plate, press, effort);
+
+        let true_depth =
+            |contact: &Contact| (contact.depth - settler.penalties.of(plate, contact.pair).extra_clearance) / unit;
+        let too_deep = plate.contacts.iter().filter(|contact| true_depth(contact) > MENDABLE);
+        overlapping = too_deep.map(|contact| contact.pair).collect();
+
+        let is_released = plate.contacts.iter().all(|contact| true_depth(contact) < SNUG / 2.0);
+        let is_hopeless = pass >= LEAST_RELEASE_PASSES && plate.size.x >= length_to_beat;
+        if is_released || is_hopeless {
+            break;
+        }
+
+        settler.penalties = Penalties::default();
+        for contact in &plate.contacts {
+            let extra_clearance = contact.depth.min(WIDEST_EXTRA_CLEARANCE * unit);
+            settler.penalties.set_extra_clearance(plate, contact.pair, extra_clearance);
+        }
+    }
+    overlapping
 }

@@ -1,0 +1,115 @@
+//! A run of a method that searches over orders. Each plate is annealed once, in its share of the time, and what it
+//! leaves goes on the later plates in their first order.
+
+use super::annealing::anneal;
+use super::best_fit::BestFit;
+use super::bottom_left::BottomLeft;
+use super::coarse;
+use super::decoder::Form;
+use super::genetic::Population;
+use super::insertion::InsertionLines;
+use super::loader::Loader;
+use super::nfp::NoFitPolygons;
+use super::pieces::Pieces;
+use super::raycast::Rays;
+use super::rule::Rule;
+use super::sliding::Sliding;
+use super::walker::Walker;
+use crate::pack::method::{Detail, Method};
+use crate::pack::objective::{Charge, Quantities};
+use crate::pack::problem::{Problem, WorkingPlate};
+use crate::pack::run::{Revision, Run};
+use crate::pack::sharing::{Queue, end_of_next_share, has_copies, missing};
+
+/// A box looks the same after a half rotation, so only two of its quarter rotations differ.
+const ROTATIONS_OF_A_BOX: usize = 2;
+const ROTATIONS_OF_AN_OUTLINE: usize = 4;
+
+pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
+    let method = run.summary.method;
+    // A method that `auto` has chosen always runs in its improved form.
+    let is_published = run.settings.published && run.settings.method.has_published_form();
+    let form = if is_published { Form::AsPublished } else { Form::Improved };
+
+    let pieces = pieces_for(method, problem, &run.best);
+    let rule = rule_for(method, form, run.settings.detail, problem, &pieces);
+    let locked = run.best.iter().map(WorkingPlate::emptied).collect();
+    let loader = Loader { problem, pieces: &pieces, rule: &*rule, method, form, locked };
+
+    let first_layout = loader.completed(Vec::new(), &run.clock);
+    run.offer_first(problem, first_layout.clone());
+
+    let mut queue = Queue::new(first_layout);
+    while let Some(index) = queue.take_first() {
+        if run.clock.is_over() {
+            break;
+        }
+        if let Some(plates) = improve_plate(run, &loader, queue.plates(), index)? {
+            queue.replace_all(plates);
+        }
+    }
+    Ok(())
+}
+
+fn pieces_for(method: Method, problem: &Problem, plates: &[WorkingPlate]) -> Pieces {
+    if !method.has_detail() {
+        return Pieces::new(problem, plates, ROTATIONS_OF_A_BOX);
+    }
+    let mut pieces = Pieces::new(problem, plates, ROTATIONS_OF_AN_OUTLINE);
+    coarse::coarsen_obstacles(problem, &mut pieces);
+    pieces
+}
+
+fn rule_for(method: Method, form: Form, detail: Detail, problem: &Problem, pieces: &Pieces) -> Box<dyn Rule> {
+    let is_published = form == Form::AsPublished;
+    let outlines = || coarse::outlines(problem, pieces, detail);
+
+    match method {
+        Method::Rectangles if is_published => Box::new(InsertionLines),
+        Method::Rectangles => Box::new(BestFit),
+        Method::Genetic => Box::new(BottomLeft),
+        Method::Raycast => Box::new(Sliding::new(Rays::new(&outlines()), is_published)),
+        Method::Nfp => Box::new(Sliding::new(NoFitPolygons::new(outlines(), pieces.of_parts.len()), is_published)),
+        Method::Auto | Method::Relax | Method::Flock => unreachable!("{method} does not search over orders"),
+    }
+}
+
+/// Anneals the plate at `index`, and returns the whole layout that follows from it, if that is of use.
+fn improve_plate(
+    run: &mut Run,
+    loader: &Loader,
+    plates: &[WorkingPlate],
+    index: usize,
+) -> Result<Option<Vec<WorkingPlate>>, Revision> {
+    let problem = loader.problem;
+    // Only a layout of one plate is judged by its length.
+    if index > 0 && problem.objective().charge() == Charge::LengthUsed {
+        return Ok(None);
+    }
+
+    let before = &plates[..index];
+    let decoder = loader.decoder_after(before);
+    let first = decoder.first_order(&run.clock);
+    if decoder.is_optimal(&first) {
+        return Ok(None);
+    }
+
+    let until = end_of_next_share(run.clock.share_used(), 1.0, plates_to_anneal(problem, plates, index));
+    let found = if loader.method == Method::Genetic {
+        anneal::<Population>(run, loader, &decoder, before, first, until)?
+    } else {
+        anneal::<Walker>(run, loader, &decoder, before, first, until)?
+    };
+
+    // The exact check may have emptied the plate, and then the same parts would come up for plate after plate.
+    Ok(if found[index].movable().is_empty() { None } else { Some(found) })
+}
+
+/// The number of plates that need time, from the one at `index` on.
+fn plates_to_anneal(problem: &Problem, plates: &[WorkingPlate], index: usize) -> usize {
+    let last_is_spare = match problem.objective().quantities() {
+        Quantities::AsAsked => !has_copies(&missing(problem, plates)),
+        Quantities::AsManyAsFit => false,
+    };
+    plates.len() - index - usize::from(last_is_spare)
+}

@@ -1,0 +1,39 @@
+//! The tuning values of quick layouts.
+
+/// How hard one search for a place looks.
+#[derive(Clone, Copy, Debug)]
+pub struct Thoroughness {
+    /// The number of angles that are scanned.
+    pub angles: usize,
+    /// The number of poses that are settled.
+    pub candidates: usize,
+}
+
+pub const USUAL_SEARCH: Thoroughness = Thoroughness { angles: 16, candidates: 2 };
+/// This takes the place of the usual search when time is short.
+pub const HURRIED_SEARCH: Thoroughness = Thoroughness { angles: 4, candidates: 1 };
+pub const SEARCH_BEYOND_THE_END: Thoroughness = Thoroughness { angles: usize::MAX, candidates: 8 };
+pub const SEARCH_OF_A_BARE_PLATE: Thoroughness = Thoroughness { angles: usize::MAX, candidates: 24 };
+
+/// The pull towards the side from which a plate is loaded, in the units of `Search::gravity`.
+pub const MAIN_GRAVITY: f32 = 8.0;
+/// The weaker pull along that side, which fills each row from one end.
+pub const CROSS_GRAVITY: f32 = 2.0;
+/// The search beyond the end of a strip leaves this many raster cells between the part and all others.
+pub const CELLS_BEYOND_THE_END: f64 = 2.0;
+
+/// A part is tried while the footprints would cover no more than this share of the plate. It allows for rounding.
+pub const FULL_PLATE: f64 = 1.001;
+
+/// A part with this many copies to place is also tried as a grid.
+pub const GRID_COPIES: u32 = 2;
+/// A part with this many copies, and more than its grid holds, is tried as a lattice too.
+pub const LATTICE_COPIES: u32 = 8;
+
+/// A further plate whose coverage is below this when the time runs out is not worth building.
+pub const BARELY_BEGUN: f64 = 0.15;
+/// At most this many smaller sheets are tried for the last plate.
+pub const SMALLER_SHEETS: usize = 12;
+
+/// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
+pub const SURE_LOAD: f64 = 0.6;

@@ -1,0 +1,87 @@
+//! The layout from which a search starts: whatever must stay of the job's own, mended, and usually completed.
+
+use super::state::Run;
+use crate::job::CopyId;
+use crate::pack::place::kits;
+use crate::pack::problem::{Problem, WorkingPlate};
+use crate::pack::settle::{certify, offenders};
+use crate::pack::sharing::{drop_bare_plates, is_bare};
+use crate::pack::start::Start;
+use std::collections::BTreeSet;
+
+/// How the first layout comes about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FirstLayout {
+    /// The job's layout is kept, and what is missing is added to it.
+    Continued,
+    /// Only the fixed parts are kept, and the rest are placed greedily.
+    Fresh,
+    /// Only the fixed parts are kept. The method places the rest by a rule of its own.
+    LeftToTheMethod,
+}
+
+/// Makes the first layout, which becomes the run's best.
+pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_layout: FirstLayout) {
+    let mut plates = plates_to_keep(problem, start, first_layout);
+    let mut greedy = run.greedy(problem);
+
+    for plate in &mut plates {
+        // A copy that had to make way stays on its plate, and keeps its number, if it can.
+        for displaced in greedy.mend(plate) {
+            greedy.insert(plate, displaced);
+        }
+        certify(problem, plate);
+
+        if !start.anneals() {
+            plate.hold(|_, _| true);
+        }
+    }
+
+    if first_layout == FirstLayout::LeftToTheMethod {
+        run.start_from(problem, plates);
+        return;
+    }
+
+    greedy.complete(&mut plates, |_| true);
+    greedy.give_up_on_the_hopeless(&plates);
+    kits::trim(problem, &mut plates);
+    drop_bare_plates(problem, &mut plates);
+
+    run.start_from(problem, plates);
+    run.publish_best(problem);
+}
+
+/// The job's plates with the parts that are to stay on them. Beyond the limit on plates, only fixed parts stay.
+fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -> Vec<WorkingPlate> {
+    let mut plates = Vec::new();
+
+    for (index, source) in problem.job.layout.plates.iter().enumerate() {
+        let mut plate = problem.working_plate_of(source);
+        if let Start::Holding(held) = start {
+            hold_copies(problem, &mut plate, held);
+        }
+
+        let is_allowed = problem.objective().allows_plates(index + 1);
+        if first_layout != FirstLayout::Continued || !is_allowed {
+            plate = plate.emptied();
+        }
+        if is_allowed || !is_bare(problem, &plate) {
+            plates.push(plate);
+        }
+    }
+
+    // A bare plate between others stays, so that those behind it keep their places.
+    while plates.last().is_some_and(|last| is_bare(problem, last)) {
+        plates.pop();
+    }
+    plates
+}
+
+fn hold_copies(problem: &Problem, plate: &mut WorkingPlate, held: &BTreeSet<CopyId>) {
+    // A copy that a later edit has put at fault must make way after all.
+    let at_fault = offenders(problem, plate);
+    plate.hold(|index, item| {
+        let is_held = problem.copy_of(item).is_some_and(|copy| held.contains(&copy));
+        is_held && !at_fault.contains(&index)
+    });
+}

@@ -1,0 +1,52 @@
+//! What the operator has placed stays where it is.
+
+use super::support::*;
+use crate::geometry::primitives::{disc, extrude};
+use crate::job::{Destination, Edit, Fault};
+use crate::pack::{Handle, Start};
+use crate::testing::{job_of, part_from, place, quick_settings};
+use glam::dvec2;
+
+#[test]
+fn overlapping_locks_stay_and_are_flagged() {
+    let mut job = crowded_job();
+    let locks = [place(&mut job, 1, dvec2(50.1, 50.0), 7.0, true), place(&mut job, 2, dvec2(60.0, 52.3), 33.3, true)];
+
+    let outcome = outcome_of(&job, quick_settings(), Start::Afresh, &Handle::default());
+    let placed = placements(&with_layout_of(&job, &outcome));
+
+    assert_eq!(placed[..2], placements(&job));
+    assert_eq!(outcome.conflicts.iter().flat_map(Fault::copies).collect::<Vec<_>>(), locks);
+    assert!(placed.len() > 8);
+}
+
+#[test]
+fn a_locked_plate_is_left_alone() {
+    let mut job = job_of(100.0, 100.0, [(disc(30.0, 24), 6)]);
+    limit_plates(&mut job, None);
+    let mut copies = Vec::new();
+    for column in [0, 1, 2, 0, 1, 2] {
+        copies.push(place(&mut job, 0, dvec2(17.0 + 33.0 * f64::from(column), 50.0), 0.0, false));
+    }
+    job.apply(Edit::SendToPlate(copies[3..].iter().copied().collect(), Destination::NewPlate)).unwrap();
+    job.apply(Edit::SetLocked(copies.into_iter().collect(), false)).unwrap();
+    job.apply(Edit::SetPlateLocked(job.layout.plates[0].id, true)).unwrap();
+
+    let result = packed(&job).layout;
+
+    assert_eq!(result.plates[0], job.layout.plates[0]);
+    assert_ne!(result.plates[1], job.layout.plates[1]);
+    assert_eq!(result.plates[1].placements.len(), 3);
+}
+
+#[test]
+fn arranging_a_new_part_disturbs_nothing() {
+    let mut job = packed(&job_of(100.0, 100.0, [(disc(30.0, 24), 4)]));
+    let before = placements(&job);
+    job.add_parts([part_from("rush", extrude(&ell(30.0, 8.0), 5.0), 1)]);
+
+    let after = placements(&arranged(&job));
+
+    assert_eq!(after.len(), 5);
+    assert_eq!(after[..4], before);
+}

@@ -1,0 +1,53 @@
+//! The seed and the cooling schedule do what the operator expects of them.
+
+use super::support::*;
+use crate::anneal::Schedule;
+use crate::pack::{Annealing, Handle, Settings, Start};
+use crate::testing::quick_settings;
+
+fn cooling_by(schedule: Schedule, handle: &Handle) -> Annealing {
+    outcome_of(&crowded_job(), Settings { schedule, ..quick_settings() }, Start::Afresh, handle).annealing
+}
+
+#[test]
+fn a_seed_repeats_its_layout_and_annealing_beats_the_first_one() {
+    let job = crowded_job();
+    let result = packed(&job);
+
+    assert_eq!(result.layout, packed(&job).layout);
+    assert_ne!(result.layout, run(&job, Settings { seed: 2, ..quick_settings() }, Start::Afresh).layout);
+    assert!(coverage(&result) > coverage(&arranged(&job)));
+    assert!(coverage(&run(&result, quick_settings(), Start::Improve)) >= coverage(&result));
+}
+
+#[test]
+fn the_schedule_steers_the_engine() {
+    let cooling = |schedule| cooling_by(schedule, &Handle::default());
+    let usual = quick_settings().schedule;
+    let base = cooling(usual);
+
+    let slow = cooling(Schedule { delta: Some(0.05), chain_length: 10, ..usual });
+    assert!(slow.chains > 2 * base.chains);
+
+    let long = cooling(Schedule { chain_length: 90, delta: Some(5.0), ..usual });
+    assert_eq!(long.transitions, 2 * 90 * long.chains as u64);
+
+    let short_trial = cooling(Schedule { trial_length: 7, ..usual });
+    assert_ne!(short_trial.first_temperature, base.first_temperature);
+
+    let given = cooling(Schedule { first_temperature: Some(0.002), ..usual });
+    assert_eq!(given.first_temperature, Some(0.002));
+}
+
+#[test]
+fn the_engines_first_chain_accepts_about_the_share_asked_for() {
+    for acceptance in [0.4, 0.65, 0.9] {
+        let schedule =
+            Schedule { acceptance, chain_length: 300, trial_length: 900, delta: Some(1e6), first_temperature: None };
+        let handle = Handle::default();
+        cooling_by(schedule, &handle);
+
+        let found = handle.progress().samples[0].chain.unwrap().acceptance;
+        assert!((found - acceptance).abs() < 0.1, "asked for {acceptance}, and got {found}");
+    }
+}
