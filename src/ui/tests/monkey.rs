@@ -170,7 +170,7 @@ fn is_a_control(role: Role) -> bool {
 }
 
 fn assert_sound(window: &Window) {
-    assert_eq!(window.job().ensure_valid(), Ok(()));
+    assert_eq!(window.job().validate(), Ok(()));
     if window.bench().is_checked() {
         assert_eq!(check(window.job()).iter().find(|fault| !fault.by_locks), None);
     }

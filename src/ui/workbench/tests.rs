@@ -255,7 +255,7 @@ proptest! {
         }
         wait_for_the_search(&mut bench);
         let last = bench.job().clone();
-        prop_assert_eq!(last.ensure_valid(), Ok(()));
+        prop_assert_eq!(last.validate(), Ok(()));
         prop_assert!(bench.errors.is_empty(), "{:?}", bench.errors);
 
         while bench.history().undo_label().is_some() {
