@@ -36,5 +36,4 @@ mod views;
 mod widgets;
 mod workbench;
 
-#[allow(unused_imports)] // SHIM
-pub use launch::{WindowError, open_window};
+pub use launch::open_window;

@@ -53,11 +53,6 @@ impl<T: Send + 'static> Task<T> {
         }
     }
 
-    #[allow(dead_code)] // SHIM: use `try_result`
-    pub fn poll(&self) -> Option<Result<T, String>> {
-        self.try_result().map(|result| result.map_err(|error| error.to_string()))
-    }
-
     /// Blocks until the work has ended. Only a window that is closing may do that.
     pub fn wait(self) {
         let _ = self.receiver.recv();

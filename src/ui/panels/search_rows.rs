@@ -3,7 +3,7 @@
 //! A run takes up changes to its time, chain length, δ and neighbours as it goes. The other rows are disabled while it
 //! lasts.
 
-use crate::pack::{Detail, Method, Settings};
+use crate::pack::{Detail, Method, MethodChoice, Settings};
 use crate::ui::widgets::{caution_text, choice, number, optional, row, whole};
 use crate::ui::workbench::Workbench;
 use egui::Ui;
@@ -17,13 +17,6 @@ const SUGGESTED_DELTA: f64 = 0.02;
 const SUGGESTED_TEMPERATURE: f64 = 0.003;
 /// δ spans many decades, so a drag changes it in proportion: by its own size over this many points.
 const DELTA_DRAG_POINTS: f64 = 50.0;
-
-/// What the method `auto` makes of the job.
-#[derive(Clone, Copy)]
-struct AutoChoice {
-    method: Method,
-    reason: Option<&'static str>,
-}
 
 pub fn search_rows(ui: &mut Ui, bench: &mut Workbench) {
     let is_idle = bench.run().is_none();
@@ -44,16 +37,15 @@ pub fn search_rows(ui: &mut Ui, bench: &mut Workbench) {
     ui.collapsing("More settings", |ui| ui.add_enabled_ui(is_idle, |ui| expert_rows(ui, bench.settings_mut())));
 }
 
-fn auto_choice(bench: &Workbench) -> Option<AutoChoice> {
+fn auto_choice(bench: &Workbench) -> Option<MethodChoice> {
     if bench.job().parts().is_empty() {
         return None;
     }
 
-    let (method, reason) = bench.totals().chosen_method;
-    Some(AutoChoice { method, reason })
+    Some(bench.totals().auto_choice)
 }
 
-fn method_rows(ui: &mut Ui, settings: &mut Settings, auto_choice: Option<AutoChoice>) {
+fn method_rows(ui: &mut Ui, settings: &mut Settings, auto_choice: Option<MethodChoice>) {
     let name = |method: Method| match auto_choice {
         Some(chosen) if method == Method::Auto => format!("auto: {}", chosen.method.name()),
         _ => method.name().into(),

@@ -12,7 +12,6 @@ pub struct Totals {
     pub saving: Option<String>,
     /// The method that `auto` chooses for the job, and its reason.
     pub auto_choice: MethodChoice,
-    pub chosen_method: (Method, Option<&'static str>), // SHIM: use `auto_choice`
     /// The cured area by height, for each plate that has been asked about.
     cured_areas: Vec<OnceCell<Vec<Step>>>,
 }
@@ -27,7 +26,6 @@ impl Totals {
             plates: plates.iter().map(|plate| Estimate::of_plate(job, plate)).collect(),
             saving: describe_saving(job),
             auto_choice,
-            chosen_method: (auto_choice.method, auto_choice.reason.map(Into::into)), // SHIM
             cured_areas: vec![OnceCell::new(); plates.len()],
         }
     }
