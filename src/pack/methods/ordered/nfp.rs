@@ -1,222 +1,426 @@
-//! How far an outline can slide, by one ray against no-fit polygons.
+//! How far an outline can slide, by one ray against no-fit polygons, after Canellidis, Giannatsis and Dedoussis,
+//! *Heuristic schemes for the efficient utilization of 3D printing stereolithography apparatus*.
 //!
-//! The no-fit polygon of two outlines holds the positions of one at which it overlaps the other. It is kept as the
-//! edges of their convolution, each an edge of one outline carried by a convex corner of the other. Those make up its
-//! whole boundary, and the rest of them lie inside it, where no ray from outside gets first.
+//! The no-fit polygon of a moving outline M and a still one S holds the positions of M at which the two overlap. It is
+//! the Minkowski sum S ⊕ (−M). So M can slide as far as a ray from its position goes before it enters that polygon.
+//!
+//! ```text
+//!              ● the position of M
+//!              │
+//!        ┌╌╌╌╌╌▼╌╌╌┐
+//!        ╎   ┌─────┤       ╌  the no-fit polygon, if M is a box
+//!        ╎   │  S  │          with its origin at its front left corner
+//!        ╎   └─────┤
+//!        └╌╌╌╌╌╌╌╌╌┘
+//! ```
+//!
+//! The paper samples the polygon. Here it is exact, and is kept as the edges of the convolution of S and −M: each is an
+//! edge of one outline, carried by a convex corner of the other. Those edges make up the polygon's whole boundary. The
+//! rest of them lie inside it, where no ray from outside gets first, and so they need not be weeded out.
 
 use super::floor::Floor;
 use super::rule::Gene;
-use super::sliding::{Body, GRAVITY, Scene, Slider};
-use super::tuning::SLACK;
-use crate::geometry::{Bounds, Outline, Pose};
+use super::sliding::{Body, RIGHT_ANGLES_IN_A_CIRCLE, Scene, Slider, rotated_by};
+use super::tuning::{
+    DOWNHILL, EDGES_IN_A_CIRCLE, IDLE_MOVES_OF_A_ROLL, MOST_POLYGONS_KEPT, MOVES_OF_A_ROLL_ALONG_EDGES, SLACK,
+};
+use crate::geometry::{Bounds, Outline, Segment};
 use glam::{DVec2, Vec2};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-/// With more pairs than this, each polygon is made when a ray needs it, and not kept.
-const MOST_KEPT: usize = 250_000;
-/// So many edges share a bounding circle.
-const RUN: usize = 8;
-/// A ray stops this far, in mm, short of an edge, so that sliding along that edge stays outside.
+/// A ray stops this far from an edge, in mm, so that a slide along that edge stays outside it.
 const STANDOFF: f64 = 10.0 * SLACK;
-/// The most moves of one roll.
-const MOVES: usize = 16;
+/// A slide along an edge goes this far past the edge's end, in mm, to get round the corner.
+const OVERSHOOT: f64 = 10.0 * STANDOFF;
+/// However oblique an edge is, it stops no ray that starts more than so many standoffs beyond it.
+const MOST_STANDOFFS_BEHIND: f64 = 100.0;
+/// Two edges count as parallel if their cross product is within this, in mm².
+const PARALLEL: f64 = 1e-7;
+/// A ray meets an edge whose end it misses by no more than this, in mm.
+const GRAZING: f64 = 1e-9;
+/// An edge that spans less than this across a ray, in mm, runs along it and does not stop it.
+const EDGE_ON: f64 = 1e-7;
+/// A circle's radius is this share of its box's diagonal: a half, and a little for rounding to single precision.
+const RADIUS_PER_DIAGONAL: f64 = 0.501;
+/// Edges are sorted by their bearing, in so many steps to the radian.
+const STEPS_PER_RADIAN: f32 = 1e4;
 
-#[derive(Clone, Default)]
-struct NoFit {
-    /// The inside lies to the left of each.
-    edges: Vec<[Vec2; 2]>,
-    /// The centre and the radius of each run of edges.
-    circles: Vec<(Vec2, f32)>,
-}
-
-/// What a ray meets: after how far, and the edge from where the ray starts.
-type Hit = (f64, [DVec2; 2]);
-
+/// The no-fit polygons of all the pairs of outlines that can meet.
 pub struct NoFitPolygons {
     outlines: Vec<Outline>,
-    /// For each part, each outline from its own on, and each quarter turn between the two.
+    /// The polygons by moving outline, still outline and rotation. The table is empty if there are too many to keep.
     table: Vec<OnceLock<NoFit>>,
 }
 
-fn quarter_turn(quarters: usize) -> DVec2 {
-    Pose::new(DVec2::ZERO, 90.0 * (quarters % 4) as f64).rotation()
-}
-
-impl NoFit {
-    fn new(moving: &Outline, quarters: usize, still: &Outline) -> Self {
-        let turn = -quarter_turn(quarters);
-        let mirrored = moving.mapped(|point| turn.rotate(point));
-        let mut edges = Vec::new();
-        for (with_corners, with_edges) in [(&mirrored, still), (still, &mirrored)] {
-            let sides: Vec<_> = with_edges.edges().collect();
-            for ring in with_corners.rings() {
-                for (index, &corner) in ring.iter().enumerate() {
-                    let (arriving, leaving) =
-                        (corner - ring[(index + ring.len() - 1) % ring.len()], ring[(index + 1) % ring.len()] - corner);
-                    // An edge too many does no harm, so near-parallel ones count.
-                    let is_between = |way: DVec2| arriving.perp_dot(way).min(way.perp_dot(leaving)) >= -1e-7;
-                    if arriving.perp_dot(leaving) >= -1e-7 {
-                        let carried = sides.iter().filter(|side| is_between(side.direction()));
-                        edges.extend(carried.map(|side| [side.from, side.to].map(|end| (end + corner).as_vec2())));
-                    }
-                }
-            }
-        }
-        let centre = (still.bounds().centre() + mirrored.bounds().centre()).as_vec2();
-        edges.sort_by_cached_key(|[from, to]| ((from.midpoint(*to) - centre).to_angle() * 1e4) as i32);
-        edges.shrink_to_fit();
-        let circle = |run: &[[Vec2; 2]]| {
-            let bounds = Bounds::of(run.as_flattened().iter().map(|end| end.as_dvec2()));
-            (bounds.centre().as_vec2(), (0.501 * bounds.size().length() + 2.0 * STANDOFF) as f32)
-        };
-        Self { circles: edges.chunks(RUN).map(circle).collect(), edges }
-    }
-
-    fn cast(&self, from: DVec2, way: DVec2, mut most: f64) -> Option<Hit> {
-        let mut hit = None;
-        for (&(centre, radius), run) in self.circles.iter().zip(self.edges.chunks(RUN)) {
-            let (apart, radius) = (centre.as_dvec2() - from, f64::from(radius));
-            if way.perp_dot(apart).abs() > radius || way.dot(apart) < -radius || way.dot(apart) > most + radius {
-                continue;
-            }
-            for edge in run {
-                let ends @ [start, end] = edge.map(|end| end.as_dvec2() - from);
-                let (left, right) = (way.perp_dot(start), way.perp_dot(end));
-                if left < -1e-9 || right > 1e-9 || left - right < 1e-7 {
-                    continue;
-                }
-                let distance = way.dot(start.lerp(end, left / (left - right)));
-                let obliqueness = start.distance(end) / (left - right);
-                let short_of_it = (distance - STANDOFF * obliqueness).max(0.0);
-                if distance > -STANDOFF * obliqueness.min(100.0) && short_of_it < most {
-                    (most, hit) = (short_of_it, Some((short_of_it, ends)));
-                }
-            }
-        }
-        hit
-    }
+/// The end of a slide.
+struct Stop {
+    distance: f64,
+    /// The edge or wall that has stopped the body, if any has, relative to the body's position at the stop.
+    edge: Option<Segment>,
 }
 
 impl NoFitPolygons {
-    /// The first `parts` of the outlines may move.
+    /// The first `parts` of the outlines may move, and the rest are obstacles.
     pub fn new(outlines: Vec<Outline>, parts: usize) -> Self {
-        let pairs = Some(4 * parts * outlines.len()).filter(|&pairs| pairs <= MOST_KEPT);
-        Self { table: (0..pairs.unwrap_or(0)).map(|_| OnceLock::new()).collect(), outlines }
+        let polygons = RIGHT_ANGLES_IN_A_CIRCLE * parts * outlines.len();
+        let kept = if polygons <= MOST_POLYGONS_KEPT { polygons } else { 0 };
+        Self { outlines, table: (0..kept).map(|_| OnceLock::new()).collect() }
     }
 
-    fn with<T>(&self, moving: usize, quarters: usize, still: usize, use_it: impl FnOnce(&NoFit) -> T) -> T {
-        let make = || NoFit::new(&self.outlines[moving], quarters, &self.outlines[still]);
-        match self.table.get(4 * (moving * self.outlines.len() + still) + quarters) {
-            Some(kept) => use_it(kept.get_or_init(make)),
-            None => use_it(&make()),
+    /// Calls `read` with the polygon of two outlines, of which the `moving` one is rotated by so many right angles.
+    fn with_polygon<T>(&self, moving: usize, right_angles: usize, still: usize, read: impl FnOnce(&NoFit) -> T) -> T {
+        let make = || NoFit::new(&self.outlines[moving], right_angles, &self.outlines[still]);
+        let pair = moving * self.outlines.len() + still;
+
+        match self.table.get(RIGHT_ANGLES_IN_A_CIRCLE * pair + right_angles) {
+            Some(kept) => read(kept.get_or_init(make)),
+            None => read(&make()),
         }
     }
 
-    fn cast_at(&self, body: &Body, other: &Body, way: DVec2, most: f64) -> Option<Hit> {
-        // One polygon serves both ways round, since the other might as well come towards this one.
-        let (moving, still, sign) =
-            if body.outline <= other.outline { (body, other, 1.0) } else { (other, body, -1.0) };
-        let (back, quarters) = (quarter_turn(4 - still.quarters), (4 + moving.quarters - still.quarters) % 4);
-        let (from, way) = (back.rotate(moving.position - still.position), back.rotate(way * sign));
-        let (distance, ends) = self.with(moving.outline, quarters, still.outline, |it| it.cast(from, way, most))?;
-        Some((distance, ends.map(|end| quarter_turn(still.quarters).rotate(end) * sign)))
+    /// Where `body` meets `other`, if it does so in less than the distance `most`.
+    fn hit_on(&self, body: &Body, other: &Body, direction: DVec2, most: f64) -> Option<Hit> {
+        if body.outline <= other.outline {
+            return self.hit_in_floor_coordinates(body, other, direction, most);
+        }
+
+        // One polygon serves both ways round, since the other body might as well come towards this one.
+        let Hit { distance, edge } = self.hit_in_floor_coordinates(other, body, -direction, most)?;
+        Some(Hit { distance, edge: Segment { from: -edge.from, to: -edge.to } })
     }
 
-    /// Up to `most`, and the edge that stops it sooner, from where it then is.
-    fn cast(&self, scene: &Scene, way: DVec2, most: f64) -> (f64, Option<[DVec2; 2]>) {
-        let (to_wall, normal) = scene.to_wall(way);
-        let along_wall = normal.perp() * scene.room.size().length();
-        let mut found = if to_wall <= most { (to_wall, Some([along_wall, -along_wall])) } else { (most, None) };
+    /// Casts the ray in the still body's own coordinates, in which the polygons are kept, and rotates the hit back.
+    fn hit_in_floor_coordinates(&self, moving: &Body, still: &Body, direction: DVec2, most: f64) -> Option<Hit> {
+        let undoing_still = RIGHT_ANGLES_IN_A_CIRCLE - still.right_angles;
+        let still_from_floor = rotation_by(undoing_still);
+        let right_angles = (moving.right_angles + undoing_still) % RIGHT_ANGLES_IN_A_CIRCLE;
+        let origin = still_from_floor.rotate(moving.position - still.position);
+        let direction = still_from_floor.rotate(direction);
+
+        let cast = |polygon: &NoFit| polygon.first_hit(origin, direction, most);
+        let Hit { distance, edge } = self.with_polygon(moving.outline, right_angles, still.outline, cast)?;
+
+        let floor_from_still = rotation_by(still.right_angles);
+        let edge = Segment { from: floor_from_still.rotate(edge.from), to: floor_from_still.rotate(edge.to) };
+        Some(Hit { distance, edge })
+    }
+
+    /// Where the body stops if it slides in `direction` for the distance `most` at most.
+    fn stop_of(&self, scene: &Scene, direction: DVec2, most: f64) -> Stop {
+        let wall = scene.wall_ahead(direction);
+        let mut stop = if wall.distance <= most {
+            let along_wall = wall.normal.perp() * scene.room.size().length();
+            Stop { distance: wall.distance, edge: Some(Segment { from: along_wall, to: -along_wall }) }
+        } else {
+            Stop { distance: most, edge: None }
+        };
+
+        // The bodies that were laid last are the likeliest to be in the way, and then the rest need no rays.
         for other in scene.others.iter().rev() {
-            if found.0 > 0.0
-                && scene.may_meet(other, way, found.0)
-                && let Some((distance, ends)) = self.cast_at(&scene.body, other, way, found.0)
+            if stop.distance > 0.0
+                && scene.may_meet(other, direction, stop.distance)
+                && let Some(Hit { distance, edge }) = self.hit_on(&scene.body, other, direction, stop.distance)
             {
-                found = (distance, Some(ends.map(|end| end - way * distance)));
+                let step = direction * distance;
+                stop = Stop { distance, edge: Some(Segment { from: edge.from - step, to: edge.to - step }) };
             }
         }
-        found
+        stop
     }
 }
 
 impl Slider for NoFitPolygons {
+    /// Makes, on all threads, the polygons of these parts with each other and with the floor's obstacles.
     fn prepare(&self, floor: &Floor, genes: &[Gene]) {
-        let parts: BTreeSet<usize> =
-            genes.iter().map(|gene| gene.part.into()).filter(|_| !self.table.is_empty()).collect();
-        let obstacles = || floor.obstacles.iter().map(|&(index, _)| floor.pieces.of_parts.len() + index);
+        if self.table.is_empty() {
+            return;
+        }
+
+        let parts: BTreeSet<usize> = genes.iter().map(|gene| gene.part.into()).collect();
         parts.par_iter().for_each(|&moving| {
-            for still in parts.range(moving..).copied().chain(obstacles()) {
-                (0..4).for_each(|quarters| self.with(moving, quarters, still, |_| ()));
+            let obstacles = floor.obstacles.iter().map(|obstacle| obstacle.outline);
+            for still in parts.range(moving..).copied().chain(obstacles) {
+                for right_angles in 0..RIGHT_ANGLES_IN_A_CIRCLE {
+                    self.with_polygon(moving, right_angles, still, |_| ());
+                }
             }
         });
     }
 
-    fn travel(&self, scene: &Scene, way: DVec2) -> f64 {
-        self.cast(scene, way, f64::INFINITY).0
+    fn travel(&self, scene: &Scene, direction: DVec2) -> f64 {
+        self.stop_of(scene, direction, f64::INFINITY).distance
     }
 
-    /// Falls, and follows each edge that it meets downhill to its end.
+    /// The body falls, and follows each edge that it meets downhill to its end.
     fn roll(&self, scene: &mut Scene) {
-        let (mut way, mut most, mut idle) = (DVec2::NEG_Y, f64::INFINITY, 0);
-        for _ in 0..MOVES {
-            let (distance, edge) = self.cast(scene, way, most);
-            idle = if scene.advance(way, distance) { 0 } else { idle + 1 };
-            if idle == 3 {
+        let mut course = Course::falling(DVec2::NEG_Y);
+        let mut idle_moves = 0;
+
+        for _ in 0..MOVES_OF_A_ROLL_ALONG_EDGES {
+            let stop = self.stop_of(scene, course.direction, course.length);
+            let has_moved = scene.advance(course.direction, stop.distance);
+
+            idle_moves = if has_moved { 0 } else { idle_moves + 1 };
+            if idle_moves == IDLE_MOVES_OF_A_ROLL {
                 break;
             }
-            (way, most) = edge.map_or((GRAVITY, f64::INFINITY), |[start, end]| {
-                let along = (end - start).normalize_or_zero();
-                let (along, last) = if along.dot(GRAVITY) > 0.0 { (along, end) } else { (-along, start) };
-                (along, last.dot(along).max(0.0) + 10.0 * STANDOFF)
-            });
+            course = stop.edge.map_or(Course::falling(DOWNHILL), Course::down_along);
         }
+    }
+}
+
+/// The next move of a roll, as it goes if nothing is in the way.
+struct Course {
+    direction: DVec2,
+    length: f64,
+}
+
+impl Course {
+    fn falling(direction: DVec2) -> Self {
+        Self { direction, length: f64::INFINITY }
+    }
+
+    /// The move to just past the lower end of an edge, which is given relative to the body.
+    fn down_along(edge: Segment) -> Self {
+        let along = edge.direction().normalize_or_zero();
+        let runs_downhill = along.dot(DOWNHILL) > 0.0;
+        let direction = if runs_downhill { along } else { -along };
+        let lower_end = if runs_downhill { edge.to } else { edge.from };
+
+        Self { direction, length: lower_end.dot(direction).max(0.0) + OVERSHOOT }
+    }
+}
+
+fn rotation_by(right_angles: usize) -> DVec2 {
+    rotated_by(right_angles % RIGHT_ANGLES_IN_A_CIRCLE).rotation()
+}
+
+/// One no-fit polygon. A job may have very many, so it is kept in single precision.
+struct NoFit {
+    edges: Vec<Edge>,
+    /// A circle round each run of [`EDGES_IN_A_CIRCLE`] edges. A ray that misses it skips them all.
+    circles: Vec<Circle>,
+}
+
+/// An edge of a no-fit polygon, which has the inside on its left.
+#[derive(Clone, Copy)]
+struct Edge {
+    from: Vec2,
+    to: Vec2,
+}
+
+/// An edge that a ray has met.
+struct Hit {
+    /// The distance that the body can go, which leaves it the standoff.
+    distance: f64,
+    /// The edge, relative to the ray's origin.
+    edge: Segment,
+}
+
+impl NoFit {
+    fn new(moving: &Outline, right_angles: usize, still: &Outline) -> Self {
+        let rotation_and_negation = -rotation_by(right_angles);
+        let negated = moving.mapped(|point| rotation_and_negation.rotate(point));
+
+        let mut edges = Vec::new();
+        add_carried_edges(&mut edges, &negated, still);
+        add_carried_edges(&mut edges, still, &negated);
+
+        // Sorted round the centre, the edges of one run lie near each other, and their circle is small.
+        let centre = (still.bounds().centre() + negated.bounds().centre()).as_vec2();
+        edges.sort_by_cached_key(|edge| ((edge.from.midpoint(edge.to) - centre).to_angle() * STEPS_PER_RADIAN) as i32);
+        edges.shrink_to_fit();
+
+        Self { circles: edges.chunks(EDGES_IN_A_CIRCLE).map(Circle::enclosing).collect(), edges }
+    }
+
+    /// The first edge through which a ray enters the polygon, if it does so in less than the distance `most`.
+    fn first_hit(&self, origin: DVec2, direction: DVec2, mut most: f64) -> Option<Hit> {
+        let mut first = None;
+
+        for (circle, run) in self.circles.iter().zip(self.edges.chunks(EDGES_IN_A_CIRCLE)) {
+            if circle.is_missed_by(origin, direction, most) {
+                continue;
+            }
+            for edge in run {
+                let edge = Segment { from: edge.from.as_dvec2() - origin, to: edge.to.as_dvec2() - origin };
+                if let Some(distance) = distance_to_enter(edge, direction)
+                    && distance < most
+                {
+                    most = distance;
+                    first = Some(Hit { distance, edge });
+                }
+            }
+        }
+        first
+    }
+}
+
+/// Adds half of a convolution. Each convex corner of `carrier` carries those edges of `carried` whose directions lie
+/// between those of the corner's own two edges.
+fn add_carried_edges(edges: &mut Vec<Edge>, carrier: &Outline, carried: &Outline) {
+    // An edge too many does no harm, so those that are all but parallel count.
+    let bends_left = |first: DVec2, second: DVec2| first.perp_dot(second) >= -PARALLEL;
+    let sides: Vec<Segment> = carried.edges().collect();
+
+    for ring in carrier.rings() {
+        for (index, &corner) in ring.iter().enumerate() {
+            let arriving = corner - ring[(index + ring.len() - 1) % ring.len()];
+            let leaving = ring[(index + 1) % ring.len()] - corner;
+            if !bends_left(arriving, leaving) {
+                continue;
+            }
+
+            for side in &sides {
+                if bends_left(arriving, side.direction()) && bends_left(side.direction(), leaving) {
+                    edges.push(Edge { from: (side.from + corner).as_vec2(), to: (side.to + corner).as_vec2() });
+                }
+            }
+        }
+    }
+}
+
+/// The distance after which a ray from the origin is at the standoff from `edge`, if it enters the polygon there.
+fn distance_to_enter(edge: Segment, direction: DVec2) -> Option<f64> {
+    // A ray enters through an edge that runs across it from its left to its right.
+    let left_of_ray_at_start = direction.perp_dot(edge.from);
+    let left_of_ray_at_end = direction.perp_dot(edge.to);
+    let span = left_of_ray_at_start - left_of_ray_at_end;
+    if left_of_ray_at_start < -GRAZING || left_of_ray_at_end > GRAZING || span < EDGE_ON {
+        return None;
+    }
+
+    // The standoff is measured square to the edge, so along an oblique ray it is longer.
+    let to_crossing = direction.dot(edge.from.lerp(edge.to, left_of_ray_at_start / span));
+    let obliqueness = edge.from.distance(edge.to) / span;
+    let is_ahead = to_crossing > -STANDOFF * obliqueness.min(MOST_STANDOFFS_BEHIND);
+
+    is_ahead.then_some((to_crossing - STANDOFF * obliqueness).max(0.0))
+}
+
+struct Circle {
+    centre: Vec2,
+    radius: f32,
+}
+
+impl Circle {
+    /// A circle that holds the edges and their standoff.
+    fn enclosing(edges: &[Edge]) -> Self {
+        let bounds = Bounds::of(edges.iter().flat_map(|edge| [edge.from.as_dvec2(), edge.to.as_dvec2()]));
+        let radius = RADIUS_PER_DIAGONAL * bounds.size().length() + 2.0 * STANDOFF;
+        Self { centre: bounds.centre().as_vec2(), radius: radius as f32 }
+    }
+
+    /// Whether the circle is wholly beside a ray of this length, behind its origin, or beyond its end.
+    fn is_missed_by(&self, origin: DVec2, direction: DVec2, length: f64) -> bool {
+        let apart = self.centre.as_dvec2() - origin;
+        let radius = f64::from(self.radius);
+        let ahead = direction.dot(apart);
+
+        direction.perp_dot(apart).abs() > radius || ahead < -radius || ahead > length + radius
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::Pose;
     use crate::geometry::primitives::polygon;
     use crate::pack::methods::ordered::raycast::Rays;
+    use crate::testing::seeded;
+    use glam::dvec2;
     use proptest::prelude::*;
+    use std::f64::consts::TAU;
 
-    fn star() -> impl Strategy<Value = Outline> {
-        prop::collection::vec(3.0..20.0, 3..14).prop_map(|radii| {
-            let step = std::f64::consts::TAU / radii.len() as f64;
-            polygon(radii.iter().enumerate().map(|(k, r)| DVec2::from_angle(step * k as f64) * r).collect())
+    const ROOM: Bounds = Bounds { min: DVec2::splat(-99.0), max: DVec2::splat(99.0) };
+
+    /// One outline is about to fall on another, which lies at the origin, or to pass it.
+    #[derive(Debug)]
+    struct Fall {
+        outlines: [Outline; 2],
+        falling: Body,
+        still: Body,
+    }
+
+    impl Fall {
+        fn scene(&self) -> Scene<'_> {
+            Scene { body: self.falling, others: std::slice::from_ref(&self.still), room: ROOM }
+        }
+
+        fn polygons(&self) -> NoFitPolygons {
+            NoFitPolygons::new(self.outlines.to_vec(), 2)
+        }
+
+        fn distance_by_rays(&self) -> f64 {
+            Rays::new(&self.outlines).travel(&self.scene(), DVec2::NEG_Y)
+        }
+
+        /// The least distance between the edges of the scene's body and those of the still one.
+        fn gap_in(&self, scene: &Scene) -> f64 {
+            let moved = outline_of(&scene.body, &self.outlines);
+            let still = outline_of(&self.still, &self.outlines);
+            let gaps = moved.edges().flat_map(|a| still.edges().map(move |b| a.distance_to_segment(b)));
+            gaps.fold(f64::MAX, f64::min)
+        }
+    }
+
+    fn outline_of(body: &Body, outlines: &[Outline]) -> Outline {
+        outlines[body.outline].mapped(Pose::new(body.position, 90.0 * body.right_angles as f64).mapping())
+    }
+
+    fn any_star() -> impl Strategy<Value = Outline> {
+        prop::collection::vec(3.0..20.0, 3..14).prop_map(|radii: Vec<f64>| {
+            let step = TAU / radii.len() as f64;
+            let corner = |index: usize| DVec2::from_angle(step * index as f64) * radii[index];
+            polygon((0..radii.len()).map(corner).collect())
         })
     }
 
+    prop_compose! {
+        fn any_fall()(
+            outlines in [any_star(), any_star()],
+            right_angles in [0..4usize, 0..4usize],
+            falling in 0..2usize,
+            x in -25.0..25.0,
+        ) -> Fall {
+            let body_at = |outline: usize, position: DVec2| {
+                let body = Body { outline, right_angles: right_angles[outline], position, bounds: Bounds::EMPTY };
+                Body { bounds: outline_of(&body, &outlines).bounds(), ..body }
+            };
+            Fall { falling: body_at(falling, dvec2(x, 50.0)), still: body_at(1 - falling, DVec2::ZERO), outlines }
+        }
+    }
+
     proptest! {
-        #![proptest_config(crate::testing::seeded(300))]
+        #![proptest_config(seeded(300))]
 
         #[test]
-        fn both_sliders_stop_where_the_outlines_first_touch(
-            outlines in [star(), star()], quarters in [0..4usize, 0..4usize], first in 0..2usize, x in -25.0..25.0,
-        ) {
-            let placed = |body: &Body| outlines[body.outline].mapped(Pose::new(body.position, 90.0 * body.quarters as f64).mapping());
-            let body = |outline: usize, position| {
-                let body = Body { outline, quarters: quarters[outline], position, bounds: Bounds::EMPTY };
-                Body { bounds: placed(&body).bounds(), ..body }
-            };
-            let (others, room) = ([body(1 - first, DVec2::ZERO)], Bounds::of([DVec2::splat(-99.0), DVec2::splat(99.0)]));
-            let scene = || Scene { body: body(first, DVec2::new(x, 50.0)), others: &others, room };
-            let (rays, polygons) = (Rays::new(&outlines), NoFitPolygons::new(outlines.to_vec(), 2));
-            let [by_rays, by_polygon] = [&rays as &dyn Slider, &polygons].map(|it| it.travel(&scene(), DVec2::NEG_Y));
-            prop_assert!((0.0..0.1).contains(&(by_rays - by_polygon + 1e-5)), "{by_rays} and {by_polygon}");
+        fn rays_stop_where_the_outlines_first_touch(fall in any_fall()) {
+            let mut scene = fall.scene();
+            scene.advance(DVec2::NEG_Y, fall.distance_by_rays() - 1e-6);
 
-            let apart = |scene: &Scene| {
-                let (own, other) = (placed(&scene.body), placed(&others[0]));
-                own.edges().flat_map(|a| other.edges().map(move |b| a.distance_to_segment(b))).fold(f64::MAX, f64::min)
-            };
-            let mut slid = scene();
-            slid.advance(DVec2::NEG_Y, by_rays - 1e-6);
-            prop_assert!(apart(&slid) > 0.0 && (apart(&slid) < 2e-6 || slid.body.bounds.min.y < -98.0));
-            let mut rolled = scene();
-            polygons.roll(&mut rolled);
-            prop_assert!(apart(&rolled) > 0.0 && rolled.body.position.dot(GRAVITY) >= scene().body.position.dot(GRAVITY));
+            let has_reached_the_front = scene.body.bounds.min.y < -98.0;
+            prop_assert!(fall.gap_in(&scene) > 0.0);
+            prop_assert!(fall.gap_in(&scene) < 2e-6 || has_reached_the_front);
+        }
+
+        #[test]
+        fn the_polygon_stops_a_body_just_short_of_where_rays_do(fall in any_fall()) {
+            let by_rays = fall.distance_by_rays();
+            let by_polygon = fall.polygons().travel(&fall.scene(), DVec2::NEG_Y);
+
+            prop_assert!((0.0..0.1).contains(&(by_rays - by_polygon + 1e-5)), "{by_rays} and {by_polygon}");
+        }
+
+        #[test]
+        fn a_roll_ends_downhill_and_clear_of_the_other_outline(fall in any_fall()) {
+            let mut scene = fall.scene();
+            fall.polygons().roll(&mut scene);
+
+            prop_assert!(fall.gap_in(&scene) > 0.0);
+            prop_assert!(scene.body.position.dot(DOWNHILL) >= fall.falling.position.dot(DOWNHILL));
         }
     }
 }

@@ -1,105 +1,168 @@
-//! The two-step rule of Canellidis, Giannatsis and Dedoussis: place a part by its rectangle, then slide its outline
-//! towards the origin.
+//! The two-step rule of Canellidis, Giannatsis and Dedoussis, *Heuristic schemes for the efficient utilization of 3D
+//! printing stereolithography apparatus*.
+//!
+//! A part is first placed by its box, with the insertion-line rule. Its outline then slides towards the front left
+//! corner, into the room that the boxes waste.
+//!
+//! ```text
+//!   │╲     ┊╲‾‾‾‾│            │╲╲‾‾‾‾│
+//!   │  ╲   ┊  ╲  │    ──▶     │  ╲╲  │
+//!   │____╲ ┊    ╲│            │____╲╲│
+//!    placed by its box         slid to the left
+//! ```
+//!
+//! As published, a part slides alternately to the front and to the left. In the improved form it *rolls*: it also takes
+//! slanting directions, which lead round whatever has stopped it. A [`Slider`] finds how far a part can go, and
+//! `raycast` and `nfp` are the paper's two ways to do that.
 
-use super::floor::Floor;
+use super::floor::{Floor, ObstacleOnFloor};
 use super::insertion::lowest_point;
 use super::rule::{Gene, Laid, Rule, Task};
-use super::tuning::SLACK;
-use crate::geometry::Bounds;
+use super::tuning::{PUBLISHED_ROUNDS, SLACK, STANDSTILL};
+use crate::geometry::{Bounds, Pose};
 use crate::pack::problem::PartIndex;
-use glam::{DVec2, dvec2};
+use glam::DVec2;
 
-/// The way that a part falls: mostly to the front, and a little to the left.
-pub const GRAVITY: DVec2 = dvec2(-0.28, -0.96);
-/// A move of less than this share of the part's size counts as none.
-const STANDSTILL: f64 = 1e-3;
-/// The published form goes to the front and to the left by turns, so many times at most.
-const ROUNDS: usize = 8;
+/// The number of rotations that a body can have.
+pub const RIGHT_ANGLES_IN_A_CIRCLE: usize = 4;
+/// A direction runs along a wall if its component towards that wall is less than this.
+const ALONG_THE_WALL: f64 = 1e-9;
+
+/// The pose that rotates about the origin by so many right angles.
+pub fn rotated_by(right_angles: usize) -> Pose {
+    Pose::new(DVec2::ZERO, 90.0 * right_angles as f64)
+}
 
 /// An outline on the floor.
 #[derive(Clone, Copy, Debug)]
 pub struct Body {
     /// An index into [`super::coarse::outlines`].
     pub outline: usize,
-    pub quarters: usize,
+    /// The outline is rotated by so many right angles, and then moved to `position`.
+    pub right_angles: usize,
     pub position: DVec2,
     pub bounds: Bounds,
+}
+
+impl Body {
+    /// The copy whose box has its front left corner at `corner`.
+    fn of_copy(floor: &Floor, part: PartIndex, rotation: usize, corner: DVec2) -> Self {
+        let rotated = floor.pieces.box_of(part, rotation);
+        Self {
+            outline: part.into(),
+            right_angles: rotated.right_angles,
+            position: corner - rotated.bounds.min,
+            bounds: Bounds { min: corner, max: corner + rotated.bounds.size() },
+        }
+    }
+
+    fn of_obstacle(obstacle: &ObstacleOnFloor) -> Self {
+        Self { outline: obstacle.outline, right_angles: 0, position: DVec2::ZERO, bounds: obstacle.bounds }
+    }
 }
 
 /// A body that is to move, and what is in its way.
 pub struct Scene<'a> {
     pub body: Body,
     pub others: &'a [Body],
-    /// It is open at the back.
+    /// The room has walls at the front and on both sides, and is open at the back.
     pub room: Bounds,
 }
 
-pub trait Slider: Sync {
-    /// How far the body can go along the x or y axis.
-    fn travel(&self, scene: &Scene, way: DVec2) -> f64;
-
-    /// Moves it downhill by whatever ways the method has, round the corners that would stop it.
-    fn roll(&self, scene: &mut Scene);
-
-    fn prepare(&self, _floor: &Floor, _genes: &[Gene]) {}
+/// A wall of the room, as seen from the body.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wall {
+    pub distance: f64,
+    /// The unit normal that points into the room.
+    pub normal: DVec2,
 }
 
 impl Scene<'_> {
-    /// Returns whether that was a move to speak of.
-    pub fn advance(&mut self, way: DVec2, distance: f64) -> bool {
-        let (body, step) = (&mut self.body, way * distance);
-        (body.position, body.bounds.min, body.bounds.max) =
-            (body.position + step, body.bounds.min + step, body.bounds.max + step);
-        distance > STANDSTILL * body.bounds.size().element_sum()
+    /// Moves the body, and returns whether it has gone far enough to count as a move.
+    pub fn advance(&mut self, direction: DVec2, distance: f64) -> bool {
+        let step = direction * distance;
+        self.body.position += step;
+        self.body.bounds.min += step;
+        self.body.bounds.max += step;
+
+        distance > STANDSTILL * self.body.bounds.size().element_sum()
     }
 
-    /// How far the room's sides let it go, and the normal of the one that it would meet.
-    pub fn to_wall(&self, way: DVec2) -> (f64, DVec2) {
-        let (bounds, room) = (self.body.bounds, self.room);
+    /// The first wall that the body would meet, with the distance to it along `direction`. If there is none, the
+    /// distance is 0, so that the body stays where it is.
+    pub fn wall_ahead(&self, direction: DVec2) -> Wall {
+        let bounds = self.body.bounds;
         let walls = [
-            (bounds.min.y - room.min.y, DVec2::Y),
-            (bounds.min.x - room.min.x, DVec2::X),
-            (room.max.x - bounds.max.x, DVec2::NEG_X),
+            Wall { distance: bounds.min.y - self.room.min.y, normal: DVec2::Y },
+            Wall { distance: bounds.min.x - self.room.min.x, normal: DVec2::X },
+            Wall { distance: self.room.max.x - bounds.max.x, normal: DVec2::NEG_X },
         ];
-        let ahead = walls.into_iter().filter(|(_, normal)| normal.dot(way) < -1e-9);
-        let distances = ahead.map(|(gap, normal)| (gap.max(0.0) / -normal.dot(way), normal));
-        distances.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+
+        walls
+            .into_iter()
+            .filter(|wall| wall.normal.dot(direction) < -ALONG_THE_WALL)
+            .map(|wall| Wall { distance: wall.distance.max(0.0) / -wall.normal.dot(direction), ..wall })
+            .min_by(|a, b| a.distance.total_cmp(&b.distance))
+            .unwrap_or_default()
     }
 
-    /// Whether its box meets the other's within `distance`.
-    pub fn may_meet(&self, other: &Body, way: DVec2, distance: f64) -> bool {
+    /// Whether the body's box meets the other's while it goes `distance` along `direction`.
+    pub fn may_meet(&self, other: &Body, direction: DVec2, distance: f64) -> bool {
+        // The body shrinks to its centre, and the other box grows by as much. That leaves a segment and a box.
         let own = self.body.bounds;
-        let (half, apart) = ((own.size() + other.bounds.size()) / 2.0 - SLACK, other.bounds.centre() - own.centre());
-        let step = way * distance / 2.0;
-        (apart - step).abs().cmplt(half + step.abs()).all() && way.perp_dot(apart).abs() < way.perp().abs().dot(half)
+        let half_size = (own.size() + other.bounds.size()) / 2.0 - SLACK;
+        let apart = other.bounds.centre() - own.centre();
+        let half_step = direction * distance / 2.0;
+
+        // They meet unless the x axis, the y axis or the segment's normal separates them.
+        (apart - half_step).abs().cmplt(half_size + half_step.abs()).all()
+            && direction.perp_dot(apart).abs() < direction.perp().abs().dot(half_size)
     }
+}
+
+/// A way to find how far an outline can slide. Every direction is a unit vector.
+pub trait Slider: Sync {
+    /// The distance that the body can go in `direction`, which is straight to the front or straight to the left.
+    fn travel(&self, scene: &Scene, direction: DVec2) -> f64;
+
+    /// Moves the body downhill in whatever directions the slider has, round the corners that would stop it.
+    fn roll(&self, scene: &mut Scene);
+
+    /// Works out beforehand whatever the orders of these genes will need.
+    fn prepare(&self, _floor: &Floor, _genes: &[Gene]) {}
 }
 
 pub struct Sliding<S> {
     slider: S,
-    published: bool,
+    is_published: bool,
 }
 
 impl<S: Slider> Sliding<S> {
-    pub fn new(slider: S, published: bool) -> Self {
-        Self { slider, published }
+    pub fn new(slider: S, is_published: bool) -> Self {
+        Self { slider, is_published }
     }
 
-    fn slid_as_published(&self, mut scene: Scene) -> Bounds {
-        for _ in 0..ROUNDS {
-            let moved = [DVec2::NEG_Y, DVec2::NEG_X].map(|way| scene.advance(way, self.slider.travel(&scene, way)));
-            if !moved[1] {
+    /// Slides the body to the front and to the left until it stops, and returns its box's corner there.
+    fn slide(&self, mut scene: Scene) -> DVec2 {
+        for _ in 0..PUBLISHED_ROUNDS {
+            scene.advance(DVec2::NEG_Y, self.slider.travel(&scene, DVec2::NEG_Y));
+
+            // Only a move to the left can open a new way to the front.
+            let has_moved_left = scene.advance(DVec2::NEG_X, self.slider.travel(&scene, DVec2::NEG_X));
+            if !has_moved_left {
                 break;
             }
         }
-        scene.body.bounds
+        scene.body.bounds.min
     }
-}
 
-fn body_of(floor: &Floor, part: PartIndex, turn: usize, corner: DVec2) -> Body {
-    let turn = floor.pieces.of_parts[part].turns[turn];
-    let bounds = Bounds { min: corner, max: corner + turn.bounds.size() };
-    Body { outline: part.into(), quarters: turn.quarters, position: corner - turn.bounds.min, bounds }
+    /// Rolls the body until it stops, and returns its box's corner there, unless it sticks out at the back.
+    fn roll(&self, mut scene: Scene) -> Option<DVec2> {
+        self.slider.roll(&mut scene);
+
+        let is_inside = scene.body.bounds.max.y <= scene.room.max.y + SLACK;
+        is_inside.then_some(scene.body.bounds.min)
+    }
 }
 
 impl<S: Slider> Rule for Sliding<S> {
@@ -108,27 +171,28 @@ impl<S: Slider> Rule for Sliding<S> {
     }
 
     fn lay(&self, task: &Task, laid: &mut Vec<Laid>) {
-        let (floor, room) = (task.floor, task.floor.pieces.room);
-        let obstacle = |&(index, bounds): &(usize, Bounds)| Body {
-            outline: floor.pieces.of_parts.len() + index,
-            quarters: 0,
-            position: DVec2::ZERO,
-            bounds,
-        };
-        let mut bodies: Vec<Body> = floor.obstacles.iter().map(obstacle).collect();
-        task.lay_in_turn(laid, |Gene { part, turn, .. }, laid, boxes| {
-            let newly_laid = &laid[bodies.len() - floor.obstacles.len()..];
-            bodies.extend(newly_laid.iter().map(|copy| body_of(floor, copy.part, copy.turn, copy.bounds.min)));
-            let size = task.size_of(part, turn);
-            let scene_at = |corner| Scene { body: body_of(floor, part, turn, corner), others: &bodies, room };
-            if self.published {
-                return Some(self.slid_as_published(scene_at(lowest_point(room, boxes, size)?)).min);
+        let floor = task.floor;
+        let room = floor.pieces.room;
+        let mut bodies: Vec<Body> = floor.obstacles.iter().map(Body::of_obstacle).collect();
+
+        task.lay_in_order(laid, |gene, laid, boxes| {
+            let without_a_body = &laid[bodies.len() - floor.obstacles.len()..];
+            bodies
+                .extend(without_a_body.iter().map(|copy| Body::of_copy(floor, copy.part, copy.turn, copy.bounds.min)));
+
+            let size = task.size_of(gene.part, gene.turn);
+            let scene_at =
+                |corner| Scene { body: Body::of_copy(floor, gene.part, gene.turn, corner), others: &bodies, room };
+
+            if self.is_published {
+                let start = lowest_point(room, boxes, size)?;
+                Some(self.slide(scene_at(start)))
+            } else {
+                // A box that sticks out at the back may yet roll in. Trying further points gains less than it costs.
+                let deeper_room = Bounds { min: room.min, max: room.max + size * DVec2::Y };
+                let start = lowest_point(deeper_room, boxes, size)?;
+                self.roll(scene_at(start))
             }
-            // A box that sticks out at the back may yet roll in. Rolling from further points gains less than it costs.
-            let open = Bounds { max: room.max + size * DVec2::Y, ..room };
-            let mut scene = scene_at(lowest_point(open, boxes, size)?);
-            self.slider.roll(&mut scene);
-            Some(scene.body.bounds).filter(|bounds| bounds.max.y <= room.max.y + SLACK).map(|bounds| bounds.min)
         });
     }
 }
