@@ -1,6 +1,6 @@
 //! What benches/kernel.rs and benches/orient.rs run.
 
-use crate::formats::{self, Reading};
+use crate::formats::{self, ReadOptions};
 use crate::job::{Arrival, Edit, Goal};
 use crate::monitor::Monitor;
 use crate::orient;
@@ -28,7 +28,7 @@ pub fn measure_kernel(list: Option<PathBuf>) {
 
 /// A session with the parts of these files, or with the sample if there are none.
 fn session_of(paths: &[PathBuf]) -> Session {
-    let mut loaded = formats::load(paths, Reading::default(), &Monitor::new());
+    let mut loaded = formats::load(paths, ReadOptions::default(), &Monitor::new());
     assert!(loaded.errors.is_empty(), "{:?}", loaded.errors);
     if paths.is_empty() {
         loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));

@@ -5,7 +5,7 @@ use super::part::Part;
 use super::settings::{Annealing, Goal, Rotation};
 use super::summary::{CopyId, Summary};
 use crate::anneal::Schedule;
-use crate::formats::{self, Format, Output, Reading};
+use crate::formats::{self, Format, Output, ReadOptions};
 use crate::geometry::Pose;
 use crate::job::{self, Arrival, Edit, KeepOut, Platform, Rules, SpareRoom, check};
 use crate::monitor::Monitor;
@@ -39,7 +39,7 @@ impl Job {
     /// Adds a mesh, an outline, a folder of them, a parts list or a benchmark instance, and returns any warnings.
     /// A platform, strip or hides that the file asks for are taken, unless a platform has been set.
     pub fn add(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
-        let loaded = formats::load(&[path.as_ref().to_owned()], Reading::default(), &Monitor::new());
+        let loaded = formats::load(&[path.as_ref().to_owned()], ReadOptions::default(), &Monitor::new());
         if !loaded.errors.is_empty() {
             let lines: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
             return Err(Error::new(lines.join("\n")));

@@ -4,7 +4,7 @@ use super::error::Error;
 use super::settings::Rotation;
 use crate::formats;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{self, Arrival, MAX_COPIES, MAX_LENGTH, ModelError};
+use crate::job::{self, Arrival, Lock, MAX_COPIES, MAX_LENGTH, ModelError};
 use glam::{DMat3, DVec2, DVec3};
 
 /// No corner of an outline may be further than this from its origin, in mm.
@@ -17,12 +17,6 @@ const FARTHEST_CORNER: f64 = 100.0 * MAX_LENGTH;
 pub struct Part {
     part: job::Part,
     locks: Vec<Lock>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Lock {
-    plate: usize,
-    pose: Pose,
 }
 
 impl Part {
@@ -139,8 +133,7 @@ impl Part {
             return Err(Error::new(format!("{name}: a copy is locked beyond the limit of {MAX_COPIES} plates")));
         }
 
-        let locks = self.locks.into_iter().map(|lock| (lock.plate, lock.pose)).collect();
-        Ok(Arrival { part: self.part, locks })
+        Ok(Arrival { part: self.part, locks: self.locks })
     }
 }
 

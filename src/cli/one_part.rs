@@ -2,7 +2,7 @@
 
 use super::status::Failure;
 use super::terminal::warn;
-use crate::formats::{self, Grouping, Reading, Sizing};
+use crate::formats::{self, Grouping, ReadOptions, Sizing};
 use crate::job::Part;
 use crate::monitor::Monitor;
 use std::fmt::Display;
@@ -15,8 +15,8 @@ pub struct OnePart {
 }
 
 pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
-    let reading = Reading { sizing, grouping: Grouping::File, keeps_layout: false };
-    let loaded = formats::load(&[file.to_owned()], reading, &Monitor::new());
+    let options = ReadOptions { sizing, grouping: Grouping::File, keeps_layout: false };
+    let loaded = formats::load(&[file.to_owned()], options, &Monitor::new());
 
     if let Some(error) = loaded.errors.first() {
         return Err(Failure::new(error));

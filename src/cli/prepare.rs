@@ -36,7 +36,7 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     }
 
     let (projects, others): (Vec<PathBuf>, Vec<PathBuf>) =
-        options.inputs.iter().cloned().partition(|path| Project::is_named_like_one(path));
+        options.inputs.iter().cloned().partition(|path| Project::has_project_extension(path));
     let mut session = open(&projects)?;
     let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
     import(&mut session, load(&others, options)?, choice)?;
@@ -84,7 +84,7 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
 fn named_inputs(options: &PackOptions) -> impl Iterator<Item = &Path> {
     let files = options.inputs.iter().chain(&options.platform.sheets).map(PathBuf::as_path);
     let machine_file = options.platform.machine.as_deref().map(Path::new);
-    files.filter(|path| !Project::is_named_like_one(path)).chain(machine_file)
+    files.filter(|path| !Project::has_project_extension(path)).chain(machine_file)
 }
 
 fn open(projects: &[PathBuf]) -> Result<Session, Failure> {
@@ -102,7 +102,7 @@ fn load(paths: &[PathBuf], options: &PackOptions) -> Result<Loaded, Failure> {
         fraction: monitor.fraction(),
         words: format!("loading {} of {}", monitor.done(), count(monitor.total(), "file")),
     };
-    let mut loaded = with_progress(bar, || formats::load(paths, options.files.reading(), &monitor));
+    let mut loaded = with_progress(bar, || formats::load(paths, options.files.read_options(), &monitor));
     if !loaded.errors.is_empty() {
         return Err(Failure::of_all(&loaded.errors));
     }

@@ -54,9 +54,9 @@ impl Stack {
         }
 
         let standing = mesh.mapped(DAffine3::from_mat3(orientation));
-        let cuts = slices(&standing, &heights, || !monitor.is_stopped()).ok_or(FoilError::Stopped)?;
-        let open_layers = cuts.iter().filter(|(_, was_open)| *was_open).count();
-        let outlines: Vec<Outline> = cuts.into_iter().map(|(outline, _)| outline).collect();
+        let cuts = slices(&standing, &heights, monitor).ok_or(FoilError::Stopped)?;
+        let open_layers = cuts.iter().filter(|slice| slice.had_gaps).count();
+        let outlines: Vec<Outline> = cuts.into_iter().map(|slice| slice.outline).collect();
 
         // The slices of a mere surface are slivers, no thicker than the tolerance.
         let total_area: f64 = outlines.iter().map(Outline::area).sum();

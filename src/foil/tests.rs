@@ -84,7 +84,7 @@ fn assert_bands_cover_the_slice(mesh: &Mesh, plan: &Plan, layer: &Layer) {
         covered.polygons.extend(polygon(unclamped.corners(band_width + 1e-6).into()).polygons);
     }
 
-    let (slice, _) = slices(mesh, &[layer.z], || true).unwrap().remove(0);
+    let slice = slices(mesh, &[layer.z], &Monitor::new()).unwrap().remove(0).outline;
     assert!(slice.without(&covered).area() < 1e-6, "layer at {}", layer.z);
 }
 

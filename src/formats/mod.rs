@@ -24,8 +24,8 @@ pub use error::{FileError, FileWarning};
 #[cfg(fuzzing)]
 pub use read::fuzz;
 pub use read::{
-    Doubt, Grouping, Inspection, Loaded, Reading, Reloaded, Sizing, changed_on_disk, extensions, flat_part, inspect,
-    load, mesh_part, read_sheets, reload, sample_parts,
+    Doubt, Grouping, Inspection, Loaded, ReadOptions, Reloaded, Sizing, changed_on_disk, extensions, flat_part,
+    inspect, load, mesh_part, read_sheets, reload, sample_parts,
 };
 
 pub use stored::Project;

@@ -55,4 +55,4 @@ pub use shadow::shadow;
 pub use shells::Shells;
 pub use simplify::simplify_ring;
 pub use slice::slices;
-pub use upright::{OVERHANG_COSINE, Pool, RESTING, Upright, for_each_sample, turn_to_z};
+pub use upright::{OVERHANG_COSINE, Pool, RESTING_HEIGHT, Upright, for_each_sample, rotation_to_z};

@@ -32,7 +32,7 @@ impl Mesh {
     /// The outward unit normal of the face that the ray meets first.
     ///
     /// It is averaged over all the triangles in that plane, since a single one may be a badly rounded sliver.
-    pub fn flat_hit_by(&self, origin: DVec3, direction: DVec3) -> Option<DVec3> {
+    pub fn face_normal_hit_by(&self, origin: DVec3, direction: DVec3) -> Option<DVec3> {
         let hit = self.nearest_hit(origin, direction)?;
         let normal = area_vector(hit.corners).try_normalize()?;
 
@@ -75,7 +75,7 @@ mod tests {
         let above = dvec3(2.0, 3.0, 25.0);
 
         assert_eq!(mesh.first_hit(above, DVec3::NEG_Z), Some(15.0));
-        assert!(mesh.flat_hit_by(above, DVec3::NEG_Z).unwrap().abs_diff_eq(DVec3::Z, 1e-12));
+        assert!(mesh.face_normal_hit_by(above, DVec3::NEG_Z).unwrap().abs_diff_eq(DVec3::Z, 1e-12));
         assert_eq!(mesh.first_hit(above, DVec3::Z), None);
     }
 }

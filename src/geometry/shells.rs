@@ -48,7 +48,7 @@ impl Shells {
     }
 
     /// Flips each solid that is inside out, and its cavities with it. Returns the number of such solids.
-    pub fn turn_outwards(&self, mesh: &mut Mesh) -> usize {
+    pub fn flip_outwards(&self, mesh: &mut Mesh) -> usize {
         let mut inverted_solids = 0;
         for (index, shell) in self.shells.iter().enumerate() {
             let outermost = self.hosts[index].unwrap_or(index);
@@ -205,7 +205,7 @@ mod tests {
         let inside_out_in_the_hole = cube(DVec3::ONE, 3.0).reversed();
         let mut mesh = Mesh::joined([cavity, ring, inside_out_in_the_hole]);
 
-        assert_eq!(Shells::of(&mesh).turn_outwards(&mut mesh), 1);
+        assert_eq!(Shells::of(&mesh).flip_outwards(&mut mesh), 1);
 
         let volumes: Vec<f64> = Shells::of(&mesh).split(&mesh).iter().map(|solid| solid.volume().round()).collect();
         assert_eq!(volumes, [7200.0 - 8.0, 27.0]);

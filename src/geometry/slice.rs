@@ -16,6 +16,7 @@
 
 use super::mesh::Mesh;
 use super::outline::Outline;
+use crate::monitor::Monitor;
 use glam::DVec2;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -36,13 +37,18 @@ struct Cut {
     to: Edge,
 }
 
-/// The outline at each of the ascending `levels`, and whether a gap in it had to be closed.
-///
-/// Calls `go_on` once for every few levels, and returns `None` if it says no.
-pub fn slices(mesh: &Mesh, levels: &[f64], go_on: impl Fn() -> bool + Sync) -> Option<Vec<(Outline, bool)>> {
-    let slice_in_one_pass = |levels: &[f64]| -> Option<Vec<(Outline, bool)>> {
+/// What a plane cuts out of a mesh.
+pub struct Slice {
+    pub outline: Outline,
+    /// The mesh is open at this level, and the outline was closed across its gaps.
+    pub had_gaps: bool,
+}
+
+/// The slice at each of the ascending `levels`, or `None` if the monitor is stopped before all are cut.
+pub fn slices(mesh: &Mesh, levels: &[f64], monitor: &Monitor) -> Option<Vec<Slice>> {
+    let slice_in_one_pass = |levels: &[f64]| -> Option<Vec<Slice>> {
         let cuts = cuts_at(mesh, levels);
-        if !go_on() {
+        if monitor.is_stopped() {
             return None;
         }
         Some(cuts.iter().zip(levels).map(|(cuts, &level)| slice_from(mesh, cuts, level)).collect())
@@ -90,8 +96,8 @@ fn cut_triangle(triangle: [u32; 3], heights: [f64; 3], level: f64) -> Cut {
     Cut { from: edge_under(falling_side), to: edge_under(rising_side) }
 }
 
-/// The outline that `cuts` enclose, and whether a gap in it had to be closed.
-fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> (Outline, bool) {
+/// The slice that `cuts` enclose.
+fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> Slice {
     let point_on = |edge: Edge| {
         let [a, b] = edge.map(|vertex| mesh.vertices[vertex as usize]);
         a.lerp(b, (level - a.z) / (b.z - a.z)).truncate()
@@ -113,7 +119,7 @@ fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> (Outline, bool) {
     rings.extend(close_gaps(open_chains));
 
     let outline = Outline::from_rings(rings.iter().map(Vec::as_slice));
-    (outline.simplified(STRAIGHTNESS), had_gaps)
+    Slice { outline: outline.simplified(STRAIGHTNESS), had_gaps }
 }
 
 /// Chains the cuts into paths. A closed path ends on the edge on which it starts.
@@ -171,8 +177,8 @@ mod tests {
     use super::*;
     use crate::geometry::primitives::{cone, extrude, frame};
 
-    fn slice_at(mesh: &Mesh, level: f64) -> (Outline, bool) {
-        slices(mesh, &[level], || true).unwrap().remove(0)
+    fn slice_at(mesh: &Mesh, level: f64) -> Slice {
+        slices(mesh, &[level], &Monitor::new()).unwrap().remove(0)
     }
 
     fn rounded_area(outline: &Outline) -> f64 {
@@ -185,7 +191,7 @@ mod tests {
         let pyramid = cone(20.0, 5.0, 4);
 
         for (mesh, level, area) in [(tube, 3.0, 84.0), (pyramid, 2.5, 50.0)] {
-            let (outline, had_gaps) = slice_at(&mesh, level);
+            let Slice { outline, had_gaps } = slice_at(&mesh, level);
             assert_eq!(rounded_area(&outline), area);
             assert!(!had_gaps);
         }
@@ -196,7 +202,7 @@ mod tests {
         let mut tube = extrude(&frame(10.0, 4.0), 7.0);
         tube.triangles.pop();
 
-        let (outline, had_gaps) = slice_at(&tube, 3.0);
+        let Slice { outline, had_gaps } = slice_at(&tube, 3.0);
         assert_eq!(rounded_area(&outline), 84.0);
         assert!(had_gaps);
     }

@@ -41,7 +41,7 @@ mod tuning;
 #[cfg(feature = "benchmarks")]
 pub use benchmark::measure_search;
 pub use candidate::Candidate;
-pub use parts::{Effort, free_to_turn, orient_parts};
+pub use parts::{Effort, free_to_orient, orient_parts};
 pub use room::Fit;
 pub use seeds::promising_directions;
 pub use study::{Study, usual_starts};

@@ -28,7 +28,7 @@ pub enum Effort {
 }
 
 /// Those of `parts` that may be oriented: they have no locked copy, and are solids and not just outlines.
-pub fn free_to_turn<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) -> Vec<Part> {
+pub fn free_to_orient<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) -> Vec<Part> {
     let mut locked: BTreeSet<PartId> = BTreeSet::new();
     for plate in &job.layout.plates {
         let held_fast = plate.placements.iter().filter(|placed| plate.holds_fast(placed));
@@ -82,7 +82,7 @@ fn affordable_effort(job: &Job, began: Instant, deadline: Instant, monitor: &Mon
 
 fn oriented_by(study: &Study, job: &Job, part: &Part) -> Option<Part> {
     let other_directions = job.orienting.tolerance.map(|tolerance| study.alternatives(tolerance)).unwrap_or_default();
-    let alternatives = other_directions.into_iter().filter_map(|up| part.model.stood(up).ok()).collect();
+    let alternatives = other_directions.into_iter().filter_map(|up| part.model.built_along(up).ok()).collect();
 
     Some(Part { model: best_allowed_model(study, job, part)?, alternatives, ..part.clone() })
 }
@@ -93,11 +93,11 @@ fn best_allowed_model(study: &Study, job: &Job, part: &Part) -> Option<Arc<Model
     let has_other_limits = job.rules.max_section.is_some() || job.rotation_of(part) != Rotation::Free;
     if has_other_limits {
         let directions = study.ranked_ups().chain([part.model.up()]);
-        let mut models = directions.filter_map(|up| part.model.stood(up).ok());
+        let mut models = directions.filter_map(|up| part.model.built_along(up).ok());
         if let Some(allowed) = models.find(|model| misfit(job, part, model).is_none()) {
             return Some(allowed);
         }
     }
 
-    part.model.stood(study.best_up()).ok()
+    part.model.built_along(study.best_up()).ok()
 }

@@ -7,7 +7,7 @@
 //! The excess shrinks as a direction comes nearer to fitting, which leads a local search towards one that does.
 
 use super::tuning::FITTING_ANGLES;
-use crate::geometry::{Bounds, Mesh, convex_hull, turn_to_z};
+use crate::geometry::{Bounds, Mesh, convex_hull, rotation_to_z};
 use crate::job::{Job, Part, TOLERANCE};
 use glam::{DVec2, DVec3};
 use std::f64::consts::PI;
@@ -55,7 +55,7 @@ impl Room {
 /// The share of the floor's width or depth, whichever is greater, that the mesh takes. Other angles about the vertical
 /// are tried only if it is above 1.
 fn least_share_of_floor(mesh: &Mesh, up: DVec3, floor: DVec2) -> f64 {
-    let standing = turn_to_z(up);
+    let standing = rotation_to_z(up);
     let seen_from_above = || mesh.vertices.iter().map(|&vertex| (standing * vertex).truncate());
     let share_taken_by = |bounds: Bounds| (bounds.size() / floor).max_element();
 

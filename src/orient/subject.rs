@@ -9,7 +9,7 @@ use super::frame::Frame;
 use super::room::Room;
 use super::tuning::{COARSE_CELLS, COARSE_LEVELS, COARSE_LINES};
 use crate::estimate::Load;
-use crate::geometry::{Mesh, RESTING, Upright, area_vector, shadow, turn_to_z};
+use crate::geometry::{Mesh, RESTING_HEIGHT, Upright, area_vector, rotation_to_z, shadow};
 use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, support_lines};
 use glam::DVec3;
 use std::cell::LazyCell;
@@ -94,7 +94,7 @@ impl Subject {
         let layer = self.layer();
 
         // Several metrics share these two, and some need neither.
-        let upright = LazyCell::new(|| Upright::new(mesh, turn_to_z(up)));
+        let upright = LazyCell::new(|| Upright::new(mesh, rotation_to_z(up)));
         let columns = LazyCell::new(|| upright.columns(self.sampling_lines(detail)));
 
         let mut first_layer = layer;
@@ -112,7 +112,7 @@ impl Subject {
                 Metric::Overhang if detail == Detail::Rough => self.gathered_facets.overhang_area(up),
                 Metric::Overhang => upright.overhang_area(),
                 Metric::Support => columns.support_volume,
-                Metric::Footprint if detail == Detail::Exact => shadow(mesh, turn_to_z(up)).area(),
+                Metric::Footprint if detail == Detail::Exact => shadow(mesh, rotation_to_z(up)).area(),
                 Metric::Footprint => columns.shadow_area,
                 Metric::Section => greatest_section(&upright, detail),
                 Metric::Cups => self.cup_volume(&upright, detail),
@@ -136,7 +136,7 @@ impl Subject {
     /// normals, so they are corrected here: a face on the platform neither overhangs nor makes steps.
     pub fn measure_aligned(&self, up: DVec3, weights: &Metrics) -> Metrics {
         let extent = Extent::along(&self.mesh, up);
-        let resting_area = self.area_no_higher_than(extent.low + RESTING, up);
+        let resting_area = self.area_no_higher_than(extent.low + RESTING_HEIGHT, up);
 
         let mut metrics = self.measure(up, weights, Detail::Rough).metrics;
         metrics[Metric::Overhang] = (metrics[Metric::Overhang] - resting_area).max(0.0);
@@ -152,7 +152,7 @@ impl Subject {
 
     /// The staircase error of the whole mesh, for a first layer of this thickness in mm.
     pub fn staircase(&self, up: DVec3, first_layer: f64) -> f64 {
-        Upright::new(&self.mesh, turn_to_z(up)).staircase(self.layer(), first_layer)
+        Upright::new(&self.mesh, rotation_to_z(up)).staircase(self.layer(), first_layer)
     }
 
     /// The share by which the part is too large for its room. It is 0 if the part fits, or need not.

@@ -13,7 +13,7 @@ impl Session {
     /// time ran out or the work was stopped.
     pub fn orient(&mut self, effort: Effort, monitor: &Monitor) -> Result<usize, EditError> {
         let job = self.job();
-        let free = orient::free_to_turn(job, job.parts());
+        let free = orient::free_to_orient(job, job.parts());
 
         let oriented = orient::orient_parts(job, &free, effort, monitor);
         let not_reached = free.len() - oriented.len();

@@ -8,7 +8,7 @@ use crate::cli::terminal::say;
 use crate::cli::values;
 use crate::formats::{self, Format, Output, typed};
 use crate::geometry::Pose;
-use crate::job::{Arrival, Caution, Edit, Job, Metric, Part};
+use crate::job::{Arrival, Caution, Edit, Job, Lock, Metric, Part};
 use crate::monitor::Monitor;
 use crate::orient::{Candidate, Fit, Study};
 use crate::session::Session;
@@ -80,7 +80,7 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     let (candidates, as_loaded) = rayon::join(|| study.candidates(CANDIDATES), || study.figures(part.model.up()));
 
     let best = &candidates[0];
-    let standing = part.model.stood(best.up).map_err(|error| one_part::failure(file, error))?;
+    let standing = part.model.built_along(best.up).map_err(|error| one_part::failure(file, error))?;
     if !best.fits {
         warnings.push(format!("no direction was found in which it fits the {}", session.job().machine.name));
     }
@@ -121,7 +121,7 @@ fn session_for(options: &OrientOptions) -> Result<Session, Failure> {
 /// A JSON output gets the report. Any other gets the part, locked in the middle of the platform.
 fn write(session: &mut Session, part: Part, json: &str, outputs: &[Output]) -> Result<(), Failure> {
     let middle = Pose::new(session.job().platform().size / 2.0, 0.0);
-    session.edit(Edit::AddParts(vec![Arrival { part, locks: vec![(0, middle)] }]))?;
+    session.edit(Edit::AddParts(vec![Arrival { part, locks: vec![Lock { plate: 0, pose: middle }] }]))?;
 
     let (reports, layouts): (Vec<Output>, Vec<Output>) =
         outputs.iter().cloned().partition(|output| output.format == Format::Json);

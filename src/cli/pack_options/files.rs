@@ -1,7 +1,7 @@
 //! How files are read and written.
 
 use crate::cli::sizing::SizingOptions;
-use crate::formats::{Format, Grouping, Reading};
+use crate::formats::{Format, Grouping, ReadOptions};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -32,7 +32,7 @@ pub struct FileOptions {
 }
 
 impl FileOptions {
-    pub fn reading(&self) -> Reading {
+    pub fn read_options(&self) -> ReadOptions {
         let grouping = if self.group {
             Grouping::File
         } else if self.split {
@@ -42,7 +42,7 @@ impl FileOptions {
         };
 
         let sizing = self.sizing.sizing();
-        Reading { sizing, grouping, keeps_layout: self.keep_layout }
+        ReadOptions { sizing, grouping, keeps_layout: self.keep_layout }
     }
 
     /// The variant of a format that these options ask for.

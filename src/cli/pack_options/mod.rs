@@ -55,7 +55,7 @@ impl PackOptions {
     pub fn idle_options(&self, job: &Job) -> Vec<&'static str> {
         let writes = |format| self.outputs.iter().any(|output| output.format == format);
         let reads_only_a_project =
-            self.platform.sheets.is_empty() && self.inputs.iter().all(|path| Project::is_named_like_one(path));
+            self.platform.sheets.is_empty() && self.inputs.iter().all(|path| Project::has_project_extension(path));
         let mut lines = Vec::new();
 
         if self.files.one_object && !writes(Format::ThreeMf) {

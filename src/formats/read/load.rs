@@ -12,7 +12,7 @@ use super::instance::{self, InstanceError, Material};
 use super::list::{self, ListError, ListWarning, Located, Row};
 use super::loaded::Loaded;
 use super::mesh;
-use super::reading::Reading;
+use super::options::ReadOptions;
 use super::request::{InRow, Request, Served};
 use super::sizing::SizingKey;
 use super::source::Source;
@@ -48,7 +48,7 @@ pub fn extensions() -> impl Iterator<Item = &'static str> {
 }
 
 /// Loads whatever it can. The monitor counts files. Once it is stopped, each file that has not been begun is an error.
-pub fn load(paths: &[PathBuf], reading: Reading, monitor: &Monitor) -> Loaded {
+pub fn load(paths: &[PathBuf], options: ReadOptions, monitor: &Monitor) -> Loaded {
     let mut expansion = Expansion::default();
     for path in paths {
         let expanded = if monitor.is_stopped() { Err(LoadError::Stopped) } else { expansion.add_path(path) };
@@ -58,7 +58,7 @@ pub fn load(paths: &[PathBuf], reading: Reading, monitor: &Monitor) -> Loaded {
     }
 
     let Expansion { requests, mut loaded } = expansion;
-    gather(serve_all(&requests, reading, monitor), &mut loaded);
+    gather(serve_all(&requests, options, monitor), &mut loaded);
     loaded
 }
 
@@ -155,17 +155,17 @@ struct SourceKey<'a> {
 type Outcome = Result<Served, FileError>;
 
 /// Returns an outcome for each request, in the same order.
-fn serve_all(requests: &[Request], reading: Reading, monitor: &Monitor) -> Vec<Outcome> {
+fn serve_all(requests: &[Request], options: ReadOptions, monitor: &Monitor) -> Vec<Outcome> {
     let mut indices_by_source: FxHashMap<SourceKey, Vec<usize>> = FxHashMap::default();
     for (index, request) in requests.iter().enumerate() {
-        let key = SourceKey { file: request.file.as_deref(), sizing: request.row.sizing.or(reading.sizing).into() };
+        let key = SourceKey { file: request.file.as_deref(), sizing: request.row.sizing.or(options.sizing).into() };
         indices_by_source.entry(key).or_default().push(index);
     }
     monitor.begin(indices_by_source.len());
 
     let serve_group = |(key, indices): (SourceKey, Vec<usize>)| {
         let group: Vec<&Request> = indices.iter().map(|&index| &requests[index]).collect();
-        let outcomes = serve_from_one_source(key, &group, reading, monitor);
+        let outcomes = serve_from_one_source(key, &group, options, monitor);
         monitor.advance();
         indices.into_iter().zip(outcomes)
     };
@@ -178,7 +178,12 @@ fn serve_all(requests: &[Request], reading: Reading, monitor: &Monitor) -> Vec<O
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
-fn serve_from_one_source(key: SourceKey, requests: &[&Request], reading: Reading, monitor: &Monitor) -> Vec<Outcome> {
+fn serve_from_one_source(
+    key: SourceKey,
+    requests: &[&Request],
+    options: ReadOptions,
+    monitor: &Monitor,
+) -> Vec<Outcome> {
     if monitor.is_stopped() {
         return requests.iter().map(|request| Err(request.error(LoadError::Stopped))).collect();
     }
@@ -191,7 +196,7 @@ fn serve_from_one_source(key: SourceKey, requests: &[&Request], reading: Reading
         }
     };
 
-    let serve = |request: &&Request| request.serve(source.as_ref(), reading).map_err(|cause| request.error(cause));
+    let serve = |request: &&Request| request.serve(source.as_ref(), options).map_err(|cause| request.error(cause));
     requests.par_iter().map(serve).collect()
 }
 
@@ -212,8 +217,8 @@ fn gather(outcomes: Vec<Outcome>, loaded: &mut Loaded) {
 
         // Each layout that is kept gets a plate of its own.
         if served.keeps_layout {
-            for (plate, _) in served.parts.iter_mut().flat_map(|arrival| &mut arrival.locks) {
-                *plate = layouts_kept;
+            for lock in served.parts.iter_mut().flat_map(|arrival| &mut arrival.locks) {
+                lock.plate = layouts_kept;
             }
             layouts_kept += 1;
         }
@@ -246,7 +251,7 @@ mod tests {
     fn once_stopped_each_path_is_an_error() {
         let paths = ["a.stl", "parts.csv"].map(PathBuf::from);
 
-        let loaded = load(&paths, Reading::default(), &stopped_monitor());
+        let loaded = load(&paths, ReadOptions::default(), &stopped_monitor());
 
         let errors: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
         assert_eq!(errors, ["a.stl: loading was stopped", "parts.csv: loading was stopped"]);
@@ -256,7 +261,7 @@ mod tests {
     fn once_stopped_no_request_is_served() {
         let requests = [Request::for_file("a.stl".into())];
 
-        let outcomes = serve_all(&requests, Reading::default(), &stopped_monitor());
+        let outcomes = serve_all(&requests, ReadOptions::default(), &stopped_monitor());
 
         let [Err(error)] = &outcomes[..] else { panic!("the request was served") };
         assert!(matches!(error.cause().downcast_ref(), Some(LoadError::Stopped)));
@@ -269,7 +274,7 @@ mod tests {
         std::fs::write(&list, "file,width,height\nempty.stl\n,30,20\nmissing.stl").unwrap();
         std::fs::write(folder.path().join("empty.stl"), "").unwrap();
 
-        let loaded = load(&[list], Reading::default(), &Monitor::new());
+        let loaded = load(&[list], ReadOptions::default(), &Monitor::new());
 
         let causes: Vec<String> = loaded.errors.iter().map(|error| error.cause().to_string()).collect();
         let missing = "row 4, column file (A4): missing.stl: no such file";

@@ -12,7 +12,7 @@
 //! | `doubt` | Judges whether its size can be believed. |
 //! | `parts` | Makes parts of its objects, or of an outline or a mesh in memory. |
 //! | `instance` | Reads benchmark instances, which bring their own strip or hides. |
-//! | `reading`, `request` | Serve what one file, or one row of a list, asks for. |
+//! | `options`, `request` | Serve what one file, or one row of a list, asks for. |
 //! | `load`, `sheets`, `reload`, `inspect`, `sample` | The operations that other layers call. The first two return what `loaded` defines. |
 //!
 //! No file is trusted. Every reader has limits on what it will hold, and `fuzz` opens them to fuzzing.
@@ -29,8 +29,8 @@ mod load;
 mod loaded;
 pub(super) mod mesh;
 mod object;
+mod options;
 mod parts;
-mod reading;
 mod reload;
 mod request;
 mod sample;
@@ -43,8 +43,8 @@ pub use doubt::Doubt;
 pub use inspect::{Inspection, inspect};
 pub use load::{extensions, load};
 pub use loaded::Loaded;
+pub use options::{Grouping, ReadOptions};
 pub use parts::{flat_part, mesh_part};
-pub use reading::{Grouping, Reading};
 pub use reload::{Reloaded, changed_on_disk, reload};
 pub use sample::sample_parts;
 pub use sheets::read_sheets;

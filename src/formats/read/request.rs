@@ -2,12 +2,12 @@
 
 use super::doubt::Doubt;
 use super::list::{Geometry, Pick, Place, Row};
+use super::options::{Grouping, ReadOptions};
 use super::parts::{PartError, flat_part};
-use super::reading::{Grouping, Reading};
 use super::source::Source;
 use crate::formats::error::{Cause, FileError, FileWarning};
 use crate::geometry::primitives;
-use crate::job::{Arrival, ModelError, Needs, Part, RegroupError};
+use crate::job::{Arrival, Lock, ModelError, Needs, Part, RegroupError};
 use glam::DVec2;
 use std::path::{Path, PathBuf};
 
@@ -77,15 +77,15 @@ impl Request {
     }
 
     /// Makes the parts. `source` is the request's file, if it has one.
-    pub fn serve(&self, source: Option<&Source>, reading: Reading) -> Result<Served, RequestError> {
-        let mut parts = self.make_parts(source, reading.grouping)?;
+    pub fn serve(&self, source: Option<&Source>, options: ReadOptions) -> Result<Served, RequestError> {
+        let mut parts = self.make_parts(source, options.grouping)?;
         if !self.row.locks.is_empty() && parts.len() > 1 {
             return Err(RequestError::LocksSeveralParts { parts: parts.len() });
         }
 
         let mut served = Served { parts: Vec::new(), keeps_layout: false, doubt: None, warnings: Vec::new() };
         if let (Some(source), Some(file)) = (source, &self.file) {
-            served.keeps_layout = reading.keeps_layout && source.has_layout && self.list.is_none();
+            served.keeps_layout = options.keeps_layout && source.has_layout && self.list.is_none();
             served.warnings = warnings_about(file, source, &parts);
 
             // A scale in a list is the operator's word on the size.
@@ -99,7 +99,11 @@ impl Request {
 
         for mut part in parts {
             self.apply_row_to(&mut part);
-            let locks = if served.keeps_layout { vec![(0, part.model.pose_in_file())] } else { self.row.locks.clone() };
+            let locks = if served.keeps_layout {
+                vec![Lock { plate: 0, pose: part.model.pose_in_file() }]
+            } else {
+                self.row.locks.clone()
+            };
             served.parts.push(Arrival { part, locks });
         }
         Ok(served)

@@ -64,7 +64,7 @@ pub enum ProjectError {
 impl Project {
     pub const EXTENSION: &str = "vatnest";
 
-    pub fn is_named_like_one(path: &Path) -> bool {
+    pub fn has_project_extension(path: &Path) -> bool {
         has_extension(path, &[Self::EXTENSION])
     }
 

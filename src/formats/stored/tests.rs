@@ -28,7 +28,7 @@ fn stored_projects() -> Vec<PathBuf> {
     let mut projects = Vec::new();
     for version in std::fs::read_dir(stored_folder()).unwrap() {
         let Ok(files) = std::fs::read_dir(version.unwrap().path()) else { continue };
-        projects.extend(files.map(|file| file.unwrap().path()).filter(|path| Project::is_named_like_one(path)));
+        projects.extend(files.map(|file| file.unwrap().path()).filter(|path| Project::has_project_extension(path)));
     }
     projects
 }
@@ -188,7 +188,7 @@ proptest! {
         job.rules.max_section = Some(degrees + 1.0);
 
         let mut part = Part { name: "歯 \"1\"\n".into(), allowance: Some(scale), ..job.parts()[0].clone() };
-        part.alternatives.push(part.model.stood(DVec3::new(x, y, 1.0).normalize()).unwrap());
+        part.alternatives.push(part.model.built_along(DVec3::new(x, y, 1.0).normalize()).unwrap());
         let part = part.rescaled(scale, is_mirrored).unwrap();
         job.apply(Edit::ChangeParts(vec![part])).unwrap();
 

@@ -2,10 +2,10 @@
 
 use super::drawing::footprint_of;
 use super::{Exported, Format, Output, export, stl};
-use crate::formats::{FileError, Project, Reading, load};
+use crate::formats::{FileError, Project, ReadOptions, load};
 use crate::geometry::primitives::{extrude, polygon};
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{Arrival, Edit, Job, OrientationIndex, Part, check};
+use crate::job::{Arrival, Edit, Job, Lock, OrientationIndex, Part, check};
 use crate::monitor::Monitor;
 use crate::pack::{Annealing, Settings};
 use crate::testing::{job_of, place, seeded};
@@ -55,22 +55,22 @@ fn job_with(arrivals: Vec<Arrival>) -> Job {
     job
 }
 
-fn arrivals_from(paths: &[PathBuf], reading: Reading) -> Vec<Arrival> {
+fn arrivals_from(paths: &[PathBuf], reading: ReadOptions) -> Vec<Arrival> {
     let found = load(paths, reading, &Monitor::new());
     assert_eq!(found.errors, []);
     found.parts
 }
 
 fn loaded(paths: &[PathBuf]) -> Job {
-    job_with(arrivals_from(paths, Reading::default()))
+    job_with(arrivals_from(paths, ReadOptions::default()))
 }
 
 /// Loads the files with every part locked where it lies in its file, even if that is an STL.
 fn loaded_in_place(paths: &[PathBuf]) -> Job {
-    let mut arrivals = arrivals_from(paths, Reading { keeps_layout: true, ..Reading::default() });
+    let mut arrivals = arrivals_from(paths, ReadOptions { keeps_layout: true, ..ReadOptions::default() });
     for arrival in &mut arrivals {
         if arrival.locks.is_empty() {
-            arrival.locks.push((0, arrival.part.model.pose_in_file()));
+            arrival.locks.push(Lock { plate: 0, pose: arrival.part.model.pose_in_file() });
         }
     }
     job_with(arrivals)
@@ -95,7 +95,7 @@ fn row_of_c_shapes(folder: &Path, names: &[&str], first_pose: Pose, scaling: Sca
     for (index, name) in names.iter().enumerate() {
         let part = Part { name: name.to_string(), model: model.clone(), ..original.clone() };
         let pose = Pose { position: first_pose.position + PITCH * index as f64, ..first_pose };
-        arrivals.push(Arrival { part, locks: vec![(0, pose)] });
+        arrivals.push(Arrival { part, locks: vec![Lock { plate: 0, pose }] });
     }
     job_with(arrivals)
 }
@@ -203,7 +203,7 @@ proptest! {
         let mut job = row_of_c_shapes(folder.path(), &["a"], Pose::new(dvec2(50.0, 50.0), degrees), scaling);
 
         let mut part = Part { quantity: 2, ..job.parts()[0].clone() };
-        part.alternatives.push(part.model.stood(DVec3::from(up).normalize()).unwrap());
+        part.alternatives.push(part.model.built_along(DVec3::from(up).normalize()).unwrap());
         job.apply(Edit::ChangeParts(vec![part])).unwrap();
         place(&mut job, 0, dvec2(150.0, 50.0), degrees, true);
         job.layout.plates[0].placements[1].orientation = OrientationIndex(1);

@@ -47,7 +47,7 @@ pub fn repair(mesh: &mut Mesh) -> Defects {
         defects.flipped = wind_alike(mesh);
         defects.open_edges = mesh.open_edges().len();
     }
-    defects.inverted = Shells::of(mesh).turn_outwards(mesh);
+    defects.inverted = Shells::of(mesh).flip_outwards(mesh);
     defects
 }
 

@@ -15,7 +15,7 @@
 //! that remains, so a convex part is measured exactly, and no search gains by slipping a face between the lines.
 
 use super::samples::for_each_sample;
-use super::standing::{RESTING, Upright, is_in_the_air, overhangs};
+use super::standing::{RESTING_HEIGHT, Upright, is_in_the_air, overhangs};
 use crate::geometry::mesh::area_vector;
 use glam::{DVec2, DVec3};
 
@@ -156,7 +156,7 @@ impl Props {
         let mut next = self.first_on_line[line];
         while next != NO_PROP {
             let prop = &mut self.props[next as usize];
-            if height <= prop.top + RESTING && height > prop.foot {
+            if height <= prop.top + RESTING_HEIGHT && height > prop.foot {
                 prop.foot = height.min(prop.top);
             }
             next = prop.next_on_line;

@@ -24,4 +24,4 @@ mod triangle;
 
 pub use pools::Pool;
 pub use samples::for_each_sample;
-pub use standing::{OVERHANG_COSINE, RESTING, Upright, turn_to_z};
+pub use standing::{OVERHANG_COSINE, RESTING_HEIGHT, Upright, rotation_to_z};

@@ -59,7 +59,7 @@ impl Upright<'_> {
     }
 
     /// The same pools as [`Self::pools`], not sorted by volume, each with the triangles that it wets.
-    pub fn pools_and_beds(&self, rim: &[DirectedEdge], least: f64) -> Vec<(Pool, Vec<[u32; 3]>)> {
+    pub fn pools_with_wetted_triangles(&self, rim: &[DirectedEdge], least: f64) -> Vec<(Pool, Vec<[u32; 3]>)> {
         let drainage = Drainage::of(self, rim);
         let Filling { pools, pool_of_basin } = self.fill(&drainage, least);
 
@@ -182,7 +182,7 @@ mod tests {
     #[test]
     fn a_pool_wets_only_the_inside_of_its_cup() {
         let cup = thin_cup();
-        let (pool, wetted) = Upright::new(&cup, DMat3::IDENTITY).pools_and_beds(&[], 1.0).remove(0);
+        let (pool, wetted) = Upright::new(&cup, DMat3::IDENTITY).pools_with_wetted_triangles(&[], 1.0).remove(0);
 
         assert!((pool.level - 20.001).abs() < 1e-9);
         assert_eq!(wetted.len(), 3 * 64);

@@ -9,7 +9,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 pub const OVERHANG_COSINE: f64 = FRAC_1_SQRT_2 - 1e-5;
 
 /// A face that is no higher than this, in mm, rests on the platform.
-pub const RESTING: f64 = 1e-3;
+pub const RESTING_HEIGHT: f64 = 1e-3;
 
 /// A mesh in one orientation, moved so that its bounding box starts at the origin. The platform is z = 0.
 pub struct Upright<'a> {
@@ -69,7 +69,7 @@ impl<'a> Upright<'a> {
 }
 
 /// A rotation that takes the unit vector `up` to z. It is exact if `up` lies along an axis.
-pub fn turn_to_z(up: DVec3) -> DMat3 {
+pub fn rotation_to_z(up: DVec3) -> DMat3 {
     // The shortest arc is ill-defined near straight down, so the lower hemisphere is first rotated 180° about x.
     let flip = if up.z < 0.0 { DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0)) } else { DMat3::IDENTITY };
 
@@ -93,5 +93,5 @@ pub(super) fn overhangs(normal: DVec3) -> bool {
 /// Whether any corner of a triangle is clear of the platform.
 #[inline]
 pub(super) fn is_in_the_air(corners: [DVec3; 3]) -> bool {
-    corners.iter().any(|corner| corner.z > RESTING)
+    corners.iter().any(|corner| corner.z > RESTING_HEIGHT)
 }

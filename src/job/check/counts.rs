@@ -3,6 +3,7 @@
 use super::fault::{Breach, Fault};
 use crate::job::job::Job;
 use crate::job::layout::{Placement, Plate};
+use crate::job::part::Member;
 use crate::job::part::{Kit, PartId};
 
 /// The faults of copies on sheets beyond the stock, and of copies beyond a kit's complete sets.
@@ -32,11 +33,11 @@ fn beyond_the_stock(job: &Job, plates: &[Plate]) -> Vec<Fault> {
 fn beyond_complete_sets(job: &Job, plates: &[Plate], kit: &Kit) -> Vec<Fault> {
     let copies_of = |part_index: usize| copies_on(plates, job.parts()[part_index].id);
 
-    let sets_of_each = kit.members.iter().map(|&(part, per_set)| copies_of(part).count() / per_set as usize);
+    let sets_of_each = kit.members.iter().map(|member| copies_of(member.part).count() / member.per_set as usize);
     let complete_sets = sets_of_each.min().unwrap_or(0);
 
     let mut faults = Vec::new();
-    for &(part, per_set) in &kit.members {
+    for &Member { part, per_set } in &kit.members {
         // Locked copies go into the sets first, so that the blame falls on copies that packing may take off.
         let mut copies: Vec<_> = copies_of(part).collect();
         copies.sort_by_key(|(plate, placed)| !plate.holds_fast(placed));

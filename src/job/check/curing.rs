@@ -13,7 +13,7 @@ const ROUNDING: f64 = 1.0 + 1e-6;
 
 /// One step of the staircase: from the height `from` up to the next step, each layer cures `area` mm².
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Step {
+pub struct CuringStep {
     pub from: f64,
     pub area: f64,
 }
@@ -27,7 +27,7 @@ struct Change {
 impl Job {
     /// The area that the copies cure, without their supports, from their foot up. The last step is at the top of the
     /// tallest, and has no area.
-    pub fn cured_areas<'a>(&self, placements: impl IntoIterator<Item = &'a Placement>) -> Vec<Step> {
+    pub fn cured_areas<'a>(&self, placements: impl IntoIterator<Item = &'a Placement>) -> Vec<CuringStep> {
         let mut changes = Vec::new();
         for (key, copies) in copies_by_model(placements) {
             add_changes(self.part(key.part).model_in(key.orientation), copies, &mut changes);
@@ -38,7 +38,7 @@ impl Job {
         let mut area = 0.0;
         for at_one_height in changes.chunk_by(|a, b| a.height == b.height) {
             area += at_one_height.iter().map(|change| change.by).sum::<f64>();
-            steps.push(Step { from: at_one_height[0].height, area: area.max(0.0) });
+            steps.push(CuringStep { from: at_one_height[0].height, area: area.max(0.0) });
         }
         steps
     }

@@ -24,7 +24,7 @@ mod region;
 mod tests;
 
 pub use counts::check_counts;
-pub use curing::Step;
+pub use curing::CuringStep;
 pub use fault::Fault;
 pub use fit::{fitting_angles, misfit};
 pub use plate::check_plate;

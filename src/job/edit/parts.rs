@@ -33,10 +33,11 @@ impl Job {
         let ids = self.add_parts(parts);
 
         for (&part, locks_of_part) in ids.iter().zip(locks) {
-            for (number, (position, pose)) in (0..).zip(locks_of_part) {
+            for (number, lock) in (0..).zip(locks_of_part) {
                 let copy = CopyId { part, number };
-                let placed = Placement { copy, pose, locked: true, orientation: OrientationIndex::default() };
-                self.layout.plate_mut(position).placements.push(placed);
+                let placed =
+                    Placement { copy, pose: lock.pose, locked: true, orientation: OrientationIndex::default() };
+                self.layout.plate_mut(lock.plate).placements.push(placed);
             }
         }
 

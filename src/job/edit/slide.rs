@@ -19,7 +19,7 @@ use crate::geometry::Pose;
 use crate::job::check::TOLERANCE;
 use crate::job::job::Job;
 use crate::job::layout::{CopyId, Placement, Plate};
-use crate::job::machine::{KeepOut, Platform};
+use crate::job::machine::{KeepOut, Platform, Tangent};
 use crate::job::stock::Feature;
 use glam::DVec2;
 use std::collections::BTreeSet;
@@ -116,7 +116,7 @@ impl Slide {
             let own = || Posed { boundary: self.boundary_of(copy), pose };
 
             for corner in self.job.model_of(&copy.placed).hull().iter().copied().map(pose.mapping()) {
-                for (to_edge, inward) in self.platform.tangents_at(corner) {
+                for Tangent { room: to_edge, inward } in self.platform.tangents_at(corner) {
                     room.limit_to(to_edge - rules.margin - copy.allowance, inward);
                 }
             }

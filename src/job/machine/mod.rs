@@ -13,7 +13,7 @@ mod technology;
 
 pub use keep_out::KeepOut;
 pub use machine::Machine;
-pub use platform::Platform;
+pub use platform::{Platform, Tangent};
 pub use presets::presets;
 pub use process::{Exposure, Laser, Mask, Process, TimedBuild, Work};
 pub use technology::Technology;

@@ -31,6 +31,15 @@ pub struct Platform {
     pub corner_radius: f64,
 }
 
+/// A stretch of a platform's edge, as it is seen from a point.
+#[derive(Clone, Copy, Debug)]
+pub struct Tangent {
+    /// The distance to it, which is negative from outside.
+    pub room: f64,
+    /// The unit vector that leads away from it, into the platform.
+    pub inward: DVec2,
+}
+
 impl Platform {
     pub fn rectangle(width: f64, depth: f64) -> Self {
         Self { size: dvec2(width, depth), corner_radius: 0.0 }
@@ -55,18 +64,22 @@ impl Platform {
         self.corner_radius - if_outside - if_inside
     }
 
-    /// For each of the two stretches of the edge that are nearest to a point: the room to it, and the way in from it.
+    /// The two stretches of the edge that are nearest to a point.
     /// In a rounded corner there is only the arc, and the second stretch is infinitely far.
-    pub fn tangents_at(self, point: DVec2) -> [(f64, DVec2); 2] {
+    pub fn tangents_at(self, point: DVec2) -> [Tangent; 2] {
         let radius = self.corner_radius;
         let beyond = self.beyond_inner_rectangle(point);
         let inward = -(point - self.centre()).signum();
 
         let is_in_rounded_corner = radius > 0.0 && beyond.cmpgt(DVec2::ZERO).all();
         if is_in_rounded_corner {
-            [(radius - beyond.length(), beyond.normalize_or_zero() * inward), (f64::INFINITY, DVec2::ZERO)]
+            let arc = Tangent { room: radius - beyond.length(), inward: beyond.normalize_or_zero() * inward };
+            [arc, Tangent { room: f64::INFINITY, inward: DVec2::ZERO }]
         } else {
-            [(radius - beyond.x, inward * DVec2::X), (radius - beyond.y, inward * DVec2::Y)]
+            [
+                Tangent { room: radius - beyond.x, inward: inward * DVec2::X },
+                Tangent { room: radius - beyond.y, inward: inward * DVec2::Y },
+            ]
         }
     }
 

@@ -8,10 +8,17 @@ use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
 pub struct Kit {
-    /// Each member's index among the job's parts, and its number of copies in one set.
-    pub members: Vec<(usize, u32)>,
+    pub members: Vec<Member>,
     /// The number of sets that were asked for.
     pub sets: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    /// The part's index among the job's parts.
+    pub part: usize,
+    /// Its number of copies in one set.
+    pub per_set: u32,
 }
 
 impl Kit {
@@ -31,13 +38,13 @@ impl Kit {
 
     fn of(parts: &[Part], indices: &[usize]) -> Self {
         let sets = indices.iter().map(|&index| parts[index].quantity).fold(0, greatest_common_divisor);
-        let members = indices.iter().map(|&index| (index, parts[index].quantity / sets)).collect();
+        let members = indices.iter().map(|&part| Member { part, per_set: parts[part].quantity / sets }).collect();
         Self { members, sets }
     }
 
     /// How many complete sets there are, given the number of copies of every part of the job.
     pub fn sets_in(&self, counts: &[u32]) -> u32 {
-        self.members.iter().map(|&(part, per_set)| counts[part] / per_set).min().unwrap_or(0)
+        self.members.iter().map(|member| counts[member.part] / member.per_set).min().unwrap_or(0)
     }
 }
 

@@ -18,10 +18,10 @@ mod unit;
 
 pub use caution::Caution;
 pub use foil_plan::{KeptPlan, Lay};
-pub use kit::Kit;
+pub use kit::{Kit, Member};
 pub use model::{Model, ModelError, plain_orientation};
 pub use needs::{Needs, Region};
 pub use origin::{Origin, Stamp};
-pub use part::{Arrival, OrientationIndex, Part, PartId};
+pub use part::{Arrival, Lock, OrientationIndex, Part, PartId};
 pub use solid::{LEAST_POOL, SECTION_LEVELS, support_lines};
 pub use unit::Unit;

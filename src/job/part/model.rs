@@ -12,7 +12,7 @@
 //! lowest point at z = 0. The footprint, its hull and its radius are in these, the model's own coordinates.
 
 use super::solid::Solid;
-use crate::geometry::{Mesh, Outline, Pose, convex_hull, shadow, squaring_angle, turn_to_z};
+use crate::geometry::{Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
 use crate::job::limits::{LEAST_SIZE, MAX_LENGTH};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
@@ -51,7 +51,7 @@ pub enum ModelError {
 /// The orientation that takes `up` to z by the shortest rotation, then scales, and mirrors in x if asked to.
 pub fn plain_orientation(up: DVec3, scale: f64, mirrored: bool) -> DMat3 {
     let x_scale = if mirrored { -scale } else { scale };
-    DMat3::from_diagonal(DVec3::new(x_scale, scale, scale)) * turn_to_z(up)
+    DMat3::from_diagonal(DVec3::new(x_scale, scale, scale)) * rotation_to_z(up)
 }
 
 impl Model {
@@ -114,7 +114,7 @@ impl Model {
 
     /// The same part built along `up`, a direction in its file. Unless that is one of the file's axes, it is also
     /// rotated about z until it is square to the platform.
-    pub fn stood(self: &Arc<Self>, up: DVec3) -> Result<Arc<Self>, ModelError> {
+    pub fn built_along(self: &Arc<Self>, up: DVec3) -> Result<Arc<Self>, ModelError> {
         if up.abs_diff_eq(self.up(), SAME_DIRECTION) {
             return Ok(self.clone());
         }

@@ -109,8 +109,16 @@ impl Part {
 #[derive(Clone, Debug)]
 pub struct Arrival {
     pub part: Part,
-    /// For each copy that is to be locked: the position of its plate in the layout, and its pose there.
-    pub locks: Vec<(usize, Pose)>,
+    /// One for each copy that is to be locked.
+    pub locks: Vec<Lock>,
+}
+
+/// Where a copy of an arriving part is to be locked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lock {
+    /// The position of its plate in the layout, from 0.
+    pub plate: usize,
+    pub pose: Pose,
 }
 
 impl From<Part> for Arrival {

@@ -18,7 +18,7 @@ impl Counts {
 
 /// The parts of a kit, each with the number of its copies in one set.
 pub fn members_of(kit: &Kit) -> impl Iterator<Item = (PartIndex, u32)> {
-    kit.members.iter().map(|&(part, copies)| (PartIndex::from(part), copies))
+    kit.members.iter().map(|member| (PartIndex::from(member.part), member.per_set))
 }
 
 // Every transition copies counts, and a derived `clone_from` would allocate each time.

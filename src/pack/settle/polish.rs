@@ -24,7 +24,7 @@ use super::lbfgs::Lbfgs;
 use super::neighbours::Neighbours;
 use super::tuning::{BEYOND_POLISHING, NEARLY_SQUARE, SPARE_BY_ROUND, STEPS_PER_ROUND, WATCHED};
 use crate::geometry::{Pose, degrees_apart};
-use crate::job::TOLERANCE;
+use crate::job::{TOLERANCE, Tangent};
 use crate::pack::problem::{Item, ItemIndex, Shape, Shapes, WorkingPlate};
 use glam::{DVec2, DVec3};
 use typed_index_collections::{TiSlice, TiVec};
@@ -208,7 +208,7 @@ impl ConstraintFinder<'_> {
         let platform = self.shapes.platform(self.plate.size);
 
         for corner in shape.collider.hull.iter().copied().map(item.pose().mapping()) {
-            for (room, inward) in platform.tangents_at(corner) {
+            for Tangent { room, inward } in platform.tangents_at(corner) {
                 let shortfall = shape.halo + self.shapes.edge_halo - room;
                 if shortfall > -self.watched {
                     self.found.push(Constraint { shortfall, corner: self.lever(index, corner, inward), tangent: None });

@@ -3,7 +3,7 @@
 //! A doubtful file is added at once, as it most likely reads. If the operator names another unit, it is read again.
 
 use super::state::{App, FilesToAdd};
-use crate::formats::{Loaded, Reading, Sizing};
+use crate::formats::{Loaded, ReadOptions, Sizing};
 use crate::job::{Edit, Stock};
 use crate::session::PlatformChoice;
 use crate::ui::dialogs::{Dialog, UnitsQuestion};
@@ -15,7 +15,7 @@ impl App {
         let Some(first) = paths.first() else { return };
         self.files.remember_folder_of(first);
 
-        self.files.load_parts(paths, Reading { sizing, ..Reading::default() });
+        self.files.load_parts(paths, ReadOptions { sizing, ..ReadOptions::default() });
     }
 
     pub(super) fn take_parts(&mut self, mut loaded: Loaded) {

@@ -3,7 +3,7 @@
 use super::state::App;
 use crate::config::Views;
 use crate::formats::Format;
-use crate::orient::free_to_turn;
+use crate::orient::free_to_orient;
 use crate::pack::Start;
 use crate::ui::command::Command;
 use crate::ui::controls::is_available;
@@ -109,7 +109,7 @@ impl App {
     fn orient_all(&mut self) {
         let bench = &self.document.bench;
         let parts = bench.job().parts();
-        let free = free_to_turn(bench.job(), parts);
+        let free = free_to_orient(bench.job(), parts);
         let held = parts.len() - free.len();
 
         self.screen.orientation.orient(bench, free, held);

@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::state::{App, FilesToAdd};
 use crate::config::Autosave;
-use crate::formats::{Project, Reading, Sizing};
+use crate::formats::{Project, ReadOptions, Sizing};
 use crate::job::{Arrival, Edit, Job, Part};
 use crate::ui::dialogs::{Dialog, Leaving, Question};
 use crate::ui::notices::Tone;
@@ -17,7 +17,8 @@ impl App {
 
     /// Does what [`Self::load`] does, and reads the files that are added with `sizing`.
     pub fn load_with_sizing(&mut self, paths: Vec<PathBuf>, sizing: Sizing) {
-        let (projects, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| Project::is_named_like_one(path));
+        let (projects, others): (Vec<_>, Vec<_>) =
+            paths.into_iter().partition(|path| Project::has_project_extension(path));
         if projects.len() > 1 {
             self.screen.notices.push(Tone::Warning, "A window holds one project: only the first was opened.");
         }
@@ -47,7 +48,7 @@ impl App {
             Leaving::Open(path) => self.files.open(path),
             Leaving::OpenLayout(paths) => {
                 self.replace_document(self.configuration.empty_project(), None);
-                self.files.load_parts(paths, Reading { keeps_layout: true, ..Reading::default() });
+                self.files.load_parts(paths, ReadOptions { keeps_layout: true, ..ReadOptions::default() });
             }
             Leaving::Quit => self.may_close = true,
         }

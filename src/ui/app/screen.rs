@@ -1,17 +1,17 @@
 //! The state of the views and panels: what is open, and what each remembers between frames. None of it is saved.
 
 use crate::ui::dialogs::Dialog;
-use crate::ui::foil::Foil;
+use crate::ui::foil::FoilView;
 use crate::ui::notices::Notices;
-use crate::ui::orientation::Orientation;
+use crate::ui::orientation::OrientationView;
 use crate::ui::panels::{Inspector, PartsPanel};
 use crate::ui::task::Waker;
 use crate::ui::views::Stage;
 
 pub struct Screen {
     pub stage: Stage,
-    pub orientation: Orientation,
-    pub foil: Foil,
+    pub orientation: OrientationView,
+    pub foil: FoilView,
     pub dialog: Option<Dialog>,
     pub(super) parts_panel: PartsPanel,
     pub(super) inspector: Inspector,
@@ -33,8 +33,8 @@ impl Screen {
     pub(super) fn new(waker: &Waker) -> Self {
         Self {
             stage: Stage::default(),
-            orientation: Orientation::new(waker.clone()),
-            foil: Foil::new(waker.clone()),
+            orientation: OrientationView::new(waker.clone()),
+            foil: FoilView::new(waker.clone()),
             dialog: None,
             parts_panel: PartsPanel::default(),
             inspector: Inspector::default(),
@@ -63,8 +63,8 @@ impl Screen {
     pub(super) fn forget_job(&mut self, waker: &Waker) {
         self.close_comparison();
         self.stage.reset();
-        self.orientation = Orientation::new(waker.clone());
-        self.foil = Foil::new(waker.clone());
+        self.orientation = OrientationView::new(waker.clone());
+        self.foil = FoilView::new(waker.clone());
     }
 
     /// A comparison of methods must close when parts go, since its layouts refer to them.

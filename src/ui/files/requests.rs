@@ -4,7 +4,7 @@ use super::chooser::{self, Purpose};
 use super::finished::{FileWorkError, Finished};
 use crate::config::Autosave;
 use crate::foil::Plan;
-use crate::formats::{self, Exported, FileError, Loaded, Output, Project, Reading, Sizing};
+use crate::formats::{self, Exported, FileError, Loaded, Output, Project, ReadOptions, Sizing};
 use crate::job::{Arrival, Edit, Part, RegroupError};
 use crate::monitor::Monitor;
 use crate::session::Session;
@@ -108,10 +108,10 @@ impl Files {
         });
     }
 
-    pub fn load_parts(&mut self, paths: Vec<PathBuf>, reading: Reading) {
+    pub fn load_parts(&mut self, paths: Vec<PathBuf>, options: ReadOptions) {
         let monitor = Monitor::new();
         self.spawn(Activity::Loading(monitor.clone()), move || {
-            Ok(Finished::PartsLoaded(formats::load(&paths, reading, &monitor)))
+            Ok(Finished::PartsLoaded(formats::load(&paths, options, &monitor)))
         });
     }
 

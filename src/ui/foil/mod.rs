@@ -10,7 +10,7 @@
 //! └──────────────────────────────────────┴──────────┘
 //! ```
 //!
-//! [`Foil`] holds the view's state, and is all that the rest of the window sees. Plans are made on another thread, by
+//! [`FoilView`] holds the view's state, and is all that the rest of the window sees. Plans are made on another thread, by
 //! `planning`.
 
 mod charts;
@@ -20,4 +20,4 @@ mod settings;
 mod totals;
 mod view;
 
-pub use view::Foil;
+pub use view::FoilView;

@@ -28,7 +28,7 @@ const PLAN_BUTTON_SIZE: Vec2 = vec2(88.0, 24.0);
 const ROOM_AFTER_SLIDER: f32 = 290.0;
 const LEAST_SLIDER_WIDTH: f32 = 40.0;
 
-pub struct Foil {
+pub struct FoilView {
     pub is_open: bool,
     /// The plan of the part on view.
     pub plan: Option<Arc<Plan>>,
@@ -42,7 +42,7 @@ pub struct Foil {
     waker: Waker,
 }
 
-impl Foil {
+impl FoilView {
     pub fn new(waker: Waker) -> Self {
         Self {
             is_open: false,

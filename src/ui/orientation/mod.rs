@@ -11,7 +11,7 @@
 //! └───────────────────────────────┴──────────────┘
 //! ```
 //!
-//! [`Orientation`] holds the view's state, and is all that the rest of the window sees. Nothing slow happens while a
+//! [`OrientationView`] holds the view's state, and is all that the rest of the window sees. Nothing slow happens while a
 //! frame is drawn. The `surveyor` works out the `survey` of the part on other threads, `reorienting` stands the part in
 //! a direction that the operator has picked, and a `batch` orients many parts.
 
@@ -31,4 +31,4 @@ mod table;
 mod thumbnail;
 mod view;
 
-pub use view::Orientation;
+pub use view::OrientationView;

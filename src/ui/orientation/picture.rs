@@ -7,7 +7,7 @@ use super::overlays::{self, Highlights, middle_of_layer};
 use super::reorienting::Reorienting;
 use super::stage::Stage;
 use super::survey::Present;
-use crate::geometry::{Mesh, turn_to_z};
+use crate::geometry::{Mesh, rotation_to_z};
 use crate::job::{Job, Model, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
@@ -178,7 +178,7 @@ impl Picture {
         match reorienting.requested_for(part) {
             Some(up_in_file) => {
                 let up_as_it_stands = model.orientation() * up_in_file / model.scale();
-                turn_to_z(up_as_it_stands) * model.orientation()
+                rotation_to_z(up_as_it_stands) * model.orientation()
             }
             None => model.orientation(),
         }
@@ -216,5 +216,5 @@ fn normal_of_face_under(pointer: Pos2, model: &Model, stage: &Stage, camera: Cam
     let eye = file_from_world.transform_point3(camera.eye.as_dvec3());
     let ray = file_from_world.transform_vector3(camera.ray(pointer));
 
-    model.mesh().flat_hit_by(eye, ray)
+    model.mesh().face_normal_hit_by(eye, ray)
 }

@@ -51,7 +51,7 @@ impl Reorienting {
         if self.work.is_none()
             && let Some(Request { part, up }) = self.request.clone()
         {
-            let task = Task::spawn(&self.waker, move || part.model.stood(up).map(|model| part.with_model(model)));
+            let task = Task::spawn(&self.waker, move || part.model.built_along(up).map(|model| part.with_model(model)));
             self.work = Some(Work { up, task });
         }
     }

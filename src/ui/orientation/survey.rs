@@ -64,7 +64,7 @@ fn wetted_surfaces(model: &Model) -> Option<Arc<Mesh>> {
     }
 
     let mesh = model.mesh();
-    let pools = Upright::new(mesh, model.orientation()).pools_and_beds(&mesh.open_edges(), LEAST_POOL);
+    let pools = Upright::new(mesh, model.orientation()).pools_with_wetted_triangles(&mesh.open_edges(), LEAST_POOL);
     let wet_triangles = pools.into_iter().flat_map(|(_, triangles)| triangles);
     Some(Arc::new(Mesh::from_indices(&mesh.vertices, wet_triangles)))
 }

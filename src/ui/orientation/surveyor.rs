@@ -7,7 +7,7 @@
 use super::background::Background;
 use super::map;
 use super::survey::{Present, Survey};
-use crate::job::{Job, Machine, Model, Orienting, Part, Rules};
+use crate::job::{Job, Machine, Model, Orienting, Part, Platform, Rules};
 use crate::monitor::Monitor;
 use crate::ui::task::{TaskError, Waker};
 use egui::{Context, TextureHandle, TextureOptions};
@@ -33,6 +33,9 @@ struct Question {
 #[derive(PartialEq)]
 struct Conditions {
     machine: Machine,
+    /// The room that the part must fit, which is not the machine's on sheets or a strip.
+    platform: Platform,
+    height_limit: Option<f64>,
     orienting: Orienting,
     rules: Rules,
     allowance: Option<f64>,
@@ -42,6 +45,8 @@ impl Question {
     fn about(part: &Part, job: &Job) -> Self {
         let conditions = Conditions {
             machine: job.machine.clone(),
+            platform: job.platform(),
+            height_limit: job.height_limit(),
             // The tolerance decides what packing is offered, which a survey does not show.
             orienting: Orienting { tolerance: None, ..job.orienting },
             rules: job.rules,

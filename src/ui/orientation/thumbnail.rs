@@ -3,7 +3,7 @@
 //! It is drawn without the GPU, so that a worker thread can make it. The triangles of the study's coarse mesh are
 //! projected in parallel, shaded flat, and sorted out by a depth buffer. Overhangs have their own colour.
 
-use crate::geometry::{Mesh, OVERHANG_COSINE, RESTING, Upright, area_vector, for_each_sample, turn_to_z};
+use crate::geometry::{Mesh, OVERHANG_COSINE, RESTING_HEIGHT, Upright, area_vector, for_each_sample, rotation_to_z};
 use crate::orient::Study;
 use crate::ui::theme::{OVERHANG, STUDIED};
 use egui::{Color32, ColorImage};
@@ -28,7 +28,7 @@ const DIRECT_LIGHT: f64 = 0.6;
 /// Draws the part built along `up`. Every direction of one part is drawn to the same scale.
 pub fn image(study: &Study, up: DVec3) -> ColorImage {
     let mesh = study.coarse_mesh();
-    let upright = Upright::new(mesh, turn_to_z(up) * study.file_from_coarse_mesh());
+    let upright = Upright::new(mesh, rotation_to_z(up) * study.file_from_coarse_mesh());
     let view_from_world = DMat3::from_rotation_x(PITCH - FRAC_PI_2) * DMat3::from_rotation_z(-YAW);
     let in_pixels = project(&upright.points, view_from_world, diameter_of(mesh));
 
@@ -68,7 +68,7 @@ fn project(points: &[DVec3], view_from_world: DMat3, diameter: f64) -> Vec<DVec3
 
 fn colour_of_face(corners: [DVec3; 3], view_from_world: DMat3) -> Color32 {
     let normal = area_vector(corners).normalize_or_zero();
-    let is_off_the_platform = corners.iter().any(|corner| corner.z > RESTING);
+    let is_off_the_platform = corners.iter().any(|corner| corner.z > RESTING_HEIGHT);
     let colour = if normal.z <= -OVERHANG_COSINE && is_off_the_platform { OVERHANG } else { STUDIED };
 
     let brightness = AMBIENT_LIGHT + DIRECT_LIGHT * (view_from_world * normal).dot(TOWARDS_LIGHT).max(0.0);

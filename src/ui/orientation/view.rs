@@ -12,7 +12,7 @@ use crate::ui::task::Waker;
 use crate::ui::workbench::Workbench;
 use egui::{Context, ScrollArea, Ui};
 
-pub struct Orientation {
+pub struct OrientationView {
     pub is_open: bool,
     surveyor: Surveyor,
     reorienting: Reorienting,
@@ -21,7 +21,7 @@ pub struct Orientation {
     waker: Waker,
 }
 
-impl Orientation {
+impl OrientationView {
     pub fn new(waker: Waker) -> Self {
         Self {
             is_open: false,

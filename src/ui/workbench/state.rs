@@ -5,7 +5,7 @@ use super::search::Search;
 use super::selection::Selection;
 use super::totals::Totals;
 use crate::formats::Project;
-use crate::job::{CopyId, Fault, Job, Step};
+use crate::job::{CopyId, CuringStep, Fault, Job};
 use crate::pack::{Method, Sample, Settings, Start};
 use crate::session::{History, Session};
 use crate::ui::task::Waker;
@@ -154,7 +154,7 @@ impl Workbench {
     }
 
     /// The cured area by height of the plate on view.
-    pub fn cured_areas(&self) -> &[Step] {
+    pub fn cured_areas(&self) -> &[CuringStep] {
         if self.plate >= self.job().layout.plates.len() {
             return &[];
         }

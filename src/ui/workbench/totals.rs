@@ -1,7 +1,7 @@
 //! What the job will take. Panels show these figures in every frame, so they are worked out once for each change.
 
 use crate::estimate::{Estimate, describe_saving};
-use crate::job::{Job, Step};
+use crate::job::{CuringStep, Job};
 use crate::pack::{Method, MethodChoice};
 use std::cell::OnceCell;
 
@@ -13,7 +13,7 @@ pub struct Totals {
     /// The method that `auto` chooses for the job, and its reason.
     pub auto_choice: MethodChoice,
     /// The cured area by height, for each plate that has been asked about.
-    cured_areas: Vec<OnceCell<Vec<Step>>>,
+    cured_areas: Vec<OnceCell<Vec<CuringStep>>>,
 }
 
 impl Totals {
@@ -31,7 +31,7 @@ impl Totals {
     }
 
     /// `job` must be the one that these totals are of.
-    pub(super) fn cured_areas(&self, job: &Job, plate: usize) -> &[Step] {
+    pub(super) fn cured_areas(&self, job: &Job, plate: usize) -> &[CuringStep] {
         self.cured_areas[plate].get_or_init(|| job.cured_areas(&job.layout.plates[plate].placements))
     }
 }

@@ -9,7 +9,7 @@ use crate::formats::read::sizing::Sizing;
 use crate::formats::text::Excerpt;
 use crate::formats::typed::{self, ValueError};
 use crate::geometry::Pose;
-use crate::job::Unit;
+use crate::job::{Lock, Unit};
 use glam::{DVec2, DVec3};
 
 #[derive(Debug, thiserror::Error)]
@@ -135,14 +135,17 @@ impl Cells<'_> {
     }
 
     /// The plate and the pose at which a copy is to be locked.
-    fn lock(&self) -> Result<Option<(usize, Pose)>, RowError> {
+    fn lock(&self) -> Result<Option<Lock>, RowError> {
         let x = self.parse(Column::X, typed::coordinate)?;
         let y = self.parse(Column::Y, typed::coordinate)?;
         let angle = self.parse(Column::Angle, typed::degrees)?;
         let plate = self.parse(Column::Plate, typed::plate)?;
 
         match (x, y) {
-            (Some(x), Some(y)) => Ok(Some((plate.unwrap_or(0), Pose::new(DVec2::new(x, y), angle.unwrap_or(0.0))))),
+            (Some(x), Some(y)) => {
+                let pose = Pose::new(DVec2::new(x, y), angle.unwrap_or(0.0));
+                Ok(Some(Lock { plate: plate.unwrap_or(0), pose }))
+            }
             (None, None) if angle.is_none() && plate.is_none() => Ok(None),
             _ => Err(self.error_in_row(CellError::IncompleteLock)),
         }

@@ -3,8 +3,8 @@
 use super::column::Column;
 use super::record::Address;
 use crate::formats::read::sizing::Sizing;
-use crate::geometry::Pose;
-use crate::job::{FLAWLESS, Rotation, plain_orientation};
+
+use crate::job::{FLAWLESS, Lock, Rotation, plain_orientation};
 use glam::{DMat3, DVec2, DVec3};
 use std::fmt;
 
@@ -32,7 +32,7 @@ pub struct Row {
     pub grain: Option<f64>,
     pub pull_tolerance: Option<f64>,
     /// The plate and the pose of each locked copy.
-    pub locks: Vec<(usize, Pose)>,
+    pub locks: Vec<Lock>,
 }
 
 /// The default row asks for one copy of each object of a file, as the file has it.

@@ -3,7 +3,7 @@
 use super::sizing::Sizing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Reading {
+pub struct ReadOptions {
     pub sizing: Sizing,
     pub grouping: Grouping,
     /// Whether the parts of a 3MF are locked where it has them, on one plate for each file.
