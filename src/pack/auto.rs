@@ -3,15 +3,11 @@
 
 use super::method::Method;
 use super::objective::{LoadingOrder, Objective, Quantities};
+use super::tuning::{FULL_BOX, MOST_RECTANGLES};
 use crate::geometry::{Bounds, Pose, squaring_angle};
 use crate::job::{Job, KeepOut, Model, Part, Rotation, TOLERANCE};
 use glam::DVec2;
 use strum::{Display, IntoStaticStr};
-
-/// With more copies than this on a plate, one order of rectangles takes too long to lay for annealing to help.
-const MOST_RECTANGLES: f64 = 600.0;
-/// A footprint counts as a rectangle if it covers more than this share of its bounding box.
-const FULL_BOX: f64 = 0.999;
 
 /// The method that will pack a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,16 +15,13 @@
 
 use super::objective::Quantities;
 use super::problem::{Counts, PartIndex, Problem, Shape, members_of};
+use super::tuning::{BULKY, LOWER_RANK_WEIGHT};
 use crate::job::{Kit, MAX_COPIES};
 use std::cmp::Ordering;
 use typed_index_collections::TiVec;
 
-/// A copy that ranks below the contested priority has this share of its worth.
-const LOWER_RANK_WEIGHT: f64 = 0.25;
 /// Where what is left goes on another plate, a part's worth grows with this power of its bulk.
 pub const BULK_EXPONENT: f64 = 1.15;
-/// A part counts as bulky if it has this many times the bulk of the largest part that is left over.
-const BULKY: f64 = 2.0;
 
 /// For each part, the limits on its count and the worth of its copies, on the plates being annealed.
 #[derive(Clone, Debug)]

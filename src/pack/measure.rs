@@ -41,6 +41,6 @@ fn figures_of(problem: &Problem, plate: &WorkingPlate) -> PlateFigures {
         length: problem.shapes.length_of(plate),
         depth: plate.size.y,
         build_seconds: seconds_for_height(&problem.job.machine, problem.shapes.height_of(&plate.items)),
-        is_closed: plate.closed,
+        is_closed: plate.is_closed,
     }
 }

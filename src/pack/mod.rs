@@ -34,9 +34,9 @@ mod settle;
 mod shape;
 mod sharing;
 mod start;
+mod tuning;
 
-#[allow(unused_imports)] // SHIM
-pub use auto::{AutoReason, MethodChoice};
+pub use auto::MethodChoice;
 #[cfg(feature = "benchmarks")]
 pub use benchmark::measure_kernel;
 pub use compare::{Entry, winner};
@@ -45,8 +45,7 @@ pub use method::{Detail, Method};
 pub use methods::ordered::coarse_outline;
 pub use outcome::{Annealing, Outcome};
 pub use refusal::Refusal;
-#[allow(unused_imports)] // SHIM
-pub use run::Gathering;
+
 pub use run::{Handle, Phase, Progress, Sample, Working};
 pub use settings::{SettingOutOfRange, Settings};
 pub use start::Start;

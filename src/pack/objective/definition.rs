@@ -1,9 +1,7 @@
 //! The objective, and its answers to the questions that the searches ask while they work.
 
 use crate::job::{Aim, Job, Part, SpareRoom};
-
-/// Where the plates are to be filled, this share of the time goes into using fewer of them first.
-const SHARE_OF_TIME_BEFORE_FILLING: f64 = 0.5;
+use crate::pack::tuning::SHARE_OF_TIME_BEFORE_FILLING;
 
 /// What a run is after. Any aim can be combined with any use of the spare room.
 #[derive(Clone, Copy, Debug)]

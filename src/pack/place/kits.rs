@@ -22,7 +22,7 @@ pub fn trim(problem: &Problem, plates: &mut [WorkingPlate]) {
         }
     }
 
-    for plate in plates.iter_mut().rev().filter(|plate| !plate.closed) {
+    for plate in plates.iter_mut().rev().filter(|plate| !plate.is_closed) {
         let unlocked = problem.parts_on(plate).filter(|(_, item)| !problem.is_locked(item));
         let unlocked: Vec<ItemIndex> = unlocked.map(|(index, _)| index).collect();
 

@@ -82,7 +82,8 @@ impl Placer {
 
         for candidate in &self.candidates {
             plate.items[index].move_to(candidate.pose);
-            let effort = Effort { steps: CANDIDATE_STEPS, hope: least_strain, least_gain: CANDIDATE_LEAST_GAIN };
+            let effort =
+                Effort { steps: CANDIDATE_STEPS, give_up_above: least_strain, least_gain: CANDIDATE_LEAST_GAIN };
             let strain = self.settler.settle(shapes, plate, &[index], effort);
             if strain < least_strain {
                 least_strain = strain;

@@ -70,8 +70,11 @@ pub fn insert(
 ) -> bool {
     let poses: Vec<Pose> = placer.scan(shapes, plate, item.shape, search, rng).iter().map(|found| found.pose).collect();
     let before = plate.clone();
-    let effort =
-        Effort { steps: INSERTION_STEPS, hope: before.strain() + INSERTION_STRAIN, least_gain: REPAIR_LEAST_GAIN };
+    let effort = Effort {
+        steps: INSERTION_STEPS,
+        give_up_above: before.strain() + INSERTION_STRAIN,
+        least_gain: REPAIR_LEAST_GAIN,
+    };
 
     for pose in poses {
         let index = plate.push(item);

@@ -17,9 +17,9 @@ impl Problem {
     pub fn working_plate_of(&self, source: &Plate) -> WorkingPlate {
         let mut plate = WorkingPlate {
             id: Some(source.id),
-            closed: source.locked,
-            certified: false,
-            ..self.empty_sheet(source.surface)
+            is_closed: source.locked,
+            is_certified: false,
+            ..self.empty_plate_on(source.surface)
         };
 
         for placement in &source.placements {
@@ -78,7 +78,7 @@ impl Problem {
                 Some(id) => layout.plates.push_mut(Plate { id, ..Plate::default() }),
                 None => layout.add_plate(),
             };
-            target.locked = plate.closed;
+            target.locked = plate.is_closed;
             target.surface = plate.surface;
             for (_, item) in self.parts_on(plate) {
                 let copy = self.copy_of(item).unwrap_or_else(|| numbers.take(self.part_id_of(item)));

@@ -189,16 +189,16 @@ impl Problem {
 impl Problem {
     /// A plate of the platform, or of the first sheet, with its obstacles alone.
     pub fn empty_plate(&self) -> WorkingPlate {
-        self.empty_sheet(SurfaceIndex::default())
+        self.empty_plate_on(SurfaceIndex::default())
     }
 
     /// A plate of this surface, with its obstacles alone.
-    pub fn empty_sheet(&self, surface: SurfaceIndex) -> WorkingPlate {
+    pub fn empty_plate_on(&self, surface: SurfaceIndex) -> WorkingPlate {
         WorkingPlate {
             items: self.obstacles.on(surface).to_vec().into(),
             size: self.job.surface(surface).platform().size,
             surface,
-            certified: true,
+            is_certified: true,
             ..WorkingPlate::default()
         }
     }

@@ -28,9 +28,9 @@ pub struct WorkingPlate {
     /// The plate takes no part that is taller than this, in mm.
     pub ceiling: Option<f64>,
     /// The plate takes no more parts.
-    pub closed: bool,
+    pub is_closed: bool,
     /// The plate has passed the exact check, and no item has been added or moved since.
-    pub certified: bool,
+    pub is_certified: bool,
 }
 
 impl WorkingPlate {
@@ -42,8 +42,8 @@ impl WorkingPlate {
         self.id = other.id;
         self.surface = other.surface;
         self.ceiling = other.ceiling;
-        self.closed = other.closed;
-        self.certified = other.certified;
+        self.is_closed = other.is_closed;
+        self.is_certified = other.is_certified;
     }
 
     /// A copy of the plate with its fixed items alone.
@@ -89,7 +89,7 @@ impl WorkingPlate {
 
     /// Adds a movable item, whose contacts are unknown until it has been settled or measured.
     pub fn push(&mut self, item: Item) -> ItemIndex {
-        self.certified = false;
+        self.is_certified = false;
         self.items.push_and_get_key(item)
     }
 
@@ -120,7 +120,7 @@ impl WorkingPlate {
     }
 
     /// Breaks up each of the pairs by taking off its movable item of least `size`, unless it has lost one already.
-    pub fn part_pairs(&mut self, pairs: Vec<Pair>, size: impl Fn(&Item) -> f64) -> Vec<Item> {
+    pub fn break_up_pairs(&mut self, pairs: Vec<Pair>, size: impl Fn(&Item) -> f64) -> Vec<Item> {
         let mut going = BTreeSet::new();
         for pair in pairs {
             if pair.items().any(|index| going.contains(&index)) {

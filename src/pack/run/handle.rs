@@ -12,7 +12,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A monitor cannot wake a paused search, so the search looks for a stop this often.
-const LOOK_FOR_A_STOP: Duration = Duration::from_millis(2);
+const LOOK_FOR_A_STOP: Duration = Duration::from_millis(20);
 
 /// Carries requests to a search, and its progress back. Progress is a slot with the latest snapshot, never a queue.
 #[derive(Debug, Default)]

@@ -140,7 +140,7 @@ impl Run<'_> {
     }
 
     fn keep_if(&mut self, problem: &Problem, mut plates: Vec<WorkingPlate>, beats: fn(&Score, &Score) -> bool) -> bool {
-        debug_assert!(plates.iter().all(|plate| plate.certified));
+        debug_assert!(plates.iter().all(|plate| plate.is_certified));
         kits::trim(problem, &mut plates);
         drop_bare_plates(problem, &mut plates);
 

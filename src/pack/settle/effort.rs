@@ -11,7 +11,7 @@ pub struct Effort {
     /// Settling makes at most this many steps.
     pub steps: usize,
     /// Settling gives up once the strain of the whole plate is clearly not going to fall below this.
-    pub hope: f64,
+    pub give_up_above: f64,
     /// Settling ends once its steps gain no more than this.
     pub least_gain: f64,
 }
@@ -22,7 +22,7 @@ impl Effort {
 
     /// Goes on for as long as it gains, however much strain is going to be left.
     pub const fn patient(steps: usize, least_gain: f64) -> Self {
-        Self { steps, hope: f64::INFINITY, least_gain }
+        Self { steps, give_up_above: f64::INFINITY, least_gain }
     }
 }
 
@@ -52,7 +52,7 @@ impl StopRule {
         };
 
         let strain_in_sight = self.strain_elsewhere + strain - HOPE_STEPS * self.recent_gain;
-        let is_hopeless = self.steps_made >= STEPS_BEFORE_JUDGING && strain_in_sight > self.effort.hope;
+        let is_hopeless = self.steps_made >= STEPS_BEFORE_JUDGING && strain_in_sight > self.effort.give_up_above;
         let has_steps_left = self.steps_made < self.effort.steps;
         let is_gaining = self.recent_gain > self.effort.least_gain;
 

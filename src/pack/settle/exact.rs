@@ -19,11 +19,11 @@ use rustc_hash::FxHashMap;
 
 /// Makes the plate pass the exact check, by tiny moves or else by taking off the smaller part of each pair at fault.
 pub fn certify(problem: &Problem, plate: &mut WorkingPlate) {
-    debug_assert!(!plate.certified || faults(problem, plate).is_empty(), "a certified plate fails the exact check");
+    debug_assert!(!plate.is_certified || faults(problem, plate).is_empty(), "a certified plate fails the exact check");
 
-    while !plate.certified {
+    while !plate.is_certified {
         let at_fault = mend(problem, plate);
-        plate.part_pairs(at_fault, |item| problem.shapes[item.shape].area);
+        plate.break_up_pairs(at_fault, |item| problem.shapes[item.shape].area);
     }
 }
 
@@ -50,7 +50,7 @@ fn mend(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
         at_fault = pry_apart(problem, plate, at_fault);
     }
 
-    plate.certified = at_fault.is_empty();
+    plate.is_certified = at_fault.is_empty();
     at_fault
 }
 

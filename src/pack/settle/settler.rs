@@ -67,7 +67,7 @@ impl Settler {
         effort: Effort,
     ) -> f64 {
         if effort.steps > 0 {
-            plate.certified = false;
+            plate.is_certified = false;
         }
 
         self.scene.prepare(shapes, &self.penalties, plate, active, end);

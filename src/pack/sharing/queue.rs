@@ -19,7 +19,7 @@ pub fn end_of_next_share(now: f64, end: f64, plates_left: usize) -> f64 {
 
 impl Queue {
     pub fn new(plates: Vec<WorkingPlate>) -> Self {
-        let is_waiting = plates.iter().map(|plate| !plate.closed).collect();
+        let is_waiting = plates.iter().map(|plate| !plate.is_closed).collect();
         Self { plates, is_waiting }
     }
 

@@ -11,7 +11,7 @@ use crate::pack::problem::{Problem, WorkingPlate};
 pub fn set_spare_aside(problem: &Problem, plates: &mut Vec<WorkingPlate>) -> SetAside {
     let mut set_aside = SetAside::default();
     if !is_short_of_plates(problem, plates)
-        && let Some(index) = plates.iter().rposition(|plate| !plate.closed)
+        && let Some(index) = plates.iter().rposition(|plate| !plate.is_closed)
     {
         set_aside.add_waiting(index, &plates.remove(index));
     }

@@ -123,7 +123,7 @@ pub fn make_strip(job: &mut Job, depth: f64) {
 
 pub fn offer_on_its_side(job: &mut Job, part: u32) {
     let mut part = job.part(PartId(part)).clone();
-    part.alternatives.push(part.model.stood(DVec3::X).unwrap());
+    part.alternatives.push(part.model.built_along(DVec3::X).unwrap());
     job.apply(Edit::Orient(vec![part])).unwrap();
 }
 

@@ -118,7 +118,7 @@ impl Controller<'_, '_> {
 
         for index in 0..self.flock.plates.len() {
             // The spare may have been emptied and dropped in this round.
-            let Some(plate) = self.flock.plates.get(index).filter(|plate| !plate.closed) else { continue };
+            let Some(plate) = self.flock.plates.get(index).filter(|plate| !plate.is_closed) else { continue };
             let may_lift = !self.flock.run.settings.published && plate.movable().len() > PARTS_LIFTED;
 
             if has_copies(&self.available_to(index)) {

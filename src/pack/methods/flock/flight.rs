@@ -151,7 +151,7 @@ impl<'a> Flight<'a> {
                 && self.depth_of_overlap(plate, &item, arrived.iter()) <= allowed_depth
             {
                 plate.items[index] = item;
-                plate.certified = false;
+                plate.is_certified = false;
                 arrived.push(item);
                 self.steps[index] *= STEP_GROWTH;
             } else {

@@ -55,7 +55,7 @@ impl<'a, 'run> Flock<'a, 'run> {
         }
 
         let plate = &mut self.plates[index];
-        if !plate.certified && !make_exact(self.problem, plate) {
+        if !plate.is_certified && !make_exact(self.problem, plate) {
             *plate = before;
         }
         Ok(())

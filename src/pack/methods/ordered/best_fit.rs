@@ -63,7 +63,12 @@ impl Rule for BestFit {
             if cured.allows(&problem.shapes, shape) {
                 cured.add(&problem.shapes, shape);
                 skyline.raise(&niche, choice.bounds);
-                laid.push(Laid { gene, part, turn: rotation_of(task, gene, choice.rotated_by), bounds: choice.bounds });
+                laid.push(Laid {
+                    gene,
+                    part,
+                    rotation: rotation_of(task, gene, choice.rotated_by),
+                    bounds: choice.bounds,
+                });
             }
         }
     }
@@ -87,7 +92,7 @@ impl Waiting {
 /// The rotation that comes `rotated_by` places after the gene's own, among those that its part has.
 fn rotation_of(task: &Task, gene: usize, rotated_by: usize) -> usize {
     let gene = task.genes[gene];
-    (gene.turn + rotated_by) % task.floor.pieces.of_parts[gene.part].turns.len()
+    (gene.rotation + rotated_by) % task.floor.pieces.of_parts[gene.part].rotations.len()
 }
 
 /// A level stretch of the skyline, from `left` to where the next begins.

@@ -30,7 +30,7 @@ impl Rule for BottomLeft {
         let has_obstacles = !task.floor.boxes.is_empty();
 
         task.lay_in_order(laid, |gene, _, boxes| {
-            let size = task.size_of(gene.part, gene.turn);
+            let size = task.size_of(gene.part, gene.rotation);
             let place = resting_place(room, boxes, size);
 
             // The paper has no obstacles. One may bar the way in, and then the insertion-line rule stands in.

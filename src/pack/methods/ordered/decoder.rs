@@ -110,7 +110,7 @@ impl Decoder<'_> {
         let Floor { problem, pieces, .. } = self.floor;
         let mut plate = self.floor.plate.clone();
         for copy in &order.laid {
-            plate.push(pieces.item(problem, copy.part, copy.turn, copy.bounds.min));
+            plate.push(pieces.item(problem, copy.part, copy.rotation, copy.bounds.min));
         }
         plate
     }

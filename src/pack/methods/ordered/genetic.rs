@@ -154,7 +154,7 @@ mod tests {
     use super::*;
 
     fn genes(parts: [usize; 6]) -> [Gene; 6] {
-        parts.map(|part| Gene { part: part.into(), turn: 0, rank: 0, worth: 1.0 })
+        parts.map(|part| Gene { part: part.into(), rotation: 0, rank: 0, worth: 1.0 })
     }
 
     #[test]

@@ -25,7 +25,7 @@ pub struct InsertionLines;
 impl Rule for InsertionLines {
     fn lay(&self, task: &Task, laid: &mut Vec<Laid>) {
         let room = task.floor.pieces.room;
-        task.lay_in_order(laid, |gene, _, boxes| lowest_point(room, boxes, task.size_of(gene.part, gene.turn)));
+        task.lay_in_order(laid, |gene, _, boxes| lowest_point(room, boxes, task.size_of(gene.part, gene.rotation)));
     }
 }
 

@@ -32,7 +32,7 @@ impl<'a> Loader<'a> {
         let index = before.len();
 
         let mut plate = self.locked.get(index).cloned().unwrap_or_else(|| problem.empty_plate());
-        let missing = if plate.closed { problem.no_copies() } else { self.missing_after(before) };
+        let missing = if plate.is_closed { problem.no_copies() } else { self.missing_after(before) };
         let heights = missing.keys().filter(|&part| missing[part] > 0).map(|part| problem.preferred(part).height);
         plate.ceiling = objective.ceiling(heights.fold(problem.shapes.height_of(&plate.items), f64::max));
 
@@ -40,7 +40,7 @@ impl<'a> Loader<'a> {
         let pool = Pool {
             floor: &floor,
             missing: &missing,
-            quantities: if floor.plate.closed { Quantities::AsAsked } else { objective.quantities() },
+            quantities: if floor.plate.is_closed { Quantities::AsAsked } else { objective.quantities() },
             leftovers: if objective.may_open_plate(index + 1) {
                 Leftovers::GoOnAnotherPlate
             } else {

@@ -39,7 +39,7 @@ pub struct Piece {
     /// The angle on the floor at which the part's box is least.
     pub degrees: f64,
     /// The part's box in each rotation that is allowed and fits the room. A part that fits nowhere has none.
-    pub turns: Vec<RotatedBox>,
+    pub rotations: Vec<RotatedBox>,
 }
 
 /// A piece's box in one rotation.
@@ -79,7 +79,7 @@ impl Pieces {
     }
 
     pub fn box_of(&self, part: PartIndex, rotation: usize) -> RotatedBox {
-        self.of_parts[part].turns[rotation]
+        self.of_parts[part].rotations[rotation]
     }
 
     /// The copy, in the platform's coordinates, whose box has its front left corner at `corner` on the floor.
@@ -107,7 +107,7 @@ impl Piece {
         let tightest =
             angles.reduce(|best, next| if area_at(next) < SMALLER_BOX * area_at(best) { next } else { best });
         let Some(tightest) = tightest else {
-            return Self { degrees: floor_degrees, turns: Vec::new() };
+            return Self { degrees: floor_degrees, rotations: Vec::new() };
         };
 
         let rotation_rule = problem.job.rotation_of(&problem.parts()[part]);
@@ -119,7 +119,7 @@ impl Piece {
                 boxes.push(RotatedBox { right_angles, bounds });
             }
         }
-        Self { degrees: tightest + floor_degrees, turns: boxes }
+        Self { degrees: tightest + floor_degrees, rotations: boxes }
     }
 }
 
@@ -150,7 +150,7 @@ fn outside_round_corners(platform: &Platform) -> Outline {
 /// The locked parts of those plates that may take more.
 fn locked_parts(problem: &Problem, plates: &[WorkingPlate], floor_from_platform: Pose) -> Vec<Obstacle> {
     let mut obstacles = Vec::new();
-    for (index, plate) in plates.iter().enumerate().filter(|(_, plate)| !plate.closed) {
+    for (index, plate) in plates.iter().enumerate().filter(|(_, plate)| !plate.is_closed) {
         for (_, item) in problem.parts_on(plate).filter(|(_, item)| item.fixed) {
             let on_platform = problem.outline_of(item.shape).mapped(item.pose().mapping());
             obstacles.push(Obstacle {

@@ -77,7 +77,7 @@ impl Pool<'_> {
 
         for (rank, lots) in self.lots().chunk_by(|a, b| a.class == b.class).enumerate() {
             for lot in lots {
-                let gene = Gene { part: lot.part, turn: 0, rank, worth: self.worth_of(lot.part) };
+                let gene = Gene { part: lot.part, rotation: 0, rank, worth: self.worth_of(lot.part) };
                 let area = problem.preferred(lot.part).area;
                 let room_for = ((POOL * problem.plate_area - area_so_far) / area).ceil() as u32;
                 let taken = lot.copies.min(room_for);
@@ -118,7 +118,7 @@ impl Pool<'_> {
             if self.favours_tall_parts() { sure_height(problem, &WorkingPlate::default(), self.missing) } else { 0.0 };
 
         let mut lots = Vec::new();
-        for part in pieces.keys().filter(|&part| !pieces[part].turns.is_empty()) {
+        for part in pieces.keys().filter(|&part| !pieces[part].rotations.is_empty()) {
             let shape = problem.preferred(part);
             let height = shape.height.min(equally_tall_from);
             let lot = |class, copies| Lot { class, part, copies, height, bulk: shape.bulk };
@@ -157,7 +157,7 @@ impl Pool<'_> {
         let shape = problem.preferred(part);
 
         if self.valuation == Valuation::ByBox {
-            let with_halo = self.floor.pieces.of_parts[part].turns[0].bounds;
+            let with_halo = self.floor.pieces.of_parts[part].rotations[0].bounds;
             return with_halo.grown(-shape.halo).size().element_product();
         }
         if self.leftovers == Leftovers::StayOff {

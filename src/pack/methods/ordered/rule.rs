@@ -23,7 +23,7 @@ use rustc_hash::FxHashSet;
 pub struct Gene {
     pub part: PartIndex,
     /// The copy's rotation, as an index into those that its piece has.
-    pub turn: usize,
+    pub rotation: usize,
     /// An order always has the lower ranks first.
     pub rank: usize,
     /// What placing the copy gains, in mm².
@@ -37,7 +37,7 @@ pub struct Laid {
     pub gene: usize,
     pub part: PartIndex,
     /// The rotation that the rule has given the copy, which need not be its gene's.
-    pub turn: usize,
+    pub rotation: usize,
     /// The copy's box on the floor, with its halo.
     pub bounds: Bounds,
 }
@@ -89,17 +89,17 @@ impl Task<'_> {
             }
 
             let shape = problem.preferred_shape(gene.part);
-            if refused.contains(&(gene.part, gene.turn)) || !cured.allows(&problem.shapes, shape) {
+            if refused.contains(&(gene.part, gene.rotation)) || !cured.allows(&problem.shapes, shape) {
                 continue;
             }
             let Some(corner) = find_place(gene, laid, &boxes) else {
-                refused.insert((gene.part, gene.turn));
+                refused.insert((gene.part, gene.rotation));
                 continue;
             };
 
-            let bounds = Bounds { min: corner, max: corner + self.size_of(gene.part, gene.turn) };
+            let bounds = Bounds { min: corner, max: corner + self.size_of(gene.part, gene.rotation) };
             boxes.insert(boxes.partition_point(|other| other.min.y <= corner.y), bounds);
-            laid.push(Laid { gene: index, part: gene.part, turn: gene.turn, bounds });
+            laid.push(Laid { gene: index, part: gene.part, rotation: gene.rotation, bounds });
             cured.add(&problem.shapes, shape);
         }
     }

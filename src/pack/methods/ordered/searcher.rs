@@ -24,6 +24,6 @@ pub trait Searcher<'a>: State + Clone {
 
 /// Gives the gene another of its part's rotations, if the part has more than one.
 pub fn rotate(decoder: &Decoder, gene: &mut Gene, rng: &mut Rng) {
-    let rotations = decoder.floor.pieces.of_parts[gene.part].turns.len();
-    gene.turn = (gene.turn + rng.random_range(1..rotations.max(2))) % rotations;
+    let rotations = decoder.floor.pieces.of_parts[gene.part].rotations.len();
+    gene.rotation = (gene.rotation + rng.random_range(1..rotations.max(2))) % rotations;
 }

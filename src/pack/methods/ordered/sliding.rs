@@ -177,12 +177,13 @@ impl<S: Slider> Rule for Sliding<S> {
 
         task.lay_in_order(laid, |gene, laid, boxes| {
             let without_a_body = &laid[bodies.len() - floor.obstacles.len()..];
-            bodies
-                .extend(without_a_body.iter().map(|copy| Body::of_copy(floor, copy.part, copy.turn, copy.bounds.min)));
+            bodies.extend(
+                without_a_body.iter().map(|copy| Body::of_copy(floor, copy.part, copy.rotation, copy.bounds.min)),
+            );
 
-            let size = task.size_of(gene.part, gene.turn);
+            let size = task.size_of(gene.part, gene.rotation);
             let scene_at =
-                |corner| Scene { body: Body::of_copy(floor, gene.part, gene.turn, corner), others: &bodies, room };
+                |corner| Scene { body: Body::of_copy(floor, gene.part, gene.rotation, corner), others: &bodies, room };
 
             if self.is_published {
                 let start = lowest_point(room, boxes, size)?;

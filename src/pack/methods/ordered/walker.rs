@@ -174,7 +174,7 @@ mod tests {
             let order: Vec<usize> = genes.iter().map(|gene| usize::from(gene.part) + 1).collect();
             let displaced = order.iter().zip(1..).filter(|&(&part, place)| part != place).count();
             let descents = order.windows(2).filter(|pair| pair[0] > pair[1]).count();
-            match genes.iter().filter(|gene| gene.turn == 1).count() {
+            match genes.iter().filter(|gene| gene.rotation == 1).count() {
                 0 => assert!(displaced <= 2 || descents == 1, "{order:?}"),
                 rotated => assert_eq!((rotated, displaced), (3, 0)),
             }

@@ -67,7 +67,7 @@ pub fn deal(problem: &Problem, arrangement: &Arrangement, demand: &Demand, wante
 }
 
 fn patches_in(problem: &Problem, plate: &WorkingPlate) -> usize {
-    if plate.closed {
+    if plate.is_closed {
         0
     } else if problem.job.rules.max_section.is_some() {
         // A region would know nothing of what the rest of its plate cures.

@@ -65,7 +65,7 @@ impl Plates {
         };
 
         let mut plates = soft.plates.clone();
-        plates.par_iter_mut().filter(|plate| !plate.certified).for_each(|plate| {
+        plates.par_iter_mut().filter(|plate| !plate.is_certified).for_each(|plate| {
             repair::shed(&problem.shapes, plate, &mut Placer::default(), worth_of);
         });
         plates
@@ -78,7 +78,7 @@ impl Plates {
         let mut smallest_first: Vec<PartIndex> = counts.keys().collect();
         smallest_first.sort_by(|&a, &b| problem.preferred(a).bulk.total_cmp(&problem.preferred(b).bulk));
 
-        for plate in plates.iter_mut().filter(|plate| !plate.certified) {
+        for plate in plates.iter_mut().filter(|plate| !plate.is_certified) {
             let search = Search::everywhere(plate, TOP_UP_ANGLES, TOP_UP_CANDIDATES);
             let mut refusals = 0;
 

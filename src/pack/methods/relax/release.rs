@@ -39,7 +39,7 @@ pub fn release(
     }
 
     let bulk = |item: &Item| shapes[item.shape].bulk;
-    let mut taken_off = plate.part_pairs(overlapping, bulk);
+    let mut taken_off = plate.break_up_pairs(overlapping, bulk);
     let expected_length = plate.size.x + REINSERTED_BULK * taken_off.iter().map(bulk).sum::<f64>() / plate.size.y;
     if expected_length >= length_to_beat {
         return None;

@@ -69,7 +69,7 @@ impl<'a> Stage<'a> {
             demand.by_bulk(problem)
         };
 
-        if start.plates.iter().all(|plate| plate.closed) || demand.is_met(&start.counts) {
+        if start.plates.iter().all(|plate| plate.is_closed) || demand.is_met(&start.counts) {
             return None;
         }
         let container = Box::new(Plates { demand });

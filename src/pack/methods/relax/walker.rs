@@ -114,7 +114,7 @@ impl<'a> Walker<'a> {
         if accepted {
             std::mem::swap(&mut self.patch.plate, &mut self.draft.plate);
             std::mem::swap(&mut self.patch.counts, &mut self.draft.counts);
-            self.patch.plate.certified = false;
+            self.patch.plate.is_certified = false;
             self.cost += change;
         }
         Transition { change, accepted }
@@ -151,8 +151,8 @@ impl<'a> Walker<'a> {
         self.settle(SECOND_SETTLING, bearable)
     }
 
-    fn settle(&mut self, settling: Settling, hope: f64) -> f64 {
-        let effort = Effort { steps: settling.steps, hope, least_gain: LEAST_GAIN * self.strain_per_price() };
+    fn settle(&mut self, settling: Settling, give_up_above: f64) -> f64 {
+        let effort = Effort { steps: settling.steps, give_up_above, least_gain: LEAST_GAIN * self.strain_per_price() };
         let Draft { plate, sites, .. } = &mut self.draft;
         self.placer.settle_around(&self.problem.shapes, plate, sites, settling.parts, effort)
     }

@@ -25,7 +25,7 @@ impl Greedy<'_> {
 
         kits::load_in_sets(problem, plates, missing, |plates, mut missing| {
             for (index, plate) in plates.iter_mut().enumerate() {
-                if may_top_up(index) && !plate.closed {
+                if may_top_up(index) && !plate.is_closed {
                     self.load_asked(plate, &mut missing);
                 }
             }
@@ -41,7 +41,7 @@ impl Greedy<'_> {
         let further = problem.parts().keys().map(|part| if wanted(problem, part) > 0 { most_of_each } else { 0 });
 
         kits::load_in_sets(problem, plates, further.collect(), |plates, mut further| {
-            for plate in plates.iter_mut().filter(|plate| !plate.closed) {
+            for plate in plates.iter_mut().filter(|plate| !plate.is_closed) {
                 self.load(plate, &mut further);
             }
         });
@@ -85,7 +85,7 @@ impl Greedy<'_> {
     }
 
     fn load_sheet(&mut self, sheet: SurfaceIndex, missing: &Counts) -> NewPlate {
-        let mut plate = self.problem.empty_sheet(sheet);
+        let mut plate = self.problem.empty_plate_on(sheet);
         let mut left = missing.clone();
         self.load_asked(&mut plate, &mut left);
         NewPlate { plate, takes_all: !has_copies(&left) }
@@ -116,7 +116,7 @@ impl Greedy<'_> {
         for sheet in problem.job.surfaces_left(std::iter::empty()) {
             for &shape in &problem.orientations[part] {
                 let item = Item::new(shape, Pose::default());
-                if self.clock.is_over() || self.insert(&mut problem.empty_sheet(sheet), item) {
+                if self.clock.is_over() || self.insert(&mut problem.empty_plate_on(sheet), item) {
                     return true;
                 }
             }

@@ -27,7 +27,7 @@ impl Greedy<'_> {
     pub fn mend(&mut self, plate: &mut WorkingPlate) -> Vec<Item> {
         let problem = self.problem;
         if offenders(problem, plate).is_empty() {
-            plate.certified = true;
+            plate.is_certified = true;
             return Vec::new();
         }
 

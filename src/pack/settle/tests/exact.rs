@@ -16,7 +16,7 @@ fn a_plate_that_passes_is_certified_and_left_as_it_is() {
 
     assert!(make_exact(&problem, &mut plate));
 
-    assert!(plate.certified);
+    assert!(plate.is_certified);
     assert_eq!(plate.items[nth(0)].pose(), pose);
 }
 
@@ -56,7 +56,7 @@ fn where_no_move_helps_only_certifying_takes_the_movable_part_off() {
     assert_eq!(plate.items.len(), 2);
 
     certify(&problem, &mut plate);
-    assert!(plate.certified);
+    assert!(plate.is_certified);
     assert_eq!(plate.items.iter().map(|item| usize::from(item.shape)).collect::<Vec<_>>(), [1]);
     assert_eq!(faults_on(&problem, &plate), []);
 }

@@ -41,7 +41,7 @@ fn measuring_finds_the_contacts_and_moves_nothing() {
 #[test]
 fn settling_parts_a_pair_and_moves_only_the_active_item() {
     let problem = squares();
-    let mut plate = WorkingPlate { certified: true, ..pressed_pair(&problem) };
+    let mut plate = WorkingPlate { is_certified: true, ..pressed_pair(&problem) };
     let still = plate.items[nth(0)];
 
     Settler::default().settle(&problem.shapes, &mut plate, &[nth(1)], THOROUGH);
@@ -51,7 +51,7 @@ fn settling_parts_a_pair_and_moves_only_the_active_item() {
     // Nothing draws the two together, so the last step may overshoot the gap.
     let overshoot = plate.items[nth(1)].position().x - 62.0;
     assert!((-0.05..LONGEST_STEP * problem.shapes.unit).contains(&overshoot), "{overshoot}");
-    assert!(!plate.certified);
+    assert!(!plate.is_certified);
 }
 
 #[test]
@@ -118,8 +118,8 @@ fn squeezing_never_cuts_a_fixed_part_off() {
 
 #[test]
 fn settling_is_given_up_early_only_if_its_rate_would_not_reach_what_is_hoped_for() {
-    let steps_allowed = |hope: f64| {
-        let mut rule = StopRule::new(Effort { steps: 20, hope, least_gain: 0.0 }, 0.0);
+    let steps_allowed = |give_up_above: f64| {
+        let mut rule = StopRule::new(Effort { steps: 20, give_up_above, least_gain: 0.0 }, 0.0);
         (0..50).take_while(|&step| rule.allows_step(f64::from(100 - step))).count()
     };
 
