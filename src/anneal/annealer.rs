@@ -200,8 +200,8 @@ impl Lane {
             if !go_on() {
                 break;
             }
-            let allowance = draw_allowance(temperature, &mut self.rng);
-            let transition = walker.transition(allowance, &mut self.rng);
+            let threshold = draw_threshold(temperature, &mut self.rng);
+            let transition = walker.transition(threshold, &mut self.rng);
 
             self.tally.made += 1;
             self.tally.accepted += usize::from(transition.accepted);
@@ -229,8 +229,8 @@ impl Correction {
             if !go_on() {
                 break;
             }
-            let allowance = draw_allowance(log_temperature.exp(), rng);
-            let transition = walker.transition(allowance, rng);
+            let threshold = draw_threshold(log_temperature.exp(), rng);
+            let transition = walker.transition(threshold, rng);
 
             let shortfall = self.wanted_acceptance - f64::from(transition.accepted);
             log_temperature += shortfall * CORRECTION_GAIN / (step as f64 + CORRECTION_DELAY);
@@ -241,7 +241,7 @@ impl Correction {
 }
 
 /// Draws the Metropolis criterion: a rise of ΔC is within the result with probability exp(−ΔC / T).
-fn draw_allowance(temperature: f64, rng: &mut Rng) -> f64 {
+fn draw_threshold(temperature: f64, rng: &mut Rng) -> f64 {
     -temperature * (1.0 - rng.random::<f64>()).ln()
 }
 
@@ -261,14 +261,14 @@ mod tests {
             self.numbers.iter().enumerate().map(|(place, &number)| place.abs_diff(number) as f64).sum()
         }
 
-        fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+        fn transition(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
             let one = rng.random_range(0..self.numbers.len());
             let other = rng.random_range(0..self.numbers.len());
             let cost_before = self.cost();
 
             self.numbers.swap(one, other);
             let change = self.cost() - cost_before;
-            let accepted = change <= allowance;
+            let accepted = change <= threshold;
             if !accepted {
                 self.numbers.swap(one, other);
             }

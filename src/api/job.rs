@@ -7,10 +7,12 @@ use super::summary::{CopyId, Summary};
 use crate::anneal::Schedule;
 use crate::formats::{self, Format, Output, ReadOptions};
 use crate::geometry::Pose;
-use crate::job::{self, Arrival, Edit, KeepOut, Platform, Rules, SpareRoom, check};
+use crate::job::{self, Arrival, Edit, KeepOut, Platform, Rules, SpareRoom, Stock, check};
 use crate::monitor::Monitor;
 use crate::pack::{Handle, Settings, Start};
 use crate::session::{self, PlatformChoice, Session};
+use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -45,8 +47,12 @@ impl Job {
             return Err(Error::new(lines.join("\n")));
         }
 
-        let warnings = session::cautions_of(&loaded);
-        self.session.import(loaded, self.platform_choice).map_err(Error::new)?;
+        let mut warnings = session::warnings_of(&loaded);
+        for declined in self.session.import(loaded, self.platform_choice).map_err(Error::new)? {
+            if !declined.was_only_a_default() {
+                warnings.push(declined.to_string());
+            }
+        }
         Ok(warnings)
     }
 
@@ -65,7 +71,8 @@ impl Job {
     /// # Ok::<(), vatnest::Error>(())
     /// ```
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Result<Vec<String>, Error> {
-        let arrivals = parts.into_iter().map(Part::into_arrival).collect::<Result<_, _>>()?;
+        let arrivals: Vec<Arrival> = parts.into_iter().map(Part::into_arrival).collect::<Result<_, _>>()?;
+        self.refuse_empty_plates(&arrivals)?;
         let parts_before = self.job().parts().len();
 
         self.edit(Edit::AddParts(arrivals))?;
@@ -121,8 +128,8 @@ impl Job {
         Ok(())
     }
 
-    /// Packs everything, from x = 0, into the least length of a strip this deep. A strip has no other goal, so a plate
-    /// limit, a goal or filling that is set later makes it a plain platform.
+    /// Packs everything, from x = 0, into the least length of a strip this deep. A strip has no other goal: to
+    /// set one is an error, and another plate limit makes it a plain platform that is long enough for the parts so far.
     ///
     /// ```
     /// let mut job = vatnest::Job::new();
@@ -189,12 +196,13 @@ impl Job {
 impl Job {
     /// Sets what is to be saved where the parts need several plates.
     pub fn set_goal(&mut self, goal: Goal) -> Result<(), Error> {
-        self.edit(Edit::SetGoal(job::Goal { aim: goal.aim(), ..self.job().goal() }))
+        self.set_goal_of_plates(job::Goal { aim: goal.aim(), ..self.job().goal() })
     }
 
     /// Uses at most so many plates, as full as can be. With `None`, as few are used as hold everything.
     pub fn set_plate_limit(&mut self, most: Option<usize>) -> Result<(), Error> {
-        self.edit(Edit::SetGoal(job::Goal { max_plates: most, ..self.job().goal() }))
+        let goal = job::Goal { max_plates: most, ..self.job().goal() };
+        self.with_strip_lengthened(|session| session.edit(Edit::SetGoal(goal)))
     }
 
     /// Sets whether, after the quantities asked for, as many more copies are added as fit on the plates in use.
@@ -205,7 +213,7 @@ impl Job {
         }
 
         let spare_room = if fills { SpareRoom::Fill } else { SpareRoom::Leave };
-        self.edit(Edit::SetGoal(job::Goal { spare_room, ..goal }))
+        self.set_goal_of_plates(job::Goal { spare_room, ..goal })
     }
 }
 
@@ -336,8 +344,8 @@ impl Job {
         let seconds = time_limit.map(|time| time.as_secs_f64().max(f64::MIN_POSITIVE));
         let handle = Handle::new(monitor.clone());
 
-        self.session.lengthen_strip().map_err(Error::new)?;
-        let outcome = self.session.pack(Start::Afresh, seconds, Instant::now(), &handle).map_err(Error::new)?;
+        let outcome =
+            self.with_strip_lengthened(|session| session.pack(Start::Afresh, seconds, Instant::now(), &handle))?;
         Ok(Summary::of(self.job(), &outcome.conflicts))
     }
 
@@ -359,6 +367,37 @@ impl Job {
 
     fn edit(&mut self, edit: Edit) -> Result<(), Error> {
         self.session.edit(edit).map_err(Error::new)
+    }
+
+    fn set_goal_of_plates(&mut self, goal: job::Goal) -> Result<(), Error> {
+        if matches!(self.job().stock(), Stock::Strip(_)) && goal != self.job().goal() {
+            return Err(Error::new("a strip has no goal but its length: set a machine or a platform first"));
+        }
+        self.edit(Edit::SetGoal(goal))
+    }
+
+    /// Parts may be added after a strip has been set, so it is sized only when its length comes to matter.
+    fn with_strip_lengthened<T, E: Display>(
+        &mut self,
+        operation: impl FnOnce(&mut Session) -> Result<T, E>,
+    ) -> Result<T, Error> {
+        let mut session = self.session.snapshot();
+        session.lengthen_strip().map_err(Error::new)?;
+        let result = operation(&mut session).map_err(Error::new)?;
+
+        self.session = session;
+        Ok(result)
+    }
+
+    /// A layout has no empty plates, so a lock beyond one would end up on another plate than it names.
+    fn refuse_empty_plates(&self, arrivals: &[Arrival]) -> Result<(), Error> {
+        let with_new_locks = arrivals.iter().flat_map(|arrival| &arrival.locks).map(|lock| lock.plate);
+        let in_use: BTreeSet<usize> = (0..self.job().layout.plates.len()).chain(with_new_locks).collect();
+
+        match (0..in_use.len()).find(|plate| !in_use.contains(plate)) {
+            Some(empty) => Err(Error::new(format!("a copy is locked beyond plate {empty}, which has no parts"))),
+            None => Ok(()),
+        }
     }
 
     fn set_settings(&mut self, settings: Settings) -> Result<(), Error> {

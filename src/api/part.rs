@@ -4,7 +4,7 @@ use super::error::Error;
 use super::settings::Rotation;
 use crate::formats;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{self, Arrival, Lock, MAX_COPIES, MAX_LENGTH, ModelError};
+use crate::job::{self, Arrival, Lock, MAX_LENGTH, ModelError};
 use glam::{DMat3, DVec2, DVec3};
 
 /// No corner of an outline may be further than this from its origin, in mm.
@@ -103,7 +103,7 @@ impl Part {
     }
 
     /// Locks one more of the copies on a plate, counted from 0, with the position and angle that a
-    /// [`Placement`](super::Placement) would have. The rest is packed round it.
+    /// [`Placement`](super::Placement) would have. The rest is packed round it. No plate before that one may be empty.
     ///
     /// ```
     /// let square = [[0.0, 0.0], [20.0, 0.0], [20.0, 20.0], [0.0, 20.0]];
@@ -128,9 +128,6 @@ impl Part {
         let job::Part { name, quantity, .. } = &self.part;
         if self.locks.len() > *quantity as usize {
             return Err(Error::new(format!("{name}: {} copies are locked, of {quantity}", self.locks.len())));
-        }
-        if self.locks.iter().any(|lock| lock.plate >= MAX_COPIES as usize) {
-            return Err(Error::new(format!("{name}: a copy is locked beyond the limit of {MAX_COPIES} plates")));
         }
 
         Ok(Arrival { part: self.part, locks: self.locks })

@@ -7,10 +7,10 @@ use super::status::Failure;
 use super::terminal::{Bar, warn, with_progress};
 use super::{one_part, values};
 use crate::formats::{self, Loaded, Project};
-use crate::job::{Arrival, Edit, Machine, Platform, Sheet, Stock};
+use crate::job::{Arrival, Edit, Machine, Platform, Rules, Sheet, Stock};
 use crate::monitor::Monitor;
 use crate::orient::Effort;
-use crate::session::{Declined, PlatformChoice, Session, cautions_of};
+use crate::session::{PlatformChoice, Session, warnings_of};
 use crate::words::count;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -46,28 +46,26 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     // Folders and lists have been opened out, so the job's files are all known only here.
     session.check_outputs(&outputs)?;
 
-    let rules_of_the_files = options.rules.applied_to(session.job());
+    let rules_without_the_machine = options.rules.applied_to(session.job());
     choose_platform(&mut session, machine, options)?;
 
-    // A project's strip keeps its length. Any other is made anew whenever the parts or their rules have changed.
+    // A project's strip keeps its length. One from an option or an instance is sized to suit the rules that follow.
     let new_strip_depth = match session.job().stock() {
         Stock::Strip(strip) if projects.is_empty() => options.platform.strip.or(Some(strip.depth)),
         _ => options.platform.strip,
     };
     apply_options(&mut session, options, new_strip_depth)?;
 
-    let (kept, rules) = (rules_of_the_files, session.job().rules);
-    if !projects.is_empty() && (kept.gap != rules.gap || kept.margin != rules.margin) {
-        warn(format!(
-            "the machine brings a gap of {} and a margin of {}: give --gap {} --margin {} to keep the project's",
-            rules.gap, rules.margin, kept.gap, kept.margin
-        ));
+    if !projects.is_empty() {
+        warn_of_new_spacing(rules_without_the_machine, session.job().rules);
     }
 
     let seconds = session.seconds_before_writing(&outputs);
     if options.orientation.orient.is_some() {
         let seconds_left = seconds.map(|limit| limit - began.elapsed().as_secs_f64());
         orient(&mut session, seconds_left, monitor)?;
+
+        // Parts that stand otherwise need another length of strip.
         if let Some(depth) = new_strip_depth {
             session.use_strip(depth)?;
         }
@@ -114,13 +112,12 @@ fn load(paths: &[PathBuf], options: &PackOptions) -> Result<Loaded, Failure> {
 }
 
 fn import(session: &mut Session, loaded: Loaded, choice: PlatformChoice) -> Result<(), Failure> {
-    for caution in cautions_of(&loaded) {
-        warn(caution);
+    for warning in warnings_of(&loaded) {
+        warn(warning);
     }
 
     for declined in session.import(loaded, choice)? {
-        // A parts list's platform is only a default, as the manual says, so to outrank it needs no word.
-        if !matches!(declined, Declined::Platform(_)) {
+        if !declined.was_only_a_default() {
             warn(declined);
         }
     }
@@ -131,14 +128,14 @@ fn load_sheets(options: &PackOptions) -> Result<Vec<Sheet>, Failure> {
     let mut sheets = Vec::new();
     for path in &options.platform.sheets {
         let loaded = formats::read_sheets(path, options.files.sizing.sizing())?;
-        for caution in cautions_of(&loaded) {
-            warn(caution);
+        for warning in warnings_of(&loaded) {
+            warn(warning);
         }
         sheets.extend(loaded.sheets);
     }
 
     for sheet in &mut sheets {
-        sheet.stock = options.platform.stock.or(sheet.stock);
+        sheet.in_stock = options.platform.stock.or(sheet.in_stock);
     }
     Ok(sheets)
 }
@@ -156,7 +153,16 @@ fn choose_platform(session: &mut Session, machine: Option<Machine>, options: &Pa
     Ok(session.edit(Edit::SetKeepOuts { of_job, of_machine: job.machine.keep_outs.clone() })?)
 }
 
-/// A strip has a goal of its own, which the options of the goal do not change.
+fn warn_of_new_spacing(before: Rules, after: Rules) {
+    if before.gap != after.gap || before.margin != after.margin {
+        warn(format!(
+            "the machine brings a gap of {} and a margin of {}: give --gap {} --margin {} to keep the project's",
+            after.gap, after.margin, before.gap, before.margin
+        ));
+    }
+}
+
+/// A new strip brings its own goal, which outranks the options of the goal.
 fn apply_options(session: &mut Session, options: &PackOptions, new_strip_depth: Option<f64>) -> Result<(), Failure> {
     session.settings = options.search.applied_to(session.settings);
     session.edit(Edit::SetRules(options.rules.applied_to(session.job())))?;

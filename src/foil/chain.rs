@@ -108,12 +108,14 @@ fn best_to_continue(chains: &[Chain], grid: Grid, least_steps: LeastSteps) -> Ve
 /// For each place round a circle of chains, the best of those that are at least `least_steps` away from it.
 fn best_far_enough(circle: &[Chain], least_steps: usize) -> Vec<Chain> {
     let count = circle.len();
-    let far_enough = (count + 1 - 2 * least_steps).min(count);
+
+    // All places are far enough but this one and the `least_steps - 1` on either side of it.
+    let window_length = (count + 1 - 2 * least_steps).min(count);
 
     // With the circle unrolled like this, window i begins at the first place that is far enough beyond place i.
     let unrolled: Vec<Chain> = circle.iter().cycle().skip(least_steps).take(2 * count).copied().collect();
     let better = |a: Chain, b: Chain| if b.foil_area < a.foil_area { b } else { a };
-    combine_windows(&unrolled, far_enough, better).take(count).collect()
+    combine_windows(&unrolled, window_length, better).take(count).collect()
 }
 
 /// The cells, from the bottom up, of the chain that ends in `top_cell`.

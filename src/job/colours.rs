@@ -59,7 +59,7 @@ impl Job {
     fn area_of_each_colour(&self) -> [f64; MOST_COLOURS as usize + 1] {
         let mut areas = [0.0; _];
         for sheet in self.stock.sheets() {
-            let in_stock = sheet.stock.map_or(UNLIMITED_SHEETS, f64::from);
+            let in_stock = sheet.in_stock.map_or(UNLIMITED_SHEETS, f64::from);
             for barrier in sheet.barriers() {
                 if let Feature::Colour(colour) = barrier.feature {
                     areas[usize::from(colour)] += barrier.outline.area() * in_stock;

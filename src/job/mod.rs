@@ -46,7 +46,7 @@ pub use machine::{
 };
 pub use part::{
     Arrival, Caution, KeptPlan, Kit, LEAST_POOL, Lay, Lock, Model, ModelError, Needs, OrientationIndex, Origin, Part,
-    PartId, Region, SECTION_LEVELS, Stamp, Unit, plain_orientation, support_lines,
+    PartId, Region, SECTION_LEVELS, Stamp, Unit, plain_orientation, series_colour, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,

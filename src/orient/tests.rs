@@ -54,7 +54,7 @@ fn lumpy_mesh() -> Mesh {
     mesh
 }
 
-fn cautions_of(part: &Part) -> Vec<String> {
+fn warnings_of(part: &Part) -> Vec<String> {
     Caution::all_about(&part.model).iter().map(ToString::to_string).collect()
 }
 
@@ -147,7 +147,7 @@ fn a_slab_is_raised_on_a_bottom_up_machine_for_the_sake_of_its_section() {
 fn a_sealed_cavity_is_warned_of() {
     let hollow_ball = part_from("ball", Mesh::joined([ball(10.0, 24), ball(8.0, 24).reversed()]), 1);
 
-    let cautions = cautions_of(&hollow_ball);
+    let cautions = warnings_of(&hollow_ball);
 
     assert_eq!(cautions.len(), 1);
     assert!(cautions[0].contains("sealed cavity") && cautions[0].contains("trap"), "{cautions:?}");
@@ -158,11 +158,11 @@ fn a_cup_is_warned_of_and_orienting_tips_it_out() {
     let job = job_with(cup(12.0, 8.0, 1.0), None, Technology::MaskedLcd);
     let part = &job.parts()[0];
 
-    let cautions = cautions_of(part);
+    let cautions = warnings_of(part);
     assert_eq!(cautions.len(), 1);
     assert!(cautions[0].contains("cup"), "{cautions:?}");
 
-    assert_eq!(cautions_of(&oriented(&job, part)), Vec::<String>::new());
+    assert_eq!(warnings_of(&oriented(&job, part)), Vec::<String>::new());
 }
 
 #[test]

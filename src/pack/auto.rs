@@ -7,7 +7,7 @@ use super::tuning::{FULL_BOX, MOST_RECTANGLES};
 use crate::geometry::{Bounds, Pose, squaring_angle};
 use crate::job::{Job, KeepOut, Model, Part, Rotation, TOLERANCE};
 use glam::DVec2;
-use strum::{Display, IntoStaticStr};
+use strum::Display;
 
 /// The method that will pack a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub struct MethodChoice {
 }
 
 /// Why `auto` chose as it did. It displays as a clause that can follow "because".
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display)]
 pub enum AutoReason {
     /// Some part is no rectangle, cannot lie square, or offers several orientations.
     #[strum(to_string = "not every part is a rectangle that lies square on the platform")]

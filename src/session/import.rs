@@ -10,7 +10,7 @@ use crate::formats::{FileWarning, Loaded};
 use crate::job::{Job, Platform};
 
 /// How far the operator has chosen what the parts lie on. Each choice outranks more than the one before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum PlatformChoice {
     /// Nothing has been chosen, and the files decide.
     #[default]
@@ -24,15 +24,37 @@ pub enum PlatformChoice {
     Set,
 }
 
+impl PlatformChoice {
+    fn takes_listed_platform(self) -> bool {
+        self == Self::Open
+    }
+
+    /// An instance brings a strip or hides, and spacing to suit them.
+    fn takes_whole_instance(self) -> bool {
+        matches!(self, Self::Open | Self::UsualMachine)
+    }
+
+    fn takes_hides(self) -> bool {
+        self != Self::Set
+    }
+}
+
 /// Something that a file asked for and did not get, because the operator's choice outranks it.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum Declined {
     #[error("The parts list is for a platform of {} × {} mm. Your machine was kept.", .0.size.x, .0.size.y)]
     Platform(Platform),
-    #[error("The instance is for a strip {depth} mm deep. Your platform and spacing were kept.")]
+    #[error("The instance is for a strip {depth} mm deep. Your platform was kept.")]
     Strip { depth: f64 },
-    #[error("The instance's hides were left out. Your platform and spacing were kept.")]
+    #[error("The instance's hides were left out. Your platform was kept.")]
     Hides,
+}
+
+impl Declined {
+    /// A parts list's platform is only a default, so a front end whose user has named another need not mention it.
+    pub fn was_only_a_default(self) -> bool {
+        matches!(self, Self::Platform(_))
+    }
 }
 
 impl Session {
@@ -49,42 +71,41 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
 
     if let Some(size) = loaded.platform {
         let platform = Platform::rectangle(size.x, size.y);
-        if choice == PlatformChoice::Open {
+        if choice.takes_listed_platform() {
             set_plain_platform(job, platform, None);
         } else if platform != job.platform() {
             declined.push(Declined::Platform(platform));
         }
     }
 
-    // Benchmark instances have no unit, and their parts may touch.
     let has_hides = !loaded.sheets.is_empty();
-    if (has_hides || loaded.strip.is_some()) && choice < PlatformChoice::InUse {
-        job.rules.gap = 0.0;
-        job.rules.margin = 0.0;
-    }
-
-    if has_hides && choice < PlatformChoice::Set {
+    if has_hides && choice.takes_hides() {
         add_sheets(job, loaded.sheets);
     } else if has_hides {
         declined.push(Declined::Hides);
     }
 
+    let takes_strip = loaded.strip.is_some() && choice.takes_whole_instance() && job.stock().sheets().is_empty();
+    if takes_strip || (has_hides && choice.takes_whole_instance()) {
+        // Benchmark instances have no unit, and their parts may touch.
+        job.rules.gap = 0.0;
+        job.rules.margin = 0.0;
+    }
+
     job.add_parts_with_locks(loaded.parts)?;
 
     // A strip comes last, since its length depends on the parts.
-    if let Some(depth) = loaded.strip {
-        if choice < PlatformChoice::InUse && job.stock().sheets().is_empty() {
-            set_strip(job, depth);
-        } else {
-            declined.push(Declined::Strip { depth });
-        }
+    match loaded.strip {
+        Some(depth) if takes_strip => set_strip(job, depth),
+        Some(depth) => declined.push(Declined::Strip { depth }),
+        None => {}
     }
 
     Ok(declined)
 }
 
 /// The warnings about files that were read, and the doubts about their units, for a front end that cannot ask.
-pub fn cautions_of(loaded: &Loaded) -> Vec<String> {
+pub fn warnings_of(loaded: &Loaded) -> Vec<String> {
     let warnings = loaded.warnings.iter().map(ToString::to_string);
     let doubts = loaded.doubts.iter().map(|doubt| FileWarning::new(&doubt.path, doubt.advice()).to_string());
     warnings.chain(doubts).collect()

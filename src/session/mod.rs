@@ -27,6 +27,6 @@ mod tests;
 
 pub use error::{EditError, PackError};
 pub use history::History;
-pub use import::{Declined, PlatformChoice, cautions_of};
+pub use import::{PlatformChoice, warnings_of};
 pub use platform::{MachineError, find_machine};
 pub use state::Session;

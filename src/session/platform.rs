@@ -103,18 +103,16 @@ pub(super) fn add_sheets(job: &mut Job, sheets: Vec<Sheet>) {
 
 /// The `old` sheets and then the `new` ones, with a number in stock for each that needs one.
 fn with_usual_stock(old: &[Arc<Sheet>], new: Vec<Sheet>) -> Vec<Arc<Sheet>> {
-    let mut sheets = old.to_vec();
-    sheets.extend(new.into_iter().map(Arc::new));
-    if sheets.len() == 1 {
-        return sheets;
-    }
+    let is_lone = old.len() + new.len() == 1;
+    let was_lone = old.len() == 1;
+    let limited = |mut sheet: Arc<Sheet>| {
+        if sheet.in_stock.is_none() && !is_lone {
+            Arc::make_mut(&mut sheet).in_stock = Some(1);
+        }
+        sheet
+    };
 
     // Where there were several sheets already, one without a limit has that by the operator's choice.
-    let first_without_a_choice = if old.len() > 1 { old.len() } else { 0 };
-    for sheet in &mut sheets[first_without_a_choice..] {
-        if sheet.stock.is_none() {
-            Arc::make_mut(sheet).stock = Some(1);
-        }
-    }
-    sheets
+    let old = old.iter().cloned().map(|sheet| if was_lone { limited(sheet) } else { sheet });
+    old.chain(new.into_iter().map(Arc::new).map(limited)).collect()
 }

@@ -105,15 +105,15 @@ impl Session {
         undo: Undo,
         work: impl FnOnce(&mut Job) -> Result<T, EditError>,
     ) -> Result<T, EditError> {
-        let mut before = self.job.clone();
+        let mut as_seen = self.job.clone();
         if let Some(layout) = &self.layout_on_view {
-            before.layout = layout.clone();
+            as_seen.layout = layout.clone();
         }
 
-        let mut job = before.clone();
+        let mut job = as_seen.clone();
         let result = work(&mut job)?;
 
-        if job != before {
+        if job != as_seen {
             // Any further edit of the same operation goes on from this one.
             self.layout_on_view = None;
             job.validate()?;

@@ -1,3 +1,4 @@
+use super::import::Declined;
 use super::*;
 use crate::formats::{Loaded, Project};
 use crate::geometry::primitives::{extrude, rectangle};
@@ -28,7 +29,7 @@ fn a_hide_instance() -> Loaded {
 }
 
 fn numbers_in_stock(session: &Session) -> Vec<Option<u32>> {
-    session.job().stock().sheets().iter().map(|sheet| sheet.stock).collect()
+    session.job().stock().sheets().iter().map(|sheet| sheet.in_stock).collect()
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn there_is_any_number_of_a_lone_sheet_and_one_each_of_several() {
     assert_eq!(numbers_in_stock(&session), [None]);
 
     let mut counted = a_sheet("third");
-    counted.stock = Some(5);
+    counted.in_stock = Some(5);
     session.add_sheets(vec![a_sheet("second"), counted]).unwrap();
     assert_eq!(numbers_in_stock(&session), [Some(1), Some(1), Some(5)]);
 

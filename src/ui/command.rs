@@ -29,8 +29,8 @@ pub enum Command {
     Duplicate,
     Delete,
     Rename,
-    TurnLeft,
-    TurnRight,
+    RotateLeft,
+    RotateRight,
     Mirror,
     GroupAsInFiles,
     GroupAsPlaced,
@@ -91,7 +91,7 @@ impl Command {
         (SaveAs, CTRL_SHIFT, Key::S),
         (Redo, CTRL_SHIFT, Key::Z),
         (Improve, CTRL_SHIFT, Key::P),
-        (TurnRight, SHIFT, Key::R),
+        (RotateRight, SHIFT, Key::R),
         (TogglePlateLock, SHIFT, Key::L),
         (New, CTRL, Key::N),
         (Open, CTRL, Key::O),
@@ -109,7 +109,7 @@ impl Command {
         (Delete, PLAIN, Key::Backspace),
         (Rename, PLAIN, Key::F2),
         (Reload, PLAIN, Key::F5),
-        (TurnLeft, PLAIN, Key::R),
+        (RotateLeft, PLAIN, Key::R),
         (Mirror, PLAIN, Key::M),
         (ToggleLock, PLAIN, Key::L),
         (ShowOrientation, PLAIN, Key::O),
@@ -132,7 +132,7 @@ impl Command {
     pub fn needs_the_plate(self) -> bool {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
         let picks_a_view = matches!(self, ViewFlat | ViewSolid | ViewBoth);
-        let edits_the_plate = matches!(self, TurnLeft | TurnRight | ToggleLock | TogglePlateLock);
+        let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
         starts_a_run || picks_a_view || edits_the_plate || self == Rename
     }
@@ -191,8 +191,8 @@ impl Command {
             Duplicate => words("Duplicate", "Add one more copy of each selected part"),
             Delete => words("Delete", "Remove the selected copies, or the selected rows of the list"),
             Rename => words("Rename", "Change the name that exports carry"),
-            TurnLeft => words("Turn left", "Turn anticlockwise by one step, and lock"),
-            TurnRight => words("Turn right", "Turn clockwise by one step, and lock"),
+            RotateLeft => words("Turn left", "Turn anticlockwise by one step, and lock"),
+            RotateRight => words("Turn right", "Turn clockwise by one step, and lock"),
             Mirror => words("Mirror", "Mirror every copy of the selected parts"),
             GroupAsInFiles => {
                 words("Group as in their files", "One rigid part of the selected ones, as they were modelled")
@@ -242,6 +242,21 @@ impl Command {
             ViewBoth => words("Both", "2D and 3D side by side"),
             FitView => words("Fit the view", "Show the whole platform"),
             Help => words("Mouse and keys", "How to work the window"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use strum::IntoEnumIterator;
+
+    #[test]
+    fn the_export_menu_offers_every_format_but_the_project() {
+        let offered = Command::EXPORTS.concat();
+
+        for format in Format::iter() {
+            assert_eq!(offered.contains(&Export(format)), format != Format::Project, "{format:?}");
         }
     }
 }

@@ -38,7 +38,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         GroupAsInFiles => bench.selection.parts().len() > 1,
         GroupAsPlaced => bench.selected_placements().len() > 1,
         Rename => bench.selection.parts().len() == 1,
-        TurnLeft | TurnRight | ToggleLock => !bench.selected_copies().is_empty(),
+        RotateLeft | RotateRight | ToggleLock => !bench.selected_copies().is_empty(),
 
         Pack | Improve | PackNew | FillWithCopies | Tighten => has_parts && !is_running,
         PackSelection => has_selection && !is_running,
@@ -110,7 +110,7 @@ impl Controls<'_> {
         self.menu(
             ui,
             &[
-                &[ToggleLock, TurnLeft, TurnRight, Mirror],
+                &[ToggleLock, RotateLeft, RotateRight, Mirror],
                 &[ShowOrientation, OrientSelection, ShowFoil],
                 &[Duplicate, Rename, Delete],
                 &[GroupAsInFiles, GroupAsPlaced, Split, Reload],

@@ -141,11 +141,9 @@ pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())
 }
 
-/// Tells apart the lines of a plot. The colours are Paul Tol's "light" scheme, and repeat after the last.
+/// Tells apart the lines of a plot, in the colours of the parts.
 pub fn series_colour(index: usize) -> Color32 {
-    const SCHEME: [u32; 8] = [0x77aadd, 0xee8866, 0xeedd88, 0x44bb99, 0xffaabb, 0x99ddff, 0xaaaa00, 0xbbcc33];
-
-    hex(SCHEME[index % SCHEME.len()])
+    hex(crate::job::series_colour(index))
 }
 
 /// A darker shade of a colour, such as for the edge of an area that is filled with it.

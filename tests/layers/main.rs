@@ -26,7 +26,7 @@ const LAYERS: &[(&str, &[&str])] = &[
             "cli benchmark",
         ],
     ),
-    ("pack/", &["shape", "problem", "settle", "place", "run", "methods"]),
+    ("pack/", &["shape objective", "problem", "sharing settle", "place", "run", "methods"]),
     ("pack/methods/", &["relax ordered flock"]),
     ("ui/", &["workbench", "views", "panels dialogs", "app"]),
 ];

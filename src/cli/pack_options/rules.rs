@@ -1,7 +1,7 @@
 //! What every layout must respect.
 
 use crate::formats::typed;
-use crate::job::{Job, Rotation, Rules};
+use crate::job::{Job, Rotation, Rules, Stock};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -42,7 +42,13 @@ impl RuleOptions {
     /// The job's rules, with these options on top.
     pub fn applied_to(&self, job: &Job) -> Rules {
         let rules = job.rules;
-        let max_section = self.max_section.as_ref().and_then(|text| typed::area(text, job.platform().area()).ok());
+
+        // A strip's length is only room for the search, so a share of its area would mean nothing.
+        let platform = match job.stock() {
+            Stock::Strip(_) => job.machine.platform,
+            Stock::Platform | Stock::Sheets(_) => job.platform(),
+        };
+        let max_section = self.max_section.as_ref().and_then(|text| typed::area(text, platform.area()).ok());
 
         Rules {
             gap: self.gap.unwrap_or(rules.gap),

@@ -158,19 +158,39 @@ impl Request {
 
     /// Gives a part the row's settings. A drawing may have given it a quantity and a grain already.
     fn apply_row_to(&self, part: &mut Part) {
-        let row = &self.row;
+        // Every field is named, so that a new column cannot be read and then forgotten.
+        let Row {
+            quantity,
+            priority,
+            rotation,
+            open_holes,
+            quality,
+            grain,
+            pull_tolerance,
+            ref kit,
+            ref matching,
+            // These have gone into reading the part, and into its arrival.
+            place: _,
+            geometry: _,
+            sizing: _,
+            name: _,
+            scale: _,
+            is_mirrored: _,
+            up: _,
+            locks: _,
+        } = self.row;
 
-        part.quantity = row.quantity.saturating_mul(part.quantity);
-        part.priority = row.priority;
-        part.rotation = row.rotation;
-        part.open_holes = row.open_holes;
+        part.quantity = quantity.saturating_mul(part.quantity);
+        part.priority = priority;
+        part.rotation = rotation;
+        part.open_holes = open_holes;
 
         let needs = &mut part.needs;
-        needs.quality = row.quality;
-        needs.kit.clone_from(&row.kit);
-        needs.matching.clone_from(&row.matching);
-        needs.pull_tolerance = row.pull_tolerance.or(needs.pull_tolerance);
-        if let Some(grain) = row.grain {
+        needs.quality = quality;
+        needs.kit.clone_from(kit);
+        needs.matching.clone_from(matching);
+        needs.pull_tolerance = pull_tolerance.or(needs.pull_tolerance);
+        if let Some(grain) = grain {
             needs.grain = grain;
             needs.pull_tolerance.get_or_insert(Needs::USUAL_TOLERANCE);
         }

@@ -5,6 +5,7 @@
 //!
 //! A released version is frozen. To store something new, add the next version's folder with the types that differ and
 //! a migration from the version before, write that version from then on, and put a file of it in `tests/stored`.
+//! A project's version is named in `project` alone, and those of machines and settings in their files in `config`.
 //!
 //! `schema` reads and writes the heading by which every JSON document names its format and version. `project` is the
 //! archive that holds a project's document and meshes, and `mesh` is the binary form of a mesh within it.

@@ -7,6 +7,7 @@
 //!
 //! 1. Add a file here with a `write` function, which takes the `Context` and writes to a sink.
 //! 2. Add a variant to [`Format`]. The compiler then asks for its arm in `Format::spec`, and its wording in the window.
+//! 3. Give it a place in the window's menu, `Command::EXPORTS`, and name its extension in the help of `--output`.
 
 // From a request to the files on disk.
 mod batch;

@@ -26,13 +26,15 @@ impl Job {
     pub fn set_machine(&mut self, machine: Machine) {
         // Any other change to the same machine leaves the gap and the margin that the operator gave this job.
         let old = &self.machine;
-        if machine.name != old.name || machine.gap != old.gap || machine.margin != old.margin {
+        let is_another = machine.name != old.name || machine.gap != old.gap || machine.margin != old.margin;
+        let ends_a_strip = matches!(self.stock, Stock::Strip(_));
+        if is_another || ends_a_strip {
             self.rules.gap = machine.gap;
             self.rules.margin = machine.margin;
         }
         self.machine = machine;
 
-        if let Stock::Strip(_) = self.stock {
+        if ends_a_strip {
             self.set_stock(Stock::Platform);
         }
     }

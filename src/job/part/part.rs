@@ -16,10 +16,15 @@ const COLOURS: [u32; 8] = [0x77aadd, 0xee8866, 0xeedd88, 0x44bb99, 0xffaabb, 0x9
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PartId(pub u32);
 
+/// The colour, as 0xRRGGBB, of the thing at this place in a series, such as a part or a curve.
+pub fn series_colour(index: usize) -> u32 {
+    COLOURS[index % COLOURS.len()]
+}
+
 impl PartId {
     /// The colour in which the window and the exports draw the part, as 0xRRGGBB.
     pub fn colour(self) -> u32 {
-        COLOURS[self.0 as usize % COLOURS.len()]
+        series_colour(self.0 as usize)
     }
 }
 

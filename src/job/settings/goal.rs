@@ -38,10 +38,6 @@ impl Goal {
     /// A strip has this goal and no other.
     pub const OF_A_STRIP: Self = Self { aim: Aim::FewestPlates, max_plates: Some(1), spare_room: SpareRoom::Shorten };
 
-    pub fn counts_hours(self) -> bool {
-        self.aim == Aim::FewestHours
-    }
-
     pub fn fills(self) -> bool {
         self.spare_room == SpareRoom::Fill
     }

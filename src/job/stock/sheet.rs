@@ -22,7 +22,7 @@ pub struct Sheet {
     pub id: Option<u64>,
     pub file: Option<PathBuf>,
     /// How many such sheets there are, if the number is limited.
-    pub stock: Option<u32>,
+    pub in_stock: Option<u32>,
     /// Where the sheet's origin lies in the coordinates of its file.
     pub origin: DVec2,
     pub edge: Vec<DVec2>,
@@ -57,7 +57,7 @@ impl Sheet {
             .filter(|zone| zone.shape.is_valid())
             .collect();
 
-        Self { name, id: None, file: None, stock: None, origin, edge: shifted(edge), zones, cache: Cache::default() }
+        Self { name, id: None, file: None, in_stock: None, origin, edge: shifted(edge), zones, cache: Cache::default() }
     }
 
     /// A machine's platform as a sheet. Its keep-outs become holes, since they would not apply to a sheet.

@@ -46,7 +46,7 @@ impl<'a> Surface<'a> {
 
     /// How many plates of it there are, if the number is limited.
     pub fn in_stock(self) -> Option<u32> {
-        self.sheet()?.stock
+        self.sheet()?.in_stock
     }
 
     pub fn sheet(self) -> Option<&'a Arc<Sheet>> {

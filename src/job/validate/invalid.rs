@@ -56,6 +56,8 @@ pub enum Field {
     PlateCount,
     #[strum(to_string = "the number of copies")]
     CopyCount,
+    #[strum(to_string = "the strip's size")]
+    StripSize,
     #[strum(to_string = "the number of sheets")]
     SheetCount,
     #[strum(to_string = "a part's id")]

@@ -5,7 +5,7 @@ use crate::job::job::Job;
 use crate::job::limits::{MAX_COPIES, MAX_SHEETS, is_angle, is_distance, is_point, is_size};
 use crate::job::machine::{KeepOut, Machine};
 use crate::job::settings::Rotation;
-use crate::job::stock::{Sheet, Zone};
+use crate::job::stock::{Sheet, Stock, Zone};
 use glam::DVec2;
 use std::collections::BTreeSet;
 
@@ -83,6 +83,10 @@ impl Job {
     }
 
     fn validate_stock(&self) -> Result<(), Invalid> {
+        if let Stock::Strip(strip) = self.stock {
+            require(is_size(strip.length) && is_size(strip.depth), Field::StripSize)?;
+        }
+
         require(self.stock.sheets().len() <= MAX_SHEETS, Field::SheetCount)?;
         for sheet in self.stock.sheets() {
             sheet.validate()?;

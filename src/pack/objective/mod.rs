@@ -5,7 +5,9 @@
 //! whether it may open another plate (`definition`).
 //!
 //! To add a goal, give `job::Aim` or `job::SpareRoom` a variant. Every answer here is an exhaustive match on one of
-//! the two, so the compiler lists the questions that the new goal has to answer.
+//! the two, so the compiler lists the questions that the new goal has to answer. The score only ranks what the
+//! searches find; it is the answers, above all the [`LoadingOrder`], that steer them. A figure that the score lacks is
+//! added to [`PlateFigures`], and measured in `pack::measure`.
 
 mod definition;
 mod score;

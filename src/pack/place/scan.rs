@@ -154,7 +154,10 @@ impl Scanner {
     unsafe fn run_with<B: Block>(&self, sweep: &Sweep) -> Option<Found> {
         let window = sweep.window;
         let columns = self.size.x as usize;
-        let tile_extent = self.spans.iter().map(|span| span.above).max()? + (ROWS - 1) * columns + BLOCK;
+
+        // A mask with no spans has no place. Otherwise a tile reads no further than its last span does in its last row.
+        let furthest_span = self.spans.iter().map(|span| span.above).max()?;
+        let tile_extent = furthest_span + (ROWS - 1) * columns + BLOCK;
         let mut bound = sweep.bound;
         let mut best = None;
 

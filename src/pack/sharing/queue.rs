@@ -41,7 +41,7 @@ impl Queue {
 
     /// Takes the plate whose locked parts are tallest instead, since that plate is tall anyway. Of equals, it takes the
     /// first.
-    pub fn take_tallest_locked(&mut self, problem: &Problem) -> Option<usize> {
+    pub fn take_tallest(&mut self, problem: &Problem) -> Option<usize> {
         let locked_height = |&index: &usize| problem.shapes.height_of(self.plates[index].fixed_items());
         let index = self.waiting().rev().max_by(|a, b| locked_height(a).total_cmp(&locked_height(b)))?;
         self.is_waiting[index] = false;

@@ -3,7 +3,8 @@
 use super::support::*;
 use crate::geometry::primitives::{disc, polygon, rectangle};
 use crate::job::Reason;
-use crate::pack::{AutoReason, Handle, Method, MethodChoice, Start};
+use crate::pack::auto::AutoReason;
+use crate::pack::{Handle, Method, MethodChoice, Start};
 use crate::testing::job_of;
 use glam::{DVec2, dvec2};
 

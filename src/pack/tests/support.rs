@@ -177,6 +177,6 @@ pub fn ring(left: f64, front: f64, right: f64, back: f64) -> Vec<DVec2> {
 
 pub fn sheet(width: f64, depth: f64, in_stock: u32, zones: Vec<(Vec<DVec2>, Feature)>) -> Arc<Sheet> {
     let mut sheet = Sheet::new(format!("{width}"), &ring(0.0, 0.0, width, depth), zones);
-    sheet.stock = Some(in_stock);
+    sheet.in_stock = Some(in_stock);
     Arc::new(sheet)
 }

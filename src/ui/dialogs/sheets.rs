@@ -72,10 +72,10 @@ fn sheet_rows(ui: &mut Ui, job: &Job) -> Vec<Arc<Sheet>> {
 fn sheet_row(ui: &mut Ui, mut sheet: Arc<Sheet>, in_use: usize) -> Option<Arc<Sheet>> {
     let is_removed = ui.button("Remove").clicked();
 
-    let mut stock = sheet.stock;
+    let mut stock = sheet.in_stock;
     let field = |ui: &mut Ui, stock: &mut u32| ui.add(whole(stock, 0..=MAX_COPIES).suffix(" in stock"));
     if optional(ui, &mut stock, 1, "any", field).on_hover_text("How many of this sheet there are").changed() {
-        Arc::make_mut(&mut sheet).stock = stock;
+        Arc::make_mut(&mut sheet).in_stock = stock;
     }
 
     let area = amount(sheet.area() / MM2_PER_M2);

@@ -9,7 +9,7 @@ const OFFCUT_IN_PIXELS: &str = r#"<svg viewBox="0 0 900 900"><path d="M0 0H720V3
 const OFFCUT_IN_MM: &str = r#"<svg width="90mm" height="90mm" viewBox="0 0 90 90"><path d="M0 0H72V36H0Z"/></svg>"#;
 
 fn numbers_in_stock(window: &Window) -> Vec<Option<u32>> {
-    window.job().stock().sheets().iter().map(|sheet| sheet.stock).collect()
+    window.job().stock().sheets().iter().map(|sheet| sheet.in_stock).collect()
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::keep_out_tool::{KeepOutTool, Meaning, ToolShape};
 use super::keep_outs::Owner;
 use super::mark_menu::mark_menu;
+use crate::job::Stock;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, ROUNDING, thick_line};
@@ -37,7 +38,7 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
             .show(|ui| mark_menu(ui, tool));
     } else {
-        menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool));
+        menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool, controls.bench.job().stock()));
     }
 
     controls.button(ui, Command::FitView, Button::new("Fit"));
@@ -62,16 +63,19 @@ fn toggle(ui: &mut Ui, name: &str, tooltip: &str, is_on: &mut bool) {
     }
 }
 
-fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool) {
+fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool, stock: &Stock) {
     for shape in ToolShape::areas() {
         if ui.button(format!("Draw a {shape}")).clicked() {
             tool.take_up(shape, Meaning::KeepOut);
         }
     }
 
-    ui.separator();
-    ui.radio_value(&mut tool.owner, Owner::Job, "For this job");
-    ui.radio_value(&mut tool.owner, Owner::Machine, "For every job on this machine");
+    // A machine's keep-outs hold on its own platform alone.
+    if *stock == Stock::Platform {
+        ui.separator();
+        ui.radio_value(&mut tool.owner, Owner::Job, "For this job");
+        ui.radio_value(&mut tool.owner, Owner::Machine, "For every job on this machine");
+    }
 }
 
 /// While a run lasts, offers its live and its best layout, and says whether the plate on view is a result.

@@ -151,7 +151,7 @@ fn sheet_of(hide: Hide) -> Result<Sheet, HideError> {
 
     let mut sheet = Sheet::new(format!("hide {id}"), &rings.outer, zones);
     sheet.id = Some(id);
-    sheet.stock = Some(hide.stock.map_or(1, |stock| stock.value));
+    sheet.in_stock = Some(hide.stock.map_or(1, |stock| stock.value));
     sheet.validate()?;
     Ok(sheet)
 }

@@ -8,7 +8,8 @@
 //! 3. `table` goes through the other records. `cells` makes a `row` of each part, and `platform_line` reads comments.
 //! 4. `locate` finds the files that the rows name.
 //!
-//! To add a column, give it a name in `column`, a field in `row`, and a parser in `cells`.
+//! To add a column, give it a name in `column`, a field in `row`, and a parser in `cells`. The compiler then
+//! leads to `request`, beside this folder, which gives the row's settings to its parts.
 
 mod cells;
 mod column;

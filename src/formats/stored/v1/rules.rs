@@ -38,11 +38,17 @@ pub struct Goal {
 
 impl From<job::Goal> for Goal {
     fn from(goal: job::Goal) -> Self {
-        Self {
-            max_plates: goal.max_plates,
-            fill: goal.spare_room == SpareRoom::Fill,
-            shortest: goal.spare_room == SpareRoom::Shorten,
-            hours: goal.aim == Aim::FewestHours,
+        // The matches are exhaustive, so that a goal which this version cannot hold stops the build.
+        let hours = match goal.aim {
+            Aim::FewestPlates => false,
+            Aim::FewestHours => true,
+        };
+        let plain = Self { max_plates: goal.max_plates, fill: false, shortest: false, hours };
+
+        match goal.spare_room {
+            SpareRoom::Leave => plain,
+            SpareRoom::Fill => Self { fill: true, ..plain },
+            SpareRoom::Shorten => Self { shortest: true, ..plain },
         }
     }
 }

@@ -24,7 +24,7 @@ impl From<job::Sheet> for Sheet {
             name: sheet.name,
             id: sheet.id,
             file: sheet.file,
-            stock: sheet.stock,
+            stock: sheet.in_stock,
             origin: sheet.origin,
             edge: sheet.edge,
             zones: convert_all(sheet.zones),
@@ -38,7 +38,7 @@ impl From<Sheet> for job::Sheet {
         let mut sheet = Self::new(stored.name, &[], []);
         sheet.id = stored.id;
         sheet.file = stored.file;
-        sheet.stock = stored.stock;
+        sheet.in_stock = stored.stock;
         sheet.origin = stored.origin;
         sheet.edge = stored.edge;
         sheet.zones = convert_all(stored.zones);

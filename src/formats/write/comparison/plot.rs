@@ -5,7 +5,7 @@
 
 use crate::formats::write::drawing::rounded;
 use crate::formats::write::markup::Colour;
-use crate::job::PartId;
+use crate::job::series_colour;
 use crate::pack::Entry;
 use crate::words::{percent, round_up};
 use maud::{Markup, html};
@@ -34,7 +34,7 @@ const MIN_COVERAGE_RANGE: f64 = 0.01;
 
 /// The curves take the colours of the parts, in their order.
 pub fn colour_of_curve(index: usize) -> Colour {
-    Colour(PartId(index as u32).colour())
+    Colour(series_colour(index))
 }
 
 pub fn plot(entries: &[Entry]) -> Markup {

@@ -131,7 +131,7 @@ impl State for Population<'_> {
         self.present().cost
     }
 
-    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+    fn transition(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
         let genes = self.breed(rng);
         let child = self.evaluate(genes);
 
@@ -139,7 +139,7 @@ impl State for Population<'_> {
         let change = child.cost - self.members[worst].cost;
         let accepted = match self.decoder.form {
             Form::AsPublished => true,
-            Form::Improved => change <= allowance,
+            Form::Improved => change <= threshold,
         };
         if accepted {
             self.members[worst] = child;

@@ -72,12 +72,12 @@ impl State for Walker<'_> {
         self.present.cost
     }
 
-    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+    fn transition(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
         let Some(first_new) = self.draft_move(rng) else { return Transition { change: 0.0, accepted: true } };
         self.decoder.evaluate(&mut self.draft, first_new, &self.clock);
 
         let change = self.draft.cost - self.present.cost;
-        let accepted = change <= allowance;
+        let accepted = change <= threshold;
         if accepted {
             std::mem::swap(&mut self.present, &mut self.draft);
             if self.present.cost < self.best.cost {

@@ -5,7 +5,7 @@
 //!
 //! ```text
 //!   r     = time for the part's height / time that the next plate is expected to take
-//!   worth = worth by bulk × min(r, 1) + a bonus that grows with r − 1
+//!   worth = worth by bulk × min(r, 1) + a bonus that grows with r − 1, up to a little over that worth
 //! ```
 //!
 //! So a low part is worth little here, since it is as well placed on a later plate, and a part that would make the next
@@ -52,7 +52,7 @@ pub fn lower_ceilings(problem: &Problem, plates: &mut [WorkingPlate]) {
 pub fn load_tallest_first(run: &mut Run, problem: &Problem, until: f64) -> Result<(), Revision> {
     let mut queue = Queue::new(run.best.clone());
 
-    while let Some(index) = queue.take_tallest_locked(problem) {
+    while let Some(index) = queue.take_tallest(problem) {
         if run.clock.is_over() {
             break;
         }
@@ -135,7 +135,8 @@ fn demand_for_hours(problem: &Problem, available: Counts, height_of_next_plate: 
     Demand::up_to(problem, available).by_bulk(problem).revalued(|part, worth| {
         let ratio = seconds_for(problem, problem.least_height(part)) / seconds_of_next_plate;
         let bonus = TALL_BONUS * problem.plate_area * (ratio - 1.0).max(0.0);
-        worth * ratio.min(1.0) + bonus.min(worth + LEAST_BONUS_CAP * problem.plate_area)
+        let greatest_bonus = worth + LEAST_BONUS_CAP * problem.plate_area;
+        worth * ratio.min(1.0) + bonus.min(greatest_bonus)
     })
 }
 

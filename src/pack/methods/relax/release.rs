@@ -34,6 +34,8 @@ pub fn release(
     let press = Press { pressure: pressure * PRESSURE_KEPT, longest: problem.job.platform().size.x };
 
     let overlapping = let_out(problem, &mut plate, press, length_to_beat);
+
+    // A contact that is still this deep is a jam, which no length of strip would mend. The search is to shun it.
     for jam in plate.contacts.iter().filter(|contact| contact.depth > WIDEST_EXTRA_CLEARANCE * shapes.unit) {
         weights.raise_weight(&plate, jam.pair, JAM_WEIGHT);
     }

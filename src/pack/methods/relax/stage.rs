@@ -62,10 +62,13 @@ impl<'a> Stage<'a> {
 
         let demand = Demand::new(problem, &start.counts, &problem.counts(&spare.plates()), quantities);
         let demand = if spare.is_empty() {
+            // What finds no place here is left off, so only complete sets of a kit are of use.
             demand.in_sets(problem, &start.counts)
         } else if start.plates.len() == 1 {
+            // A bulky part that leaves a lone plate while it is hot seldom finds its way back.
             demand.by_bulk(problem).keeping_the_bulky(problem, &start.counts)
         } else {
+            // What is left goes on the spare plate, where a part costs the room that it takes up.
             demand.by_bulk(problem)
         };
 

@@ -3,10 +3,10 @@
 //! A transition drafts a random move, lets the parts round it settle, and accepts the draft if
 //!
 //! ```text
-//!   (stiffness × rise in strain − gain in worth) / area of a plate  ≤  allowance
+//!   (stiffness × rise in strain − gain in worth) / area of a plate  ≤  threshold
 //! ```
 //!
-//! The annealer draws the allowance beforehand, by the Metropolis rule. So the strain that the draft may have is known
+//! The annealer draws the threshold beforehand, by the Metropolis rule. So the strain that the draft may have is known
 //! before it settles, and settling can give up as soon as that is out of reach.
 
 use super::mover::{Draft, Mover};
@@ -96,7 +96,7 @@ impl<'a> Walker<'a> {
         (self.stiffness * rise_in_strain - gain) / self.problem.plate_area
     }
 
-    fn try_move(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
+    fn try_move(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
         if self.start_of_round.is_none() {
             let strain = self.placer.settler.measure_all(&self.problem.shapes, &mut self.patch.plate);
             self.start_of_round = Some(StartOfRound { cost: self.cost, strain });
@@ -106,11 +106,11 @@ impl<'a> Walker<'a> {
         }
 
         let strain_before = self.patch.plate.strain();
-        let bearable = strain_before + (self.draft.gain + allowance * self.problem.plate_area) / self.stiffness;
+        let bearable = strain_before + (self.draft.gain + threshold * self.problem.plate_area) / self.stiffness;
         let strain_after = self.settle_draft(strain_before, bearable);
 
         let change = self.change_of_cost(strain_after - strain_before, self.draft.gain);
-        let accepted = change <= allowance;
+        let accepted = change <= threshold;
         if accepted {
             std::mem::swap(&mut self.patch.plate, &mut self.draft.plate);
             std::mem::swap(&mut self.patch.counts, &mut self.draft.counts);
@@ -168,14 +168,14 @@ impl State for Walker<'_> {
         self.cost
     }
 
-    fn transition(&mut self, allowance: f64, rng: &mut Rng) -> Transition {
-        let mut transition = self.try_move(allowance, rng);
+    fn transition(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
+        let mut transition = self.try_move(threshold, rng);
         for _ in 1..MOVE_DRAWS {
             let was_idle = transition.accepted && transition.change.abs() < self.idle_change;
             if !was_idle {
                 break;
             }
-            transition = self.try_move(allowance, rng);
+            transition = self.try_move(threshold, rng);
         }
         transition
     }
