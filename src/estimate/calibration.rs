@@ -21,11 +21,13 @@ const LEAST_CONTRAST: f64 = 0.01;
 const BELIEVABLE_SCAN_FACTORS: RangeInclusive<f64> = 0.05..=50.0;
 
 /// Sets the machine's corrections from its timed builds. One build, or several that are alike, give a time for each
-/// layer. Unlike builds on a laser machine give a factor for its drawing too. No builds give no correction.
+/// layer. On a laser machine, builds that differ give a factor for its drawing too. Without any builds there is no
+/// correction.
 pub fn calibrate(machine: &mut Machine) {
     let equations = NormalEquations::of(machine);
     let correction = equations.fit_both().unwrap_or_else(|| equations.fit_layers_alone());
 
+    // A correction beyond this range would make the machine invalid.
     machine.process.layer_correction = correction.per_layer.clamp(-Process::MOST, Process::MOST);
     machine.process.scan_correction = correction.scan_factor;
 }

@@ -83,7 +83,7 @@ fn slow_height(job: &Job, machine: &Machine, placements: &[Placement]) -> f64 {
     slow_steps.map(|[step, next]| next.from - step.from).sum()
 }
 
-/// The share of a build's time that its height alone decides, which is all that a layout can change.
+/// The seconds of a build that its height alone decides, which are all that a layout can change.
 pub fn seconds_for_height(machine: &Machine, height: f64) -> f64 {
     Load { height, ..Load::default() }.seconds(machine)
 }

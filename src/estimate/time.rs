@@ -29,6 +29,7 @@ pub fn build_seconds(machine: &Machine, work: Work) -> f64 {
     let process = &machine.process;
     let times = Times::of(machine, work);
 
+    // The correction may be negative, but the layers cannot take less than no time.
     let layers = (times.layers + work.layers * process.layer_correction).max(0.0);
     times.start + layers + times.scanning * process.scan_correction
 }

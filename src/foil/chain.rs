@@ -49,6 +49,7 @@ pub fn search(stack: &Stack, grid: Grid, monitor: &Monitor) -> Vec<Lay> {
     let settings = &stack.settings;
     let least_steps = LeastSteps::on(grid, settings);
 
+    // Below the first layer every cell has a chain that takes no foil, so that layer may have any lay.
     let mut chains: Vec<Chain> =
         (0..grid.cell_count()).map(|cell| Chain { foil_area: 0.0, last_cell: cell as Cell }).collect();
     let mut predecessors_by_layer: Vec<Vec<Cell>> = Vec::new();
@@ -58,6 +59,7 @@ pub fn search(stack: &Stack, grid: Grid, monitor: &Monitor) -> Vec<Lay> {
             break;
         }
 
+        // The slices are in the order of the layers, so those of one batch form an unbroken run.
         let first_slice = batch[0].slice;
         let last_slice = batch[batch.len() - 1].slice;
         let slices = &stack.slices[first_slice..=last_slice];

@@ -197,6 +197,7 @@ fn child_gene(mother: f64, father: f64, range: f64, mutation_chance: f64, rng: &
 
 /// Draws a number in (0, 1], which is the nearer to 1 the higher the distribution index is.
 fn draw_near_one(distribution_index: f64, rng: &mut Rng) -> f64 {
+    // The draw must not be 0, since crossover may take the reciprocal of the result.
     let uniform = 1.0 - rng.random::<f64>();
     uniform.powf(1.0 / (distribution_index + 1.0))
 }

@@ -69,6 +69,7 @@ impl Plan {
         let stack = Stack::cut(part.model.mesh(), orientation_for(&part.model, up), settings, monitor)?;
 
         let lays = find_lays(&stack, monitor);
+        // A search that was stopped may have left the upper layers without lays.
         if monitor.is_stopped() {
             return Err(FoilError::Stopped);
         }

@@ -137,6 +137,7 @@ impl Slice {
 #[inline]
 fn widen_by_edge(spans: &mut [Span], a: DVec2, b: DVec2) {
     let (low, high) = if a.y <= b.y { (a, b) } else { (b, a) };
+    // The caller's spare lane keeps y above 0, so these casts round down.
     let first_lane = (low.y + GRAZING) as usize;
     let last_lane = (high.y - GRAZING) as usize;
     let x_at = |y: f64| low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y);

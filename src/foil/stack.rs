@@ -108,6 +108,7 @@ impl Stack {
 
 /// The heights at which to slice. The last layer ends at `top`, and so may be thinner than the others.
 fn middles_of_layers(bottom: f64, top: f64, thickness: f64) -> Result<Vec<f64>, FoilError> {
+    // The tolerance keeps rounding from adding a layer to a height that is a whole number of them.
     let layers = ((top - bottom - TOLERANCE) / thickness).ceil().max(1.0) as usize;
     if layers > MAX_LAYERS {
         return Err(FoilError::TooManyLayers { layers, limit: MAX_LAYERS });

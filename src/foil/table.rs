@@ -52,6 +52,7 @@ fn add_bands(row: &mut [f64], narrow: Lanes, settings: &FoilSettings) {
     let padding = || repeat_n(Span::EMPTY, offsets);
     let padded: Vec<Span> = padding().chain(narrow.spans).chain(padding()).collect();
 
+    // The padding is one whole width, so the first window has the same offset as the first narrow lane.
     let first_offset_step = narrow.first.rem_euclid(offsets as i64) as usize;
     let offset_steps = (0..offsets).cycle().skip(first_offset_step);
     for (span, offset_step) in combine_windows(&padded, offsets, Span::joined).zip(offset_steps) {

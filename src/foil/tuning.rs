@@ -7,7 +7,7 @@ pub const SEED: u64 = 1;
 
 // The best chain.
 
-/// Steps of 1°, and of 2.5 % of the band width. Time and memory grow with the number of cells.
+/// The grid has steps of 1°, and of 2.5 % of the band width. Time and memory grow with the number of cells.
 pub const FINE_GRID: Grid = Grid { angles: 180, offsets: 40 };
 /// The tables of this many layers are made in parallel and then dropped, which bounds the memory that they take.
 pub const LAYERS_PER_BATCH: usize = 64;

@@ -90,6 +90,7 @@ impl<'a> Package<'a> {
             Err(cause) => return Err(PackageError::Unopenable { name, cause }),
         };
 
+        // The limits go by the size that the entry claims, so that it is refused before any of it is unpacked.
         let bytes = entry.size();
         self.bytes_unpacked = self.bytes_unpacked.saturating_add(bytes);
         if self.bytes_unpacked > self.limit {

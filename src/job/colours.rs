@@ -29,6 +29,7 @@ impl Job {
         }
 
         let mut area_left = self.area_of_each_colour();
+        // These are noted before any area is taken, so that an overdrawn colour still beats one that no sheet has.
         let in_stock: Vec<u8> = (0..=MOST_COLOURS).filter(|&colour| area_left[usize::from(colour)] > 0.0).collect();
 
         for group in groups {

@@ -32,6 +32,7 @@ impl Job {
             area_of_boxes += copies * (part.model.size().truncate() + clearance).element_product();
             longest_part = longest_part.max(diameter);
         }
+        // The margins may take up the whole depth, and this must stay above 0 to serve as a divisor.
         let usable_depth = (depth - 2.0 * self.rules.margin).max(LEAST_SIZE);
         let in_rows = STRIP_ROOMINESS * area_of_boxes / usable_depth + 2.0 * longest_part;
 

@@ -49,6 +49,7 @@ pub fn alternatives(findings: &Findings, tolerance: f64) -> Vec<DVec3> {
         }
     }
 
+    // The first on offer is the best direction itself, which is no alternative.
     on_offer[1..].iter().map(|offered| offered.up).collect()
 }
 

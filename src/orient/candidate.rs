@@ -65,6 +65,7 @@ pub fn final_ranking(mut finalists: Vec<Candidate>, present: Candidate) -> Vec<C
     let misses_an_alignment = best.aligns_a_flat && !present.aligns_a_flat;
 
     if is_about_as_good && !misses_an_alignment {
+        // The present direction takes the place of any that are near it, so that the finalists still lie apart.
         ranking.retain(|other| other.up.dot(present.up) < LEAST_ANGLE_APART.cos());
         ranking.insert(0, present);
     }

@@ -11,7 +11,7 @@ use glam::{DAffine3, DMat3, DVec3};
 const SKEW_AXIS: DVec3 = DVec3::new(0.36, 0.48, 0.8);
 const SKEW_ANGLE: f64 = 0.7;
 
-/// Vertices whose squared distance is this share of the greatest are equally far. The first of them is taken,
+/// Vertices whose squared distance is at least this share of the greatest are equally far. The first of them is taken,
 /// whichever rounding has favoured.
 const EQUALLY_FAR: f64 = 0.9999;
 
@@ -32,6 +32,7 @@ impl Frame {
     pub fn of(mesh: &Mesh) -> Self {
         let centre = surface_centroid(mesh);
         let x = towards_farthest(mesh, centre, DVec3::ZERO).unwrap_or(DVec3::X);
+        // If all the vertices lie on the first axis, their offsets from it are mere rounding, and may point anywhere.
         let y = towards_farthest(mesh, centre, x)
             .filter(|y| y.dot(x).abs() < SQUARE_COSINE)
             .unwrap_or(x.any_orthonormal_vector());

@@ -40,6 +40,7 @@ pub fn minimise(start: DVec3, steps: StepSizes, most_tries: usize, score: impl F
             up = tried;
             best_score = tried_score;
             failures_in_a_row = 0;
+            // The heading was a tangent at the old direction, and has to become one at the new.
             heading = rotated_tangent(heading, up, 0.0);
         } else {
             failures_in_a_row += 1;

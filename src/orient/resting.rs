@@ -46,6 +46,7 @@ pub fn after_drop(points: &[DVec3], up: DVec3) -> Option<DVec3> {
     for _ in 0..MOST_ROLLS {
         let [a, b] = hinge;
         let across_hinge = up.cross(b - a).try_normalize()?;
+        // The centre is the origin, so it lies at −a from the hinge.
         let towards_centre = across_hinge * -across_hinge.dot(a).signum();
         let c = tip(points, a, up, towards_centre)?.point;
 
@@ -53,6 +54,7 @@ pub fn after_drop(points: &[DVec3], up: DVec3) -> Option<DVec3> {
         let normal = (b - a).cross(c - a).try_normalize()?;
         up = normal * -normal.dot(a).signum();
 
+        // The part has tipped from the hinge towards its centre, so only the two new edges need be tried.
         let has_centre_beyond = |&[from, to]: &[DVec3; 2]| (to - from).cross(-from).dot(normal) < 0.0;
         match [[b, c], [c, a]].into_iter().find(has_centre_beyond) {
             Some(edge) => hinge = edge,

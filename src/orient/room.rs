@@ -66,6 +66,7 @@ fn least_share_of_floor(mesh: &Mesh, up: DVec3, floor: DVec2) -> f64 {
 
     let hull = convex_hull(seen_from_above());
     let share_at_step = |step: u32| {
+        // Half a circle is enough, since a bounding box has the same size again after it.
         let rotation = DVec2::from_angle(PI * f64::from(step) / f64::from(FITTING_ANGLES));
         share_taken_by(Bounds::of(hull.iter().map(|&corner| rotation.rotate(corner))))
     };

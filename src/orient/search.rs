@@ -65,6 +65,7 @@ pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) 
 
     let finalists = search.finalists(&optima, &alignments);
     let present = search.measure_present(part, &flats);
+    // After a stop the steps above skip their measurements, so what they give cannot be used.
     if monitor.is_stopped() {
         return None;
     }

@@ -33,6 +33,7 @@ pub struct Slicing {
 /// Returns the slicing with the least error that it finds near `start`, which is never worse than `start`.
 pub fn minimise(start: Slicing, most_steps: usize, error_of: impl Fn(Slicing) -> f64) -> Slicing {
     let error_at_start = error_of(start);
+    // An error of 0 cannot be bettered, and the errors below are divided by this one.
     if error_at_start <= 0.0 {
         return start;
     }

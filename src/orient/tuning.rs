@@ -86,7 +86,7 @@ pub const FLATS: usize = 24;
 pub const WALLS: usize = 6;
 /// Two walls must differ by an angle with more than this sine, about 3°, to fix a direction between them.
 pub const LEAST_WALL_SINE: f64 = 0.05;
-/// Triangles belong to one flat if their normals round to the same multiples of one in this many.
+/// Triangles belong to one flat if their normals are the same when rounded to this many steps from 0 to 1.
 pub const NORMAL_STEPS: f64 = 2e3;
 /// A flat with less than this share of the surface is only a facet of a curved face.
 pub const LEAST_FLAT_SHARE: f64 = 0.002;

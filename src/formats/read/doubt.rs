@@ -54,7 +54,7 @@ impl Doubt {
         Some(Self { path: source.path.clone(), size, unit: source.unit, dpi: source.guessed_dpi })
     }
 
-    /// Whether the file seems too small, and not too large.
+    /// Whether the file seems too small rather than too large.
     pub fn is_small(&self) -> bool {
         self.size.max_element() <= LONGEST_PLAUSIBLE
     }

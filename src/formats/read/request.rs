@@ -86,6 +86,7 @@ impl Request {
         let mut served = Served { parts: Vec::new(), keeps_layout: false, doubt: None, warnings: Vec::new() };
         if let (Some(source), Some(file)) = (source, &self.file) {
             served.keeps_layout = options.keeps_layout && source.has_layout && self.list.is_none();
+            // These are gathered before the parts get the file's warnings below, or those would be listed again.
             served.warnings = warnings_about(file, source, &parts);
 
             // A scale in a list is the operator's word on the size.
@@ -180,6 +181,7 @@ impl Request {
             locks: _,
         } = self.row;
 
+        // A garment file may ask for several of a piece, which the row's quantity multiplies.
         part.quantity = quantity.saturating_mul(part.quantity);
         part.priority = priority;
         part.rotation = rotation;

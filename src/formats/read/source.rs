@@ -118,6 +118,7 @@ impl Source {
     fn read_meshes(&mut self, bytes: &[u8]) -> Result<(), MeshError> {
         let file = mesh::read(bytes)?;
         self.unit = self.sizing.unit.or(file.unit).unwrap_or_default();
+        // Of the mesh formats only 3MF is an archive, and only it places its objects on a platform.
         self.has_layout = is_archive(bytes);
         self.warnings = file.warnings.into_iter().map(SourceWarning::Mesh).collect();
 

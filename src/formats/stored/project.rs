@@ -100,6 +100,7 @@ pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl
     let mut index = Vec::new();
     v1::PROJECT.write(&v1::Project::of(&project.job, project.settings, parts), &mut index)?;
 
+    // The ZIP library refuses a level for entries that are not compressed.
     let level = (compression == CompressionMethod::Deflated).then_some(DEFLATE_LEVEL);
     let options = SimpleFileOptions::default().compression_method(compression).compression_level(level);
 

@@ -100,6 +100,7 @@ pub fn unit(text: &str) -> Result<Unit, ValueError> {
         "um" | "µm" | "μm" | "micron" | "micrometre" => Ok(Unit::Micrometre),
         "mm" | "millimetre" => Ok(Unit::Millimetre),
         "cm" | "centimetre" => Ok(Unit::Centimetre),
+        // "inche" is what remains of "inches" without its s.
         "in" | "inch" | "inche" | "\"" => Ok(Unit::Inch),
         "ft" | "foot" | "feet" => Ok(Unit::Foot),
         "m" | "metre" => Ok(Unit::Metre),

@@ -113,6 +113,7 @@ pub fn integer(text: &str) -> Result<i32, ValueError> {
         return Err(ValueError::Ambiguous { text: Excerpt::of(text), either, or });
     }
 
+    // The cast drops a fraction and saturates, so only a whole number in range survives the way back.
     let whole = value as i32;
     require(f64::from(whole) == value, text, Wanted::WholeNumber)?;
     Ok(whole)

@@ -25,6 +25,7 @@ pub fn rotation(text: &str) -> Result<Rotation, ValueError> {
         "free" | "any" => Ok(Rotation::Free),
         "none" | "no" | "fixed" => Ok(Rotation::None),
         _ => match degrees(text) {
+            // The multiples of either step all come to the angle 0.
             Ok(0.0 | 360.0) => Ok(Rotation::None),
             Ok(step) if (Rotation::LEAST_STEP..360.0).contains(&step) => Ok(Rotation::Step(step)),
             _ => Err(ValueError::unsuitable(text, Wanted::Rotation)),

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 /// A part's name is cut off once it fills this many bytes of a file's name.
 const MAX_PART_NAME_BYTES: usize = 120;
 
-/// Some system forbids each of these in a file's name, but for `%`, which begins the code that replaces them.
+/// These are forbidden in a file's name on some system. `%` is not, but it begins the codes that replace the others.
 const RESERVED: &str = r#"/\:*?"<>|%"#;
 
 pub fn of_plate(path: &Path, index: usize, plates: usize) -> PathBuf {

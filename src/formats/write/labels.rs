@@ -15,6 +15,7 @@ const MIN_LINES_ACROSS: f64 = 5.0;
 
 /// Gives a part's place in the parts list, counting from 1. It is the same in every export.
 pub fn number_of(job: &Job, part: PartId) -> usize {
+    // The parts are in the order of their ids, so this counts those up to and including this one.
     job.parts().partition_point(|other| other.id <= part)
 }
 

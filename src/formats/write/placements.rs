@@ -1,6 +1,7 @@
 //! Where each copy is, as CSV with one row for each.
 //!
-//! The file is also a parts list. Loading it again locks every copy in its place.
+//! The file is also a parts list. Loading it again locks every copy in its place. Sample, grouped and split parts have
+//! no file, and cannot come back.
 
 use super::context::Context;
 use super::labels::number_of;
@@ -148,6 +149,7 @@ impl OriginCells {
             let relative = pathdiff::diff_paths(&absolute, folder).unwrap_or(absolute);
 
             cells.file = text_cell(&relative.to_string_lossy());
+            // A part that is a whole file has to say so, since a blank cell asks for a part of each object.
             cells.object = text_cell(origin.object.as_deref().unwrap_or(WHOLE_FILE));
             cells.units = origin.unit.map_or("", |unit| unit.symbol()).to_owned();
         } else if let Some(size) = origin.rectangle {

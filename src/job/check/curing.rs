@@ -38,6 +38,7 @@ impl Job {
         let mut area = 0.0;
         for at_one_height in changes.chunk_by(|a, b| a.height == b.height) {
             area += at_one_height.iter().map(|change| change.by).sum::<f64>();
+            // Adding and taking away the same areas may leave a little less than 0, by rounding.
             steps.push(CuringStep { from: at_one_height[0].height, area: area.max(0.0) });
         }
         steps
@@ -65,6 +66,7 @@ impl Job {
             for (&height, cured) in heights.iter().zip(&mut cured_so_far) {
                 let area = model.section_between(height, height);
                 *cured += area;
+                // A copy that cures nothing at this height is not to blame for it.
                 is_past_limit |= area > 0.0 && !self.allows_curing(*cured);
             }
 
@@ -79,6 +81,7 @@ impl Job {
     fn heights_past_curing_limit(&self, placements: &[&Placement]) -> Vec<f64> {
         let steps = self.cured_areas(placements.iter().copied());
         let past_limit = steps.array_windows().filter(|[step, _]| !self.allows_curing(step.area));
+        // At either end of a step, rounding could pick a model's neighbouring band.
         past_limit.map(|[step, next]| step.from.midpoint(next.from)).collect()
     }
 }

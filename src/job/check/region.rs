@@ -21,8 +21,8 @@ use crate::geometry::{Bounds, Outline, Segment};
 use glam::DVec2;
 use std::cell::OnceCell;
 
-/// How far, in mm, a distance may fall short. STL stores 32-bit numbers, which round by about this much
-/// a metre from the origin; without it an exact fit could never count.
+/// How far, in mm, a distance may fall short. STL stores 32-bit numbers, which at a metre from the origin
+/// round by about this much. Without the tolerance, an exact fit could never count.
 pub const TOLERANCE: f64 = 1e-4;
 
 /// So many consecutive edges share a bounding box. It affects the speed of a measurement, and never its result.

@@ -65,6 +65,7 @@ impl Job {
 
     /// Unlocks a layout that was made by hand. It is all locked, and would leave tightening nothing to move.
     pub fn unlock_if_all_locked(&mut self) {
+        // Copies that wait to be packed give the search something to move, so the locks then stay.
         let has_unpacked = self.left_off().iter().any(|left| left.reason == Reason::NotPacked);
         if has_unpacked || self.layout.placements().any(|placed| !placed.locked) {
             return;

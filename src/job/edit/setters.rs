@@ -47,6 +47,7 @@ impl Job {
             _ => self.goal,
         };
 
+        // The plates' indices refer to the old stock, so they are translated before it is replaced.
         for plate in &mut self.layout.plates {
             plate.surface = same_surface_in(stock.sheets(), self.stock.sheets(), plate.surface);
         }

@@ -77,6 +77,7 @@ impl Slide {
         let mut spare = self.room_at(shift).spare;
         let mut measurements = 0;
         while measurements < MEASUREMENTS_PER_CALL && shift != wanted {
+            // The room to spare can be crossed freely. Only what goes beyond it presses into the gap.
             let longest_step = spare.max(0.0) + PRESSING_STEP + self.job.rules.gap / 2.0;
             let pressed = shift + (wanted - shift).clamp_length_max(longest_step);
 
@@ -101,6 +102,7 @@ impl Slide {
             if room.spare >= LEAST_ROOM {
                 return Some(Step { shift, spare: room.spare, measurements });
             }
+            // The spare room is negative here, so this moves along the way out by just what is lacking.
             shift -= room.way_out * room.spare;
         }
         None
@@ -123,6 +125,7 @@ impl Slide {
 
             for other in &self.still {
                 let clearance = rules.gap + other.allowance + copy.allowance;
+                // Outlines are no nearer than the circles round them, which spares most neighbours the measuring.
                 let between_circles = pose.position.distance(other.placed.pose.position) - copy.radius - other.radius;
                 if between_circles - clearance < room.spare {
                     let neighbour = Posed { boundary: self.boundary_of(other), pose: other.placed.pose };

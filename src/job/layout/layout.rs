@@ -86,6 +86,7 @@ impl Layout {
             }
         }
 
+        // The copies at the front of this order are the ones that stay.
         let surplus = locked.into_iter().chain(loose).skip(keep as usize).collect();
         self.take(&surplus);
     }

@@ -69,6 +69,7 @@ impl Platform {
     pub fn tangents_at(self, point: DVec2) -> [Tangent; 2] {
         let radius = self.corner_radius;
         let beyond = self.beyond_inner_rectangle(point);
+        // `beyond` is the same in all four quarters of the platform, and these signs tell them apart again.
         let inward = -(point - self.centre()).signum();
 
         let is_in_rounded_corner = radius > 0.0 && beyond.cmpgt(DVec2::ZERO).all();
@@ -86,6 +87,7 @@ impl Platform {
     /// Lines at multiples of `step`, from edge to edge, that pass through `sight`.
     pub fn grid_lines(self, step: f64, sight: Bounds) -> impl Iterator<Item = Segment> {
         let multiples_between = move |low: f64, high: f64| {
+            // The line at 0 would lie on the platform's own edge.
             let first = (low / step).ceil().max(1.0) as usize;
             let end = (high / step).ceil() as usize;
             (first..end).map(move |multiple| multiple as f64 * step)

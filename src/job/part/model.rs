@@ -232,6 +232,7 @@ impl Model {
         let in_bands = |height: f64| height / self.size.z.max(f64::MIN_POSITIVE) * sections.len() as f64;
 
         let first = in_bands(low) as usize;
+        // A single height reads the band that it is in, even at that band's very foot.
         let end = (in_bands(high).ceil() as usize).max(first + 1);
         sections.iter().take(end).skip(first).copied().fold(0.0, f64::max)
     }

@@ -92,6 +92,7 @@ impl Needs {
     pub fn is_barred_from(&self, feature: Feature, grain: f64, colour: Option<u8>) -> bool {
         match feature {
             Feature::Void | Feature::Quality(_) => true,
+            // A grain line has no head or tail, so its angle repeats after 180°.
             Feature::Pull(pull) => self
                 .pull_tolerance
                 .is_some_and(|tolerance| degrees_apart(grain, pull, 180.0) > tolerance + GRAIN_ROUNDING),

@@ -1,4 +1,4 @@
-//! The range of every value in a machine, a sheet and a job. Each reports the first value that is out of its range.
+//! The range of every value in a machine, a sheet and a job. Validation reports the first that is out of range.
 
 use super::invalid::{Field, Invalid};
 use crate::job::job::Job;
@@ -52,6 +52,7 @@ impl Job {
         self.validate_settings()?;
         self.validate_parts()?;
         self.validate_stock()?;
+        // The layout comes last, since it looks parts up by bisection, which needs their ids to be in order.
         self.validate_layout()
     }
 

@@ -68,6 +68,7 @@ pub fn chain(strokes: Vec<Stroke>, widest_gap: f64) -> Chained {
     let mut chained = Chained::default();
     let mut is_in_a_loop = vec![false; graph.lines.len()];
     for walk in graph.walks_round_faces() {
+        // Each line starts where the one before it ends, so its first point would come twice.
         let points: Vec<DVec2> = walk.iter().flat_map(|&end| graph.points_from(end).skip(1)).collect();
         let is_anticlockwise = ring_area(&points) > 0.0;
         if is_anticlockwise {
@@ -78,6 +79,7 @@ pub fn chain(strokes: Vec<Stroke>, widest_gap: f64) -> Chained {
         }
     }
 
+    // The bridges were never drawn, so they must not come back as loose lines or dividers.
     for (index, line) in graph.lines.into_iter().take(graph.drawn_lines).enumerate() {
         if is_loose[index] {
             chained.loose.push(line);
@@ -138,6 +140,7 @@ impl Graph {
             // The bow is about how far the line lies to one side of its chord, seen from its lower node.
             let side = if from < to { 1.0 } else { -1.0 };
             let bow = ring_area(&stroke.points) / length * side;
+            // A line that returns to its own node and encloses next to nothing is a speck too.
             if from == to && bow.abs() < GRID {
                 continue;
             }
@@ -184,6 +187,7 @@ impl Graph {
 
         for Bridge { gap, ends } in bridges {
             let nodes = ends.map(|end| self.node_of_end[end]);
+            // A narrower bridge may have taken one of these ends already.
             let are_still_loose = nodes.iter().all(|&node| self.ends_at_node[node].len() == 1);
             if are_still_loose {
                 self.add_line(Stroke { points: vec![gap.from, gap.to], ..Stroke::default() }, nodes);
@@ -205,6 +209,7 @@ impl Graph {
         let mut bridges = Vec::new();
         for own in &loose_ends {
             let nearest = tree.nearest_neighbor_iter(*own.geom()).take(BRIDGE_CANDIDATES);
+            // Only the lower of two ends proposes their bridge, so that no pair comes twice.
             for other in nearest.filter(|other| other.data > own.data) {
                 let gap = Gap { from: DVec2::from_array(*own.geom()), to: DVec2::from_array(*other.geom()) };
 
@@ -251,6 +256,7 @@ impl Graph {
         for start in 0..successors.len() {
             let mut walk = Vec::new();
             let mut end = start;
+            // Taking a successor marks it as walked, so a walk ends when it comes round, and no face is walked twice.
             while let Some(next) = successors[end].take() {
                 walk.push(next);
                 end = next;
@@ -270,6 +276,7 @@ impl Graph {
             let mut anticlockwise = ends.clone();
             anticlockwise.sort_by(|&a, &b| self.heading_from(a).total_cmp(&self.heading_from(b)));
 
+            // Seen from the node, the sharpest right turn is the next line anticlockwise from the one arrived by.
             for (index, &arrival) in anticlockwise.iter().enumerate() {
                 successors[other_end(arrival)] = Some(anticlockwise[(index + 1) % anticlockwise.len()]);
             }

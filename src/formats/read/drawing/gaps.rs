@@ -29,7 +29,7 @@ pub fn check_for_gaps(loose: &[Stroke], loops: &Loops) -> Result<Vec<OutlineWarn
         if loops.round_line(&stroke.points).is_some() {
             warnings.push(OutlineWarning::UnclosedKeptAsMark(unclosed));
         } else if loops.by_area.is_empty() || surrounds_any(stroke.points, &loops.by_area) {
-            // Nothing else would be left, or else its holes would pass for parts.
+            // Without this outline the drawing would be empty, or the outline's holes would pass for parts.
             return Err(unclosed);
         } else {
             warnings.push(OutlineWarning::UnclosedLeftOut(unclosed));

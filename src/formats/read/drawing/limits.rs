@@ -25,7 +25,7 @@ pub struct PointBudget {
 }
 
 impl PointBudget {
-    /// Counts points, and checks their range. No points count as one, so that no work is free.
+    /// Counts points, and checks their range. An empty list counts as one point, so that no work is free.
     pub fn spend(&mut self, points: &[DVec2]) -> Result<(), PointError> {
         self.spent += points.len().max(1);
         if self.spent > MAX_POINTS {

@@ -100,6 +100,7 @@ impl Loops {
     fn smallest_holding(&self, line: &[DVec2], among_first: usize) -> Option<usize> {
         let near = self.boxes.locate_all_at_point(line.first()?.to_array()).map(|found| found.data);
         let mut near: Vec<usize> = near.filter(|&index| index < among_first).take(MAX_BOXES_GATHERED).collect();
+        // The loops are in falling order of area, so the highest index that holds the line is the smallest loop.
         near.sort_unstable();
 
         near.into_iter().rev().take(MAX_LOOPS_TESTED).find(|&index| self.by_area[index].holds(line))
@@ -112,6 +113,7 @@ fn simple_polygons_of(ring: &[DVec2]) -> Vec<Outline> {
     for piece in Outline::from_rings([ring]).polygons {
         polygons.push(polygon(piece.outer));
         for mut hole in piece.holes {
+            // A hole runs clockwise, and as a polygon of its own it must run the other way.
             hole.reverse();
             polygons.push(polygon(hole));
         }

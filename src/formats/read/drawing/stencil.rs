@@ -128,6 +128,7 @@ impl<'a> Nest<'a> {
         let Some(holder) = self.loops.round_loop(index) else {
             return self.begin_stencil(own);
         };
+        // A loop that was drawn twice would otherwise be a hole that cuts its whole twin away.
         if self.loops.by_area[holder].is_twin_of(own) {
             return self.roles[holder];
         }

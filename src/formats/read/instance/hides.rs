@@ -144,6 +144,7 @@ fn sheet_of(hide: Hide) -> Result<Sheet, HideError> {
     let mut zones: Vec<_> = rings.holes.into_iter().map(|hole| (hole, Feature::Void)).collect();
     for zone in hide.zones {
         let quality = zone.quality.value;
+        // A flawless zone is the same as unmarked material, and a sheet that had one would be invalid.
         if quality < FLAWLESS {
             zones.push((zone.shape.into_rings()?.outer, Feature::Quality(quality)));
         }

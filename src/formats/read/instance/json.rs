@@ -37,6 +37,7 @@ fn as_unsigned(number: &Number) -> Option<u64> {
 
     let float = number.as_f64()?;
     let whole = float as u64;
+    // The cast drops a fraction and saturates, so only a whole number in range survives the way back.
     (whole as f64 == float).then_some(whole)
 }
 

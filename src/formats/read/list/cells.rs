@@ -67,6 +67,7 @@ pub fn parse_row(record: &Record, headings: &[Heading]) -> Result<Row, RowError>
         locks: Vec::new(),
     };
 
+    // A row that asks for no copies has none to lock.
     if let Some(lock) = cells.lock()?
         && row.quantity > 0
     {

@@ -25,6 +25,7 @@ pub enum LocateError {
 
 /// Finds the file that is meant by the path `written` in a list in `folder`.
 pub fn locate(folder: &Path, written: &str) -> Result<Located, LocateError> {
+    // The path is first tried as it is written, since outside Windows a backslash may be part of a name.
     let literal = folder.join(written);
     if literal.exists() {
         return Ok(Located { path: literal, is_by_its_end: false });

@@ -41,6 +41,7 @@ pub fn is_a_list(path: &Path) -> Result<bool, DiskError> {
     let is_a_list = match Content::of(&start) {
         // A workbook is a ZIP archive, as a 3MF is, and only the entries' names tell them apart.
         Content::Mesh(MeshFormat::ThreeMf) if start.file_size <= MAX_BYTES => {
+            // Nothing is unpacked here, so the limit on that is 0.
             match Package::open(&disk::read_bytes(path, MAX_BYTES)?, 0) {
                 Ok(package) => workbook::is_a_workbook(&package) || (is_named_as_one && !has_3mf_model(&package)),
                 Err(_) => is_named_as_one,

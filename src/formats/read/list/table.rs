@@ -113,6 +113,7 @@ impl Reader {
 
         if let Some(name) = &row.name {
             let key = PartKey { name: name.clone(), up_bits: row.up.to_array().map(f64::to_bits) };
+            // For a part's first row this index is past the end, so there is nothing to merge with.
             let first = *self.first_rows.entry(key).or_insert(rows.len());
             if let Some(first) = rows.get_mut(first)
                 && first.locks_same_part_as(&row)

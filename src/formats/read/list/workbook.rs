@@ -174,6 +174,7 @@ fn records_within_limits(texts: CellTexts, bytes_held: &mut usize) -> Option<Vec
         }
 
         let cells = rows.entry(row).or_default();
+        // Empty cells take memory too: a single value far to the right makes thousands of them.
         let empty_cells_before = column.saturating_sub(cells.len());
         *bytes_held += text.len() + size_of::<String>() * empty_cells_before;
         if *bytes_held as u64 > MAX_UNPACKED_BYTES {

@@ -33,8 +33,8 @@ pub enum MeshFormat {
 }
 
 impl MeshFormat {
-    /// Tells the format of text whose start has no keywords by how it opens. An OBJ file, for one, may open with any
-    /// amount of comment.
+    /// Guesses a format from the first word alone, for text whose start has no keywords. An OBJ file, for one, may open
+    /// with any amount of comment.
     pub fn by_opening_of(text: &str) -> Option<Self> {
         const SOLID: &str = "solid";
 

@@ -93,8 +93,10 @@ impl Reader {
 
     fn read_face<'a>(&mut self, corners: impl Iterator<Item = &'a str>, line: usize) -> Result<(), StatementError> {
         let mut count = 0;
+        // One corner past the limit is enough to show that there are too many.
         for corner in corners.take(MAX_CORNERS_OF_A_FACE + 1) {
             let index = self.vertex_index(corner).ok_or_else(|| StatementError::InvalidCorner(Excerpt::of(corner)))?;
+            // The vertex may come later in the file, so the highest is noted, to be checked at the end.
             if index + 1 > self.highest_vertex {
                 self.highest_vertex = index + 1;
                 self.line_of_highest_vertex = line;

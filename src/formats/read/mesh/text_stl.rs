@@ -68,6 +68,7 @@ impl Reader {
                 let vertex = vertex.map_err(|cause| TextStlError::Coordinate { line: line_number, cause })?;
                 self.facet_vertices.push(vertex);
             } else if is("endloop") || is("endfacet") || is("facet") {
+                // Any of these words may be left out, so whichever comes first ends the facet.
                 self.end_facet(line_number)?;
             } else if is("endsolid") {
                 self.end_facet(line_number)?;

@@ -1,4 +1,4 @@
-//! Conversions for the stored types that still mirror a working type, name for name.
+//! Conversions for the stored types that mirror a working type, name for name.
 //!
 //! Both macros list every name, so a change to the working type stops the build. The cure is then to write that one
 //! conversion out in full, and never to change the stored type.

@@ -62,6 +62,7 @@ impl Project {
         let stock = stock_of(self.sheets, &machine, goal);
 
         let mut job = Job::restored(parts, stock, goal);
+        // `set_machine` is not used, since it would end a strip.
         job.machine = machine;
         job.keep_outs = convert_all(self.keep_outs);
         job.rules = self.rules.into();

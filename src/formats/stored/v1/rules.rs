@@ -57,7 +57,7 @@ impl From<Goal> for job::Goal {
     fn from(stored: Goal) -> Self {
         let aim = if stored.hours { Aim::FewestHours } else { Aim::FewestPlates };
 
-        // No release writes both flags. In a file that was edited to hold both, filling has always won.
+        // vatnest never writes both flags. In a file that was edited to hold both, filling wins.
         let spare_room = if stored.fill {
             SpareRoom::Fill
         } else if stored.shortest {

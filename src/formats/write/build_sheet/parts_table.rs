@@ -48,6 +48,7 @@ impl<'a> PartsTable<'a> {
     }
 
     fn columns(&self) -> impl Iterator<Item = &[Row<'a>]> {
+        // `chunks` panics on a size of 0, which a plate without parts would give.
         let rows_per_column = self.rows.len().div_ceil(COLUMNS).max(1);
         self.rows.chunks(rows_per_column)
     }

@@ -97,6 +97,7 @@ impl Axes {
             last_second,
             coverage_step,
             lowest_line: (lowest / coverage_step).floor() as i32,
+            // The top line is always above the highest point, so that even flat curves leave the axis some height.
             highest_line: (highest / coverage_step).floor() as i32 + 1,
         }
     }

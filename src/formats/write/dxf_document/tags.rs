@@ -5,7 +5,7 @@ use crate::formats::write::drawing::rounded;
 use glam::DVec2;
 use std::fmt::{self, Display};
 
-/// The group codes that mean the same throughout a file. Any other is explained where it is written.
+/// The group codes that mean the same throughout a file. Others are written as bare numbers.
 pub mod code {
     pub const TYPE: u16 = 0;
     pub const TEXT: u16 = 1;

@@ -157,6 +157,7 @@ fn polyline(entity: Entity, corners: &[Corner], mm_per_unit: f64) -> Polyline {
 /// Adds the points of the arc from a corner to the next, without either end.
 fn push_bulge(points: &mut Vec<DVec2>, corner: &Corner, to: DVec2, mm_per_unit: f64) {
     let &Corner { point: from, bulge } = corner;
+    // The centre lies to the left of the chord by cot(sweep / 2) half chords, and the bulge is tan(sweep / 4).
     let centre = from.midpoint(to) + (to - from).perp() * (1.0 - bulge * bulge) / (4.0 * bulge);
     let sweep = Sweep { start: 0.0, extent: 4.0 * bulge.atan() };
 

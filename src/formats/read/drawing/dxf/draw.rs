@@ -82,12 +82,14 @@ impl<'a> Drawer<'a> {
 
     fn draw_all(&mut self, entities: &[Entity], inherited: Context) -> Result<(), DxfError> {
         let axes = inherited.platform_from_block.matrix3;
+        // A block may be stretched unevenly, and its curves must be fine enough for the greater scale.
         let mm_per_unit = axes.x_axis.length().max(axes.y_axis.length());
 
         // The vertices of a POLYLINE follow it as entities of their own.
         for run in entities.chunk_by(|_, next| next.is("VERTEX")) {
             let entity = run[0];
             let vertices = &run[1..];
+            // Even an entity that draws nothing counts, or a vast grid of empty blocks would never reach the limit.
             self.budget.spend_one()?;
 
             let own_layer = entity.text(common::LAYER).filter(|&layer| layer != DEFAULT_LAYER);

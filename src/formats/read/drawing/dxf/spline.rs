@@ -77,6 +77,7 @@ impl BSpline {
 
     /// The indices of the knots at which a span of the curve starts.
     fn spans(&self) -> impl Iterator<Item = usize> {
+        // Repeated knots make spans of no length, which hold none of the curve.
         (self.degree..self.controls.len()).filter(|&span| self.knots[span + 1] > self.knots[span])
     }
 
@@ -89,6 +90,7 @@ impl BSpline {
         let mut blended = [DVec4::ZERO; MAX_DEGREE + 1];
         blended[..=degree].copy_from_slice(&self.controls[span - degree..=span]);
         for level in 1..=degree {
+            // Going downwards leaves each point's lower neighbour as the level before made it.
             for index in (level..=degree).rev() {
                 let low = knots[span - degree + index];
                 let high = knots[span + 1 + index - level];
@@ -129,6 +131,7 @@ impl FittedSpline {
         if is_closed {
             points.push(*points.first()?);
         }
+        // A repeated point would make a chord of no length, which has no direction.
         points.dedup();
         if points.len() < 2 {
             return None;

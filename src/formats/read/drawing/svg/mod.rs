@@ -30,6 +30,7 @@ const STYLE_WITHOUT_MARKERS: &str =
 pub fn read(content: &str, sizing: Sizing) -> Result<SketchFile, SvgError> {
     limits::refuse_deep_nesting(content)?;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::MAX_NODES, ..ParsingOptions::default() };
+    // XML allows nothing before its declaration, not even a blank line.
     let document = Document::parse_with_options(content.trim_start(), options)?;
     let root = document.root_element();
     limits::refuse_vast_arcs(root)?;
@@ -37,6 +38,7 @@ pub fn read(content: &str, sizing: Sizing) -> Result<SketchFile, SvgError> {
     let resolution = Resolution::of(content, root, sizing);
     let tree = resolve(&document, resolution.dpi)?;
     let page_in_pixels = dvec2(tree.size().width().into(), tree.size().height().into());
+    // A unit that the operator gives is that of the file's own coordinates, which `usvg` has scaled to pixels.
     let mm_per_pixel = match sizing.unit {
         Some(unit) => unit.millimetres() / scale::pixels_per_user_unit(root, page_in_pixels),
         None => Unit::Inch.millimetres() / resolution.dpi,

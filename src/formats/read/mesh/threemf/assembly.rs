@@ -181,7 +181,9 @@ impl<'a> Assembly<'a> {
             node.triangles = node.triangles.saturating_add(child.triangles);
             node.levels = node.levels.max(child.levels + 1);
 
+            // Empty groups escape the limit on triangles, so the second pass could visit billions if they were kept.
             if child.triangles > 0 {
+                // The transform is in its own model part's unit, and the child's mesh is in the root's already.
                 let parent_from_child = root_from_own * component.transform * root_from_own.inverse();
                 node.children.push(Child { node: index, parent_from_child });
             }

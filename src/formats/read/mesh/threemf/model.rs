@@ -143,6 +143,7 @@ impl Reader {
             }
             (2, "item", _) => self.part.items.push(parse_reference(element)?),
             (2, "object", _) => {
+                // The walk shows no end tags, so an object ends when the next begins.
                 self.end_object()?;
                 self.begin_object(element)?;
             }
@@ -250,6 +251,7 @@ fn parse_reference(element: &Element) -> Result<Reference, ElementError> {
 fn parse_transform(text: &str) -> Result<DAffine3, ElementError> {
     const NUMBERS: usize = 12;
 
+    // One word more than is wanted is enough to show that there are too many.
     let words = text.split_whitespace().take(NUMBERS + 1);
     let numbers: Vec<f64> = words.map(parse_coordinate).collect::<Result<_, _>>()?;
     match numbers.len() {
