@@ -93,6 +93,7 @@ impl Annealer {
         let chain_length = self.schedule.chain_length;
 
         walkers.par_iter_mut().zip(&mut self.lanes).for_each(|(walker, lane)| {
+            // The operator may have shortened the chain to less than has been made of it already.
             let steps = most.min(chain_length.saturating_sub(lane.tally.made));
             lane.walk(walker, temperature, steps, &go_on);
         });
@@ -242,6 +243,7 @@ impl Correction {
 
 /// Draws the Metropolis criterion: a rise of ΔC is within the result with probability exp(−ΔC / T).
 fn draw_threshold(temperature: f64, rng: &mut Rng) -> f64 {
+    // The draw can be 0 but never 1, so taking it from 1 keeps the logarithm finite.
     -temperature * (1.0 - rng.random::<f64>()).ln()
 }
 

@@ -244,6 +244,7 @@ fn inside_nodes(edges: &[Segment], columns: usize, rows: usize) -> Vec<bool> {
     for edge in edges {
         let bounds = edge.bounds();
         let along = edge.direction();
+        // An edge includes its lower end and not its upper, so a ring that crosses a row at a corner counts once.
         for row in bounds.min.y.ceil() as usize..bounds.max.y.ceil() as usize {
             let x = edge.from.x + along.x * (row as f64 - edge.from.y) / along.y;
             let column = (x.ceil() as usize).min(columns - 1);

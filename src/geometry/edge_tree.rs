@@ -97,6 +97,7 @@ impl EdgeTree {
         let distance = if is_inside { -unsigned } else { unsigned };
 
         let outward = if unsigned > ON_BOUNDARY {
+            // The distance is signed, so this points outwards from a point inside as well.
             (point - edge.closest_point(point)) / distance
         } else {
             // The material lies on an edge's left, so outwards is to its right.

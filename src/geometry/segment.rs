@@ -38,6 +38,7 @@ impl Segment {
 
     pub fn closest_point(self, point: DVec2) -> DVec2 {
         let along = self.direction();
+        // A segment with no length would otherwise divide 0 by 0.
         let share = (point - self.from).dot(along) / along.length_squared().max(f64::MIN_POSITIVE);
         self.from + along * share.clamp(0.0, 1.0)
     }

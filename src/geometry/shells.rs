@@ -126,6 +126,7 @@ impl Shell {
             let [a, b, c] = corners.map(|corner| (corner - point).normalize_or_zero());
             a.dot(b.cross(c)).atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a))
         };
+        // These are half the solid angles, so one winding adds up to 2π.
         let winding_number = corners_of(mesh, &self.triangles).map(half_solid_angle).sum::<f64>() / TAU;
         winding_number.abs() > 0.5
     }

@@ -24,7 +24,7 @@ const LEAST_TIME: Duration = Duration::from_millis(500);
 struct ScanCase {
     name: &'static str,
     angles: usize,
-    /// In units.
+    /// How far the scan reaches, in units.
     reach: f64,
 }
 

@@ -120,6 +120,7 @@ impl Demand {
         let mean_bulk = self.mean_of_asked(problem, |shape| shape.bulk);
 
         for (worth, shape) in self.worth.iter_mut().zip(problem.preferred_shapes()) {
+            // Scaling keeps the discount for a low priority, and gives a part of mean bulk the worth of the mean area.
             *worth *= mean_area / shape.area * (shape.bulk / mean_bulk).powf(BULK_EXPONENT);
         }
         self

@@ -48,6 +48,7 @@ fn layout_as_it_is(job: &Job, start: &Start) -> Option<Outcome> {
         return None;
     }
 
+    // No search could mend the faults of locked parts, so those alone are no reason to run one.
     let conflicts = check(job);
     if conflicts.iter().any(|fault| !fault.by_locks) {
         return None;

@@ -106,6 +106,7 @@ impl Drainage {
             }
             merged.join(one, other);
 
+            // The basins are numbered from the lowest bottom up, so the greater number is the one that began higher.
             let higher = &mut self.basins[one.max(other) as usize];
             debug_assert!(higher.spill.is_none(), "a basin spills only once");
             higher.spill = Some(Spill { level: pass.level, into: one.min(other) });

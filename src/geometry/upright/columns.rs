@@ -156,6 +156,7 @@ impl Props {
         let mut next = self.first_on_line[line];
         while next != NO_PROP {
             let prop = &mut self.props[next as usize];
+            // A roof that the overhang rests on counts, even if rounding has put it a little above the overhang.
             if height <= prop.top + RESTING_HEIGHT && height > prop.foot {
                 prop.foot = height.min(prop.top);
             }

@@ -25,6 +25,7 @@ impl Upright<'_> {
         // Heights are scaled so that the sections lie at 1, 2, 3 and so on, and the platform at ½.
         let levels_per_mm = levels as f64 / self.size.z.max(f64::MIN_POSITIVE.sqrt());
 
+        // There is an entry for level 0, and one for the level above the top, where the highest triangles end.
         let mut changes = vec![Change::default(); levels + 2];
         for corners in self.corners() {
             let heights = Heights::sorted(corners.map(|corner| corner.z * levels_per_mm + 0.5));

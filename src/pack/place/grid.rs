@@ -66,6 +66,7 @@ pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, wanted: u
 
     let mut best = None;
     let mut most_copies = 0.0;
+    // Each tile gets the near side once. A part with only one square angle has that tile on both sides.
     for (&first, &second) in tiles.iter().zip(tiles.iter().rev()) {
         for axis in 0..2 {
             let most_lines = Block { room, tile: first }.lines()[axis] as usize;

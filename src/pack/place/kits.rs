@@ -56,6 +56,7 @@ pub fn load_in_sets(
     let ladder = Ladder::new(problem, &start, missing);
     let mut highest_fitting = 0;
     let mut lowest_failing = ladder.top + 1;
+    // The top is tried first, so that one load is enough where everything fits.
     let mut rung = ladder.top;
 
     loop {
@@ -113,6 +114,7 @@ impl<'a> Ladder<'a> {
 
     /// Each kit, with the number of its sets at this rung.
     fn sets_at(&self, rung: u32) -> impl Iterator<Item = (&Kit, u32)> {
+        // Rounding up gives even a kit with few sets one of them at rung 1.
         let share_of = move |&most: &u32| (u64::from(most) * u64::from(rung)).div_ceil(self.top.into()) as u32;
         self.kits.iter().zip(self.most_sets.iter().map(share_of))
     }

@@ -59,7 +59,7 @@ pub struct Placer {
     scanner: Scanner,
     /// The angles of the present scan, as indices into those of its shape.
     angles: Vec<usize>,
-    /// The best comes first.
+    /// The poses that the last scan found, with the best first.
     candidates: Vec<Candidate>,
     active: Vec<ItemIndex>,
 }
@@ -139,6 +139,7 @@ impl Placer {
             };
             if let Some(found) = self.scanner.best(query) {
                 let pose = Pose::new(centre_of(found.position, cell_size), degrees);
+                // A tie goes to the angle that was scanned first, and so to a square one where only some are scanned.
                 let rank = self.candidates.partition_point(|other| other.score <= found.score);
                 self.candidates.insert(rank, Candidate { pose, score: found.score });
                 self.candidates.truncate(search.candidates);

@@ -180,6 +180,7 @@ impl Scanner {
                 let least = scores.iter().copied().fold(u16::MAX, u16::min);
                 let index = scores.iter().position(|&score| score == least).unwrap_or(0);
                 let within_tile = IVec2::new((index % BLOCK) as i32, (index / BLOCK) as i32);
+                // From here on a tile must beat this one, which lets the rest be given up sooner.
                 bound = least + row_score;
                 best = Some(Found { score: bound, position: IVec2::new(x, y) + within_tile });
             }

@@ -16,7 +16,7 @@ pub struct Stamp {
     /// The cell of the raster on which the first value lies.
     corner: IVec2,
     columns: usize,
-    /// Row by row.
+    /// What the item adds to each cell, row by row.
     crowding: Vec<u16>,
 }
 

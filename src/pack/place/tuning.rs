@@ -5,7 +5,7 @@
 
 /// A cell's crowding rises by this much for each cell of depth at which it lies inside something.
 pub const CROWDING_PER_CELL: f32 = 8.0;
-/// One item adds at most this much to a cell's crowding, so that the scan's sums fit 16 bits.
+/// An item adds at most this much to a cell's crowding, before a speck's weight, so that the scan's sums fit 16 bits.
 pub const MOST_CROWDING: f32 = 32.0;
 /// Crowding begins this many cells short of the depth that a mask's spill accounts for.
 pub const CROWDING_LEAD: f32 = 0.6;
@@ -22,7 +22,7 @@ pub const SPECK_WEIGHT: u16 = 8;
 
 // The scan.
 
-/// After this many spans, a block of positions is given up if none of them can still win. Looking more often gives
+/// After this many spans, a tile of positions is given up if none of them can still win. Looking more often gives
 /// up sooner, but each look takes time.
 pub const SPANS_BETWEEN_LOOKS: usize = 6;
 
@@ -79,5 +79,3 @@ pub const ROWS_IN_REACH: i32 = 4;
 pub const LATTICE_FINALISTS: usize = 160;
 /// Each of those is counted from this many starts along its first row.
 pub const LATTICE_STARTS: u32 = 6;
-
-// Quick layouts of whole plates.

@@ -18,7 +18,7 @@ pub fn can_cure(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex) -> boo
 
 /// A running sum of what a plate cures, for adding many copies in a row.
 pub struct Cured {
-    /// In mm², from the lowest band up.
+    /// The area cured in each band, in mm², from the lowest band up.
     by_band: [f64; CURING_BANDS],
 }
 

@@ -97,6 +97,7 @@ fn sort_by_preference(job: &Job, objective: Objective, by_part: &mut [Vec<Shape>
         if !is_roomy {
             own.sort_by(|a, b| a.bulk.total_cmp(&b.bulk));
         }
+        // The sort is stable, so the order so far holds among those that may fit.
         own.sort_by_key(|shape| !shape.may_fit());
     }
 }

@@ -12,7 +12,7 @@ use glam::DVec2;
 use std::ops::Index;
 use typed_index_collections::TiVec;
 
-/// It is indexed by [`ShapeIndex`]. Lengths are in mm.
+/// The catalogue is indexed by [`ShapeIndex`]. Lengths are in mm.
 #[derive(Debug)]
 pub struct Shapes {
     pub(super) all: TiVec<ShapeIndex, Shape>,
@@ -99,6 +99,7 @@ impl Shapes {
             item.position().x + shape.collider.bounds_at(item.rotation()).max.x + shape.halo + self.edge_halo
         };
         let parts = items.iter().filter(|item| !self[item.shape].is_obstacle());
+        // Even an empty strip needs room for its round corners, and some length to divide by.
         let shortest = (2.0 * self.corner_radius).max(self.unit);
         parts.map(far_end).fold(shortest, f64::max).min(self.longest_plate)
     }

@@ -34,7 +34,7 @@ pub trait Annealable<'run> {
     /// Makes some transitions on every thread. It ends by the second `deadline`, and soon enough for the next frame.
     fn walk(&mut self, run: &mut Run<'run>, cooling: &mut Cooling, deadline: f64) -> Chain;
 
-    /// Is called once for each full chain, and returns what the plots should show for it.
+    /// Ends a full chain, and returns what the plots should show for it.
     fn end_chain(&mut self) -> Coverage;
 
     /// Whether it is plain, without a repair, that no further transition can gain anything.
@@ -116,6 +116,7 @@ pub fn cool<'run>(
             run.publish_working(Phase::Annealing, search.working(), cooling.fraction_done());
         }
         run.heed_requests()?;
+        // The operator may just have retuned the schedule.
         cooling.annealer.schedule = run.settings.schedule;
 
         let deadline = run.clock.deadline_at(until) - cooling.seconds_in_hand();

@@ -32,6 +32,7 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
         }
         certify(problem, plate);
 
+        // Arranging must not disturb what is in order, so the parts are held while the missing ones are added.
         if !start.anneals() {
             plate.hold(|_, _| true);
         }

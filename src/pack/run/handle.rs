@@ -69,7 +69,7 @@ impl Handle {
         self.request(|inbox| inbox.is_paused = is_paused);
     }
 
-    /// Changes the schedule, the time limit and a flock's neighbours at once. The other settings have done their work.
+    /// Changes the schedule, the time limit and a flock's neighbours at once. The other settings are ignored.
     pub fn retune(&self, settings: Settings) {
         self.request(|inbox| inbox.settings = Some(settings));
     }

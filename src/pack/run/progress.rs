@@ -49,7 +49,7 @@ pub struct Working {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
     pub seconds: f64,
-    /// The coverage of the plates being annealed, less an allowance for their overlap.
+    /// The coverage of the plates being annealed, less the price of their overlap.
     pub coverage: f64,
     /// The best coverage that those plates have had.
     pub best_coverage: f64,

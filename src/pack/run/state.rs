@@ -120,6 +120,7 @@ impl Run<'_> {
 
     /// Offers the first layout of a method that makes its own.
     pub fn offer_first(&mut self, problem: &Problem, plates: Vec<WorkingPlate>) {
+        // Starting again from the best notes whether the method's own first layout was cut short.
         let mut kept = std::mem::take(&mut self.best);
         drop_bare_plates(problem, &mut kept);
         self.start_from(problem, kept);

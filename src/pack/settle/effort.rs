@@ -5,7 +5,7 @@
 
 use super::tuning::{HOPE_STEPS, LATEST_GAIN_WEIGHT, NEGLIGIBLE_STRAIN, STEPS_BEFORE_JUDGING};
 
-/// Strains are in units².
+/// How long a settling may go on. Strains are in units².
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
     /// Settling makes at most this many steps.

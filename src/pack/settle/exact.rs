@@ -40,6 +40,7 @@ pub fn offenders(problem: &Problem, plate: &WorkingPlate) -> Vec<ItemIndex> {
 /// Tries the three remedies, and returns the pairs that are still at fault. If there are none, the plate is certified.
 fn mend(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
     plate.contacts.clear();
+    // Prying gives extra clearance to single pairs, and penalties tell like items apart only by their tags.
     plate.tag_items(0);
 
     let mut at_fault = faults(problem, plate);
@@ -57,6 +58,7 @@ fn mend(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
 /// Polishes the plate, with its parts held square if it fails otherwise and passes so. Returns the pairs at fault.
 fn polish_either_way(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
     let shapes = &problem.shapes;
+    // The second try starts from the plate as it is now, and not from where the first has failed.
     let mut squared = plate.clone();
 
     polish(shapes, plate, Angles::Free);

@@ -31,7 +31,7 @@ struct PastStep {
 
 /// Where a line search has ended.
 struct Descent {
-    /// As a multiple of the direction.
+    /// The length of the step, as a multiple of the direction.
     length: f64,
     value: f64,
 }

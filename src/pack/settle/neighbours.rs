@@ -21,7 +21,7 @@ pub struct Neighbours {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Grid {
-    /// In mm.
+    /// The side of a cell, in mm.
     cell_size: f64,
     /// The number of columns and of rows, which is 0 if nothing has been sorted.
     size: UVec2,
@@ -51,7 +51,7 @@ impl Neighbours {
             return;
         }
 
-        // A cell is as wide as a typical item, and there are no more cells than items.
+        // A cell is as wide as a typical item, or wider if the cells would far outnumber the items.
         let reach = |item: &Item| shapes[item.shape].reach;
         let mean_reach = plate.items.iter().map(reach).sum::<f64>() / count as f64;
         let cell_size = (2.0 * mean_reach).max((plate.size.element_product() / count as f64).sqrt());
@@ -86,6 +86,7 @@ impl Neighbours {
     /// Every item that reaches to within `distance` of `point`, once, and some that do not.
     pub fn near(&self, point: DVec2, distance: f64) -> impl Iterator<Item = ItemIndex> {
         let grid = self.grid;
+        // Items are sorted by their origins, which may lie up to a reach further off than their outlines.
         let low = grid.cell_at(point - (distance + self.longest_reach));
         let high = grid.cell_at(point + (distance + self.longest_reach));
 

@@ -48,6 +48,7 @@ struct Body<'a> {
 
 pub fn between(shapes: &Shapes, a: &Item, b: &Item, extra_clearance: f64) -> Overlap {
     let clearance = shapes[a.shape].halo + shapes[b.shape].halo + extra_clearance;
+    // A pair that may overlap is given endless room, so that settling does not measure it again.
     let Some([of_a, of_b]) = shapes.colliders_of(a, b) else { return Overlap::none(f64::MIN) };
     let a = Body { item: a, collider: of_a };
     let b = Body { item: b, collider: of_b };
@@ -57,7 +58,8 @@ pub fn between(shapes: &Shapes, a: &Item, b: &Item, extra_clearance: f64) -> Ove
     let (small, large) = if a_is_smaller { (a, b) } else { (b, a) };
     let small_into_large = one_way(small, large, clearance);
 
-    // If the smaller's whole boundary is clear of the larger, only a loose piece of the larger could lie within it.
+    // A point between two probes lies at most half a spacing deeper than they do. If the smaller's whole boundary is
+    // clear of the larger, only a loose piece of the larger could lie within it.
     let depth_between_probes = small_into_large.depth + small.collider.spacing / 2.0;
     if depth_between_probes < 0.0 && large.collider.is_one_piece {
         return Overlap::none(depth_between_probes);

@@ -150,6 +150,7 @@ impl Round {
     }
 
     fn solve(&self, item_count: usize, lbfgs: &mut Lbfgs) -> Vec<f64> {
+        // The energy is a sum of squares, so once it is below this square, so is that of each corner's depth.
         let good_enough = (self.spare / 2.0).max(ROUND_DONE).powi(2);
         let mut steps = 0;
         let go_on = |energy: f64| {

@@ -21,10 +21,10 @@ use typed_index_collections::TiVec;
 
 const VARIABLES_PER_ITEM: usize = 3;
 
-/// It keeps its buffers from one settling to the next.
+/// The active items and the pairs that they might make. It keeps its buffers from one settling to the next.
 #[derive(Debug, Default)]
 pub struct Scene {
-    /// In the order of their variables.
+    /// The items that move, in the order of their variables.
     active: Vec<Active>,
     motions: TiVec<ItemIndex, Motion>,
     end: Option<StripEnd>,
@@ -45,7 +45,7 @@ struct Active {
 struct Motion {
     /// Only an active item has variables.
     first_variable: Option<u32>,
-    /// In mm.
+    /// No point of the item has travelled further than this, in mm.
     odometer: f64,
 }
 
@@ -161,6 +161,7 @@ impl Scene {
 
         let measured = self.measure(shapes, penalties, plate, gradient);
         let (slopes, _) = gradient.as_chunks::<VARIABLES_PER_ITEM>();
+        // Stretching moves each item along x in proportion to where it started.
         let by_stretch =
             self.active.iter().zip(slopes).map(|(active, [by_x, ..])| active.start.position.x * by_x).sum();
         gradient[last] = end.slope_at(variables[last], measured.by_edge, by_stretch);
@@ -216,6 +217,7 @@ impl Scene {
 
             let penalty = *watched.penalty.get_or_insert_with(|| penalties.of(plate, pair));
             let overlap = overlap::of_pair(shapes, plate, pair, penalty.extra_clearance);
+            // A negative depth is room, which the two must use up before they can touch.
             watched.apart_until = travelled - overlap.depth;
             watched.contact.depth = overlap.depth;
             watched.contact.strain = 0.0;

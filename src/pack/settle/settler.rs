@@ -89,6 +89,7 @@ impl Settler {
             |strain| stop_rule.allows_step(strain),
         );
 
+        // The scene may lack a pair that now touches, so the contacts are found afresh from where the items lie.
         if self.scene.is_outgrown(shapes, &self.variables) {
             return self.measure(shapes, plate, active);
         }

@@ -13,7 +13,7 @@ use crate::pack::problem::Shapes;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Strain {
-    /// In units².
+    /// The strain, in units².
     pub value: f64,
     /// The derivative of the value by the energy in mm².
     pub by_energy: f64,

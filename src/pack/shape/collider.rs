@@ -123,6 +123,7 @@ impl Resolution {
 fn clusters_of(outline: &Outline, field: &DistanceField, resolution: Resolution, scale: Scale) -> Vec<Vec<Disc>> {
     let needs_guards = scale.least_clearance < GUARDED_GAP * resolution.spacing;
     let needs_cores = scale.least_clearance < CORED_GAP_CELLS * resolution.cell;
+    // One lane of each cluster is left for its core.
     let run_length = if needs_cores { LANES - 1 } else { LANES };
 
     let mut clusters = Vec::new();

@@ -99,9 +99,9 @@ struct Placed {
 
 /// The field at eight points.
 struct Samples {
-    /// In cells.
+    /// The distance, in cells.
     distance: __m256,
-    /// In the field's stored steps for each cell.
+    /// The gradient, in the field's stored steps for each cell.
     gradient: Vectors,
 }
 

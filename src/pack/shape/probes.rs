@@ -22,7 +22,7 @@ use super::tuning::{
 use crate::geometry::{DistanceField, Segment, simplify_ring};
 use glam::{DVec2, Vec2};
 
-/// In radians. A spiral that advances by this angle spreads its points evenly all round.
+/// A spiral that advances by this angle, in radians, spreads its points evenly all round.
 const GOLDEN_ANGLE: f32 = 2.4;
 
 /// An edge of the simplified ring.

@@ -1,6 +1,6 @@
 //! How the parts are shared among plates, whichever method loads them.
 //!
-//! Every method follows the same three steps, and supplies only its own way of loading one plate:
+//! Every method takes the first step and then one of the others, and supplies only its own way of loading one plate:
 //!
 //! 1. A first layout opens plate after plate while copies are missing and the objective allows another (`opening`).
 //! 2. Either the plates are then improved one at a time, each in its share of the time (`queue`),

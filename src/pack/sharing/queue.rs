@@ -43,6 +43,7 @@ impl Queue {
     /// first.
     pub fn take_tallest(&mut self, problem: &Problem) -> Option<usize> {
         let locked_height = |&index: &usize| problem.shapes.height_of(self.plates[index].fixed_items());
+        // `max_by` returns the last of equals, so the plates are gone through backwards.
         let index = self.waiting().rev().max_by(|a, b| locked_height(a).total_cmp(&locked_height(b)))?;
         self.is_waiting[index] = false;
         Some(index)
@@ -98,6 +99,7 @@ impl Queue {
 
         for index in waiting {
             let plate = &mut self.plates[index];
+            // Going backwards, no removal changes an index that is still to come.
             for item in plate.movable().rev() {
                 let part = problem.part_of(&plate.items[item]);
                 if counts[part] > wanted(problem, part) {

@@ -26,6 +26,7 @@ pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
     match objective.quantities() {
         Quantities::AsAsked => controller.run_rounds(1.0)?,
         Quantities::AsManyAsFit => {
+            // Time is spent before filling only if there is a plate that might be saved.
             if controller.flock.plates.len() > 1 {
                 controller.run_rounds(objective.share_of_time_for_quantities())?;
             }
@@ -157,6 +158,7 @@ impl Controller<'_, '_> {
         let placed = problem.counts(&plates);
 
         let mut demand = Demand::new(problem, &placed, &problem.no_copies(), self.quantities);
+        // With no spare, what finds no place is left off, so only complete sets of a kit are of use.
         if spare.is_none() {
             demand = demand.in_sets(problem, &placed);
         }

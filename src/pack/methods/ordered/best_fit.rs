@@ -156,6 +156,7 @@ impl Skyline {
         self.ledges.dedup_by(|later, kept| {
             let is_level = (later.y - kept.y).abs() < LEVEL;
             if is_level {
+                // The higher of the two stands for both, so that no box is laid into another.
                 kept.y = kept.y.max(later.y);
             }
             is_level
@@ -223,6 +224,7 @@ impl Niche {
                 {
                     best = Some(Choice { index, rotated_by, bounds });
                     rank_of_best = copy.rank;
+                    // A later copy must do strictly better, which is how the order settles ties.
                     score_needed = score + 1;
                 }
             }

@@ -141,6 +141,7 @@ impl Slider for NoFitPolygons {
         let parts: BTreeSet<usize> = genes.iter().map(|gene| gene.part.into()).collect();
         parts.par_iter().for_each(|&moving| {
             let obstacles = floor.obstacles.iter().map(|obstacle| obstacle.outline);
+            // `hit_on` always takes the lesser outline as the moving one, so each pair is needed only one way round.
             for still in parts.range(moving..).copied().chain(obstacles) {
                 for right_angles in 0..RIGHT_ANGLES_IN_A_CIRCLE {
                     self.with_polygon(moving, right_angles, still, |_| ());

@@ -92,6 +92,7 @@ impl Pool<'_> {
         }
 
         surplus.sort_by(|a, b| problem.preferred(a.part).bulk.total_cmp(&problem.preferred(b.part).bulk));
+        // The smallest of the surplus are taken, and reversed so that they too come bulkiest first.
         genes.extend(surplus.into_iter().take(SMALL_EXTRAS).rev());
         genes.sort_by_key(|gene| gene.rank);
 
@@ -120,6 +121,7 @@ impl Pool<'_> {
         let mut lots = Vec::new();
         for part in pieces.keys().filter(|&part| !pieces[part].rotations.is_empty()) {
             let shape = problem.preferred(part);
+            // Parts that reach this height tie, so that bulk orders them. Where heights do not matter, all parts tie.
             let height = shape.height.min(equally_tall_from);
             let lot = |class, copies| Lot { class, part, copies, height, bulk: shape.bulk };
 

@@ -80,7 +80,7 @@ impl Task<'_> {
         let mut cured = self.cured_with(laid);
         let mut boxes = self.boxes_with(laid);
 
-        // The floor only gets fuller, so a part that has found no place in some rotation is not tried in it again.
+        // The floor only gets fuller, so a part that has found no place in some rotation is seldom worth another try.
         let mut refused = FxHashSet::default();
 
         for (index, &gene) in self.genes.iter().enumerate().skip(self.first_new) {

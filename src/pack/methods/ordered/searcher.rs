@@ -25,5 +25,6 @@ pub trait Searcher<'a>: State + Clone {
 /// Gives the gene another of its part's rotations, if the part has more than one.
 pub fn rotate(decoder: &Decoder, gene: &mut Gene, rng: &mut Rng) {
     let rotations = decoder.floor.pieces.of_parts[gene.part].rotations.len();
+    // With only one rotation the range would be empty, so a step is drawn anyway, and the remainder undoes it.
     gene.rotation = (gene.rotation + rng.random_range(1..rotations.max(2))) % rotations;
 }

@@ -176,6 +176,7 @@ impl<S: Slider> Rule for Sliding<S> {
         let mut bodies: Vec<Body> = floor.obstacles.iter().map(Body::of_obstacle).collect();
 
         task.lay_in_order(laid, |gene, laid, boxes| {
+            // The bodies catch up here, since `laid` may start with the copies that are kept from the last order.
             let without_a_body = &laid[bodies.len() - floor.obstacles.len()..];
             bodies.extend(
                 without_a_body.iter().map(|copy| Body::of_copy(floor, copy.part, copy.rotation, copy.bounds.min)),

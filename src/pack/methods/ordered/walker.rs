@@ -18,7 +18,7 @@ pub struct Walker<'a> {
     clock: Clock<'a>,
     present: Order,
     best: Order,
-    /// One draft serves for every transition, so that none allocates.
+    /// One draft serves for every transition, so that its buffers are reused.
     draft: Order,
 }
 

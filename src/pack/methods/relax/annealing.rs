@@ -35,6 +35,7 @@ pub fn anneal(stage: &Stage, run: &mut Run, until: f64) -> Result<Annealed, Revi
     rounds.begin_counting();
 
     let ending = cool(&mut rounds, run, &mut cooling, until);
+    // The cooling is put back before a revision can end the stage, so that the revised job goes on with it.
     run.cooling = Some(cooling);
     Ok(Annealed { ending: ending?, best: rounds.state.best })
 }
@@ -107,6 +108,7 @@ impl<'a> Rounds<'a> {
                 weights.learn(&patch.plate, self.tuning.weight_growth, problem.shapes.unit);
             }
         }
+        // Weights fade by the share of the parts worked on, so that on a large layout they last between visits.
         let parts_worked_on: usize = winners.iter().map(|patch| patch.plate.movable().len()).sum();
         weights.fade(parts_worked_on as f64 / state.soft.movable_parts().max(1) as f64);
 
@@ -176,6 +178,7 @@ impl<'run> Annealable<'run> for Rounds<'_> {
         let is_full = annealer.walk(&mut self.walkers, self.tuning.round, || run.clock.runs_before(deadline));
         self.gather(run, &dealt);
 
+        // Walkers that share a patch count as one, since the work of only one of them is kept.
         self.transitions_since_repair += dealt.len() * self.tuning.round.min(annealer.schedule.chain_length);
         if is_full { Chain::Full } else { Chain::Unfinished }
     }

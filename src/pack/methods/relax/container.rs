@@ -1,5 +1,5 @@
-//! What the parts of a stage lie in. Everything that differs between filling plates and shortening a strip is behind
-//! the one trait here.
+//! What the parts of a stage lie in. Tuning values apart, all that differs between filling plates and shortening a
+//! strip is behind the one trait here.
 //!
 //! | | `Plates` | `Strip` |
 //! |---|---|---|

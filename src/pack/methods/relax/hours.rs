@@ -65,6 +65,7 @@ pub fn load_tallest_first(run: &mut Run, problem: &Problem, until: f64) -> Resul
     }
 
     lower_ceilings(problem, &mut run.best);
+    // Any stage that follows goes on from these plates, which a hot start would melt.
     run.onset = Onset::Cool;
     Ok(())
 }
@@ -93,6 +94,7 @@ fn best_load(
     }
 
     let mut annealed = anneal(&stage, run, end_of_next_share(run.clock.share_used(), until, plates_left))?;
+    // The next plate starts from a quick load, and needs a whole cooling of its own.
     run.cooling = None;
     Ok(annealed.best.plates.remove(0))
 }

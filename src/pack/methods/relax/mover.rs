@@ -110,6 +110,7 @@ impl Mover<'_> {
         let lasting_price = self.stiffness * self.draft.plate.strain_on(index) * LASTING_STRAIN;
         if count > self.patch.least[part] && lasting_price > self.demand.worth(part, count) {
             self.lift(index);
+            // The place that was tried is as it was before, so nothing needs to settle there.
             self.draft.sites.truncate(sites_before);
         }
         Some(())

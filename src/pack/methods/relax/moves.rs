@@ -35,6 +35,7 @@ enum Move {
 pub fn draft_random_move(mover: &mut Mover) -> bool {
     mover.reset();
     let chosen = Move::draw(mover);
+    // A move may lift a part that must stay and then put it back, so the counts are checked only at its end.
     chosen.make(mover).is_some() && reaches(&mover.draft.counts, &mover.patch.least)
 }
 
@@ -58,6 +59,7 @@ impl Move {
         }
 
         let may_add = !mover.draft.available.is_empty();
+        // Where every count is fixed, as on a strip, a removal could only be refused.
         let counts_may_change = may_add || mover.patch.counts != mover.patch.least;
         let worth_trying = Self::VARIANTS.iter().filter(|candidate| match candidate {
             Self::Swap | Self::Relocate | Self::Rotate | Self::Shake => true,

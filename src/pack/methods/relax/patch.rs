@@ -88,6 +88,7 @@ fn share_out_copies(patches: &mut [Patch], counts: &Counts, demand: &Demand, rng
         // A random offset decides which patches get the remainder of the division.
         let first_offset = rng.random_range(0..takers);
         for (patch, offset) in patches.iter_mut().zip(first_offset..) {
+            // The patches use each offset below `takers` once, so their shares add up to exactly the total.
             let share_of = |total: u32| (total + offset % takers) / takers;
             patch.least[part] = count - share_of(may_fall);
             patch.most[part] = count + share_of(may_rise);
@@ -156,6 +157,7 @@ fn cut_out(problem: &Problem, whole: &WorkingPlate, region: Bounds, members: &[I
             items.push(item.fixed());
         }
     }
+    // The members go in last, since a plate's fixed items must come first.
     items.extend(members.iter().map(|&index| whole.items[index]));
 
     WorkingPlate { items, size: whole.size, surface: whole.surface, ceiling: whole.ceiling, ..WorkingPlate::default() }

@@ -21,7 +21,7 @@ use crate::pack::settle::{Effort, Penalties, Press, Settler, make_exact};
 
 /// Returns the released strip if it is certified and shorter than `length_to_beat`.
 ///
-/// Jams are made dearer in `weights`, and the parts that they hold are put elsewhere if there is hope in that.
+/// Jams are made dearer in `weights`, and the parts that they hold are put elsewhere if the strip may still win.
 pub fn release(
     greedy: &mut Greedy,
     mut plate: WorkingPlate,
@@ -109,6 +109,7 @@ fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, length_to_
             break;
         }
 
+        // The clearances are set afresh, so that a pair that no longer touches loses its own.
         settler.penalties = Penalties::default();
         for contact in &plate.contacts {
             let extra_clearance = contact.depth.min(WIDEST_EXTRA_CLEARANCE * unit);

@@ -36,6 +36,7 @@ fn place_quantities(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
     let objective = problem.objective();
     let until = objective.share_of_time_for_quantities();
     let covered: f64 = run.best.iter().map(|plate| problem.area_on(plate)).sum();
+    // Not even a packing with no waste could hold these parts on fewer plates.
     let fewest_plates = (covered / problem.plate_area).ceil() as usize;
     let mut has_hours_to_save = hours::heights_matter(problem);
 

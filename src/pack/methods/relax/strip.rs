@@ -48,6 +48,7 @@ impl Container for Strip {
         let press = press_for(state);
         let plate = &mut state.soft.plates[0];
         state.weighted.squeeze(&problem.shapes, plate, press, PRESSING);
+        // Squeezing has left the penalty weights in the contacts, and the price of the overlap must be without them.
         state.plain.measure_all(&problem.shapes, plate);
     }
 

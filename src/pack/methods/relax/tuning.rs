@@ -84,7 +84,7 @@ pub const REGION_BORDER: f64 = 0.3;
 
 // Transitions
 
-/// A move may turn out to be impossible or idle. So many are drawn before the transition counts as it is.
+/// A move may turn out to be impossible or idle. Another is then drawn, up to so many for either reason.
 pub const MOVE_DRAWS: usize = 4;
 
 /// One settling of the parts round a move.
@@ -170,7 +170,7 @@ pub const TOP_UP_CANDIDATES: usize = 2;
 pub const UNDERCUT: Ramp = Ramp { hot: 0.015, frozen: 0.0015 };
 /// After each round, a strip's length is settled for so many steps.
 pub const PRESSING_STEPS: usize = 20;
-/// A repair is expected to lengthen a strip by this many times the price of its overlap. It may be up to twice.
+/// A repair is expected to lengthen a strip by this many times the price of its overlap. The true factor is up to 2.
 pub const SPRING_BACK: f64 = 1.5;
 
 /// A release keeps up this share of the annealer's pressure.
@@ -207,7 +207,7 @@ pub const ANNEALING_GAIN: f64 = 1.1;
 pub const TALL_SHARE: f64 = 0.9;
 /// A part that would make the next plate take twice as long earns a bonus of this share of a plate.
 pub const TALL_BONUS: f64 = 0.5;
-/// The bonus is at most the part's own worth and this share of a plate.
+/// The bonus is at most the part's own worth plus this share of a plate.
 pub const LEAST_BONUS_CAP: f64 = 0.01;
 
 // Showing the work

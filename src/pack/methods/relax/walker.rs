@@ -106,6 +106,7 @@ impl<'a> Walker<'a> {
         }
 
         let strain_before = self.patch.plate.strain();
+        // This is the rule of acceptance, solved for the strain of the draft.
         let bearable = strain_before + (self.draft.gain + threshold * self.problem.plate_area) / self.stiffness;
         let strain_after = self.settle_draft(strain_before, bearable);
 

@@ -37,6 +37,7 @@ impl Greedy<'_> {
     pub fn fill(&mut self, plates: &mut Vec<WorkingPlate>) {
         let problem = self.problem;
         let placed: u32 = problem.counts(plates).iter().sum();
+        // The limit on a job's copies is shared evenly among the parts, so that filling cannot pass it.
         let most_of_each = MAX_COPIES.saturating_sub(placed) / problem.parts().len().max(1) as u32;
         let further = problem.parts().keys().map(|part| if wanted(problem, part) > 0 { most_of_each } else { 0 });
 
@@ -74,6 +75,7 @@ impl Greedy<'_> {
         }
 
         let covered = problem.area_on(&largest.plate);
+        // The smallest sheet is tried first. One with less area than the parts themselves cannot take them all.
         let large_enough = largest_first.rev().filter(|&sheet| problem.job.surface(sheet).area() > covered);
         for sheet in large_enough.take(SMALLER_SHEETS) {
             let smaller = self.load_sheet(sheet, missing);

@@ -60,14 +60,15 @@ impl Greedy<'_> {
             }
         };
 
-        // A bare plate that refuses a part has the last word on it.
+        // A part that a bare plate refuses is taken not to fit that surface at all, so the hardest search is tried.
         if is_bare(self.problem, plate) {
             searches.push(everywhere(SEARCH_OF_A_BARE_PLATE));
         }
         searches
     }
 
-    /// The raster can miss a needle, and a strip must refuse nothing. Beyond its last part there is always room.
+    /// A search just past the strip's last part, where nothing is in the way. The raster can miss a thin part, so the
+    /// other searches may find only poses that overlap one.
     fn search_beyond_the_end(&self, plate: &WorkingPlate, item: &Item) -> Search {
         let shapes = &self.problem.shapes;
         let clear_x = shapes.length_of(plate) + shapes[item.shape].reach + CELLS_BEYOND_THE_END * shapes.raster_cell;

@@ -64,6 +64,7 @@ impl Greedy<'_> {
             grid::lay(shapes, &mut patterned, self.placer, self.clock, first, poses, missing[first_part]);
 
             let mut left = missing.clone();
+            // A pattern is tried only on a plate with no movable parts, so all of these are its own.
             left[first_part] -= patterned.movable().len() as u32;
             attempts.push(self.with_inserted(patterned, &order, &left));
         }

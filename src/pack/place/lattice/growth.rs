@@ -68,6 +68,7 @@ impl Seed {
             let aside = level + step * height * PAIR_RANGE_IN_FIFTHS / (5 * LATTICE_SHIFTS);
             let to_partner = own.along_rows.distance_to_clear(&partner.along_rows, aside);
             let offset = DVec2::new((to_partner / band).ceil(), aside.into()) * band;
+            // At this height the two share no band, and slide past each other.
             if !offset.is_finite() {
                 continue;
             }
@@ -77,6 +78,7 @@ impl Seed {
                 bounds: Bounds { min: offset - bounds.max, max: offset - bounds.min },
             };
             let to_next_motif = partner.along_rows.distance_to_clear(&own.along_rows, -aside);
+            // Each copy must also be clear of its counterpart in the next motif.
             let period = (offset.x + to_next_motif).max(period_alone);
             lattices.extend(self.stack(vec![first, second], &[&own, &partner], period, band));
         }
@@ -98,6 +100,7 @@ impl Seed {
         let row = Row { profile };
 
         let shift = row.best_shift()?;
+        // A row may reach past the next, so the nth row on must be clear too, at n shifts and n rises.
         let rise_for = |rows: i32| row.rise_to_clear(rows * shift) / f64::from(rows);
         let rise = (1..=ROWS_IN_REACH).map(rise_for).fold(band, f64::max);
 

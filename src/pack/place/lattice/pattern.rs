@@ -23,7 +23,7 @@ pub struct Member {
     pub bounds: Bounds,
 }
 
-/// Its coordinates are in mm, with x running along the rows.
+/// A motif that repeats along rows. Its coordinates are in mm, with x running along the rows.
 pub struct Lattice {
     /// One copy or two.
     pub motif: Vec<Member>,
