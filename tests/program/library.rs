@@ -165,9 +165,9 @@ fn a_layout_that_a_change_has_spoilt_gives_no_summary() {
     job.pack(PACKING_TIME).unwrap();
     assert_eq!(job.summary().unwrap().plates[0].parts, 2);
 
-    job.set_spacing(100.0, 2.0).unwrap();
+    job.set_spacing(2.0, 60.0).unwrap();
 
-    assert!(job.summary().unwrap_err().to_string().contains("too close"));
+    assert!(job.summary().unwrap_err().to_string().contains("margin"));
 }
 
 #[test]
