@@ -29,6 +29,7 @@ mod coarse;
 mod floor;
 mod insertion;
 mod nfp;
+mod no_fit_polygon;
 mod pieces;
 mod raycast;
 mod rule;
