@@ -104,7 +104,7 @@ pub fn short(value: f64) -> String {
 /// Adds the field of a value that may be unset, and a small button called `switch` that sets and unsets it.
 ///
 /// While the value is unset, the field is dimmed and shows `usual`. Changing the field sets the value.
-pub fn optional<T: Copy + PartialEq>(
+pub fn optional<T: Copy + PartialEq + Send + Sync + 'static>(
     ui: &mut Ui,
     value: &mut Option<T>,
     usual: T,
@@ -112,6 +112,11 @@ pub fn optional<T: Copy + PartialEq>(
     field: impl FnOnce(&mut Ui, &mut T) -> Response,
 ) -> Response {
     let is_unset = value.is_none();
+
+    // The usual value may keep changing, as δ does during a run, and a field drops what is being typed into it whenever
+    // its value changes. So the value is held still for as long as the field has the focus.
+    let held_id = ui.next_auto_id().with("held while typing");
+    let usual = ui.data(|data| data.get_temp(held_id)).unwrap_or(usual);
     let mut shown = value.unwrap_or(usual);
 
     let dimmed_if_unset = |ui: &mut Ui| {
@@ -123,6 +128,12 @@ pub fn optional<T: Copy + PartialEq>(
     let mut response = ui.scope(dimmed_if_unset).inner;
     if response.changed() {
         *value = Some(shown);
+    }
+
+    if ui.memory(|memory| memory.has_focus(response.id)) {
+        ui.data_mut(|data| data.insert_temp(held_id, usual));
+    } else {
+        ui.data_mut(|data| data.remove::<T>(held_id));
     }
 
     if ui.add(Button::new(RichText::new(switch).small()).selected(is_unset)).clicked() {
@@ -180,6 +191,10 @@ pub fn is_pressed(ui: &Ui, key: Key) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use egui::accesskit::Role;
+    use egui::{Event, Key, Modifiers};
+    use egui_kittest::Harness;
+    use egui_kittest::kittest::Queryable;
 
     #[test]
     fn short_numbers_keep_three_figures_and_drop_trailing_zeros() {
@@ -187,5 +202,27 @@ mod tests {
         assert_eq!(short(250.0), "250");
         assert_eq!(short(-1.23456), "-1.235");
         assert_eq!(short(0.00012345), "0.000123");
+    }
+
+    #[test]
+    fn what_is_typed_outlasts_a_usual_value_that_changes_in_every_frame() {
+        let mut usual = 1.0;
+        let show = move |ui: &mut Ui, value: &mut Option<f64>| {
+            usual += 1.0;
+            optional(ui, value, usual, "auto", |ui, shown| ui.add(number(shown, 0.0..=1e6, 1.0, "")));
+        };
+        let mut harness = Harness::new_ui_state(show, None);
+
+        harness.get_by_role(Role::SpinButton).click();
+        harness.run_steps(3);
+        harness.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        for letter in ["0", ".", "2", "5"] {
+            harness.event(Event::Text(letter.into()));
+            harness.run_steps(2);
+        }
+        harness.key_press(Key::Enter);
+        harness.run_steps(2);
+
+        assert_eq!(*harness.state(), Some(0.25));
     }
 }
