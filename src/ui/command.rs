@@ -73,6 +73,20 @@ pub enum Command {
     Help,
 }
 
+/// A key that gives a command when it is pressed with these modifiers.
+#[derive(Clone, Copy)]
+pub struct Shortcut {
+    pub command: Command,
+    pub modifiers: Modifiers,
+    pub key: Key,
+}
+
+impl Shortcut {
+    const fn new(command: Command, modifiers: Modifiers, key: Key) -> Self {
+        Self { command, modifiers, key }
+    }
+}
+
 struct Words {
     label: &'static str,
     tooltip: &'static str,
@@ -87,38 +101,38 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [(Self, Modifiers, Key); 31] = [
-        (SaveAs, CTRL_SHIFT, Key::S),
-        (Redo, CTRL_SHIFT, Key::Z),
-        (Improve, CTRL_SHIFT, Key::P),
-        (RotateRight, SHIFT, Key::R),
-        (TogglePlateLock, SHIFT, Key::L),
-        (New, CTRL, Key::N),
-        (Open, CTRL, Key::O),
-        (Save, CTRL, Key::S),
-        (AddParts, CTRL, Key::I),
-        (Export(Format::ThreeMf), CTRL, Key::E),
-        (Quit, CTRL, Key::Q),
-        (Undo, CTRL, Key::Z),
-        (Redo, CTRL, Key::Y),
-        (SelectAll, CTRL, Key::A),
-        (Duplicate, CTRL, Key::D),
-        (Pack, CTRL, Key::P),
-        (Stop, CTRL, Key::Period),
-        (Delete, PLAIN, Key::Delete),
-        (Delete, PLAIN, Key::Backspace),
-        (Rename, PLAIN, Key::F2),
-        (Reload, PLAIN, Key::F5),
-        (RotateLeft, PLAIN, Key::R),
-        (Mirror, PLAIN, Key::M),
-        (ToggleLock, PLAIN, Key::L),
-        (ShowOrientation, PLAIN, Key::O),
-        (Pause, PLAIN, Key::P),
-        (ViewBoth, PLAIN, Key::Num1),
-        (ViewFlat, PLAIN, Key::Num2),
-        (ViewSolid, PLAIN, Key::Num3),
-        (FitView, PLAIN, Key::F),
-        (Help, PLAIN, Key::F1),
+    pub const SHORTCUTS: [Shortcut; 31] = [
+        Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
+        Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
+        Shortcut::new(Improve, CTRL_SHIFT, Key::P),
+        Shortcut::new(RotateRight, SHIFT, Key::R),
+        Shortcut::new(TogglePlateLock, SHIFT, Key::L),
+        Shortcut::new(New, CTRL, Key::N),
+        Shortcut::new(Open, CTRL, Key::O),
+        Shortcut::new(Save, CTRL, Key::S),
+        Shortcut::new(AddParts, CTRL, Key::I),
+        Shortcut::new(Export(Format::ThreeMf), CTRL, Key::E),
+        Shortcut::new(Quit, CTRL, Key::Q),
+        Shortcut::new(Undo, CTRL, Key::Z),
+        Shortcut::new(Redo, CTRL, Key::Y),
+        Shortcut::new(SelectAll, CTRL, Key::A),
+        Shortcut::new(Duplicate, CTRL, Key::D),
+        Shortcut::new(Pack, CTRL, Key::P),
+        Shortcut::new(Stop, CTRL, Key::Period),
+        Shortcut::new(Delete, PLAIN, Key::Delete),
+        Shortcut::new(Delete, PLAIN, Key::Backspace),
+        Shortcut::new(Rename, PLAIN, Key::F2),
+        Shortcut::new(Reload, PLAIN, Key::F5),
+        Shortcut::new(RotateLeft, PLAIN, Key::R),
+        Shortcut::new(Mirror, PLAIN, Key::M),
+        Shortcut::new(ToggleLock, PLAIN, Key::L),
+        Shortcut::new(ShowOrientation, PLAIN, Key::O),
+        Shortcut::new(Pause, PLAIN, Key::P),
+        Shortcut::new(ViewBoth, PLAIN, Key::Num1),
+        Shortcut::new(ViewFlat, PLAIN, Key::Num2),
+        Shortcut::new(ViewSolid, PLAIN, Key::Num3),
+        Shortcut::new(FitView, PLAIN, Key::F),
+        Shortcut::new(Help, PLAIN, Key::F1),
     ];
 
     /// The groups of the Export menu: formats for slicers, for people and for programs.
@@ -139,8 +153,8 @@ impl Command {
 
     /// The shortcut that menus show, which is the first if the command has several.
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        let &(_, modifiers, key) = Self::SHORTCUTS.iter().find(|(command, ..)| *command == self)?;
-        Some(KeyboardShortcut::new(modifiers, key))
+        let first = Self::SHORTCUTS.into_iter().find(|shortcut| shortcut.command == self)?;
+        Some(KeyboardShortcut::new(first.modifiers, first.key))
     }
 
     pub fn label(self) -> &'static str {

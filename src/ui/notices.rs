@@ -78,6 +78,7 @@ impl Notices {
             }
         }
 
+        // Removing from the back keeps the other indices valid.
         for index in dismissed.into_iter().rev() {
             self.oldest_first.remove(index);
         }

@@ -67,7 +67,7 @@ pub fn line_plot(ui: &mut Ui, series: Vec<Series>, axes: Axes, height: f32) {
 
     plot.show(ui, |plot| {
         for line in series {
-            // Bands would turn each step into a wedge.
+            // egui_plot may merge close points into a band, which would draw each step of a staircase as a wedge.
             plot.line(Line::new("", line.points).color(line.colour).width(LINE_WIDTH).allow_band(false));
         }
     });

@@ -88,7 +88,7 @@ impl Safety {
         self.autosave = Some(recovered);
     }
 
-    /// To be called when the job is replaced by another, whose changes count afresh.
+    /// Forgets what has been autosaved, since a job that replaces another counts its changes afresh.
     pub fn forget_job(&mut self) {
         self.autosaved_changes = None;
     }
@@ -108,6 +108,7 @@ impl Safety {
             return None;
         }
 
+        // Work that has been saved or given up must not be offered for recovery.
         if unsaved.is_none() {
             self.autosaved_changes = None;
             self.discard_autosave();

@@ -19,6 +19,20 @@ pub enum TaskError {
     NoThread,
 }
 
+/// What the status bar says of some work that is under way.
+pub struct WorkStatus {
+    pub words: String,
+    /// How far the work has come, from 0 to 1, if that is known.
+    pub fraction_done: Option<f32>,
+}
+
+impl WorkStatus {
+    /// The status of work that cannot tell how far it has come.
+    pub fn without_progress(words: &str) -> Self {
+        Self { words: words.to_owned(), fraction_done: None }
+    }
+}
+
 /// Dropping a task abandons its result, but does not stop its work.
 pub struct Task<T> {
     receiver: Receiver<Result<T, TaskError>>,

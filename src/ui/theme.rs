@@ -1,6 +1,6 @@
 //! The window's colours and sizes, named by their roles. The dark and the light theme fill in the same [`Palette`].
 
-use crate::job::{Feature, PartId};
+use crate::job::{Feature, PartId, series_colour as series_rgb};
 use egui::style::Widgets;
 use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, Visuals, vec2};
 
@@ -111,7 +111,7 @@ pub const POOL: Color32 = hex(0x2f9bff);
 pub const CUT: Color32 = hex(0x44bb99);
 
 /// The colour of a score on a heat map, for a `badness` from 0, the best, to 1, the worst.
-pub fn merit(badness: f64) -> Color32 {
+pub fn merit_colour(badness: f64) -> Color32 {
     // The scale grows darker all the way, so it needs no colour vision.
     const SCALE: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
 
@@ -141,9 +141,9 @@ pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())
 }
 
-/// Tells apart the lines of a plot, in the colours of the parts.
+/// The colour of the line at this index in a plot. Lines have the same colours as parts.
 pub fn series_colour(index: usize) -> Color32 {
-    hex(crate::job::series_colour(index))
+    hex(series_rgb(index))
 }
 
 /// A darker shade of a colour, such as for the edge of an area that is filled with it.

@@ -12,6 +12,7 @@ impl App {
         let Some(dialog) = self.screen.dialog.take() else { return };
         let answer = dialog.show(context, self.document.bench.job(), &self.configuration.machines);
 
+        // This frame has been drawn already, so the effect of the answer needs another.
         if !matches!(answer, Answer::Show(_)) {
             context.request_repaint();
         }

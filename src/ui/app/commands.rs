@@ -10,6 +10,7 @@ use crate::ui::controls::is_available;
 use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving, MachinePicker};
 use crate::ui::files::Purpose;
 use crate::ui::workbench::Sense;
+use crate::ui::workspace::Workspace;
 
 impl App {
     pub(super) fn carry_out(&mut self, command: Command, context: &egui::Context) {
@@ -81,19 +82,13 @@ impl App {
             Command::Help => screen.dialog = Some(Dialog::Help),
 
             // What is on view.
-            Command::ShowOrientation => {
-                screen.foil.is_open = false;
-                screen.orientation.toggle(bench);
-            }
-            Command::ShowFoil => {
-                screen.orientation.is_open = false;
-                screen.foil.toggle(bench);
-            }
+            Command::ShowOrientation => screen.toggle_workspace(Workspace::Orientation, bench),
+            Command::ShowFoil => screen.toggle_workspace(Workspace::Foil, bench),
             Command::ShowRuns => screen.shows_runs = !screen.shows_runs,
             Command::ViewFlat => self.configuration.preferences.views = Views::Flat,
             Command::ViewSolid => self.configuration.preferences.views = Views::Solid,
             Command::ViewBoth => self.configuration.preferences.views = Views::Both,
-            Command::FitView if screen.orientation.is_open => screen.orientation.fit(),
+            Command::FitView if screen.workspace == Workspace::Orientation => screen.orientation.fit(),
             Command::FitView => screen.stage.fit(),
         }
     }
@@ -110,9 +105,9 @@ impl App {
         let bench = &self.document.bench;
         let parts = bench.job().parts();
         let free = free_to_orient(bench.job(), parts);
-        let held = parts.len() - free.len();
+        let left_alone = parts.len() - free.len();
 
-        self.screen.orientation.orient(bench, free, held);
+        self.screen.orientation.orient(bench, free, left_alone);
     }
 
     /// A run ends first, so that the job holds still while the methods are tried on it.

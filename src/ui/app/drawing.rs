@@ -12,11 +12,12 @@
 //!
 //! Everything to the right of the parts belongs to the workspace that is open.
 
-use super::screen::{Screen, Workspace};
+use super::screen::Screen;
 use crate::ui::controls::Controls;
 use crate::ui::files::Files;
 use crate::ui::panels;
 use crate::ui::theme::{self, PANEL_MARGIN};
+use crate::ui::workspace::Workspace;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -38,7 +39,7 @@ impl Screen {
     /// Draws everything but the dialog. Returns the recent project that was picked from the menu, if one was.
     pub(super) fn draw(&mut self, ui: &mut Ui, controls: &mut Controls, files: &Files) -> Option<PathBuf> {
         let toolbar = Panel::top("toolbar").frame(bar_frame(ui));
-        let recent = toolbar.show(ui, |ui| panels::toolbar(ui, controls, self.orientation.is_open)).inner;
+        let recent = toolbar.show(ui, |ui| panels::toolbar(ui, controls, self.workspace)).inner;
 
         let status_bar = Panel::bottom("status").frame(bar_frame(ui));
         status_bar.show(ui, |ui| panels::status_bar(ui, controls, files.status(), self.orientation.status()));
@@ -46,7 +47,7 @@ impl Screen {
         let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
         parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
 
-        let middle = match self.workspace() {
+        let middle = match self.workspace {
             Workspace::Plates => self.draw_plates(ui, controls),
             Workspace::Orientation => self.draw_orientation(ui, controls),
             Workspace::Foil => self.draw_foil(ui, controls),

@@ -56,8 +56,7 @@ impl App {
     fn poll_workers(&mut self, context: &Context) {
         let bench = &mut self.document.bench;
         bench.poll();
-        self.screen.orientation.poll(context, bench, &mut self.screen.notices);
-        self.screen.foil.poll(bench);
+        self.screen.poll(context, bench);
 
         for result in self.files.poll() {
             context.request_repaint();
@@ -83,7 +82,7 @@ impl App {
         let configuration = &mut self.configuration;
         let notices = &mut self.screen.notices;
 
-        let has_drawn_on_the_machine = std::mem::take(&mut self.screen.stage.flat.keep_outs.changed_machine);
+        let has_drawn_on_the_machine = std::mem::take(&mut self.screen.stage.flat.tool.changed_machine);
         if has_drawn_on_the_machine {
             configuration.keep_machine(&bench.job().machine, notices);
         }

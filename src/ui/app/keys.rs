@@ -1,14 +1,14 @@
 //! The keyboard. Most keys are the shortcuts of commands; the arrows and Escape act at once.
 
-use super::screen::Workspace;
 use super::state::App;
-use crate::ui::command::Command;
+use crate::ui::command::{Command, Shortcut};
+use crate::ui::workspace::Workspace;
 use egui::{Context, Key, Modifiers, Popup};
 use glam::DVec2;
 
 /// How far an arrow key moves the selection, in mm.
 const NUDGE: f64 = 1.0;
-/// How far it does with Shift held, in mm.
+/// How far an arrow key moves the selection with Shift held, in mm.
 const FINE_NUDGE: f64 = 0.1;
 
 const ARROWS: [(Key, DVec2); 4] = [
@@ -27,7 +27,7 @@ impl App {
             return Vec::new();
         }
 
-        if self.screen.workspace() == Workspace::Plates {
+        if self.screen.workspace == Workspace::Plates {
             self.read_keys_for_the_selection(context);
         } else if take_escape(context) {
             self.screen.return_to_the_plates();
@@ -78,7 +78,7 @@ fn take_arrows(context: &Context) -> DVec2 {
 fn take_shortcuts(context: &Context) -> Vec<Command> {
     let mut commands = Vec::new();
 
-    for (command, modifiers, key) in Command::SHORTCUTS {
+    for Shortcut { command, modifiers, key } in Command::SHORTCUTS {
         for _ in 0..take_presses(context, modifiers, key) {
             commands.push(command);
         }

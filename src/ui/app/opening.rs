@@ -25,6 +25,7 @@ impl App {
 
         let to_add = FilesToAdd { paths: others, sizing };
         if let Some(project) = projects.into_iter().next() {
+            // The other files wait for the project, which would replace a job that they had been added to.
             self.after_opening = to_add;
             self.leave(Leaving::Open(project));
         } else {
@@ -71,6 +72,7 @@ impl App {
         self.replace_document(project, None);
         self.document.bench.edit(Edit::AddParts(added_meanwhile));
 
+        // Recovered work is in no project file, so it counts as unsaved.
         self.document.saved = None;
         self.configuration.safety.take_over(autosave);
     }

@@ -39,6 +39,7 @@ impl App {
     /// `paths` is empty if the operator has cancelled the file dialog.
     pub(super) fn use_paths(&mut self, purpose: Purpose, paths: Vec<PathBuf>) {
         let Some(last) = paths.last().cloned() else {
+            // Cancelling a save also calls off leaving the job.
             if let Purpose::Write(_) = purpose {
                 self.document.after_saving = None;
             }

@@ -40,12 +40,15 @@ impl App {
         self.configuration.preferences.remember(&path);
 
         let document = &mut self.document;
+
+        // Another job may have been opened, or another path chosen, while the file was being written.
         if document.saving_as.as_ref() != Some(&path) {
             return;
         }
         document.path = Some(path);
         document.saved = Some(Version { changes, settings: *document.bench.settings() });
 
+        // Leaving asks again if the job has been edited since the snapshot was taken.
         if let Some(leaving) = document.after_saving.take() {
             self.leave(leaving);
         }

@@ -7,26 +7,22 @@ use crate::ui::orientation::OrientationView;
 use crate::ui::panels::{Inspector, PartsPanel};
 use crate::ui::task::Waker;
 use crate::ui::views::Stage;
+use crate::ui::workbench::Workbench;
+use crate::ui::workspace::Workspace;
+use egui::Context;
 
 pub struct Screen {
     pub stage: Stage,
     pub orientation: OrientationView,
     pub foil: FoilView,
     pub dialog: Option<Dialog>,
+    pub(super) workspace: Workspace,
     pub(super) parts_panel: PartsPanel,
     pub(super) inspector: Inspector,
     pub(super) notices: Notices,
     pub(super) shows_runs: bool,
     /// The title that the window was last given.
     pub(super) title: String,
-}
-
-/// What fills the middle of the window, and the panels above, below and to the right of it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Workspace {
-    Plates,
-    Orientation,
-    Foil,
 }
 
 impl Screen {
@@ -36,6 +32,7 @@ impl Screen {
             orientation: OrientationView::new(waker.clone()),
             foil: FoilView::new(waker.clone()),
             dialog: None,
+            workspace: Workspace::Plates,
             parts_panel: PartsPanel::default(),
             inspector: Inspector::default(),
             notices: Notices::default(),
@@ -44,24 +41,40 @@ impl Screen {
         }
     }
 
-    pub(super) fn workspace(&self) -> Workspace {
-        if self.foil.is_open {
-            Workspace::Foil
-        } else if self.orientation.is_open {
-            Workspace::Orientation
-        } else {
-            Workspace::Plates
+    /// Opens the workspace for one part, or returns to the plates if it is open already. If nothing is selected, the
+    /// workspace opens on the first part.
+    pub(super) fn toggle_workspace(&mut self, workspace: Workspace, bench: &mut Workbench) {
+        if self.workspace == workspace {
+            self.return_to_the_plates();
+            return;
+        }
+
+        self.workspace = workspace;
+        if bench.selection.is_empty() {
+            bench.selection.add_parts(bench.job().parts().first().map(|part| part.id));
         }
     }
 
     pub(super) fn return_to_the_plates(&mut self) {
-        self.orientation.is_open = false;
-        self.foil.is_open = false;
+        self.workspace = Workspace::Plates;
+    }
+
+    /// Takes in what the workers of the orientation and foil views have found since the last frame.
+    pub(super) fn poll(&mut self, context: &Context, bench: &mut Workbench) {
+        // Without a part, the orientation and foil views have nothing to show.
+        if bench.job().parts().is_empty() {
+            self.return_to_the_plates();
+        }
+
+        // Both views are polled even while closed, since work that they have started goes on.
+        self.orientation.poll(context, bench, self.workspace, &mut self.notices);
+        self.foil.poll(bench, self.workspace);
     }
 
     /// Drops whatever shows the job that was open, or works on it.
     pub(super) fn forget_job(&mut self, waker: &Waker) {
         self.close_comparison();
+        self.return_to_the_plates();
         self.stage.reset();
         self.orientation = OrientationView::new(waker.clone());
         self.foil = FoilView::new(waker.clone());

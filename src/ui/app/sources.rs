@@ -72,6 +72,7 @@ impl App {
         let notices = &mut self.screen.notices;
         match edit {
             Ok(edit) if is_current => {
+                // Grouping and splitting replace parts, to which the layouts of a comparison refer.
                 self.screen.close_comparison();
                 self.document.bench.edit(edit);
             }

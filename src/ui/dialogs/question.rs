@@ -38,7 +38,7 @@ pub enum Question {
 pub enum Decision {
     Yes,
     No,
-    /// The question is left open, and nothing happens.
+    /// The dialog closes without an answer, and nothing happens.
     Cancel,
 }
 

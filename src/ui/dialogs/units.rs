@@ -18,7 +18,7 @@ const MM_PER_INCH: f64 = 25.4;
 
 /// One answer holds for all of the question's files, which are in doubt in the same way.
 pub struct UnitsQuestion {
-    /// There is at least one. The first stands for them all.
+    /// There is at least one doubt, and the first stands for them all.
     doubts: Vec<Doubt>,
     /// The index of the reading that is ticked.
     ticked: usize,

@@ -18,7 +18,7 @@ pub enum Finished {
     NoDialog(Purpose),
     PartsLoaded(Loaded),
     SheetsLoaded(Loaded),
-    /// These parts' files hold something else than they did, which has this stamp.
+    /// The files of these parts have changed. Each part comes with its file's new stamp.
     ChangedOnDisk(Vec<(PartId, Stamp)>),
     Reloaded(Reloaded),
     Regrouped {

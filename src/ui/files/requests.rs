@@ -8,7 +8,7 @@ use crate::formats::{self, Exported, FileError, Loaded, Output, Project, ReadOpt
 use crate::job::{Arrival, Edit, Part, RegroupError};
 use crate::monitor::Monitor;
 use crate::session::Session;
-use crate::ui::task::{Task, Waker};
+use crate::ui::task::{Task, Waker, WorkStatus};
 use crate::words::count;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -38,17 +38,17 @@ enum Activity {
 }
 
 impl Activity {
-    /// The words for the status bar, and the fraction that is done if that is known.
-    fn status(&self) -> Option<(String, Option<f32>)> {
+    /// What the status bar says of this activity, if it is worth a mention.
+    fn status(&self) -> Option<WorkStatus> {
         match self {
             Self::Choosing | Self::LookingForChanges => None,
             Self::Loading(monitor) => {
                 let words = format!("Loading {} of {}", monitor.done(), count(monitor.total(), "file"));
-                Some((words, Some(monitor.fraction() as f32)))
+                Some(WorkStatus { words, fraction_done: Some(monitor.fraction() as f32) })
             }
-            Self::Opening => Some(("Opening…".into(), None)),
-            Self::Regrouping => Some(("Finding footprints…".into(), None)),
-            Self::Writing => Some(("Writing…".into(), None)),
+            Self::Opening => Some(WorkStatus::without_progress("Opening…")),
+            Self::Regrouping => Some(WorkStatus::without_progress("Finding footprints…")),
+            Self::Writing => Some(WorkStatus::without_progress("Writing…")),
         }
     }
 }
@@ -74,7 +74,7 @@ impl Files {
     }
 
     /// What the status bar says of the oldest work that is worth a mention.
-    pub fn status(&self) -> Option<(String, Option<f32>)> {
+    pub fn status(&self) -> Option<WorkStatus> {
         self.activities().find_map(Activity::status)
     }
 

@@ -78,7 +78,7 @@ fn heat_map_image(table: &Table) -> ColorImage {
     for offset_step in (0..grid.offsets).rev() {
         for angle_step in 0..grid.angles {
             let area = table.foil_areas[grid.cell(angle_step, offset_step)];
-            pixels.push(theme::merit((area - least) / range));
+            pixels.push(theme::merit_colour((area - least) / range));
         }
     }
     ColorImage::new([grid.angles, grid.offsets], pixels)

@@ -23,7 +23,7 @@ const FLAT_PICTURES_SHARE: f32 = 0.64;
 const OUTLINE_RESOLUTION: f64 = 2000.0;
 
 const WASTE_OPACITY: f32 = 0.35;
-/// The layers of the stack are darkened by these shares in rotation, to tell them apart.
+/// The layers of the stack are darkened by these shares alternately, to tell them apart.
 const LAYER_SHADES: [f32; 2] = [0.1, 0.25];
 /// The edge of a band in the stack is darker than its face by this share.
 const EDGE_SHADE: f32 = 0.4;
@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, plan: &Plan, layer_index: usize, orbit: &mut Orbit) {
     scene.paint_flat(ui, plan_picture, &title, &layer.bands, plan.planned_totals(only_this_layer));
 
     let response = ui.interact(stack_picture, ui.scope_id().with("stack"), Sense::drag());
-    orbit.turn(response.drag_delta());
+    orbit.circle(response.drag_delta());
     if response.hovered() {
         orbit.zoom(wheel_zoom(ui));
     }

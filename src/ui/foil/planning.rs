@@ -5,7 +5,7 @@ use crate::job::{Job, KeptPlan, Part, PartId};
 use crate::monitor::Monitor;
 use crate::ui::task::{Task, TaskError, Waker};
 
-/// Dropping it stops the worker.
+/// A plan that is being made. Dropping this stops the worker.
 pub struct Planning {
     pub part: PartId,
     monitor: Monitor,

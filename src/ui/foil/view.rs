@@ -16,6 +16,7 @@ use crate::ui::theme::PARAGRAPH_SPACE;
 use crate::ui::views::orbit::Orbit;
 use crate::ui::widgets::{menu_button, primary_button, progress_bar};
 use crate::ui::workbench::Workbench;
+use crate::ui::workspace::Workspace;
 use egui::{ScrollArea, Slider, Ui, Vec2, vec2};
 use std::sync::Arc;
 
@@ -29,7 +30,6 @@ const ROOM_AFTER_SLIDER: f32 = 290.0;
 const LEAST_SLIDER_WIDTH: f32 = 40.0;
 
 pub struct FoilView {
-    pub is_open: bool,
     /// The plan of the part on view.
     pub plan: Option<Arc<Plan>>,
     planning: Option<Planning>,
@@ -45,7 +45,6 @@ pub struct FoilView {
 impl FoilView {
     pub fn new(waker: Waker) -> Self {
         Self {
-            is_open: false,
             plan: None,
             planning: None,
             last_restored: None,
@@ -56,26 +55,15 @@ impl FoilView {
         }
     }
 
-    /// Opens or closes the view. If nothing is selected, it opens on the first part.
-    pub fn toggle(&mut self, bench: &mut Workbench) {
-        self.is_open = !self.is_open;
-        if self.is_open && bench.selection.is_empty() {
-            bench.selection.add_parts(bench.job().parts().first().map(|part| part.id));
-        }
-    }
-
     pub fn is_working(&self) -> bool {
         self.planning.is_some()
     }
 
-    /// Takes in a plan that has been made since the last frame, and keeps the view in step with the part's own.
-    pub fn poll(&mut self, bench: &mut Workbench) {
-        if bench.job().parts().is_empty() {
-            self.is_open = false;
-        }
-
+    /// Takes in a plan that has been made since the last frame. While the view is open, it also follows the plan that
+    /// the part on view has kept.
+    pub fn poll(&mut self, bench: &mut Workbench, open_workspace: Workspace) {
         self.take_outcome(bench);
-        if self.is_open
+        if open_workspace == Workspace::Foil
             && let Some(part) = part_on_view(bench)
         {
             self.follow_kept_plan(part);

@@ -4,11 +4,11 @@ use crate::job::{Edit, Job, Part};
 use crate::monitor::Monitor;
 use crate::orient::{Effort, orient_parts};
 use crate::ui::notices::{Notices, Tone};
-use crate::ui::task::{Task, Waker};
+use crate::ui::task::{Task, Waker, WorkStatus};
 use crate::ui::workbench::Workbench;
 use crate::words::count;
 
-/// Dropping it stops the search.
+/// Dropping a batch stops its search.
 pub struct Batch {
     task: Task<Vec<Part>>,
     monitor: Monitor,
@@ -28,12 +28,9 @@ impl Batch {
         Self { task, monitor, part_count, left_alone }
     }
 
-    pub fn progress_in_words(&self) -> String {
-        format!("Oriented {} of {}", self.monitor.done(), self.part_count)
-    }
-
-    pub fn fraction_done(&self) -> f32 {
-        self.monitor.fraction() as f32
+    pub fn status(&self) -> WorkStatus {
+        let words = format!("Oriented {} of {}", self.monitor.done(), self.part_count);
+        WorkStatus { words, fraction_done: Some(self.monitor.fraction() as f32) }
     }
 
     /// Edits the job and tells the operator, if the search has ended. Otherwise it gives the batch back.

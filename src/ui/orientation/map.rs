@@ -59,7 +59,7 @@ pub fn image(study: &Study, monitor: &Monitor) -> ColorImage {
     let range = (worst - best).max(LEAST_SCORE_RANGE);
 
     let colour_of = |score: Option<f64>| match score {
-        Some(score) => theme::merit((score - best) / range),
+        Some(score) => theme::merit_colour((score - best) / range),
         None => Color32::TRANSPARENT,
     };
     ColorImage::new([COLUMNS, ROWS], scores.into_iter().map(colour_of).collect())

@@ -61,6 +61,7 @@ fn legend_entry(ui: &mut Ui, is_on: &mut bool, name: &str, colour: Color32) {
 
 /// Shows the slider along the right edge. `top_layer` is the last layer on show, counted from 1, or `None` for all.
 pub fn layer_slider(ui: &mut Ui, rect: Rect, model: &Model, thickness: f64, top_layer: &mut Option<usize>) {
+    // The tolerance keeps a height that is a whole number of layers from gaining one by rounding.
     let layer_count = ((model.size().z - TOLERANCE) / thickness).ceil().max(1.0) as usize;
     let mut layer = top_layer.unwrap_or(layer_count).min(layer_count);
 

@@ -13,7 +13,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{CUT, OVERHANG, POOL, STEPS, STUDIED};
 use crate::ui::views::orbit::{Camera, Orbit};
-use crate::ui::views::renderer::{self, Finish, Instance, Markings};
+use crate::ui::views::renderer::{self, Cut, Finish, Instance, Markings};
 use crate::ui::views::wheel_zoom;
 use egui::{Align, Button, Layout, PointerButton, Pos2, Response, Role, Sense, Ui, WidgetInfo};
 use glam::{DMat3, DMat4, DVec3};
@@ -128,6 +128,7 @@ impl Picture {
             && let Some(pointer) = response.interact_pointer_pos()
             && let Some(normal) = normal_of_face_under(pointer, model, &stage, camera)
         {
+            // A face lies on the platform when its outward normal points straight down.
             reorienting.request(part, -normal);
         }
 
@@ -155,10 +156,11 @@ impl Picture {
             self.rolled = Some(roll * self.rolled.unwrap_or(own_orientation));
             return;
         }
-        self.orbit.turn(response.drag_delta());
+        self.orbit.circle(response.drag_delta());
 
         let Some(rolled) = self.rolled else { return };
         if response.drag_stopped_by(PointerButton::Primary) {
+            // The third row is the direction in the file that the orientation takes to z, times the part's scale.
             let up_in_file = rolled.row(2).normalize();
             reorienting.request(part, up_in_file);
         } else if reorienting.requested_for(part).is_none() {
@@ -196,7 +198,7 @@ impl Picture {
         let markings = Markings {
             overhangs: self.highlights.overhangs.then_some(OVERHANG),
             steps: self.highlights.steps.then_some(STEPS),
-            cut: self.top_layer.map(|layer| (middle_of_layer(layer, thickness), CUT)),
+            cut: self.top_layer.map(|layer| Cut { height: middle_of_layer(layer, thickness), colour: CUT }),
             floor: stage.floor,
             layer: thickness,
         };

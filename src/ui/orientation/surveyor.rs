@@ -13,7 +13,7 @@ use crate::ui::task::{TaskError, Waker};
 use egui::{Context, TextureHandle, TextureOptions};
 use std::sync::Arc;
 
-/// Dropping it stops its workers.
+/// Dropping a surveyor stops its workers.
 pub struct Surveyor {
     question: Option<Question>,
     survey: Background<Arc<Survey>>,
@@ -95,6 +95,7 @@ impl Surveyor {
     pub fn follow(&mut self, context: &Context, job: &Job, part: Option<&Part>) -> Result<(), TaskError> {
         let question = part.map(|part| Question::about(part, job));
         if self.question != question {
+            // Replacing the surveyor stops the work on the old question.
             *self = Self::new(self.waker.clone());
             self.question = question;
         }
@@ -108,6 +109,7 @@ impl Surveyor {
             }
         }
 
+        // All three are polled before a failure is returned, so that one does not hold up the others.
         let searched = self.survey.poll();
         let measured = self.present.poll();
         let mapped = self.map.poll();

@@ -8,12 +8,12 @@ use super::{direction, settings, table};
 use crate::job::Part;
 use crate::ui::controls::Controls;
 use crate::ui::notices::Notices;
-use crate::ui::task::Waker;
+use crate::ui::task::{Waker, WorkStatus};
 use crate::ui::workbench::Workbench;
+use crate::ui::workspace::Workspace;
 use egui::{Context, ScrollArea, Ui};
 
 pub struct OrientationView {
-    pub is_open: bool,
     surveyor: Surveyor,
     reorienting: Reorienting,
     batch: Option<Batch>,
@@ -24,7 +24,6 @@ pub struct OrientationView {
 impl OrientationView {
     pub fn new(waker: Waker) -> Self {
         Self {
-            is_open: false,
             surveyor: Surveyor::new(waker.clone()),
             reorienting: Reorienting::new(waker.clone()),
             batch: None,
@@ -33,24 +32,13 @@ impl OrientationView {
         }
     }
 
-    /// Opens or closes the view. If nothing is selected, it opens on the first part.
-    pub fn toggle(&mut self, bench: &mut Workbench) {
-        self.is_open = !self.is_open;
-        if self.is_open && bench.selection.is_empty() {
-            bench.selection.add_parts(bench.job().parts().first().map(|part| part.id));
-        }
-    }
-
     /// Takes in what has been worked out since the last frame, and starts what is needed next.
-    pub fn poll(&mut self, context: &Context, bench: &mut Workbench, notices: &mut Notices) {
-        if bench.job().parts().is_empty() {
-            self.is_open = false;
-        }
-
+    pub fn poll(&mut self, context: &Context, bench: &mut Workbench, open_workspace: Workspace, notices: &mut Notices) {
         self.reorienting.poll(bench, notices);
         self.batch = self.batch.take().and_then(|batch| batch.poll(bench, notices));
 
-        let part = if self.is_open { part_on_view(bench) } else { None };
+        // Given no part, the surveyor stops its workers, so a closed view surveys nothing.
+        let part = if open_workspace == Workspace::Orientation { part_on_view(bench) } else { None };
         if let Err(cause) = self.surveyor.follow(context, bench.job(), part) {
             bench.errors.push(format!("Studying the part ended with {cause}."));
         }
@@ -67,9 +55,9 @@ impl OrientationView {
         self.batch = None;
     }
 
-    /// The words and the fraction done that the status bar shows while parts are being oriented.
-    pub fn status(&self) -> Option<(String, Option<f32>)> {
-        self.batch.as_ref().map(|batch| (batch.progress_in_words(), Some(batch.fraction_done())))
+    /// What the status bar says while parts are being oriented.
+    pub fn status(&self) -> Option<WorkStatus> {
+        self.batch.as_ref().map(Batch::status)
     }
 
     /// Brings the whole part back into view.

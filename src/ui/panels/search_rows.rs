@@ -10,7 +10,7 @@ use egui::Ui;
 
 const MAX_TRANSITIONS: usize = 10_000_000;
 const MAX_SECONDS: f64 = 24.0 * 3600.0;
-/// Whole numbers are typed as 32-bit integers.
+/// The field reads what is typed as a 32-bit integer, so it can take no greater seed.
 const MAX_SEED: u64 = i32::MAX as u64;
 /// On auto, these are what the fields show until a run has reported a δ, and in place of a first temperature.
 const SUGGESTED_DELTA: f64 = 0.02;

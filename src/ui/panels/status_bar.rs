@@ -4,6 +4,7 @@ use crate::job::{Job, Plate};
 use crate::pack::Phase;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
+use crate::ui::task::WorkStatus;
 use crate::ui::theme;
 use crate::ui::widgets::progress_bar;
 use crate::ui::workbench::Workbench;
@@ -16,21 +17,19 @@ const SEPARATOR: &str = " · ";
 const ABOUT_ESTIMATES: &str = "Build time, resin with supports, and cost are estimates. Their assumptions are in the \
                                machine's editor, and File, Real build time corrects them.";
 
-/// The words for some work that is going on, and how far it has come if that is known.
-type Activity = (String, Option<f32>);
-
-/// There is room for one activity. Orienting comes before work on files, and that before a search.
-pub fn status_bar(ui: &mut Ui, controls: &mut Controls, file_work: Option<Activity>, orienting: Option<Activity>) {
+/// The bar has room for the status of one piece of work. Orienting comes before work on files, and that before a
+/// search.
+pub fn status_bar(ui: &mut Ui, controls: &mut Controls, file_work: Option<WorkStatus>, orienting: Option<WorkStatus>) {
     let bench = &*controls.bench;
     let is_orienting = orienting.is_some();
-    let activity = orienting.or(file_work).or_else(|| search_activity(bench));
+    let status = orienting.or(file_work).or_else(|| search_status(bench));
 
     let from_the_right = |ui: &mut Ui| {
         if is_orienting && ui.add(Button::new(Command::StopOrienting.label()).small()).clicked() {
             controls.commands.push(Command::StopOrienting);
         }
-        if let Some((words, fraction)) = activity {
-            ui.add(progress_bar(ui, fraction.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));
+        if let Some(WorkStatus { words, fraction_done }) = status {
+            ui.add(progress_bar(ui, fraction_done.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));
             ui.label(words);
         }
     };
@@ -114,9 +113,9 @@ fn plate_measures(job: &Job, plate: &Plate) -> Vec<String> {
     measures
 }
 
-fn search_activity(bench: &Workbench) -> Option<Activity> {
+fn search_status(bench: &Workbench) -> Option<WorkStatus> {
     let Some(run) = bench.run() else {
-        return bench.is_busy().then(|| ("Arranging…".into(), None));
+        return bench.is_busy().then(|| WorkStatus::without_progress("Arranging…"));
     };
 
     let words = match run.progress.phase {
@@ -126,5 +125,5 @@ fn search_activity(bench: &Workbench) -> Option<Activity> {
         Phase::TrialRun => "Trial run".into(),
         Phase::Annealing => format!("Annealing, chain {}", run.progress.annealing.chains + 1),
     };
-    Some((words, Some(run.progress.fraction as f32)))
+    Some(WorkStatus { words, fraction_done: Some(run.progress.fraction as f32) })
 }

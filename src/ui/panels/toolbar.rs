@@ -6,6 +6,7 @@ use crate::ui::command::Command::{self, *};
 use crate::ui::controls::{Controls, is_available};
 use crate::ui::theme::LARGE_BUTTON_HEIGHT;
 use crate::ui::widgets::{menu_button, primary_button};
+use crate::ui::workspace::Workspace;
 use crate::words::count;
 use egui::{Align, Button, Layout, MenuBar, Ui, Vec2, vec2};
 use std::path::PathBuf;
@@ -18,7 +19,7 @@ const RUN_BUTTON_SIZE: Vec2 = vec2(88.0, LARGE_BUTTON_HEIGHT);
 const MAX_NAME_LENGTH: usize = 32;
 
 /// Returns the recent project that was picked, if one was.
-pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Option<PathBuf> {
+pub fn toolbar(ui: &mut Ui, controls: &mut Controls, workspace: Workspace) -> Option<PathBuf> {
     let usual_style = ui.style().clone();
     ui.spacing_mut().interact_size.y = LARGE_BUTTON_HEIGHT;
 
@@ -32,7 +33,7 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, is_orienting: bool) -> Opti
 
         controls.button(ui, AddParts, Button::new("+ Add parts"));
         stock_button(ui, controls);
-        controls.button(ui, ShowOrientation, Button::new("Orient").selected(is_orienting));
+        controls.button(ui, ShowOrientation, Button::new("Orient").selected(workspace == Workspace::Orientation));
 
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             export_button(ui, controls);
@@ -118,6 +119,7 @@ fn stock_button(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn export_button(ui: &mut Ui, controls: &mut Controls) {
+    // The button stays enabled throughout a run, although each edit leaves the layout unchecked for a moment.
     let is_enabled = is_available(Export(Format::ThreeMf), controls.bench) || controls.bench.run().is_some();
 
     ui.add_enabled_ui(is_enabled, |ui| menu_button(ui, "Export", |ui| controls.menu(ui, Command::EXPORTS)));

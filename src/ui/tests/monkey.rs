@@ -6,7 +6,7 @@
 use super::window::{Cube, Window, button_down, button_up, write_cubes};
 use crate::anneal::Rng;
 use crate::job::check;
-use crate::ui::command::Command;
+use crate::ui::command::{Command, Shortcut};
 use crate::ui::dialogs::Dialog;
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Popup, Pos2, pos2, vec2};
@@ -119,7 +119,7 @@ impl Monkey<'_> {
     }
 
     fn press_a_shortcut(&mut self) {
-        let &(_, modifiers, key) = Command::SHORTCUTS.choose(&mut self.rng).unwrap();
+        let &Shortcut { modifiers, key, .. } = Command::SHORTCUTS.choose(&mut self.rng).unwrap();
         self.window.harness.key_press_modifiers(modifiers, key);
     }
 

@@ -1,4 +1,4 @@
-//! Dragging and turning the selection, in the platform's coordinates, from either view.
+//! Dragging and rotating the selection, in the platform's coordinates, from either view.
 //!
 //! A gesture keeps the poses of the dragged copies to itself, and the views draw them there. The job is edited when the
 //! button is let go. During a run it is edited on the way too, so that the other parts make room. However many edits a
@@ -8,7 +8,7 @@ use crate::geometry::Pose;
 use crate::job::{CopyId, Edit, Placement, Rotation, Slide};
 use crate::ui::controls::Controls;
 use crate::ui::widgets::is_pressed;
-use crate::ui::workbench::{Workbench, pivot_of, turned};
+use crate::ui::workbench::{Workbench, pivot_of, rotated};
 use egui::{Key, Ui};
 use glam::DVec2;
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 
 /// How often a running search is told where the dragged parts are.
 const EDIT_INTERVAL: Duration = Duration::from_millis(150);
-/// A part that may take any angle turns in steps of so many degrees, with snapping and without.
+/// A part that may take any angle rotates in steps of so many degrees, with snapping and without.
 const SNAPPED_STEP_DEGREES: f64 = 15.0;
 const PLAIN_STEP_DEGREES: f64 = 1.0;
 /// A part can be dragged this many times the platform's size from its origin.
@@ -25,7 +25,7 @@ const REACH_IN_PLATFORMS: f64 = 2.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Motion {
     Move,
-    Turn,
+    Rotate,
 }
 
 pub struct Gesture {
@@ -35,7 +35,7 @@ pub struct Gesture {
     originals: Vec<Placement>,
     /// Where the gesture has brought them.
     poses: BTreeMap<CopyId, Pose>,
-    /// It is made when it is first needed, and remembers how far the copies have slid.
+    /// The slide is made when it is first needed, and remembers how far the copies have slid.
     slide: Option<Slide>,
     /// When the job was last given the poses. It is `None` until the gesture has made its step in the history.
     last_edit: Option<Instant>,
@@ -66,9 +66,9 @@ impl Gesture {
         Self::begin(bench, Motion::Move, at)
     }
 
-    /// Begins to turn the selection about its pivot.
-    pub fn begin_turning(bench: &mut Workbench, at: DVec2) -> Self {
-        Self::begin(bench, Motion::Turn, at)
+    /// Begins to rotate the selection about its pivot.
+    pub fn begin_rotation(bench: &mut Workbench, at: DVec2) -> Self {
+        Self::begin(bench, Motion::Rotate, at)
     }
 
     fn begin(bench: &mut Workbench, motion: Motion, grabbed_at: DVec2) -> Self {
@@ -101,13 +101,14 @@ impl Gesture {
 
         let poses = match self.motion {
             Motion::Move => self.moved_poses(bench, leader, pointer, aids),
-            Motion::Turn => self.turned_poses(bench, leader, pointer, aids),
+            Motion::Rotate => self.rotated_poses(bench, leader, pointer, aids),
         };
         if poses != self.poses {
             ui.ctx().request_repaint();
         }
         self.poses = poses;
 
+        // A run is given the next poses only once it has caught up with the last.
         let is_due = self.last_edit.is_none_or(|edited| edited.elapsed() > EDIT_INTERVAL);
         if is_due && bench.run().is_some_and(|run| run.is_up_to_date()) {
             self.edit_job(bench);
@@ -136,7 +137,13 @@ impl Gesture {
         self.originals.iter().map(|placed| (placed.copy, shifted(placed.pose))).collect()
     }
 
-    fn turned_poses(&self, bench: &Workbench, leader: Placement, pointer: DVec2, aids: Aids) -> BTreeMap<CopyId, Pose> {
+    fn rotated_poses(
+        &self,
+        bench: &Workbench,
+        leader: Placement,
+        pointer: DVec2,
+        aids: Aids,
+    ) -> BTreeMap<CopyId, Pose> {
         let pivot = pivot_of(&self.originals);
         let swept_degrees = ((pointer - pivot).to_angle() - (self.grabbed_at - pivot).to_angle()).to_degrees();
 
@@ -148,7 +155,7 @@ impl Gesture {
         };
 
         let degrees = steps.snap(leader.pose.degrees + swept_degrees) - leader.pose.degrees;
-        turned(&self.originals, degrees).into_iter().collect()
+        rotated(&self.originals, degrees).into_iter().collect()
     }
 
     /// Places the copies where the gesture has brought them, which locks them.
@@ -188,6 +195,7 @@ impl Gesture {
     }
 
     fn put_back(&self, bench: &mut Workbench) {
+        // A gesture that has made no edit has left the job as it was.
         if self.last_edit.is_none() {
             return;
         }
@@ -195,6 +203,7 @@ impl Gesture {
         let poses = self.originals.iter().map(|placed| (placed.copy, placed.pose)).collect();
         bench.amend(Edit::Place(poses));
 
+        // Placing the copies has locked them all.
         let were_loose = self.originals.iter().filter(|placed| !placed.locked).map(|placed| placed.copy).collect();
         bench.amend(Edit::SetLocked(were_loose, false));
     }

@@ -63,7 +63,7 @@ pub enum Meaning {
 
 #[derive(Default)]
 pub struct KeepOutTool {
-    /// Whose new keep-outs are to be.
+    /// The owner that new keep-outs are given to.
     pub owner: Owner,
     /// The tool sets this when it changes the machine's keep-outs, so that the app saves the machine.
     pub changed_machine: bool,

@@ -77,7 +77,7 @@ impl Default for Framing {
 }
 
 impl Framing {
-    /// The lens that frames a platform so in `room`.
+    /// The lens that shows a platform in `room`, with this zoom and pan.
     pub fn lens(self, room: Rect, platform_size: DVec2) -> Lens {
         let room_size = in_f64(room.size()).max(DVec2::ONE);
         let points_per_mm = (room_size / platform_size).min_element() * self.zoom;
@@ -88,7 +88,7 @@ impl Framing {
     }
 
     /// Moves the picture by so many points.
-    pub fn drag(&mut self, lens: Lens, by: Vec2) {
+    pub fn pan(&mut self, lens: Lens, by: Vec2) {
         self.pan -= in_f64(by) * FLIP_Y / lens.points_per_mm;
     }
 

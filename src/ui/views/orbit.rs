@@ -69,7 +69,7 @@ impl Orbit {
         self.pitch = if self.is_below() { Self::free().pitch } else { PITCH_FROM_BELOW };
     }
 
-    /// Keeps the picture still while the world turns about z.
+    /// Keeps the picture still while the world rotates about z.
     pub fn follow(&mut self, radians: f64) {
         self.yaw += radians as f32;
     }
@@ -84,13 +84,13 @@ impl Orbit {
     }
 
     /// Moves the camera round its target.
-    pub fn turn(&mut self, drag: egui::Vec2) {
+    pub fn circle(&mut self, drag: egui::Vec2) {
         self.yaw -= drag.x / ORBIT_POINTS_PER_RADIAN;
         self.pitch = (self.pitch + drag.y / ORBIT_POINTS_PER_RADIAN).clamp(self.min_pitch, STEEPEST_PITCH);
     }
 
     /// Moves the target, at its own height, so that the picture follows a drag.
-    pub fn drag(&mut self, camera: Camera, drag: egui::Vec2) {
+    pub fn pan(&mut self, camera: Camera, drag: egui::Vec2) {
         let mm_per_point = 2.0 * camera.distance * (VERTICAL_FIELD_OF_VIEW / 2.0).tan() / camera.rect.height();
         let foreshortening = self.pitch.sin().max(MIN_FORESHORTENING);
 

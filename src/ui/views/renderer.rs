@@ -47,8 +47,7 @@ pub struct Markings {
     pub overhangs: Option<Color32>,
     /// The colour of the slopes on which the layers show as steps.
     pub steps: Option<Color32>,
-    /// All above this height is cut away, and the cut has this colour.
-    pub cut: Option<(f64, Color32)>,
+    pub cut: Option<Cut>,
     /// The platform's z, from which heights are measured.
     pub floor: f64,
     /// The thickness of a layer, in mm.
@@ -57,6 +56,20 @@ pub struct Markings {
 
 impl Markings {
     const NONE: Self = Self { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
+}
+
+/// A level cut through a part. All that lies above it is left undrawn.
+#[derive(Clone, Copy)]
+pub struct Cut {
+    /// The height above the platform, in mm.
+    pub height: f64,
+    /// The colour of the surface that the cut lays open.
+    pub colour: Color32,
+}
+
+impl Cut {
+    /// The shader always cuts, so a part that is to stay whole is given a cut that lies above everything.
+    const NONE: Self = Self { height: f32::MAX as f64, colour: Color32::TRANSPARENT };
 }
 
 /// Why there can be no 3D view.
@@ -227,12 +240,12 @@ impl Renderer {
     /// The shader leaves out a marking whose colour is transparent.
     fn use_markings(&self, markings: Markings) {
         let program = &self.program;
-        let (cut_height, cut_colour) = markings.cut.unwrap_or((f32::MAX.into(), Color32::TRANSPARENT));
+        let cut = markings.cut.unwrap_or(Cut::NONE);
 
         program.use_uniform("overhangColour", gpu_colour(markings.overhangs.unwrap_or(Color32::TRANSPARENT)));
         program.use_uniform("stepColour", gpu_colour(markings.steps.unwrap_or(Color32::TRANSPARENT)));
-        program.use_uniform("cutColour", gpu_colour(cut_colour));
-        program.use_uniform("cutHeight", cut_height as f32);
+        program.use_uniform("cutColour", gpu_colour(cut.colour));
+        program.use_uniform("cutHeight", cut.height as f32);
         program.use_uniform("floorHeight", markings.floor as f32);
         program.use_uniform("layer", markings.layer as f32);
     }

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 const OWN_TINT_IN_CONFLICT: f32 = 0.12;
 
 pub struct Scene {
-    /// In the order of drawing: locked copies lie on top of loose ones, and selected copies on top of all.
+    /// Figures are in the order of drawing: locked copies lie on top of loose ones, and selected ones on top of all.
     pub figures: Vec<Figure>,
     /// Whether the plate is to look like one that has passed the exact check.
     pub is_result: bool,
@@ -23,11 +23,11 @@ pub struct Scene {
 pub struct Figure {
     pub placement: Placement,
     pub is_selected: bool,
-    /// The search may still move it.
+    /// Whether the search may still move the copy.
     pub is_adrift: bool,
-    /// It overlaps another copy, in a layout that is still being annealed.
+    /// Whether the copy overlaps another, in a layout that is still being annealed.
     pub is_overlapping: bool,
-    /// It is locked or dragged to where it breaks a rule.
+    /// Whether the copy is locked or dragged to where it breaks a rule.
     pub is_in_conflict: bool,
 }
 

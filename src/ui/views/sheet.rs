@@ -67,6 +67,7 @@ impl SheetSprite {
 impl ZoneSprite {
     /// The sprite of as much of a zone as lies on the sheet's material, if any does.
     fn new(zone: &Barrier, sheet: &Sheet) -> Option<Self> {
+        // Taking away what lies off the material leaves the intersection of the zone and the sheet.
         let off_material = zone.outline.without(sheet.outline());
         let on_material = zone.outline.without(&off_material);
         if on_material.area() <= 0.0 {

@@ -45,7 +45,7 @@ impl SolidView {
         self.orbit.camera(rect, floor.extend(tallest.min(ceiling)))
     }
 
-    /// Takes up `rect`, and reacts to the pointer there.
+    /// Claims `rect` for the view, and reacts to the pointer there.
     pub fn interact(
         &mut self,
         ui: &Ui,
@@ -57,6 +57,7 @@ impl SolidView {
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Plate in 3D"));
         let camera = self.camera(rect, controls.bench.job());
 
+        // The pointer has moved a little before egui calls it a drag, so what counts is where the button went down.
         if response.drag_started_by(PointerButton::Primary)
             && let Some(pressed) = ui.input(|input| input.pointer.press_origin())
             && let Some(hit) = hit_at(controls.bench, camera, pressed)
@@ -73,9 +74,9 @@ impl SolidView {
                     gesture.follow(ui, controls, at);
                 }
             } else if response.dragged_by(PointerButton::Primary) {
-                self.orbit.turn(response.drag_delta());
+                self.orbit.circle(response.drag_delta());
             } else {
-                self.orbit.drag(camera, response.drag_delta());
+                self.orbit.pan(camera, response.drag_delta());
             }
         }
         if response.hovered() {

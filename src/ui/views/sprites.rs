@@ -40,9 +40,9 @@ struct Key {
 
 #[derive(PartialEq, Eq, Hash)]
 enum Simplification {
-    /// For the screen, to within 2 to the power of `exponent` mm.
+    /// The outline is for the screen, and true to within 2 to the power of `exponent` mm.
     ForScreen { exponent: i32 },
-    /// As a packing method has it at one [`Detail`].
+    /// The outline is the coarse one that a packing method uses at one [`Detail`].
     ForMethod { detail: u8 },
 }
 

@@ -55,7 +55,7 @@ impl Stage {
 
     /// Whether a drag or a drawing is under way. The keys belong to it until it ends.
     pub fn is_mid_gesture(&self) -> bool {
-        self.gesture.is_some() || self.flat.keep_outs.is_drawing()
+        self.gesture.is_some() || self.flat.tool.is_drawing()
     }
 
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
@@ -91,7 +91,7 @@ impl Stage {
         }
 
         if let Some(flat) = &flat {
-            overlay::tools(ui, flat.rect, controls, &mut self.flat.keep_outs);
+            overlay::tools(ui, flat.rect, controls, &mut self.flat.tool);
         }
         overlay::run_banner(ui, flat.map_or(whole, |flat| flat.rect), controls.bench);
     }

@@ -1,6 +1,6 @@
 //! The copies and parts that are selected, and the edits that commands make to them.
 
-use super::placements::turned;
+use super::placements::rotated;
 use super::state::Workbench;
 use crate::geometry::Pose;
 use crate::job::{CopyId, Destination, Edit, ModelError, Part, Placement, Plate, Rotation};
@@ -90,7 +90,7 @@ impl Workbench {
             Sense::Clockwise => -step,
         };
 
-        self.edit_merging(Edit::Place(turned(&selected, degrees)));
+        self.edit_merging(Edit::Place(rotated(&selected, degrees)));
     }
 
     fn rotation_step(&self, selected: &[Placement]) -> f64 {
@@ -131,6 +131,8 @@ impl Workbench {
     /// Asks for one more copy for each selected copy, and for each selected row.
     pub fn duplicate(&mut self) {
         let mut copies = self.singly_selected_copies();
+
+        // The edit only counts the copies of each part, so any one number can stand for a row.
         for &part in self.selection.whole_parts() {
             copies.insert(CopyId { part, number: 0 });
         }

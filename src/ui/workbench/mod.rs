@@ -35,6 +35,6 @@ mod tests;
 mod totals;
 
 pub use actions::Sense;
-pub use placements::{bounds_of, pivot_of, turned};
+pub use placements::{bounds_of, pivot_of, rotated};
 pub use record::{Milestone, RunRecord};
 pub use state::Workbench;

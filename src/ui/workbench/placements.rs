@@ -10,12 +10,12 @@ pub fn pivot_of(placements: &[Placement]) -> DVec2 {
 }
 
 /// The poses that the copies have after rotating anticlockwise about their pivot, as one rigid group.
-pub fn turned(placements: &[Placement], degrees: f64) -> Vec<(CopyId, Pose)> {
+pub fn rotated(placements: &[Placement], degrees: f64) -> Vec<(CopyId, Pose)> {
     let pivot = pivot_of(placements);
     let plate_from_group = Pose::new(pivot, degrees).mapping();
 
-    let rotated = |pose: Pose| Pose::new(plate_from_group(pose.position - pivot), pose.degrees + degrees);
-    placements.iter().map(|placed| (placed.copy, rotated(placed.pose))).collect()
+    let rotate = |pose: Pose| Pose::new(plate_from_group(pose.position - pivot), pose.degrees + degrees);
+    placements.iter().map(|placed| (placed.copy, rotate(placed.pose))).collect()
 }
 
 /// The box round a copy as it lies on its plate.

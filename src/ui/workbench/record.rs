@@ -13,7 +13,7 @@ pub struct RunRecord {
     pub annealing: Annealing,
     pub seconds: f64,
     pub samples: Arc<Vec<Sample>>,
-    /// In the order in which they were reached. The last is the run's result.
+    /// The milestones stand in the order in which they were reached. The last is the run's result.
     pub milestones: Vec<Milestone>,
 }
 

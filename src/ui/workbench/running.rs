@@ -8,7 +8,7 @@ use crate::pack::{Entry, Outcome, Start};
 use crate::session::{PackError, Session};
 use std::sync::Arc;
 
-/// The records of earlier runs than these are forgotten.
+/// The records of this many runs are kept, and older ones are forgotten.
 const MOST_RUNS: usize = 30;
 
 impl Workbench {

@@ -1,6 +1,6 @@
 //! Painting the plate from above, in layers from the platform up to the grips.
 
-use super::grips::{LockBadge, TurningHandle};
+use super::grips::{LockBadge, RotationHandle};
 use crate::geometry::Bounds;
 use crate::job::{Job, Placement, Plate, Platform};
 use crate::ui::theme::{Palette, darker, medium_line, thick_line, thin_line};
@@ -60,7 +60,7 @@ impl Canvas<'_> {
 
     /// Paints the handle of the `selected` copies, and the badge of each locked one.
     pub fn paint_grips(&self, scene: &Scene, selected: &[Placement]) {
-        if let Some(handle) = TurningHandle::of(self.job, self.lens, selected) {
+        if let Some(handle) = RotationHandle::of(self.job, self.lens, selected) {
             handle.paint(&self.painter, self.palette);
         }
         for figure in scene.figures.iter().filter(|figure| figure.placement.locked) {

@@ -1,4 +1,4 @@
-//! The two controls that sit on the parts: the handle that turns the selection, and the badge that unlocks a copy.
+//! The two controls that sit on the parts: the handle that rotates the selection, and the badge that unlocks a copy.
 
 use crate::job::{Edit, Job, Placement};
 use crate::ui::theme::{Palette, medium_line, thin_line};
@@ -15,14 +15,14 @@ const KNOB_TOLERANCE: f32 = 3.0;
 const KNOB_CLEARANCE: f64 = 22.0;
 const BADGE_RADIUS: f32 = 9.0;
 
-/// A round knob on a line from the point that the selection turns about.
+/// A round knob on a line from the point that the selection rotates about.
 #[derive(Clone, Copy)]
-pub struct TurningHandle {
+pub struct RotationHandle {
     pivot: Pos2,
     knob: Pos2,
 }
 
-impl TurningHandle {
+impl RotationHandle {
     /// The handle points along the y axis of the first selected copy. With nothing selected there is none.
     pub fn of(job: &Job, lens: Lens, selected: &[Placement]) -> Option<Self> {
         let heading = selected.first()?.pose.rotation().perp();

@@ -19,6 +19,7 @@ pub fn paint_guides(canvas: &Canvas, bench: &Workbench, scene: &Scene, sprites: 
 
     for figure in &scene.figures {
         let placed = &figure.placement;
+
         // Neighbours share the gap, so each is grown by half of it.
         let halo = job.rules.gap / 2.0 + job.allowance_of(job.part(placed.copy.part));
         let rect = lens.rect_of(bounds_of(job, placed).grown(halo));

@@ -1,8 +1,8 @@
 //! The platform from above, to scale.
 //!
 //! `view` holds the state and reacts to the pointer, and `pick` finds the copies that the pointer means. `canvas`
-//! paints the plate. Over it go the `grips`, which turn and unlock copies, and the `guides` of a method that places by
-//! rectangles.
+//! paints the plate. Over it go the `grips`, which rotate and unlock copies, and the `guides` of a method that places
+//! by rectangles.
 
 mod canvas;
 mod grips;

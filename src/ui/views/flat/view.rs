@@ -1,7 +1,7 @@
 //! The state of the view from above, and what the pointer does there.
 
 use super::canvas::Canvas;
-use super::grips::{TurningHandle, interact_with_badges};
+use super::grips::{RotationHandle, interact_with_badges};
 use super::guides::paint_guides;
 use super::pick::{copies_in, copy_at};
 use crate::geometry::Bounds;
@@ -32,7 +32,7 @@ const CAPTION_OFFSET: Vec2 = vec2(10.0, -10.0);
 
 #[derive(Default)]
 pub struct FlatView {
-    pub keep_outs: KeepOutTool,
+    pub tool: KeepOutTool,
     /// The lens with which the view was last shown.
     pub lens: Option<Lens>,
     framing: Framing,
@@ -54,7 +54,7 @@ impl FlatView {
         self.framing = Framing::default();
     }
 
-    /// Takes up `rect`, and reacts to the pointer there.
+    /// Claims `rect` for the view, and reacts to the pointer there.
     pub fn interact(
         &mut self,
         ui: &Ui,
@@ -68,8 +68,8 @@ impl FlatView {
         let lens = self.pan_and_zoom(ui, &response, controls.bench.platform().size);
         self.lens = Some(lens);
 
-        if self.keep_outs.is_drawing() {
-            self.keep_outs.interact(ui, &response, lens, controls.bench);
+        if self.tool.is_drawing() {
+            self.tool.interact(ui, &response, lens, controls.bench);
             return response;
         }
 
@@ -85,7 +85,7 @@ impl FlatView {
         let room = response.rect.shrink2(PLATFORM_MARGIN);
 
         if response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle) {
-            self.framing.drag(self.framing.lens(room, platform_size), response.drag_delta());
+            self.framing.pan(self.framing.lens(room, platform_size), response.drag_delta());
         }
         if let Some(pointer) = response.hover_pos() {
             self.framing.zoom_about(room, platform_size, pointer, wheel_zoom(ui));
@@ -101,7 +101,7 @@ impl FlatView {
         controls: &mut Controls,
         gesture: &mut Option<Gesture>,
     ) {
-        let handle = TurningHandle::of(controls.bench.job(), lens, &controls.bench.selected_placements());
+        let handle = RotationHandle::of(controls.bench.job(), lens, &controls.bench.selected_placements());
         let locate = |on_screen: Pos2| Pointer {
             on_platform: lens.to_platform(on_screen),
             is_on_handle: handle.is_some_and(|handle| handle.is_under(on_screen)),
@@ -131,10 +131,10 @@ impl FlatView {
         }
     }
 
-    /// A drag turns the selection by its handle, moves a part, or else opens a selection box.
+    /// A drag rotates the selection by its handle, moves a part, or else opens a selection box.
     fn begin_drag(&mut self, pressed: Pointer, lens: Lens, bench: &mut Workbench, gesture: &mut Option<Gesture>) {
         if pressed.is_on_handle {
-            *gesture = Some(Gesture::begin_turning(bench, pressed.on_platform));
+            *gesture = Some(Gesture::begin_rotation(bench, pressed.on_platform));
         } else if let Some(copy) = copy_at(bench, lens, pressed.on_platform) {
             *gesture = Some(Gesture::begin_move(bench, copy, pressed.on_platform));
         } else {
@@ -168,7 +168,7 @@ impl FlatView {
             controls.selection_menu(ui);
             return;
         }
-        if self.keep_outs.menu(ui, controls.bench, self.menu_at) {
+        if self.tool.menu(ui, controls.bench, self.menu_at) {
             return;
         }
         if zone_menu(ui, controls.bench, self.menu_at) {
@@ -193,7 +193,7 @@ impl FlatView {
         {
             canvas.paint_selection_box(from, pointer);
         }
-        self.keep_outs.paint(&canvas.painter, response, lens, palette);
+        self.tool.paint(&canvas.painter, response, lens, palette);
 
         // During a run, its banner has the caption's corner.
         if bench.run().is_none() {
