@@ -116,6 +116,9 @@ pub fn with_edge(shapes: &Shapes, size: DVec2, item: &Item, extra_clearance: f64
     let inner_half_size = (size / 2.0).as_vec2() - corner_radius;
     let reach = (shape.halo + shapes.edge_halo + extra_clearance) as f32 - corner_radius;
 
+    // Every probe waits for the one before it here, and `f32::max` takes several steps to allow for a NaN.
+    let greater = |a: f32, b: f32| if b > a { b } else { a };
+
     let mut sums = EdgeSums::default();
     let mut deepest = f32::MIN;
     for probe in &shape.collider.hull_probes {
@@ -126,12 +129,13 @@ pub fn with_edge(shapes: &Shapes, size: DVec2, item: &Item, extra_clearance: f64
         let is_in_round_corner = corner_radius > 0.0 && beyond.cmpgt(Vec2::ZERO).all();
         if is_in_round_corner {
             let depth = beyond.length() + reach + probe.radius;
-            deepest = deepest.max(depth);
+            deepest = greater(deepest, depth);
             sums.add(arm, depth.max(0.0), beyond.normalize_or_zero().copysign(centre));
         } else {
             let depths = beyond + (reach + probe.radius);
-            deepest = deepest.max(depths.max_element());
-            if depths.max_element() > 0.0 {
+            let depth = greater(depths.x, depths.y);
+            deepest = greater(deepest, depth);
+            if depth > 0.0 {
                 sums.add(arm, depths.x.max(0.0), Vec2::X.copysign(centre));
                 sums.add(arm, depths.y.max(0.0), Vec2::Y.copysign(centre));
             }
