@@ -209,7 +209,8 @@ mod tests {
         let mut usual = 1.0;
         let show = move |ui: &mut Ui, value: &mut Option<f64>| {
             usual += 1.0;
-            optional(ui, value, usual, "auto", |ui, shown| ui.add(number(shown, 0.0..=1e6, 1.0, "")));
+            let field = |ui: &mut Ui, shown: &mut f64| ui.add(number(shown, 0.0..=1e6, 1.0, ""));
+            row(ui, "Value", "", |ui| optional(ui, value, usual, "auto", field));
         };
         let mut harness = Harness::new_ui_state(show, None);
 
