@@ -23,17 +23,22 @@ impl App {
         self.screen.notices.push_all(Tone::Error, &loaded.errors);
         self.document.doubts.append(&mut loaded.doubts);
 
-        let choice = self.platform_choice();
+        let choice = self.platform_choice(&loaded);
         let all_declined = self.document.bench.operate(|session| session.import(loaded, choice));
         for declined in all_declined.unwrap_or_default() {
             self.screen.notices.push(Tone::Warning, declined);
         }
     }
 
-    fn platform_choice(&self) -> PlatformChoice {
-        if !self.document.bench.job().parts().is_empty() {
+    fn platform_choice(&self, loaded: &Loaded) -> PlatformChoice {
+        let job = self.document.bench.job();
+
+        // A list that was written for this very platform is no reason to give up the machine's name and height.
+        let list_suits_machine = loaded.platform == Some(job.platform().size);
+
+        if !job.parts().is_empty() {
             PlatformChoice::InUse
-        } else if self.configuration.preferences.machine.is_some() {
+        } else if self.configuration.preferences.machine.is_some() || list_suits_machine {
             PlatformChoice::UsualMachine
         } else {
             PlatformChoice::Open

@@ -44,6 +44,22 @@ fn a_list_brings_its_platform_to_an_empty_job_only() {
 }
 
 #[test]
+fn a_list_for_the_platform_of_the_machine_keeps_the_machine() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(folder.path());
+    let machine = window.job().machine.clone();
+
+    let list = folder.path().join("list.csv");
+    let size = machine.platform.size;
+    std::fs::write(&list, format!("# platform {} {}\nname,width,height\nlid,30,20", size.x, size.y)).unwrap();
+    window.load(&[&list]);
+    window.until_idle();
+
+    assert_eq!(window.part_widths(), [30.0]);
+    assert_eq!(window.job().machine, machine);
+}
+
+#[test]
 fn a_tiny_file_gets_a_question_and_keeps_its_unit_and_place_when_it_changes() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("knob.stl");
