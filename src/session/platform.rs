@@ -103,16 +103,20 @@ pub(super) fn add_sheets(job: &mut Job, sheets: Vec<Sheet>) {
 
 /// The `old` sheets and then the `new` ones, with a number in stock for each that needs one.
 fn with_usual_stock(old: &[Arc<Sheet>], new: Vec<Sheet>) -> Vec<Arc<Sheet>> {
-    let is_lone = old.len() + new.len() == 1;
-    let was_lone = old.len() == 1;
-    let limited = |mut sheet: Arc<Sheet>| {
-        if sheet.in_stock.is_none() && !is_lone {
-            Arc::make_mut(&mut sheet).in_stock = Some(1);
-        }
-        sheet
-    };
+    let mut sheets = old.to_vec();
+    sheets.extend(new.into_iter().map(Arc::new));
+
+    // A lone sheet needs no limit.
+    if sheets.len() == 1 {
+        return sheets;
+    }
 
     // Where there were several sheets already, one without a limit has that by the operator's choice.
-    let old = old.iter().cloned().map(|sheet| if was_lone { limited(sheet) } else { sheet });
-    old.chain(new.into_iter().map(Arc::new).map(limited)).collect()
+    let first_to_limit = if old.len() > 1 { old.len() } else { 0 };
+    for sheet in &mut sheets[first_to_limit..] {
+        if sheet.in_stock.is_none() {
+            Arc::make_mut(sheet).in_stock = Some(1);
+        }
+    }
+    sheets
 }
