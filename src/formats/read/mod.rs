@@ -29,6 +29,7 @@ mod load;
 mod loaded;
 pub(super) mod mesh;
 mod object;
+mod opener;
 mod options;
 mod parts;
 mod reload;

@@ -3,11 +3,11 @@
 //! From here on, nothing needs to know which format a file had.
 
 use super::drawing::{self, DrawingError, DrawingFormat, DrawingWarning};
-use super::mesh::{self, Content, LimitError, MeshError, MeshFormat, MeshObject, MeshWarning};
+use super::mesh::{self, LimitError, MeshError, MeshFile, MeshObject, MeshWarning};
 use super::object::Object;
 use super::sizing::Sizing;
 use super::start::FileStart;
-use crate::formats::disk::{DiskError, MAX_FILE_BYTES, read_bytes};
+use crate::formats::disk::DiskError;
 use crate::formats::package::is_archive;
 use crate::job::{Stamp, Unit};
 use crate::words::Names;
@@ -61,24 +61,31 @@ pub fn stamp_of(bytes: &[u8]) -> Stamp {
 }
 
 impl Source {
-    /// Reads a file from disk.
-    pub fn open(path: &Path, sizing: Sizing) -> Result<Self, SourceError> {
-        let start = FileStart::read(path)?;
-        let is_drawing = DrawingFormat::of(&start).is_some();
-
-        // The size of a binary STL tells its triangles, so one that has too many need not be read.
-        let is_binary_stl = !is_drawing && Content::of(&start) == Content::Mesh(MeshFormat::BinaryStl);
-        if is_binary_stl && start.file_size <= MAX_FILE_BYTES {
-            mesh::check_triangles(mesh::triangles_that_fit(start.file_size))?;
-        }
-
-        let limit = if is_drawing { drawing::MAX_BYTES } else { MAX_FILE_BYTES };
-        Self::of(path, &read_bytes(path, limit)?, sizing)
-    }
-
     /// Reads a file from its bytes. The path only names it.
     pub fn of(path: &Path, bytes: &[u8], sizing: Sizing) -> Result<Self, SourceError> {
-        let mut source = Self {
+        // The header of a binary STL may hold anything, even the start of a drawing.
+        let start = FileStart::of(bytes);
+        match DrawingFormat::of(&start) {
+            Some(format) if !mesh::has_binary_stl_size(&start) => {
+                let mut source = Self::without_objects(path, bytes, sizing);
+                source.read_drawing(bytes, format)?;
+                Ok(source)
+            }
+            _ => Ok(Self::of_meshes(path, bytes, mesh::read(bytes)?, sizing)),
+        }
+    }
+
+    /// Takes the meshes that have been made of a file's bytes, by a reader or by another program.
+    pub fn of_meshes(path: &Path, bytes: &[u8], file: MeshFile, sizing: Sizing) -> Self {
+        let mut source = Self::without_objects(path, bytes, sizing);
+        // Of the mesh formats only 3MF is an archive, and only it places its objects on a platform.
+        source.has_layout = is_archive(bytes);
+        source.take_meshes(file);
+        source
+    }
+
+    fn without_objects(path: &Path, bytes: &[u8], sizing: Sizing) -> Self {
+        Self {
             path: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
             stamp: stamp_of(bytes),
             sizing,
@@ -87,15 +94,7 @@ impl Source {
             has_layout: false,
             objects: Vec::new(),
             warnings: Vec::new(),
-        };
-
-        // The header of a binary STL may hold anything, even the start of a drawing.
-        let start = FileStart::of(bytes);
-        match DrawingFormat::of(&start) {
-            Some(format) if !mesh::has_binary_stl_size(&start) => source.read_drawing(bytes, format)?,
-            _ => source.read_meshes(bytes)?,
         }
-        Ok(source)
     }
 
     /// The file's name without its extension.
@@ -115,11 +114,8 @@ impl Source {
         Ok(())
     }
 
-    fn read_meshes(&mut self, bytes: &[u8]) -> Result<(), MeshError> {
-        let file = mesh::read(bytes)?;
+    fn take_meshes(&mut self, file: MeshFile) {
         self.unit = self.sizing.unit.or(file.unit).unwrap_or_default();
-        // Of the mesh formats only 3MF is an archive, and only it places its objects on a platform.
-        self.has_layout = is_archive(bytes);
         self.warnings = file.warnings.into_iter().map(SourceWarning::Mesh).collect();
 
         let names = unique_names(file.objects.iter().map(|object| object.name.as_deref()));
@@ -140,7 +136,6 @@ impl Source {
         {
             self.objects = vec![solid];
         }
-        Ok(())
     }
 }
 
