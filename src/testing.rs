@@ -3,7 +3,7 @@
 use crate::anneal::Schedule;
 use crate::geometry::primitives::extrude;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{CopyId, Goal, Job, Model, OrientationIndex, Part, PartId, Placement, Platform};
+use crate::job::{CopyId, Goal, Job, Model, OrientationIndex, Part, PartId, Placement, PlateNumber, Platform};
 use crate::pack::{Method, Settings};
 use glam::{DMat3, DVec2};
 use proptest::test_runner::{Config, RngSeed};
@@ -39,7 +39,7 @@ pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bo
 
     let placed =
         Placement { copy, pose: Pose::new(position, degrees), locked, orientation: OrientationIndex::default() };
-    job.layout.plate_mut(0).placements.push(placed);
+    job.layout.plate_mut(PlateNumber::FIRST).placements.push(placed);
     copy
 }
 

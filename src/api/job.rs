@@ -71,8 +71,12 @@ impl Job {
     /// # Ok::<(), vatnest::Error>(())
     /// ```
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Result<Vec<String>, Error> {
-        let arrivals: Vec<Arrival> = parts.into_iter().map(Part::into_arrival).collect::<Result<_, _>>()?;
-        self.refuse_empty_plates(&arrivals)?;
+        let parts: Vec<Part> = parts.into_iter().collect();
+        self.refuse_empty_plates(&parts)?;
+
+        let layout = &self.job().layout;
+        let arrivals: Vec<Arrival> =
+            parts.into_iter().map(|part| part.into_arrival(layout)).collect::<Result<_, _>>()?;
         let parts_before = self.job().parts().len();
 
         self.edit(Edit::AddParts(arrivals))?;
@@ -389,9 +393,9 @@ impl Job {
         Ok(result)
     }
 
-    /// A layout has no empty plates, so a lock beyond one would end up on another plate than it names.
-    fn refuse_empty_plates(&self, arrivals: &[Arrival]) -> Result<(), Error> {
-        let with_new_locks = arrivals.iter().flat_map(|arrival| &arrival.locks).map(|lock| lock.plate);
+    /// A layout has no empty plates, so a lock beyond one would not be at the position that it names.
+    fn refuse_empty_plates(&self, parts: &[Part]) -> Result<(), Error> {
+        let with_new_locks = parts.iter().flat_map(Part::plates);
         let in_use: BTreeSet<usize> = (0..self.job().layout.plates.len()).chain(with_new_locks).collect();
 
         match (0..in_use.len()).find(|plate| !in_use.contains(plate)) {

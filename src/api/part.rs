@@ -4,7 +4,7 @@ use super::error::Error;
 use super::settings::Rotation;
 use crate::formats;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{self, Arrival, Lock, MAX_LENGTH, ModelError};
+use crate::job::{self, Arrival, Layout, Lock, MAX_LENGTH, ModelError, PlateNumber};
 use glam::{DMat3, DVec2, DVec3};
 
 /// No corner of an outline may be further than this from its origin, in mm.
@@ -16,7 +16,14 @@ const FARTHEST_CORNER: f64 = 100.0 * MAX_LENGTH;
 #[derive(Clone, Debug)]
 pub struct Part {
     part: job::Part,
-    locks: Vec<Lock>,
+    locks: Vec<LockByPosition>,
+}
+
+/// A lock as the library takes it, which names a plate by its position in the summary.
+#[derive(Clone, Copy, Debug)]
+struct LockByPosition {
+    plate: usize,
+    pose: Pose,
 }
 
 impl Part {
@@ -120,17 +127,23 @@ impl Part {
     /// ```
     #[must_use]
     pub fn with_copy_locked(mut self, plate: usize, position: [f64; 2], degrees: f64) -> Self {
-        self.locks.push(Lock { plate, pose: Pose::new(position.into(), degrees) });
+        self.locks.push(LockByPosition { plate, pose: Pose::new(position.into(), degrees) });
         self
     }
 
-    pub(super) fn into_arrival(self) -> Result<Arrival, Error> {
+    pub(super) fn into_arrival(self, layout: &Layout) -> Result<Arrival, Error> {
         let job::Part { name, quantity, .. } = &self.part;
         if self.locks.len() > *quantity as usize {
             return Err(Error::new(format!("{name}: {} copies are locked, of {quantity}", self.locks.len())));
         }
 
-        Ok(Arrival { part: self.part, locks: self.locks })
+        let numbered = |lock: &LockByPosition| Lock { plate: number_at(lock.plate, layout), pose: lock.pose };
+        Ok(Arrival { locks: self.locks.iter().map(numbered).collect(), part: self.part })
+    }
+
+    /// The positions of the plates on which copies are to be locked.
+    pub(super) fn plates(&self) -> impl Iterator<Item = usize> {
+        self.locks.iter().map(|lock| lock.plate)
     }
 }
 
@@ -145,4 +158,14 @@ fn region_within(name: &str, ring: &[[f64; 2]]) -> Result<Outline, Error> {
         return Err(Error::new(format!("{name}: a ring of its outline has no area")));
     }
     Ok(region)
+}
+
+/// The number of the plate at this position. Beyond the last plate, the numbers go on from its own.
+fn number_at(position: usize, layout: &Layout) -> PlateNumber {
+    if let Some(plate) = layout.plates.get(position) {
+        return plate.number;
+    }
+
+    let last = layout.plates.last().map_or(0, |plate| plate.number.0);
+    PlateNumber(last + 1 + (position - layout.plates.len()) as u32)
 }

@@ -20,6 +20,9 @@ pub struct Summary {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PlateSummary {
+    /// The plate's number in file names and on the build sheet, from 1. A plate with locks keeps its number, so there
+    /// may be gaps.
+    pub number: u32,
     /// The number of copies on the plate.
     pub parts: usize,
     /// The area of their true footprints over the platform's, from 0 to 1.
@@ -79,6 +82,7 @@ impl PlateSummary {
         };
 
         Self {
+            number: plate.number.0,
             parts: plate.placements.len(),
             coverage: job.coverage(plate),
             build_seconds: Estimate::of_plate(job, plate).seconds,

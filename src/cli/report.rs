@@ -12,8 +12,8 @@ const MOST_CAUTIONS: usize = 5;
 
 /// The plates, their estimates, and what was left off.
 pub fn describe_layout(job: &Job) {
-    for (number, plate) in (1..).zip(&job.layout.plates) {
-        say(describe_plate(job, number, plate));
+    for plate in &job.layout.plates {
+        say(describe_plate(job, plate));
     }
 
     if !job.is_flat()
@@ -27,8 +27,8 @@ pub fn describe_layout(job: &Job) {
     }
 }
 
-fn describe_plate(job: &Job, number: usize, plate: &Plate) -> String {
-    let mut line = format!("  plate {number}");
+fn describe_plate(job: &Job, plate: &Plate) -> String {
+    let mut line = format!("  plate {}", plate.number);
     if let Some(sheet) = job.sheet_of(plate) {
         line += &format!(" ({})", sheet.name);
     }

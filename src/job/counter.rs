@@ -1,4 +1,4 @@
-//! Numbers that are never given out twice, from which parts and plates get their lasting identities.
+//! Numbers that are never given out twice, from which parts get their lasting identities.
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counter {

@@ -18,6 +18,8 @@ pub struct Job {
     /// The parts are in the order of their ids, so that one can be found by bisection.
     pub(super) parts: Vec<Part>,
     pub(super) part_ids: Counter,
+    /// The highest number that any part has had, even one that is gone. Undoing takes it back.
+    pub(super) last_part_number: u32,
 
     pub machine: Machine,
     /// The keep-outs of this job alone. The machine has its own.
@@ -44,6 +46,10 @@ impl Job {
 
     pub fn parts(&self) -> &[Part] {
         &self.parts
+    }
+
+    pub fn last_part_number(&self) -> u32 {
+        self.last_part_number
     }
 
     /// Where a part comes in [`Self::parts`], unless it has been removed.
@@ -98,6 +104,5 @@ impl Job {
     /// For a job that takes the place of `other`, as in undoing: no id that `other` has given out is given again.
     pub(crate) fn keep_ids_apart_from(&mut self, other: &Self) {
         self.part_ids.catch_up_with(other.part_ids);
-        self.layout.keep_ids_apart_from(&other.layout);
     }
 }

@@ -39,14 +39,16 @@ mod validate;
 pub use check::{CuringStep, Fault, TOLERANCE, check, check_counts, check_plate, fitting_angles, misfit};
 pub use edit::{Destination, Edit, RegroupError, Slide};
 pub use job::Job;
-pub use layout::{CopyId, Layout, LeftOff, ModelKey, Placement, Plate, PlateId, Reason, copies_by_model};
+pub use layout::{
+    Arrival, CopyId, Layout, LeftOff, Lock, ModelKey, Placement, Plate, PlateNumber, Reason, copies_by_model,
+};
 pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooManyCopies};
 pub use machine::{
     Exposure, KeepOut, Laser, Machine, Mask, Platform, Process, Tangent, Technology, TimedBuild, Work, presets,
 };
 pub use part::{
-    Arrival, Caution, KeptPlan, Kit, LEAST_POOL, Lay, Lock, Model, ModelError, Needs, OrientationIndex, Origin, Part,
-    PartId, Region, SECTION_LEVELS, Stamp, Unit, plain_orientation, series_colour, support_lines,
+    Caution, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, Region,
+    SECTION_LEVELS, Stamp, Unit, plain_orientation, series_colour, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,

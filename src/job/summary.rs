@@ -64,6 +64,6 @@ impl Job {
 impl LeftOff {
     /// The entry in words, such as "3 × lid: not packed yet".
     pub fn describe(&self, job: &Job) -> String {
-        format!("{} × {}: {}", self.count, job.part(self.part).name, self.reason)
+        format!("{} × {}: {}", self.count, job.part(self.part).title(), self.reason)
     }
 }

@@ -25,4 +25,9 @@ impl Start {
     pub fn anneals(&self) -> bool {
         !matches!(self, Self::Arrange | Self::Repair)
     }
+
+    /// Whether copies that are in order may go to other plates.
+    pub fn repacks(&self) -> bool {
+        matches!(self, Self::Afresh | Self::Holding(_) | Self::Improve)
+    }
 }

@@ -3,6 +3,7 @@
 use super::command::Command;
 use super::workbench::Workbench;
 use crate::config::Preferences;
+use crate::job::PlateNumber;
 use egui::{Button, ScrollArea, Ui};
 
 const MIN_MENU_WIDTH: f32 = 200.0;
@@ -124,13 +125,15 @@ impl Controls<'_> {
 
     fn other_plates_menu(&mut self, ui: &mut Ui) {
         let on_view = self.bench.plate;
-        let new_plate = self.bench.job().layout.plates.len();
+        let numbers: Vec<PlateNumber> = self.bench.job().layout.plates.iter().map(|plate| plate.number).collect();
 
-        for plate in (0..=new_plate).filter(|&plate| plate != on_view) {
-            let name = if plate == new_plate { "A new plate".into() } else { format!("Plate {}", plate + 1) };
-            if ui.button(name).clicked() {
-                self.bench.send_to_plate(plate);
+        for (position, &number) in numbers.iter().enumerate() {
+            if position != on_view && ui.button(format!("Plate {number}")).clicked() {
+                self.bench.send_to_plate(position);
             }
+        }
+        if ui.button("A new plate").clicked() {
+            self.bench.send_to_plate(numbers.len());
         }
     }
 }

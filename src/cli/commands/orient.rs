@@ -8,7 +8,7 @@ use crate::cli::terminal::say;
 use crate::cli::values;
 use crate::formats::{self, Format, Output, typed};
 use crate::geometry::Pose;
-use crate::job::{Arrival, Caution, Edit, Job, Lock, Metric, Part};
+use crate::job::{Arrival, Caution, Edit, Job, Lock, Metric, Part, PlateNumber};
 use crate::monitor::Monitor;
 use crate::orient::{Candidate, Fit, Study};
 use crate::session::Session;
@@ -121,7 +121,8 @@ fn session_for(options: &OrientOptions) -> Result<Session, Failure> {
 /// A JSON output gets the report. Any other gets the part, locked in the middle of the platform.
 fn write(session: &mut Session, part: Part, json: &str, outputs: &[Output]) -> Result<(), Failure> {
     let middle = Pose::new(session.job().platform().size / 2.0, 0.0);
-    session.edit(Edit::AddParts(vec![Arrival { part, locks: vec![Lock { plate: 0, pose: middle }] }]))?;
+    session
+        .edit(Edit::AddParts(vec![Arrival { part, locks: vec![Lock { plate: PlateNumber::FIRST, pose: middle }] }]))?;
 
     let (reports, layouts): (Vec<Output>, Vec<Output>) =
         outputs.iter().cloned().partition(|output| output.format == Format::Json);

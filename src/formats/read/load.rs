@@ -19,7 +19,7 @@ use super::source::Source;
 use crate::formats::atomic::folder_of;
 use crate::formats::disk::{DiskError, files_in, has_extension, read_bytes};
 use crate::formats::error::{FileError, FileWarning};
-use crate::job::{Arrival, MAX_COPIES};
+use crate::job::{Arrival, MAX_COPIES, PlateNumber};
 use crate::monitor::Monitor;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -217,10 +217,10 @@ fn gather(outcomes: Vec<Outcome>, loaded: &mut Loaded) {
 
         // Each layout that is kept gets a plate of its own.
         if served.keeps_layout {
-            for lock in served.parts.iter_mut().flat_map(|arrival| &mut arrival.locks) {
-                lock.plate = layouts_kept;
-            }
             layouts_kept += 1;
+            for lock in served.parts.iter_mut().flat_map(|arrival| &mut arrival.locks) {
+                lock.plate = PlateNumber(layouts_kept);
+            }
         }
         loaded.parts.extend(served.parts);
 

@@ -7,7 +7,7 @@ use super::parts::{PartError, flat_part};
 use super::source::Source;
 use crate::formats::error::{Cause, FileError, FileWarning};
 use crate::geometry::primitives;
-use crate::job::{Arrival, Lock, ModelError, Needs, Part, RegroupError};
+use crate::job::{Arrival, Lock, ModelError, Needs, Part, PlateNumber, RegroupError};
 use glam::DVec2;
 use std::path::{Path, PathBuf};
 
@@ -101,7 +101,7 @@ impl Request {
         for mut part in parts {
             self.apply_row_to(&mut part);
             let locks = if served.keeps_layout {
-                vec![Lock { plate: 0, pose: part.model.pose_in_file() }]
+                vec![Lock { plate: PlateNumber::FIRST, pose: part.model.pose_in_file() }]
             } else {
                 self.row.locks.clone()
             };

@@ -11,11 +11,13 @@
 //! archive that holds a project's document and meshes, and `mesh` is the binary form of a mesh within it.
 
 mod mesh;
+mod mirror;
 pub(super) mod project;
 mod schema;
 #[cfg(test)]
 mod tests;
 pub mod v1;
+pub mod v2;
 
 pub use project::Project;
 pub use schema::{Schema, SchemaError};

@@ -7,7 +7,7 @@
 //! ```
 
 use super::schema::SchemaError;
-use super::{mesh, v1};
+use super::{mesh, v1, v2};
 use crate::formats::FileError;
 use crate::formats::atomic::write_atomically;
 use crate::formats::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
@@ -94,11 +94,11 @@ pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl
         if number == meshes.len() {
             meshes.push(mesh);
         }
-        parts.push(v1::Part::of(part, number));
+        parts.push(v2::Part::of(part, number));
     }
 
     let mut index = Vec::new();
-    v1::PROJECT.write(&v1::Project::of(&project.job, project.settings, parts), &mut index)?;
+    v2::PROJECT.write(&v2::Project::of(&project.job, project.settings, parts), &mut index)?;
 
     // The ZIP library refuses a level for entries that are not compressed.
     let level = (compression == CompressionMethod::Deflated).then_some(DEFLATE_LEVEL);
@@ -128,16 +128,16 @@ pub fn read(bytes: &[u8]) -> Result<Project, ProjectError> {
     Ok(Project { job, settings })
 }
 
-fn read_index(bytes: &[u8]) -> Result<v1::Project, ProjectError> {
+fn read_index(bytes: &[u8]) -> Result<v2::Project, ProjectError> {
     let mut package = Package::open(bytes, MAX_INDEX_BYTES).map_err(|_| ProjectError::NotAnArchive)?;
     let json = package.read(INDEX_ENTRY)?;
-    Ok(v1::PROJECT.read(&json)?)
+    Ok(v2::PROJECT.read_or_migrate::<v1::Project, _>(&json)?)
 }
 
 /// Reads the meshes that the parts refer to, by their numbers.
-fn read_meshes(bytes: &[u8], parts: &[v1::Part]) -> Result<BTreeMap<usize, Arc<Mesh>>, ProjectError> {
+fn read_meshes(bytes: &[u8], parts: &[v2::Part]) -> Result<BTreeMap<usize, Arc<Mesh>>, ProjectError> {
     let mut package = Package::open(bytes, MAX_MESH_BYTES).map_err(|_| ProjectError::NotAnArchive)?;
-    let numbers: BTreeSet<usize> = parts.iter().map(|part| part.mesh).collect();
+    let numbers: BTreeSet<usize> = parts.iter().map(|part| part.base.mesh).collect();
 
     let mut meshes = BTreeMap::new();
     for number in numbers {
@@ -149,15 +149,15 @@ fn read_meshes(bytes: &[u8], parts: &[v1::Part]) -> Result<BTreeMap<usize, Arc<M
     Ok(meshes)
 }
 
-fn restore_part(stored: v1::Part, meshes: &BTreeMap<usize, Arc<Mesh>>) -> Result<Part, ProjectError> {
-    let name = stored.name.clone();
+fn restore_part(stored: v2::Part, meshes: &BTreeMap<usize, Arc<Mesh>>) -> Result<Part, ProjectError> {
+    let name = stored.base.name.clone();
 
     // Each orientation costs a footprint, so the limit is tested before any is made.
-    if stored.alternatives.len() > Part::MOST_ALTERNATIVES {
+    if stored.base.alternatives.len() > Part::MOST_ALTERNATIVES {
         return Err(ProjectError::TooManyOrientations { part: name });
     }
 
-    let mesh = &meshes[&stored.mesh];
+    let mesh = &meshes[&stored.base.mesh];
     stored.with_mesh(mesh).map_err(|cause| ProjectError::DamagedPart { part: name, cause })
 }
 

@@ -48,10 +48,31 @@ struct Document<'a, Body> {
 }
 
 impl Schema {
+    /// Reads a document of this version.
     pub fn read<Body: DeserializeOwned>(self, bytes: &[u8]) -> Result<Body, SchemaError> {
         let json = text::decode_leniently(bytes);
+        self.version_of(&json)?;
+        Ok(serde_json::from_str(&json)?)
+    }
 
-        let heading: Heading = serde_json::from_str(&json)?;
+    /// Reads a document of this version, or migrates one of an earlier version, whose type is `Earlier`.
+    pub fn read_or_migrate<Earlier, Body>(self, bytes: &[u8]) -> Result<Body, SchemaError>
+    where
+        Earlier: DeserializeOwned + Into<Body>,
+        Body: DeserializeOwned,
+    {
+        let json = text::decode_leniently(bytes);
+
+        if self.version_of(&json)? < self.version {
+            Ok(serde_json::from_str::<Earlier>(&json)?.into())
+        } else {
+            Ok(serde_json::from_str(&json)?)
+        }
+    }
+
+    /// The version in a document's heading, unless the document is foreign or too new.
+    fn version_of(self, json: &str) -> Result<u32, SchemaError> {
+        let heading: Heading = serde_json::from_str(json)?;
         if heading.format.as_deref() != Some(self.format) {
             return Err(SchemaError::Foreign { expected: self.format });
         }
@@ -59,8 +80,7 @@ impl Schema {
         if version > self.version {
             return Err(SchemaError::Newer { found: version, known: self.version });
         }
-
-        Ok(serde_json::from_str(&json)?)
+        Ok(version)
     }
 
     pub fn write<Body: Serialize>(self, body: &Body, sink: &mut impl Write) -> io::Result<()> {

@@ -93,14 +93,6 @@ fn assert_same_keys(written: &[u8], stored: &[u8]) {
 }
 
 #[test]
-fn a_version_1_project_is_written_with_exactly_its_released_keys() {
-    let stored = stored_file("v1/every-field.vatnest");
-    let written = bytes_of(&project::read(&stored).unwrap());
-
-    assert_same_keys(&entry_of(&written, INDEX_ENTRY), &entry_of(&stored, INDEX_ENTRY));
-}
-
-#[test]
 fn a_version_1_machine_is_written_with_exactly_its_released_keys() {
     let stored = stored_file("v1/timed-machine.json");
     let machine = Machine::from(v1::MACHINE.read::<v1::Machine>(&stored).unwrap());
@@ -162,7 +154,7 @@ fn a_newer_version_and_nonsense_are_refused_in_words() {
     let refusal = |from, to| read_with_replacement(from, to).unwrap_err().to_string();
 
     assert!(read_with_replacement("", "").is_ok());
-    assert!(refusal(r#""version": 1"#, r#""version": 99"#).contains("newer vatnest"));
+    assert!(refusal(r#""version": 2"#, r#""version": 99"#).contains("newer vatnest"));
     assert!(refusal(r#""part": 0"#, r#""part": 7"#).contains("a placed copy's id"));
     assert!(refusal("90.0", "-90.0").contains("the platform's size"));
     assert!(refusal(r#""mesh": 0"#, r#""mesh": 1"#).contains("meshes/1.bin is missing"));

@@ -2,6 +2,7 @@
 
 use super::error::{ValueError, Wanted, require, require_between};
 use crate::formats::text::Excerpt;
+use crate::job::PlateNumber;
 use crate::job::{FLAWLESS, MAX_COPIES, Orienting};
 
 /// The suffixes that a number may have, each with the factor that it stands for. The first that fits is taken.
@@ -146,9 +147,9 @@ pub fn quality(text: &str) -> Result<u8, ValueError> {
     Ok(value as u8)
 }
 
-/// Parses a plate's number, which counts from 1, and returns its index, which counts from 0.
-pub fn plate(text: &str) -> Result<usize, ValueError> {
+/// Parses a plate's number, which counts from 1.
+pub fn plate(text: &str) -> Result<PlateNumber, ValueError> {
     let plate_number = integer(text)?;
     require_between(plate_number.into(), 1.0, MAX_COPIES.into(), text)?;
-    Ok(plate_number as usize - 1)
+    Ok(PlateNumber(plate_number as u32))
 }

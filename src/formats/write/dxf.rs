@@ -36,8 +36,8 @@ pub fn write(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()
             document.add_open_line(MARKS, &mark);
         }
 
-        let name = &job.part(placed.copy.part).name;
-        document.add_label(NAMES, labels.spot_on(placed).centre, CAPITAL_HEIGHT * labels.name_size(placed), name);
+        let name = job.part(placed.copy.part).title();
+        document.add_label(NAMES, labels.spot_on(placed).centre, CAPITAL_HEIGHT * labels.name_size(placed), &name);
     }
 
     document.write(sink)

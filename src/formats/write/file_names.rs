@@ -7,7 +7,6 @@
 //! out-042.svg           layer 42 of a few hundred
 //! ```
 
-use super::labels::number_of;
 use crate::job::{Job, PartId};
 use percent_encoding::percent_encode_byte;
 use rustc_hash::FxHashMap;
@@ -48,7 +47,7 @@ impl CopyNames {
         let copy = self.copies_so_far.entry(part).or_default();
         *copy += 1;
 
-        let suffix = format!("{:02}.{copy}-{}", number_of(job, part), made_safe(&job.part(part).name));
+        let suffix = format!("{:02}.{copy}-{}", job.part(part).number, made_safe(&job.part(part).title()));
         with_suffix(&self.plate_path, &suffix, self.plate_path.extension().unwrap_or_default())
     }
 }

@@ -1,7 +1,7 @@
-//! How the drawings of a layout tell its parts apart: each part's number, and where a copy's label goes.
+//! How the drawings of a layout tell its parts apart: where a copy's label goes, and how large it is.
 
 use crate::geometry::primitives::roomiest_point;
-use crate::job::{Job, ModelKey, PartId, Placement, copies_by_model};
+use crate::job::{Job, ModelKey, Placement, copies_by_model};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -12,12 +12,6 @@ const LETTER_HEIGHT_PER_WIDTH: f64 = 1.6;
 const MIN_LETTERS: usize = 8;
 /// At least this many lines of a name would fit across its part.
 const MIN_LINES_ACROSS: f64 = 5.0;
-
-/// Gives a part's place in the parts list, counting from 1. It is the same in every export.
-pub fn number_of(job: &Job, part: PartId) -> usize {
-    // The parts are in the order of their ids, so this counts those up to and including this one.
-    job.parts().partition_point(|other| other.id <= part)
-}
 
 /// The point of a footprint that has the most room for a label.
 #[derive(Clone, Copy)]
@@ -49,7 +43,7 @@ impl<'a> Labels<'a> {
     /// Gives the font size, in mm, at which a part's name is about as long as the part.
     pub fn name_size(&self, placed: &Placement) -> f64 {
         let side = self.job.model_of(placed).area().sqrt();
-        let letters = self.job.part(placed.copy.part).name.chars().count().max(MIN_LETTERS);
+        let letters = self.job.part(placed.copy.part).title().chars().count().max(MIN_LETTERS);
 
         let as_long_as_the_part = side * LETTER_HEIGHT_PER_WIDTH / letters as f64;
         as_long_as_the_part.min(side / MIN_LINES_ACROSS)

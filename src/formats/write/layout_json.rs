@@ -88,6 +88,7 @@ impl From<Estimate> for EstimateEntry {
 
 #[derive(Serialize)]
 struct PlateEntry<'a> {
+    number: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     sheet: Option<SheetEntry<'a>>,
     coverage: f64,
@@ -104,6 +105,7 @@ struct PlateEntry<'a> {
 impl<'a> PlateEntry<'a> {
     fn of(job: &'a Job, plate: &Plate) -> Self {
         Self {
+            number: plate.number.0,
             sheet: job.sheet_of(plate).map(SheetEntry::of),
             coverage: job.coverage(plate),
             estimate: Estimate::of_plate(job, plate).into(),
@@ -134,6 +136,8 @@ impl<'a> SheetEntry<'a> {
 #[derive(Serialize)]
 struct PartEntry<'a> {
     name: &'a str,
+    number: u32,
+    mirrored: bool,
     locked: bool,
     /// These are the rows of the matrix from the part's source file to the platform.
     transform: [[f64; 4]; 4],
@@ -141,8 +145,12 @@ struct PartEntry<'a> {
 
 impl<'a> PartEntry<'a> {
     fn of(job: &'a Job, plate: &Plate, placed: &Placement) -> Self {
+        let part = job.part(placed.copy.part);
+
         Self {
-            name: &job.part(placed.copy.part).name,
+            name: &part.name,
+            number: part.number,
+            mirrored: part.model.is_mirrored(),
             locked: plate.holds_fast(placed),
             transform: transform_rows(job, plate, placed),
         }

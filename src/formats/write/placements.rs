@@ -4,7 +4,6 @@
 //! no file, and cannot come back.
 
 use super::context::Context;
-use super::labels::number_of;
 use crate::formats::atomic::{Sink, folder_of};
 use crate::formats::read::list::{WHOLE_FILE, text_cell};
 use crate::geometry::Pose;
@@ -50,9 +49,9 @@ pub fn write(context: &Context, path: &Path, sink: &mut Sink) -> io::Result<()> 
     }
     write!(sink, "{}\r\n", COLUMNS.join(","))?;
 
-    for (plate, plate_number) in job.layout.plates.iter().zip(1..) {
+    for plate in &job.layout.plates {
         for placed in &plate.placements {
-            write!(sink, "{}\r\n", rows.cells_of(placed, plate, plate_number).join(","))?;
+            write!(sink, "{}\r\n", rows.cells_of(placed, plate).join(","))?;
         }
     }
     Ok(())
@@ -71,7 +70,7 @@ struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    fn cells_of(&mut self, placed: &Placement, plate: &Plate, plate_number: usize) -> [String; COLUMNS.len()] {
+    fn cells_of(&mut self, placed: &Placement, plate: &Plate) -> [String; COLUMNS.len()] {
         let part = self.job.part(placed.copy.part);
         let model = self.job.model_of(placed);
         let origin = OriginCells::of(&part.origin, self.folder);
@@ -85,8 +84,8 @@ impl Rows<'_> {
         let up = model.up();
 
         [
-            plate_number.to_string(),
-            number_of(self.job, part.id).to_string(),
+            plate.number.to_string(),
+            part.number.to_string(),
             text_cell(&part.name),
             position.x.to_string(),
             position.y.to_string(),

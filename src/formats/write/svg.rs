@@ -47,7 +47,7 @@ fn footprint(job: &Job, placed: &Placement, canvas: Canvas) -> Markup {
     let part = job.part(placed.copy.part);
     html! {
         path fill=(Colour(part.id.colour())) d=(canvas.path_data(&footprint_of(job, placed))) {
-            title { (Text(&part.name)) }
+            title { (Text(&part.title())) }
         }
     }
 }
@@ -58,5 +58,5 @@ fn name(context: &Context, placed: &Placement, canvas: Canvas) -> Markup {
     let centre = context.labels().spot_on(placed).centre;
     let baseline = canvas.point(centre - DVec2::Y * BASELINE_DROP * size);
 
-    html! { text x=(baseline.x) y=(baseline.y) font-size=(rounded(size)) { (Text(&part.name)) } }
+    html! { text x=(baseline.x) y=(baseline.y) font-size=(rounded(size)) { (Text(&part.title())) } }
 }

@@ -1,13 +1,13 @@
 //! What the check reports: which copy breaks which rule, and the words for it.
 
 use crate::job::job::Job;
-use crate::job::layout::{CopyId, Placement, Plate, PlateId};
+use crate::job::layout::{CopyId, Placement, Plate, PlateNumber};
 use crate::job::stock::Feature;
 
 /// A rule that a placed copy breaks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
-    pub plate: PlateId,
+    pub plate: PlateNumber,
     pub copy: CopyId,
     pub breach: Breach,
     /// Every copy involved is locked: the operator chose this, and only the operator can end it.
@@ -33,13 +33,13 @@ pub enum Breach {
 impl Fault {
     /// A fault that is the doing of one copy alone.
     pub(super) fn of(plate: &Plate, placed: &Placement, breach: Breach) -> Self {
-        Self { plate: plate.id, copy: placed.copy, breach, by_locks: plate.holds_fast(placed) }
+        Self { plate: plate.number, copy: placed.copy, breach, by_locks: plate.holds_fast(placed) }
     }
 
     /// The fault of two copies that are too close to each other.
     pub(super) fn between(plate: &Plate, placed: &Placement, other: &Placement) -> Self {
         let by_locks = plate.holds_fast(placed) && plate.holds_fast(other);
-        Self { plate: plate.id, copy: placed.copy, breach: Breach::TooClose(other.copy), by_locks }
+        Self { plate: plate.number, copy: placed.copy, breach: Breach::TooClose(other.copy), by_locks }
     }
 
     /// The one or two copies that are involved.
@@ -56,10 +56,7 @@ impl Fault {
         let name = &job.part(self.copy.part).name;
         let breach = self.breach.describe(job);
 
-        match job.layout.position_of(self.plate) {
-            Some(position) => format!("{name} {breach} on plate {}", position + 1),
-            None => format!("{name} {breach}"),
-        }
+        format!("{name} {breach} on plate {}", self.plate)
     }
 }
 

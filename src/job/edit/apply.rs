@@ -3,9 +3,9 @@
 use super::edit::{Destination, Edit};
 use crate::geometry::Pose;
 use crate::job::job::Job;
-use crate::job::layout::{CopyId, Layout, Placement, Reason};
+use crate::job::layout::{Arrival, CopyId, Layout, Placement, Reason};
 use crate::job::limits::TooManyCopies;
-use crate::job::part::Arrival;
+
 use crate::job::settings::{Goal, Orienting, Rules};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -40,8 +40,8 @@ impl Job {
             Edit::Duplicate(copies) => self.duplicate(&copies)?,
             Edit::RemoveCopies(copies) => self.remove_copies(&copies),
             Edit::SendToPlate(copies, destination) => self.send_to_plate(&copies, destination),
-            Edit::SetPlateLocked(id, locked) => {
-                if let Some(position) = self.layout.position_of(id) {
+            Edit::SetPlateLocked(number, locked) => {
+                if let Some(position) = self.layout.position_of(number) {
                     self.layout.plates[position].locked = locked;
                 }
             }
@@ -86,14 +86,13 @@ impl Job {
     }
 
     fn send_to_plate(&mut self, copies: &BTreeSet<CopyId>, destination: Destination) {
-        let position = match destination {
-            Destination::Plate(id) => self.layout.position_of(id),
-            Destination::NewPlate => Some(self.layout.plates.len()),
+        let number = match destination {
+            Destination::Plate(number) => number,
+            Destination::NewPlate => self.layout.free_number(),
         };
-        let Some(position) = position else { return };
 
         let sent = self.layout.take(copies).into_iter().map(|placed| Placement { locked: true, ..placed });
-        self.layout.plate_mut(position).placements.extend(sent);
+        self.layout.plate_mut(number).placements.extend(sent);
     }
 
     fn take_back(&mut self, mut layout: Layout, rules: Rules, goal: Goal) {
@@ -107,7 +106,6 @@ impl Job {
             }
         }
 
-        layout.keep_ids_apart_from(&self.layout);
         self.layout = layout;
         self.rules = rules;
         self.set_goal(goal);

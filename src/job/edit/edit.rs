@@ -1,9 +1,9 @@
 //! Every change that the operator can make to a job, as a value.
 
 use crate::geometry::Pose;
-use crate::job::layout::{CopyId, Layout, PlateId};
+use crate::job::layout::{Arrival, CopyId, Layout, PlateNumber};
 use crate::job::machine::{KeepOut, Machine};
-use crate::job::part::{Arrival, KeptPlan, Part, PartId};
+use crate::job::part::{KeptPlan, Part, PartId};
 use crate::job::settings::{FoilSettings, Goal, Orienting, Rules};
 use crate::job::stock::Stock;
 use std::collections::BTreeSet;
@@ -36,7 +36,7 @@ pub enum Edit {
     RemoveCopies(BTreeSet<CopyId>),
     /// Moves copies to the same poses on another plate, and locks them there.
     SendToPlate(BTreeSet<CopyId>, Destination),
-    SetPlateLocked(PlateId, bool),
+    SetPlateLocked(PlateNumber, bool),
     /// Brings back an earlier layout, with the rules and the goal that it was packed under.
     TakeBack(Layout, Rules, Goal),
 
@@ -56,7 +56,7 @@ pub enum Edit {
 /// The plate that copies are sent to.
 #[derive(Clone, Copy, Debug)]
 pub enum Destination {
-    Plate(PlateId),
+    Plate(PlateNumber),
     NewPlate,
 }
 

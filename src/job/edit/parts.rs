@@ -4,21 +4,27 @@
 //! quantities add up to no more than the limit.
 
 use crate::job::job::Job;
-use crate::job::layout::{CopyId, Placement};
+use crate::job::layout::{Arrival, CopyId, Placement};
 use crate::job::limits::{TooManyCopies, allow_copies};
-use crate::job::part::{Arrival, OrientationIndex, Part, PartId};
+use crate::job::part::{OrientationIndex, Part, PartId};
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Job {
-    /// Adds parts under new ids, and numbers any name that is taken. The limit on copies is the caller's to mind.
+    /// Adds parts under new ids and numbers, and makes their names distinct. The limit on copies is the caller's to mind.
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Vec<PartId> {
         let mut names: Names = self.parts.iter().map(|part| part.name.clone()).collect();
+
+        // A number is not given twice, since a printout may still show it. An emptied list is a fresh start.
+        if self.parts.is_empty() {
+            self.last_part_number = 0;
+        }
 
         let mut ids = Vec::new();
         for part in parts {
             let id = PartId(self.part_ids.take());
-            self.parts.push(Part { id, name: names.claim(&part.name), ..part });
+            self.last_part_number += 1;
+            self.parts.push(Part { id, number: self.last_part_number, name: names.claim(&part.name), ..part });
             ids.push(id);
         }
         ids
@@ -80,7 +86,7 @@ impl Job {
 
         // Whatever kept the old part off the plates may not hold for the new one.
         self.layout.reasons.remove(&new.id);
-        self.parts[index] = new;
+        self.parts[index] = Part { number: old.number, ..new };
     }
 
     /// The name that a part gets when it is renamed to `wanted`. A blank name changes nothing.

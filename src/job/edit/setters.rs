@@ -14,10 +14,10 @@ use crate::job::stock::{Sheet, Stock, SurfaceIndex};
 use std::sync::Arc;
 
 impl Job {
-    /// The beginning of a job that was stored. The parts keep their ids, which validation checks.
-    pub fn restored(parts: Vec<Part>, stock: Stock, goal: Goal) -> Self {
+    /// The beginning of a job that was stored. The parts keep their ids and numbers, which validation checks.
+    pub fn restored(parts: Vec<Part>, last_part_number: u32, stock: Stock, goal: Goal) -> Self {
         let part_ids = Counter::after(parts.iter().map(|part| part.id.0));
-        let mut job = Self { parts, part_ids, stock, ..Self::default() };
+        let mut job = Self { parts, part_ids, last_part_number, stock, ..Self::default() };
         job.set_goal(goal);
         job
     }

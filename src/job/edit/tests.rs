@@ -1,8 +1,9 @@
-//! What must hold after any change: the stock and the goal agree, and ids last.
+//! What must hold after any change: the stock and the goal agree, and ids and numbers last.
 
 use crate::geometry::primitives::rectangle;
 use crate::job::{
-    Aim, CopyId, Destination, Edit, Goal, Job, Machine, PartId, PlateId, Sheet, SpareRoom, Stock, Strip, SurfaceIndex,
+    Aim, CopyId, Destination, Edit, Goal, Job, Machine, PartId, PlateNumber, Sheet, SpareRoom, Stock, Strip,
+    SurfaceIndex,
 };
 use crate::testing::{job_of, place};
 use glam::dvec2;
@@ -43,8 +44,12 @@ fn part_ids(job: &Job) -> Vec<PartId> {
     job.parts().iter().map(|part| part.id).collect()
 }
 
-fn plate_ids(job: &Job) -> Vec<PlateId> {
-    job.layout.plates.iter().map(|plate| plate.id).collect()
+fn part_numbers(job: &Job) -> Vec<u32> {
+    job.parts().iter().map(|part| part.number).collect()
+}
+
+fn plate_numbers(job: &Job) -> Vec<u32> {
+    job.layout.plates.iter().map(|plate| plate.number.0).collect()
 }
 
 #[test]
@@ -104,7 +109,7 @@ fn a_strip_that_is_given_another_goal_becomes_a_platform_of_its_size() {
 #[test]
 fn a_restored_job_on_sheets_is_not_shortened() {
     let sheets = Stock::of_sheets(vec![square_sheet("hide", 90.0)]);
-    let job = Job::restored(Vec::new(), sheets, Goal::OF_A_STRIP);
+    let job = Job::restored(Vec::new(), 0, sheets, Goal::OF_A_STRIP);
 
     assert_eq!(job.goal().spare_room, SpareRoom::Leave);
 }
@@ -122,75 +127,81 @@ fn a_plate_stays_on_its_sheet_when_the_sheets_are_reordered() {
 }
 
 #[test]
-fn parts_and_plates_keep_their_ids_when_others_are_deleted() {
+fn parts_and_plates_keep_their_numbers_when_others_are_deleted() {
     let mut job = three_plates();
     let parts = part_ids(&job);
-    let plates = plate_ids(&job);
 
     job.apply(Edit::RemoveParts([parts[0]].into())).unwrap();
 
     assert_eq!(part_ids(&job), parts[1..]);
-    assert_eq!(plate_ids(&job), plates[1..]);
+    assert_eq!(part_numbers(&job), [2, 3]);
+    assert_eq!(plate_numbers(&job), [2, 3]);
     assert_eq!(job.part(parts[2]).name, "part 2");
-    assert_eq!(job.layout.position_of(plates[2]), Some(1));
+    assert_eq!(job.layout.position_of(PlateNumber(3)), Some(1));
 }
 
 #[test]
-fn the_ids_of_a_deleted_part_and_plate_are_not_given_out_again() {
+fn the_id_and_the_number_of_a_deleted_part_are_not_given_out_again() {
     let mut job = three_plates();
     let parts = part_ids(&job);
-    let plates = plate_ids(&job);
 
     job.apply(Edit::RemoveParts([parts[2]].into())).unwrap();
 
     assert!(!parts.contains(&add_a_part(&mut job)));
-    assert!(!plates.contains(&job.layout.add_plate().id));
-    assert!(!plates.contains(&job.layout.successor().add_plate().id));
+    assert_eq!(part_numbers(&job), [1, 2, 4]);
 }
 
 #[test]
-fn ids_that_were_given_out_before_an_undo_are_not_given_out_after_it() {
+fn an_emptied_list_is_numbered_from_1_again() {
+    let mut job = three_plates();
+    let part = job.parts()[2].clone();
+
+    job.apply(Edit::RemoveParts(part_ids(&job).into_iter().collect())).unwrap();
+    job.add_parts([part]);
+
+    assert_eq!(part_numbers(&job), [1]);
+}
+
+#[test]
+fn an_undo_frees_a_parts_number_but_not_its_id() {
     let mut before = three_plates();
     let mut after = before.clone();
     let undone_part = add_a_part(&mut after);
-    let undone_plate = after.layout.add_plate().id;
 
     before.keep_ids_apart_from(&after);
 
     assert_ne!(add_a_part(&mut before), undone_part);
-    assert_ne!(before.layout.add_plate().id, undone_plate);
+    assert_eq!(part_numbers(&before), [1, 2, 3, 4]);
 }
 
 #[test]
-fn taking_a_layout_back_does_not_free_the_ids_of_later_plates() {
+fn a_new_plate_takes_the_lowest_free_number() {
     let mut job = three_plates();
-    let earlier = Edit::TakeBack(job.layout.clone(), job.rules, job.goal());
+    job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
+
     let copy = first_copy(&job);
     send_to_new_plate(&mut job, copy);
-    let later_plates = plate_ids(&job);
 
-    job.apply(earlier).unwrap();
-
-    assert!(!later_plates.contains(&job.layout.add_plate().id));
+    assert_eq!(plate_numbers(&job), [2, 3]);
+    assert_eq!(first_copy(&job), copy);
 }
 
 #[test]
-fn a_restored_job_numbers_new_parts_after_those_that_it_has() {
+fn a_restored_job_numbers_new_parts_after_those_that_it_has_had() {
     let last = three_plates().parts()[2].clone();
-    let mut job = Job::restored(vec![last.clone()], Stock::Platform, Goal::default());
+    let mut job = Job::restored(vec![last.clone()], 7, Stock::Platform, Goal::default());
 
     assert!(add_a_part(&mut job) > last.id);
+    assert_eq!(part_numbers(&job), [3, 8]);
 }
 
 #[test]
-fn an_edit_that_names_a_deleted_plate_does_nothing() {
+fn locking_a_deleted_plate_does_nothing() {
     let mut job = three_plates();
-    let deleted = plate_ids(&job)[1];
     job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
     let before = job.clone();
 
-    job.apply(Edit::SetPlateLocked(deleted, true)).unwrap();
-    job.apply(Edit::SendToPlate([first_copy(&job)].into(), Destination::Plate(deleted))).unwrap();
+    job.apply(Edit::SetPlateLocked(PlateNumber(2), true)).unwrap();
 
     assert_eq!(job, before);
 }

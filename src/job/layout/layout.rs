@@ -1,49 +1,42 @@
-//! The plates of a job in their order, and the giving out of their ids.
+//! The plates of a job, in the order of their numbers.
 
 use super::left_off::Reason;
 use super::placement::{CopyId, Placement};
-use super::plate::{Plate, PlateId};
-use crate::job::counter::Counter;
+use super::plate::{Plate, PlateNumber};
+
 use crate::job::part::PartId;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
-    /// A new plate comes from [`Self::add_plate`], which gives it its id.
+    /// The plates are in the order of their numbers, and no two have the same.
     pub plates: Vec<Plate>,
     /// Why the last packing left copies of these parts off.
     pub reasons: BTreeMap<PartId, Reason>,
-    plate_ids: Counter,
 }
 
 impl Layout {
-    /// An empty layout that is to take the place of this one, and whose new plates get ids that this one has not used.
-    pub fn successor(&self) -> Self {
-        Self { plate_ids: self.plate_ids, ..Self::default() }
+    pub fn plate(&self, number: PlateNumber) -> Option<&Plate> {
+        self.position_of(number).map(|position| &self.plates[position])
     }
 
-    /// For a layout that takes the place of `other`: no plate id that `other` has given out is given again.
-    pub(in crate::job) fn keep_ids_apart_from(&mut self, other: &Self) {
-        self.plate_ids.catch_up_with(other.plate_ids);
-    }
-
-    /// Adds an empty plate at the end, under a new id.
-    pub fn add_plate(&mut self) -> &mut Plate {
-        let id = PlateId(self.plate_ids.take());
-        self.plates.push_mut(Plate { id, ..Plate::default() })
-    }
-
-    /// The plate at this position, from 0. Empty plates are added as far as that, if need be.
-    pub fn plate_mut(&mut self, position: usize) -> &mut Plate {
-        while self.plates.len() <= position {
-            self.add_plate();
+    /// The plate with this number, which is added, empty, if there is none.
+    pub fn plate_mut(&mut self, number: PlateNumber) -> &mut Plate {
+        let position = self.plates.partition_point(|plate| plate.number < number);
+        if self.plate(number).is_none() {
+            self.plates.insert(position, Plate { number, ..Plate::default() });
         }
         &mut self.plates[position]
     }
 
     /// Where a plate comes in the layout, from 0.
-    pub fn position_of(&self, id: PlateId) -> Option<usize> {
-        self.plates.iter().position(|plate| plate.id == id)
+    pub fn position_of(&self, number: PlateNumber) -> Option<usize> {
+        self.plates.binary_search_by_key(&number, |plate| plate.number).ok()
+    }
+
+    /// The number that a new plate takes, which is the lowest that no plate has.
+    pub fn free_number(&self) -> PlateNumber {
+        PlateNumber::all().find(|&number| self.plate(number).is_none()).expect("the numbers outlast the plates")
     }
 
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
@@ -72,13 +65,17 @@ impl Layout {
         taken
     }
 
-    /// Takes copies of a part off until `keep` are left: from the last plate first, and locked ones last.
+    /// Takes copies of a part off until `keep` are left: from the last plate first, locked copies after the others,
+    /// and those on locked plates last of all.
     pub fn trim(&mut self, part: PartId, keep: u32) {
+        let mut frozen = Vec::new();
         let mut locked = Vec::new();
         let mut loose = Vec::new();
         for plate in &self.plates {
             for placed in plate.placements.iter().filter(|placed| placed.copy.part == part) {
-                if plate.holds_fast(placed) {
+                if plate.locked {
+                    frozen.push(placed.copy);
+                } else if placed.locked {
                     locked.push(placed.copy);
                 } else {
                     loose.push(placed.copy);
@@ -87,7 +84,7 @@ impl Layout {
         }
 
         // The copies at the front of this order are the ones that stay.
-        let surplus = locked.into_iter().chain(loose).skip(keep as usize).collect();
+        let surplus = frozen.into_iter().chain(locked).chain(loose).skip(keep as usize).collect();
         self.take(&surplus);
     }
 }

@@ -5,12 +5,14 @@
 //!
 //! Nothing here says that a layout keeps the rules. An edit may well leave parts overlapping, and only the check tells.
 
+mod arrival;
 mod layout;
 mod left_off;
 mod placement;
 mod plate;
 
+pub use arrival::{Arrival, Lock};
 pub use layout::Layout;
 pub use left_off::{LeftOff, Reason};
 pub use placement::{CopyId, ModelKey, Placement, copies_by_model};
-pub use plate::{Plate, PlateId};
+pub use plate::{Plate, PlateNumber};

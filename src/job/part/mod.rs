@@ -22,6 +22,6 @@ pub use kit::{Kit, Member};
 pub use model::{Model, ModelError, plain_orientation};
 pub use needs::{Needs, Region};
 pub use origin::{Origin, Stamp};
-pub use part::{Arrival, Lock, OrientationIndex, Part, PartId, series_colour};
+pub use part::{OrientationIndex, Part, PartId, series_colour};
 pub use solid::{LEAST_POOL, SECTION_LEVELS, support_lines};
 pub use unit::Unit;

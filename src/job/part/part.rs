@@ -4,9 +4,9 @@ use super::foil_plan::KeptPlan;
 use super::model::{Model, ModelError};
 use super::needs::Needs;
 use super::origin::Origin;
-use crate::geometry::Pose;
 use crate::job::settings::Rotation;
 use glam::DVec2;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Paul Tol's "light" scheme, which is made to stay distinct under the common forms of colour blindness.
@@ -35,6 +35,8 @@ pub struct OrientationIndex(pub u8);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part {
     pub id: PartId,
+    /// Stands for the part on drawings and in file names. It counts from 1, and no edit changes it.
+    pub number: u32,
     /// No two parts of a job have the same name, since exports tell them apart by it.
     pub name: String,
     pub origin: Origin,
@@ -61,10 +63,11 @@ pub struct Part {
 impl Part {
     pub const MOST_ALTERNATIVES: usize = 15;
 
-    /// One copy, under the job's rules. The part gets its id when a job takes it.
+    /// One copy, under the job's rules. The part gets its id and its number when a job takes it.
     pub fn new(name: impl Into<String>, model: Arc<Model>) -> Self {
         Self {
             id: PartId::default(),
+            number: 0,
             name: name.into(),
             origin: Origin::default(),
             model,
@@ -79,6 +82,11 @@ impl Part {
             marks: Arc::default(),
             warnings: Vec::new(),
         }
+    }
+
+    /// The name under which the part is shown and exported. A mirrored part says so, since its shape seldom does.
+    pub fn title(&self) -> Cow<'_, str> {
+        if self.model.is_mirrored() { format!("{} (mirrored)", self.name).into() } else { self.name.as_str().into() }
     }
 
     /// The part's own model, and then its alternatives.
@@ -107,27 +115,5 @@ impl Part {
         let model = rescale(&self.model)?;
         let alternatives = self.alternatives.iter().map(rescale).collect::<Result<_, _>>()?;
         Ok(Self { model, alternatives, ..self.clone() })
-    }
-}
-
-/// A part on its way into a job.
-#[derive(Clone, Debug)]
-pub struct Arrival {
-    pub part: Part,
-    /// One for each copy that is to be locked.
-    pub locks: Vec<Lock>,
-}
-
-/// Where a copy of an arriving part is to be locked.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lock {
-    /// The position of its plate in the layout, from 0.
-    pub plate: usize,
-    pub pose: Pose,
-}
-
-impl From<Part> for Arrival {
-    fn from(part: Part) -> Self {
-        Self { part, locks: Vec::new() }
     }
 }

@@ -1,6 +1,6 @@
 //! What validation can find wrong with a job, a machine or a sheet.
 
-use crate::job::layout::{CopyId, PlateId};
+use crate::job::layout::{CopyId, PlateNumber};
 use crate::job::part::PartId;
 
 /// The first thing that was found to make no sense.
@@ -62,6 +62,10 @@ pub enum Field {
     SheetCount,
     #[strum(to_string = "a part's id")]
     PartIds,
+    #[strum(to_string = "a part's number")]
+    PartNumbers,
+    #[strum(to_string = "a plate's number")]
+    PlateNumbers,
 
     // These belong to one part, plate or copy.
     #[strum(to_string = "a part's rule")]
@@ -69,7 +73,7 @@ pub enum Field {
     #[strum(to_string = "what a part asks of its material")]
     NeedsOf(PartId),
     #[strum(to_string = "a plate's sheet")]
-    SheetOf(PlateId),
+    SheetOf(PlateNumber),
     #[strum(to_string = "a placed copy's id")]
     IdOf(CopyId),
     #[strum(to_string = "an orientation")]

@@ -9,8 +9,8 @@ use crate::job::stock::{Sheet, Stock, Zone};
 use glam::DVec2;
 use std::collections::BTreeSet;
 
-/// A part's id is below this, so that the counter that goes on from the last of them is far from overflowing.
-const PART_ID_LIMIT: u32 = 1 << 30;
+/// Ids and numbers are below this, so that counting on from the last of them is far from overflowing.
+const ID_LIMIT: u32 = 1 << 30;
 
 fn require(is_in_range: bool, field: Field) -> Result<(), Invalid> {
     if is_in_range { Ok(()) } else { Err(Invalid::OutOfRange(field)) }
@@ -71,7 +71,11 @@ impl Job {
     fn validate_parts(&self) -> Result<(), Invalid> {
         require(self.copies_wanted() <= MAX_COPIES as usize, Field::CopyCount)?;
         require(self.parts.is_sorted_by(|a, b| a.id < b.id), Field::PartIds)?;
-        require(self.parts.iter().all(|part| part.id.0 < PART_ID_LIMIT), Field::PartIds)?;
+        require(self.parts.iter().all(|part| part.id.0 < ID_LIMIT), Field::PartIds)?;
+
+        let are_numbers_given = self.parts.iter().all(|part| (1..=self.last_part_number).contains(&part.number));
+        require(are_numbers_given && self.last_part_number < ID_LIMIT, Field::PartNumbers)?;
+        require(self.parts.is_sorted_by(|a, b| a.number < b.number), Field::PartNumbers)?;
 
         for part in &self.parts {
             require(part.allowance.is_none_or(is_distance), Field::RuleOf(part.id))?;
@@ -96,8 +100,10 @@ impl Job {
     }
 
     fn validate_layout(&self) -> Result<(), Invalid> {
+        require(self.layout.plates.is_sorted_by(|a, b| a.number < b.number), Field::PlateNumbers)?;
         for plate in &self.layout.plates {
-            require(self.stock.surface_indices().any(|index| index == plate.surface), Field::SheetOf(plate.id))?;
+            require((1..ID_LIMIT).contains(&plate.number.0), Field::PlateNumbers)?;
+            require(self.stock.surface_indices().any(|index| index == plate.surface), Field::SheetOf(plate.number))?;
         }
 
         let mut seen = BTreeSet::new();

@@ -1,14 +1,15 @@
 //! From the job's plates to working plates, and back.
 //!
 //! A copy that came from the operator's layout keeps its number on the way, and with it its lock and its place in a
-//! selection. A copy that the search has added gets the lowest number of its part that is free.
+//! selection. A copy that the search has added gets the lowest number of its part that is free. Plates are
+//! numbered in the same way.
 
 use super::definition::Problem;
 use super::indices::ShapeIndex;
 use super::item::Item;
 use super::plate::WorkingPlate;
 use crate::geometry::Pose;
-use crate::job::{CopyId, Layout, PartId, Placement, Plate};
+use crate::job::{CopyId, Layout, PartId, Placement, Plate, PlateNumber};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Problem {
@@ -16,7 +17,7 @@ impl Problem {
     /// lawful is left out, unless it is locked.
     pub fn working_plate_of(&self, source: &Plate) -> WorkingPlate {
         let mut plate = WorkingPlate {
-            id: Some(source.id),
+            number: Some(source.number),
             is_closed: source.locked,
             is_certified: false,
             ..self.empty_plate_on(source.surface)
@@ -64,28 +65,31 @@ impl Problem {
 
     /// A plate of the job for each working plate. Its placements are in the order of [`Self::parts_on`].
     pub fn plates_of(&self, plates: &[WorkingPlate]) -> Vec<Plate> {
-        self.layout_of(plates).plates
+        let items = plates.iter().flat_map(|plate| self.parts_on(plate));
+        let mut copy_numbers = FreeNumbers::besides(items.filter_map(|(_, item)| self.copy_of(item)).collect());
+
+        let kept_numbers: FxHashSet<PlateNumber> = plates.iter().filter_map(|plate| plate.number).collect();
+        let mut plate_numbers = PlateNumber::all().filter(|number| !kept_numbers.contains(number));
+
+        let mut converted = Vec::new();
+        for plate in plates {
+            let mut placements = Vec::new();
+            for (_, item) in self.parts_on(plate) {
+                let copy = self.copy_of(item).unwrap_or_else(|| copy_numbers.take(self.part_id_of(item)));
+                placements.push(self.placement_of(item, copy));
+            }
+
+            let number = plate.number.or_else(|| plate_numbers.next()).expect("the numbers outlast the plates");
+            converted.push(Plate { number, placements, locked: plate.is_closed, surface: plate.surface });
+        }
+        converted
     }
 
-    /// The same plates as a layout, which gives no reasons for what is left off.
+    /// The same plates as a layout, which has them in the order of their numbers and gives no reasons.
     pub fn layout_of(&self, plates: &[WorkingPlate]) -> Layout {
-        let items = plates.iter().flat_map(|plate| self.parts_on(plate));
-        let mut numbers = FreeNumbers::besides(items.filter_map(|(_, item)| self.copy_of(item)).collect());
-
-        let mut layout = self.job.layout.successor();
-        for plate in plates {
-            let target = match plate.id {
-                Some(id) => layout.plates.push_mut(Plate { id, ..Plate::default() }),
-                None => layout.add_plate(),
-            };
-            target.locked = plate.is_closed;
-            target.surface = plate.surface;
-            for (_, item) in self.parts_on(plate) {
-                let copy = self.copy_of(item).unwrap_or_else(|| numbers.take(self.part_id_of(item)));
-                target.placements.push(self.placement_of(item, copy));
-            }
-        }
-        layout
+        let mut plates = self.plates_of(plates);
+        plates.sort_by_key(|plate| plate.number);
+        Layout { plates, ..Layout::default() }
     }
 
     fn placement_of(&self, item: &Item, copy: CopyId) -> Placement {

@@ -9,7 +9,7 @@
 use super::contact::{Contact, Pair, Side};
 use super::indices::{ItemIndex, ItemRange};
 use super::item::Item;
-use crate::job::{PlateId, SurfaceIndex};
+use crate::job::{PlateNumber, SurfaceIndex};
 use glam::DVec2;
 use std::collections::BTreeSet;
 use typed_index_collections::TiVec;
@@ -22,8 +22,8 @@ pub struct WorkingPlate {
     pub contacts: Vec<Contact>,
     /// The far corner, in mm. A strip's is moved while the search runs.
     pub size: DVec2,
-    /// The id of the job's plate that this came from. A new plate gets its id when the layout is made.
-    pub id: Option<PlateId>,
+    /// The number that the plate is to keep. Without one, it gets the lowest that is free when the layout is made.
+    pub number: Option<PlateNumber>,
     pub surface: SurfaceIndex,
     /// The plate takes no part that is taller than this, in mm.
     pub ceiling: Option<f64>,
@@ -39,7 +39,7 @@ impl WorkingPlate {
         self.items.raw.clone_from(&other.items.raw);
         self.contacts.clone_from(&other.contacts);
         self.size = other.size;
-        self.id = other.id;
+        self.number = other.number;
         self.surface = other.surface;
         self.ceiling = other.ceiling;
         self.is_closed = other.is_closed;

@@ -62,6 +62,11 @@ fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -
             hold_copies(problem, &mut plate, held);
         }
 
+        // A plate that is to be packed anew is another build, so it gives up its number and leaves no gap.
+        if start.repacks() && is_bare(problem, &plate.emptied()) {
+            plate.number = None;
+        }
+
         let is_allowed = problem.objective().allows_plates(index + 1);
         if first_layout != FirstLayout::Continued || !is_allowed {
             plate = plate.emptied();

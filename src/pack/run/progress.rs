@@ -1,7 +1,7 @@
 //! What a search tells a front end while it runs.
 
 use crate::anneal::ChainRecord;
-use crate::job::{CopyId, Fault, Layout, Plate};
+use crate::job::{CopyId, Fault, Layout, Plate, PlateNumber};
 use crate::pack::outcome::Annealing;
 use std::sync::Arc;
 
@@ -40,9 +40,16 @@ pub enum Phase {
 /// The layout that the search is working on. It is no result, since its parts may overlap.
 #[derive(Debug)]
 pub struct Working {
-    /// These are in step with the best layout's plates. A plate that only takes what the others leave is `None`.
+    /// A plate that only takes what the others leave is `None`.
     pub plates: Vec<Option<Plate>>,
     pub overlapping: Vec<CopyId>,
+}
+
+impl Working {
+    /// The state of the best layout's plate with this number, if it is being annealed.
+    pub fn plate(&self, number: PlateNumber) -> Option<&Plate> {
+        self.plates.iter().flatten().find(|plate| plate.number == number)
+    }
 }
 
 /// The state of the search after one chain, or after one step of a flock.

@@ -30,7 +30,7 @@ fn a_locked_plate_is_left_alone() {
     }
     job.apply(Edit::SendToPlate(copies[3..].iter().copied().collect(), Destination::NewPlate)).unwrap();
     job.apply(Edit::SetLocked(copies.into_iter().collect(), false)).unwrap();
-    job.apply(Edit::SetPlateLocked(job.layout.plates[0].id, true)).unwrap();
+    job.apply(Edit::SetPlateLocked(job.layout.plates[0].number, true)).unwrap();
 
     let result = packed(&job).layout;
 

@@ -4,7 +4,7 @@
 
 use super::frame::{Footer, Reply, Verdict, title};
 use crate::estimate::{Load, build_seconds, calibrate};
-use crate::job::{Job, Machine, TimedBuild, Work};
+use crate::job::{Job, Machine, PlateNumber, TimedBuild, Work};
 use crate::ui::widgets::{heading, row, whole};
 use crate::words::duration;
 use egui::{Grid, ScrollArea, Ui};
@@ -18,7 +18,7 @@ const MAX_ENTRY: u32 = 9999;
 pub struct Calibration {
     /// The machine with its earlier timed builds, less those that have been deleted here.
     machine: Machine,
-    plate_index: usize,
+    plate: PlateNumber,
     /// What that plate asks of the machine.
     work: Work,
     hours: u32,
@@ -32,7 +32,7 @@ impl Calibration {
         let machine = job.machine_on_show().into_owned();
         let work = Load::of_plate(job, plate).work(&machine);
 
-        Some(Self { machine, plate_index, work, hours: 0, minutes: 0 })
+        Some(Self { machine, plate: plate.number, work, hours: 0, minutes: 0 })
     }
 
     /// Replies with the corrected machine.
@@ -53,7 +53,7 @@ impl Calibration {
     }
 
     fn ask_for_time(&mut self, ui: &mut Ui) {
-        let number = self.plate_index + 1;
+        let number = self.plate;
         let estimate = duration(build_seconds(&self.machine, self.work));
         ui.label(format!("Plate {number} is estimated at {estimate}. If it has been built, how long did it take?"));
         ui.add_space(4.0);

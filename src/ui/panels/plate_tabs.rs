@@ -44,11 +44,11 @@ fn title(bench: &Workbench, index: usize) -> String {
     let job = bench.job();
     let plate = &job.layout.plates[index];
 
-    let mut title = format!("Plate {} · {}", index + 1, percent(job.coverage(plate)));
+    let mut title = format!("Plate {} · {}", plate.number, percent(job.coverage(plate)));
     if plate.locked {
         title += " 🔒";
     }
-    if bench.conflicts().iter().any(|fault| fault.plate == plate.id) {
+    if bench.conflicts().iter().any(|fault| fault.plate == plate.number) {
         title += " ⚠";
     }
     title

@@ -57,7 +57,7 @@ fn facts(ui: &mut Ui, bench: &Workbench) {
             figures.push(bench.totals().plates[bench.plate].to_string());
         }
         ui.separator();
-        ui.label(format!("Plate {}: {}", bench.plate + 1, figures.join(SEPARATOR)));
+        ui.label(format!("Plate {}: {}", plate.number, figures.join(SEPARATOR)));
     }
 }
 

@@ -110,7 +110,7 @@ impl Workbench {
     /// Locks the plate on view, or unlocks it.
     pub fn toggle_plate_lock(&mut self) {
         if let Some(plate) = self.job().layout.plates.get(self.plate) {
-            self.edit(Edit::SetPlateLocked(plate.id, !plate.locked));
+            self.edit(Edit::SetPlateLocked(plate.number, !plate.locked));
         }
     }
 
@@ -179,7 +179,7 @@ impl Workbench {
     /// Sends the selection to the plate at this position in the layout, or to a new plate if there is none there.
     pub fn send_to_plate(&mut self, position: usize) {
         let destination = match self.job().layout.plates.get(position) {
-            Some(plate) => Destination::Plate(plate.id),
+            Some(plate) => Destination::Plate(plate.number),
             None => Destination::NewPlate,
         };
 

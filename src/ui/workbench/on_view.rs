@@ -29,9 +29,9 @@ impl Workbench {
         // While the run takes in an edit it has no working layout. The view would flicker if it showed a result then.
         let Some(working) = run.working() else { return Shown { is_result: false, ..of_the_job } };
 
-        match working.plates.get(self.plate) {
-            Some(Some(plate)) => Shown { plate: Some(plate), is_result: false, overlapping: &working.overlapping },
-            Some(None) | None => of_the_job,
+        match of_the_job.plate.and_then(|plate| working.plate(plate.number)) {
+            Some(plate) => Shown { plate: Some(plate), is_result: false, overlapping: &working.overlapping },
+            None => of_the_job,
         }
     }
 
@@ -70,9 +70,9 @@ impl Workbench {
         }
 
         let mut layout = self.job().layout.clone();
-        for (position, plate) in layout.plates.iter_mut().enumerate() {
-            if let Some(Some(annealed)) = working.plates.get(position) {
-                *plate = Plate { id: plate.id, ..annealed.clone() };
+        for plate in &mut layout.plates {
+            if let Some(annealed) = working.plate(plate.number) {
+                plate.clone_from(annealed);
             } else if !plate.locked {
                 plate.placements.retain(|placed| placed.locked || run.holds(placed.copy));
             }

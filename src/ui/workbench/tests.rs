@@ -214,7 +214,7 @@ fn take_step(bench: &mut Workbench, step: Step) {
         Action::SendToPlate => bench.send_to_plate(pick % 3),
         Action::LockPlate => {
             if let Some(plate) = bench.job().layout.plates.get(pick % 2) {
-                bench.edit(Edit::SetPlateLocked(plate.id, amount < 0.7));
+                bench.edit(Edit::SetPlateLocked(plate.number, amount < 0.7));
             }
         }
         Action::ChangeRules => bench.edit(Edit::SetRules(Rules { gap: 5.0 * amount, allowance: amount, ..rules })),

@@ -145,7 +145,7 @@ impl Cells<'_> {
         match (x, y) {
             (Some(x), Some(y)) => {
                 let pose = Pose::new(DVec2::new(x, y), angle.unwrap_or(0.0));
-                Ok(Some(Lock { plate: plate.unwrap_or(0), pose }))
+                Ok(Some(Lock { plate: plate.unwrap_or_default(), pose }))
             }
             (None, None) if angle.is_none() && plate.is_none() => Ok(None),
             _ => Err(self.error_in_row(CellError::IncompleteLock)),

@@ -1,6 +1,6 @@
 //! The settings for laying foil, and a part's foil plan.
 
-use super::mirror::{convert_all, mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::{convert_all, mirror_enum, mirror_struct};
 use crate::job;
 use glam::DVec3;
 use serde::{Deserialize, Serialize};

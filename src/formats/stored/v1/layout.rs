@@ -1,60 +1,29 @@
-//! A layout. Its plates are stored without ids, and get new ones in their order when they are read.
+//! A layout. Its plates are known by their order alone.
 
-use super::mirror::{convert_all, mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
 use crate::geometry;
-use crate::job::{self, OrientationIndex, PartId, SurfaceIndex};
+use crate::job::{self, OrientationIndex, PartId};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Layout {
-    plates: Vec<Plate>,
+    pub plates: Vec<Plate>,
     /// By the part's id.
-    reasons: BTreeMap<u32, Reason>,
+    pub reasons: BTreeMap<u32, Reason>,
 }
 
-impl From<job::Layout> for Layout {
-    fn from(layout: job::Layout) -> Self {
-        let reasons = layout.reasons.into_iter().map(|(part, reason)| (part.0, reason.into()));
-        Self { plates: convert_all(layout.plates), reasons: reasons.collect() }
-    }
-}
-
-impl From<Layout> for job::Layout {
-    fn from(stored: Layout) -> Self {
-        let mut layout = Self::default();
-
-        for stored_plate in stored.plates {
-            let plate = layout.add_plate();
-            plate.placements = convert_all(stored_plate.placements);
-            plate.locked = stored_plate.locked;
-            plate.surface = SurfaceIndex(stored_plate.sheet);
-        }
-        for (part, reason) in stored.reasons {
-            layout.reasons.insert(PartId(part), reason.into());
-        }
-
-        layout
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-struct Plate {
-    placements: Vec<Placement>,
-    locked: bool,
+#[derive(Deserialize)]
+pub struct Plate {
+    pub placements: Vec<Placement>,
+    pub locked: bool,
     #[serde(default)]
-    sheet: usize,
-}
-
-impl From<job::Plate> for Plate {
-    fn from(plate: job::Plate) -> Self {
-        Self { placements: convert_all(plate.placements), locked: plate.locked, sheet: plate.surface.0 }
-    }
+    pub sheet: usize,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Placement {
+pub struct Placement {
     copy: CopyId,
     pose: Pose,
     locked: bool,
@@ -101,7 +70,7 @@ mirror_struct!(Pose, geometry::Pose, [position, degrees]);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum Reason {
+pub enum Reason {
     NotPacked,
     OutOfTime,
     TooTall { height: f64, limit: f64 },

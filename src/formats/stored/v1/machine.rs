@@ -1,7 +1,7 @@
 //! A machine, as a file of its own and within a project.
 
-use super::mirror::{convert_all, mirror_enum, mirror_struct};
 use super::process::Process;
+use crate::formats::stored::mirror::{convert_all, mirror_enum, mirror_struct};
 use crate::job;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};

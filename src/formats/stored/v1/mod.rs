@@ -5,7 +5,7 @@
 mod foil;
 mod layout;
 mod machine;
-mod mirror;
+
 mod part;
 #[cfg(feature = "gui")]
 mod preferences;
@@ -15,14 +15,18 @@ mod rules;
 mod search;
 mod sheet;
 
-pub use machine::Machine;
+pub use foil::FoilSettings;
+pub use layout::{Layout, Placement, Reason};
+pub use machine::{KeepOut, Machine};
 pub use part::Part;
 #[cfg(feature = "gui")]
 pub use preferences::{Preferences, Theme, Views};
 pub use project::Project;
+pub use rules::{Goal, Orienting, Rules};
+pub use search::Settings;
+pub use sheet::Sheet;
 
 use super::Schema;
 
-pub const PROJECT: Schema = Schema { format: "vatnest-project", version: 1 };
 pub const MACHINE: Schema = Schema { format: "vatnest-machine", version: 1 };
 pub const SETTINGS: Schema = Schema { format: "vatnest-settings", version: 1 };

@@ -1,8 +1,8 @@
 //! A part of a project. Its mesh is stored beside the JSON, under a number.
 
 use super::foil::KeptPlan;
-use super::mirror::{convert_all, mirror_enum, mirror_struct};
 use super::rules::Rotation;
+use crate::formats::stored::mirror::{convert_all, mirror_enum, mirror_struct};
 use crate::geometry::Mesh;
 use crate::job::{self, Model, ModelError, PartId};
 use glam::{DMat3, DVec2};
@@ -66,9 +66,7 @@ impl Part {
 
         Ok(job::Part {
             id: PartId(self.id),
-            name: self.name,
             origin: self.origin.into(),
-            model: model_of(&self.stance)?,
             alternatives: self.alternatives.iter().map(model_of).collect::<Result<_, _>>()?,
             quantity: self.quantity,
             priority: self.priority,
@@ -79,6 +77,7 @@ impl Part {
             foil: self.foil.map(|plan| Arc::new(plan.into())),
             marks: Arc::new(self.marks),
             warnings: self.warnings,
+            ..job::Part::new(self.name, model_of(&self.stance)?)
         })
     }
 }

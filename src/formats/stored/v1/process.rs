@@ -1,6 +1,6 @@
 //! A machine's times, speeds and prices. A field that a file lacks takes the default given here.
 
-use super::mirror::{convert_all, mirror_struct};
+use crate::formats::stored::mirror::{convert_all, mirror_struct};
 use crate::job;
 use serde::{Deserialize, Serialize};
 

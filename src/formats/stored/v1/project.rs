@@ -6,81 +6,25 @@
 use super::foil::FoilSettings;
 use super::layout::Layout;
 use super::machine::{KeepOut, Machine};
-use super::mirror::convert_all;
 use super::part::Part;
 use super::rules::{Goal, Orienting, Rules};
 use super::search::Settings;
 use super::sheet::Sheet;
-use crate::job::{self, Job, Stock, Strip};
-use crate::pack;
-use serde::{Deserialize, Serialize};
-use std::sync::Arc;
+use serde::Deserialize;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Project {
-    machine: Machine,
-    keep_outs: Vec<KeepOut>,
+    pub machine: Machine,
+    pub keep_outs: Vec<KeepOut>,
     #[serde(default)]
-    sheets: Vec<Sheet>,
-    rules: Rules,
-    goal: Goal,
+    pub sheets: Vec<Sheet>,
+    pub rules: Rules,
+    pub goal: Goal,
     #[serde(default)]
-    orienting: Orienting,
+    pub orienting: Orienting,
     #[serde(default)]
-    foil: FoilSettings,
-    settings: Settings,
+    pub foil: FoilSettings,
+    pub settings: Settings,
     pub parts: Vec<Part>,
-    layout: Layout,
-}
-
-impl Project {
-    /// `parts` are the job's, with the numbers of their meshes.
-    pub fn of(job: &Job, settings: pack::Settings, parts: Vec<Part>) -> Self {
-        let machine = match job.stock() {
-            Stock::Strip(strip) => strip.as_platform_of(&job.machine),
-            Stock::Platform | Stock::Sheets(_) => job.machine.clone(),
-        };
-
-        Self {
-            machine: machine.into(),
-            keep_outs: convert_all(job.keep_outs.clone()),
-            sheets: convert_all(job.stock().sheets().iter().map(|sheet| job::Sheet::clone(sheet))),
-            rules: job.rules.into(),
-            goal: job.goal().into(),
-            orienting: job.orienting.into(),
-            foil: job.foil.into(),
-            settings: settings.into(),
-            parts,
-            layout: job.layout.clone().into(),
-        }
-    }
-
-    /// `parts` are the document's, with their meshes. Neither the job nor the settings have been validated.
-    pub fn with_parts(self, parts: Vec<job::Part>) -> (Job, pack::Settings) {
-        let machine = job::Machine::from(self.machine);
-        let goal = job::Goal::from(self.goal);
-        let stock = stock_of(self.sheets, &machine, goal);
-
-        let mut job = Job::restored(parts, stock, goal);
-        // `set_machine` is not used, since it would end a strip.
-        job.machine = machine;
-        job.keep_outs = convert_all(self.keep_outs);
-        job.rules = self.rules.into();
-        job.orienting = self.orienting.into();
-        job.foil = self.foil.into();
-        job.layout = self.layout.into();
-
-        (job, self.settings.into())
-    }
-}
-
-fn stock_of(sheets: Vec<Sheet>, machine: &job::Machine, goal: job::Goal) -> Stock {
-    let strip = Strip { length: machine.platform.size.x, depth: machine.platform.size.y };
-    let is_strip = sheets.is_empty() && goal == job::Goal::OF_A_STRIP && strip.as_platform_of(machine) == *machine;
-
-    if is_strip {
-        Stock::Strip(strip)
-    } else {
-        Stock::of_sheets(sheets.into_iter().map(|sheet| Arc::new(sheet.into())).collect())
-    }
+    pub layout: Layout,
 }

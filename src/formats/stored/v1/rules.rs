@@ -1,6 +1,6 @@
 //! A job's rules, its goal, and what it takes for a good build direction.
 
-use super::mirror::{mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
 use crate::job::{self, Aim, SpareRoom};
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,7 @@
 //! The settings of the search, within a project and within the window's preferences.
 
-use super::mirror::{mirror_enum, mirror_struct};
 use crate::anneal;
+use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
 use crate::pack;
 use serde::{Deserialize, Serialize};
 

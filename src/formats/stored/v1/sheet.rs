@@ -1,7 +1,7 @@
 //! A sheet with its zones.
 
 use super::machine::KeepOut;
-use super::mirror::{convert_all, mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::{convert_all, mirror_enum, mirror_struct};
 use crate::job;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,6 @@
 use super::tinted::tinted_outline;
 use crate::formats::write::context::Context;
 use crate::formats::write::drawing::{extent_of, rounded};
-use crate::formats::write::labels::number_of;
 use crate::formats::write::markup::Text;
 use crate::formats::write::svg_canvas::Canvas;
 use crate::geometry::Outline;
@@ -63,8 +62,8 @@ fn number(context: &Context, placed: &Placement, canvas: Canvas, scale: f64) -> 
 
     html! {
         text x=(centre.x) y=(centre.y) font-size=(rounded(size_on_paper / scale)) {
-            (number_of(job, part.id))
-            title { (Text(&part.name)) }
+            (part.number)
+            title { (Text(&part.title())) }
         }
     }
 }

@@ -42,7 +42,7 @@ pub fn write(context: &Context, path: &Path, sink: &mut Sink) -> io::Result<()> 
 
 fn pages(context: &Context, title: &str) -> Markup {
     let plates = &context.job().layout.plates;
-    if plates.is_empty() {
+    let Some(last) = plates.last() else {
         return html! {
             section {
                 h1 { (Text(title)) }
@@ -50,18 +50,22 @@ fn pages(context: &Context, title: &str) -> Markup {
                 (cautions(context))
             }
         };
-    }
+    };
+
+    // "Plate 5 of 3" would read as a mistake.
+    let has_gaps = last.number.0 as usize > plates.len();
+    let of_how_many = if has_gaps { format!(", one of {}", plates.len()) } else { format!(" of {}", plates.len()) };
 
     let footer = job_footer(context.project);
     html! {
-        @for (plate, number) in plates.iter().zip(1_usize..) {
+        @for plate in plates {
             section {
                 header {
                     h1 { (Text(title)) }
-                    p { "Plate " b { (number) } " of " (plates.len()) }
+                    p { "Plate " b { (plate.number.0) } (of_how_many) }
                 }
                 (plate_content(context, plate))
-                @if number == plates.len() { (cautions(context)) }
+                @if plate.number == last.number { (cautions(context)) }
                 (footer)
             }
         }

@@ -1,7 +1,6 @@
 //! The table of a plate's parts, in two columns, with a row for each part and orientation.
 
 use super::tinted::tinted_outline;
-use crate::formats::write::labels::number_of;
 use crate::formats::write::markup::Text;
 use crate::formats::write::svg_canvas::Canvas;
 use crate::job::{Job, Model, Part, Plate, copies_by_model};
@@ -25,7 +24,6 @@ pub struct PartsTable<'a> {
 }
 
 struct Row<'a> {
-    number: usize,
     part: &'a Part,
     model: &'a Model,
     copies: usize,
@@ -36,7 +34,7 @@ impl<'a> PartsTable<'a> {
         let mut rows = Vec::new();
         for (key, copies) in copies_by_model(&plate.placements) {
             let part = job.part(key.part);
-            rows.push(Row { number: number_of(job, key.part), part, model: part.model_in(key.orientation), copies });
+            rows.push(Row { part, model: part.model_in(key.orientation), copies });
         }
         Self { rows }
     }
@@ -73,7 +71,7 @@ impl Render for PartsTable<'_> {
 
 impl Row<'_> {
     fn height_on_paper(&self) -> f64 {
-        let lines: usize = self.part.name.lines().map(|line| line.chars().count().div_ceil(LETTERS_PER_LINE)).sum();
+        let lines: usize = self.part.title().lines().map(|line| line.chars().count().div_ceil(LETTERS_PER_LINE)).sum();
         ROW_HEIGHT + LINE_HEIGHT * lines.saturating_sub(1) as f64
     }
 
@@ -95,9 +93,9 @@ impl Render for Row<'_> {
 
         html! {
             tr {
-                td { (self.number) }
+                td { (self.part.number) }
                 td { (self.picture()) }
-                td class="name" { (Text(&self.part.name)) }
+                td class="name" { (Text(&self.part.title())) }
                 td { (size) }
                 td { (self.copies) }
             }
