@@ -42,7 +42,7 @@ pub use job::Job;
 pub use layout::{
     Arrival, CopyId, Layout, LeftOff, Lock, ModelKey, Placement, Plate, PlateNumber, Reason, copies_by_model,
 };
-pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooManyCopies};
+pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooMany, TooManyCopies, allow_parts};
 pub use machine::{
     Exposure, KeepOut, Laser, Machine, Mask, Platform, Process, Tangent, Technology, TimedBuild, Work, presets,
 };

@@ -13,7 +13,7 @@ use crate::formats::atomic::write_atomically;
 use crate::formats::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use crate::formats::package::{Package, PackageError};
 use crate::geometry::Mesh;
-use crate::job::{Invalid, Job, ModelError, Part};
+use crate::job::{Invalid, Job, ModelError, Part, TooMany, allow_parts};
 use crate::pack::{SettingOutOfRange, Settings};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -49,6 +49,8 @@ pub enum ProjectError {
     Entry(#[from] PackageError),
     #[error(transparent)]
     Index(#[from] SchemaError),
+    #[error(transparent)]
+    TooMany(#[from] TooMany),
     #[error("it is damaged: {entry} is no mesh")]
     NotAMesh { entry: String },
     #[error("it is damaged: the part {part} offers too many directions")]
@@ -118,12 +120,17 @@ pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl
 pub fn read(bytes: &[u8]) -> Result<Project, ProjectError> {
     let mut index = read_index(bytes)?;
     let stored_parts = std::mem::take(&mut index.parts);
+    allow_parts(stored_parts.len())?;
     let meshes = read_meshes(bytes, &stored_parts)?;
 
     let parts = stored_parts.into_par_iter().map(|part| restore_part(part, &meshes)).collect::<Result<_, _>>()?;
     let (job, settings) = index.with_parts(parts);
 
-    job.validate()?;
+    job.validate().map_err(|invalid| match invalid {
+        // An earlier release may have saved this, so it is not called damage.
+        Invalid::TooMany(too_many) => ProjectError::TooMany(too_many),
+        _ => ProjectError::InvalidJob(invalid),
+    })?;
     settings.validate()?;
     Ok(Project { job, settings })
 }

@@ -7,7 +7,7 @@ use super::edit::Edit;
 use crate::geometry::{Mesh, Pose, Shells};
 use crate::job::job::Job;
 use crate::job::layout::Placement;
-use crate::job::limits::MAX_COPIES;
+use crate::job::limits::MAX_PARTS;
 use crate::job::part::{Model, ModelError, Needs, Origin, Part, Region, plain_orientation};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use rayon::prelude::*;
@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub enum RegroupError {
     #[error("there is only one shell, and nothing to split")]
     NothingToSplit,
-    #[error("{part} has {shells} shells, and the limit is {MAX_COPIES}")]
+    #[error("{part} has {shells} shells, and the limit is {MAX_PARTS}")]
     TooManyShells { part: String, shells: usize },
     #[error("{piece}: {cause}")]
     BadPiece { piece: String, cause: ModelError },
@@ -85,7 +85,7 @@ impl Part {
         if solids.len() == 1 {
             return Ok(vec![self.clone()]);
         }
-        if solids.len() > MAX_COPIES as usize {
+        if solids.len() > MAX_PARTS {
             return Err(RegroupError::TooManyShells { part: self.name.clone(), shells: solids.len() });
         }
         solids.into_par_iter().enumerate().map(|(index, solid)| piece_of(self, index + 1, solid)).collect()

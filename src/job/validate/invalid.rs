@@ -1,6 +1,7 @@
 //! What validation can find wrong with a job, a machine or a sheet.
 
 use crate::job::layout::{CopyId, PlateNumber};
+use crate::job::limits::TooMany;
 use crate::job::part::PartId;
 
 /// The first thing that was found to make no sense.
@@ -10,6 +11,8 @@ pub enum Invalid {
     UnnamedMachine,
     #[error("{0} is out of range")]
     OutOfRange(Field),
+    #[error(transparent)]
+    TooMany(#[from] TooMany),
 }
 
 /// A value, or a group of values, that has a range. It displays as the subject of a sentence.

@@ -2,7 +2,9 @@
 
 use super::invalid::{Field, Invalid};
 use crate::job::job::Job;
-use crate::job::limits::{MAX_COPIES, MAX_SHEETS, is_angle, is_distance, is_point, is_size};
+use crate::job::limits::{
+    MAX_COPIES, MAX_SHEETS, allow_keep_outs, allow_parts, is_angle, is_distance, is_point, is_size,
+};
 use crate::job::machine::{KeepOut, Machine};
 use crate::job::settings::Rotation;
 use crate::job::stock::{Sheet, Stock, Zone};
@@ -14,6 +16,19 @@ const ID_LIMIT: u32 = 1 << 30;
 
 fn require(is_in_range: bool, field: Field) -> Result<(), Invalid> {
     if is_in_range { Ok(()) } else { Err(Invalid::OutOfRange(field)) }
+}
+
+/// The keep-outs `besides` are known to be valid, and count towards the limits.
+fn validate_keep_outs(keep_outs: &[KeepOut], besides: &[KeepOut]) -> Result<(), Invalid> {
+    let corners_of = |keep_out: &KeepOut| match keep_out {
+        KeepOut::Rectangle { .. } | KeepOut::Circle { .. } => 0,
+        KeepOut::Polygon { corners } => corners.len(),
+        KeepOut::Line { points, .. } => points.len(),
+    };
+
+    // Counting comes first, since a polygon's outline has to be made in order to judge it.
+    allow_keep_outs(keep_outs.len() + besides.len(), keep_outs.iter().chain(besides).map(corners_of).sum())?;
+    require(keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
 }
 
 impl Machine {
@@ -30,7 +45,7 @@ impl Machine {
         require(self.layer > 0.0 && is_distance(self.layer), Field::LayerThickness)?;
         require(is_distance(self.gap) && is_distance(self.margin), Field::MachineClearances)?;
         require(self.process.is_valid(), Field::Process)?;
-        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
+        validate_keep_outs(&self.keep_outs, &[])
     }
 }
 
@@ -65,10 +80,11 @@ impl Job {
         require(self.orienting.is_valid(), Field::Orienting)?;
         require(self.foil.is_valid(), Field::Foil)?;
         require(self.goal.max_plates != Some(0), Field::PlateCount)?;
-        require(self.keep_outs.iter().all(KeepOut::is_valid), Field::KeepOut)
+        validate_keep_outs(&self.keep_outs, &self.machine.keep_outs)
     }
 
     fn validate_parts(&self) -> Result<(), Invalid> {
+        allow_parts(self.parts.len())?;
         require(self.copies_wanted() <= MAX_COPIES as usize, Field::CopyCount)?;
         require(self.parts.is_sorted_by(|a, b| a.id < b.id), Field::PartIds)?;
         require(self.parts.iter().all(|part| part.id.0 < ID_LIMIT), Field::PartIds)?;
@@ -123,8 +139,36 @@ impl Job {
 mod tests {
     use super::*;
     use crate::geometry::primitives::rectangle;
+    use crate::job::limits::{MAX_PARTS, TooMany};
+    use crate::job::part::Part;
     use crate::testing::{job_of, place};
     use glam::dvec2;
+
+    #[test]
+    fn a_job_may_reach_the_limit_on_different_parts_and_may_not_pass_it() {
+        let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 20.0), 1)]);
+        let first = job.parts()[0].clone();
+        job.add_parts((1..MAX_PARTS).map(|index| Part { name: index.to_string(), ..first.clone() }));
+        assert_eq!(job.validate(), Ok(()));
+
+        job.add_parts([first]);
+        let error = job.validate().unwrap_err();
+        assert_eq!(error.to_string(), "there would be 20001 different parts, and the limit is 20000");
+    }
+
+    #[test]
+    fn the_keep_outs_of_a_job_and_of_its_machine_count_towards_the_same_limits() {
+        let mut job = job_of(100.0, 100.0, []);
+        let spot = KeepOut::Circle { centre: DVec2::ZERO, radius: 1.0 };
+        job.machine.keep_outs = vec![spot.clone(); 5_000];
+        assert_eq!(job.validate(), Ok(()));
+
+        job.keep_outs = vec![spot];
+        assert_eq!(job.validate(), Err(TooMany::KeepOuts(5_001).into()));
+
+        job.machine.keep_outs = vec![KeepOut::Polygon { corners: vec![DVec2::ZERO; 50_001] }];
+        assert_eq!(job.machine.validate(), Err(TooMany::KeepOutCorners(50_001).into()));
+    }
 
     #[test]
     fn an_error_points_at_the_copy_and_reads_as_a_sentence() {

@@ -1,6 +1,6 @@
 //! Why a benchmark instance cannot be read.
 
-use crate::job::{Invalid, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, ModelError};
+use crate::job::{Invalid, LEAST_SIZE, MAX_COPIES, MAX_LENGTH, ModelError, TooMany};
 
 #[derive(Debug, thiserror::Error)]
 pub enum InstanceError {
@@ -12,6 +12,8 @@ pub enum InstanceError {
     StripHeight,
     #[error("it lists no items")]
     NoItems,
+    #[error(transparent)]
+    TooMany(#[from] TooMany),
     #[error("it lists no hides")]
     NoHides,
     #[error("item {id}: {cause}")]

@@ -13,10 +13,13 @@ pub use content::{Instance, Material};
 pub use error::InstanceError;
 
 use crate::formats::disk::MEGABYTE;
+use crate::job::allow_parts;
 
 pub const MAX_BYTES: u64 = 32 * MEGABYTE;
 
 /// Reads an instance of either form.
 pub fn read(bytes: &[u8]) -> Result<Instance, InstanceError> {
-    if hides::is_an_instance(bytes) { hides::read(bytes) } else { esicup::read(bytes) }
+    let instance = if hides::is_an_instance(bytes) { hides::read(bytes)? } else { esicup::read(bytes)? };
+    allow_parts(instance.pieces.len())?;
+    Ok(instance)
 }
