@@ -20,6 +20,11 @@ pub fn mesh(bytes: &[u8]) {
     }
 }
 
+/// Reads a PLY, from all that follows its first line.
+pub fn ply(bytes: &[u8]) {
+    mesh(&[b"ply\n", bytes].concat());
+}
+
 /// Reads a 3MF, from its root model part, a second model part, a slicer's settings and its relationships.
 pub fn threemf(bytes: &[u8]) {
     let names = ["3D/3dmodel.model", "3D/other.model", "Metadata/model_settings.config", "_rels/.rels"];
@@ -84,6 +89,7 @@ mod tests {
     #[test]
     fn no_target_panics_on_its_seeds_whole_or_cut_short() {
         run_on_seeds("mesh", mesh);
+        run_on_seeds("ply", ply);
         run_on_seeds("threemf", threemf);
         run_on_seeds("drawing", drawing);
         run_on_seeds("text", text);

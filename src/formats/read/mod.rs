@@ -5,7 +5,8 @@
 //! | Where | What it does |
 //! |---|---|
 //! | `start`, `sizing`, `diagnostics` | What all readers share: the start of a file, the operator's word on its scale, and pieces of messages. |
-//! | `mesh` | Reads STL, OBJ and 3MF. A new mesh format goes here, and its tour says how. |
+//! | `mesh` | Reads STL, OBJ, PLY and 3MF. A new mesh format goes here, and its tour says how. |
+//! | `slicer_file` | Recognises sliced files and slicers' own projects, which are refused by name. |
 //! | `drawing` | Reads SVG and DXF, and finds the outlines among their lines. |
 //! | `list` | Reads parts lists, as delimited text or as workbooks. |
 //! | `object`, `source` | Make a mesh file or a drawing ready for use: in mm, mended, with a name for each object. |
@@ -37,6 +38,7 @@ mod request;
 mod sample;
 mod sheets;
 mod sizing;
+mod slicer_file;
 mod source;
 mod start;
 

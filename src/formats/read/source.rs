@@ -6,6 +6,7 @@ use super::drawing::{self, DrawingError, DrawingFormat, DrawingWarning};
 use super::mesh::{self, LimitError, MeshError, MeshFile, MeshObject, MeshWarning};
 use super::object::Object;
 use super::sizing::Sizing;
+use super::slicer_file::{IsSlicerFile, refuse_slicer_file};
 use super::start::FileStart;
 use crate::formats::disk::DiskError;
 use crate::formats::package::is_archive;
@@ -40,6 +41,8 @@ pub enum SourceError {
     #[error(transparent)]
     Limit(#[from] LimitError),
     #[error(transparent)]
+    SlicerFile(#[from] IsSlicerFile),
+    #[error(transparent)]
     Mesh(#[from] MeshError),
     #[error(transparent)]
     Drawing(#[from] DrawingError),
@@ -63,8 +66,10 @@ pub fn stamp_of(bytes: &[u8]) -> Stamp {
 impl Source {
     /// Reads a file from its bytes. The path only names it.
     pub fn of(path: &Path, bytes: &[u8], sizing: Sizing) -> Result<Self, SourceError> {
-        // The header of a binary STL may hold anything, even the start of a drawing.
         let start = FileStart::of(bytes);
+        refuse_slicer_file(path, &start)?;
+
+        // The header of a binary STL may hold anything, even the start of a drawing.
         match DrawingFormat::of(&start) {
             Some(format) if !mesh::has_binary_stl_size(&start) => {
                 let mut source = Self::without_objects(path, bytes, sizing);

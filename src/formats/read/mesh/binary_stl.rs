@@ -26,7 +26,7 @@ pub enum BinaryStlError {
     TooShort,
     #[error("cut short, or no STL: its header gives {claimed} triangles, and it ends part-way through number {last}")]
     CutShort { claimed: usize, last: usize },
-    #[error("triangle {triangle} has a coordinate that is not a finite number, or is past 10¹⁵")]
+    #[error("triangle {triangle} has a coordinate past the limit of 10¹⁵: it is damaged, or no STL")]
     OutOfRange { triangle: usize },
     #[error(transparent)]
     Limit(#[from] LimitError),
@@ -98,7 +98,10 @@ fn true_count(claimed: usize, body: &[u8], warnings: &mut Vec<MeshWarning>) -> R
 fn corners_of(record: &[u8; RECORD_BYTES]) -> [DVec3; 3] {
     let (numbers, _spare) = record.as_chunks::<4>();
     let number = |index: usize| f32::from_le_bytes(numbers[index]);
-    let vector_at = |index: usize| Vec3::new(number(index), number(index + 1), number(index + 2)).as_dvec3();
+    let vector_at = |index: usize| {
+        let vector = Vec3::new(number(index), number(index + 1), number(index + 2));
+        if vector.is_finite() { vector.as_dvec3() } else { DVec3::NAN }
+    };
 
     // The first three numbers are the normal.
     [vector_at(3), vector_at(6), vector_at(9)]

@@ -1,18 +1,17 @@
 //! Telling the mesh formats apart by content, and recognising other files that operators bring by mistake.
 
 use super::binary_stl::has_binary_stl_size;
+use super::ply::opens_as_ply;
 use crate::formats::package::is_archive;
 use crate::formats::read::start::FileStart;
 use crate::formats::text;
 
 /// The extensions by which mesh files are picked from a folder or a file dialog.
-pub const EXTENSIONS: [&str; 3] = ["stl", "obj", "3mf"];
+pub const EXTENSIONS: [&str; 4] = ["stl", "obj", "ply", "3mf"];
 
 /// The bytes with which other files start, each with what to call such a file.
-const FOREIGN_SIGNATURES: [(&[u8], &str); 12] = [
+const FOREIGN_SIGNATURES: [(&[u8], &str); 10] = [
     (b"ISO-10303", "a STEP file"),
-    (b"ply\n", "a PLY file"),
-    (b"ply\r", "a PLY file"),
     (b"AC10", "an AutoCAD DWG drawing, which must be saved as DXF"),
     (b"glTF", "a glTF file"),
     (b"Kaydara FBX", "an FBX file"),
@@ -29,6 +28,7 @@ pub enum MeshFormat {
     BinaryStl,
     TextStl,
     Obj,
+    Ply,
     ThreeMf,
 }
 
@@ -72,6 +72,10 @@ impl Content {
         }
 
         let text = start.text();
+        // A binary body is no UTF-8, which leaves a byte-order mark undecoded.
+        if opens_as_ply(text.trim_start_matches("ï»¿")) {
+            return Self::Mesh(MeshFormat::Ply);
+        }
         let is_text = is_plain_text(&text);
 
         let opens_with = |signature: &[u8]| {

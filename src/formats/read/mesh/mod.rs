@@ -11,10 +11,13 @@
 
 mod binary_stl;
 mod coordinate;
+mod faces;
 mod file;
 mod format;
 mod limits;
+mod not_finite;
 mod obj;
+mod ply;
 #[cfg(test)]
 mod tests;
 mod text_stl;
@@ -31,7 +34,9 @@ use super::diagnostics::as_clauses;
 use super::start::FileStart;
 use crate::formats::text::{Excerpt, decode_leniently};
 use binary_stl::BinaryStlError;
+use not_finite::TooManyNotFinite;
 use obj::ObjError;
+use ply::PlyError;
 use text_stl::TextStlError;
 use threemf::ThreeMfError;
 
@@ -40,12 +45,14 @@ use threemf::ThreeMfError;
 pub enum MeshError {
     #[error("the file is empty")]
     Empty,
-    #[error("it is {description}, and not an STL, OBJ, 3MF, SVG or DXF file")]
+    #[error("it is {description}, and not an STL, OBJ, PLY, 3MF, STEP, SVG or DXF file")]
     Foreign { description: &'static str },
-    #[error("not an STL, OBJ, 3MF, SVG or DXF file: it is text that starts {start}")]
+    #[error("not an STL, OBJ, PLY, 3MF, STEP, SVG or DXF file: it is text that starts {start}")]
     OtherText { start: Excerpt },
     #[error("it holds no triangles{}", as_clauses(warnings))]
     NoTriangles { warnings: Vec<MeshWarning> },
+    #[error(transparent)]
+    NotFinite(#[from] TooManyNotFinite),
     #[error(transparent)]
     BinaryStl(#[from] BinaryStlError),
     #[error(transparent)]
@@ -53,12 +60,16 @@ pub enum MeshError {
     #[error(transparent)]
     Obj(#[from] ObjError),
     #[error(transparent)]
+    Ply(#[from] PlyError),
+    #[error(transparent)]
     ThreeMf(#[from] ThreeMfError),
 }
 
-/// Reads a mesh file of any format. At least one of the objects that it returns has triangles.
+/// Reads a mesh file of any format. At least one of the objects that it returns has triangles, and all
+/// their coordinates are finite.
 pub fn read(bytes: &[u8]) -> Result<MeshFile, MeshError> {
-    let file = read_as(format_of(bytes)?, bytes)?;
+    let mut file = read_as(format_of(bytes)?, bytes)?;
+    not_finite::drop_from(&mut file)?;
 
     if file.objects.iter().all(|object| object.mesh.triangles.is_empty()) {
         return Err(MeshError::NoTriangles { warnings: file.warnings });
@@ -86,6 +97,7 @@ fn read_as(format: MeshFormat, bytes: &[u8]) -> Result<MeshFile, MeshError> {
         MeshFormat::BinaryStl => binary_stl::read(bytes)?,
         MeshFormat::TextStl => text_stl::read(&decode_leniently(bytes))?,
         MeshFormat::Obj => obj::read(&decode_leniently(bytes))?,
+        MeshFormat::Ply => ply::read(bytes)?,
         MeshFormat::ThreeMf => threemf::read(bytes)?,
     };
     Ok(file)

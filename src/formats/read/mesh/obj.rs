@@ -4,16 +4,14 @@
 //! list of vertices, and a face may name a vertex that comes later, so faces become triangles only at the end.
 
 use super::coordinate::{CoordinateError, parse_vertex};
-use super::file::{MeshFile, MeshObject};
-use super::limits::{LimitError, check_objects, check_triangles};
+use super::faces::Faces;
+use super::file::MeshFile;
+use super::limits::{LimitError, MAX_CORNERS_OF_A_FACE, check_objects, check_triangles, check_vertices};
 use super::warning::MeshWarning;
 use crate::formats::read::diagnostics::AtLine;
 use crate::formats::text::{self, Excerpt};
-use crate::geometry::{Mesh, triangulate_face};
 use glam::DVec3;
 use std::borrow::Cow;
-
-const MAX_CORNERS_OF_A_FACE: usize = 100_000;
 
 pub type ObjError = AtLine<StatementError>;
 
@@ -72,8 +70,7 @@ struct Reader {
 
 impl Reader {
     fn read_statement(&mut self, statement: &str, line: usize) -> Result<(), StatementError> {
-        let before_comment = statement.split('#').next().unwrap_or_default();
-        let mut words = before_comment.split_whitespace();
+        let mut words = before_comment(statement).split_whitespace();
 
         match words.next().unwrap_or_default() {
             "v" => self.vertices.push(parse_vertex(&mut words)?),
@@ -86,9 +83,10 @@ impl Reader {
             _ => {}
         }
 
-        // Vertices count as well, since a file could fill the memory with them alone.
-        check_triangles(self.triangles_in_file.max(self.vertices.len() / 3))?;
-        Ok(check_objects(self.finished_objects.len())?)
+        check_triangles(self.triangles_in_file)?;
+        check_vertices(self.vertices.len())?;
+        // The object that is being read counts from its first face on.
+        Ok(check_objects(self.finished_objects.len() + usize::from(!self.object.faces.is_empty()))?)
     }
 
     fn read_face<'a>(&mut self, corners: impl Iterator<Item = &'a str>, line: usize) -> Result<(), StatementError> {
@@ -101,14 +99,14 @@ impl Reader {
                 self.highest_vertex = index + 1;
                 self.line_of_highest_vertex = line;
             }
-            self.object.corners.push(index as u32);
+            self.object.faces.add_corner(index as u32);
             count += 1;
         }
 
         if !(3..=MAX_CORNERS_OF_A_FACE).contains(&count) {
             return Err(StatementError::CornerCount(count));
         }
-        self.object.face_sizes.push(count as u32);
+        self.object.faces.end_face();
         self.triangles_in_file += count - 2;
         Ok(())
     }
@@ -124,7 +122,7 @@ impl Reader {
 
     fn end_object(&mut self) {
         let object = std::mem::take(&mut self.object);
-        if !object.face_sizes.is_empty() {
+        if !object.faces.is_empty() {
             self.finished_objects.push(object);
         }
     }
@@ -141,7 +139,8 @@ impl Reader {
         }
 
         self.end_object();
-        let objects = self.finished_objects.into_iter().map(|object| object.triangulated(&self.vertices)).collect();
+        let triangulated = |Object { name, faces }| faces.into_object(name, &self.vertices);
+        let objects = self.finished_objects.into_iter().map(triangulated).collect();
         Ok(MeshFile { objects, unit: None, may_be_patches: true, warnings })
     }
 }
@@ -152,43 +151,23 @@ fn name_in(statement: &str) -> Option<String> {
     if name.is_empty() { None } else { Some(name.to_owned()) }
 }
 
+/// A statement without its comment. The `#` in a number such as `1.#QNAN` opens none.
+fn before_comment(statement: &str) -> &str {
+    let mut marks = statement.match_indices('#').map(|(place, _)| &statement[..place]);
+    marks.find(|before| !before.ends_with("1.")).unwrap_or(statement)
+}
+
 /// An object whose faces are still polygons.
 #[derive(Default)]
 struct Object {
     name: Option<String>,
-    /// The indices of the vertices of all its faces, one face after another.
-    corners: Vec<u32>,
-    /// The number of corners of each face.
-    face_sizes: Vec<u32>,
-}
-
-impl Object {
-    fn triangulated(self, vertices: &[DVec3]) -> MeshObject {
-        let mut triangles = Vec::new();
-        let mut remaining = &self.corners[..];
-        for &size in &self.face_sizes {
-            let (face, later_faces) = remaining.split_at(size as usize);
-            remaining = later_faces;
-
-            if let &[a, b, c] = face {
-                triangles.push([a, b, c]);
-            } else {
-                let points: Vec<DVec3> = face.iter().map(|&index| vertices[index as usize]).collect();
-                for triangle in triangulate_face(&points) {
-                    triangles.push(triangle.map(|corner| face[corner as usize]));
-                }
-            }
-        }
-
-        // A face of n corners makes n − 2 triangles.
-        let triangles_in_file = self.corners.len() - 2 * self.face_sizes.len();
-        MeshObject { name: self.name, mesh: Mesh::from_indices(vertices, triangles), triangles_in_file }
-    }
+    faces: Faces,
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::Mesh;
     use crate::geometry::primitives::{extrude, frame};
     use crate::testing::seeded;
     use proptest::prelude::*;
@@ -237,7 +216,7 @@ mod tests {
         assert_eq!(fault("f 1 2 -5"), "line 5: a face's corner \"-5\" names no vertex");
         assert!(fault("f 0 1 2").contains("names no vertex"));
         assert!(fault("f 1 2").contains("2 corners"));
-        assert!(fault("v 1 inf 0").contains("not a finite number"));
+        assert!(fault("v 1 one 0").contains("not a finite number"));
         assert!(fault("v 1 1").contains("fewer than 3"));
     }
 

@@ -109,5 +109,66 @@ fn faults_in_a_text_stl_are_named_by_line() {
     let fault = |from, to| refusal(format!("solid\n{}endsolid", FACET.replace(from, to)).as_bytes());
 
     assert_eq!(fault("vertex 0 1 0\n", ""), "line 6: a facet has 2 vertices, not 3");
-    assert_eq!(fault("2.5", "nan"), "line 5: the coordinate \"nan\" is not a finite number");
+    assert_eq!(fault("2.5", "two"), "line 5: the coordinate \"two\" is not a finite number");
+}
+
+/// One mesh in each text format: `sound` triangles, and then `broken` ones that have `word` for a coordinate.
+fn texts_with(word: &str, sound: usize, broken: usize) -> [String; 3] {
+    let stl = format!("solid\n{}{}endsolid", FACET.repeat(sound), FACET.replace("2.5", word).repeat(broken));
+
+    let vertices = format!("0 0 0\n2.5 0 0\n0 1 0\n{word} 0 0\n");
+    let obj_vertices: String = vertices.lines().map(|line| format!("v {line}\n")).collect();
+    let obj = obj_vertices + &"f 1 2 3\n".repeat(sound) + &"f 1 4 3\n".repeat(broken);
+
+    let ply = format!(
+        "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\n\
+         element face {}\nproperty list uchar int vertex_indices\nend_header\n{vertices}{}{}",
+        sound + broken,
+        "3 0 1 2\n".repeat(sound),
+        "3 0 3 2\n".repeat(broken),
+    );
+    [stl, obj, ply]
+}
+
+#[test]
+fn a_few_triangles_that_are_not_finite_are_dropped_with_a_warning() {
+    for word in ["nan", "-NaN", "inf", "-Infinity", "-nan(ind)", "1.#QNAN0", "-1.#IND00"] {
+        for text in texts_with(word, 12, 2) {
+            let file = read(text.as_bytes()).unwrap();
+
+            assert_eq!(file.warnings, [MeshWarning::NotFinite { triangles: 2 }], "{text}");
+            assert_eq!(file.objects[0].mesh.triangles.len(), 12);
+            assert_eq!(file.objects[0].mesh.vertices.len(), 3);
+        }
+    }
+}
+
+#[test]
+fn a_binary_stl_stays_closed_without_its_triangle_that_is_not_finite() {
+    for number in [f32::NAN, f32::INFINITY] {
+        let mut bytes = [binary_box(), number.to_le_bytes().repeat(12), vec![0, 0]].concat();
+        bytes[80] += 1;
+
+        let file = read(&bytes).unwrap();
+
+        assert_eq!(file.warnings[0].to_string(), "dropped 1 triangle with a coordinate that is not a finite number");
+        assert_eq!(file.objects[0].mesh, read(&binary_box()).unwrap().objects[0].mesh);
+    }
+}
+
+#[test]
+fn many_triangles_that_are_not_finite_are_an_error() {
+    for text in [texts_with("nan", 6, 6), texts_with("nan", 970, 30)].as_flattened() {
+        assert!(refusal(text.as_bytes()).starts_with("it is damaged"));
+    }
+}
+
+#[test]
+fn one_object_past_the_limit_is_refused() {
+    let obj_object = "o\nv 0 0 0\nv 9 0 0\nv 0 9 0\nf -3 -2 -1\n".to_owned();
+
+    for object in [obj_object, format!("solid\n{FACET}endsolid\n")] {
+        assert_eq!(read(object.repeat(20_000).as_bytes()).unwrap().objects.len(), 20_000);
+        assert!(refusal(object.repeat(20_001).as_bytes()).contains("limit of 20000 objects"));
+    }
 }

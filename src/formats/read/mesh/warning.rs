@@ -1,10 +1,14 @@
 //! What may be odd about a mesh file that can be read all the same.
 
 use crate::job::Unit;
+use crate::words::count;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum MeshWarning {
-    // STL
+    #[error("dropped {} with a coordinate that is not a finite number", count(*triangles, "triangle"))]
+    NotFinite { triangles: usize },
+
+    // STL, and the first also PLY
     #[error("{bytes} bytes after its {triangles} triangles were ignored")]
     TrailingBytes { bytes: usize, triangles: usize },
     #[error("its header gives {claimed} triangles, and it holds {found}")]
