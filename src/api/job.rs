@@ -12,7 +12,6 @@ use crate::monitor::Monitor;
 use crate::pack::{Handle, Settings, Start};
 use crate::session::{self, PlatformChoice, Session};
 use std::collections::BTreeSet;
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -206,7 +205,7 @@ impl Job {
     /// Uses at most so many plates, as full as can be. With `None`, as few are used as hold everything.
     pub fn set_plate_limit(&mut self, most: Option<usize>) -> Result<(), Error> {
         let goal = job::Goal { max_plates: most, ..self.job().goal() };
-        self.with_strip_lengthened(|session| session.edit(Edit::SetGoal(goal)))
+        self.edit(Edit::SetGoal(goal))
     }
 
     /// Sets whether, after the quantities asked for, as many more copies are added as fit on the plates in use.
@@ -348,8 +347,7 @@ impl Job {
         let seconds = time_limit.map(|time| time.as_secs_f64().max(f64::MIN_POSITIVE));
         let handle = Handle::new(monitor.clone());
 
-        let outcome =
-            self.with_strip_lengthened(|session| session.pack(Start::Afresh, seconds, Instant::now(), &handle))?;
+        let outcome = self.session.pack(Start::Afresh, seconds, Instant::now(), &handle).map_err(Error::new)?;
         Ok(Summary::of(self.job(), &outcome.conflicts))
     }
 
@@ -378,19 +376,6 @@ impl Job {
             return Err(Error::new("a strip has no goal but its length: set a machine or a platform first"));
         }
         self.edit(Edit::SetGoal(goal))
-    }
-
-    /// Parts may be added after a strip has been set, so it is sized only when its length comes to matter.
-    fn with_strip_lengthened<T, E: Display>(
-        &mut self,
-        operation: impl FnOnce(&mut Session) -> Result<T, E>,
-    ) -> Result<T, Error> {
-        let mut session = self.session.snapshot();
-        session.lengthen_strip().map_err(Error::new)?;
-        let result = operation(&mut session).map_err(Error::new)?;
-
-        self.session = session;
-        Ok(result)
     }
 
     /// A layout has no empty plates, so a lock beyond one would not be at the position that it names.

@@ -4,6 +4,7 @@
 
 mod arguments;
 mod commands;
+mod idle;
 mod interrupt;
 mod one_part;
 mod orient_options;

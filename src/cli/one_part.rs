@@ -1,5 +1,6 @@
 //! Loading for the commands that work on one part, which is all the objects of a file as one.
 
+use super::idle;
 use super::status::Failure;
 use super::terminal::warn;
 use crate::formats::{self, Grouping, ReadOptions, Sizing};
@@ -15,6 +16,8 @@ pub struct OnePart {
 }
 
 pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
+    idle::warn_of_sizing(sizing, &[file]);
+
     let options = ReadOptions { sizing, grouping: Grouping::File, keeps_layout: false };
     let loaded = formats::load(&[file.to_owned()], options, &Monitor::new());
 

@@ -5,7 +5,7 @@
 use super::pack_options::PackOptions;
 use super::status::Failure;
 use super::terminal::{Bar, warn, with_progress};
-use super::{one_part, values};
+use super::{idle, one_part, values};
 use crate::formats::{self, Loaded, Project};
 use crate::job::{Arrival, Edit, Machine, Platform, Rules, Sheet, Stock};
 use crate::monitor::Monitor;
@@ -39,22 +39,25 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         options.inputs.iter().cloned().partition(|path| Project::has_project_extension(path));
     let mut session = open(&projects)?;
     let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
+    let parts_of_project = session.job().parts().len();
     import(&mut session, load(&others, options)?, choice)?;
     if !options.platform.sheets.is_empty() {
         session.use_sheets(load_sheets(options)?)?;
     }
-    // Folders and lists have been opened out, so the job's files are all known only here.
-    session.check_outputs(&outputs)?;
+    idle::warn_of_files(options, &session.job().parts()[parts_of_project..], session.job());
 
     let rules_without_the_machine = options.rules.applied_to(session.job());
     choose_platform(&mut session, machine, options)?;
 
-    // A project's strip keeps its length. One from an option or an instance is sized to suit the rules that follow.
-    let new_strip_depth = match session.job().stock() {
-        Stock::Strip(strip) if projects.is_empty() => options.platform.strip.or(Some(strip.depth)),
-        _ => options.platform.strip,
+    let strip_depth = match session.job().stock() {
+        Stock::Strip(strip) => options.platform.strip.or(Some(strip.depth)),
+        Stock::Platform | Stock::Sheets(_) => options.platform.strip,
     };
-    apply_options(&mut session, options, new_strip_depth)?;
+    apply_options(&mut session, options, strip_depth)?;
+    idle::warn_of_job(options, session.job());
+
+    // Only here is it known which files the job came from, and about how many plates it needs.
+    session.check_outputs(&outputs)?;
 
     if !projects.is_empty() {
         warn_of_new_spacing(rules_without_the_machine, session.job().rules);
@@ -66,14 +69,11 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         orient(&mut session, seconds_left, monitor)?;
 
         // Parts that stand otherwise need another length of strip.
-        if let Some(depth) = new_strip_depth {
+        if let Some(depth) = strip_depth {
             session.use_strip(depth)?;
         }
     }
 
-    for line in options.idle_options(session.job()) {
-        warn(line);
-    }
     Ok(Prepared { session, seconds })
 }
 
@@ -162,8 +162,8 @@ fn warn_of_new_spacing(before: Rules, after: Rules) {
     }
 }
 
-/// A new strip brings its own goal, which outranks the options of the goal.
-fn apply_options(session: &mut Session, options: &PackOptions, new_strip_depth: Option<f64>) -> Result<(), Failure> {
+/// A strip is sized anew, to suit the rules. It brings its own goal, which outranks the options of the goal.
+fn apply_options(session: &mut Session, options: &PackOptions, strip_depth: Option<f64>) -> Result<(), Failure> {
     session.settings = options.search.applied_to(session.settings);
     session.edit(Edit::SetRules(options.rules.applied_to(session.job())))?;
 
@@ -172,7 +172,7 @@ fn apply_options(session: &mut Session, options: &PackOptions, new_strip_depth: 
         session.edit(Edit::SetOrienting(orienting))?;
     }
 
-    match new_strip_depth {
+    match strip_depth {
         Some(depth) => session.use_strip(depth)?,
         None => session.edit(Edit::SetGoal(options.goal.applied_to(session.job())))?,
     }

@@ -9,6 +9,8 @@ use std::cmp::Reverse;
 
 /// At most this many cavities and cups are named.
 const MOST_CAUTIONS: usize = 5;
+/// At most this many files of an earlier export are named.
+const MOST_LEFTOVERS: usize = 50;
 
 /// The plates, their estimates, and what was left off.
 pub fn describe_layout(job: &Job) {
@@ -47,9 +49,7 @@ fn describe_plate(job: &Job, plate: &Plate) -> String {
 
 /// All that the operator should know before building the layout.
 pub fn warn_about_layout(job: &Job, exported: &Exported) {
-    for leftover in &exported.leftovers {
-        warn(leftover);
-    }
+    warn_of_leftovers(exported);
     warn_of_trapped_resin(job);
     warn_of_conflicts(exported);
 
@@ -61,6 +61,16 @@ pub fn warn_about_layout(job: &Job, exported: &Exported) {
     let plates = job.layout.plates.len();
     if job.goal().max_plates.is_some_and(|most| plates > most) {
         warn(format!("locked parts keep {} in use, which is more than were allowed", count(plates, "plate")));
+    }
+}
+
+pub fn warn_of_leftovers(exported: &Exported) {
+    for leftover in exported.leftovers.iter().take(MOST_LEFTOVERS) {
+        warn(leftover);
+    }
+
+    if let Some(unnamed @ [.., last]) = exported.leftovers.get(MOST_LEFTOVERS..) {
+        warn(format!("the same goes for {}, up to {}", count(unnamed.len(), "more file"), last.path.display()));
     }
 }
 

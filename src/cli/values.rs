@@ -57,3 +57,8 @@ pub fn machine(name_or_file: &str) -> Result<Machine, Failure> {
         Err(MachineError::Name(error)) => misuse(format!("--machine: {error}")),
     }
 }
+
+/// Picks the names of the options that were given, from pairs of a name and whether it was.
+pub fn names_of_given(options: impl IntoIterator<Item = (&'static str, bool)>) -> Vec<&'static str> {
+    options.into_iter().filter_map(|(name, is_given)| is_given.then_some(name)).collect()
+}

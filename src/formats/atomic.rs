@@ -4,10 +4,12 @@
 //! destination. The two steps are apart, so that an export can stage all of its files before it replaces any.
 
 use super::error::FileError;
-use std::fs::{File, Permissions};
+use super::replacement;
+use std::collections::BTreeSet;
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
-use tempfile::TempPath;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -16,6 +18,8 @@ pub type Sink<'a> = BufWriter<&'a mut File>;
 
 #[derive(Debug, thiserror::Error)]
 enum WriteError {
+    #[error("cannot be written: its folder does not exist")]
+    NoFolder,
     #[error("cannot be written: it is not an ordinary file")]
     NotAFile,
     #[error("cannot be written: it is read-only")]
@@ -24,10 +28,10 @@ enum WriteError {
     Io(#[from] io::Error),
 }
 
-/// A finished file that waits beside its destination. It is removed if it is dropped without being committed.
+/// A file that waits beside its destination. It is removed if it is dropped without being committed.
 pub struct Staged {
-    /// The file is closed, since an export may stage more files than a process may have open.
-    temporary: TempPath,
+    /// The file is not kept open, since an export may stage more files than a process may have open.
+    temporary: PathBuf,
     destination: PathBuf,
 }
 
@@ -36,38 +40,86 @@ impl Staged {
         Self::stage(path, write).map_err(|cause| FileError::new(path, cause))
     }
 
-    /// Puts the file in its place.
-    pub fn commit(self) -> Result<(), FileError> {
-        let Self { temporary, destination } = self;
-        temporary.persist(&destination).map_err(|failed| FileError::new(&destination, WriteError::Io(failed.error)))
+    /// Puts the files in their places. [`abandon_writing`] cannot come between two of them.
+    pub fn commit_all(files: &[Self]) -> Result<(), FileError> {
+        let mut temporaries = temporaries();
+
+        for Self { temporary, destination } in files {
+            fs::rename(temporary, destination).map_err(|error| FileError::new(destination, WriteError::Io(error)))?;
+            temporaries.remove(temporary);
+        }
+        Ok(())
     }
 
     fn stage(path: &Path, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<Self, WriteError> {
-        // A link is followed, so that its target is replaced and it stays a link.
-        let destination = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let old_permissions = permissions_to_keep(&destination)?;
+        let (staged, mut file) = Self::empty(path)?;
 
-        // The file is opened here because those that `tempfile` opens are private to their owner, and its errors show
-        // the temporary name.
-        let open = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-        let mut temporary = tempfile::Builder::new().prefix(".vatnest-").make_in(folder_of(&destination), open)?;
-
-        let mut sink = BufWriter::with_capacity(BUFFER_BYTES, temporary.as_file_mut());
+        let mut sink = BufWriter::with_capacity(BUFFER_BYTES, &mut file);
         write(&mut sink)?;
         let written = sink.into_inner().map_err(io::IntoInnerError::into_error)?;
 
-        if let Some(permissions) = old_permissions {
-            written.set_permissions(permissions)?;
-        }
-        written.sync_all()?;
-
-        Ok(Self { temporary: temporary.into_temp_path(), destination })
+        replacement::sync(written)?;
+        Ok(staged)
     }
+
+    fn empty(path: &Path) -> Result<(Self, File), WriteError> {
+        if !folder_of(path).is_dir() {
+            return Err(WriteError::NoFolder);
+        }
+
+        // A link is followed, so that its target is replaced and it stays a link.
+        let destination = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let old = file_to_replace(&destination)?;
+
+        // The files that `tempfile` opens itself are private to their owner, and its errors show the temporary name.
+        let create = |name: &Path| replacement::create(name, old.as_ref());
+        let mut temporaries = temporaries();
+        let created = tempfile::Builder::new().prefix(".vatnest-").make_in(folder_of(&destination), create)?;
+        let (file, temporary) = created.keep().map_err(|failed| failed.error)?;
+        temporaries.insert(temporary.clone());
+
+        Ok((Self { temporary, destination }, file))
+    }
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        let mut temporaries = temporaries();
+        if temporaries.remove(&self.temporary) {
+            // Nothing more can be done about a file that will not go.
+            let _ = fs::remove_file(&self.temporary);
+        }
+    }
+}
+
+/// The temporary files that this process has on disk. One is made, renamed or removed only under this lock.
+fn temporaries() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    static TEMPORARIES: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes every unfinished file, for a process that is about to end without waiting for its threads. Any thread that
+/// goes on writing is blocked for good.
+pub fn abandon_writing() {
+    let temporaries = temporaries();
+    for temporary in temporaries.iter() {
+        let _ = fs::remove_file(temporary);
+    }
+    std::mem::forget(temporaries);
 }
 
 /// Stages one file and commits it at once.
 pub fn write_atomically(path: &Path, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<(), FileError> {
-    Staged::new(path, write)?.commit()
+    Staged::commit_all(&[Staged::new(path, write)?])
+}
+
+/// Fails as writing to `path` would, and leaves nothing behind. Only a trial tells whether a folder takes new files.
+pub fn check_writable(path: &Path) -> Result<(), FileError> {
+    let (_staged, file) = Staged::empty(path).map_err(|cause| FileError::new(path, cause))?;
+
+    // Some systems remove no file that is open.
+    drop(file);
+    Ok(())
 }
 
 /// Gives the folder that a file is in, which is `.` for a bare name.
@@ -78,9 +130,13 @@ pub fn folder_of(path: &Path) -> &Path {
     }
 }
 
-/// Gives the permissions of the file that is to be replaced, if there is one, and fails if it must not be replaced.
-fn permissions_to_keep(destination: &Path) -> Result<Option<Permissions>, WriteError> {
-    let Ok(existing) = destination.metadata() else { return Ok(None) };
+/// Describes the file that is to be replaced, if there is one, and fails if it must not be replaced.
+fn file_to_replace(destination: &Path) -> Result<Option<Metadata>, WriteError> {
+    let existing = match destination.metadata() {
+        Ok(existing) => existing,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+        Err(error) => return Err(error.into()),
+    };
 
     if !existing.is_file() {
         return Err(WriteError::NotAFile);
@@ -88,7 +144,7 @@ fn permissions_to_keep(destination: &Path) -> Result<Option<Permissions>, WriteE
     if existing.permissions().readonly() {
         return Err(WriteError::ReadOnly);
     }
-    Ok(Some(existing.permissions()))
+    Ok(Some(existing))
 }
 
 #[cfg(test)]

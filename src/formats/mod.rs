@@ -5,20 +5,21 @@
 //! - `stored` reads and writes vatnest's own files.
 //! - `typed` parses values as people type them, whether in a file or not.
 //!
-//! The first three share the modules beside them: `disk` and `atomic` to read and write bytes, `package` for ZIP
-//! archives, `text` for encodings, and `error` to say what is wrong with a file.
+//! The first three share the modules beside them: `disk`, `atomic` and `replacement` to read and write bytes,
+//! `package` for ZIP archives, `text` for encodings, and `error` to say what is wrong with a file.
 
 mod atomic;
 mod disk;
 mod error;
 mod package;
 mod read;
+mod replacement;
 pub mod stored;
 mod text;
 pub mod typed;
 mod write;
 
-pub use atomic::write_atomically;
+pub use atomic::{abandon_writing, write_atomically};
 pub use disk::{DiskError, read_bytes};
 pub use error::{FileError, FileWarning};
 #[cfg(fuzzing)]
@@ -32,6 +33,6 @@ pub use stored::Project;
 #[cfg(test)]
 pub use write::write_stl;
 pub use write::{
-    Exported, FOIL_FORMATS, Format, Output, check_destination, comparison_json, export, export_foil, export_seconds,
-    foil_json, orientation_json, transform_rows, write_comparison,
+    Exported, FOIL_FORMATS, Format, Output, check_destination, check_foil_output, comparison_json, export, export_foil,
+    export_seconds, foil_files, foil_json, orientation_json, transform_rows, write_comparison,
 };

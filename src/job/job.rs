@@ -33,6 +33,8 @@ pub struct Job {
     pub foil: FoilSettings,
 
     pub layout: Layout,
+    /// Whether a run has made the layout, though edits may have followed. Until then the parts are only arranged.
+    pub has_been_packed: bool,
 }
 
 impl Job {

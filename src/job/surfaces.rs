@@ -36,13 +36,31 @@ impl Job {
         let usable_depth = (depth - 2.0 * self.rules.margin).max(LEAST_SIZE);
         let in_rows = STRIP_ROOMINESS * area_of_boxes / usable_depth + 2.0 * longest_part;
 
-        // At worst all the parts have to go beyond the keep-outs and whatever is placed already.
-        let placed_ends = self.layout.placements().map(|placed| placed.pose.position.x + longest_part);
-        let keep_out_ends = self.keep_outs.iter().map(|keep_out| keep_out.outline().bounds().max.x);
-        let taken = placed_ends.chain(keep_out_ends).fold(0.0, f64::max);
+        // At worst all the parts have to go beyond the keep-outs and whatever is locked.
+        let mut taken = self.keep_outs.iter().map(|keep_out| keep_out.outline().bounds().max.x).fold(0.0, f64::max);
+        let mut layout_end: f64 = 0.0;
+        for plate in &self.layout.plates {
+            for placed in &plate.placements {
+                let end = placed.pose.position.x + longest_part;
+                layout_end = layout_end.max(end);
+                if plate.holds_fast(placed) {
+                    taken = taken.max(end);
+                }
+            }
+        }
 
-        let length = taken + in_one_row.min(in_rows) + 2.0 * self.rules.margin + 1.0;
+        let length = layout_end.max(taken + in_one_row.min(in_rows)) + 2.0 * self.rules.margin + 1.0;
         Strip { length: length.ceil().min(MAX_LENGTH), depth }
+    }
+
+    /// Makes a strip long enough for the parts and rules as they now are, if the stock is one.
+    pub fn lengthen_strip(&mut self) {
+        let Stock::Strip(strip) = self.stock else { return };
+
+        let needed = self.strip_of_depth(strip.depth);
+        if needed.length > strip.length {
+            self.stock = Stock::Strip(needed);
+        }
     }
 
     /// The machine that builds this plate. All plates of a job share one, but code that has a plate at hand asks here.

@@ -2,10 +2,15 @@
 
 use super::state::Session;
 use crate::formats::{self, Exported, FileError, Output, Project};
+use crate::job::Job;
+use crate::pack::{self, Handle, Settings, Start};
 use std::path::Path;
+use std::time::Instant;
 
 /// Writing may take this share of a time limit at most. The rest is the search's, however slow the disk.
 const MOST_TIME_FOR_WRITING: f64 = 0.4;
+/// The arrangement that tells how many plates to expect may take this long.
+const SECONDS_TO_COUNT_PLATES: f64 = 2.0;
 
 impl Session {
     pub fn open(path: &Path) -> Result<Self, FileError> {
@@ -17,13 +22,34 @@ impl Session {
         formats::export(&self.project(), self.annealing, outputs)
     }
 
-    /// Fails at once, before any time is spent on packing, if an output could never be written or is one of the files
-    /// that the job came from.
+    /// Fails, before any time is spent on the search, if an output cannot be written or is one of the files that the
+    /// job came from. The same goes for the numbered files that it is likely to become.
     pub fn check_outputs(&self, outputs: &[Output]) -> Result<(), FileError> {
         for output in outputs {
             formats::check_destination(&output.path, self.job().files())?;
+
+            // An obstacle under a number that no plate will have does no harm.
+            let obstacles = output.obstacles(self.job());
+            if !obstacles.is_empty() {
+                let likely_files = output.files(&self.arranged_job());
+                if let Some(obstacle) = obstacles.into_iter().find(|obstacle| likely_files.contains(&obstacle.path)) {
+                    return Err(obstacle);
+                }
+            }
         }
         Ok(())
+    }
+
+    /// The job after a quick arrangement, which has about the most plates that a search will end with.
+    fn arranged_job(&self) -> Job {
+        let mut job = self.job().clone();
+        let settings = Settings { seconds: Some(SECONDS_TO_COUNT_PLATES), ..self.settings };
+
+        // If no thread will start, the search that follows says so.
+        if let Ok(outcome) = pack::pack(&job, &settings, Start::Arrange, Instant::now(), &Handle::default()) {
+            job.layout = outcome.layout;
+        }
+        job
     }
 
     /// The settings' time limit, if they have one, less the seconds that writing `outputs` will take.

@@ -7,7 +7,7 @@ use super::error::EditError;
 use super::platform::{add_sheets, set_plain_platform, set_strip};
 use super::state::{Session, Undo};
 use crate::formats::{FileWarning, Loaded};
-use crate::job::{Job, Platform};
+use crate::job::{Arrival, Job, Platform, Rules};
 
 /// How far the operator has chosen what the parts lie on. Each choice outranks more than the one before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +48,8 @@ pub enum Declined {
     Strip { depth: f64 },
     #[error("The instance's hides were left out. Your platform was kept.")]
     Hides,
+    #[error("The instance's parts may touch. Your gap of {gap} mm and margin of {margin} mm were kept.")]
+    Spacing { gap: f64, margin: f64 },
 }
 
 impl Declined {
@@ -71,9 +73,13 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
 
     if let Some(size) = loaded.platform {
         let platform = Platform::rectangle(size.x, size.y);
-        if choice.takes_listed_platform() {
+        let is_the_present_one = size == job.platform().size;
+
+        // A list that was written for this very machine is no reason to give up its name and height.
+        let suits_the_machine = is_the_present_one && are_under_the_height_limit(&loaded.parts, job);
+        if choice.takes_listed_platform() && !suits_the_machine {
             set_plain_platform(job, platform, None);
-        } else if platform != job.platform() {
+        } else if !is_the_present_one {
             declined.push(Declined::Platform(platform));
         }
     }
@@ -87,9 +93,7 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
 
     let takes_strip = loaded.strip.is_some() && choice.takes_whole_instance() && job.stock().sheets().is_empty();
     if takes_strip || (has_hides && choice.takes_whole_instance()) {
-        // Benchmark instances have no unit, and their parts may touch.
-        job.rules.gap = 0.0;
-        job.rules.margin = 0.0;
+        declined.extend(take_spacing_of_an_instance(job));
     }
 
     job.add_parts_with_locks(loaded.parts)?;
@@ -102,6 +106,23 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
     }
 
     Ok(declined)
+}
+
+fn are_under_the_height_limit(arrivals: &[Arrival], job: &Job) -> bool {
+    job.height_limit().is_none_or(|limit| arrivals.iter().all(|arrival| arrival.part.model.size().z <= limit))
+}
+
+/// Benchmark instances have no unit, and their parts may touch. That outranks the machine's spacing, but not one that
+/// the operator has set.
+fn take_spacing_of_an_instance(job: &mut Job) -> Option<Declined> {
+    let Rules { gap, margin, .. } = job.rules;
+
+    if gap == job.machine.gap && margin == job.machine.margin {
+        job.rules.gap = 0.0;
+        job.rules.margin = 0.0;
+        return None;
+    }
+    (gap > 0.0 || margin > 0.0).then_some(Declined::Spacing { gap, margin })
 }
 
 /// The warnings about files that were read, and the doubts about their units, for a front end that cannot ask.

@@ -9,6 +9,7 @@
 //! | `platform` | Choosing a machine, a plain platform, sheets or a strip |
 //! | `sources` | Reading parts again, in other units or after their files have changed |
 //! | `run` | Orienting and packing |
+//! | `idle` | Finding the settings that can have no effect on the job |
 //! | `export` | Opening, saving and exporting |
 //!
 //! Nothing here starts a thread. A front end that must not wait gives a [`Session::snapshot`] to a worker, and takes
@@ -17,6 +18,7 @@
 mod error;
 mod export;
 mod history;
+mod idle;
 mod import;
 mod platform;
 mod run;
@@ -29,4 +31,4 @@ pub use error::{EditError, PackError};
 pub use history::History;
 pub use import::{PlatformChoice, warnings_of};
 pub use platform::{MachineError, find_machine};
-pub use state::Session;
+pub use state::{Session, Version};

@@ -52,19 +52,12 @@ impl Session {
         })
     }
 
-    /// Packs onto a strip of this depth. Its length suits the parts and rules as they are at the call.
+    /// Packs onto a strip of this depth. It is as long as the parts need, and grows with them.
     pub fn use_strip(&mut self, depth: f64) -> Result<(), EditError> {
         self.change(Undo::Alone("change platform"), |job| {
             set_strip(job, depth);
             Ok(())
         })
-    }
-
-    /// Makes a strip long enough for the parts and rules as they now are, if the stock is one.
-    pub fn lengthen_strip(&mut self) -> Result<(), EditError> {
-        let Stock::Strip(strip) = *self.job().stock() else { return Ok(()) };
-
-        if self.job().strip_of_depth(strip.depth).length > strip.length { self.use_strip(strip.depth) } else { Ok(()) }
     }
 
     /// Makes these sheets the whole stock. See [`Self::add_sheets`] for how many there are of each.

@@ -53,6 +53,9 @@ impl Session {
     }
 
     fn begin_run_on(&mut self, mut job: Job, start: &Start) -> Result<(), PackError> {
+        // A project may hold a strip that is too short for its parts.
+        job.lengthen_strip();
+
         // Tightening has a method of its own, which suits every job.
         if *start == Start::Tighten {
             job.unlock_if_all_locked();
@@ -66,7 +69,7 @@ impl Session {
 
     /// Takes in the result of an annealing run.
     pub fn take_outcome(&mut self, outcome: &Outcome) {
-        self.set_layout(outcome.layout.clone());
+        self.set_packed_layout(outcome.layout.clone());
         self.annealing = outcome.annealing;
     }
 }

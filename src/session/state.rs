@@ -22,6 +22,13 @@ pub struct Session {
     layout_on_view: Option<Layout>,
 }
 
+/// Tells one state of a session's project from another, without a copy of the job.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Version {
+    changes: u64,
+    settings: Settings,
+}
+
 /// How a change is to be undone.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Undo {
@@ -62,6 +69,10 @@ impl Session {
         self.changes
     }
 
+    pub fn version(&self) -> Version {
+        Version { changes: self.changes, settings: self.settings }
+    }
+
     /// Makes an edit, as one step to undo.
     pub fn edit(&mut self, edit: Edit) -> Result<(), EditError> {
         self.change(Undo::Alone(edit.label()), |job| Ok(job.apply(edit)?))
@@ -99,27 +110,45 @@ impl Session {
         }
     }
 
+    /// The same for a layout that a run has made, and not just a quick search.
+    pub fn set_packed_layout(&mut self, layout: Layout) {
+        self.set_layout(layout);
+
+        if !self.job.has_been_packed {
+            self.job.has_been_packed = true;
+            self.changes += 1;
+        }
+    }
+
     /// Works on a copy of the job, and keeps it only if the work succeeds and leaves it valid.
     pub(super) fn change<T>(
         &mut self,
         undo: Undo,
         work: impl FnOnce(&mut Job) -> Result<T, EditError>,
     ) -> Result<T, EditError> {
-        let mut as_seen = self.job.clone();
-        if let Some(layout) = &self.layout_on_view {
-            as_seen.layout = layout.clone();
-        }
+        // The work starts from the layout on view, and is compared with that.
+        self.swap_with_layout_on_view();
+        let mut job = self.job.clone();
+        let result = work(&mut job);
+        let has_changed = job != self.job;
+        self.swap_with_layout_on_view();
 
-        let mut job = as_seen.clone();
-        let result = work(&mut job)?;
-
-        if job != as_seen {
+        let result = result?;
+        if has_changed {
             // Any further edit of the same operation goes on from this one.
             self.layout_on_view = None;
+            job.lengthen_strip();
+            job.has_been_packed &= !job.layout.plates.is_empty();
             job.validate()?;
             self.replace_job(job, undo);
         }
         Ok(result)
+    }
+
+    fn swap_with_layout_on_view(&mut self) {
+        if let Some(layout) = &mut self.layout_on_view {
+            std::mem::swap(layout, &mut self.job.layout);
+        }
     }
 
     pub(super) fn replace_job(&mut self, job: Job, undo: Undo) {

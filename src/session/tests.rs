@@ -3,7 +3,7 @@ use super::*;
 use crate::formats::{Loaded, Project};
 use crate::geometry::primitives::{extrude, rectangle};
 use crate::job::{Arrival, Edit, Goal, Platform, Rules, Sheet, Stock, presets};
-use crate::pack::{Handle, Method, Start};
+use crate::pack::{self, Handle, Method, Start};
 use crate::testing::{job_of, part_from, place, quick_settings};
 use glam::dvec2;
 use std::time::Instant;
@@ -149,4 +149,61 @@ fn a_method_that_cannot_honour_the_job_is_refused_before_anything_changes() {
     assert!(matches!(session.begin_filling(), Err(PackError::Refused(_))));
     assert_eq!(session.job().goal(), Goal::default());
     assert_eq!(session.history().undo_label(), Some("add parts"));
+}
+
+#[test]
+fn an_instance_leaves_the_spacing_that_the_operator_has_set_and_says_so() {
+    for instance in [a_strip_instance(), a_hide_instance()] {
+        let mut session = Session::default();
+        let rules = Rules { gap: 5.0, margin: 4.0, ..session.job().rules };
+        session.edit(Edit::SetRules(rules)).unwrap();
+
+        let declined = session.import(instance, PlatformChoice::Open).unwrap();
+
+        assert_eq!(session.job().rules, rules);
+        assert_eq!(declined, [Declined::Spacing { gap: 5.0, margin: 4.0 }]);
+    }
+}
+
+#[test]
+fn a_list_for_the_machines_own_platform_keeps_the_machine() {
+    let mut session = Session::default();
+    let machine = session.job().machine.clone();
+
+    let list = Loaded { platform: Some(machine.platform.size), ..a_list() };
+    assert_eq!(session.import(list, PlatformChoice::Open).unwrap(), []);
+
+    assert_eq!(session.job().machine, machine);
+}
+
+#[test]
+fn a_strip_grows_with_the_gap_and_with_the_parts() {
+    let wider_gap = Edit::SetRules(Rules { gap: 30.0, ..Rules::default() });
+    let more_parts = Edit::AddParts(vec![a_part(); 6]);
+
+    for edit in [wider_gap, more_parts] {
+        let mut session = Session::default();
+        session.import(a_strip_instance(), PlatformChoice::Open).unwrap();
+        session.edit(edit).unwrap();
+
+        let job = session.job();
+        let arranged = pack::pack(job, &quick_settings(), Start::Arrange, Instant::now(), &Handle::default()).unwrap();
+        assert_eq!(arranged.layout.placements().count(), job.copies_wanted());
+    }
+}
+
+#[test]
+fn held_copies_make_way_for_a_lower_limit_on_plates_so_that_redoing_finds_nothing_to_repair() {
+    let mut job = job_of(50.0, 50.0, [(rectangle(40.0, 40.0), 3)]);
+    job.set_goal(Goal::default());
+    let mut session = Session::new(Project { job, settings: quick_settings() });
+    let layout_after =
+        |session: &mut Session, start| session.pack(start, None, Instant::now(), &Handle::default()).unwrap().layout;
+    let held = layout_after(&mut session, Start::Afresh).placements().skip(1).map(|placed| placed.copy).collect();
+
+    session.edit(Edit::SetGoal(Goal { max_plates: Some(2), ..Goal::default() })).unwrap();
+    let packed = layout_after(&mut session, Start::Holding(held));
+
+    assert_eq!(packed.plates.len(), 2);
+    assert_eq!(layout_after(&mut session, Start::Repair), packed);
 }

@@ -1,6 +1,7 @@
 //! Opening the window on the operator's desktop.
 
 use super::app::App;
+use super::shutdown::Shutdown;
 use crate::config;
 use crate::formats::Sizing;
 use egui::ViewportBuilder;
@@ -22,7 +23,7 @@ pub enum WindowError {
 }
 
 /// Opens the window on `files`, and returns when it closes.
-pub fn open_window(files: Vec<PathBuf>, sizing: Sizing) -> Result<(), WindowError> {
+pub fn open_window(files: Vec<PathBuf>, sizing: Sizing, shutdown: Shutdown) -> Result<(), WindowError> {
     if lacks_a_display() {
         return Err(WindowError::NoDisplay);
     }
@@ -37,6 +38,8 @@ pub fn open_window(files: Vec<PathBuf>, sizing: Sizing) -> Result<(), WindowErro
 
     let create_app: eframe::AppCreator = Box::new(|creation| {
         let mut app = App::new(&creation.egui_ctx, config::folder());
+        shutdown.attach(&creation.egui_ctx);
+        app.shutdown = shutdown;
         app.load_with_sizing(files, sizing);
         Ok(Box::new(app))
     });

@@ -13,7 +13,7 @@
 //! | `theme`, `widgets`, `plot`, `notices` | Colours, sizes and the pieces that the rest share |
 //! | `files`, `safety` | Reading and writing on request; the autosave and the preferences |
 //! | `workbench` | The session, the selection and the search under way, with no knowledge of the toolkit |
-//! | `task` | Work on another thread |
+//! | `task`, `shutdown` | Work on another thread; a request from outside that the window end |
 
 mod app;
 #[cfg(feature = "benchmarks")]
@@ -29,6 +29,7 @@ mod orientation;
 mod panels;
 mod plot;
 mod safety;
+mod shutdown;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -39,3 +40,4 @@ mod workbench;
 mod workspace;
 
 pub use launch::open_window;
+pub use shutdown::Shutdown;

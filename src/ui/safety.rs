@@ -8,6 +8,7 @@ use super::task::{Task, Waker};
 use super::workbench::Workbench;
 use crate::config::{Autosave, Preferences, PreferencesFile};
 use crate::formats::{FileError, Project};
+use crate::session::Version;
 use std::error::Error;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -20,22 +21,14 @@ pub struct Safety {
     config_folder: Option<PathBuf>,
     /// This window's place on disk, which it claims once there is unsaved work.
     autosave: Option<Autosave>,
-    /// The workbench's count of changes at the last autosave.
-    autosaved_changes: Option<u64>,
+    /// The version of the job that was last autosaved.
+    autosaved: Option<Version>,
     preferences_file: PreferencesFile,
     saved_preferences: Preferences,
     writing: Option<Task<Result<(), FileError>>>,
     last_write: Option<Instant>,
     has_complained: bool,
     waker: Waker,
-}
-
-/// What becomes of the autosave when the window closes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum AutosaveOnClosing {
-    /// It stays, to be offered for recovery.
-    Keep,
-    Discard,
 }
 
 /// What one write puts on disk.
@@ -72,7 +65,7 @@ impl Safety {
         Self {
             config_folder,
             autosave: None,
-            autosaved_changes: None,
+            autosaved: None,
             preferences_file,
             saved_preferences,
             writing: None,
@@ -90,7 +83,7 @@ impl Safety {
 
     /// Forgets what has been autosaved, since a job that replaces another counts its changes afresh.
     pub fn forget_job(&mut self) {
-        self.autosaved_changes = None;
+        self.autosaved = None;
     }
 
     /// Starts writing what is due. `unsaved` is the workbench if it has changes that are in no project file.
@@ -110,11 +103,11 @@ impl Safety {
 
         // Work that has been saved or given up must not be offered for recovery.
         if unsaved.is_none() {
-            self.autosaved_changes = None;
+            self.autosaved = None;
             self.discard_autosave();
         }
 
-        let due_work = unsaved.filter(|bench| self.autosaved_changes != Some(bench.changes()));
+        let due_work = unsaved.filter(|bench| self.autosaved != Some(bench.session().version()));
         let are_preferences_due = *preferences != self.saved_preferences;
         if due_work.is_none() && !are_preferences_due {
             return None;
@@ -134,25 +127,30 @@ impl Safety {
         self.writing = Some(Task::spawn(&self.waker, move || batch.write()));
 
         self.last_write = Some(Instant::now());
-        self.autosaved_changes = unsaved.map(Workbench::changes);
+        self.autosaved = unsaved.map(|bench| bench.session().version());
         self.saved_preferences = preferences.clone();
         None
     }
 
-    /// Finishes the writing on this thread, as the window closes.
-    pub fn close(&mut self, preferences: &Preferences, autosave: AutosaveOnClosing) {
+    /// Finishes the writing on this thread, as the window closes. Any `unsaved` work stays, to be offered for recovery.
+    pub fn close(&mut self, unsaved: Option<&Workbench>, preferences: &Preferences) {
         if let Some(task) = self.writing.take() {
             task.wait();
         }
 
-        match autosave {
-            // Letting go of it lifts its lock, so that the next window can claim it.
-            AutosaveOnClosing::Keep => self.autosave = None,
-            AutosaveOnClosing::Discard => self.discard_autosave(),
+        // There is no window left in which to tell of a failure.
+        match unsaved {
+            Some(bench) => {
+                self.claim_autosave(&mut Notices::default());
+                if let Some(work) = self.work_to_write(bench) {
+                    let _ = work.project.save_uncompressed(&work.path);
+                }
+                // Letting go of it lifts its lock, so that the next window can claim it.
+                self.autosave = None;
+            }
+            None => self.discard_autosave(),
         }
-
         if *preferences != self.saved_preferences {
-            // There is no window left in which to tell of a failure.
             let _ = self.preferences_file.save(preferences);
         }
     }

@@ -16,9 +16,16 @@ mod usage;
 
 // What `pack` is given, and what it has to honour.
 mod combinations;
+mod idle;
 mod input_files;
 mod locks;
 mod sheets;
+mod strips;
+
+// Where results go, and what becomes of them when a run is cut short.
+mod outputs;
+#[cfg(unix)]
+mod signals;
 
 // What is promised for good.
 mod interface;

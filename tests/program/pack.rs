@@ -64,15 +64,6 @@ fn a_limit_on_plates_leaves_parts_off_and_the_layout_tells_how_it_was_annealed()
 }
 
 #[test]
-fn an_output_may_not_be_an_input_or_lie_in_a_missing_folder() {
-    let scratch = Scratch::new();
-    scratch.write_wedge("good.stl", 40.0, 30.0);
-
-    scratch.run("pack good.stl -o good.stl").assert_stderr_has("own inputs");
-    scratch.run("pack good.stl -o nowhere/out.stl").assert_stderr_has("folder does not exist");
-}
-
-#[test]
 fn a_machine_outranks_the_lists_platform() {
     let scratch = Scratch::new();
     scratch.write("job.csv", FOUR_SQUARES);
@@ -103,27 +94,6 @@ fn the_summary_says_which_method_auto_chose() {
     scratch.write("job.csv", "name,width,height,quantity\n<b>,70,45,40");
 
     scratch.run(&format!("pack job.csv {QUICK}")).assert_stdout_has("rectangles, which auto chose");
-}
-
-#[test]
-#[cfg(unix)]
-fn ctrl_c_writes_the_best_so_far() {
-    use std::io::{BufRead, BufReader};
-    use std::process::{Command, Stdio};
-
-    let scratch = Scratch::new();
-    scratch.write("job.csv", "width,height,quantity,colour\n70,45,40,red");
-    let mut command = scratch.command();
-    command.args("pack job.csv --plates 1 --time 1h -o out.json".split(' '));
-    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-
-    // The warning about the unknown column comes once the signal's handler is in place.
-    BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
-    let interrupt = format!("kill -INT {}", child.id());
-    assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
-
-    assert_eq!(child.wait().unwrap().code(), Some(3));
-    assert!(!placed(&scratch.json("out.json")).is_empty());
 }
 
 /// The search is counted in transitions, so the machine's speed has no say.

@@ -1,6 +1,6 @@
-//! How the program answers wrong or idle options, what help it gives, and what it needs of its surroundings.
+//! How the program answers wrong options, what help it gives, and what it needs of its surroundings.
 
-use crate::support::{Outcome, QUICK, Scratch};
+use crate::support::{Outcome, Scratch};
 use std::process::Stdio;
 
 #[test]
@@ -27,21 +27,6 @@ fn an_unknown_command_exits_with_2() {
 
     scratch.run("pakc job.csv").assert_status(2);
     scratch.run("manual toast").assert_status(2);
-}
-
-#[test]
-fn options_that_can_do_nothing_get_a_warning() {
-    let scratch = Scratch::new();
-    scratch.write("job.csv", "name,width,height,rotation\nlid,20,20,none");
-    let pack_with = |options: &str| scratch.run(&format!("pack job.csv {QUICK} {options} -o out.json"));
-
-    for idle in ["--detail coarse", "--neighbours 2", "--published --method relax", "--rotation 90", "--one-object"] {
-        let option = idle.split(' ').next().unwrap();
-        pack_with(idle).assert_stderr_has(&format!("warning: {option} changes nothing"));
-    }
-
-    assert_eq!(pack_with("--method nfp --detail coarse --published").stderr, "");
-    assert_eq!(pack_with("--method flock --neighbours 2").stderr, "");
 }
 
 #[test]

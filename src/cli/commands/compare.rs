@@ -4,7 +4,7 @@ use crate::cli::pack_options::PackOptions;
 use crate::cli::prepare::prepare;
 use crate::cli::status::{Failure, Status};
 use crate::cli::terminal::{Bar, misuse, say, warn, with_progress};
-use crate::cli::{interrupt, report, values};
+use crate::cli::{idle, interrupt, report, values};
 use crate::formats::{self, Format, Output};
 use crate::job::Job;
 use crate::monitor::Monitor;
@@ -73,7 +73,9 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
 
     let monitor = interrupt::monitor();
     let mut session = prepare(&options.pack, Instant::now(), &monitor)?.session;
-    let entries = run_each(&options.methods(), &session, &monitor)?;
+    let methods = options.methods();
+    idle::warn_of_search(&options.pack, &session, &methods);
+    let entries = run_each(&methods, &session, &monitor)?;
 
     let best = winner(&entries).ok_or_else(|| Failure::new("none of these methods can pack this job"))?;
     let taken = match options.take {
@@ -101,6 +103,13 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
             say(format!("Wrote {}, by {}", path.display(), taken.settings.method.name()));
         }
     }
+    if monitor.is_stopped() {
+        warn("the comparison was interrupted: not every method has had its time");
+    }
+    if options.take.is_some() && layouts.is_empty() && !options.json {
+        warn("--take changes nothing: no layout is written");
+    }
+    report::warn_of_leftovers(&exported);
     report::warn_of_conflicts(&exported);
 
     let is_complete = layouts.is_empty() || report::is_complete(session.job(), &exported);

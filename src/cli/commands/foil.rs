@@ -4,7 +4,7 @@ use crate::cli::one_part::{self, OnePart};
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
 use crate::cli::terminal::{Bar, say, with_progress};
-use crate::cli::values;
+use crate::cli::{interrupt, report, values};
 use crate::foil::Plan;
 use crate::formats::{self, FOIL_FORMATS, Output, typed};
 use crate::job::{FoilOrigin, FoilSearch, FoilSettings, Job};
@@ -100,9 +100,11 @@ impl FoilOptions {
 }
 
 pub fn run(options: &FoilOptions) -> Result<Status, Failure> {
+    interrupt::end_at_once();
+
     let file = options.file.as_path();
     for output in &options.outputs {
-        formats::check_destination(&output.path, [file])?;
+        formats::check_foil_output(output, &[file])?;
     }
 
     let OnePart { part, warnings } = one_part::load(file, options.sizing.sizing())?;
@@ -113,15 +115,16 @@ pub fn run(options: &FoilOptions) -> Result<Status, Failure> {
     let bar = || Bar { fraction: monitor.fraction(), words: "planning".into() };
     let plan = with_progress(bar, || Plan::search(&job, &part, &monitor));
     let plan = plan.map_err(|error| one_part::failure(file, error))?;
-    let written = formats::export_foil(&plan, &options.outputs, &[file])?;
+    let exported = formats::export_foil(&plan, &options.outputs, &[file])?;
 
     if options.json {
         say(formats::foil_json(&plan));
     } else {
         describe(&plan);
-        name_files(&written);
+        name_files(&exported.files);
     }
 
+    report::warn_of_leftovers(&exported);
     one_part::warn_about(file, &warnings);
     one_part::warn_about(file, plan.warnings());
     Ok(Status::Done)

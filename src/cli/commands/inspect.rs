@@ -1,5 +1,6 @@
 //! `vatnest inspect`.
 
+use crate::cli::idle;
 use crate::cli::one_part::warn_about;
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
@@ -28,6 +29,7 @@ pub struct InspectOptions {
 }
 
 pub fn run(options: &InspectOptions) -> Result<Status, Failure> {
+    idle::warn_of_sizing(options.sizing.sizing(), &[&options.file]);
     let inspection = formats::inspect(&options.file, options.sizing.sizing())?;
 
     if options.json {

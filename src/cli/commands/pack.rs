@@ -4,9 +4,9 @@ use crate::cli::pack_options::PackOptions;
 use crate::cli::prepare::{Prepared, prepare};
 use crate::cli::status::{Failure, Status};
 use crate::cli::terminal::{Bar, say, tell, warn, with_progress};
-use crate::cli::{interrupt, report};
+use crate::cli::{idle, interrupt, report};
 use crate::job::Job;
-use crate::pack::{Handle, Method, Start};
+use crate::pack::{Handle, Start};
 use crate::session::Session;
 use crate::words::{count, percent};
 use std::time::Instant;
@@ -25,7 +25,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let began = Instant::now();
     let monitor = interrupt::monitor();
     let Prepared { mut session, seconds } = prepare(options, began, &monitor)?;
-    warn_of_what_the_method_ignores(&session, options);
+    idle::warn_of_search(options, &session, &[session.settings.method]);
 
     let start = if options.search.tighten { Start::Tighten } else { Start::Afresh };
     let method = describe_method(&session, &start);
@@ -46,6 +46,9 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
         say(format!("Wrote {}", path.display()));
     }
 
+    if monitor.is_stopped() {
+        warn("the search was interrupted: this is the best layout so far");
+    }
     report::warn_about_layout(job, &exported);
     if outputs.is_empty() {
         tell("Nothing was written: name a file, such as -o plate.3mf");
@@ -54,18 +57,6 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     }
 
     Ok(if report::is_complete(job, &exported) { Status::Done } else { Status::Incomplete })
-}
-
-fn warn_of_what_the_method_ignores(session: &Session, options: &PackOptions) {
-    let method = session.settings.method;
-    for option in options.search.idle_with(method) {
-        warn(format!("{option} changes nothing with the method {}", method.name()));
-    }
-
-    let has_alternatives = session.job().parts().iter().any(|part| !part.alternatives.is_empty());
-    if has_alternatives && method.choose(session.job()).method != Method::Relax {
-        warn("only relax searches among the build directions that parts offer");
-    }
 }
 
 fn describe_method(session: &Session, start: &Start) -> String {

@@ -1,5 +1,6 @@
 //! `vatnest` with no command, which opens the window.
 
+use crate::cli::idle;
 use crate::cli::status::{Failure, Status};
 use crate::formats::Sizing;
 use std::path::{Path, PathBuf};
@@ -7,9 +8,15 @@ use std::path::{Path, PathBuf};
 /// Where there can be no window, the failure gives the command that packs the same files without one.
 pub fn open(files: Vec<PathBuf>, sizing: Sizing) -> Result<Status, Failure> {
     let command = command_to_pack(&files, sizing);
+    idle::warn_of_sizing(sizing, &files);
 
     #[cfg(feature = "gui")]
-    let opened = crate::ui::open_window(files, sizing);
+    let opened = {
+        let shutdown = crate::ui::Shutdown::default();
+        let interrupted = shutdown.clone();
+        crate::cli::interrupt::wind_up_with(move || interrupted.request());
+        crate::ui::open_window(files, sizing, shutdown)
+    };
     #[cfg(not(feature = "gui"))]
     let opened = Err("this build has no window");
 

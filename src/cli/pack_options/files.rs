@@ -12,11 +12,11 @@ pub struct FileOptions {
 
     /// Make one rigid part of all the objects in a file
     #[arg(long)]
-    group: bool,
+    pub group: bool,
 
     /// Make a part of each separate shell of a mesh
     #[arg(long, conflicts_with = "group")]
-    split: bool,
+    pub split: bool,
 
     /// Lock the parts of each 3MF where it has them, on a plate for each file, and pack the other inputs round them
     #[arg(long)]

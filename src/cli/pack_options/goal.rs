@@ -1,8 +1,7 @@
 //! What counts as a good layout.
 
-use crate::cli::terminal::misuse;
-use crate::cli::values;
-use crate::job::{Aim, Goal, Job, SpareRoom, Stock};
+use crate::cli::values::{self, names_of_given};
+use crate::job::{Aim, Goal, Job, SpareRoom};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -22,18 +21,20 @@ pub struct GoalOptions {
 }
 
 impl GoalOptions {
-    /// The job's goal, with these options on top. To fill a strip is wrong usage, and ends the program.
+    /// The job's goal, with these options on top.
     pub fn applied_to(&self, job: &Job) -> Goal {
         let mut goal = job.goal();
         goal.aim = self.goal.unwrap_or(goal.aim);
         goal.max_plates = self.plates.or(goal.max_plates);
 
         if self.fill {
-            if matches!(job.stock(), Stock::Strip(_)) && goal.max_plates == Some(1) {
-                misuse("--fill cannot fill this project's strip: give --platform or --machine");
-            }
             goal.spare_room = SpareRoom::Fill;
         }
         goal
+    }
+
+    /// The names of those that were given.
+    pub fn given(&self) -> Vec<&'static str> {
+        names_of_given([("--plates", self.plates.is_some()), ("--fill", self.fill), ("--goal", self.goal.is_some())])
     }
 }

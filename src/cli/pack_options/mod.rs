@@ -8,8 +8,7 @@ mod rules;
 mod search;
 
 use super::values;
-use crate::formats::{Format, Output, Project};
-use crate::job::Job;
+use crate::formats::Output;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -49,36 +48,5 @@ impl PackOptions {
         let as_asked =
             |output: &Output| Output { path: output.path.clone(), format: self.files.variant(output.format) };
         self.outputs.iter().map(as_asked).collect()
-    }
-
-    /// A line for each option that was given and does nothing to this job.
-    pub fn idle_options(&self, job: &Job) -> Vec<&'static str> {
-        let writes = |format| self.outputs.iter().any(|output| output.format == format);
-        let reads_only_a_project =
-            self.platform.sheets.is_empty() && self.inputs.iter().all(|path| Project::has_project_extension(path));
-        let mut lines = Vec::new();
-
-        if self.files.one_object && !writes(Format::ThreeMf) {
-            lines.push("--one-object changes nothing: no 3MF is written");
-        }
-        if self.files.stl_per_part && !writes(Format::Stl) {
-            lines.push("--stl-per-part changes nothing: no STL is written");
-        }
-        if self.files.keep_layout && !job.layout.placements().any(|placed| placed.locked) {
-            lines.push("--keep-layout changes nothing: no input is a 3MF");
-        }
-        if self.orientation.orient.is_none() && self.orientation.direction_search.is_given() {
-            lines.push("--weights and --starts change nothing without --orient");
-        }
-        if reads_only_a_project && self.files.sizing.sizing() != Default::default() {
-            lines.push("--units and --dpi change nothing in a project");
-        }
-        if self.platform.has_keep_out_beyond(job.platform()) {
-            lines.push("a --keep-out lies wholly off the platform");
-        }
-        if self.rules.rotation.is_some() && job.parts().iter().all(|part| part.rotation.is_some()) {
-            lines.push("--rotation changes nothing: every part has a rule of its own");
-        }
-        lines
     }
 }

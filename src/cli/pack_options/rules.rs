@@ -17,7 +17,7 @@ pub struct RuleOptions {
 
     /// Grow each footprint, to leave room for supports and rafts [default: 0]
     #[arg(long, value_name = "MM", value_parser = typed::distance)]
-    support_allowance: Option<f64>,
+    pub support_allowance: Option<f64>,
 
     /// Turning about z [default: free]
     #[arg(long, value_name = "free|none|STEP", value_parser = typed::rotation)]

@@ -1,6 +1,6 @@
 //! The method, and the settings of its annealing.
 
-use crate::cli::values;
+use crate::cli::values::{self, names_of_given};
 use crate::formats::typed;
 use crate::pack::{Detail, Method, Settings};
 use clap::Args;
@@ -91,19 +91,28 @@ impl SearchOptions {
         settings
     }
 
-    /// The options that were given and belong to other methods than this one.
+    /// The options that were given and that this method has no use for.
     pub fn idle_with(&self, method: Method) -> Vec<&'static str> {
-        let mut idle = Vec::new();
+        let mut idle = names_of_given([
+            ("--published", self.published && !method.has_published_form()),
+            ("--detail", self.detail.is_some() && !method.has_detail()),
+            ("--neighbours", self.neighbours.is_some() && method != Method::Flock),
+        ]);
 
-        if self.published && !method.has_published_form() {
-            idle.push("--published");
-        }
-        if self.detail.is_some() && !method.has_detail() {
-            idle.push("--detail");
-        }
-        if self.neighbours.is_some() && method != Method::Flock && !self.tighten {
-            idle.push("--neighbours");
+        // A flock does not anneal. All that a δ can do to it is to lift the usual time limit.
+        if method == Method::Flock {
+            idle.extend(self.given_for_the_trial());
+            idle.extend(names_of_given([
+                ("--chain-length", self.chain_length.is_some()),
+                ("--temperature", self.temperature.is_some()),
+                ("--delta", self.delta.is_some() && self.time.is_some()),
+            ]));
         }
         idle
+    }
+
+    /// The options that were given for the trial run, which finds the first temperature.
+    pub fn given_for_the_trial(&self) -> Vec<&'static str> {
+        names_of_given([("--acceptance", self.acceptance.is_some()), ("--trial-length", self.trial_length.is_some())])
     }
 }

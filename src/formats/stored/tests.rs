@@ -138,15 +138,30 @@ fn every_stored_project_opens_whole() {
 }
 
 #[test]
-fn a_strip_comes_back_as_a_strip_of_the_same_size() {
+fn a_strip_comes_back_as_a_strip_of_the_same_size_with_its_machine() {
     let strip = Strip { length: 431.0, depth: 110.5 };
     let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 3)]);
     job.set_stock(Stock::Strip(strip));
 
-    let reopened = project::read(&bytes_of(&project_of(job))).unwrap().job;
+    let reopened = project::read(&bytes_of(&project_of(job.clone()))).unwrap().job;
 
+    assert_eq!(reopened.machine, job.machine);
     assert_eq!(reopened.stock(), &Stock::Strip(strip));
     assert_eq!(reopened.goal(), Goal::OF_A_STRIP);
+}
+
+#[test]
+fn a_platform_with_the_goal_of_a_strip_comes_back_as_a_platform() {
+    let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 3)]);
+    job.machine = job.machine.with_plain_platform(job.machine.platform, None);
+    job.set_goal(Goal::OF_A_STRIP);
+
+    assert_eq!(project::read(&bytes_of(&project_of(job))).unwrap().job.stock(), &Stock::Platform);
+}
+
+#[test]
+fn a_layout_of_version_1_counts_as_packed() {
+    assert!(project::read(&stored_file("job.vatnest")).unwrap().job.has_been_packed);
 }
 
 #[test]

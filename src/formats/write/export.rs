@@ -1,8 +1,7 @@
 //! Exporting a layout: the exact check, and then every file of every output.
 
-use super::batch::Batch;
+use super::batch::{Batch, Written};
 use super::context::Context;
-use super::file_names::{self, CopyNames};
 use super::format::Writer;
 use super::output::Output;
 use super::workload::Workload;
@@ -21,7 +20,7 @@ pub struct Exported {
     pub files: Vec<PathBuf>,
     /// The rules that locked parts break, in words.
     pub conflicts: Vec<String>,
-    /// The files of an earlier export that could be taken for plates of this one.
+    /// The files of an earlier export that could be taken for some of this one.
     pub leftovers: Vec<FileWarning>,
 }
 
@@ -31,10 +30,6 @@ struct FaultyLayoutError {
     /// The first broken rule, with its parts named.
     fault: String,
 }
-
-#[derive(Debug, thiserror::Error)]
-#[error("it was there before, and is no plate of this layout")]
-struct LeftoverWarning;
 
 /// Checks the layout exactly, and then writes it. No file is replaced until all have been written in full.
 pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Result<Exported, FileError> {
@@ -54,10 +49,8 @@ pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Re
     for output in outputs {
         add_files(output, &context, &mut batch)?;
     }
-    let files = batch.commit()?;
 
-    let leftovers = outputs.iter().flat_map(|output| output.leftovers(job.layout.plates.len()));
-    let leftovers = leftovers.map(|file| FileWarning::new(&file, LeftoverWarning)).collect();
+    let Written { files, leftovers } = batch.commit(outputs.iter().flat_map(Output::namesakes))?;
     Ok(Exported { files, conflicts, leftovers })
 }
 
@@ -72,22 +65,18 @@ pub fn export_seconds(job: &Job, outputs: &[Output]) -> f64 {
 
 fn add_files(output: &Output, context: &Context, batch: &mut Batch) -> Result<(), FileError> {
     let job = context.job();
-    let plates = &job.layout.plates;
-    let path_of_plate = |index| file_names::of_plate(&output.path, index, plates.len());
+    let files = output.files(job);
 
     match output.format.spec().writer {
         Writer::Job(write) => batch.add(output.path.clone(), |sink| write(context, &output.path, sink))?,
         Writer::EachPlate(write) => {
-            for (index, plate) in plates.iter().enumerate() {
-                batch.add(path_of_plate(index), |sink| write(context, plate, sink))?;
+            for (plate, path) in job.layout.plates.iter().zip(files) {
+                batch.add(path, |sink| write(context, plate, sink))?;
             }
         }
         Writer::EachCopy(write) => {
-            for (index, plate) in plates.iter().enumerate() {
-                let mut names = CopyNames::new(path_of_plate(index));
-                for placed in &plate.placements {
-                    batch.add(names.next_of(job, placed.copy.part), |sink| write(context, placed, sink))?;
-                }
+            for (placed, path) in job.layout.placements().zip(files) {
+                batch.add(path, |sink| write(context, placed, sink))?;
             }
         }
     }

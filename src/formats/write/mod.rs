@@ -46,7 +46,7 @@ mod tests;
 pub use batch::check_destination;
 pub use comparison::{comparison_json, write_comparison};
 pub use export::{Exported, export, export_seconds};
-pub use foil::{FOIL_FORMATS, export_foil, foil_json};
+pub use foil::{FOIL_FORMATS, check_foil_output, export_foil, foil_files, foil_json};
 pub use format::Format;
 pub use layout_json::transform_rows;
 pub use orientation_json::orientation_json;

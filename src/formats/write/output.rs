@@ -1,7 +1,10 @@
 //! One request for an export, and the files that it stands for.
 
-use super::file_names;
+use super::batch::Batch;
+use super::file_names::{self, CopyNames};
 use super::format::{Format, Writer};
+use crate::formats::FileError;
+use crate::job::Job;
 use std::path::PathBuf;
 
 /// A file that is asked for. Depending on the format, it becomes one file for each plate or copy.
@@ -12,24 +15,36 @@ pub struct Output {
 }
 
 impl Output {
-    /// Lists the file of each plate. The list is empty unless the format has one file for each plate.
-    pub fn plate_files(&self, plates: usize) -> Vec<PathBuf> {
+    /// Lists the files that the job's layout becomes, in the order of its plates and of their copies.
+    pub fn files(&self, job: &Job) -> Vec<PathBuf> {
+        let plates = &job.layout.plates;
+        let plate_files = plates.iter().map(|plate| file_names::of_plate(&self.path, plate.number, plates.len()));
+
         match self.format.spec().writer {
-            Writer::EachPlate(_) => (0..plates).map(|index| file_names::of_plate(&self.path, index, plates)).collect(),
-            Writer::Job(_) | Writer::EachCopy(_) => Vec::new(),
+            Writer::Job(_) => vec![self.path.clone()],
+            Writer::EachPlate(_) => plate_files.collect(),
+            Writer::EachCopy(_) => {
+                let mut files = Vec::new();
+                for (plate, plate_file) in plates.iter().zip(plate_files) {
+                    let mut names = CopyNames::new(plate_file);
+                    files.extend(plate.placements.iter().map(|placed| names.next_of(job, placed.copy.part)));
+                }
+                files
+            }
         }
     }
 
-    /// Lists the files that an export of another number of plates has left under this name, and that could be taken
-    /// for plates of this one.
-    pub(super) fn leftovers(&self, plates: usize) -> Vec<PathBuf> {
-        /// This many numbers beyond the last plate are looked for.
-        const FURTHER_PLATES: usize = 2;
+    /// Finds what lies under a name that some layout of the job could be given, and cannot be replaced.
+    pub fn obstacles(&self, job: &Job) -> Vec<FileError> {
+        let batch = Batch::sparing(job.files());
+        self.namesakes().iter().filter_map(|path| batch.check(path).err()).collect()
+    }
 
-        let written = self.plate_files(plates);
-        let unnumbered = self.plate_files(1);
-        let numbered = self.plate_files(plates + FURTHER_PLATES);
-
-        unnumbered.into_iter().chain(numbered).filter(|file| !written.contains(file) && file.exists()).collect()
+    /// Lists what lies on disk under any name that an export to this path could have, whatever its layout.
+    pub(super) fn namesakes(&self) -> Vec<PathBuf> {
+        match self.format.spec().writer {
+            Writer::Job(_) => Vec::new(),
+            Writer::EachPlate(_) | Writer::EachCopy(_) => file_names::of_any_layout(&self.path),
+        }
     }
 }

@@ -58,7 +58,10 @@ fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -
 
     for (index, source) in problem.job.layout.plates.iter().enumerate() {
         let mut plate = problem.working_plate_of(source);
-        if let Start::Holding(held) = start {
+        let is_allowed = problem.objective().allows_plates(index + 1);
+
+        // Only a lock outranks the limit on plates. A copy that is merely held makes way, as it would after the run.
+        if is_allowed && let Start::Holding(held) = start {
             hold_copies(problem, &mut plate, held);
         }
 
@@ -67,7 +70,6 @@ fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -
             plate.number = None;
         }
 
-        let is_allowed = problem.objective().allows_plates(index + 1);
         if first_layout != FirstLayout::Continued || !is_allowed {
             plate = plate.emptied();
         }

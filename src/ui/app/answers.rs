@@ -26,7 +26,7 @@ impl App {
 
             Answer::Path(purpose, path) => self.use_paths(purpose, vec![path]),
             Answer::Export(format) => self.ask_for_path(Purpose::Write(format)),
-            Answer::Write(output) => self.export(output),
+            Answer::Write(writing) => self.write(writing),
             Answer::SaveThen(leaving) => self.save_then(leaving),
             Answer::Leave(leaving) => self.leave_without_asking(leaving),
             Answer::Recover(autosave) => self.files.recover(autosave),

@@ -3,8 +3,8 @@
 //! Opening another job replaces the document whole, so nothing that was pending for one job can reach the next.
 
 use crate::formats::{Doubt, Project};
-use crate::job::{PartId, Stamp};
-use crate::pack::Settings;
+use crate::job::{Job, PartId, Stamp};
+use crate::session::Version;
 use crate::ui::dialogs::Leaving;
 use crate::ui::task::Waker;
 use crate::ui::workbench::Workbench;
@@ -26,26 +26,12 @@ pub struct Document {
     pub(super) offered_reloads: Vec<(PartId, Stamp)>,
 }
 
-/// Tells one state of a project from another, without a copy of the job.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Version {
-    /// The session's count of changes to the job.
-    pub changes: u64,
-    pub settings: Settings,
-}
-
-impl Version {
-    fn of(bench: &Workbench) -> Self {
-        Self { changes: bench.changes(), settings: *bench.settings() }
-    }
-}
-
 impl Document {
     /// `path` is the file that the project was opened from, if there is one.
     pub(super) fn new(project: Project, path: Option<PathBuf>, waker: &Waker) -> Self {
         let bench = Workbench::new(project, waker.clone());
         Self {
-            saved: Some(Version::of(&bench)),
+            saved: Some(bench.session().version()),
             bench,
             path,
             saving_as: None,
@@ -55,9 +41,10 @@ impl Document {
         }
     }
 
-    /// Whether leaving the job would lose work. A job without parts is not worth a question.
+    /// Whether leaving the job would lose work.
     pub(super) fn is_unsaved(&self) -> bool {
-        !self.bench.job().parts().is_empty() && self.saved != Some(Version::of(&self.bench))
+        let has_changed = self.saved != Some(self.bench.session().version());
+        has_changed && (self.path.is_some() || !is_blank(self.bench.job()))
     }
 
     /// The name of the project's file without its extension, if it has a file.
@@ -71,4 +58,21 @@ impl Document {
         let unsaved_mark = if self.is_unsaved() { " *" } else { "" };
         format!("{name}{unsaved_mark} – vatnest")
     }
+}
+
+/// Whether a job holds nothing but its machine. That and the search's settings are remembered for the next job anyway.
+fn is_blank(job: &Job) -> bool {
+    if !job.parts().is_empty() {
+        return false;
+    }
+
+    let mut blank = Job::default();
+    blank.set_machine(job.machine.clone());
+
+    job.stock() == blank.stock()
+        && job.keep_outs == blank.keep_outs
+        && job.rules == blank.rules
+        && job.goal() == blank.goal()
+        && job.orienting == blank.orienting
+        && job.foil == blank.foil
 }

@@ -1,16 +1,15 @@
 //! One frame of the window, from taking in results to asking for the next frame.
 //!
 //! Frames come only when something asks for one: input, a task that ends, or the timers set here. An idle window
-//! draws nothing.
+//! draws nothing. Nor does one that is minimised, so whatever cannot wait is done in [`App::keep_up`] as well.
 
 use super::state::App;
 use crate::config::ThemeChoice;
 use crate::ui::controls::Controls;
 use crate::ui::dialogs::Leaving;
 use crate::ui::notices::Tone;
-use crate::ui::safety::AutosaveOnClosing;
 use crate::ui::views;
-use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, Event, ThemePreference, Ui, UserAttentionType, ViewportCommand};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -44,10 +43,20 @@ impl App {
             self.carry_out(command, &context);
         }
 
+        self.follow_up(&context);
+    }
+
+    /// Does all of a frame that needs no drawing: it takes in results, autosaves, and answers the close button.
+    pub fn keep_up(&mut self, context: &Context) {
+        self.poll_workers(context);
+        self.follow_up(context);
+    }
+
+    fn follow_up(&mut self, context: &Context) {
         self.show_errors();
-        self.keep_configuration(&context);
-        self.update_theme_and_title(&context);
-        self.close_if_asked(&context);
+        self.keep_configuration(context);
+        self.update_theme_and_title(context);
+        self.close_if_asked(context);
         if self.is_working() {
             context.request_repaint_after(BUSY_FRAME);
         }
@@ -110,15 +119,32 @@ impl App {
 
     /// The window's close button acts as Quit does, so it asks about unsaved work. Writing is allowed to finish.
     fn close_if_asked(&mut self, context: &Context) {
-        if context.input(|input| input.viewport().close_requested()) && !self.may_close {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
+        let is_asked = context.input(|input| input.viewport().close_requested());
+
+        if is_asked && !self.is_closing() {
             self.leave(Leaving::Quit);
+            if !self.may_close {
+                come_into_view(context);
+            }
         }
 
-        if self.may_close && !self.files.is_writing() {
+        if self.is_closing() && !self.files.is_writing() {
             context.send_viewport_cmd(ViewportCommand::Close);
+        } else if is_asked {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
         }
     }
+
+    fn is_closing(&self) -> bool {
+        self.may_close || self.shutdown.is_requested()
+    }
+}
+
+/// A window can be closed from the task bar while it is minimised. Wayland lets it do no more than ask for attention.
+fn come_into_view(context: &Context) {
+    context.send_viewport_cmd(ViewportCommand::Minimized(false));
+    context.send_viewport_cmd(ViewportCommand::Focus);
+    context.send_viewport_cmd(ViewportCommand::RequestUserAttention(UserAttentionType::Informational));
 }
 
 fn dropped_files(context: &Context) -> Vec<PathBuf> {
@@ -130,6 +156,11 @@ fn has_regained_focus(context: &Context) -> bool {
 }
 
 impl eframe::App for App {
+    /// The toolkit calls this before each frame, and in place of the frames of a window that cannot be seen.
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.keep_up(context);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.frame(ui);
     }
@@ -137,9 +168,9 @@ impl eframe::App for App {
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         // Unsaved work stays to be recovered, unless the operator has given it up.
         let is_interrupted = self.document.is_unsaved() && !self.may_close;
-        let autosave = if is_interrupted { AutosaveOnClosing::Keep } else { AutosaveOnClosing::Discard };
+        let unsaved = is_interrupted.then_some(&self.document.bench);
 
-        self.configuration.safety.close(&self.configuration.preferences, autosave);
+        self.configuration.safety.close(unsaved, &self.configuration.preferences);
         views::release_gpu();
     }
 }

@@ -1,9 +1,9 @@
 //! Handing each result of file work, and each path that was chosen, to the code that waits for it.
 
 use super::state::App;
-use crate::formats::{Format, Sizing};
+use crate::formats::Sizing;
 use crate::ui::dialogs::Leaving;
-use crate::ui::files::{FileWorkError, Finished, Purpose};
+use crate::ui::files::{FileWorkError, Finished, Purpose, Writing};
 use crate::ui::notices::Tone;
 use std::path::PathBuf;
 
@@ -24,7 +24,7 @@ impl App {
             Finished::Regrouped { originals, edit } => self.take_regrouped(&originals, edit),
             Finished::Opened { path, project } => self.take_opened(path, *project),
             Finished::Recovered { autosave, project } => self.take_recovered(autosave, *project),
-            Finished::Saved { path, changes } => self.take_saved(path, changes),
+            Finished::Saved { path, version } => self.take_saved(path, version),
             Finished::Exported(exported) => self.take_exported(&exported),
         }
     }
@@ -37,7 +37,7 @@ impl App {
     }
 
     /// `paths` is empty if the operator has cancelled the file dialog.
-    pub(super) fn use_paths(&mut self, purpose: Purpose, paths: Vec<PathBuf>) {
+    pub fn use_paths(&mut self, purpose: Purpose, paths: Vec<PathBuf>) {
         let Some(last) = paths.last().cloned() else {
             // Cancelling a save also calls off leaving the job.
             if let Purpose::Write(_) = purpose {
@@ -54,9 +54,10 @@ impl App {
                     self.files.load_sheets(path, Sizing::default());
                 }
             }
-            Purpose::Write(Format::Project) => self.save_as(last),
-            Purpose::Write(format) => self.export_unless_files_are_in_the_way(format, last),
-            Purpose::WriteFoil(format) => self.export_foil(format, last),
+            Purpose::Write(format) => self.write_unless_files_are_in_the_way(Writing::of_job(format, &last), &last),
+            Purpose::WriteFoil(format) => {
+                self.write_unless_files_are_in_the_way(Writing::of_foil(format, &last), &last)
+            }
         }
     }
 }

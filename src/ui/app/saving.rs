@@ -2,13 +2,13 @@
 //!
 //! A worker writes a snapshot of the session, so the operator may go on editing meanwhile.
 
-use super::document::Version;
 use super::state::App;
-use crate::formats::{Exported, Format, Output};
+use crate::formats::{self, Exported, Format};
+use crate::session::Version;
 use crate::ui::dialogs::{Dialog, Leaving, Question};
-use crate::ui::files::Purpose;
+use crate::ui::files::{Purpose, Writing};
 use crate::ui::notices::Tone;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 impl App {
     /// Saves to the project's file, or asks for one if it has none.
@@ -27,16 +27,13 @@ impl App {
         self.save();
     }
 
-    pub(super) fn save_as(&mut self, path: PathBuf) {
-        let path = Format::Project.with_extension(path);
-        self.files.remember_folder_of(&path);
-
+    fn save_as(&mut self, path: PathBuf) {
         self.document.saving_as = Some(path.clone());
         self.files.save(self.document.bench.session().snapshot(), path);
     }
 
-    /// `changes` is the count of changes of the snapshot that was saved.
-    pub(super) fn take_saved(&mut self, path: PathBuf, changes: u64) {
+    /// `version` is that of the snapshot that was saved.
+    pub(super) fn take_saved(&mut self, path: PathBuf, version: Version) {
         self.configuration.preferences.remember(&path);
 
         let document = &mut self.document;
@@ -46,7 +43,7 @@ impl App {
             return;
         }
         document.path = Some(path);
-        document.saved = Some(Version { changes, settings: *document.bench.settings() });
+        document.saved = Some(version);
 
         // Leaving asks again if the job has been edited since the snapshot was taken.
         if let Some(leaving) = document.after_saving.take() {
@@ -71,31 +68,43 @@ impl App {
         }
     }
 
-    /// Each plate may get a numbered file. The file dialog has asked only about replacing the one that was named, so
-    /// the operator is asked about the others here.
-    pub(super) fn export_unless_files_are_in_the_way(&mut self, format: Format, path: PathBuf) {
-        let output = Output { path: format.with_extension(path), format };
-        self.files.remember_folder_of(&output.path);
+    /// The file dialog has asked only about replacing the `chosen` file. The name may yet get an extension, and each
+    /// plate, copy or layer a number, so the operator is asked about those files here.
+    pub(super) fn write_unless_files_are_in_the_way(&mut self, writing: Writing, chosen: &Path) {
+        self.files.remember_folder_of(chosen);
 
-        let mut in_the_way = output.plate_files(self.document.bench.job().layout.plates.len());
-        in_the_way.retain(|file| *file != output.path && file.exists());
+        let mut in_the_way = self.files_of(&writing);
+        in_the_way.retain(|file| file != chosen && file.exists());
 
         if in_the_way.is_empty() {
-            self.export(output);
+            self.write(writing);
         } else {
-            self.screen.dialog = Some(Dialog::Question(Question::Replace(output, in_the_way)));
+            self.screen.dialog = Some(Dialog::Question(Question::Replace(writing, in_the_way)));
         }
     }
 
-    pub(super) fn export(&mut self, output: Output) {
-        self.files.export(self.document.bench.session().snapshot(), output);
+    fn files_of(&self, writing: &Writing) -> Vec<PathBuf> {
+        match writing {
+            Writing::Project(path) => vec![path.clone()],
+            Writing::Layout(output) => output.files(self.document.bench.job()),
+            Writing::Foil(output) => {
+                self.screen.foil.plan.as_ref().map_or_else(Vec::new, |plan| formats::foil_files(plan, output))
+            }
+        }
     }
 
-    pub(super) fn export_foil(&mut self, format: Format, path: PathBuf) {
-        let Some(plan) = self.screen.foil.plan.clone() else { return };
-        let output = Output { path: format.with_extension(path), format };
+    pub(super) fn write(&mut self, writing: Writing) {
+        let session = self.document.bench.session();
 
-        self.files.export_foil(self.document.bench.session().snapshot(), plan, output);
+        match writing {
+            Writing::Project(path) => self.save_as(path),
+            Writing::Layout(output) => self.files.export(session.snapshot(), output),
+            Writing::Foil(output) => {
+                if let Some(plan) = self.screen.foil.plan.clone() {
+                    self.files.export_foil(session.snapshot(), plan, output);
+                }
+            }
+        }
     }
 
     pub(super) fn take_exported(&mut self, exported: &Exported) {

@@ -7,6 +7,7 @@ use crate::config::Autosave;
 use crate::formats::Sizing;
 use crate::ui::dialogs::{Dialog, Question};
 use crate::ui::files::Files;
+use crate::ui::shutdown::Shutdown;
 use crate::ui::task::Waker;
 use crate::ui::theme;
 use std::path::PathBuf;
@@ -21,6 +22,7 @@ pub struct App {
     pub(super) after_opening: FilesToAdd,
     /// Whether the operator has chosen to quit, and has been asked about any unsaved work.
     pub(super) may_close: bool,
+    pub shutdown: Shutdown,
     pub(super) waker: Waker,
 }
 
@@ -50,6 +52,7 @@ impl App {
             files: Files::new(waker.clone()),
             after_opening: FilesToAdd::default(),
             may_close: false,
+            shutdown: Shutdown::default(),
             waker,
         }
     }

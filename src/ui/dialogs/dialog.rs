@@ -11,10 +11,10 @@ use super::sheets::SheetsChoice;
 use super::units::{ChosenSizing, UnitsQuestion};
 use super::{help, sheets};
 use crate::config::{Autosave, MachineLibrary};
-use crate::formats::{Format, Output, Sizing};
+use crate::formats::{Format, Sizing};
 use crate::job::{Job, Machine, Part, Sheet};
 use crate::pack::Entry;
-use crate::ui::files::Purpose;
+use crate::ui::files::{Purpose, Writing};
 use egui::{Context, Frame, Id, Key, Modal, Ui};
 use std::mem::discriminant;
 use std::path::PathBuf;
@@ -42,8 +42,8 @@ pub enum Answer {
     Path(Purpose, PathBuf),
     /// Export in spite of conflicts, or of parts that are left off.
     Export(Format),
-    /// Write the output, over the files that are in its way.
-    Write(Output),
+    /// Write over the files that are in the way.
+    Write(Writing),
     SaveThen(Leaving),
     /// Leave the job without saving it.
     Leave(Leaving),
@@ -112,7 +112,7 @@ fn answer_to(question: Question, decision: Decision) -> Answer {
         (Question::Unsaved(leaving), Decision::Yes) => Answer::SaveThen(leaving),
         (Question::Unsaved(leaving), Decision::No) => Answer::Leave(leaving),
         (Question::ExportAnyway { format, .. }, Decision::Yes) => Answer::Export(format),
-        (Question::Replace(output, _), Decision::Yes) => Answer::Write(output),
+        (Question::Replace(writing, _), Decision::Yes) => Answer::Write(writing),
         (Question::Reload(parts), Decision::Yes) => Answer::Reload(parts),
         (Question::Recover(autosave), Decision::Yes) => Answer::Recover(autosave),
         (Question::Recover(autosave), Decision::No) => {

@@ -2,8 +2,9 @@
 
 use super::frame::{Footer, title};
 use crate::config::Autosave;
-use crate::formats::{Format, Output};
+use crate::formats::Format;
 use crate::job::Part;
+use crate::ui::files::Writing;
 use crate::ui::theme;
 use egui::{Color32, ScrollArea, Ui};
 use std::path::PathBuf;
@@ -26,8 +27,8 @@ pub enum Question {
     Unsaved(Leaving),
     /// Is the job to be exported in spite of its faults? Each list has a line for each fault.
     ExportAnyway { format: Format, conflicts: Vec<String>, left_off: Vec<String> },
-    /// Is the output to replace these files, which are in its way?
-    Replace(Output, Vec<PathBuf>),
+    /// Is the writing to replace these files, which are in its way?
+    Replace(Writing, Vec<PathBuf>),
     /// Is the work of a window that did not close properly to be opened?
     Recover(Autosave),
     /// Are these parts, whose files have changed, to be read again?
@@ -79,8 +80,13 @@ fn ask_to_export(ui: &mut Ui, conflicts: &[String], left_off: &[String]) -> Butt
 }
 
 fn ask_to_replace(ui: &mut Ui, files: &[PathBuf]) -> Buttons {
-    title(ui, "Replace these files?", WIDTH);
-    ui.label("Each plate gets a file of its own, and these are there already.");
+    if files.len() == 1 {
+        title(ui, "Replace this file?", WIDTH);
+        ui.label("A file of the name that will be written is there already.");
+    } else {
+        title(ui, "Replace these files?", WIDTH);
+        ui.label("Files of the names that will be written are there already.");
+    }
 
     let names: Vec<_> = files.iter().filter_map(|file| file.file_name()).map(|name| name.to_string_lossy()).collect();
     name_list(ui, names.join("\n"));

@@ -4,6 +4,7 @@ use super::chooser::Purpose;
 use crate::config::Autosave;
 use crate::formats::{Exported, FileError, Loaded, Project, Reloaded};
 use crate::job::{Edit, Part, PartId, RegroupError, Stamp};
+use crate::session::Version;
 use crate::ui::task::TaskError;
 use std::path::PathBuf;
 
@@ -36,8 +37,8 @@ pub enum Finished {
     },
     Saved {
         path: PathBuf,
-        /// The session's count of changes when the saving began.
-        changes: u64,
+        /// The session's version when the saving began.
+        version: Version,
     },
     Exported(Exported),
 }

@@ -6,7 +6,9 @@
 mod chooser;
 mod finished;
 mod requests;
+mod writing;
 
 pub use chooser::Purpose;
 pub use finished::{FileWorkError, Finished};
 pub use requests::Files;
+pub use writing::Writing;

@@ -4,7 +4,7 @@ use super::chooser::{self, Purpose};
 use super::finished::{FileWorkError, Finished};
 use crate::config::Autosave;
 use crate::foil::Plan;
-use crate::formats::{self, Exported, FileError, Loaded, Output, Project, ReadOptions, Sizing};
+use crate::formats::{self, FileError, Loaded, Output, Project, ReadOptions, Sizing};
 use crate::job::{Arrival, Edit, Part, RegroupError};
 use crate::monitor::Monitor;
 use crate::session::Session;
@@ -171,7 +171,7 @@ impl Files {
     pub fn save(&mut self, snapshot: Session, path: PathBuf) {
         self.spawn(Activity::Writing, move || {
             snapshot.project().save(&path)?;
-            Ok(Finished::Saved { path, changes: snapshot.changes() })
+            Ok(Finished::Saved { path, version: snapshot.version() })
         });
     }
 
@@ -183,8 +183,7 @@ impl Files {
     pub fn export_foil(&mut self, snapshot: Session, plan: Arc<Plan>, output: Output) {
         self.spawn(Activity::Writing, move || {
             let inputs: Vec<&Path> = snapshot.job().files().collect();
-            let files = formats::export_foil(&plan, &[output], &inputs)?;
-            Ok(Finished::Exported(Exported { files, ..Exported::default() }))
+            formats::export_foil(&plan, &[output], &inputs).map(Finished::Exported)
         });
     }
 

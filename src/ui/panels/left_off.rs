@@ -82,7 +82,7 @@ fn offer_remedy(ui: &mut Ui, controls: &mut Controls, group: &Group) {
         }
         Reason::CuresTooMuch { .. } => {
             if ui.button("Orient…").on_hover_text("Another direction may cure less at once").clicked() {
-                controls.bench.selection.add_parts(group.part_ids());
+                select_only(controls.bench, group);
                 controls.commands.push(Command::ShowOrientation);
             }
         }
@@ -94,12 +94,18 @@ fn offer_remedy(ui: &mut Ui, controls: &mut Controls, group: &Group) {
             ui.horizontal(|ui| {
                 controls.button(ui, Command::ChooseMachine, Button::new("Another machine…"));
                 if ui.button("Scale…").on_hover_text("Select it, to change its scale or delete it").clicked() {
-                    controls.bench.selection.add_parts(group.part_ids());
+                    select_only(controls.bench, group);
                 }
             });
         }
         Reason::IncompleteSet => {}
     }
+}
+
+/// What the operator does next is meant for the group, and must not reach whatever was selected before.
+fn select_only(bench: &mut Workbench, group: &Group) {
+    bench.selection.clear();
+    bench.selection.add_parts(group.part_ids());
 }
 
 fn let_turn_freely(bench: &mut Workbench, group: &Group) {

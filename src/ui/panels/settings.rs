@@ -5,8 +5,8 @@
 
 use super::job_rows::{goal_rows, rule_rows};
 use super::search_rows::search_rows;
-use crate::job::Edit;
-use crate::ui::widgets::heading;
+use crate::job::{Edit, Stock};
+use crate::ui::widgets::{caution_text, heading};
 use crate::ui::workbench::Workbench;
 use egui::{ScrollArea, Ui};
 
@@ -25,9 +25,23 @@ pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
         ui.separator();
 
         heading(ui, "Goal");
-        let mut goal = bench.job().goal();
-        if goal_rows(ui, &mut goal, bench.job().layout.plates.len()) {
-            bench.edit_merging(Edit::SetGoal(goal));
+        goal_section(ui, bench);
+
+        for idle in bench.session().idle_settings(bench.method()) {
+            ui.label(caution_text(ui, format!("⚠ {idle}")));
         }
     });
+}
+
+fn goal_section(ui: &mut Ui, bench: &mut Workbench) {
+    if let Stock::Strip(strip) = bench.job().stock() {
+        ui.label(format!("The least length of a strip {} mm deep.", strip.depth));
+        ui.weak("For another goal, choose a machine or sheets.");
+        return;
+    }
+
+    let mut goal = bench.job().goal();
+    if goal_rows(ui, &mut goal, bench.job().layout.plates.len()) {
+        bench.edit_merging(Edit::SetGoal(goal));
+    }
 }

@@ -80,7 +80,8 @@ impl Workbench {
 
         if let Some(best) = search.poll_best(self.job()) {
             self.conflicts = search.progress.conflicts.clone();
-            self.take_checked(|session| session.set_layout(Layout::clone(&best)));
+            let set_layout = if search.is_run() { Session::set_packed_layout } else { Session::set_layout };
+            self.take_checked(|session| set_layout(session, Layout::clone(&best)));
         }
 
         match search.try_outcome() {

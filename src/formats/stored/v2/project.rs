@@ -1,13 +1,10 @@
 //! The JSON document within a project.
-//!
-//! This version has no word for a strip. It stores one as a custom platform of the strip's size, with the goal of the
-//! shortest length on one plate.
 
 use super::layout::Layout;
 use super::part::Part;
-use crate::formats::stored::mirror::convert_all;
+use crate::formats::stored::mirror::{convert_all, mirror_struct};
 use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Machine, Orienting, Rules, Settings, Sheet};
-use crate::job::{self, Job, Stock, Strip};
+use crate::job::{self, Job, Stock};
 use crate::pack;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -16,7 +13,8 @@ use std::sync::Arc;
 pub struct Project {
     machine: Machine,
     keep_outs: Vec<KeepOut>,
-
+    /// A strip takes the place of the machine's platform, and of any sheets.
+    strip: Option<Strip>,
     sheets: Vec<Sheet>,
     rules: Rules,
     goal: Goal,
@@ -28,18 +26,28 @@ pub struct Project {
     pub parts: Vec<Part>,
     last_part_number: u32,
     layout: Layout,
+    has_been_packed: bool,
 }
+
+#[derive(Serialize, Deserialize)]
+struct Strip {
+    length: f64,
+    depth: f64,
+}
+
+mirror_struct!(Strip, job::Strip, [length, depth]);
 
 impl Project {
     /// `parts` are the job's, with the numbers of their meshes.
     pub fn of(job: &Job, settings: pack::Settings, parts: Vec<Part>) -> Self {
-        let machine = match job.stock() {
-            Stock::Strip(strip) => strip.as_platform_of(&job.machine),
-            Stock::Platform | Stock::Sheets(_) => job.machine.clone(),
+        let strip = match *job.stock() {
+            Stock::Strip(strip) => Some(strip.into()),
+            Stock::Platform | Stock::Sheets(_) => None,
         };
 
         Self {
-            machine: machine.into(),
+            machine: job.machine.clone().into(),
+            strip,
             keep_outs: convert_all(job.keep_outs.clone()),
             sheets: convert_all(job.stock().sheets().iter().map(|sheet| job::Sheet::clone(sheet))),
             rules: job.rules.into(),
@@ -50,6 +58,7 @@ impl Project {
             parts,
             last_part_number: job.last_part_number(),
             layout: job.layout.clone().into(),
+            has_been_packed: job.has_been_packed,
         }
     }
 
@@ -57,7 +66,10 @@ impl Project {
     pub fn with_parts(self, parts: Vec<job::Part>) -> (Job, pack::Settings) {
         let machine = job::Machine::from(self.machine);
         let goal = job::Goal::from(self.goal);
-        let stock = stock_of(self.sheets, &machine, goal);
+        let stock = match self.strip {
+            Some(strip) => Stock::Strip(strip.into()),
+            None => Stock::of_sheets(self.sheets.into_iter().map(|sheet| Arc::new(sheet.into())).collect()),
+        };
 
         let mut job = Job::restored(parts, self.last_part_number, stock, goal);
         // `set_machine` is not used, since it would end a strip.
@@ -67,6 +79,7 @@ impl Project {
         job.orienting = self.orienting.into();
         job.foil = self.foil.into();
         job.layout = self.layout.into();
+        job.has_been_packed = self.has_been_packed;
 
         (job, self.settings.into())
     }
@@ -75,15 +88,22 @@ impl Project {
 /// Version 1 numbered parts and plates by their order, so its printouts still hold.
 impl From<v1::Project> for Project {
     fn from(old: v1::Project) -> Self {
+        let machine = job::Machine::from(old.machine);
+        let goal = job::Goal::from(old.goal);
+        let strip = if old.sheets.is_empty() { strip_of_version_1(&machine, goal) } else { None };
+
         Self {
-            machine: old.machine,
+            machine: machine.into(),
+            strip,
             keep_outs: old.keep_outs,
             sheets: old.sheets,
             rules: old.rules,
-            goal: old.goal,
+            goal: goal.into(),
             orienting: old.orienting,
             foil: old.foil,
             settings: old.settings,
+            // Version 1 does not say, and a layout that someone has kept was most likely packed.
+            has_been_packed: !old.parts.is_empty(),
             last_part_number: old.parts.len() as u32,
             parts: old.parts.into_iter().zip(1..).map(|(part, number)| Part::migrated(part, number)).collect(),
             layout: old.layout.into(),
@@ -91,13 +111,9 @@ impl From<v1::Project> for Project {
     }
 }
 
-fn stock_of(sheets: Vec<Sheet>, machine: &job::Machine, goal: job::Goal) -> Stock {
-    let strip = Strip { length: machine.platform.size.x, depth: machine.platform.size.y };
-    let is_strip = sheets.is_empty() && goal == job::Goal::OF_A_STRIP && strip.as_platform_of(machine) == *machine;
-
-    if is_strip {
-        Stock::Strip(strip)
-    } else {
-        Stock::of_sheets(sheets.into_iter().map(|sheet| Arc::new(sheet.into())).collect())
-    }
+/// Version 1 stored a strip as a plain platform of its size, with a strip's goal.
+fn strip_of_version_1(machine: &job::Machine, goal: job::Goal) -> Option<Strip> {
+    let strip = job::Strip { length: machine.platform.size.x, depth: machine.platform.size.y };
+    let is_strip = goal == job::Goal::OF_A_STRIP && strip.as_platform_of(machine) == *machine;
+    is_strip.then(|| strip.into())
 }

@@ -4,7 +4,8 @@ use super::{cutting_list, drawings, json};
 use crate::foil::{Layer, Plan};
 use crate::formats::FileError;
 use crate::formats::atomic::Sink;
-use crate::formats::write::batch::Batch;
+use crate::formats::write::batch::{Batch, Written};
+use crate::formats::write::export::Exported;
 use crate::formats::write::file_names;
 use crate::formats::write::format::Format;
 use crate::formats::write::output::Output;
@@ -36,26 +37,54 @@ fn writer_of(format: Format) -> Option<Writer> {
     writers.into_iter().find_map(|(known, writer)| (known == format).then_some(writer))
 }
 
-/// Returns the files that were written. No file is replaced until all have been written in full, and none of `inputs`
-/// ever is.
-pub fn export_foil(plan: &Plan, outputs: &[Output], inputs: &[&Path]) -> Result<Vec<PathBuf>, FileError> {
+/// No file is replaced until all have been written in full, and none of `inputs` ever is.
+pub fn export_foil(plan: &Plan, outputs: &[Output], inputs: &[&Path]) -> Result<Exported, FileError> {
     let extent = drawings::extent_of(plan);
     let mut batch = Batch::sparing(inputs.iter().copied());
 
-    for Output { path, format } in outputs {
-        let writer = writer_of(*format).ok_or_else(|| FileError::new(path, NoFoilFormatError))?;
-        match writer {
-            Writer::Plan(write) => batch.add(path.clone(), |sink| write(plan, sink))?,
+    for output in outputs {
+        match writer_of(output.format).ok_or_else(|| FileError::new(&output.path, NoFoilFormatError))? {
+            Writer::Plan(write) => batch.add(output.path.clone(), |sink| write(plan, sink))?,
             Writer::EachLayer(write) => {
-                for (index, layer) in plan.layers.iter().enumerate() {
-                    let path = file_names::of_layer(path, index, plan.layers.len(), format.extension());
+                for (layer, path) in plan.layers.iter().zip(foil_files(plan, output)) {
                     batch.add(path, |sink| write(plan, layer, extent, sink))?;
                 }
             }
         }
     }
 
-    batch.commit()
+    let Written { files, leftovers } = batch.commit(outputs.iter().flat_map(namesakes))?;
+    Ok(Exported { files, leftovers, conflicts: Vec::new() })
+}
+
+/// Lists the files that a plan becomes, from its lowest layer up.
+pub fn foil_files(plan: &Plan, output: &Output) -> Vec<PathBuf> {
+    if !has_a_file_for_each_layer(output) {
+        return vec![output.path.clone()];
+    }
+
+    let layers = plan.layers.len();
+    (0..layers).map(|index| file_names::of_layer(&output.path, index, layers, output.format.extension())).collect()
+}
+
+/// Fails, before any time is spent on planning, if the output or the file of any layer cannot be written.
+pub fn check_foil_output(output: &Output, inputs: &[&Path]) -> Result<(), FileError> {
+    let batch = Batch::sparing(inputs.iter().copied());
+
+    batch.check(&output.path)?;
+    namesakes(output).iter().try_for_each(|path| batch.check(path))
+}
+
+fn has_a_file_for_each_layer(output: &Output) -> bool {
+    matches!(writer_of(output.format), Some(Writer::EachLayer(_)))
+}
+
+fn namesakes(output: &Output) -> Vec<PathBuf> {
+    if has_a_file_for_each_layer(output) {
+        file_names::of_any_layer(&output.path, output.format.extension())
+    } else {
+        Vec::new()
+    }
 }
 
 #[cfg(test)]

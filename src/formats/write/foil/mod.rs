@@ -7,5 +7,5 @@ mod drawings;
 mod export;
 mod json;
 
-pub use export::{FOIL_FORMATS, export_foil};
+pub use export::{FOIL_FORMATS, check_foil_output, export_foil, foil_files};
 pub use json::foil_json;
