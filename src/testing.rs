@@ -3,7 +3,9 @@
 use crate::anneal::Schedule;
 use crate::geometry::primitives::extrude;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{CopyId, Goal, Job, Model, OrientationIndex, Part, PartId, Placement, PlateNumber, Platform};
+use crate::job::{
+    CopyId, Destination, Edit, Goal, Job, Model, OrientationIndex, Part, PartId, Placement, PlateNumber, Platform,
+};
 use crate::pack::{Method, Settings};
 use glam::{DMat3, DVec2};
 use proptest::test_runner::{Config, RngSeed};
@@ -41,6 +43,12 @@ pub fn place(job: &mut Job, part: u32, position: DVec2, degrees: f64, locked: bo
         Placement { copy, pose: Pose::new(position, degrees), locked, orientation: OrientationIndex::default() };
     job.layout.plate_mut(PlateNumber::FIRST).placements.push(placed);
     copy
+}
+
+/// Moves copies to the same poses on a new plate, and locks them there.
+pub fn send_to_new_plate(job: &mut Job, copies: &[CopyId]) {
+    let placements = job.layout.placements().copied().filter(|placed| copies.contains(&placed.copy)).collect();
+    job.apply(Edit::SendToPlate(placements, Destination::NewPlate)).unwrap();
 }
 
 /// Makes a property test try the same cases on every run.

@@ -137,7 +137,7 @@ impl Part {
             return Err(Error::new(format!("{name}: {} copies are locked, of {quantity}", self.locks.len())));
         }
 
-        let numbered = |lock: &LockByPosition| Lock { plate: number_at(lock.plate, layout), pose: lock.pose };
+        let numbered = |lock: &LockByPosition| Lock::new(number_at(lock.plate, layout), lock.pose);
         Ok(Arrival { locks: self.locks.iter().map(numbered).collect(), part: self.part })
     }
 

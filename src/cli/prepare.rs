@@ -40,10 +40,7 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     let mut session = open(&projects)?;
     let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
     let parts_of_project = session.job().parts().len();
-    import(&mut session, load(&others, options)?, choice)?;
-    if !options.platform.sheets.is_empty() {
-        session.use_sheets(load_sheets(options)?)?;
-    }
+    import_with_sheets(&mut session, load(&others, options)?, load_sheets(options)?, choice)?;
     idle::warn_of_files(options, &session.job().parts()[parts_of_project..], session.job());
 
     let rules_without_the_machine = options.rules.applied_to(session.job());
@@ -109,6 +106,25 @@ fn load(paths: &[PathBuf], options: &PackOptions) -> Result<Loaded, Failure> {
         loaded.parts.extend(formats::sample_parts().into_iter().map(Arrival::from));
     }
     Ok(loaded)
+}
+
+/// The `sheets` of the options, if there are any, become the whole stock.
+fn import_with_sheets(
+    session: &mut Session,
+    loaded: Loaded,
+    sheets: Vec<Sheet>,
+    choice: PlatformChoice,
+) -> Result<(), Failure> {
+    if sheets.is_empty() {
+        return import(session, loaded, choice);
+    }
+
+    // A lock names the sheet that it lies on, so that has to be in the stock before the lock arrives.
+    if loaded.parts.iter().any(|arrival| !arrival.locks.is_empty()) {
+        session.use_sheets(sheets.clone())?;
+    }
+    import(session, loaded, choice)?;
+    Ok(session.use_sheets(sheets)?)
 }
 
 fn import(session: &mut Session, loaded: Loaded, choice: PlatformChoice) -> Result<(), Failure> {

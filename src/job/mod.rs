@@ -36,8 +36,10 @@ mod summary;
 mod surfaces;
 mod validate;
 
-pub use check::{CuringStep, Fault, TOLERANCE, check, check_counts, check_plate, fitting_angles, misfit};
-pub use edit::{Destination, Edit, RegroupError, Slide};
+pub use check::{
+    CuringStep, Fault, TOLERANCE, check, check_counts, check_plate, fitting_angles, is_beyond_the_stock, misfit,
+};
+pub use edit::{Destination, Edit, Frozen, RegroupError, Slide};
 pub use job::Job;
 pub use layout::{
     Arrival, CopyId, Layout, LeftOff, Lock, ModelKey, Placement, Plate, PlateNumber, Reason, copies_by_model,

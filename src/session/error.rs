@@ -1,6 +1,6 @@
 //! Why an operation of a session failed. The job is then as it was before.
 
-use crate::job::{Invalid, TooManyCopies};
+use crate::job::{Frozen, Invalid, TooManyCopies};
 use crate::pack::{Refusal, ThreadError};
 
 #[derive(Debug, thiserror::Error)]
@@ -9,6 +9,8 @@ pub enum EditError {
     TooManyCopies(#[from] TooManyCopies),
     #[error(transparent)]
     Invalid(#[from] Invalid),
+    #[error(transparent)]
+    Frozen(#[from] Frozen),
 }
 
 #[derive(Debug, thiserror::Error)]

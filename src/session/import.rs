@@ -7,7 +7,8 @@ use super::error::EditError;
 use super::platform::{add_sheets, set_plain_platform, set_strip};
 use super::state::{Session, Undo};
 use crate::formats::{FileWarning, Loaded};
-use crate::job::{Arrival, Job, Platform, Rules};
+use crate::job::{Arrival, Job, Lock, PlateNumber, Platform, Rules};
+use std::collections::BTreeMap;
 
 /// How far the operator has chosen what the parts lie on. Each choice outranks more than the one before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,7 +41,7 @@ impl PlatformChoice {
 }
 
 /// Something that a file asked for and did not get, because the operator's choice outranks it.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Declined {
     #[error("The parts list is for a platform of {} × {} mm. Your machine was kept.", .0.size.x, .0.size.y)]
     Platform(Platform),
@@ -50,11 +51,17 @@ pub enum Declined {
     Hides,
     #[error("The instance's parts may touch. Your gap of {gap} mm and margin of {margin} mm were kept.")]
     Spacing { gap: f64, margin: f64 },
+    #[error(
+        "The list has plate {plate} on the sheet {sheet}, which is not in the stock. Add the sheets before the list."
+    )]
+    Sheet { plate: PlateNumber, sheet: String },
+    #[error("The list does not say which sheet plate {plate} lies on, so check that it has the right one.")]
+    NoSheetNamed { plate: PlateNumber },
 }
 
 impl Declined {
     /// A parts list's platform is only a default, so a front end whose user has named another need not mention it.
-    pub fn was_only_a_default(self) -> bool {
+    pub fn was_only_a_default(&self) -> bool {
         matches!(self, Self::Platform(_))
     }
 }
@@ -96,6 +103,7 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
         declined.extend(take_spacing_of_an_instance(job));
     }
 
+    declined.extend(doubts_about_sheets(job, &loaded.parts));
     job.add_parts_with_locks(loaded.parts)?;
 
     // A strip comes last, since its length depends on the parts.
@@ -123,6 +131,22 @@ fn take_spacing_of_an_instance(job: &mut Job) -> Option<Declined> {
         return None;
     }
     (gap > 0.0 || margin > 0.0).then_some(Declined::Spacing { gap, margin })
+}
+
+/// A word for each plate whose locks cannot be sure of getting the sheet that they were made on.
+fn doubts_about_sheets(job: &Job, arrivals: &[Arrival]) -> Vec<Declined> {
+    let labels = job.stock().sheet_labels();
+
+    let mut doubts = BTreeMap::new();
+    for Lock { plate, sheet, .. } in arrivals.iter().flat_map(|arrival| arrival.locks.iter().cloned()) {
+        let doubt = match sheet {
+            Some(sheet) if !labels.contains(&sheet) => Declined::Sheet { plate, sheet },
+            None if labels.len() > 1 => Declined::NoSheetNamed { plate },
+            _ => continue,
+        };
+        doubts.insert(plate, doubt);
+    }
+    doubts.into_values().collect()
 }
 
 /// The warnings about files that were read, and the doubts about their units, for a front end that cannot ask.

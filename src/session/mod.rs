@@ -8,6 +8,7 @@
 //! | `import` | Adding what was read from files, and deciding whether their platform is taken |
 //! | `platform` | Choosing a machine, a plain platform, sheets or a strip |
 //! | `sources` | Reading parts again, in other units or after their files have changed |
+//! | `sending` | Finding room for copies that are sent to another plate |
 //! | `run` | Orienting and packing |
 //! | `idle` | Finding the settings that can have no effect on the job |
 //! | `export` | Opening, saving and exporting |
@@ -22,13 +23,17 @@ mod idle;
 mod import;
 mod platform;
 mod run;
+mod sending;
 mod sources;
 mod state;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_locks;
 
 pub use error::{EditError, PackError};
 pub use history::History;
 pub use import::{PlatformChoice, warnings_of};
 pub use platform::{MachineError, find_machine};
+pub use sending::{SendError, Sending};
 pub use state::{Session, Version};

@@ -131,15 +131,18 @@ impl Session {
         let mut job = self.job.clone();
         let result = work(&mut job);
         let has_changed = job != self.job;
+        let locked_plates_stay = self.job.check_locked_plates_in(&job);
         self.swap_with_layout_on_view();
 
         let result = result?;
+        locked_plates_stay?;
         if has_changed {
             // Any further edit of the same operation goes on from this one.
             self.layout_on_view = None;
             job.lengthen_strip();
             job.has_been_packed &= !job.layout.plates.is_empty();
             job.validate()?;
+
             self.replace_job(job, undo);
         }
         Ok(result)

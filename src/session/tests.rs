@@ -38,8 +38,8 @@ fn each_choice_of_platform_outranks_more_of_what_files_ask_for() {
     let strip = Declined::Strip { depth: 40.0 };
     let cases = [
         (PlatformChoice::Open, vec![]),
-        (PlatformChoice::UsualMachine, vec![list]),
-        (PlatformChoice::InUse, vec![list, strip]),
+        (PlatformChoice::UsualMachine, vec![list.clone()]),
+        (PlatformChoice::InUse, vec![list.clone(), strip.clone()]),
         (PlatformChoice::Set, vec![list, strip, Declined::Hides]),
     ];
 

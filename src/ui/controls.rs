@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::workbench::Workbench;
 use crate::config::Preferences;
-use crate::job::PlateNumber;
+use crate::job::{Destination, PlateNumber};
 use egui::{Button, ScrollArea, Ui};
 
 const MIN_MENU_WIDTH: f32 = 200.0;
@@ -128,12 +128,18 @@ impl Controls<'_> {
         let numbers: Vec<PlateNumber> = self.bench.job().layout.plates.iter().map(|plate| plate.number).collect();
 
         for (position, &number) in numbers.iter().enumerate() {
-            if position != on_view && ui.button(format!("Plate {number}")).clicked() {
-                self.bench.send_to_plate(position);
+            if position == on_view {
+                continue;
+            }
+
+            let is_locked = self.bench.job().layout.plates[position].locked;
+            let entry = ui.add_enabled(!is_locked, Button::new(format!("Plate {number}")));
+            if entry.on_disabled_hover_text("That plate is locked").clicked() {
+                self.bench.send_to_plate(Destination::Plate(number));
             }
         }
         if ui.button("A new plate").clicked() {
-            self.bench.send_to_plate(numbers.len());
+            self.bench.send_to_plate(Destination::NewPlate);
         }
     }
 }

@@ -44,3 +44,75 @@ fn tightening_keeps_the_locks() {
     let layout = scratch.json("out.json");
     assert_eq!(placed(&layout).iter().filter(|part| part["locked"] == true).count(), 2);
 }
+
+fn write_sheet(scratch: &Scratch, name: &str, side: u32) {
+    let size = format!(r#"width="{side}mm" height="{side}mm" viewBox="0 0 {side} {side}""#);
+    scratch.write(
+        name,
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size}><rect width="{side}" height="{side}"/></svg>"#),
+    );
+}
+
+#[test]
+fn a_lock_stays_on_its_plate_although_an_earlier_one_is_empty() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "name,width,height,x,y,plate\nlid,40,40,50,50,1\nclip,9,9,90,90,3");
+
+    scratch.run("pack job.csv -o out.json -o out.svg -o out.html").assert_success();
+
+    assert_eq!(scratch.json("out.json")["plates"][1]["number"], 3);
+    assert!(scratch.has("out-3.svg") && !scratch.has("out-2.svg"));
+
+    assert!(scratch.text("out.html").contains("Plate <b>3</b>, one of 2"));
+}
+
+#[test]
+fn locks_that_need_more_sheets_than_there_are_stay_with_a_warning() {
+    let scratch = Scratch::new();
+    write_sheet(&scratch, "hide.svg", 100);
+    scratch.write(
+        "job.csv",
+        "name,width,height,quantity,x,y,plate\na,20,20,1,50,50,1\nb,20,20,1,50,50,2\nfill,30,30,9,,,",
+    );
+
+    let outcome = scratch.run(&format!("pack job.csv --sheet hide.svg --stock 1 {QUICK} -o out.json"));
+
+    outcome.assert_status(3);
+    outcome.assert_stderr_has("b is on a sheet that is out of stock");
+    let layout = scratch.json("out.json");
+    let on_the_missing_sheet = layout["plates"][1]["parts"].as_array().unwrap();
+    assert_eq!(on_the_missing_sheet.len(), 1);
+    assert_eq!(on_the_missing_sheet[0]["name"], "b");
+}
+
+#[test]
+fn an_exported_list_puts_each_plate_on_its_sheet_again() {
+    let scratch = Scratch::new();
+    write_sheet(&scratch, "large.svg", 200);
+    write_sheet(&scratch, "small.svg", 60);
+    scratch.write("job.csv", "name,width,height\nlid,20,20");
+    let sheets = "--sheet large.svg --sheet small.svg";
+    scratch.run(&format!("pack job.csv {sheets} {QUICK} -o first.json -o placed.csv")).assert_success();
+
+    scratch.run(&format!("pack placed.csv {sheets} {QUICK} -o second.json")).assert_success();
+
+    assert_eq!(scratch.json("first.json")["plates"][0]["sheet"], "small");
+    assert_eq!(scratch.json("second.json")["plates"][0]["sheet"], "small");
+    scratch.run("pack placed.csv --sheet large.svg").assert_stderr_has("the sheet small");
+}
+
+#[test]
+fn every_export_with_names_marks_a_mirrored_part() {
+    let scratch = Scratch::new();
+    scratch.write_wedge("jaw.stl", 40.0, 30.0);
+    scratch.write("job.csv", "file,mirrored\njaw.stl,yes");
+
+    let outputs = "-o out.json -o out.svg -o out.dxf -o out.html -o out.stl --stl-per-part";
+    scratch.run(&format!("pack job.csv {QUICK} {outputs}")).assert_success();
+
+    for drawing in ["out.svg", "out.dxf", "out.html"] {
+        assert!(scratch.text(drawing).contains("jaw (mirrored)"), "{drawing}");
+    }
+    assert_eq!(placed(&scratch.json("out.json"))[0]["mirrored"], true);
+    assert!(scratch.has("out-01.1-jaw (mirrored).stl"));
+}

@@ -121,8 +121,7 @@ fn session_for(options: &OrientOptions) -> Result<Session, Failure> {
 /// A JSON output gets the report. Any other gets the part, locked in the middle of the platform.
 fn write(session: &mut Session, part: Part, json: &str, outputs: &[Output]) -> Result<(), Failure> {
     let middle = Pose::new(session.job().platform().size / 2.0, 0.0);
-    session
-        .edit(Edit::AddParts(vec![Arrival { part, locks: vec![Lock { plate: PlateNumber::FIRST, pose: middle }] }]))?;
+    session.edit(Edit::AddParts(vec![Arrival { part, locks: vec![Lock::new(PlateNumber::FIRST, middle)] }]))?;
 
     let (reports, layouts): (Vec<Output>, Vec<Output>) =
         outputs.iter().cloned().partition(|output| output.format == Format::Json);

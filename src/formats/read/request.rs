@@ -101,7 +101,7 @@ impl Request {
         for mut part in parts {
             self.apply_row_to(&mut part);
             let locks = if served.keeps_layout {
-                vec![Lock { plate: PlateNumber::FIRST, pose: part.model.pose_in_file() }]
+                vec![Lock::new(PlateNumber::FIRST, part.model.pose_in_file())]
             } else {
                 self.row.locks.clone()
             };

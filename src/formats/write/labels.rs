@@ -1,8 +1,8 @@
 //! How the drawings of a layout tell its parts apart: where a copy's label goes, and how large it is.
 
-use crate::geometry::primitives::roomiest_point;
+use crate::geometry::primitives::{Spot, roomiest_point};
 use crate::job::{Job, ModelKey, Placement, copies_by_model};
-use glam::DVec2;
+
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -12,14 +12,6 @@ const LETTER_HEIGHT_PER_WIDTH: f64 = 1.6;
 const MIN_LETTERS: usize = 8;
 /// At least this many lines of a name would fit across its part.
 const MIN_LINES_ACROSS: f64 = 5.0;
-
-/// The point of a footprint that has the most room for a label.
-#[derive(Clone, Copy)]
-pub struct Spot {
-    pub centre: DVec2,
-    /// The distance to the footprint's edge, in mm.
-    pub room: f64,
-}
 
 pub struct Labels<'a> {
     job: &'a Job,
@@ -51,6 +43,5 @@ impl<'a> Labels<'a> {
 }
 
 fn spot_in_model(job: &Job, key: ModelKey) -> Spot {
-    let (centre, room) = roomiest_point(job.part(key.part).model_in(key.orientation).footprint());
-    Spot { centre, room }
+    roomiest_point(job.part(key.part).model_in(key.orientation).footprint())
 }

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-const COLUMNS: [&str; 18] = [
+const COLUMNS: [&str; 19] = [
     "plate",
     "part number on sheet",
     "name",
@@ -32,6 +32,7 @@ const COLUMNS: [&str; 18] = [
     "up y",
     "up z",
     "dpi",
+    "sheet of plate",
 ];
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -41,10 +42,11 @@ const SAME_ORIENTATION: f64 = 1e-12;
 
 pub fn write(context: &Context, path: &Path, sink: &mut Sink) -> io::Result<()> {
     let job = context.job();
-    let mut rows = Rows { job, folder: &folder_of(path).canonicalize()?, listed_poses: BTreeMap::new() };
+    let sheet_labels = &job.stock().sheet_labels();
+    let mut rows = Rows { job, folder: &folder_of(path).canonicalize()?, sheet_labels, listed_poses: BTreeMap::new() };
 
     // Without the mark, Excel reads the file in the local code page.
-    if !job.parts().iter().all(is_named_in_ascii) {
+    if !job.parts().iter().all(is_named_in_ascii) || !sheet_labels.iter().all(|label| label.is_ascii()) {
         write!(sink, "{BYTE_ORDER_MARK}")?;
     }
     write!(sink, "{}\r\n", COLUMNS.join(","))?;
@@ -65,6 +67,8 @@ struct Rows<'a> {
     job: &'a Job,
     /// The parts' files are given relative to this folder.
     folder: &'a Path,
+    /// There are none unless the stock is sheets.
+    sheet_labels: &'a [String],
     /// The results of [`listed_pose_in`] are kept, since it may go through a whole mesh.
     listed_poses: BTreeMap<ModelKey, Pose>,
 }
@@ -102,6 +106,7 @@ impl Rows<'_> {
             up.y.to_string(),
             up.z.to_string(),
             part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default(),
+            self.sheet_labels.get(plate.surface.0).map(|label| text_cell(label)).unwrap_or_default(),
         ]
     }
 }

@@ -70,7 +70,7 @@ fn loaded_in_place(paths: &[PathBuf]) -> Job {
     let mut arrivals = arrivals_from(paths, ReadOptions { keeps_layout: true, ..ReadOptions::default() });
     for arrival in &mut arrivals {
         if arrival.locks.is_empty() {
-            arrival.locks.push(Lock { plate: PlateNumber::FIRST, pose: arrival.part.model.pose_in_file() });
+            arrival.locks.push(Lock::new(PlateNumber::FIRST, arrival.part.model.pose_in_file()));
         }
     }
     job_with(arrivals)
@@ -95,7 +95,7 @@ fn row_of_c_shapes(folder: &Path, names: &[&str], first_pose: Pose, scaling: Sca
     for (index, name) in names.iter().enumerate() {
         let part = Part { name: name.to_string(), model: model.clone(), ..original.clone() };
         let pose = Pose { position: first_pose.position + PITCH * index as f64, ..first_pose };
-        arrivals.push(Arrival { part, locks: vec![Lock { plate: PlateNumber::FIRST, pose }] });
+        arrivals.push(Arrival { part, locks: vec![Lock::new(PlateNumber::FIRST, pose)] });
     }
     job_with(arrivals)
 }

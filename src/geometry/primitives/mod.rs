@@ -10,4 +10,4 @@ mod roomiest_point;
 pub use fixtures::{ball, cone, cube, cup, frame, lathe, pierced};
 pub use flat::{disc, polygon, rectangle};
 pub use prism::{extrude, triangulate};
-pub use roomiest_point::roomiest_point;
+pub use roomiest_point::{Spot, roomiest_point};

@@ -18,13 +18,16 @@ const MOST_TRIANGLES: usize = 200;
 /// are nearly as deep, the most central looks best.
 const OFF_CENTRE_PENALTY: f64 = 0.02;
 
-struct Candidate {
-    point: DVec2,
-    depth: f64,
+/// A place for a label.
+#[derive(Clone, Copy, Debug)]
+pub struct Spot {
+    pub centre: DVec2,
+    /// The distance to the outline's boundary.
+    pub room: f64,
 }
 
-/// A point deep in the outline's material, and its distance from the boundary.
-pub fn roomiest_point(outline: &Outline) -> (DVec2, f64) {
+/// A point deep in the outline's material.
+pub fn roomiest_point(outline: &Outline) -> Spot {
     let bounds = outline.bounds();
     let grid = (0..GRID_SIDE * GRID_SIDE).map(|index| {
         let cell = dvec2(f64::from(index % GRID_SIDE), f64::from(index / GRID_SIDE));
@@ -38,11 +41,10 @@ pub fn roomiest_point(outline: &Outline) -> (DVec2, f64) {
     let centres = triangles.iter().step_by(1 + triangles.len() / MOST_TRIANGLES).map(centre_of);
 
     let tree = EdgeTree::new(outline);
-    let candidates = grid.chain(centres).map(|point| Candidate { point, depth: -tree.offset_of(point).distance });
-    let merit = |&Candidate { point, depth }: &Candidate| {
-        depth - OFF_CENTRE_PENALTY * depth.abs() * point.distance(bounds.centre()) / bounds.size().length()
+    let candidates = grid.chain(centres).map(|centre| Spot { centre, room: -tree.offset_of(centre).distance });
+    let merit = |&Spot { centre, room }: &Spot| {
+        room - OFF_CENTRE_PENALTY * room.abs() * centre.distance(bounds.centre()) / bounds.size().length()
     };
 
-    let best = candidates.max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("the grid has points");
-    (best.point, best.depth)
+    candidates.max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("the grid has points")
 }

@@ -15,18 +15,21 @@ pub fn check_counts(job: &Job, plates: &[Plate]) -> Vec<Fault> {
     faults
 }
 
-/// The earlier plates get the sheets that there are. Every copy on a later one is at fault.
+/// Every copy on a sheet that is not there is at fault.
 fn beyond_the_stock(job: &Job, plates: &[Plate]) -> Vec<Fault> {
     let mut faults = Vec::new();
-    for (position, plate) in plates.iter().enumerate() {
-        let Some(in_stock) = job.surface_of(plate).in_stock() else { continue };
-
-        let used_already = plates[..position].iter().filter(|earlier| earlier.surface == plate.surface).count();
-        if used_already >= in_stock as usize {
-            faults.extend(plate.placements.iter().map(|placed| Fault::of(plate, placed, Breach::OutOfStock)));
-        }
+    for plate in plates.iter().filter(|plate| is_beyond_the_stock(job, plates, plate)) {
+        faults.extend(plate.placements.iter().map(|placed| Fault::of(plate, placed, Breach::OutOfStock)));
     }
     faults
+}
+
+/// Whether those of the `plates` that have lower numbers use up the sheets of the sort that `plate` lies on.
+pub fn is_beyond_the_stock(job: &Job, plates: &[Plate], plate: &Plate) -> bool {
+    let Some(in_stock) = job.surface_of(plate).in_stock() else { return false };
+
+    let earlier = plates.iter().filter(|other| other.number < plate.number && other.surface == plate.surface);
+    earlier.count() >= in_stock as usize
 }
 
 /// The scarcest member decides how many sets are complete. The other members' further copies are at fault.

@@ -23,7 +23,7 @@ mod region;
 #[cfg(test)]
 mod tests;
 
-pub use counts::check_counts;
+pub use counts::{check_counts, is_beyond_the_stock};
 pub use curing::CuringStep;
 pub use fault::Fault;
 pub use fit::{fitting_angles, misfit};

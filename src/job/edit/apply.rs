@@ -3,9 +3,10 @@
 use super::edit::{Destination, Edit};
 use crate::geometry::Pose;
 use crate::job::job::Job;
-use crate::job::layout::{Arrival, CopyId, Layout, Placement, Reason};
+use crate::job::layout::{Arrival, CopyId, Layout, Placement, Plate, Reason};
 use crate::job::limits::TooManyCopies;
 
+use crate::job::part::OrientationIndex;
 use crate::job::settings::{Goal, Orienting, Rules};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -37,9 +38,19 @@ impl Job {
                     placed.locked = locked;
                 }
             }
-            Edit::Duplicate(copies) => self.duplicate(&copies)?,
-            Edit::RemoveCopies(copies) => self.remove_copies(&copies),
-            Edit::SendToPlate(copies, destination) => self.send_to_plate(&copies, destination),
+            Edit::Duplicate(copies) => {
+                let mut job = self.clone();
+                job.duplicate(&copies)?;
+                job.round_up_to_sets(self)?;
+                *self = job;
+            }
+            Edit::Remove { parts, copies } => {
+                self.remove_parts(&parts);
+                let before = self.clone();
+                self.remove_copies(&copies);
+                self.round_down_to_sets(&before)?;
+            }
+            Edit::SendToPlate(placements, destination) => self.send_to_plate(placements, destination),
             Edit::SetPlateLocked(number, locked) => {
                 if let Some(position) = self.layout.position_of(number) {
                     self.layout.plates[position].locked = locked;
@@ -85,14 +96,30 @@ impl Job {
         }
     }
 
-    fn send_to_plate(&mut self, copies: &BTreeSet<CopyId>, destination: Destination) {
+    fn send_to_plate(&mut self, mut placements: Vec<Placement>, destination: Destination) {
+        let Plate { number, surface, .. } = self.plate_for(destination);
+
+        let wanted = placements.iter().map(|placed| placed.copy).collect();
+        let taken: BTreeSet<CopyId> = self.layout.take(&wanted).iter().map(|placed| placed.copy).collect();
+        placements.retain(|placed| taken.contains(&placed.copy));
+
+        let plate = self.layout.plate_mut(number);
+        plate.surface = surface;
+        plate.placements.extend(placements.into_iter().map(|placed| Placement { locked: true, ..placed }));
+    }
+
+    /// The plate that copies would be sent to. A new one is empty, and lies on the largest surface that is left.
+    pub fn plate_for(&self, destination: Destination) -> Plate {
         let number = match destination {
             Destination::Plate(number) => number,
             Destination::NewPlate => self.layout.free_number(),
         };
+        if let Some(plate) = self.layout.plate(number) {
+            return plate.clone();
+        }
 
-        let sent = self.layout.take(copies).into_iter().map(|placed| Placement { locked: true, ..placed });
-        self.layout.plate_mut(number).placements.extend(sent);
+        let left = self.surfaces_left(self.layout.plates.iter().map(|plate| plate.surface));
+        Plate { number, surface: left.first().copied().unwrap_or_default(), ..Plate::default() }
     }
 
     fn take_back(&mut self, mut layout: Layout, rules: Rules, goal: Goal) {
@@ -106,6 +133,11 @@ impl Job {
             }
         }
 
+        // The layout may be from before a plate was locked, and must not unlock it.
+        for plate in &mut layout.plates {
+            plate.locked |= self.layout.plate(plate.number).is_some_and(|present| present.locked);
+        }
+
         self.layout = layout;
         self.rules = rules;
         self.set_goal(goal);
@@ -114,10 +146,20 @@ impl Job {
     fn set_orienting(&mut self, orienting: Orienting) {
         self.orienting = orienting;
 
-        if orienting.tolerance.is_none() {
-            for part in &mut self.parts {
-                part.alternatives.clear();
+        if orienting.tolerance.is_some() {
+            return;
+        }
+
+        let mut locked_in_an_alternative = BTreeSet::new();
+        for plate in &self.layout.plates {
+            for placed in &plate.placements {
+                if plate.holds_fast(placed) && placed.orientation != OrientationIndex::default() {
+                    locked_in_an_alternative.insert(placed.copy.part);
+                }
             }
+        }
+        for part in self.parts.iter_mut().filter(|part| !locked_in_an_alternative.contains(&part.id)) {
+            part.alternatives.clear();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Every change that the operator can make to a job, as a value.
 
 use crate::geometry::Pose;
-use crate::job::layout::{Arrival, CopyId, Layout, PlateNumber};
+use crate::job::layout::{Arrival, CopyId, Layout, Placement, PlateNumber};
 use crate::job::machine::{KeepOut, Machine};
 use crate::job::part::{KeptPlan, Part, PartId};
 use crate::job::settings::{FoilSettings, Goal, Orienting, Rules};
@@ -30,12 +30,15 @@ pub enum Edit {
     /// Moves copies, and locks them there.
     Place(Vec<(CopyId, Pose)>),
     SetLocked(BTreeSet<CopyId>, bool),
-    /// Asks for one more copy for each of these.
+    /// Asks for one more copy for each of these, and for the rest of their kits' sets.
     Duplicate(BTreeSet<CopyId>),
-    /// Takes these copies off their plates, and asks for so many fewer.
-    RemoveCopies(BTreeSet<CopyId>),
-    /// Moves copies to the same poses on another plate, and locks them there.
-    SendToPlate(BTreeSet<CopyId>, Destination),
+    /// Removes whole parts, and single copies with the rest of their kits' sets. So many fewer are then asked for.
+    Remove {
+        parts: BTreeSet<PartId>,
+        copies: BTreeSet<CopyId>,
+    },
+    /// Moves copies to these places on another plate, and locks them there.
+    SendToPlate(Vec<Placement>, Destination),
     SetPlateLocked(PlateNumber, bool),
     /// Brings back an earlier layout, with the rules and the goal that it was packed under.
     TakeBack(Layout, Rules, Goal),
@@ -49,7 +52,7 @@ pub enum Edit {
     SetRules(Rules),
     SetGoal(Goal),
     SetFoil(FoilSettings),
-    /// Settings without a tolerance also take every part's alternative orientations away.
+    /// Settings without a tolerance also take alternative orientations away, unless a locked copy stands in one.
     SetOrienting(Orienting),
 }
 
@@ -66,7 +69,7 @@ impl Edit {
         match self {
             Self::AddParts(_) => "add parts",
             Self::Regroup { .. } => "group or split",
-            Self::RemoveParts(_) | Self::RemoveCopies(_) => "delete",
+            Self::RemoveParts(_) | Self::Remove { .. } => "delete",
             Self::ChangeParts(_) => "change part",
             Self::Orient(_) => "orient",
             Self::KeepFoilPlan(..) => "plan foil",
@@ -106,7 +109,7 @@ impl Edit {
             | Self::KeepFoilPlan(..)
             | Self::Place(_)
             | Self::SetLocked(..)
-            | Self::RemoveCopies(_)
+            | Self::Remove { .. }
             | Self::SetPlateLocked(..)
             | Self::TakeBack(..)
             | Self::SetFoil(_) => false,

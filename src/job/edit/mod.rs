@@ -5,8 +5,10 @@
 //!
 //! - `edit` lists the edits, and `apply` carries each of them out.
 //! - `parts` adds, changes and removes parts, and keeps their names distinct and their copies within the limit.
+//! - `kits` has the copies of a kit come and go in whole sets.
 //! - `setters` changes the machine, the stock and the goal, so that they always agree.
 //! - `tidy` ends every change, so that the layout refers to nothing that is gone.
+//! - `frozen` tells whether a change has touched a locked plate, and so must be refused.
 //! - `regroup` and `slide` work out what an edit is to be: the parts after a split or a grouping, and the place to
 //!   which a drag leads, as measured by `room`.
 //!
@@ -14,6 +16,8 @@
 
 mod apply;
 mod edit;
+mod frozen;
+mod kits;
 mod parts;
 mod regroup;
 mod room;
@@ -24,5 +28,6 @@ mod tests;
 mod tidy;
 
 pub use edit::{Destination, Edit};
+pub use frozen::Frozen;
 pub use regroup::RegroupError;
 pub use slide::Slide;

@@ -7,6 +7,7 @@ use crate::job::job::Job;
 use crate::job::layout::{Arrival, CopyId, Placement};
 use crate::job::limits::{TooManyCopies, allow_copies};
 use crate::job::part::{OrientationIndex, Part, PartId};
+use crate::job::stock::SurfaceIndex;
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -38,12 +39,22 @@ impl Job {
         let (parts, locks): (Vec<_>, Vec<_>) = arrivals.into_iter().map(|new| (new.part, new.locks)).unzip();
         let ids = self.add_parts(parts);
 
+        let sheet_labels = self.stock.sheet_labels();
         for (&part, locks_of_part) in ids.iter().zip(locks) {
             for (number, lock) in (0..).zip(locks_of_part) {
                 let copy = CopyId { part, number };
                 let placed =
                     Placement { copy, pose: lock.pose, locked: true, orientation: OrientationIndex::default() };
-                self.layout.plate_mut(lock.plate).placements.push(placed);
+
+                // The first lock on a plate decides its sheet.
+                let listed_sheet = sheet_labels.iter().position(|label| lock.sheet.as_ref() == Some(label));
+                let plate = self.layout.plate_mut(lock.plate);
+                if let Some(index) = listed_sheet
+                    && !plate.has_locks()
+                {
+                    plate.surface = SurfaceIndex(index);
+                }
+                plate.placements.push(placed);
             }
         }
 

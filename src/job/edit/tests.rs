@@ -2,11 +2,11 @@
 
 use crate::geometry::primitives::rectangle;
 use crate::job::{
-    Aim, CopyId, Destination, Edit, Goal, Job, Machine, PartId, PlateNumber, Sheet, SpareRoom, Stock, Strip,
-    SurfaceIndex,
+    Aim, CopyId, Edit, Goal, Job, Machine, OrientationIndex, Orienting, PartId, PlateNumber, Sheet, SpareRoom, Stock,
+    Strip, SurfaceIndex, check,
 };
-use crate::testing::{job_of, place};
-use glam::dvec2;
+use crate::testing::{job_of, place, send_to_new_plate};
+use glam::{DVec3, dvec2};
 use std::sync::Arc;
 
 const STRIP: Strip = Strip { length: 500.0, depth: 80.0 };
@@ -23,13 +23,9 @@ fn three_plates() -> Job {
     place(&mut job, 0, dvec2(50.0, 50.0), 0.0, false);
     for part in [1, 2] {
         let copy = place(&mut job, part, dvec2(50.0, 50.0), 0.0, false);
-        send_to_new_plate(&mut job, copy);
+        send_to_new_plate(&mut job, &[copy]);
     }
     job
-}
-
-fn send_to_new_plate(job: &mut Job, copy: CopyId) {
-    job.apply(Edit::SendToPlate([copy].into(), Destination::NewPlate)).unwrap();
 }
 
 fn first_copy(job: &Job) -> CopyId {
@@ -180,7 +176,7 @@ fn a_new_plate_takes_the_lowest_free_number() {
     job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
 
     let copy = first_copy(&job);
-    send_to_new_plate(&mut job, copy);
+    send_to_new_plate(&mut job, &[copy]);
 
     assert_eq!(plate_numbers(&job), [2, 3]);
     assert_eq!(first_copy(&job), copy);
@@ -204,4 +200,83 @@ fn locking_a_deleted_plate_does_nothing() {
     job.apply(Edit::SetPlateLocked(PlateNumber(2), true)).unwrap();
 
     assert_eq!(job, before);
+}
+
+/// So many sets of one sole and two straps, all placed.
+fn shoes(sets: u32) -> Job {
+    let mut job = job_of(500.0, 500.0, [(rectangle(20.0, 9.0), sets), (rectangle(9.0, 5.0), 2 * sets)]);
+    for part in &mut job.parts {
+        part.needs.kit = Some("shoe".into());
+    }
+    for _ in 0..sets {
+        for part in [0, 1, 1] {
+            place(&mut job, part, dvec2(50.0, 50.0), 0.0, false);
+        }
+    }
+    job
+}
+
+const A_STRAP: CopyId = CopyId { part: PartId(1), number: 0 };
+
+fn quantities(job: &Job) -> Vec<u32> {
+    job.parts().iter().map(|part| part.quantity).collect()
+}
+
+#[test]
+fn a_copy_of_a_kit_is_deleted_with_the_rest_of_its_set() {
+    let mut job = shoes(6);
+
+    job.apply(Edit::Remove { parts: [].into(), copies: [A_STRAP].into() }).unwrap();
+
+    assert_eq!(quantities(&job), [5, 10]);
+    assert_eq!(job.layout.counts().into_values().collect::<Vec<_>>(), [5, 10]);
+}
+
+#[test]
+fn deleting_from_the_only_set_changes_what_a_set_is() {
+    let mut job = shoes(1);
+
+    job.apply(Edit::Remove { parts: [].into(), copies: [A_STRAP].into() }).unwrap();
+
+    assert_eq!(quantities(&job), [1, 1]);
+}
+
+#[test]
+fn a_copy_of_a_kit_is_duplicated_with_the_rest_of_its_set() {
+    let mut job = shoes(6);
+
+    job.apply(Edit::Duplicate([A_STRAP].into())).unwrap();
+
+    assert_eq!(quantities(&job), [7, 14]);
+}
+
+#[test]
+fn where_sheets_run_short_the_plates_with_locks_stay() {
+    let mut job = three_plates();
+    let mut sheet = square_sheet("hide", 90.0);
+    Arc::make_mut(&mut sheet).in_stock = Some(1);
+
+    job.set_stock(Stock::of_sheets(vec![sheet]));
+
+    assert_eq!(plate_numbers(&job), [2, 3]);
+    let [fault] = check(&job)[..] else { panic!("one plate should lack its sheet") };
+    assert!(fault.by_locks);
+    assert_eq!(fault.describe(&job), "part 2 is on a sheet that is out of stock on plate 3");
+}
+
+#[test]
+fn a_locked_copy_keeps_its_alternative_orientation_when_packing_may_choose_no_more() {
+    let mut job = three_plates();
+    job.orienting.tolerance = Some(0.1);
+    for part in &mut job.parts {
+        part.alternatives.push(part.model.built_along(DVec3::X).unwrap());
+    }
+    for placed in job.layout.placements_mut() {
+        placed.orientation = OrientationIndex(1);
+    }
+
+    job.apply(Edit::SetOrienting(Orienting::default())).unwrap();
+
+    let orientations: Vec<u8> = job.layout.placements().map(|placed| placed.orientation.0).collect();
+    assert_eq!(orientations, [0, 1, 1]);
 }

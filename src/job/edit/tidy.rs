@@ -31,19 +31,29 @@ impl Job {
         }
     }
 
-    /// A plate whose sheet is gone, or is used up by earlier plates, takes the largest that is left. If none is, the
-    /// plate is dropped.
+    /// A plate whose sheet is gone or used up takes the largest that is left, and is dropped if none is.
+    ///
+    /// Plates with locks come first, and are never dropped or taken off their sheets. If they need more sheets than
+    /// there are, that is a conflict which the check reports.
     fn on_surfaces_in_stock(&self, plates: Vec<Plate>) -> Vec<Plate> {
-        let mut kept: Vec<Plate> = Vec::new();
-        for mut plate in plates {
+        let exists = |surface| self.stock.surface_indices().any(|index| index == surface);
+        let (mut kept, mut others): (Vec<Plate>, Vec<Plate>) =
+            plates.into_iter().partition(|plate| plate.has_locks() && exists(plate.surface));
+        others.sort_by_key(|plate| !plate.has_locks());
+
+        for mut plate in others {
             let left = self.surfaces_left(kept.iter().map(|earlier| earlier.surface));
-            let Some(&largest) = left.first() else { break };
+            if left.is_empty() && !plate.has_locks() {
+                break;
+            }
 
             if !left.contains(&plate.surface) {
-                plate.surface = largest;
+                plate.surface = left.first().copied().unwrap_or_default();
             }
             kept.push(plate);
         }
+
+        kept.sort_by_key(|plate| plate.number);
         kept
     }
 }

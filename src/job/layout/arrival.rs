@@ -13,10 +13,18 @@ pub struct Arrival {
 }
 
 /// Where a copy of an arriving part is to be locked.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Lock {
     pub plate: PlateNumber,
+    /// The sheet that the plate lies on, as one of the stock's [labels](crate::job::Stock::sheet_labels).
+    pub sheet: Option<String>,
     pub pose: Pose,
+}
+
+impl Lock {
+    pub fn new(plate: PlateNumber, pose: Pose) -> Self {
+        Self { plate, sheet: None, pose }
+    }
 }
 
 impl From<Part> for Arrival {

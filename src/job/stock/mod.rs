@@ -13,6 +13,7 @@ pub use surface::{Surface, SurfaceIndex};
 pub use zone::{FLAWLESS, Feature, MOST_COLOURS, Zone};
 
 use super::machine::Machine;
+use crate::words::Names;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,6 +38,12 @@ impl Stock {
             Self::Sheets(sheets) => sheets,
             Self::Platform | Self::Strip(_) => &[],
         }
+    }
+
+    /// The sheets' names, made distinct, by which a list of placements says what each plate lies on.
+    pub fn sheet_labels(&self) -> Vec<String> {
+        let mut taken = Names::default();
+        self.sheets().iter().map(|sheet| taken.claim(sheet.name.trim())).collect()
     }
 
     /// Each sheet is a surface. A platform and a strip have one alone.

@@ -9,16 +9,19 @@ use super::indices::ShapeIndex;
 use super::item::Item;
 use super::plate::WorkingPlate;
 use crate::geometry::Pose;
-use crate::job::{CopyId, Layout, PartId, Placement, Plate, PlateNumber};
+use crate::job::{CopyId, Layout, PartId, Placement, Plate, PlateNumber, is_beyond_the_stock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Problem {
     /// The working plate for one of the job's plates, with no contacts measured. A copy that no shift could make
     /// lawful is left out, unless it is locked.
     pub fn working_plate_of(&self, source: &Plate) -> WorkingPlate {
+        // Locks may ask for more sheets than there are. No other part is put on one that is missing.
+        let lacks_its_sheet = is_beyond_the_stock(&self.job, &self.job.layout.plates, source);
+
         let mut plate = WorkingPlate {
             number: Some(source.number),
-            is_closed: source.locked,
+            is_closed: source.locked || lacks_its_sheet,
             is_certified: false,
             ..self.empty_plate_on(source.surface)
         };
@@ -27,7 +30,7 @@ impl Problem {
             let mut item = Item::new(self.shape_of(placement), placement.pose);
             item.number = Some(placement.copy.number);
             item.fixed = source.holds_fast(placement);
-            if item.fixed || self.may_stay(&item) {
+            if item.fixed || (self.may_stay(&item) && !lacks_its_sheet) {
                 plate.items.push(item);
             }
         }
@@ -80,7 +83,8 @@ impl Problem {
             }
 
             let number = plate.number.or_else(|| plate_numbers.next()).expect("the numbers outlast the plates");
-            converted.push(Plate { number, placements, locked: plate.is_closed, surface: plate.surface });
+            let locked = plate.is_closed && self.job.layout.plate(number).is_some_and(|source| source.locked);
+            converted.push(Plate { number, placements, locked, surface: plate.surface });
         }
         converted
     }

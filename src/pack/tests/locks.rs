@@ -2,9 +2,9 @@
 
 use super::support::*;
 use crate::geometry::primitives::{disc, extrude};
-use crate::job::{Destination, Edit, Fault};
+use crate::job::{Edit, Fault, PlateNumber};
 use crate::pack::{Handle, Start};
-use crate::testing::{job_of, part_from, place, quick_settings};
+use crate::testing::{job_of, part_from, place, quick_settings, send_to_new_plate};
 use glam::dvec2;
 
 #[test]
@@ -28,7 +28,7 @@ fn a_locked_plate_is_left_alone() {
     for column in [0, 1, 2, 0, 1, 2] {
         copies.push(place(&mut job, 0, dvec2(17.0 + 33.0 * f64::from(column), 50.0), 0.0, false));
     }
-    job.apply(Edit::SendToPlate(copies[3..].iter().copied().collect(), Destination::NewPlate)).unwrap();
+    send_to_new_plate(&mut job, &copies[3..]);
     job.apply(Edit::SetLocked(copies.into_iter().collect(), false)).unwrap();
     job.apply(Edit::SetPlateLocked(job.layout.plates[0].number, true)).unwrap();
 
@@ -49,4 +49,18 @@ fn arranging_a_new_part_disturbs_nothing() {
 
     assert_eq!(after.len(), 5);
     assert_eq!(after[..4], before);
+}
+
+#[test]
+fn a_plate_with_a_lock_keeps_its_number_and_the_others_take_the_lowest() {
+    let mut job = job_of(100.0, 100.0, [(disc(90.0, 24), 4)]);
+    limit_plates(&mut job, None);
+    let locked = place(&mut job, 0, dvec2(50.0, 50.0), 0.0, true);
+    job.layout.plates[0].number = PlateNumber(6);
+
+    let result = packed(&job).layout;
+
+    let numbers: Vec<u32> = result.plates.iter().map(|plate| plate.number.0).collect();
+    assert_eq!(numbers, [1, 2, 3, 6]);
+    assert_eq!(result.plates[3].placements[0].copy, locked);
 }

@@ -53,7 +53,7 @@ impl App {
     }
 
     fn follow_up(&mut self, context: &Context) {
-        self.show_errors();
+        self.show_messages();
         self.keep_configuration(context);
         self.update_theme_and_title(context);
         self.close_if_asked(context);
@@ -65,6 +65,7 @@ impl App {
     fn poll_workers(&mut self, context: &Context) {
         let bench = &mut self.document.bench;
         bench.poll();
+
         self.screen.poll(context, bench);
 
         for result in self.files.poll() {
@@ -80,9 +81,12 @@ impl App {
             || self.files.status().is_some()
     }
 
-    fn show_errors(&mut self) {
+    fn show_messages(&mut self) {
         let errors = std::mem::take(&mut self.document.bench.errors);
         self.screen.notices.push_all(Tone::Error, &errors);
+
+        let news = std::mem::take(&mut self.document.bench.news);
+        self.screen.notices.push_all(Tone::News, &news);
     }
 
     /// Has the machine, the preferences and any unsaved work written to the configuration folder, as they fall due.

@@ -6,7 +6,10 @@ use crate::ui::views::Sprites;
 use crate::ui::widgets::whole;
 use crate::ui::workbench::Workbench;
 use crate::words;
-use egui::{Align, Label, Layout, Response, RichText, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
+use egui::text::LayoutJob;
+use egui::{
+    Align, FontSelection, Label, Layout, Response, RichText, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+};
 use std::collections::BTreeSet;
 
 const ROW_PADDING: f32 = 4.0;
@@ -26,12 +29,16 @@ pub struct Highlights {
 
 impl Highlights {
     pub fn of(bench: &Workbench) -> Self {
-        let locked_copies = bench.job().layout.placements().filter(|placed| placed.locked);
+        let mut locked = BTreeSet::new();
+        for plate in &bench.job().layout.plates {
+            let held_fast = plate.placements.iter().filter(|placed| plate.holds_fast(placed));
+            locked.extend(held_fast.map(|placed| placed.copy.part));
+        }
         let copies_in_conflict = bench.conflicts().iter().flat_map(Fault::copies);
 
         Self {
             selected: bench.selection.parts(),
-            locked: locked_copies.map(|placed| placed.copy.part).collect(),
+            locked,
             in_conflict: copies_in_conflict.map(|copy| copy.part).collect(),
         }
     }
@@ -54,7 +61,7 @@ pub fn part_row(
 
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     response
-        .widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_selected, format!("Part {}", part.name)));
+        .widget_info(|| WidgetInfo::selected(Role::ListBoxOption, true, is_selected, format!("Part {}", part.title())));
 
     if is_selected {
         ui.painter().rect_filled(rect, ROUNDING, palette.accent_wash);
@@ -125,5 +132,12 @@ fn name_and_size(ui: &mut Ui, part: &Part) {
         ui.add(Label::new(&part.name).truncate());
     }
 
-    ui.add(Label::new(RichText::new(words::size(part.model.size())).small().weak()).truncate());
+    let mut second_line = LayoutJob::default();
+    let mut append =
+        |text: RichText| text.small().append_to(&mut second_line, ui.style(), FontSelection::Default, Align::Center);
+    if part.model.is_mirrored() {
+        append(RichText::new("Mirrored · ").color(theme::palette(ui).caution));
+    }
+    append(RichText::new(words::size(part.model.size())).weak());
+    ui.add(Label::new(second_line).truncate());
 }

@@ -49,3 +49,54 @@ fn a_value_typed_for_one_part_never_lands_on_the_next_that_is_selected() {
 
     assert_eq!(window.job().part(PartId(1)).model.scale(), 1.0);
 }
+
+#[test]
+fn mirroring_is_announced_and_marked_in_the_list() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let name = window.job().part(PartId(0)).name.clone();
+
+    window.bench_mut().selection.add_parts([PartId(0)]);
+    window.press(Modifiers::NONE, Key::M);
+    window.until_idle();
+
+    assert!(window.shows_containing(&format!("{name} is now mirrored")));
+    assert!(window.shows(&format!("Part {name} (mirrored)")));
+}
+
+#[test]
+fn keys_and_drags_leave_a_locked_plate_as_it_is_and_say_why() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    window.bench_mut().toggle_plate_lock();
+    window.until_idle();
+    let before = window.job().clone();
+
+    let grabbed = window.grabbable_copies().next().unwrap().pose.position;
+    window.drag(grabbed, grabbed + 20.0);
+    assert!(window.shows_containing("is on plate 1, which is locked"));
+
+    for key in [Key::M, Key::R, Key::Delete, Key::ArrowLeft] {
+        window.press(Modifiers::NONE, key);
+    }
+    window.until_idle();
+
+    assert!(!window.bench().selection.is_empty());
+    assert!(*window.job() == before);
+}
+
+#[test]
+fn a_copy_is_sent_to_a_new_plate_which_comes_into_view() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_sample(folder.path());
+    let copy = window.grabbable_copies().next().unwrap().copy;
+    let plates = window.job().layout.plates.len();
+
+    window.bench_mut().selection.add_copies([copy]);
+    window.choose("Edit", "Send to plate");
+    window.click("A new plate");
+    window.until_idle();
+
+    assert_eq!(window.bench().plate, plates);
+    assert_eq!(window.bench().shown_placements()[0].copy, copy);
+}

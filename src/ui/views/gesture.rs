@@ -72,7 +72,8 @@ impl Gesture {
     }
 
     fn begin(bench: &mut Workbench, motion: Motion, grabbed_at: DVec2) -> Self {
-        let originals = bench.selected_placements();
+        // On a locked plate the gesture holds nothing, and so moves nothing.
+        let originals = if bench.refuses_as_frozen() { Vec::new() } else { bench.selected_placements() };
         let poses = originals.iter().map(|placed| (placed.copy, placed.pose)).collect();
         let mut gesture = Self { motion, grabbed_at, originals, poses, slide: None, last_edit: None };
 

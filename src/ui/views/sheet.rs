@@ -2,7 +2,7 @@
 
 use super::sprite::Sprite;
 use crate::geometry::Outline;
-use crate::geometry::primitives::roomiest_point;
+use crate::geometry::primitives::{Spot, roomiest_point};
 use crate::job::{Barrier, Feature, Sheet};
 use crate::ui::theme::{self, Palette, SMALL_TEXT_SIZE, medium_line, thin_line};
 use egui::{Align2, Color32, FontId, Painter, Pos2, Stroke, Vec2, vec2};
@@ -74,7 +74,7 @@ impl ZoneSprite {
             return None;
         }
 
-        let (centre, room) = roomiest_point(&on_material);
+        let Spot { centre, room } = roomiest_point(&on_material);
         Some(Self { sprite: simplified_sprite(&on_material, sheet), feature: zone.feature, centre, room })
     }
 

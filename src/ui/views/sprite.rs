@@ -1,21 +1,27 @@
 //! An outline made ready for painting. egui fills only convex polygons, so it is cut into triangles beforehand.
 
 use crate::geometry::Outline;
-use crate::geometry::primitives::triangulate;
+use crate::geometry::primitives::{Spot, roomiest_point, triangulate};
 use egui::{Color32, Mesh, Painter, Pos2, Shape, Stroke};
 use glam::DVec2;
+use std::cell::OnceCell;
 
 pub struct Sprite {
     outline: Outline,
     corners: Vec<DVec2>,
     /// Three indices into `corners` for each triangle.
     triangles: Vec<u32>,
+    label_spot: OnceCell<Spot>,
 }
 
 impl Sprite {
     pub fn new(outline: Outline) -> Self {
         let (corners, triangles) = triangulate(&outline);
-        Self { outline, corners, triangles }
+        Self { outline, corners, triangles, label_spot: OnceCell::new() }
+    }
+
+    pub fn label_spot(&self) -> Spot {
+        *self.label_spot.get_or_init(|| roomiest_point(&self.outline))
     }
 
     pub fn paint(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2, fill: Color32, stroke: Stroke) {

@@ -3,7 +3,8 @@
 use super::placements::rotated;
 use super::state::Workbench;
 use crate::geometry::Pose;
-use crate::job::{CopyId, Destination, Edit, ModelError, Part, Placement, Plate, Rotation};
+use crate::job::{CopyId, Edit, Frozen, ModelError, Part, Placement, Plate, Rotation};
+use crate::words::count;
 use glam::DVec2;
 use std::collections::BTreeSet;
 
@@ -104,7 +105,20 @@ impl Workbench {
 
     /// Locks the selection, or unlocks it if it is all locked.
     pub fn toggle_lock(&mut self) {
+        if self.refuses_as_frozen() {
+            return;
+        }
         self.edit(Edit::SetLocked(self.selected_copies(), !self.is_selection_locked()));
+    }
+
+    /// Whether some of the selection is on the plate on view, and that plate is locked. If so, the operator is told.
+    pub fn refuses_as_frozen(&mut self) -> bool {
+        let Some(plate) = self.shown().plate.filter(|plate| plate.locked) else { return false };
+        let Some(&placed) = self.selected_placements().first() else { return false };
+
+        let frozen = Frozen::Holds { part: self.job().part(placed.copy.part).name.clone(), plate: plate.number };
+        self.errors.push(format!("Nothing was changed: {frozen}."));
+        true
     }
 
     /// Locks the plate on view, or unlocks it.
@@ -119,13 +133,16 @@ impl Workbench {
         let whole_parts = self.selection.whole_parts().clone();
         let copies = self.singly_selected_copies();
 
-        if whole_parts.is_empty() {
-            self.edit(Edit::RemoveCopies(copies));
-        } else {
-            self.edit(Edit::RemoveParts(whole_parts));
-            self.amend(Edit::RemoveCopies(copies));
+        let changes_before = self.changes();
+        let wanted_before = self.job().copies_wanted();
+        let in_rows: usize = whole_parts.iter().map(|&part| self.job().part(part).quantity as usize).sum();
+        let selected = in_rows + copies.len();
+
+        self.edit(Edit::Remove { parts: whole_parts, copies });
+        if self.changes() != changes_before {
+            self.selection.clear();
+            self.mention_whole_sets(wanted_before, selected);
         }
-        self.selection.clear();
     }
 
     /// Asks for one more copy for each selected copy, and for each selected row.
@@ -137,7 +154,10 @@ impl Workbench {
             copies.insert(CopyId { part, number: 0 });
         }
 
+        let wanted_before = self.job().copies_wanted();
+        let selected = copies.len();
         self.edit(Edit::Duplicate(copies));
+        self.mention_whole_sets(wanted_before, selected);
     }
 
     pub fn change_selected_parts(&mut self, change: impl Fn(&mut Part)) {
@@ -156,7 +176,19 @@ impl Workbench {
 
     /// Mirrors the selected parts. One that is mirrored already is then as its file has it.
     pub fn mirror(&mut self) {
+        let changes_before = self.changes();
         self.rescale_selected_parts(|part| part.rescaled(part.model.scale(), !part.model.is_mirrored()));
+        if self.changes() == changes_before {
+            return;
+        }
+
+        // One key does it, and a mirrored part looks much like any other.
+        let news = match self.selected_parts()[..] {
+            [only] if only.model.is_mirrored() => format!("{} is now mirrored, in every copy.", only.name),
+            [only] => format!("{} is no longer mirrored.", only.name),
+            ref several => format!("{} have been mirrored, in every copy.", count(several.len(), "part")),
+        };
+        self.news.push(news);
     }
 
     /// Changes all the selected parts, or none if one of them cannot be changed.
@@ -176,14 +208,11 @@ impl Workbench {
         self.edit_merging(Edit::ChangeParts(parts));
     }
 
-    /// Sends the selection to the plate at this position in the layout, or to a new plate if there is none there.
-    pub fn send_to_plate(&mut self, position: usize) {
-        let destination = match self.job().layout.plates.get(position) {
-            Some(plate) => Destination::Plate(plate.number),
-            None => Destination::NewPlate,
-        };
-
-        self.edit(Edit::SendToPlate(self.selected_copies(), destination));
-        self.show_selection();
+    /// Says so if an edit has changed the number of copies by more than the `selected` ones, as it does in a kit.
+    fn mention_whole_sets(&mut self, wanted_before: usize, selected: usize) {
+        let changed = self.job().copies_wanted().abs_diff(wanted_before);
+        if changed > selected && !self.job().kits().is_empty() {
+            self.news.push(format!("A kit's parts come and go in whole sets, which here is {changed} parts."));
+        }
     }
 }

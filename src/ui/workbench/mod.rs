@@ -18,6 +18,7 @@
 //! | `editing` | Edits, undoing, and handing the changed job to a search |
 //! | `running` | Starting and stopping runs, and taking in what a search finds |
 //! | `actions` | What commands do to the selection |
+//! | `sending` | Sending the selection to another plate |
 //!
 //! The other files hold the types that these work with. Nothing here knows the toolkit.
 
@@ -29,6 +30,7 @@ mod record;
 mod running;
 mod search;
 mod selection;
+mod sending;
 mod state;
 #[cfg(test)]
 mod tests;

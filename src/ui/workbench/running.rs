@@ -73,6 +73,8 @@ impl Workbench {
 
     /// Takes in what the search has found since the last frame.
     pub fn poll(&mut self) {
+        self.poll_sending();
+
         let Some(mut search) = self.search.take() else { return };
         if search.is_run() {
             search.retune(self.settings());

@@ -7,8 +7,8 @@ use super::totals::Totals;
 use crate::formats::Project;
 use crate::job::{CopyId, CuringStep, Fault, Job};
 use crate::pack::{Method, Sample, Settings, Start};
-use crate::session::{History, Session};
-use crate::ui::task::Waker;
+use crate::session::{History, SendError, Sending, Session};
+use crate::ui::task::{Task, Waker};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -25,9 +25,13 @@ pub struct Workbench {
     pub shows_best: bool,
     /// The error messages that the operator has yet to be shown.
     pub errors: Vec<String>,
+    /// What an edit did that the operator may not have expected, and has yet to be told.
+    pub news: Vec<String>,
 
     pub(super) session: Session,
     pub(super) search: Option<Search>,
+    /// The search for room on the plate that the selection is being sent to.
+    pub(super) sending: Option<Task<Result<Sending, SendError>>>,
     pub(super) is_checked: bool,
     pub(super) conflicts: Arc<Vec<Fault>>,
     /// The latest runs, with the oldest first.
@@ -53,8 +57,10 @@ impl Workbench {
             plate: 0,
             shows_best: false,
             errors: Vec::new(),
+            news: Vec::new(),
             session: Session::new(project).with_undo(),
             search: None,
+            sending: None,
             is_checked: true,
             conflicts: Arc::default(),
             runs: Vec::new(),
@@ -114,12 +120,12 @@ impl Workbench {
 
     /// Whether any search is under way, even a paused one.
     pub fn is_busy(&self) -> bool {
-        self.search.is_some()
+        self.search.is_some() || self.sending.is_some()
     }
 
     /// Whether the picture can change without the operator doing anything.
     pub fn is_working(&self) -> bool {
-        self.search.as_ref().is_some_and(|search| !search.is_at_rest())
+        self.search.as_ref().is_some_and(|search| !search.is_at_rest()) || self.sending.is_some()
     }
 
     /// Whether the search under way has only just begun.

@@ -4,7 +4,9 @@ use super::{Sense, Workbench};
 use crate::formats::Project;
 use crate::geometry::Outline;
 use crate::geometry::primitives::{disc, extrude, frame, rectangle};
-use crate::job::{CopyId, Edit, Goal, Job, KeepOut, PartId, Placement, Rules, check, presets};
+use crate::job::{
+    CopyId, Destination, Edit, Goal, Job, KeepOut, PartId, Placement, PlateNumber, Rules, check, presets,
+};
 use crate::pack::Start;
 use crate::session::Session;
 use crate::testing::{job_of, part_from, quick_settings, seeded, wait_until};
@@ -211,7 +213,13 @@ fn take_step(bench: &mut Workbench, step: Step) {
             part.quantity = pick as u32 % 4;
             part.name = "same".into();
         }),
-        Action::SendToPlate => bench.send_to_plate(pick % 3),
+        Action::SendToPlate => {
+            bench.send_to_plate(Destination::Plate(PlateNumber(1 + pick as u32 % 3)));
+            wait_until(|| {
+                bench.poll_sending();
+                bench.sending.is_none()
+            });
+        }
         Action::LockPlate => {
             if let Some(plate) = bench.job().layout.plates.get(pick % 2) {
                 bench.edit(Edit::SetPlateLocked(plate.number, amount < 0.7));

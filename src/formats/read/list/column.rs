@@ -26,6 +26,8 @@ pub enum Column {
     Grain,
     Tolerance,
     Plate,
+    #[strum(to_string = "sheet of plate")]
+    Sheet,
     X,
     Y,
     Angle,
@@ -61,6 +63,7 @@ impl Column {
             "grain" => Self::Grain,
             "pulltolerance" => Self::Tolerance,
             "plate" => Self::Plate,
+            "sheetofplate" => Self::Sheet,
             "x" => Self::X,
             "y" => Self::Y,
             "angle" => Self::Angle,

@@ -141,7 +141,7 @@ fn every_column_is_read() {
         matching: Some("left".into()),
         grain: Some(90.0),
         pull_tolerance: Some(5.0),
-        locks: vec![Lock { plate: PlateNumber(2), pose: Pose::new(dvec2(10.0, 20.0), 270.0) }],
+        locks: vec![Lock::new(PlateNumber(2), Pose::new(dvec2(10.0, 20.0), 270.0))],
     };
     assert_eq!(list.rows, [expected]);
     assert_eq!(list.rows[0].place.to_string(), "row 2, column width (B2)");

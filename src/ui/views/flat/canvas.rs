@@ -1,6 +1,7 @@
 //! Painting the plate from above, in layers from the platform up to the grips.
 
 use super::grips::{LockBadge, RotationHandle};
+use super::mirror_tag::paint_mirror_tag;
 use crate::geometry::Bounds;
 use crate::job::{Job, Placement, Plate, Platform};
 use crate::ui::theme::{Palette, darker, medium_line, thick_line, thin_line};
@@ -53,6 +54,7 @@ impl Canvas<'_> {
         for figure in scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view)) {
             self.paint_figure(figure, sprites);
         }
+
         if let Some(sheet) = bench.shown_sheet() {
             sprites.sheet(sheet).paint_names(&self.painter, to_screen, self.palette);
         }
@@ -156,6 +158,10 @@ impl Canvas<'_> {
         sprites.footprint(model, self.lens).paint(&self.painter, to_screen, fill, edge);
 
         self.paint_marks_and_regions(placed, colour);
+        if model.is_mirrored() {
+            let spot = sprites.footprint(model, self.lens).label_spot();
+            paint_mirror_tag(&self.painter, to_screen(spot.centre), spot.room * self.lens.points_per_mm, self.palette);
+        }
     }
 
     fn paint_marks_and_regions(&self, placed: &Placement, colour: Color32) {

@@ -7,6 +7,7 @@
 mod canvas;
 mod grips;
 mod guides;
+mod mirror_tag;
 mod pick;
 mod view;
 

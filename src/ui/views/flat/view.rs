@@ -216,8 +216,10 @@ fn name_hovered_part(response: &Response, pointer: Pointer, lens: Lens, bench: &
     }
 
     if let Some(copy) = copy_at(bench, lens, pointer.on_platform) {
-        response.ctx.set_cursor_icon(CursorIcon::Grab);
-        response.clone().on_hover_text_at_pointer(&bench.job().part(copy.part).name);
+        if bench.shown().plate.is_some_and(|plate| !plate.locked) {
+            response.ctx.set_cursor_icon(CursorIcon::Grab);
+        }
+        response.clone().on_hover_text_at_pointer(bench.job().part(copy.part).title());
     }
 }
 
