@@ -6,7 +6,8 @@ use crate::job::{KeepOut, LEAST_SIZE, MAX_LENGTH, Unit};
 use glam::dvec2;
 
 const LENGTH_UNITS: &Suffixes = &[("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("inch", 25.4), ("in", 25.4), ("\"", 25.4)];
-const MICROMETRES: &Suffixes = &[("um", 0.001), ("µm", 0.001)];
+/// The micro sign and the Greek letter mu look the same, and keyboards give either.
+const MICROMETRES: &Suffixes = &[("um", 0.001), ("\u{b5}m", 0.001), ("\u{3bc}m", 0.001)];
 
 /// The thinnest layer, in mm.
 const LEAST_LAYER: f64 = 0.001;

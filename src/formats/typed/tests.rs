@@ -47,3 +47,10 @@ fn what_is_malformed_or_out_of_range_is_refused() {
     assert_eq!(refusal(copies("2.5")), "\"2.5\" should be a whole number");
     assert_eq!(refusal(dpi(" 0 ")), "\"0\" should be from 0.01 to 1000000");
 }
+
+#[test]
+fn a_layer_may_be_typed_with_either_letter_for_micro() {
+    for text in ["50um", "50 \u{b5}m", "50\u{3bc}m"] {
+        assert_eq!(layer(text).unwrap(), 0.05, "{text}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Tests on small drawings that are written out here.
 
-use super::{Drawing, DrawingError, DrawingFormat, read};
+use super::{Drawing, DrawingError, DrawingFormat, DrawingWarning, read};
 use crate::formats::read::sizing::Sizing;
 use crate::formats::read::start::FileStart;
 use crate::job::Unit;
@@ -12,6 +12,8 @@ use std::f64::consts::PI;
 type Outcome = Result<Drawing, DrawingError>;
 
 const IN_MILLIMETRES: Sizing = Sizing { unit: Some(Unit::Millimetre), dpi: None };
+
+const SMALL_RECTANGLE: &str = r#"<rect x="5" y="5" width="20" height="10"/>"#;
 
 fn drawing(content: &str, sizing: Sizing) -> Outcome {
     let format = DrawingFormat::of(&FileStart::of(content.as_bytes())).unwrap();
@@ -181,4 +183,102 @@ fn a_binary_dxf_reads_like_a_text_one() {
 
         assert_areas(read(&bytes, DrawingFormat::Dxf, IN_MILLIMETRES), &[100.0 * PI]);
     }
+}
+
+#[test]
+fn a_hairline_is_an_outline() {
+    for width in [r#"stroke-width="0""#, r#"style="stroke-width:0""#, r#"stroke-width="0.00001mm""#] {
+        assert_areas(svg(&format!(r#"<rect width="20" height="10" {width}/>"#)), &[200.0]);
+    }
+}
+
+#[test]
+fn what_is_wholly_transparent_is_left_out() {
+    let with_frame = |style| svg(&format!(r#"<g {style}><rect width="90" height="90"/></g>{SMALL_RECTANGLE}"#));
+
+    for style in [r#"opacity="0""#, r#"stroke-opacity="0""#, r#"fill="red" fill-opacity="0" stroke="transparent""#] {
+        assert_areas(with_frame(style), &[200.0]);
+    }
+    assert_areas(with_frame(r#"opacity="0.1" fill="red" fill-opacity="0""#), &[8100.0 - 200.0]);
+}
+
+#[test]
+fn a_pale_backdrop_is_left_out_with_a_warning_unless_it_is_all_there_is() {
+    let page = |fill| format!(r#"<rect width="100%" height="100%" fill="{fill}" stroke="none"/>"#);
+    let with_bleed = r#"<rect x="-9" y="-9" width="120" height="120" fill="ivory" stroke="none"/>"#;
+
+    for backdrop in [&page("#fafafa"), with_bleed] {
+        let found = svg(&format!("{backdrop}{SMALL_RECTANGLE}"));
+        assert!(matches!(found.as_ref().unwrap().warnings[..], [DrawingWarning::SvgBackdrop]));
+        assert_areas(found, &[200.0]);
+    }
+    assert_areas(svg(&page("#fafafa")), &[10_000.0]);
+    assert_areas(svg(&(page("navy") + SMALL_RECTANGLE)), &[9800.0]);
+}
+
+#[test]
+fn a_layer_that_is_off_hides_only_its_share_of_a_block_and_a_frozen_one_hides_all() {
+    let inserted_on = |layer: &str| {
+        let layers = format!("0 ENDSEC 0 SECTION 2 TABLES 0 LAYER 2 spare {layer}");
+        let block = "0 BLOCK 2 pair 0 CIRCLE 8 cut 40 3 0 CIRCLE 8 0 10 20 40 4 0 ENDBLK";
+        dxf_with_blocks(&format!("{block} {layers}"), "0 INSERT 8 spare 2 pair 0 CIRCLE 10 50 40 5")
+    };
+
+    assert_areas(inserted_on("62 7"), &[9.0 * PI, 16.0 * PI, 25.0 * PI]);
+    assert_areas(inserted_on("62 -7"), &[9.0 * PI, 25.0 * PI]);
+    assert_areas(inserted_on("70 1"), &[25.0 * PI]);
+    assert!(inserted_on("70 1").unwrap().warnings[0].to_string().contains("\"SPARE\" is left out"));
+}
+
+#[test]
+fn an_arc_of_no_sweep_cuts_no_hole_and_one_of_a_full_turn_does() {
+    let disc_with_arc = |angles| dxf(&format!("0 CIRCLE 40 20 0 ARC 40 10 {angles}"));
+
+    assert_areas(disc_with_arc("50 30 51 30"), &[400.0 * PI]);
+    assert_areas(disc_with_arc("50 30 51 29.9999999"), &[400.0 * PI]);
+    assert_areas(disc_with_arc("50 0 51 360"), &[300.0 * PI]);
+    assert!(matches!(disc_with_arc("50 0 51 0").unwrap().warnings[..], [DrawingWarning::DxfArcWithoutSweep]));
+}
+
+/// A garment file of one piece, whose name is given as bytes in the code page.
+fn garment(code_page: &str, name: &[u8], entities: &str) -> Outcome {
+    let lines = |tags: String| tags.split_whitespace().collect::<Vec<_>>().join("\n");
+    let header = format!("0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 {code_page} 0 ENDSEC");
+    let before = lines(format!("{header} 0 SECTION 2 BLOCKS 0 BLOCK 2 piece {entities} 0 TEXT 1"));
+    let after = lines("0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 piece 0 ENDSEC 0 EOF".into());
+
+    let bytes = [before.as_bytes(), b"\nPiece Name: ", name, b"\n", after.as_bytes()].concat();
+    read(&bytes, DrawingFormat::Dxf, Sizing::default())
+}
+
+#[test]
+fn names_are_read_in_the_files_code_page_and_with_their_escapes() {
+    let cases: [(&str, &[u8], &str); 6] = [
+        ("ANSI_1251", b"\xd1\xef\xe8\xed\xea\xe0", "Спинка"),
+        ("ansi_932", b"\x91\x4f", "前"),
+        ("ANSI_1252", b"\xc4rmel", "Ärmel"),
+        ("ANSI_1251", "Ärmel".as_bytes(), "Ärmel"),
+        ("ANSI_1252", br"R\U+0119kaw \U+D83D\U+DE00", "Rękaw 😀"),
+        ("ANSI_1252", br"a\U+12", r"a\U+12"),
+    ];
+
+    for (code_page, bytes, name) in cases {
+        let found = garment(code_page, bytes, "0 CIRCLE 8 1 40 9").unwrap();
+        assert_eq!(found.stencils[0].name.as_deref(), Some(name));
+    }
+}
+
+#[test]
+fn a_half_piece_is_unfolded_with_its_cut_outs_and_a_whole_one_is_not() {
+    let mirror_at = |x: u8| format!("0 LINE 8 6 10 {x} 20 0 11 {x} 21 9");
+    let half = |flags: u8| format!("0 LWPOLYLINE 8 1 70 {flags} 10 0 20 0 10 30 20 0 10 20 20 50 10 0 20 50");
+    let cut_outs = "0 CIRCLE 8 11 10 12 20 9 40 5 0 LWPOLYLINE 8 11 70 1 10 4 20 30 10 0 20 35 10 0 20 25";
+    let piece = |entities: String| garment("ANSI_1252", b"back", &entities);
+
+    for closed_or_not in [1, 0] {
+        let found = piece(format!("{} {cut_outs} {}", half(closed_or_not), mirror_at(0)));
+        assert!(found.as_ref().unwrap().warnings.is_empty());
+        assert_areas(found, &[2.0 * (1250.0 - 25.0 * PI - 20.0)]);
+    }
+    assert_areas(piece(format!("{} {}", half(1), mirror_at(10))), &[1250.0]);
 }

@@ -11,6 +11,12 @@ pub enum DrawingWarning {
     SvgText,
     #[error("its pictures are left out")]
     SvgPictures,
+    #[error("a pale rectangle that covers the page was taken for a backdrop: give it a stroke if it is a part")]
+    SvgBackdrop,
+    #[error("what lies on the layer {name} is left out, since that is off or frozen")]
+    HiddenDxfLayer { name: Excerpt },
+    #[error("an arc that ends at the angle at which it starts is left out: draw it as a circle if it is one")]
+    DxfArcWithoutSweep,
     #[error("a {entity_type} is not read, and is left out")]
     UnreadDxfEntity { entity_type: String },
     #[error("the block {name} is not in the file, and is left out")]

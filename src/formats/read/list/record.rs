@@ -32,7 +32,7 @@ pub fn is_comment(cells: &[String]) -> bool {
     let Some(first) = filled.next() else { return false };
 
     let is_alone = filled.next().is_none();
-    let opens_platform_line = first.trim_start_matches(['#', ' ']).starts_with("platform");
+    let opens_platform_line = first.trim_start_matches(['#', ' ']).to_lowercase().starts_with("platform");
     first.starts_with('#') && (is_alone || opens_platform_line)
 }
 
@@ -62,6 +62,12 @@ impl fmt::Display for Address {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_platform_line_in_several_cells_is_a_comment_in_any_letter_case() {
+        let opens_a_comment = |first: &str| is_comment(&[first, "250", "200"].map(String::from));
+        assert_eq!(["# platform", "# Platform", "#PLATFORM:", "#7"].map(opens_a_comment), [true, true, true, false]);
+    }
 
     #[test]
     fn columns_are_lettered_as_in_a_spreadsheet() {

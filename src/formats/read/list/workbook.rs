@@ -72,9 +72,9 @@ fn check_archive(bytes: &[u8]) -> Result<(), WorkbookError> {
         return Err(WorkbookError::NotXlsx);
     }
 
-    let is_markup = |name: &&str| name.ends_with(".xml") || name.ends_with(".rels");
-    let markup: Vec<String> = package.names().filter(is_markup).map(str::to_owned).collect();
-    for name in markup {
+    // A workbook may give a sheet any name at all, so no entry is passed over.
+    let names: Vec<String> = package.names().map(str::to_owned).collect();
+    for name in names {
         package.read(&name)?;
     }
     Ok(())
@@ -106,9 +106,20 @@ fn stored_values(workbook: &mut Workbook, sheet: &str) -> Result<CellTexts, Xlsx
     Ok(cells)
 }
 
-/// An escaped percent sign is only a label, and does not multiply the number by 100.
+/// Whether a number format multiplies by 100. A percent sign does so wherever it stands, unless it is only a label.
 fn shows_a_percentage(format_code: &str) -> bool {
-    format_code.ends_with('%') && !format_code.ends_with("\\%")
+    let mut characters = format_code.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '%' => return true,
+            // The next character is shown as it is, stands for a space of its width, or fills the cell.
+            '\\' | '_' | '*' => _ = characters.next(),
+            '"' => _ = characters.find(|&next| next == '"'),
+            '[' => _ = characters.find(|&next| next == ']'),
+            _ => {}
+        }
+    }
+    false
 }
 
 fn text_of(value: &DataRef) -> String {
@@ -169,7 +180,8 @@ fn records_within_limits(texts: CellTexts, bytes_held: &mut usize) -> Option<Vec
     let mut rows: BTreeMap<u32, Vec<String>> = BTreeMap::new();
     for ((row, column), text) in texts {
         let column = column as usize;
-        if rows.len() >= MAX_ROWS || column >= MAX_CELLS {
+        let is_one_row_too_many = rows.len() == MAX_ROWS && !rows.contains_key(&row);
+        if is_one_row_too_many || column >= MAX_CELLS {
             return None;
         }
 
@@ -192,4 +204,46 @@ fn records_within_limits(texts: CellTexts, bytes_held: &mut usize) -> Option<Vec
         cells,
     };
     Some(rows.into_iter().map(record_of).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::io::Write;
+    use zip::ZipWriter;
+    use zip::write::SimpleFileOptions;
+
+    #[test]
+    fn a_percent_sign_counts_wherever_it_stands_unless_it_is_a_label() {
+        for code in ["0%", r"0.0%_);\(0.0%\)", "0%;[Red]-0%;-", "% 0", r#"0\ %" of size""#, "[$-409]0.00% ;@"] {
+            assert!(shows_a_percentage(code), "{code}");
+        }
+        for code in ["General", r"0\%", r#"0" %""#, "0.0_%", "0*%", "[$%-409]0"] {
+            assert!(!shows_a_percentage(code), "{code}");
+        }
+    }
+
+    #[test]
+    fn the_last_row_within_the_limit_may_have_several_cells() {
+        let fits = |rows: u32| {
+            let positions = (0..rows).map(|row| (row, 0)).chain([(rows - 1, 1)]);
+            records_within_limits(positions.map(|position| (position, "1".to_owned())).collect(), &mut 0).is_some()
+        };
+
+        assert!(fits(MAX_ROWS as u32));
+        assert!(!fits(MAX_ROWS as u32 + 1));
+    }
+
+    #[test]
+    fn the_limits_on_unpacking_hold_for_an_entry_of_any_name() {
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, size) in [("xl/workbook.xml", 1), ("xl/worksheets/sheet.dat", 33 * MEGABYTE)] {
+            archive.start_file(name, SimpleFileOptions::default()).unwrap();
+            archive.write_all(&vec![b' '; size as usize]).unwrap();
+        }
+
+        let checked = check_archive(&archive.finish().unwrap().into_inner());
+
+        assert!(matches!(checked, Err(WorkbookError::Package(PackageError::TooCompressed { .. }))));
+    }
 }

@@ -15,7 +15,10 @@ const RADIUS: i32 = 40;
 /// The group code of the bulge of a polyline's corner.
 const BULGE: i32 = 42;
 
-/// A sweep in radians, or a bulge, that is no greater than this counts as 0.
+/// Angles that differ by no more than this, in radians, are the same. Some programs write only six decimals.
+const ROUNDING_OF_ANGLES: f64 = 1e-6;
+
+/// A bulge that is no greater than this counts as 0.
 const NEGLIGIBLE: f64 = 1e-9;
 
 pub struct Polyline {
@@ -37,7 +40,7 @@ pub fn flatten(entity: Entity, vertices: &[Entity], mm_per_unit: f64) -> Option<
     let line = match entity.type_name() {
         "LINE" => Polyline::open(vec![entity.point(POINT), entity.point(SECOND_POINT)]),
         "CIRCLE" => Polyline { points: circular(entity, Sweep::FULL, mm_per_unit), is_closed: true },
-        "ARC" => Polyline::open(arc(entity, mm_per_unit)),
+        "ARC" => Polyline::open(arc(entity, mm_per_unit)?),
         "ELLIPSE" => Polyline::open(ellipse(entity, mm_per_unit)),
         "SPLINE" => Polyline::open(spline::flatten(entity, mm_per_unit)?),
         "LWPOLYLINE" => polyline(entity, &corners_within(entity), mm_per_unit),
@@ -62,7 +65,7 @@ impl Sweep {
     /// The same angle twice makes a full circle.
     fn anticlockwise(start: f64, end: f64) -> Self {
         let extent = (end - start).rem_euclid(TAU);
-        Self { start, extent: if extent > NEGLIGIBLE { extent } else { TAU } }
+        Self { start, extent: if extent > ROUNDING_OF_ANGLES { extent } else { TAU } }
     }
 
     /// The angles at which to cut an arc of this radius, both ends among them.
@@ -73,13 +76,17 @@ impl Sweep {
     }
 }
 
-fn arc(entity: Entity, mm_per_unit: f64) -> Vec<DVec3> {
+/// Returns `None` for an arc from an angle to that very angle, which is only a point. From 0° to 360° is a circle.
+fn arc(entity: Entity, mm_per_unit: f64) -> Option<Vec<DVec3>> {
     const START_DEGREES: i32 = 50;
     const END_DEGREES: i32 = 51;
 
-    let sweep =
-        Sweep::anticlockwise(entity.number(START_DEGREES).to_radians(), entity.number(END_DEGREES).to_radians());
-    circular(entity, sweep, mm_per_unit)
+    let start = entity.number(START_DEGREES).to_radians();
+    let end = entity.number(END_DEGREES).to_radians();
+    if (end - start).abs() <= ROUNDING_OF_ANGLES {
+        return None;
+    }
+    Some(circular(entity, Sweep::anticlockwise(start, end), mm_per_unit))
 }
 
 fn circular(entity: Entity, sweep: Sweep, mm_per_unit: f64) -> Vec<DVec3> {

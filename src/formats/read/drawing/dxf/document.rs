@@ -4,7 +4,7 @@ use super::entity::{Entity, NAME};
 use super::error::DxfError;
 use crate::formats::text::Excerpt;
 use crate::job::Unit;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// vatnest's own export is known by these layers.
 const LAYERS_OF_AN_EXPORT: [&str; 3] = ["PLATFORM", "KEEP_OUTS", "PARTS"];
@@ -16,6 +16,17 @@ const DIMENSION_POINTS_LAYER: &str = "DEFPOINTS";
 /// The label that gives a garment's piece its name.
 pub const PIECE_NAME: &str = "PIECE NAME";
 
+/// Why the lines on a layer are left out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hiding {
+    /// A block that is inserted on such a layer still shows what it has on other layers.
+    Off,
+    /// A block that is inserted on such a layer is hidden as a whole.
+    Frozen,
+    /// The layer is known to hold something else, so leaving it out is no news.
+    HoldsNoParts,
+}
+
 /// Names of blocks and layers ignore letter case, and are held in capitals.
 pub struct Document<'a> {
     header: &'a [Entity<'a>],
@@ -23,7 +34,7 @@ pub struct Document<'a> {
     pub entities: &'a [Entity<'a>],
     /// The entities of each block, from the BLOCK record on.
     pub blocks: FxHashMap<String, &'a [Entity<'a>]>,
-    pub hidden_layers: FxHashSet<String>,
+    pub hidden_layers: FxHashMap<String, Hiding>,
     /// Whether its blocks are the pieces of a garment, whose layers have fixed meanings.
     pub is_garment: bool,
 }
@@ -100,28 +111,35 @@ fn blocks_in<'a>(section: &'a [Entity<'a>]) -> FxHashMap<String, &'a [Entity<'a>
     blocks
 }
 
-fn hidden_layers_in(tables: &[Entity]) -> FxHashSet<String> {
-    let mut hidden = FxHashSet::from_iter([DIMENSION_POINTS_LAYER.to_owned()]);
-
+fn hidden_layers_in(tables: &[Entity]) -> FxHashMap<String, Hiding> {
+    let mut hidden = FxHashMap::default();
     for &record in tables {
-        if is_hidden_layer(record)
+        if let Some(hiding) = hiding_of(record)
             && let Some(name) = record.text(NAME)
         {
-            hidden.insert(name.to_uppercase());
+            hidden.insert(name.to_uppercase(), hiding);
         }
     }
+    hidden.insert(DIMENSION_POINTS_LAYER.to_owned(), Hiding::HoldsNoParts);
 
     let is_defined = |name| tables.iter().any(|record| record.text(NAME) == Some(name));
     if LAYERS_OF_AN_EXPORT.into_iter().all(is_defined) {
-        hidden.extend(SURROUNDINGS_IN_AN_EXPORT.map(String::from));
+        hidden.extend(SURROUNDINGS_IN_AN_EXPORT.map(|name| (name.to_owned(), Hiding::HoldsNoParts)));
     }
     hidden
 }
 
-fn is_hidden_layer(record: Entity) -> bool {
+/// Returns `None` unless the record is that of a layer that is hidden.
+fn hiding_of(record: Entity) -> Option<Hiding> {
     const FROZEN: i64 = 1;
     const COLOUR: i32 = 62;
 
-    // A layer that is switched off has its colour negated.
-    record.is("LAYER") && (record.has_flag(FROZEN) || record.number(COLOUR) < 0.0)
+    if !record.is("LAYER") {
+        None
+    } else if record.has_flag(FROZEN) {
+        Some(Hiding::Frozen)
+    } else {
+        // A layer that is switched off has its colour negated.
+        (record.number(COLOUR) < 0.0).then_some(Hiding::Off)
+    }
 }

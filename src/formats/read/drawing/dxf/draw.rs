@@ -1,9 +1,10 @@
 //! Draws the entities of a DXF file into a sketch, and expands the blocks that they insert.
 
 use super::curves::{self, Polyline};
-use super::document::{Document, PIECE_NAME, label};
+use super::document::{Document, Hiding, PIECE_NAME, label};
 use super::entity::{Entity, NAME, POINT};
 use super::error::DxfError;
+use super::unfold::MirrorLine;
 use crate::formats::read::diagnostics::WarningSet;
 use crate::formats::read::drawing::limits::PointBudget;
 use crate::formats::read::drawing::sketch::{Purpose, Sketch, Stroke};
@@ -18,12 +19,16 @@ const MAX_NESTING: usize = 64;
 /// An entity of one of these types that is not drawn may have held a part, so it earns a warning.
 const MAY_HOLD_A_PART: [&str; 8] = ["HATCH", "REGION", "3DSOLID", "3DFACE", "MESH", "MLINE", "SPLINE", "POLYLINE"];
 
+/// An entity of one of these types earns a warning if its layer hides it.
+const DRAWS_LINES: [&str; 8] = ["LINE", "CIRCLE", "ARC", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "INSERT"];
+
 /// An entity of a block that is on this layer takes the layer on which the block is inserted.
 const DEFAULT_LAYER: &str = "0";
 
 /// The layers of a garment file, as ASTM D6673 numbers them. The others are left out.
 mod garment_layer {
     pub const BOUNDARY: &str = "1";
+    pub const MIRROR_LINE: &str = "6";
     pub const GRAIN_LINE: &str = "7";
     pub const INTERNAL_LINES: &str = "8";
     pub const CUT_OUTS: &str = "11";
@@ -60,20 +65,38 @@ pub struct Drawer<'a> {
     document: &'a Document<'a>,
     /// The sketch that is being drawn.
     sketch: Sketch,
+    /// The mirror line of the piece that is being drawn, if it has one.
+    mirror_line: Option<MirrorLine>,
     budget: PointBudget,
     warnings: WarningSet<DrawingWarning>,
 }
 
 impl<'a> Drawer<'a> {
     pub fn new(document: &'a Document<'a>) -> Self {
-        Self { document, sketch: Sketch::default(), budget: PointBudget::default(), warnings: WarningSet::new() }
+        Self {
+            document,
+            sketch: Sketch::default(),
+            mirror_line: None,
+            budget: PointBudget::default(),
+            warnings: WarningSet::new(),
+        }
     }
 
     /// Draws entities of model space, whose coordinates are in `unit`.
     pub fn sketch_of(&mut self, entities: &[Entity], unit: Unit) -> Result<Sketch, DxfError> {
         let platform_from_block = DAffine3::from_scale(DVec3::splat(unit.millimetres()));
         self.draw_all(entities, Context { platform_from_block, layer: DEFAULT_LAYER, depth: 0 })?;
-        Ok(std::mem::take(&mut self.sketch))
+
+        let mut sketch = std::mem::take(&mut self.sketch);
+        if let Some(fold) = self.mirror_line.take()
+            && fold.halves(&sketch.strokes)
+        {
+            for half in std::mem::take(&mut sketch.strokes) {
+                self.budget.spend(&half.points)?;
+                sketch.strokes.extend(fold.unfolded(half));
+            }
+        }
+        Ok(sketch)
     }
 
     pub fn into_warnings(self) -> Vec<DrawingWarning> {
@@ -94,7 +117,7 @@ impl<'a> Drawer<'a> {
 
             let own_layer = entity.text(common::LAYER).filter(|&layer| layer != DEFAULT_LAYER);
             let layer = own_layer.unwrap_or(inherited.layer).to_uppercase();
-            if self.document.hidden_layers.contains(&layer) || !is_visible_in_model_space(entity) {
+            if !is_visible_in_model_space(entity) || self.is_hidden_by_layer(entity, &layer) {
                 continue;
             }
 
@@ -103,6 +126,8 @@ impl<'a> Drawer<'a> {
                 self.draw_insert(entity, context)?;
             } else if let Some(line) = curves::flatten(entity, vertices, mm_per_unit) {
                 self.draw_line(line, context)?;
+            } else if entity.is("ARC") {
+                self.warnings.insert(DrawingWarning::DxfArcWithoutSweep);
             } else if MAY_HOLD_A_PART.contains(&entity.type_name()) {
                 self.warnings.insert(DrawingWarning::UnreadDxfEntity { entity_type: entity.type_name().to_owned() });
             }
@@ -110,19 +135,35 @@ impl<'a> Drawer<'a> {
         Ok(())
     }
 
+    /// Warns of a layer that hides what might have been a part.
+    fn is_hidden_by_layer(&mut self, entity: Entity, layer: &str) -> bool {
+        let Some(&hiding) = self.document.hidden_layers.get(layer) else { return false };
+        if entity.is("INSERT") && hiding != Hiding::Frozen {
+            return false;
+        }
+
+        if hiding != Hiding::HoldsNoParts && DRAWS_LINES.contains(&entity.type_name()) {
+            self.warnings.insert(DrawingWarning::HiddenDxfLayer { name: Excerpt::of(layer) });
+        }
+        true
+    }
+
     fn draw_line(&mut self, line: Polyline, context: Context) -> Result<(), DxfError> {
         let on_platform = |point: DVec3| context.platform_from_block.transform_point3(point).truncate();
         let points: Vec<DVec2> = line.points.into_iter().map(on_platform).collect();
         self.budget.spend(&points)?;
 
-        let Some(purpose) = self.purpose_of(context.layer) else { return Ok(()) };
         if self.document.is_garment
-            && context.layer == garment_layer::GRAIN_LINE
             && let [from, .., to] = points[..]
         {
-            self.sketch.grain = Some((to - from).to_angle().to_degrees().rem_euclid(180.0));
+            if context.layer == garment_layer::GRAIN_LINE {
+                self.sketch.grain = Some((to - from).to_angle().to_degrees().rem_euclid(180.0));
+            } else if context.layer == garment_layer::MIRROR_LINE {
+                self.mirror_line = MirrorLine::through(from, to);
+            }
         }
 
+        let Some(purpose) = self.purpose_of(context.layer) else { return Ok(()) };
         self.sketch.strokes.push(Stroke { points, is_closed: line.is_closed, purpose, name: None });
         Ok(())
     }

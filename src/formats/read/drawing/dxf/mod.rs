@@ -4,23 +4,25 @@
 //! format is parsed here.
 //!
 //! - `tags` reads text or binary files into pairs of a group code and a value, and `entity` groups those.
+//!   `encoding` decodes their letters.
 //! - `document` finds the sections, blocks, layers and unit among the entities.
 //! - `draw` goes through the entities, and expands the blocks that they insert.
-//! - `curves` and `spline` flatten single entities.
+//! - `curves` and `spline` flatten single entities, and `unfold` completes the half pieces of a garment.
 
 mod curves;
 mod document;
 mod draw;
+mod encoding;
 mod entity;
 mod error;
 mod spline;
 mod tags;
+mod unfold;
 
 pub use error::DxfError;
 pub use tags::is_dxf;
 
 use super::sketch::SketchFile;
-use crate::formats::text::decode_leniently;
 use crate::job::Unit;
 use document::Document;
 use draw::Drawer;
@@ -29,9 +31,10 @@ use tags::Tag;
 
 /// Reads a DXF file. A unit that is given takes the place of the one that the file states.
 pub fn read(bytes: &[u8], given_unit: Option<Unit>) -> Result<SketchFile, DxfError> {
+    let code_page = encoding::code_page_of(bytes);
     match bytes.strip_prefix(tags::BINARY_SIGNATURE) {
-        Some(binary) => read_tags(&tags::of_binary(binary), given_unit),
-        None => read_tags(&tags::of_text(&decode_leniently(bytes))?, given_unit),
+        Some(binary) => read_tags(&tags::of_binary(binary, code_page), given_unit),
+        None => read_tags(&tags::of_text(&encoding::decode(bytes, code_page))?, given_unit),
     }
 }
 

@@ -3,8 +3,10 @@
 //! A *tag* is a group code and a value. The code says what the value means, and in a binary file also how it is stored.
 //! A text file has each code and each value on a line of its own.
 
+use super::encoding::{decode, unescaped};
 use super::error::DxfError;
 use crate::formats::text::{self, Excerpt};
+use encoding_rs::Encoding;
 use std::borrow::Cow;
 
 pub const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -60,7 +62,7 @@ pub fn of_text(content: &str) -> Result<Vec<Tag<'_>>, DxfError> {
         };
         let Some((value, _)) = lines.next() else { break };
 
-        tags.push(Tag { code, value: value.into() });
+        tags.push(Tag { code, value: unescaped(value) });
         if code == ENTITY_TYPE && value.trim() == "EOF" {
             break;
         }
@@ -69,11 +71,11 @@ pub fn of_text(content: &str) -> Result<Vec<Tag<'_>>, DxfError> {
 }
 
 /// Reads the bytes that follow the signature, as far as they hold whole tags.
-pub fn of_binary(bytes: &[u8]) -> Vec<Tag<'static>> {
+pub fn of_binary(bytes: &[u8], code_page: &'static Encoding) -> Vec<Tag<'static>> {
     // The first code is 0, which takes one byte before release 13 and two from then on.
     let has_one_byte_codes = bytes.get(1) != Some(&0);
 
-    let mut reader = BinaryReader { rest: bytes, has_one_byte_codes };
+    let mut reader = BinaryReader { rest: bytes, has_one_byte_codes, code_page };
     std::iter::from_fn(|| reader.read_tag()).collect()
 }
 
@@ -81,6 +83,7 @@ pub fn of_binary(bytes: &[u8]) -> Vec<Tag<'static>> {
 struct BinaryReader<'a> {
     rest: &'a [u8],
     has_one_byte_codes: bool,
+    code_page: &'static Encoding,
 }
 
 impl BinaryReader<'_> {
@@ -127,7 +130,7 @@ impl BinaryReader<'_> {
     /// Text ends in a zero byte.
     fn read_text(&mut self) -> Option<String> {
         let length = self.rest.iter().position(|&byte| byte == 0)?;
-        let text = String::from_utf8_lossy(&self.rest[..length]).into_owned();
+        let text = unescaped(&decode(&self.rest[..length], self.code_page)).into_owned();
         self.rest = &self.rest[length + 1..];
         Some(text)
     }

@@ -23,9 +23,10 @@ use scale::Resolution;
 use usvg::roxmltree::{Document, Node, ParsingOptions};
 use usvg::{ImageHrefResolver, Resolvers, Tree};
 
-/// Arrowheads and the like are no outlines.
-const STYLE_WITHOUT_MARKERS: &str =
-    "* { marker-start: none !important; marker-mid: none !important; marker-end: none !important }";
+/// Arrowheads and the like are no outlines. And every stroke gets a width, since `usvg` drops those of width 0, which
+/// is how a hairline for a cutter is drawn.
+const OVERRIDING_STYLE: &str = "* { marker-start: none !important; marker-mid: none !important; \
+                                marker-end: none !important; stroke-width: 1 !important }";
 
 pub fn read(content: &str, sizing: Sizing) -> Result<SketchFile, SvgError> {
     limits::refuse_deep_nesting(content)?;
@@ -45,24 +46,25 @@ pub fn read(content: &str, sizing: Sizing) -> Result<SketchFile, SvgError> {
     };
 
     let author = author_of(root);
-    let strokes = paths::strokes_of(tree.root(), page_in_pixels, mm_per_pixel, author)?;
+    let mut warnings = match author {
+        // The text of an export is only the parts' names.
+        Author::Vatnest => Vec::new(),
+        Author::Other => what_is_left_out(root),
+    };
+    let strokes = paths::strokes_of(tree.root(), page_in_pixels, mm_per_pixel, author, &mut warnings)?;
 
     Ok(SketchFile {
         sketches: vec![Sketch { strokes, ..Sketch::default() }],
         unit: sizing.unit.unwrap_or(Unit::Millimetre),
         guessed_dpi: resolution.is_guessed.then_some(resolution.dpi),
-        warnings: match author {
-            // The text of an export is only the parts' names.
-            Author::Vatnest => Vec::new(),
-            Author::Other => what_is_left_out(root),
-        },
+        warnings,
     })
 }
 
 fn resolve(document: &Document, dpi: f64) -> Result<Tree, usvg::Error> {
     let options = usvg::Options {
         dpi: dpi as f32,
-        style_sheet: Some(STYLE_WITHOUT_MARKERS.into()),
+        style_sheet: Some(OVERRIDING_STYLE.into()),
         max_depth: limits::MAX_DEPTH as u32,
         ..usvg::Options::default()
     };

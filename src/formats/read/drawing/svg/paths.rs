@@ -3,6 +3,7 @@
 use crate::formats::read::drawing::flatness::pieces_for;
 use crate::formats::read::drawing::limits::{PointBudget, PointError};
 use crate::formats::read::drawing::sketch::{Purpose, Stroke};
+use crate::formats::read::drawing::warning::DrawingWarning;
 use glam::{DAffine2, DVec2, dvec2};
 use usvg::tiny_skia_path::{PathSegment, Point};
 use usvg::{Color, Group, Node, Paint, Path};
@@ -10,8 +11,11 @@ use usvg::{Color, Group, Node, Paint, Path};
 /// Programs make up ids from these words and a number, such as `path23`. Those are no names.
 const MADE_UP_IDS: [&str; 8] = ["", "path", "rect", "circle", "ellipse", "polygon", "polyline", "use"];
 
-/// The corners of a backdrop lie within this many mm of the page's.
+/// A backdrop reaches to within this many mm of the page's edges.
 const BACKDROP_TOLERANCE: f64 = 0.5;
+
+/// A backdrop has at least this much red, green and blue, out of 255. That takes in ivory, beige and linen.
+const DARKEST_BACKDROP: u8 = 220;
 
 /// The program that wrote a file. vatnest's own export also draws the platform, which is no part.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +30,7 @@ pub fn strokes_of(
     page_in_pixels: DVec2,
     mm_per_pixel: f64,
     author: Author,
+    warnings: &mut Vec<DrawingWarning>,
 ) -> Result<Vec<Stroke>, PointError> {
     // In SVG, y runs down from the top of the page.
     let platform_from_page = DAffine2::from_scale(dvec2(mm_per_pixel, -mm_per_pixel))
@@ -37,8 +42,17 @@ pub fn strokes_of(
         author,
         budget: PointBudget::default(),
         strokes: Vec::new(),
+        tinted_backdrops: Vec::new(),
     };
     reader.read_group(root, Purpose::Cut)?;
+
+    // With nothing in front of it, a rectangle that is not white is a part on a page that has been cut to fit.
+    if reader.strokes.is_empty() {
+        return Ok(reader.tinted_backdrops);
+    }
+    if !reader.tinted_backdrops.is_empty() {
+        warnings.push(DrawingWarning::SvgBackdrop);
+    }
     Ok(reader.strokes)
 }
 
@@ -49,19 +63,24 @@ struct Reader {
     author: Author,
     budget: PointBudget,
     strokes: Vec<Stroke>,
+    /// The backdrops that are not pure white.
+    tinted_backdrops: Vec<Stroke>,
 }
 
 impl Reader {
     fn read_group(&mut self, group: &Group, purpose: Purpose) -> Result<(), PointError> {
         for node in group.children() {
             match node {
+                Node::Group(inner) if inner.opacity().get() == 0.0 => {}
                 Node::Group(inner) if inner.id() == "platform" && self.author == Author::Vatnest => {}
                 Node::Group(inner) if inner.id() == "marks" => self.read_group(inner, Purpose::Mark)?,
                 Node::Group(inner) => self.read_group(inner, purpose)?,
-                Node::Path(path) if path.is_visible() => {
+                Node::Path(path) if path.is_visible() && (is_filled(path) || is_stroked(path)) => {
                     let strokes = self.flatten(path, purpose)?;
-                    if !self.is_backdrop(path, &strokes) {
-                        self.strokes.extend(strokes);
+                    match self.backdrop_colour(path, &strokes) {
+                        None => self.strokes.extend(strokes),
+                        Some(colour) if colour == Color::white() => {}
+                        Some(_) => self.tinted_backdrops.extend(strokes),
                     }
                 }
                 _ => {}
@@ -100,17 +119,18 @@ impl Reader {
         Ok(strokes)
     }
 
-    /// Whether a path is only a white rectangle behind the whole page.
-    fn is_backdrop(&self, path: &Path, strokes: &[Stroke]) -> bool {
-        let [stroke] = strokes else { return false };
+    /// The colour of a path that is only a pale rectangle over the whole page. Any other path gives `None`.
+    fn backdrop_colour(&self, path: &Path, strokes: &[Stroke]) -> Option<Color> {
+        let [Stroke { points, .. }] = strokes else { return None };
+        let &Paint::Color(colour) = path.fill()?.paint() else { return None };
+        let is_pale = colour.red.min(colour.green).min(colour.blue) >= DARKEST_BACKDROP;
 
-        let paint = path.fill().map(|fill| fill.paint());
-        let is_white = matches!(paint, Some(Paint::Color(colour)) if *colour == Color::white());
-        let is_at_a_corner = |&point: &DVec2| {
-            let from_nearest_corner = point.abs().min((point - self.page_size).abs());
-            from_nearest_corner.max_element() < BACKDROP_TOLERANCE
-        };
-        is_only_filled(path) && is_white && stroke.points.iter().all(is_at_a_corner)
+        let low = points.iter().copied().fold(DVec2::INFINITY, DVec2::min);
+        let high = points.iter().copied().fold(DVec2::NEG_INFINITY, DVec2::max);
+        let covers_page = low.max(self.page_size - high).max_element() < BACKDROP_TOLERANCE;
+        let is_at_a_corner = |&point: &DVec2| (point - low).min(high - point).max_element() < BACKDROP_TOLERANCE;
+
+        (is_only_filled(path) && is_pale && covers_page && points.iter().all(is_at_a_corner)).then_some(colour)
     }
 }
 
@@ -119,8 +139,16 @@ fn page_from_path(path: &Path) -> DAffine2 {
     DAffine2::from_cols_array(&[matrix.sx, matrix.ky, matrix.kx, matrix.sy, matrix.tx, matrix.ty].map(f64::from))
 }
 
+fn is_filled(path: &Path) -> bool {
+    path.fill().is_some_and(|fill| fill.opacity().get() > 0.0)
+}
+
+fn is_stroked(path: &Path) -> bool {
+    path.stroke().is_some_and(|stroke| stroke.opacity().get() > 0.0)
+}
+
 fn is_only_filled(path: &Path) -> bool {
-    path.fill().is_some() && path.stroke().is_none()
+    is_filled(path) && !is_stroked(path)
 }
 
 fn name_of(path: &Path) -> Option<String> {
