@@ -3,25 +3,27 @@
 use super::edit::{Destination, Edit};
 use crate::geometry::Pose;
 use crate::job::job::Job;
-use crate::job::layout::{Arrival, CopyId, Layout, Placement, Plate, Reason};
-use crate::job::limits::TooManyCopies;
+use crate::job::layout::{CopyId, Layout, Placement, Plate, Reason};
+use crate::job::limits::{TooManyCopies, allow_copies};
 
 use crate::job::part::OrientationIndex;
 use crate::job::settings::{Goal, Orienting, Rules};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Job {
-    /// Makes the change or, if that fails, leaves the job as it was. The layout may break rules afterwards.
+    /// Makes the change. The layout may break rules afterwards.
+    ///
+    /// A change that fails may be half made, so a session works on a copy of its job.
     pub fn apply(&mut self, edit: Edit) -> Result<(), TooManyCopies> {
         match edit {
             Edit::AddParts(arrivals) => {
                 self.add_parts_with_locks(arrivals)?;
             }
             Edit::Regroup { parts, copies, into } => {
-                // Adding is the one step that can fail, so it goes first.
-                self.add_parts_with_locks(into.into_iter().map(Arrival::from).collect())?;
+                self.add_parts(into);
                 self.remove_copies(&copies);
                 self.remove_parts(&parts);
+                allow_copies(self.copies_wanted())?;
             }
             Edit::RemoveParts(ids) => self.remove_parts(&ids),
             Edit::ChangeParts(parts) => self.change_parts(parts)?,
@@ -39,10 +41,9 @@ impl Job {
                 }
             }
             Edit::Duplicate(copies) => {
-                let mut job = self.clone();
-                job.duplicate(&copies)?;
-                job.round_up_to_sets(self)?;
-                *self = job;
+                let before = self.clone();
+                self.duplicate(&copies)?;
+                self.round_up_to_sets(&before)?;
             }
             Edit::Remove { parts, copies } => {
                 self.remove_parts(&parts);

@@ -59,7 +59,8 @@ impl Slide {
         let (moving, still): (Vec<_>, Vec<_>) = copies.partition(|copy| moving.contains(&copy.placed.copy));
         let keep_outs = regions_to_avoid(job, plate, &moving);
 
-        let mut slide = Self { job: job.clone(), platform: job.platform(), moving, still, keep_outs, shift: None };
+        let platform = job.surface_of(plate).platform();
+        let mut slide = Self { job: job.clone(), platform, moving, still, keep_outs, shift: None };
         if slide.room_at(DVec2::ZERO).spare >= -TOLERANCE {
             slide.shift = Some(DVec2::ZERO);
         }
@@ -163,7 +164,7 @@ fn regions_to_avoid(job: &Job, plate: &Plate, moving: &[PlacedCopy]) -> Vec<Boun
     keep_outs
         .chain(barriers.map(|barrier| barrier.outline.clone()))
         .filter(|outline| !outline.polygons.is_empty())
-        .map(|outline| Boundary::new(&outline, job.platform()))
+        .map(|outline| Boundary::new(&outline, job.surface_of(plate).platform()))
         .collect()
 }
 

@@ -2,8 +2,8 @@
 
 use crate::geometry::primitives::rectangle;
 use crate::job::{
-    Aim, CopyId, Edit, Goal, Job, Machine, OrientationIndex, Orienting, PartId, PlateNumber, Sheet, SpareRoom, Stock,
-    Strip, SurfaceIndex, check,
+    Aim, CopyId, Edit, Goal, Job, MAX_COPIES, Machine, OrientationIndex, Orienting, PartId, PlateNumber, Sheet,
+    SpareRoom, Stock, Strip, SurfaceIndex, check,
 };
 use crate::testing::{job_of, place, send_to_new_plate};
 use glam::{DVec3, dvec2};
@@ -279,4 +279,16 @@ fn a_locked_copy_keeps_its_alternative_orientation_when_packing_may_choose_no_mo
 
     let orientations: Vec<u8> = job.layout.placements().map(|placed| placed.orientation.0).collect();
     assert_eq!(orientations, [0, 1, 1]);
+}
+
+#[test]
+fn parts_can_be_grouped_at_the_limit_on_copies() {
+    let half = MAX_COPIES / 2;
+    let mut job = job_of(100.0, 100.0, [(rectangle(9.0, 9.0), half), (rectangle(5.0, 5.0), half)]);
+    let group = job.parts()[0].clone();
+
+    job.apply(Edit::Regroup { parts: part_ids(&job).into_iter().collect(), copies: [].into(), into: vec![group] })
+        .unwrap();
+
+    assert_eq!(quantities(&job), [half]);
 }
