@@ -1,22 +1,24 @@
 //! The machines to choose from: the presets, and the operator's own, which are kept in one file each.
 
 use super::folders;
-use super::machine_file::{self, read_machine, write_machine};
+use super::machine_file::{self, name_in, read_machine, write_machine};
+use super::machine_names::{self, NameError, Names, Words};
 use crate::formats::FileError;
-use crate::job::{Machine, presets};
+use crate::job::{Machine, Preset};
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// At most this many characters of a machine's name go into the name of its file.
 const MAX_STEM_CHARACTERS: usize = 40;
 
-/// Why a name picks no single machine.
+/// Why a name gives no machine.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum FindMachineError {
-    #[error("\"{name}\" could be any of: {}", candidates.join(", "))]
-    Ambiguous { name: String, candidates: Vec<String> },
-    #[error("no machine or file is called \"{name}\"; `vatnest machines` lists the machines")]
-    Unknown { name: String },
+    #[error(transparent)]
+    Name(#[from] NameError),
+    /// The name means one of the operator's own machines, whose file is at fault.
+    #[error("your own \"{name}\" cannot be used: {fault}")]
+    Unusable { name: String, fault: String },
 }
 
 /// Why the operator's own machines could not be changed.
@@ -28,40 +30,84 @@ enum ChangeError {
     NotRemoved(io::Error),
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct MachineLibrary {
     folder: Option<PathBuf>,
-    own: Vec<OwnMachine>,
+    own: Vec<Listing>,
+    presets: Vec<Listing>,
+    unusable: Vec<Unusable>,
 }
 
+/// One machine of the library.
 #[derive(Debug)]
-struct OwnMachine {
-    machine: Machine,
-    file: PathBuf,
+pub struct Listing {
+    pub machine: Machine,
+    names: Names,
+    /// Only the operator's own machines have files.
+    file: Option<PathBuf>,
+}
+
+/// One of the operator's own machines, of whose file no more than the name could be read.
+#[derive(Debug)]
+struct Unusable {
+    names: Names,
+    fault: String,
+}
+
+impl Listing {
+    fn of_preset(preset: &Preset) -> Self {
+        Self { machine: preset.machine.clone(), names: Names::of_preset(preset), file: None }
+    }
+
+    fn of_own(machine: Machine, file: PathBuf) -> Self {
+        Self { names: Names::of_own(&machine.name, Some(machine.technology)), machine, file: Some(file) }
+    }
+
+    pub fn is_own(&self) -> bool {
+        self.file.is_some()
+    }
+
+    /// The heading under which it is listed. That of a preset is its maker.
+    #[cfg(feature = "gui")]
+    pub fn group(&self) -> &'static str {
+        if self.is_own() { "Your own" } else { self.names.maker.unwrap_or("Generic") }
+    }
 }
 
 impl MachineLibrary {
     /// Reads the operator's machines. Files that cannot be read are reported, and left as they are.
     pub fn open(config_folder: Option<&Path>) -> (Self, Vec<FileError>) {
-        let Some(config_folder) = config_folder else { return (Self::default(), Vec::new()) };
-        let folder = config_folder.join("machines");
+        let folder = config_folder.map(|config_folder| config_folder.join("machines"));
+        let files = folder.iter().flat_map(|folder| folders::files_in(folder, machine_file::EXTENSION));
 
         let mut own = Vec::new();
+        let mut unusable = Vec::new();
         let mut errors = Vec::new();
-        for file in folders::files_in(&folder, machine_file::EXTENSION) {
+        for file in files {
             match read_machine(&file) {
-                Ok(machine) => own.push(OwnMachine { machine, file }),
-                Err(error) => errors.push(error),
+                Ok(machine) => own.push(Listing::of_own(machine, file)),
+                Err(error) => {
+                    if let Some(name) = name_in(&file) {
+                        unusable.push(Unusable { names: Names::of_own(&name, None), fault: error.to_string() });
+                    }
+                    errors.push(error);
+                }
             }
         }
 
-        (Self { folder: Some(folder), own }, errors)
+        let presets = Preset::all().iter().map(Listing::of_preset).collect();
+        (Self { folder, own, presets, unusable }, errors)
     }
 
     /// Lists the operator's own machines and then the presets. One that has a preset's name hides that preset.
-    pub fn all(&self) -> impl Iterator<Item = Machine> + '_ {
-        let own = self.own.iter().map(|own| own.machine.clone());
-        own.chain(presets().filter(|preset| !self.is_own(&preset.name)))
+    pub fn all(&self) -> impl Iterator<Item = &Listing> {
+        self.own.iter().chain(self.presets.iter().filter(|preset| !self.is_own(&preset.machine.name)))
+    }
+
+    /// The machine that has exactly this name.
+    #[cfg(feature = "gui")]
+    pub fn named(&self, name: &str) -> Option<&Listing> {
+        self.all().find(|listing| listing.machine.name == name)
     }
 
     pub fn is_own(&self, name: &str) -> bool {
@@ -69,34 +115,34 @@ impl MachineLibrary {
     }
 
     /// Lists the machines whose name or technology holds every word of `query`.
-    pub fn search(&self, query: &str) -> Vec<Machine> {
-        self.all().filter(|machine| has_every_word(machine, query)).collect()
+    pub fn search(&self, query: &str) -> Vec<&Listing> {
+        let words = Words::of(query);
+        self.all().filter(|listing| listing.names.holds_each(&words)).collect()
     }
 
-    /// Finds a machine by its whole name, by its model without the maker, or by any words that it alone has.
+    /// Lists the machines to offer where a search has found none.
+    pub fn near(&self, query: &str) -> Vec<&Listing> {
+        let listings: Vec<&Listing> = self.all().collect();
+        let names: Vec<&Names> = listings.iter().map(|listing| &listing.names).collect();
+        machine_names::near(query, &names).into_iter().map(|index| listings[index]).collect()
+    }
+
+    /// Finds the one machine that `name` means, by the rules of `machine_names`.
     pub fn find(&self, name: &str) -> Result<Machine, FindMachineError> {
-        let wanted = folded(name);
+        // A machine whose file is at fault keeps its name, or a preset would stand in for it unnoticed.
+        let unusable: Vec<&Unusable> = self.unusable.iter().filter(|own| !self.is_own(&own.names.name)).collect();
+        let is_hidden = |listing: &Listing| unusable.iter().any(|own| own.names.name == listing.machine.name);
+        let listings: Vec<&Listing> = self.all().filter(|listing| !is_hidden(listing)).collect();
 
-        // The strictest test that any machine passes decides, so that "Mars 4" is not confused with "Mars 4 DLP".
-        let tests: [&dyn Fn(&Machine) -> bool; 4] = [
-            &|machine| machine.name == name,
-            &|machine| folded(&machine.name) == wanted,
-            &|machine| folded(&machine.name).ends_with(&wanted),
-            &|machine| has_every_word(machine, name),
-        ];
-        for passes in tests {
-            let found: Vec<Machine> = self.all().filter(passes).collect();
-            match found.as_slice() {
-                [] => {}
-                [machine] => return Ok(machine.clone()),
-                several => {
-                    let candidates = several.iter().map(|machine| machine.name.clone()).collect();
-                    return Err(FindMachineError::Ambiguous { name: name.to_owned(), candidates });
-                }
-            }
+        let mut names: Vec<&Names> = listings.iter().map(|listing| &listing.names).collect();
+        names.extend(unusable.iter().map(|own| &own.names));
+        let index = machine_names::choose(name, &names)?;
+
+        if let Some(listing) = listings.get(index) {
+            return Ok(listing.machine.clone());
         }
-
-        Err(FindMachineError::Unknown { name: name.to_owned() })
+        let meant = unusable[index - listings.len()];
+        Err(FindMachineError::Unusable { name: meant.names.name.clone(), fault: meant.fault.clone() })
     }
 
     /// Keeps a machine among the operator's own, in place of any that has the same name.
@@ -106,45 +152,38 @@ impl MachineLibrary {
         };
         folders::create(folder)?;
 
-        if let Some(index) = self.position_of_own(&machine.name) {
-            write_machine(machine, &self.own[index].file)?;
-            self.own[index].machine = machine.clone();
-        } else {
-            let file = unused_file_for(machine, folder);
-            write_machine(machine, &file)?;
-            self.own.push(OwnMachine { machine: machine.clone(), file });
+        let file = self.file_of(&machine.name).unwrap_or_else(|| unused_file_for(machine, folder));
+        write_machine(machine, &file)?;
+
+        let listing = Listing::of_own(machine.clone(), file);
+        match self.position_of_own(&machine.name) {
+            Some(index) => self.own[index] = listing,
+            None => self.own.push(listing),
         }
         Ok(())
     }
 
     /// Removes one of the operator's own machines, and its file. Any other name is ignored.
     pub fn remove(&mut self, name: &str) -> Result<(), FileError> {
-        let Some(index) = self.position_of_own(name) else { return Ok(()) };
+        let Some(file) = self.file_of(name) else { return Ok(()) };
 
-        let file = &self.own[index].file;
-        std::fs::remove_file(file).map_err(|error| FileError::new(file, ChangeError::NotRemoved(error)))?;
-        self.own.remove(index);
+        std::fs::remove_file(&file).map_err(|error| FileError::new(&file, ChangeError::NotRemoved(error)))?;
+        self.own.retain(|own| own.file.as_ref() != Some(&file));
         Ok(())
     }
 
     fn position_of_own(&self, name: &str) -> Option<usize> {
         self.own.iter().position(|own| own.machine.name == name)
     }
-}
 
-/// Keeps only the letters and digits, in lower case, so that "form-4" finds "Form 4".
-fn folded(name: &str) -> String {
-    name.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-fn has_every_word(machine: &Machine, query: &str) -> bool {
-    let description = folded(&format!("{} {}", machine.name, machine.technology));
-    query.split_whitespace().all(|word| description.contains(&folded(word)))
+    fn file_of(&self, name: &str) -> Option<PathBuf> {
+        self.own[self.position_of_own(name)?].file.clone()
+    }
 }
 
 fn unused_file_for(machine: &Machine, folder: &Path) -> PathBuf {
-    // A folded name has no dots or slashes that could lead out of the folder.
-    let stem: String = folded(&machine.name).chars().take(MAX_STEM_CHARACTERS).collect();
+    // A name's words have no dots or slashes that could lead out of the folder.
+    let stem: String = Words::of(&machine.name).joined().chars().take(MAX_STEM_CHARACTERS).collect();
 
     let mut numbered = (1..).map(|number| folder.join(format!("{stem}-{number}.{}", machine_file::EXTENSION)));
     numbered.find(|path| !path.exists()).expect("some number is unused")
@@ -154,32 +193,24 @@ fn unused_file_for(machine: &Machine, folder: &Path) -> PathBuf {
 mod tests {
     use super::*;
 
-    fn name_found_by(query: &str) -> Result<String, FindMachineError> {
-        MachineLibrary::default().find(query).map(|machine| machine.name)
-    }
-
-    #[test]
-    fn a_machine_is_found_by_its_model() {
-        assert_eq!(name_found_by("viper si2").unwrap(), "3D Systems Viper si2");
-        assert_eq!(name_found_by("form-4").unwrap(), "Formlabs Form 4");
-        assert_eq!(name_found_by("SLA 250").unwrap(), "3D Systems SLA 250");
-        assert_eq!(name_found_by("Mars 4").unwrap(), "Elegoo Mars 4");
-    }
-
-    #[test]
-    fn a_machine_is_never_found_by_a_guess() {
-        let ambiguous = name_found_by("saturn").unwrap_err();
-        assert!(matches!(ambiguous, FindMachineError::Ambiguous { .. }));
-        assert!(ambiguous.to_string().contains("Saturn 3, Elegoo Saturn 4"));
-
-        let unknown = name_found_by("toaster").unwrap_err();
-        assert_eq!(unknown, FindMachineError::Unknown { name: "toaster".into() });
-        assert!(unknown.to_string().contains("vatnest machines"));
-    }
-
     #[test]
     fn every_preset_is_valid() {
-        assert!(MachineLibrary::default().all().all(|machine| machine.validate().is_ok()));
+        assert!(Preset::all().iter().all(|preset| preset.machine.validate().is_ok()));
+    }
+
+    #[test]
+    fn no_preset_stands_in_for_an_own_machine_whose_file_is_at_fault() {
+        let folder = tempfile::tempdir().unwrap();
+        let machine = Machine { name: "Formlabs Form 4".into(), ..Machine::default() };
+        MachineLibrary::open(Some(folder.path())).0.save(&machine).unwrap();
+
+        let file = folder.path().join("machines/formlabsform4-1.json");
+        std::fs::write(&file, std::fs::read_to_string(&file).unwrap().replace("height", "hieght")).unwrap();
+        let (library, _errors) = MachineLibrary::open(Some(folder.path()));
+
+        let refusal = library.find("Form 4").unwrap_err().to_string();
+        assert!(refusal.contains("formlabsform4-1.json") && refusal.contains("hieght"), "{refusal}");
+        assert!(library.find("Form 4L").is_ok());
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! What vatnest keeps in the user's configuration folder.
 //!
 //! ```text
-//! machines/*.json       the operator's own machines      `machine_library`, `machine_file`
+//! machines/*.json       the operator's own machines      `machine_library`, `machine_file`, `machine_names`
 //! settings.json         what the window remembers        `preferences`, `preferences_file`
 //! recovery/*.vatnest    unsaved work                     `recovery`
 //! ```
@@ -11,6 +11,7 @@
 mod folders;
 mod machine_file;
 mod machine_library;
+mod machine_names;
 #[cfg(feature = "gui")]
 mod preferences;
 #[cfg(feature = "gui")]
@@ -20,7 +21,7 @@ mod recovery;
 
 pub use folders::folder;
 pub use machine_file::{is_machine_file, read_machine};
-pub use machine_library::{FindMachineError, MachineLibrary};
+pub use machine_library::{FindMachineError, Listing, MachineLibrary};
 #[cfg(feature = "gui")]
 pub use preferences::{Preferences, ThemeChoice, Views};
 #[cfg(feature = "gui")]

@@ -1,10 +1,11 @@
 //! What the window remembers from one day to the next, and its conversion to and from the stored form.
 
-use crate::formats::stored::v1;
+use crate::formats::stored::{v1, v2};
 use crate::pack::Settings;
 use std::path::{Path, PathBuf};
 
 const MAX_RECENT_FILES: usize = 10;
+const MAX_RECENT_MACHINES: usize = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ThemeChoice {
@@ -37,6 +38,8 @@ pub struct Preferences {
     pub guides: bool,
     /// A new job starts on the machine of this name.
     pub machine: Option<String>,
+    /// The names of the machines that were chosen last, with the newest first.
+    pub recent_machines: Vec<String>,
     pub search: Settings,
     /// The files that were used last, with the newest first.
     pub recent: Vec<PathBuf>,
@@ -56,10 +59,19 @@ impl Preferences {
         self.recent.insert(0, path);
         self.recent.truncate(MAX_RECENT_FILES);
     }
+
+    /// Has new jobs start on this machine, and puts it at the head of the recent ones.
+    pub fn remember_machine(&mut self, name: &str) {
+        self.machine = Some(name.to_owned());
+
+        self.recent_machines.retain(|other| other != name);
+        self.recent_machines.insert(0, name.to_owned());
+        self.recent_machines.truncate(MAX_RECENT_MACHINES);
+    }
 }
 
-impl From<v1::Preferences> for Preferences {
-    fn from(stored: v1::Preferences) -> Self {
+impl From<v2::Preferences> for Preferences {
+    fn from(stored: v2::Preferences) -> Self {
         Self {
             theme: match stored.theme {
                 v1::Theme::System => ThemeChoice::System,
@@ -75,13 +87,14 @@ impl From<v1::Preferences> for Preferences {
             snap: stored.snap,
             guides: stored.guides,
             machine: stored.machine,
+            recent_machines: stored.recent_machines,
             search: stored.search.map(Settings::from).unwrap_or_default(),
             recent: stored.recent,
         }
     }
 }
 
-impl From<Preferences> for v1::Preferences {
+impl From<Preferences> for v2::Preferences {
     fn from(preferences: Preferences) -> Self {
         Self {
             theme: match preferences.theme {
@@ -98,6 +111,7 @@ impl From<Preferences> for v1::Preferences {
             snap: preferences.snap,
             guides: preferences.guides,
             machine: preferences.machine,
+            recent_machines: preferences.recent_machines,
             search: Some(preferences.search.into()),
             recent: preferences.recent,
         }

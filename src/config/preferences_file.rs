@@ -2,11 +2,11 @@
 //!
 //! Trouble with this file never stops the window from opening, and never costs the operator the file. The defaults are
 //! used instead. A damaged file is set aside under another name, and one that cannot be read, or that a newer vatnest
-//! wrote, is left alone and not saved over.
+//! wrote, is left alone and not saved over. A misspelt key is named, and the rest of the file is used.
 
 use super::folders;
 use super::preferences::Preferences;
-use crate::formats::stored::{SchemaError, v1};
+use crate::formats::stored::{SchemaError, UnknownKey, v1, v2};
 use crate::formats::{DiskError, FileError, read_bytes, write_atomically};
 use crate::pack::SettingOutOfRange;
 use std::path::{Path, PathBuf};
@@ -25,13 +25,15 @@ enum PreferencesError {
     OutOfRange(#[from] SettingOutOfRange),
 }
 
-/// What became of a file that gave no preferences.
+/// What became of a file, or of a part of it, that gave no preferences.
 #[derive(Debug, thiserror::Error)]
 enum PreferencesWarning {
     #[error("{cause}. It was left as it is, and the defaults are in use")]
     LeftAlone { cause: PreferencesError },
     #[error("{cause}. It was set aside as {new_name}, and the defaults are in use")]
     SetAside { cause: PreferencesError, new_name: String },
+    #[error("{0}. It was passed over")]
+    KeyPassedOver(UnknownKey),
 }
 
 /// The place where the preferences are saved.
@@ -46,7 +48,7 @@ pub struct PreferencesFile {
 pub struct LoadedPreferences {
     pub file: PreferencesFile,
     pub preferences: Preferences,
-    /// Says why the defaults are in use although there was a file.
+    /// Says why any defaults are in use although there was a file.
     pub warning: Option<FileError>,
 }
 
@@ -60,7 +62,10 @@ impl PreferencesFile {
             return LoadedPreferences { file, preferences: Preferences::default(), warning: None };
         }
         let cause = match read(&path) {
-            Ok(preferences) => return LoadedPreferences { file, preferences, warning: None },
+            Ok((preferences, unknown_key)) => {
+                let warning = unknown_key.map(|key| FileError::new(&path, PreferencesWarning::KeyPassedOver(key)));
+                return LoadedPreferences { file, preferences, warning };
+            }
             Err(cause) => cause,
         };
 
@@ -81,8 +86,8 @@ impl PreferencesFile {
             folders::create(folder)?;
         }
 
-        let stored = v1::Preferences::from(preferences.clone());
-        write_atomically(path, |sink| v1::SETTINGS.write(&stored, sink))
+        let stored = v2::Preferences::from(preferences.clone());
+        write_atomically(path, |sink| v2::SETTINGS.write(&stored, sink))
     }
 }
 
@@ -93,13 +98,13 @@ impl PreferencesError {
     }
 }
 
-fn read(path: &Path) -> Result<Preferences, PreferencesError> {
+fn read(path: &Path) -> Result<(Preferences, Option<UnknownKey>), PreferencesError> {
     let bytes = read_bytes(path, MAX_BYTES)?;
-    let stored: v1::Preferences = v1::SETTINGS.read(&bytes)?;
+    let stored = v2::SETTINGS.read_or_migrate::<v1::Preferences, v2::Preferences>(&bytes)?;
 
     let preferences = Preferences::from(stored);
     preferences.search.validate()?;
-    Ok(preferences)
+    Ok((preferences, v2::SETTINGS.unknown_key::<v1::Preferences, v2::Preferences>(&bytes)))
 }
 
 /// Renames a damaged file, and returns its new name if that succeeded.
@@ -149,14 +154,28 @@ mod tests {
     }
 
     #[test]
-    fn version_1_opens_whole() {
-        let stored_folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1");
-        let loaded = PreferencesFile::load(Some(&stored_folder));
-        assert!(loaded.warning.is_none());
+    fn a_misspelt_key_is_named_and_costs_no_other_setting() {
+        let folder = tempfile::tempdir().unwrap();
+        let misspelt = r#"{"format": "vatnest-settings", "version": 2, "snap": true, "machien": "Elegoo Mars 5"}"#;
 
-        let mut rewritten = Vec::new();
-        v1::SETTINGS.write(&v1::Preferences::from(loaded.preferences), &mut rewritten).unwrap();
+        let warning = load_and_save(folder.path(), misspelt);
 
-        assert_json_holds(&rewritten, &std::fs::read(stored_folder.join(FILE_NAME)).unwrap());
+        assert!(warning.contains(r#""machien" is unknown; the nearest is "machine""#), "{warning}");
+        assert!(PreferencesFile::load(Some(folder.path())).preferences.snap);
+    }
+
+    #[test]
+    fn every_version_opens_whole() {
+        for version in ["v1", "v2"] {
+            let stored_folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(version);
+            let loaded = PreferencesFile::load(Some(&stored_folder));
+            assert!(loaded.warning.is_none());
+            assert_eq!(loaded.preferences.recent_machines[0], "3D Systems Viper si2");
+
+            let mut rewritten = Vec::new();
+            v2::SETTINGS.write(&v2::Preferences::from(loaded.preferences), &mut rewritten).unwrap();
+
+            assert_json_holds(&rewritten, &std::fs::read(stored_folder.join(FILE_NAME)).unwrap());
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! Estimates are held against builds whose figures can be worked out on paper.
 
-use super::{Estimate, Load, calibrate, seconds_one_by_one};
+use super::{Estimate, Load, build_seconds, calibrate, seconds_one_by_one};
 use crate::geometry::primitives::{extrude, rectangle};
-use crate::job::{Job, Machine, Process, Technology, TimedBuild};
+use crate::job::{Job, Machine, Mask, Preset, Process, Stage, Technology, TimedBuild, Work};
 use crate::testing::{job_of, part_from, place};
 use glam::dvec2;
 
@@ -31,6 +31,62 @@ fn a_masked_build_of_50_mm_takes_10_608_s_however_many_parts() {
 
     assert_near(Estimate::of_job(&job).seconds, 10_608.0);
     assert_near(seconds_one_by_one(&job), 4.0 * 10_608.0);
+}
+
+fn seconds_for_1000_layers(machine: &Machine) -> f64 {
+    build_seconds(machine, Work { layers: 1000.0, ..Work::default() })
+}
+
+#[test]
+fn masked_presets_take_the_times_of_their_uvtools_profiles() {
+    let worked_out = [
+        ("Anycubic Photon Mono 4", 13_898.0),
+        ("Anycubic Photon Mono M5s", 13_898.0),
+        ("Anycubic Photon Mono M7 Max", 13_898.0),
+        ("Elegoo Mars 4", 11_930.2),
+        ("Elegoo Mars 4 DLP", 11_930.2),
+        ("Elegoo Mars 5 Ultra", 7_408.0),
+        ("Elegoo Saturn 3", 11_408.0),
+        ("Elegoo Saturn 4 Ultra 16K", 7_408.0),
+        ("Phrozen Sonic Mega 8K", 12_677.2),
+        ("Phrozen Sonic Mini 8K", 12_677.2),
+        // This one has moves of two stages, and the last has a tilt from PrusaSlicer.
+        ("Uniz IBEE (Klipper)", 7_820.0),
+        ("Prusa Research SL1S SPEED", 4_892.0),
+    ];
+
+    for (name, seconds) in worked_out {
+        let preset = Preset::all().iter().find(|preset| preset.machine.name == name).unwrap();
+        assert_near(seconds_for_1000_layers(&preset.machine), seconds);
+    }
+}
+
+/// The time of a normal layer of 3 s on the usual masked machine, whose move takes 7.2 s, after a change.
+fn layer_seconds_after(change: impl FnOnce(&mut Mask)) -> f64 {
+    let mut machine = Machine { technology: Technology::MaskedLcd, ..Machine::default() };
+    machine.process.mask = Mask { start_seconds: 0.0, bottom_layers: 0, ..Mask::default() };
+    change(&mut machine.process.mask);
+
+    seconds_for_1000_layers(&machine) / 1000.0
+}
+
+#[test]
+fn a_light_off_delay_counts_only_where_it_outlasts_the_move() {
+    assert_near(layer_seconds_after(|mask| mask.normal.light_off_delay = 7.0), 3.0 + 7.2);
+    assert_near(layer_seconds_after(|mask| mask.normal.light_off_delay = 9.0), 3.0 + 9.0);
+    assert_near(layer_seconds_after(|mask| mask.normal.wait_after_lift = 7.0), 3.0 + 7.2 + 7.0);
+}
+
+#[test]
+fn each_stage_of_a_move_goes_at_its_own_speed() {
+    let in_two_stages = |mask: &mut Mask| {
+        mask.normal.second_lift = Stage { distance: 4.0, speed: 240.0 };
+        mask.normal.second_retract = Stage { distance: 2.0, speed: 30.0 };
+    };
+    assert_near(layer_seconds_after(in_two_stages), 3.0 + 3.6 + 1.0 + 4.8 + 4.0);
+
+    let further_down_than_up = |mask: &mut Mask| mask.normal.second_retract = Stage { distance: 50.0, speed: 60.0 };
+    assert_near(layer_seconds_after(further_down_than_up), 3.0 + 3.6 + 6.0);
 }
 
 #[test]
@@ -67,7 +123,8 @@ fn case_22_time_added_to_each_layer_adds_up() {
         let before = Estimate::of_job(&job).seconds;
 
         job.machine.process.laser.recoat_seconds += 2.5;
-        job.machine.process.mask.wait_seconds += 2.5;
+        job.machine.process.mask.bottom.wait_before_cure += 2.5;
+        job.machine.process.mask.normal.wait_before_cure += 2.5;
 
         assert_near(Estimate::of_job(&job).seconds, before + 200.0 * 2.5);
     }

@@ -5,12 +5,13 @@
 //!         drawing = (border length / border speed + hatch length / hatch speed) / efficiency
 //!         hatch length = passes × cured area / hatch spacing
 //!
-//! mask    layer = exposure + waits + lift / lift speed + lift / retract speed, and more if the layer is a slow one
+//! mask    layer = exposure + waits + max(peel, light-off delay), and more if the layer is a slow one
+//!         peel = the vat's tilt, or else distance / speed for each stage of the lift and of the retract
 //! ```
 //!
 //! The drawing time is linear in the lengths and the areas, so it can be worked out for all layers at once.
 
-use crate::job::{Exposure, Laser, Machine, Mask, Work};
+use crate::job::{Cycle, Laser, Machine, Mask, Stage, Work};
 
 const SECONDS_PER_MINUTE: f64 = 60.0;
 
@@ -59,17 +60,29 @@ impl Times {
     }
 
     fn with_mask(mask: &Mask, work: Work) -> Self {
-        let seconds_per_layer = |exposure: Exposure| {
-            let minutes_moving = exposure.lift / exposure.lift_speed + exposure.lift / mask.retract_speed;
-            exposure.seconds + mask.wait_seconds + SECONDS_PER_MINUTE * minutes_moving
+        let seconds_per_layer = |cycle: &Cycle| {
+            let waits = cycle.wait_before_cure + cycle.wait_after_cure + cycle.wait_after_lift;
+            let peel = mask.tilt_seconds.unwrap_or_else(|| seconds_moving(cycle));
+            cycle.exposure + waits + peel.max(cycle.light_off_delay)
         };
 
         let bottom_layers = work.layers.min(mask.bottom_layers.into());
         let normal_layers = work.layers - bottom_layers;
-        let layers = bottom_layers * seconds_per_layer(mask.bottom)
-            + normal_layers * seconds_per_layer(mask.normal)
+        let layers = bottom_layers * seconds_per_layer(&mask.bottom)
+            + normal_layers * seconds_per_layer(&mask.normal)
             + work.slow_layers * mask.slow_seconds;
 
         Self { start: mask.start_seconds, layers, scanning: 0.0 }
     }
+}
+
+/// The time in which the platform goes up and comes down again.
+fn seconds_moving(cycle: &Cycle) -> f64 {
+    // The platform comes down as far as it went up, whatever the second retract says.
+    let height = cycle.lift.distance + cycle.second_lift.distance;
+    let second_retract = Stage { distance: cycle.second_retract.distance.min(height), ..cycle.second_retract };
+    let retract = Stage { distance: height - second_retract.distance, speed: cycle.retract_speed };
+
+    let stages = [cycle.lift, cycle.second_lift, retract, second_retract];
+    SECONDS_PER_MINUTE * stages.iter().map(|stage| stage.distance / stage.speed).sum::<f64>()
 }

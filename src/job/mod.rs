@@ -46,7 +46,7 @@ pub use layout::{
 };
 pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooMany, TooManyCopies, allow_parts};
 pub use machine::{
-    Exposure, KeepOut, Laser, Machine, Mask, Platform, Process, Tangent, Technology, TimedBuild, Work, presets,
+    Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Tangent, Technology, TimedBuild, Work,
 };
 pub use part::{
     Caution, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, Region,

@@ -2,7 +2,7 @@ use super::import::Declined;
 use super::*;
 use crate::formats::{Loaded, Project};
 use crate::geometry::primitives::{extrude, rectangle};
-use crate::job::{Arrival, Edit, Goal, Platform, Rules, Sheet, Stock, presets};
+use crate::job::{Arrival, Edit, Goal, Platform, Preset, Rules, Sheet, Stock};
 use crate::pack::{self, Handle, Method, Start};
 use crate::testing::{job_of, part_from, place, quick_settings};
 use glam::dvec2;
@@ -78,7 +78,7 @@ fn a_machine_ends_a_strip_and_its_goal() {
     let mut session = Session::default();
     session.import(a_strip_instance(), PlatformChoice::Open).unwrap();
 
-    let machine = presets().last().unwrap();
+    let machine = Preset::all().last().unwrap().machine.clone();
     session.edit(Edit::SetMachine(Box::new(machine.clone()))).unwrap();
 
     assert_eq!(session.job().platform(), machine.platform);

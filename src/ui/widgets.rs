@@ -57,22 +57,30 @@ pub fn row(ui: &mut Ui, name: &str, tooltip: &str, control: impl FnOnce(&mut Ui)
 /// `speed` is the change for each point of a drag. `unit` is shown straight after the number, so most begin with a
 /// space.
 pub fn number<'a>(value: &'a mut f64, range: RangeInclusive<f64>, speed: f64, unit: &'static str) -> DragValue<'a> {
-    field_within(value, range)
-        .speed(speed)
-        .suffix(unit)
-        .custom_parser(move |text| parse_in_unit(text, unit.trim()))
-        .custom_formatter(|value, _| short(value))
+    field_within(value, range, short, move |text| parse_in_unit(text, unit.trim())).speed(speed).suffix(unit)
 }
 
 /// A whole number that can be dragged or typed.
 pub fn whole<'a, N: Numeric>(value: &'a mut N, range: RangeInclusive<N>) -> DragValue<'a> {
-    field_within(value, range).speed(WHOLE_NUMBER_SPEED).custom_parser(|text| typed::integer(text).ok().map(f64::from))
+    let write = |value| format!("{value:.0}");
+    field_within(value, range, write, |text| typed::integer(text).ok().map(f64::from)).speed(WHOLE_NUMBER_SPEED)
 }
 
-/// Merely showing a value that is out of range does not change it, and nor does a number that is only half typed.
-fn field_within<N: Numeric>(value: &mut N, range: RangeInclusive<N>) -> DragValue<'_> {
+/// A field that changes its value only when it is edited. To show a value that is out of range does not change it, nor
+/// does a number that is only half typed, nor a visit that leaves the text as it was.
+fn field_within<'a, N: Numeric>(
+    value: &'a mut N,
+    range: RangeInclusive<N>,
+    write: fn(f64) -> String,
+    parse: impl Fn(&str) -> Option<f64> + 'a,
+) -> DragValue<'a> {
+    // egui reads the text back whenever the field loses the focus, which would round the value to what is shown.
+    let unedited = write(value.to_f64());
+
     DragValue::new(value)
         .range(range)
+        .custom_formatter(move |value, _| write(value))
+        .custom_parser(move |text| if text == unedited { None } else { parse(text) })
         .clamp_existing_to_range(false)
         .update_while_editing(false)
         .min_size(MIN_FIELD_SIZE)
@@ -202,6 +210,42 @@ mod tests {
         assert_eq!(short(250.0), "250");
         assert_eq!(short(-1.23456), "-1.235");
         assert_eq!(short(0.00012345), "0.000123");
+    }
+
+    /// Clicks into the only field, and leaves it with this key.
+    fn visit_field<State>(harness: &mut Harness<State>, leaving_key: Key) {
+        harness.get_by_role(Role::SpinButton).click();
+        harness.run_steps(3);
+        harness.key_press(leaving_key);
+        harness.run_steps(3);
+    }
+
+    #[test]
+    fn a_visit_to_a_field_neither_rounds_its_value_nor_ends_auto() {
+        let show = |ui: &mut Ui, value: &mut Option<f64>| {
+            let field = |ui: &mut Ui, shown: &mut f64| ui.add(number(shown, 0.0..=1.0, 0.1, ""));
+            row(ui, "Value", "", |ui| optional(ui, value, 0.0123456, "auto", field));
+        };
+
+        for value in [None, Some(0.654321), Some(7.0)] {
+            for leaving_key in [Key::Enter, Key::Tab] {
+                let mut harness = Harness::new_ui_state(show, value);
+                visit_field(&mut harness, leaving_key);
+                assert_eq!(*harness.state(), value);
+            }
+        }
+    }
+
+    #[test]
+    fn a_visit_to_a_field_leaves_a_whole_number_that_is_out_of_range() {
+        let show = |ui: &mut Ui, value: &mut u32| {
+            row(ui, "Value", "", |ui| ui.add(whole(value, 1..=10)));
+        };
+        let mut harness = Harness::new_ui_state(show, 5000);
+
+        visit_field(&mut harness, Key::Enter);
+
+        assert_eq!(*harness.state(), 5000);
     }
 
     #[test]

@@ -8,8 +8,10 @@
 //! A project's version is named in `project` alone, and those of machines and settings in their files in `config`.
 //!
 //! `schema` reads and writes the heading by which every JSON document names its format and version. `project` is the
-//! archive that holds a project's document and meshes, and `mesh` is the binary form of a mesh within it.
+//! archive that holds a project's document and meshes, and `mesh` is the binary form of a mesh within it. `keys` finds
+//! what is misspelt in a document that was edited by hand.
 
+mod keys;
 mod mesh;
 mod mirror;
 pub(super) mod project;
@@ -19,5 +21,7 @@ mod tests;
 pub mod v1;
 pub mod v2;
 
+#[cfg(feature = "gui")]
+pub use keys::UnknownKey;
 pub use project::Project;
 pub use schema::{Schema, SchemaError};

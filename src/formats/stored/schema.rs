@@ -6,9 +6,11 @@
 //!
 //! The heading is read first and alone, so that a foreign or newer file is reported as such, and not as damaged.
 
+use super::keys::{self, UnknownKey};
 use crate::formats::text;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 use std::io::{self, Write};
 
 /// A format of stored document, and the version of it that this build writes.
@@ -48,13 +50,6 @@ struct Document<'a, Body> {
 }
 
 impl Schema {
-    /// Reads a document of this version.
-    pub fn read<Body: DeserializeOwned>(self, bytes: &[u8]) -> Result<Body, SchemaError> {
-        let json = text::decode_leniently(bytes);
-        self.version_of(&json)?;
-        Ok(serde_json::from_str(&json)?)
-    }
-
     /// Reads a document of this version, or migrates one of an earlier version, whose type is `Earlier`.
     pub fn read_or_migrate<Earlier, Body>(self, bytes: &[u8]) -> Result<Body, SchemaError>
     where
@@ -68,6 +63,30 @@ impl Schema {
         } else {
             Ok(serde_json::from_str(&json)?)
         }
+    }
+
+    /// The text of one field, from a document of any version whose other fields may be at fault.
+    pub fn text_field(bytes: &[u8], key: &str) -> Option<String> {
+        let document: Value = serde_json::from_str(&text::decode_leniently(bytes)).ok()?;
+        Some(document.get(key)?.as_str()?.to_owned())
+    }
+
+    /// The first key for which the document's version has no use, and which reading would pass over. A document with
+    /// some other fault may give none.
+    pub fn unknown_key<Earlier, Body>(self, bytes: &[u8]) -> Option<UnknownKey>
+    where
+        Earlier: DeserializeOwned,
+        Body: DeserializeOwned,
+    {
+        let json = text::decode_leniently(bytes);
+        let version = self.version_of(&json).ok()?;
+
+        let mut fields: Map<String, Value> = serde_json::from_str(&json).ok()?;
+        fields.remove("format");
+        fields.remove("version");
+
+        let body = Value::Object(fields);
+        if version < self.version { keys::first_unknown::<Earlier>(&body) } else { keys::first_unknown::<Body>(&body) }
     }
 
     /// The version in a document's heading, unless the document is foreign or too new.

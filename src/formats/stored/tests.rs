@@ -1,7 +1,7 @@
 //! Projects come back as they were saved, and the files of released versions keep their form.
 
 use super::project::{self, INDEX_ENTRY, Project, ProjectError};
-use super::v1;
+use super::{v1, v2};
 use crate::formats::package::{Package, archive_of};
 use crate::geometry::primitives::{frame, rectangle};
 use crate::job::{Edit, Goal, Job, KeepOut, Machine, OrientationIndex, Part, Stock, Strip};
@@ -93,26 +93,38 @@ fn assert_same_keys(written: &[u8], stored: &[u8]) {
 }
 
 #[test]
-fn a_version_1_machine_is_written_with_exactly_its_released_keys() {
-    let stored = stored_file("v1/timed-machine.json");
-    let machine = Machine::from(v1::MACHINE.read::<v1::Machine>(&stored).unwrap());
+fn a_version_2_machine_is_written_with_exactly_its_keys() {
+    let stored = stored_file("v2/machine.json");
+    let machine = Machine::from(v2::MACHINE.read_or_migrate::<v1::Machine, v2::Machine>(&stored).unwrap());
 
     let mut written = Vec::new();
-    v1::MACHINE.write(&v1::Machine::from(machine), &mut written).unwrap();
+    v2::MACHINE.write(&v2::Machine::from(machine), &mut written).unwrap();
 
     assert_same_keys(&written, &stored);
 }
 
 #[cfg(feature = "gui")]
 #[test]
-fn version_1_settings_are_written_with_exactly_their_released_keys() {
-    let stored = stored_file("v1/settings.json");
-    let preferences: v1::Preferences = v1::SETTINGS.read(&stored).unwrap();
+fn version_2_settings_are_written_with_exactly_their_keys() {
+    let stored = stored_file("v2/settings.json");
+    let preferences = v2::SETTINGS.read_or_migrate::<v1::Preferences, v2::Preferences>(&stored).unwrap();
 
     let mut written = Vec::new();
-    v1::SETTINGS.write(&preferences, &mut written).unwrap();
+    v2::SETTINGS.write(&preferences, &mut written).unwrap();
 
     assert_same_keys(&written, &stored);
+}
+
+/// A project's index with a masked machine's times in the form of version 2. `config` tests that migration itself.
+fn with_mask_migrated(index: &[u8]) -> Vec<u8> {
+    let mut index: Value = serde_json::from_slice(index).unwrap();
+
+    if index["version"] == 1 && index.pointer("/machine/process/mask").is_some() {
+        let machine: v1::Machine = serde_json::from_value(index["machine"].clone()).unwrap();
+        let migrated = serde_json::to_value(v2::Machine::from(machine)).unwrap();
+        index["machine"]["process"]["mask"] = migrated["process"]["mask"].clone();
+    }
+    serde_json::to_vec(&index).unwrap()
 }
 
 #[test]
@@ -129,7 +141,7 @@ fn every_stored_project_opens_whole() {
             let old = entry_of(&stored, name);
             let new = entry_of(&rewritten, name);
             if name == INDEX_ENTRY {
-                assert_json_holds(&new, &old);
+                assert_json_holds(&new, &with_mask_migrated(&old));
             } else {
                 assert!(new == old, "{name} differs");
             }

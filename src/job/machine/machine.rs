@@ -54,6 +54,12 @@ impl Machine {
         }
     }
 
+    /// The name and the build volume, as every summary gives them: "Formlabs Form 4, 200 × 125 × 210 mm".
+    pub fn describe(&self) -> String {
+        let limit = if self.height.is_some() { "" } else { ", no height limit" };
+        format!("{}, {}{limit}", self.name, self.describe_volume())
+    }
+
     /// The build volume in words: "250 × 250 × 250 mm", or "Ø 120 × 150 mm".
     pub fn describe_volume(&self) -> String {
         let size = self.platform.size;

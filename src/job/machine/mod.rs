@@ -2,7 +2,7 @@
 //!
 //! A [`Machine`] has a [`Platform`] on which parts stand, [`KeepOut`]s on it that they must avoid, and a [`Process`]
 //! that says how long a build takes and what it costs. Its [`Technology`] decides which half of that process applies.
-//! [`presets`] gives the machines that are known by name.
+//! A [`Preset`] is a machine that is known by name.
 
 mod keep_out;
 mod machine;
@@ -14,6 +14,6 @@ mod technology;
 pub use keep_out::KeepOut;
 pub use machine::Machine;
 pub use platform::{Platform, Tangent};
-pub use presets::presets;
-pub use process::{Exposure, Laser, Mask, Process, TimedBuild, Work};
+pub use presets::Preset;
+pub use process::{Cycle, Laser, Mask, Process, Stage, TimedBuild, Work};
 pub use technology::Technology;

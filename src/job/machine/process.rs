@@ -47,26 +47,41 @@ pub struct Laser {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mask {
     pub start_seconds: f64,
-    /// So many of the first layers get the `bottom` exposure, and the rest the `normal` one.
+    /// So many of the first layers go through the `bottom` cycle, and the rest through the `normal` one.
     pub bottom_layers: u32,
-    pub bottom: Exposure,
-    pub normal: Exposure,
-    /// The speed at which the platform returns after a lift, in mm/min.
-    pub retract_speed: f64,
-    /// The sum of one layer's waits, and of the tilt where a vat tilts.
-    pub wait_seconds: f64,
+    pub bottom: Cycle,
+    pub normal: Cycle,
+    /// The time in which the vat tilts away and back, if that is how it peels. The cycles' lifts are then not made.
+    pub tilt_seconds: Option<f64>,
     /// A layer that cures more than this share of the platform takes `slow_seconds` longer.
     pub slow_share: f64,
     pub slow_seconds: f64,
 }
 
-/// How long a layer is exposed, and how it is then lifted off the vat's floor.
+/// The steps of one layer on a masked machine: it is cured, and then lifted off the vat's floor and lowered again.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Exposure {
-    pub seconds: f64,
-    pub lift: f64,
-    /// The speed of that lift, in mm/min.
-    pub lift_speed: f64,
+pub struct Cycle {
+    pub wait_before_cure: f64,
+    pub exposure: f64,
+    pub wait_after_cure: f64,
+    pub lift: Stage,
+    /// The rest of the way up, where that has a speed of its own.
+    pub second_lift: Stage,
+    pub wait_after_lift: f64,
+    /// The speed on the way down, in mm/min, as far as the `second_retract`.
+    pub retract_speed: f64,
+    /// The end of the way down, where that has a speed of its own.
+    pub second_retract: Stage,
+    /// The least time for which the light stays off. It runs while the platform moves.
+    pub light_off_delay: f64,
+}
+
+/// A stretch that the platform travels at one speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stage {
+    pub distance: f64,
+    /// The speed is in mm/min.
+    pub speed: f64,
 }
 
 /// What the time of one build depends on, supports included.
@@ -163,30 +178,52 @@ impl Mask {
     fn is_valid(&self) -> bool {
         self.bottom.is_valid()
             && self.normal.is_valid()
-            && are_amounts(&[self.start_seconds, self.wait_seconds, self.slow_share, self.slow_seconds])
-            && are_divisors(&[self.retract_speed])
+            && are_amounts(&[self.start_seconds, self.slow_share, self.slow_seconds])
+            && are_amounts(self.tilt_seconds.as_slice())
     }
 }
 
 impl Default for Mask {
     fn default() -> Self {
-        let normal = Exposure { seconds: 3.0, lift: 6.0, lift_speed: 100.0 };
         Self {
             start_seconds: 300.0,
             bottom_layers: 4,
-            bottom: Exposure { seconds: 30.0, ..normal },
-            normal,
-            retract_speed: 100.0,
-            wait_seconds: 0.0,
+            bottom: Cycle { exposure: 30.0, ..Cycle::USUAL },
+            normal: Cycle::USUAL,
+            tilt_seconds: None,
             slow_share: 0.35,
             slow_seconds: 0.0,
         }
     }
 }
 
-impl Exposure {
+impl Cycle {
+    const USUAL: Self = Self {
+        wait_before_cure: 0.0,
+        exposure: 3.0,
+        wait_after_cure: 0.0,
+        lift: Stage { distance: 6.0, speed: 100.0 },
+        second_lift: Stage::NONE,
+        wait_after_lift: 0.0,
+        retract_speed: 100.0,
+        second_retract: Stage::NONE,
+        light_off_delay: 0.0,
+    };
+
     fn is_valid(&self) -> bool {
-        are_amounts(&[self.seconds, self.lift]) && are_divisors(&[self.lift_speed])
+        [self.lift, self.second_lift, self.second_retract].iter().all(Stage::is_valid)
+            && are_amounts(&[self.wait_before_cure, self.wait_after_cure, self.wait_after_lift])
+            && are_amounts(&[self.exposure, self.light_off_delay])
+            && are_divisors(&[self.retract_speed])
+    }
+}
+
+impl Stage {
+    /// A stage that is not made. Its speed is only what the operator starts from.
+    pub const NONE: Self = Self { distance: 0.0, speed: 100.0 };
+
+    fn is_valid(&self) -> bool {
+        are_amounts(&[self.distance]) && are_divisors(&[self.speed])
     }
 }
 

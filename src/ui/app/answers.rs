@@ -2,7 +2,7 @@
 
 use super::state::App;
 use crate::job::{Edit, Machine, Stock};
-use crate::ui::dialogs::{Answer, Dialog, MachinePicker};
+use crate::ui::dialogs::{Answer, Dialog};
 use crate::ui::files::Purpose;
 use crate::ui::notices::Tone;
 
@@ -59,6 +59,6 @@ impl App {
         if let Err(error) = self.configuration.machines.remove(name) {
             self.screen.notices.push(Tone::Error, error);
         }
-        self.screen.dialog = Some(Dialog::Machines(MachinePicker::default()));
+        self.screen.dialog = Some(self.configuration.machine_picker());
     }
 }

@@ -7,7 +7,7 @@ use crate::orient::free_to_orient;
 use crate::pack::Start;
 use crate::ui::command::Command;
 use crate::ui::controls::is_available;
-use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving, MachinePicker};
+use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving};
 use crate::ui::files::Purpose;
 use crate::ui::workbench::Sense;
 use crate::ui::workspace::Workspace;
@@ -75,7 +75,7 @@ impl App {
             Command::Stop => bench.stop(),
 
             // Dialogs.
-            Command::ChooseMachine => screen.dialog = Some(Dialog::Machines(MachinePicker::default())),
+            Command::ChooseMachine => screen.dialog = Some(self.configuration.machine_picker()),
             Command::Sheets => screen.dialog = Some(Dialog::Sheets),
             Command::Calibrate => screen.dialog = Calibration::of(bench.job(), bench.plate).map(Dialog::Calibrate),
             Command::Compare => self.compare_methods(),

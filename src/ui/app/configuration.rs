@@ -3,6 +3,7 @@
 use crate::config::{MachineLibrary, Preferences, PreferencesFile};
 use crate::formats::Project;
 use crate::job::{Job, Machine};
+use crate::ui::dialogs::{Dialog, MachinePicker};
 use crate::ui::notices::{Notices, Tone};
 use crate::ui::safety::Safety;
 use crate::ui::task::Waker;
@@ -35,15 +36,19 @@ impl Configuration {
 
         // Even the default machine is looked up, since the operator may have kept a version of their own.
         let usual_name = self.preferences.machine.as_ref().unwrap_or(&job.machine.name);
-        if let Some(usual) = self.machines.all().find(|machine| machine.name == *usual_name) {
-            job.set_machine(usual);
+        if let Some(usual) = self.machines.named(usual_name) {
+            job.set_machine(usual.machine.clone());
         }
         Project { job, settings: self.preferences.search }
     }
 
+    pub fn machine_picker(&self) -> Dialog {
+        Dialog::Machines(MachinePicker::new(&self.preferences.recent_machines))
+    }
+
     /// Has new jobs start on this machine.
     pub fn make_usual(&mut self, machine: &Machine) {
-        self.preferences.machine = Some(machine.name.clone());
+        self.preferences.remember_machine(&machine.name);
     }
 
     /// Saves a machine among the operator's own, and makes it the usual one.

@@ -1,7 +1,7 @@
 //! The dialog that makes a machine of the operator's own, in three columns: its sizes, its times and its costs.
 
 use super::frame::{Footer, Reply, Verdict, title, warning_line};
-use super::process_rows::{cost_rows, time_rows};
+use super::process_rows::{CycleTab, cost_rows, time_rows};
 use crate::config::MachineLibrary;
 use crate::estimate::Estimate;
 use crate::job::{Job, KeepOut, MAX_LENGTH, Machine, Platform, Process, Technology};
@@ -44,11 +44,12 @@ pub struct MachineEditor {
     /// The form is kept apart from the platform, which would not tell a rounded one with no radius yet from a
     /// rectangle.
     form: PlatformForm,
+    cycle_tab: CycleTab,
 }
 
 impl MachineEditor {
     pub fn new(machine: Machine) -> Self {
-        Self { form: PlatformForm::of(machine.platform), machine }
+        Self { form: PlatformForm::of(machine.platform), machine, cycle_tab: CycleTab::default() }
     }
 
     /// Replies with the machine that is to be saved.
@@ -79,7 +80,7 @@ impl MachineEditor {
             }
 
             self.machine_rows(sizes);
-            time_rows(times, &mut self.machine.process, self.machine.technology);
+            time_rows(times, &mut self.machine.process, self.machine.technology, &mut self.cycle_tab);
             cost_rows(costs, &mut self.machine.process, self.machine.technology);
             self.estimate(costs, job);
         });

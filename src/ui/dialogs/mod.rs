@@ -13,6 +13,7 @@ mod dialog;
 mod frame;
 mod help;
 mod machine_editor;
+mod machine_list;
 mod machine_picker;
 mod path_prompt;
 mod process_rows;

@@ -1,8 +1,8 @@
 //! The machine editor's rows for time, supports and prices.
 
-use crate::job::{Laser, Mask, Process, Technology};
+use crate::job::{Cycle, Laser, Mask, Process, Technology};
 use crate::ui::theme::PARAGRAPH_SPACE;
-use crate::ui::widgets::{heading, number, row, whole};
+use crate::ui::widgets::{heading, number, optional, row, whole};
 use egui::Ui;
 
 const MAX_BOTTOM_LAYERS: u32 = 1000;
@@ -10,14 +10,24 @@ const MAX_BOTTOM_LAYERS: u32 = 1000;
 const DRAG_POINTS: f64 = 100.0;
 /// The least change for each point of a drag, without which a value of zero would never move.
 const MIN_DRAG_SPEED: f64 = 0.01;
+/// The field shows this while the vat does not tilt. It is what UVtools counts for a tilt.
+const SUGGESTED_TILT_SECONDS: f64 = 4.0;
 
-pub fn time_rows(ui: &mut Ui, process: &mut Process, technology: Technology) {
+/// Which of a masked machine's two cycles the rows show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Hash)]
+pub enum CycleTab {
+    #[default]
+    Normal,
+    Bottom,
+}
+
+pub fn time_rows(ui: &mut Ui, process: &mut Process, technology: Technology, tab: &mut CycleTab) {
     heading(ui, "Time");
 
     if technology.has_laser() {
         laser_rows(ui, &mut process.laser, technology);
     } else {
-        mask_rows(ui, &mut process.mask);
+        mask_rows(ui, &mut process.mask, tab);
     }
 }
 
@@ -36,23 +46,60 @@ fn laser_rows(ui: &mut Ui, laser: &mut Laser, technology: Technology) {
     share(ui, "Speed achieved", "The share of those speeds that is left after jumps and turns", &mut laser.efficiency);
 }
 
-fn mask_rows(ui: &mut Ui, mask: &mut Mask) {
+fn mask_rows(ui: &mut Ui, mask: &mut Mask, tab: &mut CycleTab) {
     start_row(ui, &mut mask.start_seconds);
-
-    amount(ui, "Exposure", "Of a normal layer", &mut mask.normal.seconds, " s");
-    amount(ui, "Lift", "To peel a normal layer", &mut mask.normal.lift, " mm");
-    divisor(ui, "Lift speed", "On the way up", &mut mask.normal.lift_speed, " mm/min");
-    divisor(ui, "Retract speed", "On the way down", &mut mask.retract_speed, " mm/min");
-    amount(ui, "Waits", "Each layer: all its rests, and the tilt of a vat that tilts", &mut mask.wait_seconds, " s");
 
     let field = whole(&mut mask.bottom_layers, 0..=MAX_BOTTOM_LAYERS);
     row(ui, "Bottom layers", "The first few, which hold the build", |ui| ui.add(field));
-    amount(ui, "Bottom exposure", "Of a bottom layer", &mut mask.bottom.seconds, " s");
-    amount(ui, "Bottom lift", "To peel a bottom layer", &mut mask.bottom.lift, " mm");
-    divisor(ui, "Bottom lift speed", "On the way up", &mut mask.bottom.lift_speed, " mm/min");
+
+    let seconds = |ui: &mut Ui, seconds: &mut f64| ui.add(number(seconds, 0.0..=Process::MOST, 0.05, " s"));
+    let field = |ui: &mut Ui| optional(ui, &mut mask.tilt_seconds, SUGGESTED_TILT_SECONDS, "lifts", seconds);
+    row(ui, "Tilt of the vat", "Each layer, on a machine that peels by tilting and not by lifting", field);
 
     share(ui, "A layer is large from", "The share of the platform that it cures", &mut mask.slow_share);
     amount(ui, "A large layer adds", "On machines that peel large layers more slowly", &mut mask.slow_seconds, " s");
+
+    ui.separator();
+    ui.horizontal(|ui| {
+        ui.selectable_value(tab, CycleTab::Normal, "A normal layer");
+        ui.selectable_value(tab, CycleTab::Bottom, "A bottom layer");
+    });
+
+    let cycle = match tab {
+        CycleTab::Normal => &mut mask.normal,
+        CycleTab::Bottom => &mut mask.bottom,
+    };
+    // The tabs' fields have ids of their own, so that what is half typed in one cannot end up in the other.
+    ui.push_id(*tab, |ui| {
+        cure_rows(ui, cycle);
+        if mask.tilt_seconds.is_none() {
+            lift_rows(ui, cycle);
+        }
+    });
+}
+
+fn cure_rows(ui: &mut Ui, cycle: &mut Cycle) {
+    amount(ui, "Exposure", "How long the light is on; it depends on the resin", &mut cycle.exposure, " s");
+    amount(ui, "Wait before cure", "For the resin to come to rest", &mut cycle.wait_before_cure, " s");
+    amount(ui, "Wait after cure", "For the layer to set before it is peeled", &mut cycle.wait_after_cure, " s");
+    amount(ui, "Wait after lift", "For the resin to flow back", &mut cycle.wait_after_lift, " s");
+    amount(ui, "Light-off delay", "It counts only where it outlasts the peel", &mut cycle.light_off_delay, " s");
+}
+
+fn lift_rows(ui: &mut Ui, cycle: &mut Cycle) {
+    amount(ui, "Lift", "To peel the layer", &mut cycle.lift.distance, " mm");
+    divisor(ui, "Lift speed", "On the way up", &mut cycle.lift.speed, " mm/min");
+    divisor(ui, "Retract speed", "On the way down", &mut cycle.retract_speed, " mm/min");
+
+    let Cycle { second_lift, second_retract, .. } = cycle;
+    amount(ui, "Second lift", "A further way up, at a speed of its own", &mut second_lift.distance, " mm");
+    ui.add_enabled_ui(second_lift.distance > 0.0, |ui| {
+        divisor(ui, "Second lift speed", "On that further way up", &mut second_lift.speed, " mm/min");
+    });
+    amount(ui, "Second retract", "The end of the way down, at a speed of its own", &mut second_retract.distance, " mm");
+    ui.add_enabled_ui(second_retract.distance > 0.0, |ui| {
+        divisor(ui, "Second retract speed", "At the end of the way down", &mut second_retract.speed, " mm/min");
+    });
 }
 
 fn start_row(ui: &mut Ui, seconds: &mut f64) {

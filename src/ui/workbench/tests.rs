@@ -4,9 +4,7 @@ use super::{Sense, Workbench};
 use crate::formats::Project;
 use crate::geometry::Outline;
 use crate::geometry::primitives::{disc, extrude, frame, rectangle};
-use crate::job::{
-    CopyId, Destination, Edit, Goal, Job, KeepOut, PartId, Placement, PlateNumber, Rules, check, presets,
-};
+use crate::job::{CopyId, Destination, Edit, Goal, Job, KeepOut, PartId, Placement, PlateNumber, Preset, Rules, check};
 use crate::pack::Start;
 use crate::session::Session;
 use crate::testing::{job_of, part_from, quick_settings, seeded, wait_until};
@@ -228,7 +226,7 @@ fn take_step(bench: &mut Workbench, step: Step) {
         Action::ChangeRules => bench.edit(Edit::SetRules(Rules { gap: 5.0 * amount, allowance: amount, ..rules })),
         Action::LimitPlates => bench.edit(Edit::SetGoal(Goal { max_plates: Some(1 + pick % 2), ..goal })),
         Action::ChangeMachine => {
-            let machine = presets().nth(pick % presets().count()).unwrap();
+            let machine = Preset::all()[pick % Preset::all().len()].machine.clone();
             bench.edit(Edit::SetMachine(machine.into()));
         }
         Action::AddPart => bench.edit(adding("new", &disc(9.0 + 20.0 * amount, 9), 3.0, 2)),

@@ -1,63 +1,29 @@
 //! A machine, as a file of its own and within a project.
 
 use super::process::Process;
-use crate::formats::stored::mirror::{convert_all, mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
 use crate::job;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub struct Machine {
-    name: String,
-    technology: Technology,
-    platform: Platform,
-    height: Option<f64>,
-    gap: f64,
-    margin: f64,
-    keep_outs: Vec<KeepOut>,
-    layer: f64,
-    unverified: bool,
+    pub name: String,
+    pub technology: Technology,
+    pub platform: Platform,
+    pub height: Option<f64>,
+    pub gap: f64,
+    pub margin: f64,
+    pub keep_outs: Vec<KeepOut>,
+    pub layer: f64,
+    pub unverified: bool,
     #[serde(default)]
-    process: Process,
-}
-
-impl From<job::Machine> for Machine {
-    fn from(machine: job::Machine) -> Self {
-        Self {
-            name: machine.name,
-            technology: machine.technology.into(),
-            platform: machine.platform.into(),
-            height: machine.height,
-            gap: machine.gap,
-            margin: machine.margin,
-            keep_outs: convert_all(machine.keep_outs),
-            layer: machine.layer,
-            unverified: machine.unverified,
-            process: machine.process.into(),
-        }
-    }
-}
-
-impl From<Machine> for job::Machine {
-    fn from(stored: Machine) -> Self {
-        Self {
-            name: stored.name,
-            technology: stored.technology.into(),
-            platform: stored.platform.into(),
-            height: stored.height,
-            gap: stored.gap,
-            margin: stored.margin,
-            keep_outs: convert_all(stored.keep_outs),
-            layer: stored.layer,
-            unverified: stored.unverified,
-            process: stored.process.into(),
-        }
-    }
+    pub process: Process,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum Technology {
+pub enum Technology {
     LaserRecoater,
     LaserBottomUp,
     MaskedLcd,
@@ -67,7 +33,7 @@ enum Technology {
 mirror_enum!(Technology, job::Technology, [LaserRecoater, LaserBottomUp, MaskedLcd, Dlp]);
 
 #[derive(Serialize, Deserialize)]
-struct Platform {
+pub struct Platform {
     size: DVec2,
     corner_radius: f64,
 }

@@ -17,16 +17,12 @@ mod sheet;
 
 pub use foil::FoilSettings;
 pub use layout::{Layout, Placement, Reason};
-pub use machine::{KeepOut, Machine};
+pub use machine::{KeepOut, Machine, Platform, Technology};
 pub use part::Part;
 #[cfg(feature = "gui")]
 pub use preferences::{Preferences, Theme, Views};
+pub use process::{Exposure, Laser, Mask, Process, TimedBuild};
 pub use project::Project;
 pub use rules::{Goal, Orienting, Rules};
 pub use search::Settings;
 pub use sheet::Sheet;
-
-use super::Schema;
-
-pub const MACHINE: Schema = Schema { format: "vatnest-machine", version: 1 };
-pub const SETTINGS: Schema = Schema { format: "vatnest-settings", version: 1 };

@@ -4,7 +4,7 @@ use super::search::Settings;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Preferences {
     pub theme: Theme,

@@ -1,21 +1,21 @@
 //! A machine's times, speeds and prices. A field that a file lacks takes the default given here.
 
-use crate::formats::stored::mirror::{convert_all, mirror_struct};
+use crate::formats::stored::mirror::mirror_struct;
 use crate::job;
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(default)]
 pub struct Process {
-    laser: Laser,
-    mask: Mask,
-    support_lift: f64,
-    support_density: f64,
-    price_per_litre: f64,
-    price_per_hour: f64,
-    layer_correction: f64,
-    scan_correction: f64,
-    timed_builds: Vec<TimedBuild>,
+    pub laser: Laser,
+    pub mask: Mask,
+    pub support_lift: f64,
+    pub support_density: f64,
+    pub price_per_litre: f64,
+    pub price_per_hour: f64,
+    pub layer_correction: f64,
+    pub scan_correction: f64,
+    pub timed_builds: Vec<TimedBuild>,
 }
 
 impl Default for Process {
@@ -34,41 +34,9 @@ impl Default for Process {
     }
 }
 
-impl From<job::Process> for Process {
-    fn from(process: job::Process) -> Self {
-        Self {
-            laser: process.laser.into(),
-            mask: process.mask.into(),
-            support_lift: process.support_lift,
-            support_density: process.support_density,
-            price_per_litre: process.price_per_litre,
-            price_per_hour: process.price_per_hour,
-            layer_correction: process.layer_correction,
-            scan_correction: process.scan_correction,
-            timed_builds: convert_all(process.timed_builds),
-        }
-    }
-}
-
-impl From<Process> for job::Process {
-    fn from(stored: Process) -> Self {
-        Self {
-            laser: stored.laser.into(),
-            mask: stored.mask.into(),
-            support_lift: stored.support_lift,
-            support_density: stored.support_density,
-            price_per_litre: stored.price_per_litre,
-            price_per_hour: stored.price_per_hour,
-            layer_correction: stored.layer_correction,
-            scan_correction: stored.scan_correction,
-            timed_builds: convert_all(stored.timed_builds),
-        }
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 #[serde(default)]
-struct Laser {
+pub struct Laser {
     start_seconds: f64,
     pre_scan_seconds: f64,
     recoat_seconds: f64,
@@ -112,17 +80,17 @@ mirror_struct!(
     ]
 );
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(default)]
-struct Mask {
-    start_seconds: f64,
-    bottom_layers: u32,
-    bottom: Exposure,
-    normal: Exposure,
-    retract_speed: f64,
-    wait_seconds: f64,
-    slow_share: f64,
-    slow_seconds: f64,
+pub struct Mask {
+    pub start_seconds: f64,
+    pub bottom_layers: u32,
+    pub bottom: Exposure,
+    pub normal: Exposure,
+    pub retract_speed: f64,
+    pub wait_seconds: f64,
+    pub slow_share: f64,
+    pub slow_seconds: f64,
 }
 
 impl Default for Mask {
@@ -140,23 +108,15 @@ impl Default for Mask {
     }
 }
 
-mirror_struct!(
-    Mask,
-    job::Mask,
-    [start_seconds, bottom_layers, bottom, normal, retract_speed, wait_seconds, slow_share, slow_seconds]
-);
-
-#[derive(Serialize, Deserialize)]
-struct Exposure {
-    seconds: f64,
-    lift: f64,
-    lift_speed: f64,
+#[derive(Deserialize)]
+pub struct Exposure {
+    pub seconds: f64,
+    pub lift: f64,
+    pub lift_speed: f64,
 }
 
-mirror_struct!(Exposure, job::Exposure, [seconds, lift, lift_speed]);
-
 #[derive(Serialize, Deserialize)]
-struct TimedBuild {
+pub struct TimedBuild {
     work: Work,
     seconds: f64,
 }

@@ -3,12 +3,22 @@
 //! Only the types that differ from version 1 are here, each with its migration. The others are version 1's own.
 
 mod layout;
+mod machine;
 mod part;
+#[cfg(feature = "gui")]
+mod preferences;
+mod process;
 mod project;
 
+pub use machine::Machine;
 pub use part::Part;
+#[cfg(feature = "gui")]
+pub use preferences::Preferences;
 pub use project::Project;
 
 use super::schema::Schema;
 
 pub const PROJECT: Schema = Schema { format: "vatnest-project", version: 2 };
+pub const MACHINE: Schema = Schema { format: "vatnest-machine", version: 2 };
+#[cfg(feature = "gui")]
+pub const SETTINGS: Schema = Schema { format: "vatnest-settings", version: 2 };

@@ -1,9 +1,10 @@
 //! The JSON document within a project.
 
 use super::layout::Layout;
+use super::machine::Machine;
 use super::part::Part;
 use crate::formats::stored::mirror::{convert_all, mirror_struct};
-use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Machine, Orienting, Rules, Settings, Sheet};
+use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Orienting, Rules, Settings, Sheet};
 use crate::job::{self, Job, Stock};
 use crate::pack;
 use serde::{Deserialize, Serialize};
@@ -88,7 +89,7 @@ impl Project {
 /// Version 1 numbered parts and plates by their order, so its printouts still hold.
 impl From<v1::Project> for Project {
     fn from(old: v1::Project) -> Self {
-        let machine = job::Machine::from(old.machine);
+        let machine = job::Machine::from(Machine::from(old.machine));
         let goal = job::Goal::from(old.goal);
         let strip = if old.sheets.is_empty() { strip_of_version_1(&machine, goal) } else { None };
 
