@@ -44,10 +44,11 @@ Maintainer: ${DEB_MAINTAINER:-The vatnest project}
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $linked, $opened
 Recommends: xdg-desktop-portal | zenity, libdbus-1-3, libfontconfig1
+Suggests: gmsh
 Section: graphics
 Priority: optional
 Description: packs parts onto stereolithography build platforms
- Nests the true outlines of STL, OBJ and 3MF parts by simulated annealing, in
+ Nests the true outlines of meshes and STEP solids by simulated annealing, in
  a window or from the command line. It also chooses build directions,
  estimates hours and resin, nests stencils on hides, and plans foil.
 CONTROL

@@ -10,7 +10,7 @@
 //!
 //! let mut job = vatnest::Job::new();
 //! job.set_machine("Form 4")?;
-//! job.add(&list)?; // or an STL, OBJ, 3MF, SVG or DXF file, or a folder of them
+//! job.add(&list)?; // or a mesh, a STEP file or a drawing, or a folder or a ZIP archive of them
 //! let summary = job.pack(std::time::Duration::from_secs(5))?;
 //! assert!(summary.left_off.is_empty() && summary.plates[0].parts == 10);
 //! assert_eq!(job.export(&plate)?, [plate]);

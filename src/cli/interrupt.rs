@@ -37,7 +37,7 @@ pub fn wind_up_with(wind_up: impl Fn() + Send + Sync + 'static) {
 
         let is_an_echo = signal != CTRL_C && first_request.get().is_some_and(|first| first.elapsed() < ECHO);
         if !is_an_echo {
-            formats::abandon_writing();
+            clear_up();
             std::process::exit(STATUS_OF_SIGNALS + signal);
         }
     });
@@ -46,13 +46,19 @@ pub fn wind_up_with(wind_up: impl Fn() + Send + Sync + 'static) {
 /// Has the first request end the program. This is for work that has no result until it is done.
 pub fn end_at_once() {
     listen(|signal| {
-        formats::abandon_writing();
+        clear_up();
 
         // A shell breaks off a loop only if the signal itself has ended the program.
         #[cfg(unix)]
         let _ = signal_hook::low_level::emulate_default_handler(signal);
         std::process::exit(STATUS_OF_SIGNALS + signal);
     });
+}
+
+/// Leaves no unfinished file and no other program behind.
+fn clear_up() {
+    formats::abandon_meshing();
+    formats::abandon_writing();
 }
 
 /// Calls `answer` with the number of each signal that arrives.

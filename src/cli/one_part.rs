@@ -18,7 +18,7 @@ pub struct OnePart {
 pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
     idle::warn_of_sizing(sizing, &[file]);
 
-    let options = ReadOptions { sizing, grouping: Grouping::File, keeps_layout: false };
+    let options = ReadOptions { sizing, grouping: Grouping::File, ..ReadOptions::default() };
     let loaded = formats::load(&[file.to_owned()], options, &Monitor::new());
 
     if let Some(error) = loaded.errors.first() {

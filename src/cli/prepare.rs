@@ -6,7 +6,7 @@ use super::pack_options::PackOptions;
 use super::status::Failure;
 use super::terminal::{Bar, warn, with_progress};
 use super::{idle, one_part, values};
-use crate::formats::{self, Loaded, Project};
+use crate::formats::{self, Intake, Loaded, Project};
 use crate::job::{Arrival, Edit, Machine, Platform, Rules, Sheet, Stock};
 use crate::monitor::Monitor;
 use crate::orient::Effort;
@@ -40,7 +40,7 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     let mut session = open(&projects)?;
     let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
     let parts_of_project = session.job().parts().len();
-    import_with_sheets(&mut session, load(&others, options)?, load_sheets(options)?, choice)?;
+    import_with_sheets(&mut session, load(&others, options, monitor)?, load_sheets(options)?, choice)?;
     idle::warn_of_files(options, &session.job().parts()[parts_of_project..], session.job());
 
     let rules_without_the_machine = options.rules.applied_to(session.job());
@@ -90,14 +90,16 @@ fn open(projects: &[PathBuf]) -> Result<Session, Failure> {
     }
 }
 
-fn load(paths: &[PathBuf], options: &PackOptions) -> Result<Loaded, Failure> {
-    // Ctrl-C does not stop this monitor: a run that is cut short still writes a layout, which needs every part.
-    let monitor = Monitor::new();
+fn load(paths: &[PathBuf], options: &PackOptions, interrupt: &Monitor) -> Result<Loaded, Failure> {
+    let intake = Intake::of(paths, &Monitor::new());
+
+    // A run that Ctrl-C cuts short still writes a layout, which needs every part. Only gmsh is too slow to wait for.
+    let monitor = if intake.needs_gmsh() { interrupt.clone() } else { Monitor::new() };
     let bar = || Bar {
         fraction: monitor.fraction(),
         words: format!("loading {} of {}", monitor.done(), count(monitor.total(), "file")),
     };
-    let mut loaded = with_progress(bar, || formats::load(paths, options.files.read_options(), &monitor));
+    let mut loaded = with_progress(bar, || intake.load(options.files.read_options(), &monitor));
     if !loaded.errors.is_empty() {
         return Err(Failure::of_all(&loaded.errors));
     }

@@ -1,8 +1,8 @@
-//! Listing folders, and reading the bytes of files within a limit.
+//! Reading the bytes of files within a limit.
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// The unit in which limits on bytes are set and worded.
 pub const MEGABYTE: u64 = 1 << 20;
@@ -67,24 +67,6 @@ pub fn read_start(path: &Path, length: u64) -> Result<Vec<u8>, DiskError> {
 
     File::open(path)?.take(length).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// Lists the files of a folder that have one of these extensions, sorted by name.
-pub fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, DiskError> {
-    let mut files = Vec::new();
-    for entry in std::fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-
-        // macOS leaves a hidden `._part.stl` beside each file that it copies.
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        if !is_hidden && has_extension(&path, extensions) && !path.is_dir() {
-            files.push(path);
-        }
-    }
-
-    files.sort();
-    Ok(files)
 }
 
 #[cfg(test)]

@@ -25,8 +25,8 @@ pub use error::{FileError, FileWarning};
 #[cfg(fuzzing)]
 pub use read::fuzz;
 pub use read::{
-    Doubt, Grouping, Inspection, Loaded, ReadOptions, Reloaded, Sizing, changed_on_disk, extensions, flat_part,
-    inspect, load, mesh_part, read_sheets, reload, sample_parts,
+    Doubt, Grouping, Inspection, Intake, Loaded, ReadOptions, Reloaded, Sizing, Variants, abandon_meshing,
+    changed_on_disk, extensions, flat_part, inspect, load, mesh_part, read_sheets, reload, sample_parts,
 };
 
 pub use stored::Project;

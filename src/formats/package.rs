@@ -5,10 +5,11 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
+use zip::read::ZipFile;
 use zip::result::ZipError;
 
 /// Meshes and tables shrink about tenfold, so a large entry that has shrunk by more than this holds nothing of use.
-const MAX_COMPRESSION_RATIO: u64 = 200;
+pub const MAX_COMPRESSION_RATIO: u64 = 200;
 
 /// An entry that unpacks to no more than this may have any ratio.
 const SMALL_ENTRY_BYTES: u64 = 32 * MEGABYTE;
@@ -91,25 +92,35 @@ impl<'a> Package<'a> {
         };
 
         // The limits go by the size that the entry claims, so that it is refused before any of it is unpacked.
-        let bytes = entry.size();
-        self.bytes_unpacked = self.bytes_unpacked.saturating_add(bytes);
+        self.bytes_unpacked = self.bytes_unpacked.saturating_add(entry.size());
         if self.bytes_unpacked > self.limit {
             return Err(PackageError::TooLarge { limit: self.limit });
         }
-        if bytes > SMALL_ENTRY_BYTES && bytes / MAX_COMPRESSION_RATIO > entry.compressed_size() {
-            return Err(PackageError::TooCompressed { name, bytes });
-        }
-
-        // Asking for one byte more than it claims makes the reader reach the end, where it tests the checksum.
-        let mut content = Vec::new();
-        if let Err(cause) = entry.take(bytes + 1).read_to_end(&mut content) {
-            return Err(PackageError::Corrupt { name, cause });
-        }
-        if content.len() as u64 != bytes {
-            return Err(PackageError::WrongSize { name });
-        }
-        Ok(content)
+        unpack(entry, name)
     }
+}
+
+/// Whether so few bytes unpack to so many that they can only have been made to exhaust the memory.
+pub fn is_too_compressed(unpacked_bytes: u64, packed_bytes: u64) -> bool {
+    unpacked_bytes > SMALL_ENTRY_BYTES && unpacked_bytes / MAX_COMPRESSION_RATIO > packed_bytes
+}
+
+/// Unpacks an entry, but never to more than the size that it claims. Errors call it `name`.
+pub fn unpack(entry: ZipFile<impl Read>, name: String) -> Result<Vec<u8>, PackageError> {
+    let bytes = entry.size();
+    if is_too_compressed(bytes, entry.compressed_size()) {
+        return Err(PackageError::TooCompressed { name, bytes });
+    }
+
+    // Asking for one byte more than it claims makes the reader reach the end, where it tests the checksum.
+    let mut content = Vec::new();
+    if let Err(cause) = entry.take(bytes + 1).read_to_end(&mut content) {
+        return Err(PackageError::Corrupt { name, cause });
+    }
+    if content.len() as u64 != bytes {
+        return Err(PackageError::WrongSize { name });
+    }
+    Ok(content)
 }
 
 /// Makes an uncompressed archive from pairs of a name and its content.

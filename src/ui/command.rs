@@ -43,6 +43,7 @@ pub enum Command {
     OrientSelection,
     OrientAll,
     StopOrienting,
+    StopLoading,
 
     // Foil plans.
     ShowFoil,
@@ -173,7 +174,7 @@ impl Command {
             Open => words("Open project…", "Open a saved .vatnest project"),
             Save => words("Save project", "Save meshes, machine, settings and layout in one file"),
             SaveAs | Export(Format::Project) => words("Save project as…", "Save the project under another name"),
-            AddParts => words("Add parts…", "Add STL, OBJ, 3MF, SVG or DXF files, or a parts list (CSV, xlsx)"),
+            AddParts => words("Add parts…", "Add STL, 3MF, OBJ, PLY, STEP, SVG or DXF files, a ZIP, or a parts list"),
             AddFolder => words("Add a folder…", "Add every mesh and outline in a folder"),
             TypePath => words("Type a path…", "Add a file or a folder by its path"),
             LoadSample => words("Load sample", "Add a day's worth of sample parts"),
@@ -223,6 +224,7 @@ impl Command {
             ShowOrientation => words("Orientation", "See and choose which way up the selected part is built"),
             OrientSelection => words("Orient the selection", "Stand each selected part in its best direction"),
             OrientAll => words("Orient all", "Stand every part that has no locked copy in its best direction"),
+            StopLoading => words("Cancel", "Stop reading the files, and leave the job as it is"),
             StopOrienting => words("Cancel", "Leave the parts as they stand"),
 
             ShowFoil => words("Foil plan", "Lay out bands of foil for the selected part, for ultrasonic consolidation"),

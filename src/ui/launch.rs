@@ -3,7 +3,7 @@
 use super::app::App;
 use super::shutdown::Shutdown;
 use crate::config;
-use crate::formats::Sizing;
+use crate::formats::{self, Sizing};
 use egui::ViewportBuilder;
 use std::path::PathBuf;
 
@@ -43,7 +43,10 @@ pub fn open_window(files: Vec<PathBuf>, sizing: Sizing, shutdown: Shutdown) -> R
         app.load_with_sizing(files, sizing);
         Ok(Box::new(app))
     });
-    Ok(eframe::run_native("vatnest", options, create_app)?)
+    let outcome = eframe::run_native("vatnest", options, create_app);
+
+    formats::abandon_meshing();
+    Ok(outcome?)
 }
 
 /// X11 and Wayland name their displays in the environment. Windows and macOS are taken to have one.

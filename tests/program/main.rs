@@ -16,6 +16,7 @@ mod usage;
 
 // What `pack` is given, and what it has to honour.
 mod combinations;
+mod downloads;
 mod idle;
 mod input_files;
 mod locks;

@@ -25,7 +25,7 @@ const MOST_FILES_NAMED: usize = 4;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct FoilOptions {
-    /// An STL, OBJ or 3MF file; all its objects are one part
+    /// An STL, OBJ, PLY, 3MF or STEP file; all its objects are one part
     file: PathBuf,
 
     /// Give the plan as JSON

@@ -1,6 +1,7 @@
 //! `vatnest inspect`.
 
 use crate::cli::idle;
+use crate::cli::interrupt;
 use crate::cli::one_part::warn_about;
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
@@ -17,7 +18,7 @@ Examples:
 
 #[derive(Debug, Args)]
 pub struct InspectOptions {
-    /// An STL, OBJ, 3MF, SVG or DXF file
+    /// An STL, OBJ, PLY, 3MF, STEP, SVG or DXF file, or a folder or a ZIP archive of them
     file: PathBuf,
 
     /// Give the figures as JSON, in millimetres
@@ -29,6 +30,7 @@ pub struct InspectOptions {
 }
 
 pub fn run(options: &InspectOptions) -> Result<Status, Failure> {
+    interrupt::end_at_once();
     idle::warn_of_sizing(options.sizing.sizing(), &[&options.file]);
     let inspection = formats::inspect(&options.file, options.sizing.sizing())?;
 

@@ -1,5 +1,6 @@
 //! `vatnest orient`.
 
+use crate::cli::interrupt;
 use crate::cli::one_part::{self, OnePart};
 use crate::cli::orient_options::{DirectionSearchOptions, Objective, objective};
 use crate::cli::sizing::SizingOptions;
@@ -30,7 +31,7 @@ const THINNER_FIRST_LAYER: f64 = 1e-4;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct OrientOptions {
-    /// An STL, OBJ or 3MF file; all its objects turn as one
+    /// An STL, OBJ, PLY, 3MF or STEP file; all its objects turn as one
     file: PathBuf,
 
     /// Give the result as JSON
@@ -62,6 +63,8 @@ pub struct OrientOptions {
 }
 
 pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
+    interrupt::end_at_once();
+
     let file = options.file.as_path();
     let machine_file = options.machine.as_deref().map(Path::new);
     for output in &options.outputs {

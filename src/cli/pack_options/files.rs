@@ -1,7 +1,8 @@
 //! How files are read and written.
 
 use crate::cli::sizing::SizingOptions;
-use crate::formats::{Format, Grouping, ReadOptions};
+use crate::cli::values;
+use crate::formats::{Format, Grouping, ReadOptions, Variants};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -17,6 +18,10 @@ pub struct FileOptions {
     /// Make a part of each separate shell of a mesh
     #[arg(long, conflicts_with = "group")]
     pub split: bool,
+
+    /// Which files to take of a model that comes both bare and supported [default: both, with a warning]
+    #[arg(long, value_parser = values::variant::<Variants>(), ignore_case = true)]
+    variants: Option<Variants>,
 
     /// Lock the parts of each 3MF where it has them, on a plate for each file, and pack the other inputs round them
     #[arg(long)]
@@ -42,7 +47,7 @@ impl FileOptions {
         };
 
         let sizing = self.sizing.sizing();
-        ReadOptions { sizing, grouping, keeps_layout: self.keep_layout }
+        ReadOptions { sizing, grouping, keeps_layout: self.keep_layout, variants: self.variants }
     }
 
     /// The variant of a format that these options ask for.

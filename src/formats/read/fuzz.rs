@@ -1,16 +1,20 @@
 //! The entry points of the targets in `fuzz/`. Whatever the bytes, a reader may give any result but must not panic.
 //!
-//! A fuzzer could never hit on a valid ZIP archive, so for those formats it makes only the entries, with zero bytes
+//! A fuzzer could never hit on a valid ZIP archive, so for the formats that are one it makes only the entries, with zero bytes
 //! between them, and they are packed here.
 
 use super::doubt::Doubt;
+use super::folder::{Versions, contents_of, distinct_names};
 use super::instance::{esicup, hides};
 use super::list;
+use super::shelf::Shelf;
 use super::sizing::Sizing;
 use super::source::Source;
 use crate::formats::package::archive_of;
 use crate::formats::{stored, typed};
+use crate::monitor::Monitor;
 use glam::DMat3;
+use std::io::Write;
 
 /// Reads a mesh of any format, as far as the parts' footprints.
 pub fn mesh(bytes: &[u8]) {
@@ -30,6 +34,27 @@ pub fn threemf(bytes: &[u8]) {
     let names = ["3D/3dmodel.model", "3D/other.model", "Metadata/model_settings.config", "_rels/.rels"];
     let entries: Vec<_> = names.into_iter().zip(bytes.split(|&byte| byte == 0)).collect();
     mesh(&archive_of(&entries));
+}
+
+/// Lists a ZIP archive, with the archives within it, and unpacks the files of parts.
+///
+/// Unlike the others, this target is given the archive itself, since what it tests is the unpacking.
+pub fn archive(bytes: &[u8]) {
+    /// Larger members would only slow the fuzzer down.
+    const MOST_BYTES: u64 = 1 << 20;
+
+    let mut file = tempfile::Builder::new().suffix(".zip").tempfile().expect("a temporary file can be made");
+    file.write_all(bytes).expect("a temporary file can be written");
+
+    let shelf = Shelf::default();
+    let Ok(Some(contents)) = contents_of(file.path(), &shelf, &Monitor::new()) else { return };
+
+    let _ = Versions::of(&contents.files).pairs();
+    let _ = distinct_names(&contents.files);
+    for member in &contents.files {
+        assert!(member.starts_with(file.path()) && !member.iter().any(|step| step == ".."), "{member:?} has left");
+        let _ = shelf.read(member, MOST_BYTES);
+    }
 }
 
 /// Reads an SVG or a DXF, as far as the parts' footprints. The first byte tells which, however the rest is mangled.
@@ -91,6 +116,7 @@ mod tests {
         run_on_seeds("mesh", mesh);
         run_on_seeds("ply", ply);
         run_on_seeds("threemf", threemf);
+        run_on_seeds("archive", archive);
         run_on_seeds("drawing", drawing);
         run_on_seeds("text", text);
         run_on_seeds("project", project);

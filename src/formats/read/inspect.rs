@@ -1,13 +1,18 @@
-//! Measuring what is in a mesh file or a drawing.
+//! Measuring what is in a mesh file or a drawing, or in a folder or an archive of them.
 //!
 //! These types are also the JSON of `vatnest inspect`, so fields may be added to them, and none may change.
 
+use super::diagnostics::naming;
 use super::doubt::Doubt;
+use super::folder::{Contents, contents_of, distinct_names};
 use super::object::Object;
+use super::opener::open;
+use super::shelf::Shelf;
 use super::sizing::Sizing;
 use super::source::Source;
 use crate::formats::error::FileError;
 use crate::job::Part;
+use crate::monitor::Monitor;
 use glam::{DMat3, DVec3};
 use serde::Serialize;
 use std::path::Path;
@@ -34,18 +39,45 @@ pub struct Figures {
     pub holes: usize,
 }
 
+/// Measures one file, or all the parts' files in a folder or an archive.
 pub fn inspect(path: &Path, sizing: Sizing) -> Result<Inspection, FileError> {
-    let source = Source::open(path, sizing).map_err(|cause| FileError::new(path, cause))?;
-    let parts = source.parts(&source.stem(), DMat3::IDENTITY).map_err(|cause| FileError::new(path, cause))?;
+    let shelf = Shelf::default();
+    let monitor = Monitor::new();
+    let contents = contents_of(path, &shelf, &monitor).map_err(|cause| FileError::new(path, cause))?;
+    let Contents { files, skipped } =
+        contents.unwrap_or(Contents { files: vec![path.to_owned()], skipped: Vec::new() });
 
-    let mut warnings: Vec<String> = source.warnings.iter().map(ToString::to_string).collect();
-    warnings.extend(parts.iter().flat_map(|part| part.warnings.iter().cloned()));
-    if let Some(doubt) = Doubt::about(&source) {
-        warnings.push(doubt.advice());
+    let names = distinct_names(&files);
+    let mut objects = Vec::new();
+    let mut corners = Vec::new();
+    let mut warnings: Vec<String> = skipped.iter().map(ToString::to_string).collect();
+
+    for file in &files {
+        let source = open(file, sizing, &shelf, &monitor).map_err(|cause| FileError::new(file, cause))?;
+        let name = names.get(file).cloned().unwrap_or_else(|| source.stem());
+        let parts = source.parts(&name, DMat3::IDENTITY).map_err(|cause| FileError::new(file, cause))?;
+
+        for (object, part) in source.objects.iter().zip(&parts) {
+            objects.push(figures_of(object, part));
+            corners.extend(<[DVec3; 2]>::from(object.mesh.extent(DMat3::IDENTITY)));
+        }
+
+        // A warning about one file among several has to say which.
+        let within = file.strip_prefix(path).ok().filter(|_| file != path).map(Path::to_string_lossy);
+        let opening = naming("file", within.as_deref());
+        warnings.extend(warnings_about(&source, &parts).iter().map(|warning| format!("{opening}{warning}")));
     }
 
-    let objects = source.objects.iter().zip(&parts).map(|(object, part)| figures_of(object, part)).collect();
-    Ok(Inspection { size: overall_size(&source.objects), objects, warnings })
+    Ok(Inspection { size: size_round(&corners), objects, warnings })
+}
+
+fn warnings_about(source: &Source, parts: &[Part]) -> Vec<String> {
+    let mut warnings: Vec<String> = source.warnings.iter().map(ToString::to_string).collect();
+    warnings.extend(parts.iter().flat_map(|part| part.warnings.iter().cloned()));
+    if let Some(doubt) = Doubt::about(source) {
+        warnings.push(doubt.advice());
+    }
+    warnings
 }
 
 fn figures_of(object: &Object, part: &Part) -> Figures {
@@ -60,13 +92,8 @@ fn figures_of(object: &Object, part: &Part) -> Figures {
     }
 }
 
-fn overall_size(objects: &[Object]) -> DVec3 {
-    let mut lowest = DVec3::INFINITY;
-    let mut highest = DVec3::NEG_INFINITY;
-    for object in objects {
-        let (low, high) = object.mesh.extent(DMat3::IDENTITY);
-        lowest = lowest.min(low);
-        highest = highest.max(high);
-    }
+fn size_round(corners: &[DVec3]) -> DVec3 {
+    let lowest = corners.iter().copied().fold(DVec3::INFINITY, DVec3::min);
+    let highest = corners.iter().copied().fold(DVec3::NEG_INFINITY, DVec3::max);
     highest - lowest
 }

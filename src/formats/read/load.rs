@@ -1,147 +1,57 @@
-//! Loads parts from paths of any sort: mesh files, drawings, folders of them, parts lists and benchmark instances.
+//! Loads parts from paths of any sort: meshes, drawings, folders and archives of them, parts lists and benchmark
+//! instances.
 //!
-//! 1. Each path is expanded into requests: one for each file of a folder, and one for each row of a list.
+//! 1. An [`Intake`] opens the paths out into requests.
 //! 2. The requests are grouped by file, and the files are read in parallel. Each is read once, however many rows name
 //!    it.
 //! 3. The results are gathered in the order of the requests, so that the threads' timing does not show.
 //!
 //! A file that fails does not stop the others.
 
-use super::drawing;
-use super::instance::{self, InstanceError, Material};
-use super::list::{self, ListError, ListWarning, Located, Row};
+use super::intake::{Intake, LoadError};
 use super::loaded::Loaded;
-use super::mesh;
+use super::opener::open;
 use super::options::ReadOptions;
-use super::request::{InRow, Request, Served};
+use super::request::{Request, Served};
+use super::shelf::Shelf;
 use super::sizing::SizingKey;
-use super::source::Source;
-use crate::formats::atomic::folder_of;
-use crate::formats::disk::{DiskError, files_in, has_extension, read_bytes};
-use crate::formats::error::{FileError, FileWarning};
-use crate::job::{Arrival, MAX_COPIES, PlateNumber};
+use super::{archive, folder, list};
+use crate::formats::error::FileError;
+use crate::job::{PlateNumber, allow_parts};
 use crate::monitor::Monitor;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-
-#[derive(Debug, thiserror::Error)]
-enum LoadError {
-    #[error("loading was stopped")]
-    Stopped,
-    #[error("the folder holds no STL, OBJ, 3MF, SVG or DXF files")]
-    EmptyFolder,
-    #[error("its quantities add up to {copies} copies, and the limit is {MAX_COPIES}")]
-    TooManyCopies { copies: usize },
-    #[error(transparent)]
-    Disk(#[from] DiskError),
-    #[error(transparent)]
-    List(#[from] ListError),
-    #[error(transparent)]
-    Instance(#[from] InstanceError),
-}
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The extensions of the files that a file dialog offers for [`load`].
 pub fn extensions() -> impl Iterator<Item = &'static str> {
-    mesh::EXTENSIONS.into_iter().chain(drawing::EXTENSIONS).chain(list::EXTENSIONS)
+    folder::part_extensions().chain([archive::EXTENSION]).chain(list::EXTENSIONS)
 }
 
 /// Loads whatever it can. The monitor counts files. Once it is stopped, each file that has not been begun is an error.
 pub fn load(paths: &[PathBuf], options: ReadOptions, monitor: &Monitor) -> Loaded {
-    let mut expansion = Expansion::default();
-    for path in paths {
-        let expanded = if monitor.is_stopped() { Err(LoadError::Stopped) } else { expansion.add_path(path) };
-        if let Err(cause) = expanded {
-            expansion.loaded.errors.push(FileError::new(path, cause));
-        }
-    }
-
-    let Expansion { requests, mut loaded } = expansion;
-    gather(serve_all(&requests, options, monitor), &mut loaded);
-    loaded
+    Intake::of(paths, monitor).load(options, monitor)
 }
 
-/// The requests that the paths make, and whatever has been learnt without serving them.
-#[derive(Default)]
-struct Expansion {
-    requests: Vec<Request>,
-    loaded: Loaded,
-}
+impl Intake {
+    /// Does the second half of what [`load`] does.
+    pub fn load(mut self, options: ReadOptions, monitor: &Monitor) -> Loaded {
+        self.settle(options.variants);
 
-impl Expansion {
-    fn add_path(&mut self, path: &Path) -> Result<(), LoadError> {
-        if path.is_dir() {
-            self.add_folder(path)
-        } else if has_extension(path, &["json"]) {
-            self.add_instance(path)
-        } else if list::is_a_list(path)? {
-            self.add_list(path)
-        } else {
-            self.requests.push(Request::for_file(path.to_owned()));
-            Ok(())
-        }
-    }
+        let server = Server { shelf: &self.shelf, options, monitor, parts_made: AtomicUsize::new(0) };
+        let outcomes = server.serve_all(&self.requests);
 
-    fn add_folder(&mut self, folder: &Path) -> Result<(), LoadError> {
-        let files = files_in(folder, &[&mesh::EXTENSIONS[..], &drawing::EXTENSIONS].concat())?;
-        if files.is_empty() {
-            return Err(LoadError::EmptyFolder);
+        // Which files came in under the limit is a matter of the threads' timing, so none of them is kept.
+        if let Err(too_many) = allow_parts(server.parts_made.into_inner()) {
+            let files: Vec<&PathBuf> = self.requests.iter().filter_map(|request| request.file.as_ref()).collect();
+            let error = FileError::new(&folder::common_folder(&files), LoadError::from(too_many));
+            return Loaded { errors: vec![error], ..Loaded::default() };
         }
 
-        self.requests.extend(files.into_iter().map(Request::for_file));
-        Ok(())
-    }
-
-    /// An instance holds its parts itself, and so makes no requests.
-    fn add_instance(&mut self, path: &Path) -> Result<(), LoadError> {
-        let instance = instance::read(&read_bytes(path, instance::MAX_BYTES)?)?;
-        let parts = instance.parts(path)?;
-        self.loaded.parts.extend(parts.into_iter().map(Arrival::from));
-
-        match instance.material {
-            Material::Strip { depth } => self.loaded.strip = self.loaded.strip.or(Some(depth)),
-            Material::Hides(hides) => self.loaded.sheets.extend(hides),
-        }
-        Ok(())
-    }
-
-    fn add_list(&mut self, path: &Path) -> Result<(), LoadError> {
-        let file_exists = |written: &str| list::locate(folder_of(path), written).is_ok();
-        let list = list::read(&read_bytes(path, list::MAX_BYTES)?, &file_exists)?;
-
-        let copies: usize = list.rows.iter().map(|row| row.quantity as usize).sum();
-        if copies > MAX_COPIES as usize {
-            return Err(LoadError::TooManyCopies { copies });
-        }
-
-        self.loaded.platform = self.loaded.platform.or(list.platform);
-        self.loaded.warnings.extend(list.warnings.into_iter().map(|warning| FileWarning::new(path, warning)));
-        for row in list.rows {
-            self.add_row(row, path);
-        }
-        Ok(())
-    }
-
-    fn add_row(&mut self, row: Row, list: &Path) {
-        let mut request = Request { file: None, list: Some(list.to_owned()), row };
-
-        if let Some(written) = request.row.geometry.file() {
-            match list::locate(folder_of(list), written) {
-                Ok(Located { path, is_by_its_end }) => {
-                    if is_by_its_end {
-                        let warning = ListWarning::FileFoundElsewhere { taken: path.clone() };
-                        self.loaded.warnings.push(FileWarning::new(list, InRow::new(&request.row, warning)));
-                    }
-                    request.file = Some(path);
-                }
-                Err(cause) => {
-                    self.loaded.errors.push(request.error(cause));
-                    return;
-                }
-            }
-        }
-        self.requests.push(request);
+        gather(outcomes, &mut self.loaded);
+        self.loaded
     }
 }
 
@@ -154,50 +64,66 @@ struct SourceKey<'a> {
 
 type Outcome = Result<Served, FileError>;
 
-/// Returns an outcome for each request, in the same order.
-fn serve_all(requests: &[Request], options: ReadOptions, monitor: &Monitor) -> Vec<Outcome> {
-    let mut indices_by_source: FxHashMap<SourceKey, Vec<usize>> = FxHashMap::default();
-    for (index, request) in requests.iter().enumerate() {
-        let key = SourceKey { file: request.file.as_deref(), sizing: request.row.sizing.or(options.sizing).into() };
-        indices_by_source.entry(key).or_default().push(index);
-    }
-    monitor.begin(indices_by_source.len());
-
-    let serve_group = |(key, indices): (SourceKey, Vec<usize>)| {
-        let group: Vec<&Request> = indices.iter().map(|&index| &requests[index]).collect();
-        let outcomes = serve_from_one_source(key, &group, options, monitor);
-        monitor.advance();
-        indices.into_iter().zip(outcomes)
-    };
-
-    // Files differ greatly in size, so each is a task of its own.
-    let groups: Vec<_> = indices_by_source.into_iter().collect();
-    let mut outcomes: Vec<_> = groups.into_par_iter().with_max_len(1).flat_map_iter(serve_group).collect();
-
-    outcomes.sort_by_key(|&(index, _)| index);
-    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+/// What the threads that serve requests share.
+struct Server<'a> {
+    shelf: &'a Shelf,
+    options: ReadOptions,
+    monitor: &'a Monitor,
+    parts_made: AtomicUsize,
 }
 
-fn serve_from_one_source(
-    key: SourceKey,
-    requests: &[&Request],
-    options: ReadOptions,
-    monitor: &Monitor,
-) -> Vec<Outcome> {
-    if monitor.is_stopped() {
-        return requests.iter().map(|request| Err(request.error(LoadError::Stopped))).collect();
+impl Server<'_> {
+    /// Returns an outcome for each request, in the same order.
+    fn serve_all(&self, requests: &[Request]) -> Vec<Outcome> {
+        let mut indices_by_source: FxHashMap<SourceKey, Vec<usize>> = FxHashMap::default();
+        for (index, request) in requests.iter().enumerate() {
+            let sizing = request.row.sizing.or(self.options.sizing).into();
+            indices_by_source.entry(SourceKey { file: request.file.as_deref(), sizing }).or_default().push(index);
+        }
+        self.monitor.begin(indices_by_source.len());
+
+        let serve_group = |(key, indices): (SourceKey, Vec<usize>)| {
+            let group: Vec<&Request> = indices.iter().map(|&index| &requests[index]).collect();
+            let outcomes = self.serve_from_one_source(key, &group);
+            self.monitor.advance();
+            indices.into_iter().zip(outcomes)
+        };
+
+        // Files differ greatly in size, so each is a task of its own.
+        let groups: Vec<_> = indices_by_source.into_iter().collect();
+        let mut outcomes: Vec<_> = groups.into_par_iter().with_max_len(1).flat_map_iter(serve_group).collect();
+
+        outcomes.sort_by_key(|&(index, _)| index);
+        outcomes.into_iter().map(|(_, outcome)| outcome).collect()
     }
 
-    let source = match key.file.map(|file| Source::open(file, key.sizing.into())).transpose() {
-        Ok(source) => source,
-        Err(cause) => {
-            let shared = Arc::new(cause);
-            return requests.iter().map(|request| Err(request.error(shared.clone()))).collect();
+    fn serve_from_one_source(&self, key: SourceKey, requests: &[&Request]) -> Vec<Outcome> {
+        if self.is_called_off() {
+            return requests.iter().map(|request| Err(request.error(LoadError::Stopped))).collect();
         }
-    };
 
-    let serve = |request: &&Request| request.serve(source.as_ref(), options).map_err(|cause| request.error(cause));
-    requests.par_iter().map(serve).collect()
+        let source = match key.file.map(|file| open(file, key.sizing.into(), self.shelf, self.monitor)).transpose() {
+            Ok(source) => source,
+            Err(cause) => {
+                let shared = Arc::new(cause);
+                return requests.iter().map(|request| Err(request.error(shared.clone()))).collect();
+            }
+        };
+
+        let serve = |request: &&Request| {
+            if self.is_called_off() {
+                return Err(request.error(LoadError::Stopped));
+            }
+            let served = request.serve(source.as_ref(), self.options).map_err(|cause| request.error(cause))?;
+            self.parts_made.fetch_add(served.parts.len(), Relaxed);
+            Ok(served)
+        };
+        requests.par_iter().map(serve).collect()
+    }
+
+    fn is_called_off(&self) -> bool {
+        self.monitor.is_stopped() || allow_parts(self.parts_made.load(Relaxed)).is_err()
+    }
 }
 
 /// Adds the outcomes to `loaded`. A file that several rows name is doubted once, and each warning is given once.
@@ -259,11 +185,12 @@ mod tests {
 
     #[test]
     fn once_stopped_no_request_is_served() {
-        let requests = [Request::for_file("a.stl".into())];
+        let mut intake = Intake::default();
+        intake.requests.push(Request::for_file("a.stl".into()));
 
-        let outcomes = serve_all(&requests, ReadOptions::default(), &stopped_monitor());
+        let loaded = intake.load(ReadOptions::default(), &stopped_monitor());
 
-        let [Err(error)] = &outcomes[..] else { panic!("the request was served") };
+        let [error] = &loaded.errors[..] else { panic!("the request was served") };
         assert!(matches!(error.cause().downcast_ref(), Some(LoadError::Stopped)));
     }
 

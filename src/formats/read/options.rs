@@ -1,5 +1,6 @@
 //! The operator's choices on how files become parts.
 
+use super::folder::Variants;
 use super::sizing::Sizing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -8,6 +9,8 @@ pub struct ReadOptions {
     pub grouping: Grouping,
     /// Whether the parts of a 3MF are locked where it has them, on one plate for each file.
     pub keeps_layout: bool,
+    /// Without a choice, a model that comes both bare and supported is loaded both ways, with a warning.
+    pub variants: Option<Variants>,
 }
 
 /// How much of a file makes one part.

@@ -1,11 +1,13 @@
 //! Noticing that the files of parts have changed, and reading them again.
 
+use super::opener::open;
 use super::parts::PartError;
+use super::shelf::Shelf;
 use super::sizing::{Sizing, SizingKey};
-use super::source::{Source, stamp_of};
-use crate::formats::disk::{MAX_FILE_BYTES, read_bytes};
+use super::source::Source;
 use crate::formats::error::FileError;
 use crate::job::{Part, PartId, Stamp};
+use crate::monitor::Monitor;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::path::Path;
@@ -20,10 +22,11 @@ pub struct Reloaded {
 /// The parts whose files hold something else than when they were read, each with its file's new stamp. A file that is
 /// gone has not changed.
 pub fn changed_on_disk(parts: &[Part]) -> Vec<(PartId, Stamp)> {
+    let shelf = Shelf::default();
+
     let mut changed = Vec::new();
     for (key, parts) in by_source(parts) {
-        let Ok(bytes) = read_bytes(key.path, MAX_FILE_BYTES) else { continue };
-        let stamp = stamp_of(&bytes);
+        let Ok(stamp) = shelf.stamp(key.path) else { continue };
 
         let outdated = parts.iter().filter(|part| part.origin.stamp.is_some_and(|old| old != stamp));
         changed.extend(outdated.map(|part| (part.id, stamp)));
@@ -34,8 +37,19 @@ pub fn changed_on_disk(parts: &[Part]) -> Vec<(PartId, Stamp)> {
 }
 
 /// Reads parts again, in the units that their origins give. Their orientations, scales and mirroring stay.
-pub fn reload(parts: &[Part]) -> Reloaded {
-    let outcomes: Vec<_> = by_source(parts).into_par_iter().map(|(key, parts)| reload_from(key, &parts)).collect();
+///
+/// The monitor counts files. The results come file by file, in the order in which `parts` first name them.
+pub fn reload(parts: &[Part], monitor: &Monitor) -> Reloaded {
+    let shelf = Shelf::default();
+    let groups = by_source(parts);
+    monitor.begin(groups.len());
+
+    let reload_group = |(key, parts): (SourceKey, Vec<&Part>)| {
+        let outcomes = if monitor.is_stopped() { Vec::new() } else { reload_from(key, &parts, &shelf, monitor) };
+        monitor.advance();
+        outcomes
+    };
+    let outcomes: Vec<_> = groups.into_par_iter().map(reload_group).collect();
 
     let mut reloaded = Reloaded::default();
     for outcome in outcomes.into_iter().flatten() {
@@ -48,27 +62,35 @@ pub fn reload(parts: &[Part]) -> Reloaded {
 }
 
 /// A file, and the scale at which it was read.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct SourceKey<'a> {
     path: &'a Path,
     sizing: SizingKey,
 }
 
 /// Groups parts so that each file is read once. Parts that have no file are left out.
-fn by_source(parts: &[Part]) -> FxHashMap<SourceKey<'_>, Vec<&Part>> {
-    let mut groups: FxHashMap<SourceKey, Vec<&Part>> = FxHashMap::default();
+fn by_source(parts: &[Part]) -> Vec<(SourceKey<'_>, Vec<&Part>)> {
+    let mut groups: Vec<(SourceKey, Vec<&Part>)> = Vec::new();
+    let mut index_by_key = FxHashMap::default();
+
     for part in parts {
         if let Some(path) = &part.origin.source {
             let sizing = Sizing { unit: part.origin.unit, dpi: part.origin.dpi };
-            groups.entry(SourceKey { path, sizing: sizing.into() }).or_default().push(part);
+            let key = SourceKey { path, sizing: sizing.into() };
+
+            let index = *index_by_key.entry(key).or_insert(groups.len());
+            if index == groups.len() {
+                groups.push((key, Vec::new()));
+            }
+            groups[index].1.push(part);
         }
     }
     groups
 }
 
 /// Returns an outcome for each part, or a single error if the file cannot be read.
-fn reload_from(key: SourceKey, parts: &[&Part]) -> Vec<Result<Part, FileError>> {
-    let source = match Source::open(key.path, key.sizing.into()) {
+fn reload_from(key: SourceKey, parts: &[&Part], shelf: &Shelf, monitor: &Monitor) -> Vec<Result<Part, FileError>> {
+    let source = match open(key.path, key.sizing.into(), shelf, monitor) {
         Ok(source) => source,
         Err(cause) => return vec![Err(FileError::new(key.path, cause))],
     };

@@ -3,12 +3,11 @@
 //! From here on, nothing needs to know which format a file had.
 
 use super::drawing::{self, DrawingError, DrawingFormat, DrawingWarning};
-use super::mesh::{self, LimitError, MeshError, MeshFile, MeshObject, MeshWarning};
+use super::mesh::{self, MeshError, MeshFile, MeshObject, MeshWarning};
 use super::object::Object;
 use super::sizing::Sizing;
 use super::slicer_file::{IsSlicerFile, refuse_slicer_file};
 use super::start::FileStart;
-use crate::formats::disk::DiskError;
 use crate::formats::package::is_archive;
 use crate::job::{Stamp, Unit};
 use crate::words::Names;
@@ -36,10 +35,6 @@ pub struct Source {
 
 #[derive(Debug, thiserror::Error)]
 pub enum SourceError {
-    #[error(transparent)]
-    Disk(#[from] DiskError),
-    #[error(transparent)]
-    Limit(#[from] LimitError),
     #[error(transparent)]
     SlicerFile(#[from] IsSlicerFile),
     #[error(transparent)]

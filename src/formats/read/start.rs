@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 /// This many bytes are looked at.
-const LENGTH: usize = 1 << 16;
+pub const LENGTH: usize = 1 << 16;
 
 /// The first bytes of a file, and the size of the whole.
 pub struct FileStart<'a> {

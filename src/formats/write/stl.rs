@@ -5,15 +5,24 @@ use crate::formats::atomic::Sink;
 use crate::geometry::Mesh;
 use crate::job::{Job, Placement, Plate};
 use glam::Vec3;
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 
 pub fn write_plate(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()> {
     let meshes = plate.placements.iter().map(|placed| mesh_in_place(context.job(), placed));
-    write_meshes(meshes, sink)
+    write_export(meshes, sink)
 }
 
 pub fn write_copy(context: &Context, placed: &Placement, sink: &mut Sink) -> io::Result<()> {
-    write_meshes([mesh_in_place(context.job(), placed)], sink)
+    write_export([mesh_in_place(context.job(), placed)], sink)
+}
+
+/// Writes the meshes under a header that names the program, so that an export is not taken for one of a folder's parts.
+fn write_export(meshes: impl IntoIterator<Item = Mesh>, sink: &mut Sink) -> io::Result<()> {
+    write_meshes(meshes, sink)?;
+
+    // `stl_io` leaves the header blank.
+    sink.rewind()?;
+    write!(sink, "vatnest {}", env!("CARGO_PKG_VERSION"))
 }
 
 pub fn mesh_in_place(job: &Job, placed: &Placement) -> Mesh {

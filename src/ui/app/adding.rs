@@ -1,12 +1,13 @@
-//! Adding parts and sheets to the job, and asking for the unit of a file that leaves it in doubt.
+//! Adding parts and sheets to the job, and asking about files that leave a doubt.
 //!
-//! A doubtful file is added at once, as it most likely reads. If the operator names another unit, it is read again.
+//! Where models come both bare and supported, nothing is read until the operator has chosen. A file of doubtful size is
+//! added at once, as it most likely reads. If the operator names another unit, it is read again.
 
 use super::state::{App, FilesToAdd};
 use crate::formats::{Loaded, ReadOptions, Sizing};
 use crate::job::{Edit, Stock};
 use crate::session::PlatformChoice;
-use crate::ui::dialogs::{Dialog, UnitsQuestion};
+use crate::ui::dialogs::{Dialog, UnitsQuestion, VariantsQuestion};
 use crate::ui::notices::Tone;
 use std::path::{Path, PathBuf};
 
@@ -23,22 +24,17 @@ impl App {
         self.screen.notices.push_all(Tone::Error, &loaded.errors);
         self.document.doubts.append(&mut loaded.doubts);
 
-        let choice = self.platform_choice(&loaded);
+        let choice = self.platform_choice();
         let all_declined = self.document.bench.operate(|session| session.import(loaded, choice));
         for declined in all_declined.unwrap_or_default() {
             self.screen.notices.push(Tone::Warning, declined);
         }
     }
 
-    fn platform_choice(&self, loaded: &Loaded) -> PlatformChoice {
-        let job = self.document.bench.job();
-
-        // A list that was written for this very platform is no reason to give up the machine's name and height.
-        let list_suits_machine = loaded.platform == Some(job.platform().size);
-
-        if !job.parts().is_empty() {
+    fn platform_choice(&self) -> PlatformChoice {
+        if !self.document.bench.job().parts().is_empty() {
             PlatformChoice::InUse
-        } else if self.configuration.preferences.machine.is_some() || list_suits_machine {
+        } else if self.configuration.preferences.machine.is_some() {
             PlatformChoice::UsualMachine
         } else {
             PlatformChoice::Open
@@ -61,10 +57,15 @@ impl App {
     }
 
     /// Asks about the next doubtful files, once no other dialog is open.
-    pub(super) fn ask_about_units(&mut self) {
-        if self.screen.dialog.is_none() {
-            self.screen.dialog = UnitsQuestion::next_of(&mut self.document.doubts).map(Dialog::Units);
+    pub(super) fn ask_about_files(&mut self) {
+        if self.screen.dialog.is_some() {
+            return;
         }
+
+        self.screen.dialog = match self.document.undecided.pop_front() {
+            Some(undecided) => Some(Dialog::Variants(VariantsQuestion::about(undecided))),
+            None => UnitsQuestion::next_of(&mut self.document.doubts).map(Dialog::Units),
+        };
     }
 
     /// Reads the parts and sheets that came from `files` again, with the sizing that the operator has named.

@@ -31,6 +31,7 @@ impl App {
             Answer::Leave(leaving) => self.leave_without_asking(leaving),
             Answer::Recover(autosave) => self.files.recover(autosave),
             Answer::Reload(parts) => self.files.reload(parts),
+            Answer::LoadVariants(chosen) => self.files.load_variants(*chosen.undecided, chosen.choice),
             Answer::UseSizing(sizing, files) => self.use_sizing(sizing, &files),
 
             Answer::AskForSheet => self.ask_for_path(Purpose::AddSheet),

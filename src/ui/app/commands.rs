@@ -38,6 +38,7 @@ impl App {
             Command::AddFolder => self.ask_for_path(Purpose::AddFolder),
             Command::TypePath => self.ask_for_typed_path(Purpose::AddFiles),
             Command::LoadSample => self.files.load_sample(),
+            Command::StopLoading => self.files.stop_loading(),
             Command::Reload => self.reload(),
             Command::Export(format) => self.begin_export(format),
             Command::ExportFoil(format) => self.ask_for_path(Purpose::WriteFoil(format)),

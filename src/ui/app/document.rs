@@ -6,8 +6,10 @@ use crate::formats::{Doubt, Project};
 use crate::job::{Job, PartId, Stamp};
 use crate::session::Version;
 use crate::ui::dialogs::Leaving;
+use crate::ui::files::Undecided;
 use crate::ui::task::Waker;
 use crate::ui::workbench::Workbench;
+use std::collections::VecDeque;
 use std::path::PathBuf;
 
 pub struct Document {
@@ -20,6 +22,8 @@ pub struct Document {
     pub(super) saving_as: Option<PathBuf>,
     /// What the operator was about to do when they chose to save first.
     pub(super) after_saving: Option<Leaving>,
+    /// The files of which the operator has yet to be asked whether they are wanted bare or supported.
+    pub(super) undecided: VecDeque<Undecided>,
     /// The files whose unit the operator has yet to be asked for.
     pub(super) doubts: Vec<Doubt>,
     /// The changes on disk that the operator has been offered to reload.
@@ -36,6 +40,7 @@ impl Document {
             path,
             saving_as: None,
             after_saving: None,
+            undecided: VecDeque::new(),
             doubts: Vec::new(),
             offered_reloads: Vec::new(),
         }

@@ -42,7 +42,7 @@ impl Screen {
         let recent = toolbar.show(ui, |ui| panels::toolbar(ui, controls, self.workspace)).inner;
 
         let status_bar = Panel::bottom("status").frame(bar_frame(ui));
-        status_bar.show(ui, |ui| panels::status_bar(ui, controls, files.status(), self.orientation.status()));
+        status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status()));
 
         let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
         parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));

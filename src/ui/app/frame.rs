@@ -22,7 +22,7 @@ impl App {
 
         self.poll_workers(&context);
         self.load(dropped_files(&context));
-        self.ask_about_units();
+        self.ask_about_files();
         if has_regained_focus(&context) {
             // The operator may have changed a part's file in another program.
             self.look_for_changes();

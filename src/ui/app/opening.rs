@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::state::{App, FilesToAdd};
 use crate::config::Autosave;
-use crate::formats::{Project, ReadOptions, Sizing};
+use crate::formats::{FileError, Project, ReadOptions, Sizing};
 use crate::job::{Arrival, Edit, Job, Part};
 use crate::ui::dialogs::{Dialog, Leaving, Question};
 use crate::ui::notices::Tone;
@@ -26,15 +26,20 @@ impl App {
         let to_add = FilesToAdd { paths: others, sizing };
         if let Some(project) = projects.into_iter().next() {
             // The other files wait for the project, which would replace a job that they had been added to.
-            self.after_opening = to_add;
+            if !self.files.is_opening() {
+                self.after_opening.clear();
+            }
+            self.after_opening.push(to_add);
             self.leave(Leaving::Open(project));
+        } else if self.files.is_opening() && !to_add.paths.is_empty() {
+            self.after_opening.push(to_add);
         } else {
             self.add_files(to_add);
         }
     }
 
     /// Leaves the job, but asks first if that would lose work.
-    pub(super) fn leave(&mut self, leaving: Leaving) {
+    pub fn leave(&mut self, leaving: Leaving) {
         if self.document.is_unsaved() {
             self.screen.dialog = Some(Dialog::Question(Question::Unsaved(leaving)));
         } else {
@@ -44,11 +49,11 @@ impl App {
 
     pub(super) fn leave_without_asking(&mut self, leaving: Leaving) {
         match leaving {
-            Leaving::New => self.replace_document(self.configuration.empty_project(), None),
+            Leaving::New => self.start_on(self.configuration.empty_project(), None),
             // The job stays until the project has been read, since that may fail.
             Leaving::Open(path) => self.files.open(path),
             Leaving::OpenLayout(paths) => {
-                self.replace_document(self.configuration.empty_project(), None);
+                self.start_on(self.configuration.empty_project(), None);
                 self.files.load_parts(paths, ReadOptions { keeps_layout: true, ..ReadOptions::default() });
             }
             Leaving::Quit => self.may_close = true,
@@ -59,17 +64,29 @@ impl App {
         self.configuration.preferences.remember(&path);
         self.files.remember_folder_of(&path);
 
-        self.replace_document(project, Some(path));
+        self.start_on(project, Some(path));
         self.look_for_changes();
+        self.add_waiting_files();
+    }
 
-        let to_add = std::mem::take(&mut self.after_opening);
-        self.add_files(to_add);
+    /// The job stays, and the files that came with the project join it.
+    pub(super) fn take_not_opened(&mut self, error: FileError) {
+        self.screen.notices.push(Tone::Error, error);
+        self.add_waiting_files();
+    }
+
+    fn add_waiting_files(&mut self) {
+        for to_add in std::mem::take(&mut self.after_opening) {
+            self.add_files(to_add);
+        }
     }
 
     pub(super) fn take_recovered(&mut self, autosave: Autosave, project: Project) {
         let added_meanwhile = self.parts_missing_from(&project.job);
+        let undecided = std::mem::take(&mut self.document.undecided);
 
         self.replace_document(project, None);
+        self.document.undecided = undecided;
         self.document.bench.edit(Edit::AddParts(added_meanwhile));
 
         // Recovered work is in no project file, so it counts as unsaved.
@@ -86,6 +103,15 @@ impl App {
 
         let is_missing = |part: &&Part| recovered.parts().iter().all(|other| other.origin != part.origin);
         self.document.bench.job().parts().iter().filter(is_missing).cloned().map(Arrival::from).collect()
+    }
+
+    /// Leaves the job for another, and with it the files that were still on their way into it.
+    fn start_on(&mut self, project: Project, path: Option<PathBuf>) {
+        if self.files.is_loading() {
+            self.screen.notices.push(Tone::News, "Loading was stopped, since its files were for the last job.");
+        }
+        self.files.forget_job();
+        self.replace_document(project, path);
     }
 
     fn replace_document(&mut self, project: Project, path: Option<PathBuf>) {

@@ -18,15 +18,14 @@ pub struct App {
     pub screen: Screen,
     pub(super) configuration: Configuration,
     pub files: Files,
-    /// The files that came together with a project, and are added once that has opened.
-    pub(super) after_opening: FilesToAdd,
+    /// The files that came with a project or while it was being opened. They are added once it has opened, or failed to.
+    pub(super) after_opening: Vec<FilesToAdd>,
     /// Whether the operator has chosen to quit, and has been asked about any unsaved work.
     pub(super) may_close: bool,
     pub shutdown: Shutdown,
     pub(super) waker: Waker,
 }
 
-#[derive(Default)]
 pub(super) struct FilesToAdd {
     pub paths: Vec<PathBuf>,
     pub sizing: Sizing,
@@ -50,7 +49,7 @@ impl App {
             screen,
             configuration,
             files: Files::new(waker.clone()),
-            after_opening: FilesToAdd::default(),
+            after_opening: Vec::new(),
             may_close: false,
             shutdown: Shutdown::default(),
             waker,

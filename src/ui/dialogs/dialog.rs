@@ -9,6 +9,7 @@ use super::path_prompt::{ChosenPath, PathPrompt};
 use super::question::{Decision, Leaving, Question};
 use super::sheets::SheetsChoice;
 use super::units::{ChosenSizing, UnitsQuestion};
+use super::variants::{ChosenVariants, VariantsQuestion};
 use super::{help, sheets};
 use crate::config::{Autosave, MachineLibrary};
 use crate::formats::{Format, Sizing};
@@ -32,6 +33,7 @@ pub enum Dialog {
     Question(Question),
     Sheets,
     Units(UnitsQuestion),
+    Variants(VariantsQuestion),
 }
 
 /// What the app is to do after a dialog has been shown.
@@ -51,6 +53,7 @@ pub enum Answer {
     Reload(Vec<Part>),
     /// Give this sizing to the parts that came from these files.
     UseSizing(Sizing, Vec<PathBuf>),
+    LoadVariants(ChosenVariants),
     AskForSheet,
     SetSheets(Vec<Arc<Sheet>>),
     /// Take one of the results of a comparison.
@@ -85,6 +88,7 @@ impl Dialog {
             Self::Machines(picker) => answer(picker.show(ui, job, machines), Self::Machines, Answer::from),
             Self::Path(prompt) => answer(prompt.show(ui), Self::Path, Answer::from),
             Self::Units(question) => answer(question.show(ui), Self::Units, Answer::from),
+            Self::Variants(question) => answer(question.show(ui), Self::Variants, Answer::LoadVariants),
 
             Self::Question(question) => match question.show(ui) {
                 Some(decision) => answer_to(question, decision),

@@ -20,6 +20,7 @@ mod process_rows;
 mod question;
 mod sheets;
 mod units;
+mod variants;
 
 pub use calibration::Calibration;
 pub use comparison::Comparison;
@@ -28,3 +29,4 @@ pub use machine_picker::MachinePicker;
 pub use path_prompt::PathPrompt;
 pub use question::{Leaving, Question};
 pub use units::UnitsQuestion;
+pub use variants::VariantsQuestion;

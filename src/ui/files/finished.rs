@@ -2,7 +2,7 @@
 
 use super::chooser::Purpose;
 use crate::config::Autosave;
-use crate::formats::{Exported, FileError, Loaded, Project, Reloaded};
+use crate::formats::{Exported, FileError, Intake, Loaded, Project, ReadOptions, Reloaded};
 use crate::job::{Edit, Part, PartId, RegroupError, Stamp};
 use crate::session::Version;
 use crate::ui::task::TaskError;
@@ -17,6 +17,8 @@ pub enum Finished {
     },
     /// The system has no file dialog.
     NoDialog(Purpose),
+    /// Some of the models come both bare and supported, so none of the files has been read yet.
+    VariantsFound(Box<Undecided>),
     PartsLoaded(Loaded),
     SheetsLoaded(Loaded),
     /// The files of these parts have changed. Each part comes with its file's new stamp.
@@ -31,6 +33,8 @@ pub enum Finished {
         path: PathBuf,
         project: Box<Project>,
     },
+    /// The project could not be opened.
+    NotOpened(FileError),
     Recovered {
         autosave: Autosave,
         project: Box<Project>,
@@ -41,6 +45,12 @@ pub enum Finished {
         version: Version,
     },
     Exported(Exported),
+}
+
+/// Files that wait for the operator to choose between variants.
+pub struct Undecided {
+    pub intake: Intake,
+    pub options: ReadOptions,
 }
 
 #[derive(Debug, thiserror::Error)]

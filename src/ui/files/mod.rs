@@ -9,6 +9,6 @@ mod requests;
 mod writing;
 
 pub use chooser::Purpose;
-pub use finished::{FileWorkError, Finished};
+pub use finished::{FileWorkError, Finished, Undecided};
 pub use requests::Files;
 pub use writing::Writing;

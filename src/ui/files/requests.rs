@@ -1,10 +1,10 @@
 //! Starting file work, and following it until it ends.
 
 use super::chooser::{self, Purpose};
-use super::finished::{FileWorkError, Finished};
+use super::finished::{FileWorkError, Finished, Undecided};
 use crate::config::Autosave;
 use crate::foil::Plan;
-use crate::formats::{self, FileError, Loaded, Output, Project, ReadOptions, Sizing};
+use crate::formats::{self, FileError, Intake, Loaded, Output, Project, ReadOptions, Sizing, Variants};
 use crate::job::{Arrival, Edit, Part, RegroupError};
 use crate::monitor::Monitor;
 use crate::session::Session;
@@ -31,7 +31,11 @@ enum Activity {
     Choosing,
     /// Reading any number of files, which the monitor counts.
     Loading(Monitor),
+    /// Reading sheets or the sample.
+    Adding,
+    /// Reading a project, which will replace the job.
     Opening,
+    Recovering,
     LookingForChanges,
     Regrouping,
     Writing,
@@ -42,11 +46,12 @@ impl Activity {
     fn status(&self) -> Option<WorkStatus> {
         match self {
             Self::Choosing | Self::LookingForChanges => None,
+            Self::Loading(monitor) if monitor.total() == 0 => Some(WorkStatus::without_progress("Looking for files…")),
             Self::Loading(monitor) => {
                 let words = format!("Loading {} of {}", monitor.done(), count(monitor.total(), "file"));
                 Some(WorkStatus { words, fraction_done: Some(monitor.fraction() as f32) })
             }
-            Self::Opening => Some(WorkStatus::without_progress("Opening…")),
+            Self::Adding | Self::Opening | Self::Recovering => Some(WorkStatus::without_progress("Opening…")),
             Self::Regrouping => Some(WorkStatus::without_progress("Finding footprints…")),
             Self::Writing => Some(WorkStatus::without_progress("Writing…")),
         }
@@ -82,6 +87,23 @@ impl Files {
         self.activities().any(|activity| matches!(activity, Activity::Writing))
     }
 
+    pub fn is_loading(&self) -> bool {
+        self.activities().any(|activity| matches!(activity, Activity::Loading(_)))
+    }
+
+    pub fn is_opening(&self) -> bool {
+        self.activities().any(|activity| matches!(activity, Activity::Opening))
+    }
+
+    pub fn stop_loading(&mut self) {
+        self.abandon(|activity| matches!(activity, Activity::Loading(_)));
+    }
+
+    /// Gives up all work whose result would change the job, which is being left. Writing goes on.
+    pub fn forget_job(&mut self) {
+        self.abandon(|activity| !matches!(activity, Activity::Choosing | Activity::Recovering | Activity::Writing));
+    }
+
     /// The folder in which the next question for a path starts.
     pub fn last_folder(&self) -> &Path {
         &self.last_folder
@@ -111,16 +133,29 @@ impl Files {
     pub fn load_parts(&mut self, paths: Vec<PathBuf>, options: ReadOptions) {
         let monitor = Monitor::new();
         self.spawn(Activity::Loading(monitor.clone()), move || {
-            Ok(Finished::PartsLoaded(formats::load(&paths, options, &monitor)))
+            let intake = Intake::of(&paths, &monitor);
+            if intake.pairs().is_empty() {
+                Ok(Finished::PartsLoaded(intake.load(options, &monitor)))
+            } else {
+                Ok(Finished::VariantsFound(Box::new(Undecided { intake, options })))
+            }
+        });
+    }
+
+    pub fn load_variants(&mut self, Undecided { intake, options }: Undecided, choice: Variants) {
+        let options = ReadOptions { variants: Some(choice), ..options };
+        let monitor = Monitor::new();
+        self.spawn(Activity::Loading(monitor.clone()), move || {
+            Ok(Finished::PartsLoaded(intake.load(options, &monitor)))
         });
     }
 
     pub fn load_sheets(&mut self, path: PathBuf, sizing: Sizing) {
-        self.spawn(Activity::Opening, move || formats::read_sheets(&path, sizing).map(Finished::SheetsLoaded));
+        self.spawn(Activity::Adding, move || formats::read_sheets(&path, sizing).map(Finished::SheetsLoaded));
     }
 
     pub fn load_sample(&mut self) {
-        self.spawn(Activity::Opening, || {
+        self.spawn(Activity::Adding, || {
             let parts = formats::sample_parts().into_iter().map(Arrival::from).collect();
             Ok(Finished::PartsLoaded(Loaded { parts, ..Loaded::default() }))
         });
@@ -139,7 +174,10 @@ impl Files {
     }
 
     pub fn reload(&mut self, parts: Vec<Part>) {
-        self.spawn(Activity::Opening, move || Ok(Finished::Reloaded(formats::reload(&parts))));
+        let monitor = Monitor::new();
+        self.spawn(Activity::Loading(monitor.clone()), move || {
+            Ok(Finished::Reloaded(formats::reload(&parts, &monitor)))
+        });
     }
 
     /// Has `make_edit` group or split `originals`. It reads no file, but finding the new footprints takes as long.
@@ -154,15 +192,17 @@ impl Files {
         });
     }
 
+    /// Opens a project, in place of any other that is being opened.
     pub fn open(&mut self, path: PathBuf) {
-        self.spawn(Activity::Opening, move || {
-            let project = Box::new(Project::open(&path)?);
-            Ok(Finished::Opened { path, project })
+        self.abandon(|activity| matches!(activity, Activity::Opening));
+        self.spawn(Activity::Opening, move || match Project::open(&path) {
+            Ok(project) => Ok(Finished::Opened { path, project: Box::new(project) }),
+            Err(error) => Ok(Finished::NotOpened(error)),
         });
     }
 
     pub fn recover(&mut self, autosave: Autosave) {
-        self.spawn(Activity::Opening, move || {
+        self.spawn(Activity::Recovering, move || {
             let project = Box::new(Project::open(autosave.path())?);
             Ok(Finished::Recovered { autosave, project })
         });
@@ -189,6 +229,15 @@ impl Files {
 
     fn spawn(&mut self, activity: Activity, work: impl FnOnce() -> Result<Finished, FileError> + Send + 'static) {
         self.pending.push(Pending { activity, task: Task::spawn(&self.waker, work) });
+    }
+
+    /// No result comes of work that has been abandoned.
+    fn abandon(&mut self, is_abandoned: impl Fn(&Activity) -> bool) {
+        for pending in self.pending.extract_if(.., |pending| is_abandoned(&pending.activity)) {
+            if let Activity::Loading(monitor) = pending.activity {
+                monitor.stop();
+            }
+        }
     }
 
     fn activities(&self) -> impl Iterator<Item = &Activity> {

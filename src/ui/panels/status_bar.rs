@@ -4,6 +4,7 @@ use crate::job::{Job, Plate};
 use crate::pack::Phase;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
+use crate::ui::files::Files;
 use crate::ui::task::WorkStatus;
 use crate::ui::theme;
 use crate::ui::widgets::progress_bar;
@@ -19,14 +20,20 @@ const ABOUT_ESTIMATES: &str = "Build time, resin with supports, and cost are est
 
 /// The bar has room for the status of one piece of work. Orienting comes before work on files, and that before a
 /// search.
-pub fn status_bar(ui: &mut Ui, controls: &mut Controls, file_work: Option<WorkStatus>, orienting: Option<WorkStatus>) {
+pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting: Option<WorkStatus>) {
     let bench = &*controls.bench;
-    let is_orienting = orienting.is_some();
-    let status = orienting.or(file_work).or_else(|| search_status(bench));
+    let cancel = if orienting.is_some() {
+        Some(Command::StopOrienting)
+    } else {
+        files.is_loading().then_some(Command::StopLoading)
+    };
+    let status = orienting.or(files.status()).or_else(|| search_status(bench));
 
     let from_the_right = |ui: &mut Ui| {
-        if is_orienting && ui.add(Button::new(Command::StopOrienting.label()).small()).clicked() {
-            controls.commands.push(Command::StopOrienting);
+        if let Some(cancel) = cancel
+            && ui.add(Button::new(cancel.label()).small()).clicked()
+        {
+            controls.commands.push(cancel);
         }
         if let Some(WorkStatus { words, fraction_done }) = status {
             ui.add(progress_bar(ui, fraction_done.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));

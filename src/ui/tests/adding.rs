@@ -2,7 +2,9 @@
 
 use super::window::{Cube, Window, write_cubes};
 use crate::job::Platform;
+use crate::ui::dialogs::Leaving;
 use egui::{Event, Key, Modifiers};
+use std::path::{Path, PathBuf};
 
 #[test]
 fn a_bad_file_is_named_and_the_others_load() {
@@ -81,4 +83,75 @@ fn a_tiny_file_gets_a_question_and_keeps_its_unit_and_place_when_it_changes() {
 
     assert_eq!(window.part_widths(), [38.1]);
     assert_eq!(window.job().layout, layout);
+}
+
+/// Writes a cube under this name, and returns its path.
+fn cube_file(folder: &Path, name: &str, side: f64) -> PathBuf {
+    let path = folder.join(name);
+    write_cubes(&path, &[Cube { x: 0.0, side }]);
+    path
+}
+
+#[test]
+fn models_that_come_bare_and_supported_get_a_question() {
+    let files = tempfile::tempdir().unwrap();
+    for (name, side) in [("base.stl", 10.0), ("knight.stl", 20.0), ("knight_supported.stl", 30.0)] {
+        cube_file(files.path(), name, side);
+    }
+
+    let answers: [(&str, &[f64]); 4] =
+        [("Supported", &[10.0, 30.0]), ("Bare", &[10.0, 20.0]), ("Both", &[10.0, 20.0, 30.0]), ("Cancel", &[])];
+    for (answer, widths) in answers {
+        let config = tempfile::tempdir().unwrap();
+        let mut window = Window::open(config.path());
+        window.load(&[files.path()]);
+        window.until(|window| window.shows("knight.stl and knight_supported.stl"));
+
+        window.click(answer);
+        window.until_idle();
+
+        assert_eq!(window.part_widths(), widths, "{answer}");
+    }
+}
+
+#[test]
+fn files_that_come_with_a_bad_project_are_added_all_the_same() {
+    let folder = tempfile::tempdir().unwrap();
+    let project = folder.path().join("bad.vatnest");
+    std::fs::write(&project, "no project").unwrap();
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&project, &cube_file(folder.path(), "cube.stl", 20.0)]);
+    window.until_idle();
+
+    assert!(window.shows_containing("bad.vatnest"));
+    assert_eq!(window.part_widths(), [20.0]);
+}
+
+#[test]
+fn files_that_were_loading_stay_out_of_the_next_job() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(folder.path());
+
+    // No frame comes between these calls, so the loading cannot have been taken in.
+    window.app_mut().load(vec![cube_file(folder.path(), "cube.stl", 20.0)]);
+    window.app_mut().leave(Leaving::New);
+    window.until_idle();
+
+    assert!(window.job().parts().is_empty());
+    assert!(window.shows_containing("Loading was stopped"));
+}
+
+#[test]
+fn files_that_come_while_a_project_opens_join_that_project() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(folder.path());
+    let project = folder.path().join("empty.vatnest");
+    window.bench().session().project().save(&project).unwrap();
+
+    window.app_mut().load(vec![project]);
+    window.app_mut().load(vec![cube_file(folder.path(), "cube.stl", 20.0)]);
+    window.until_idle();
+
+    assert_eq!(window.part_widths(), [20.0]);
 }

@@ -34,8 +34,8 @@ fn paint_dashed_border(ui: &Ui, card: Rect) {
 
 fn contents(ui: &mut Ui, controls: &mut Controls) {
     ui.add_space(18.0);
-    ui.heading("Drop STL, OBJ or 3MF files here");
-    ui.weak("A folder, a parts list (CSV, xlsx) or a saved project will do too.");
+    ui.heading("Drop STL, 3MF, OBJ, PLY or STEP files here");
+    ui.weak("A folder, a ZIP, a parts list (CSV, xlsx) or a project will do too.");
 
     ui.add_space(SPACE_ROUND_BUTTONS);
     controls.button(ui, Command::AddParts, primary_button(ui, "Choose files…").min_size(BUTTON_SIZE));

@@ -29,7 +29,7 @@ mod workbook;
 
 pub use delimited::text_cell;
 pub use error::ListError;
-pub use locate::{Located, locate};
+pub use locate::{LocateError, Located, locate};
 pub use row::{Geometry, Pick, Place, Row, WHOLE_FILE};
 pub use saved::{EXTENSIONS, MAX_BYTES, is_a_list, read};
 pub use warning::ListWarning;

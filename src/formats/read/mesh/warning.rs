@@ -20,6 +20,12 @@ pub enum MeshWarning {
     #[error("its free-form surfaces were left out: export it as polygons")]
     FreeFormSurfaces,
 
+    // STEP
+    #[error("left out {} that belong to no solid", count(*faces, "face"))]
+    LooseFaces { faces: usize },
+    #[error("gmsh could not mesh {} of its solids, which leaves holes", count(*faces, "face"))]
+    FailedFaces { faces: usize },
+
     // 3MF
     #[error("its beam lattices were left out")]
     BeamLattices,
