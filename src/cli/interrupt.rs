@@ -76,6 +76,7 @@ fn listen(answer: impl Fn(i32) + Send + Sync + 'static) {
 
 #[cfg(unix)]
 mod unix {
+    use crate::cli::terminal;
     use signal_hook::consts::{SIGHUP, SIGTERM};
     use signal_hook::iterator::Signals;
     use std::sync::Arc;
@@ -85,7 +86,14 @@ mod unix {
         // `nohup` has the program ignore a hang-up, so that it may outlast its terminal.
         let mut signals = Signals::new([SIGTERM, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal)))?;
 
-        thread::Builder::new().spawn(move || signals.forever().for_each(&*answer))?;
+        thread::Builder::new().spawn(move || {
+            for signal in signals.forever() {
+                if signal == SIGHUP {
+                    terminal::note_hang_up();
+                }
+                answer(signal);
+            }
+        })?;
         Ok(())
     }
 

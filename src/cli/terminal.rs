@@ -1,9 +1,10 @@
-//! Output that survives a closed pipe, and a progress bar that shows only on a terminal.
+//! Output that survives a closed pipe or terminal, and a progress bar that shows only on a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -11,15 +12,23 @@ const BAR_STEPS: u64 = 1000;
 const BAR_REFRESH: Duration = Duration::from_millis(100);
 
 static OUTPUT_FAILURE: OnceLock<io::Error> = OnceLock::new();
+static HAS_HUNG_UP: AtomicBool = AtomicBool::new(false);
 
 /// Prints a line of the result.
 pub fn say(line: impl Display) {
     // A reader that has gone away wants no more, and the files are written all the same.
     if let Err(error) = writeln!(io::stdout(), "{line}")
         && error.kind() != io::ErrorKind::BrokenPipe
+        && !HAS_HUNG_UP.load(Relaxed)
     {
         OUTPUT_FAILURE.get_or_init(|| error);
     }
+}
+
+/// Notes that the terminal has gone away, so that failing to print on it is no failure of the command.
+#[cfg(unix)]
+pub fn note_hang_up() {
+    HAS_HUNG_UP.store(true, Relaxed);
 }
 
 /// The first error that [`say`] has met.

@@ -73,3 +73,27 @@ fn a_column_that_the_stock_has_no_use_for_is_named() {
         scratch.run(&format!("pack job.csv {options} --time 0.1")).assert_stderr_has(words);
     }
 }
+
+#[test]
+fn a_cell_that_its_row_has_no_use_for_is_named_once() {
+    let scratch = scratch_with_inputs();
+    scratch.write("job.csv", "file,width,height,object\nwedge.stl,50,,\nwedge.stl,60,,\n,10,10,lid");
+
+    let outcome = scratch.run("pack job.csv --time 0.1 -o out.json");
+
+    outcome.assert_stderr_has("width changes nothing in a row with a file, as in cell B2");
+    outcome.assert_stderr_has("object changes nothing in a row without a file, as in cell D4");
+    assert_eq!(outcome.stderr.lines().count(), 2, "{}", outcome.stderr);
+}
+
+#[test]
+fn a_dpi_is_idle_only_for_an_svg_that_has_no_length_in_pixels() {
+    let scratch = Scratch::new();
+
+    for (view_box, is_idle) in [(r#"viewBox="0 0 60 60""#, true), ("", false)] {
+        let svg = format!(r#"<svg width="60mm" height="60mm" {view_box}><path d="M0 0H50V50H0Z"/></svg>"#);
+        scratch.write("tag.svg", svg);
+
+        assert_eq!(scratch.run("inspect tag.svg --dpi 72").stderr.contains("changes nothing"), is_idle);
+    }
+}

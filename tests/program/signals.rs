@@ -43,6 +43,7 @@ fn a_hang_up_that_is_ignored_as_under_nohup_lets_the_search_go_on() {
     let script = r#"trap "" HUP; exec "$0" pack job.csv --plates 1 --time 1 2>&1"#;
     let mut command = Command::new("sh");
     command.args(["-c", script, env!("CARGO_BIN_EXE_vatnest")]).current_dir(scratch.folder());
+    command.env("VATNEST_CONFIG_DIR", scratch.path("config"));
     scratch.write("job.csv", LIST);
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
 

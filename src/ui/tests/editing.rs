@@ -100,3 +100,21 @@ fn a_copy_is_sent_to_a_new_plate_which_comes_into_view() {
     assert_eq!(window.bench().plate, plates);
     assert_eq!(window.bench().shown_placements()[0].copy, copy);
 }
+
+#[test]
+fn the_offer_to_scale_a_part_that_is_too_large_selects_that_part_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let small = folder.path().join("small.stl");
+    let large = folder.path().join("large.stl");
+    write_cubes(&small, &[Cube { x: 0.0, side: 20.0 }]);
+    write_cubes(&large, &[Cube { x: 0.0, side: 300.0 }]);
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&small, &large]);
+    window.until_idle();
+    window.press(Modifiers::COMMAND, Key::A);
+    window.click("Scale…");
+
+    let selected = window.bench().selected_parts();
+    assert_eq!(selected.iter().map(|part| part.name.as_str()).collect::<Vec<_>>(), ["large"]);
+}

@@ -11,6 +11,8 @@ pub enum DrawingWarning {
     SvgText,
     #[error("its pictures are left out")]
     SvgPictures,
+    #[error("the dpi that was given changes nothing: its page has a size of its own")]
+    SvgIdleDpi,
     #[error("a pale rectangle that covers the page was taken for a backdrop: give it a stroke if it is a part")]
     SvgBackdrop,
     #[error("what lies on the layer {name} is left out, since that is off or frozen")]

@@ -60,6 +60,8 @@ struct Reader {
     first_rows: FxHashMap<PartKey, usize>,
     /// The first filled cell in a column that has no title.
     first_untitled_cell: Option<Address>,
+    /// The columns that have had their warning about a cell that its row has no use for.
+    idle_columns: Vec<Column>,
 }
 
 impl Reader {
@@ -68,7 +70,13 @@ impl Reader {
         let headings =
             headings_of(header, &mut list.warnings).map_err(|cause| ListError::Header { row: header.number, cause })?;
 
-        Ok(Self { list, headings, first_rows: FxHashMap::default(), first_untitled_cell: None })
+        Ok(Self {
+            list,
+            headings,
+            first_rows: FxHashMap::default(),
+            first_untitled_cell: None,
+            idle_columns: Vec::new(),
+        })
     }
 
     fn read_comment(&mut self, comment: &Record) -> Result<(), ListError> {
@@ -102,9 +110,32 @@ impl Reader {
         if opens_like_a_total(record) && !has_a_file {
             self.list.warnings.push(ListWarning::Total { row: record.number });
         } else {
-            self.add(parsed?);
+            let row = parsed?;
+            self.warn_of_idle_cells(record, &row);
+            self.add(row);
         }
         Ok(())
+    }
+
+    /// A row is either a file or a rectangle, and has no use for the other's columns.
+    fn warn_of_idle_cells(&mut self, record: &Record, row: &Row) {
+        let has_a_file = row.geometry.file().is_some();
+
+        for (index, (text, heading)) in record.cells.iter().zip(&self.headings).enumerate() {
+            let Some(column) = heading.column else { continue };
+            if text.trim().is_empty() || self.idle_columns.contains(&column) {
+                continue;
+            }
+
+            let cell = record.address_of(index);
+            let warning = match column {
+                Column::Width | Column::Height if has_a_file => ListWarning::OnlyForRectangles { column, cell },
+                Column::Object | Column::Dpi if !has_a_file => ListWarning::OnlyForFiles { column, cell },
+                _ => continue,
+            };
+            self.idle_columns.push(column);
+            self.list.warnings.push(warning);
+        }
     }
 
     /// Adds a row, or merges it with the first row of its part if both lock copies.

@@ -1,5 +1,6 @@
 //! What may be odd about a parts list that can be read all the same.
 
+use super::column::Column;
 use super::record::Address;
 use crate::formats::text::Excerpt;
 use std::path::PathBuf;
@@ -14,6 +15,10 @@ pub enum ListWarning {
     UnknownUnit { title: Excerpt },
     #[error("the column of cell {cell} has no header, and was ignored")]
     UntitledColumn { cell: Address },
+    #[error("the column {column} changes nothing in a row with a file, as in cell {cell}: a scale resizes a file")]
+    OnlyForRectangles { column: Column, cell: Address },
+    #[error("the column {column} changes nothing in a row without a file, as in cell {cell}")]
+    OnlyForFiles { column: Column, cell: Address },
     #[error("row {row} starts with #, and was skipped: if it is a part, put its first cell in quotes")]
     PartTakenForComment { row: usize },
     #[error("row {row} is a total, and was skipped")]

@@ -51,6 +51,10 @@ pub fn read(content: &str, sizing: Sizing) -> Result<SketchFile, SvgError> {
         Author::Vatnest => Vec::new(),
         Author::Other => what_is_left_out(root),
     };
+    if sizing.dpi.is_some() && scale::is_free_of_pixels(root) {
+        warnings.push(DrawingWarning::SvgIdleDpi);
+    }
+
     let strokes = paths::strokes_of(tree.root(), page_in_pixels, mm_per_pixel, author, &mut warnings)?;
 
     Ok(SketchFile {

@@ -50,6 +50,11 @@ fn inkscape_version<'a>(root: Node<'a, '_>) -> Option<&'a str> {
     Some(inkscapes.value())
 }
 
+/// Whether the page's size settles every length. Without a view box, the coordinates are still pixels.
+pub fn is_free_of_pixels(root: Node) -> bool {
+    has_physical_size(root) && view_box_size(root).is_some()
+}
+
 fn has_physical_size(root: Node) -> bool {
     let mut sides = ["width", "height"].into_iter().filter_map(|name| root.attribute(name));
     sides.any(|side| PHYSICAL_UNITS.iter().any(|unit| side.trim().ends_with(unit)))
