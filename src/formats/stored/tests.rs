@@ -173,7 +173,7 @@ fn a_platform_with_the_goal_of_a_strip_comes_back_as_a_platform() {
 
 #[test]
 fn a_layout_of_version_1_counts_as_packed() {
-    assert!(project::read(&stored_file("job.vatnest")).unwrap().job.has_been_packed);
+    assert!(project::read(&stored_file("v1/job.vatnest")).unwrap().job.has_been_packed);
 }
 
 #[test]
