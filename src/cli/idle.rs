@@ -92,7 +92,7 @@ pub fn warn_of_job(options: &PackOptions, job: &Job) {
 
     let orientation = &options.orientation;
     if orientation.orient.is_none() && orientation.direction_search.is_given() {
-        warn("--weights and --starts change nothing without --orient");
+        warn("--weights, --starts, --ignore-bases and --max-peel change nothing without --orient");
     }
     if orientation.orient.is_some() && free_to_orient(job, job.parts()).is_empty() {
         changes_nothing("--orient", "every part is a flat outline or has a locked copy");

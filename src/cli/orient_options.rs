@@ -2,7 +2,7 @@
 
 use super::terminal::warn;
 use crate::formats::typed;
-use crate::job::{Job, Metric, Orienting};
+use crate::job::{Job, KeepFree, Metric, Orienting};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
@@ -30,11 +30,26 @@ pub struct DirectionSearchOptions {
     /// How many local searches to make for each part [default: 10, or 6 for balanced]
     #[arg(long, value_name = "N", value_parser = starts(), help_heading = "Orientation")]
     starts: Option<usize>,
+
+    /// Let `balanced` take a part off the base, raft or sprue that it is made to stand on
+    #[arg(long, help_heading = "Orientation")]
+    ignore_bases: bool,
+
+    /// A bottom-up machine tilts such a part if its section passes this share of the platform [default: 10%]
+    #[arg(long, value_name = "X", value_parser = typed::tolerance, conflicts_with = "ignore_bases")]
+    #[arg(help_heading = "Orientation")]
+    max_peel: Option<f64>,
+
+    /// What supports must not touch: hollow, none, or sides in the file, such as top, -z or 1,0,1/left [default: hollow]
+    #[arg(long, value_name = "SIDES", value_parser = typed::keep_free, allow_hyphen_values = true)]
+    #[arg(help_heading = "Orientation")]
+    pub keep_free: Option<KeepFree>,
 }
 
 impl DirectionSearchOptions {
+    /// Whether an option is given that only the search heeds.
     pub fn is_given(&self) -> bool {
-        !self.weights.is_empty() || self.starts.is_some()
+        !self.weights.is_empty() || self.starts.is_some() || self.ignore_bases || self.max_peel.is_some()
     }
 
     /// The job's settings for orienting, with these options and `objective` on top. The job must have its machine,
@@ -44,6 +59,14 @@ impl DirectionSearchOptions {
         orienting.starts = self.starts.or(orienting.starts);
         if let Some(Objective(metric)) = objective {
             orienting.objective = metric;
+        }
+
+        orienting.ignores_bases = self.ignore_bases || (orienting.ignores_bases && self.max_peel.is_none());
+        orienting.peel_share = self.max_peel.or(orienting.peel_share);
+        if orienting.objective.is_some() && (self.ignore_bases || self.max_peel.is_some()) {
+            warn("--ignore-bases and --max-peel change nothing: only the objective balanced minds a part's base");
+        } else if self.max_peel.is_some() && !job.machine.technology.is_bottom_up() {
+            warn("--max-peel changes nothing: a machine with a recoater peels no layers");
         }
 
         if !self.weights.is_empty() {

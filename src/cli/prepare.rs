@@ -7,7 +7,7 @@ use super::status::Failure;
 use super::terminal::{Bar, warn, with_progress};
 use super::{idle, one_part, values};
 use crate::formats::{self, Intake, Loaded, Project};
-use crate::job::{Arrival, Edit, Machine, Platform, Rules, Sheet, Stock};
+use crate::job::{Arrival, Edit, KeepFree, Machine, Part, Platform, Rules, Sheet, Stock};
 use crate::monitor::Monitor;
 use crate::orient::Effort;
 use crate::session::{PlatformChoice, Session, warnings_of};
@@ -71,6 +71,11 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         }
     }
 
+    for part in session.job().parts() {
+        if let Some(exposed) = part.keep_free.exposure_of(&part.model) {
+            warn(format!("{}: {exposed}", part.name));
+        }
+    }
     Ok(Prepared { session, seconds })
 }
 
@@ -189,12 +194,27 @@ fn apply_options(session: &mut Session, options: &PackOptions, strip_depth: Opti
     if orienting != session.job().orienting {
         session.edit(Edit::SetOrienting(orienting))?;
     }
+    if let Some(keep_free) = &options.orientation.direction_search.keep_free {
+        mark_parts(session, keep_free)?;
+    }
 
     match strip_depth {
         Some(depth) => session.use_strip(depth)?,
         None => session.edit(Edit::SetGoal(options.goal.applied_to(session.job())))?,
     }
     Ok(())
+}
+
+/// A part's own marks outrank the option, as its own rule for rotation does.
+fn mark_parts(session: &mut Session, keep_free: &KeepFree) -> Result<(), Failure> {
+    let parts = session.job().parts();
+    let unmarked = parts.iter().filter(|part| part.keep_free == KeepFree::Hollow && !part.origin.is_outline);
+    let marked: Vec<Part> = unmarked.map(|part| Part { keep_free: keep_free.clone(), ..part.clone() }).collect();
+
+    if marked.is_empty() {
+        warn("--keep-free changes nothing: every part is a flat outline or has marks of its own");
+    }
+    Ok(session.edit(Edit::ChangeParts(marked))?)
 }
 
 fn orient(session: &mut Session, seconds_left: Option<f64>, monitor: &Monitor) -> Result<(), Failure> {

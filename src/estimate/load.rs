@@ -3,19 +3,17 @@
 use super::time::build_seconds;
 use crate::job::{Job, Machine, Model, Placement, Plate, TOLERANCE, Work};
 
-/// The measures of all the parts in a build, in mm, mm² and mm³. They leave out the supports that lift the parts off
-/// the platform, since those depend on the machine.
+/// The measures of all the parts in a build, in mm, mm² and mm³. They include the supports that lift parts off the
+/// platform, and so hold for one machine.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Load {
-    /// The height of the tallest part.
+    /// The height of the highest part, with its lift.
     pub height: f64,
     pub volume: f64,
     /// The perimeters of all layers, times their thickness.
     pub wall_area: f64,
-    /// The space under the parts' overhangs.
-    pub support_volume: f64,
-    /// The area over which supports go on down to the platform.
-    pub standing_area: f64,
+    /// The space that supports take, of which they fill only a share.
+    pub supported_space: f64,
     /// How much of the height cures so large an area that the machine slows down.
     pub slow_height: f64,
 }
@@ -29,32 +27,29 @@ impl Load {
     pub(super) fn of_copies(job: &Job, machine: &Machine, placements: &[Placement]) -> Self {
         let mut load = Self { slow_height: slow_height(job, machine, placements), ..Self::default() };
         for placed in placements {
-            load.add(job.model_of(placed));
+            load.add(job.model_of(placed), machine);
         }
         load
     }
 
-    fn add(&mut self, model: &Model) {
+    fn add(&mut self, model: &Model, machine: &Machine) {
         let solid = model.solid();
 
-        self.height = self.height.max(model.size().z);
+        self.height = self.height.max(model.height_on(machine));
         self.volume += solid.volume;
         self.wall_area += solid.wall_area;
-        self.support_volume += solid.support_volume;
-        self.standing_area += solid.standing_area;
+        self.supported_space += solid.supports.space_on(machine);
     }
 
     /// The volume of the parts and their supports, in mm³.
     pub(super) fn resin(&self, machine: &Machine) -> f64 {
-        let process = &machine.process;
-        let supported_space = self.support_volume + process.support_lift * self.standing_area;
-        self.volume + process.support_density * supported_space
+        self.volume + machine.process.support_density * self.supported_space
     }
 
     /// The load in this machine's layers, supports included.
     pub fn work(&self, machine: &Machine) -> Work {
         // The tolerance keeps rounding from adding a layer to a height that is a whole number of them.
-        let height = self.height + machine.process.support_lift - TOLERANCE;
+        let height = self.height - TOLERANCE;
 
         Work {
             layers: (height / machine.layer).ceil().max(1.0),
@@ -83,7 +78,8 @@ fn slow_height(job: &Job, machine: &Machine, placements: &[Placement]) -> f64 {
     slow_steps.map(|[step, next]| next.from - step.from).sum()
 }
 
-/// The seconds of a build that its height alone decides, which are all that a layout can change.
+/// The seconds of a build that its height alone decides, which are all that a layout can change. The `height` includes
+/// any lift.
 pub fn seconds_for_height(machine: &Machine, height: f64) -> f64 {
     Load { height, ..Load::default() }.seconds(machine)
 }

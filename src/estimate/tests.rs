@@ -1,17 +1,19 @@
 //! Estimates are held against builds whose figures can be worked out on paper.
 
 use super::{Estimate, Load, build_seconds, calibrate, seconds_one_by_one};
-use crate::geometry::primitives::{extrude, rectangle};
+use crate::geometry::Mesh;
+use crate::geometry::primitives::{cone, extrude, on_a_raft, rectangle};
 use crate::job::{Job, Machine, Mask, Preset, Process, Stage, Technology, TimedBuild, Work};
 use crate::testing::{job_of, part_from, place};
-use glam::dvec2;
+use glam::{DAffine3, dvec2};
+use std::f64::consts::PI;
 
 /// A row of 20 × 20 prisms on a platform of 100 × 40. They stand right on it, with no supports.
 fn prisms(technology: Technology, layer: f64, height: f64, copies: u32) -> Job {
     let mut job = job_of(100.0, 40.0, []);
     job.machine.technology = technology;
     job.machine.layer = layer;
-    job.machine.process = Process { support_lift: 0.0, ..Process::usual(technology) };
+    job.machine.process = Process::usual(technology);
 
     job.add_parts([part_from("prism", extrude(&rectangle(20.0, 20.0), height), copies)]);
     for copy in 0..copies {
@@ -101,19 +103,38 @@ fn only_layers_that_cure_much_of_the_platform_are_slow() {
 
 #[test]
 fn a_laser_build_is_its_start_its_recoats_and_its_drawing() {
-    let mut job = prisms(Technology::LaserRecoater, 0.1, 20.0, 2);
-    job.machine.process.support_lift = 5.0;
+    let job = prisms(Technology::LaserRecoater, 0.1, 20.0, 2);
 
-    // Supports fill a tenth of the 5 mm under 800 mm², and add 50 layers to the prisms' 200.
-    let resin = 16_000.0 + 400.0;
+    let resin = 16_000.0;
     let borders = 200.0 * 160.0 / 3500.0;
     let hatching = 2.0 * resin / 0.1 / 0.15 / 10_000.0;
     let drawing = (borders + hatching) / 0.685;
 
     let estimate = Estimate::of_job(&job);
-    assert_near(estimate.seconds, 1800.0 + 250.0 * 31.0 + drawing);
-    assert_near(estimate.resin_ml, 16.4);
-    assert_near(estimate.cost, estimate.seconds / 120.0 + 16.4 * 0.2);
+    assert_near(estimate.seconds, 1800.0 + 200.0 * 31.0 + drawing);
+    assert_near(estimate.resin_ml, 16.0);
+    assert_near(estimate.cost, estimate.seconds / 120.0 + 16.0 * 0.2);
+}
+
+#[test]
+fn only_a_part_that_needs_supports_is_lifted_and_pays_for_them() {
+    let load_of = |mesh: Mesh| {
+        let mut job = job_of(100.0, 100.0, []);
+        job.add_parts([part_from("part", mesh, 1)]);
+        place(&mut job, 0, dvec2(50.0, 50.0), 0.0, false);
+        Load::of_plate(&job, &job.layout.plates[0])
+    };
+
+    for mesh in [cone(20.0, 36.0, 4), on_a_raft(24.0)] {
+        let standing = load_of(mesh);
+        assert_near(standing.height, 36.0);
+        assert_eq!(standing.supported_space, 0.0);
+    }
+
+    // On its tip the pyramid has no overhang. Braces hold a quarter of its 200 mm², from 5 mm below to half way up.
+    let on_its_tip = load_of(cone(20.0, 36.0, 4).mapped(DAffine3::from_rotation_x(PI)));
+    assert_near(on_its_tip.height, 41.0);
+    assert_near(on_its_tip.supported_space, 50.0 * (5.0 + 18.0));
 }
 
 #[test]

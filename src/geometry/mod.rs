@@ -25,6 +25,7 @@ mod segment;
 mod simplify;
 
 // Meshes, and how their triangles meet.
+mod coarse;
 mod edges;
 mod face;
 mod manifold;
@@ -35,15 +36,19 @@ mod sets;
 mod shells;
 
 // From one to the other, and what depends on which way is up.
+mod hollow;
 pub mod primitives;
 mod shadow;
 mod slice;
+mod sphere;
 mod upright;
 
 pub use bounds::Bounds;
+pub use coarse::coarsened;
 pub use distance_field::DistanceField;
 pub use edge_tree::EdgeTree;
 pub use face::triangulate_face;
+pub use hollow::Hollow;
 pub use hull::{convex_hull, squaring_angle};
 pub use manifold::with_solids_parted;
 pub use mesh::{Mesh, area_vector};
@@ -55,4 +60,8 @@ pub use shadow::shadow;
 pub use shells::Shells;
 pub use simplify::simplify_ring;
 pub use slice::slices;
-pub use upright::{OVERHANG_COSINE, Pool, RESTING_HEIGHT, Upright, for_each_sample, rotation_to_z};
+pub use sphere::spread;
+pub use upright::{
+    Columns, Footing, NEXT_TO_NO_OVERHANG, OVERHANG_COSINE, Pool, RESTING_HEIGHT, Upright, for_each_sample,
+    rotation_to_z,
+};

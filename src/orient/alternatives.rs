@@ -27,11 +27,16 @@ struct Contender {
 
 /// Returns directions, in the part's frame, whose score is within a share `tolerance` of the best.
 pub fn alternatives(findings: &Findings, tolerance: f64) -> Vec<DVec3> {
+    // Packing is not to tip a part off the base that it is made to stand on.
+    if findings.stance.standing_up().is_some() {
+        return Vec::new();
+    }
+
     let scorer = &findings.scorer;
     let best = findings.finalists[0];
-    let score_limit = best.score * (1.0 + tolerance);
+    let cost_limit = best.cost() + best.score * tolerance;
 
-    let mut contenders = contenders(findings, score_limit, tolerance);
+    let mut contenders = contenders(findings, cost_limit, tolerance);
     let mut on_offer = vec![Contender::new(&scorer.subject, best.up)];
 
     for advantage in [Advantage::AnotherLine, Advantage::Less(Metric::Footprint), Advantage::Less(Metric::Height)] {
@@ -43,7 +48,7 @@ pub fn alternatives(findings: &Findings, tolerance: f64) -> Vec<DVec3> {
             .iter()
             .filter(|contender| on_offer.iter().all(|offered| contender.has(advantage, offered)))
             .take(TRIES_PER_ALTERNATIVE)
-            .find(|contender| scorer.measure(contender.up, Detail::Fine).score <= score_limit);
+            .find(|contender| scorer.measure(contender.up, Detail::Fine).cost() <= cost_limit);
         if let Some(&contender) = confirmed {
             on_offer.push(contender);
         }
@@ -54,13 +59,13 @@ pub fn alternatives(findings: &Findings, tolerance: f64) -> Vec<DVec3> {
 }
 
 /// The finalists that are within the limit, best first, and then the roughly measured directions that may be.
-fn contenders(findings: &Findings, score_limit: f64, tolerance: f64) -> Vec<Contender> {
+fn contenders(findings: &Findings, cost_limit: f64, tolerance: f64) -> Vec<Contender> {
     // Rough scores may all be higher than fine ones, so they are also held against the best of themselves.
-    let best_rough_score = findings.screened.iter().map(|rough| rough.score).fold(f64::MAX, f64::min);
-    let rough_limit = score_limit.max(best_rough_score * (1.0 + tolerance));
+    let own_limits = findings.screened.iter().map(|rough| rough.cost() + rough.score * tolerance);
+    let rough_limit = cost_limit.max(own_limits.fold(f64::MAX, f64::min));
 
-    let finalists = findings.finalists.iter().filter(|finalist| finalist.score <= score_limit);
-    let screened = findings.screened.iter().filter(|rough| rough.score <= rough_limit);
+    let finalists = findings.finalists.iter().filter(|finalist| finalist.cost() <= cost_limit);
+    let screened = findings.screened.iter().filter(|rough| rough.cost() <= rough_limit);
     finalists.chain(screened).map(|candidate| Contender::new(&findings.scorer.subject, candidate.up)).collect()
 }
 

@@ -6,7 +6,8 @@ use super::scorer::Sample;
 use super::seeds;
 use super::study::Study;
 use super::subject::{Detail, EVERY_METRIC, Subject};
-use crate::job::{Job, Metric, Metrics, Part};
+use crate::geometry::spread;
+use crate::job::{Job, KeepFree, Metric, Metrics, Part};
 use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
@@ -48,10 +49,15 @@ fn sample_all_round(job: &Job, part: &Part) -> Vec<Sample> {
 
     let sample =
         |up: DVec3| Sample { up, metrics: subject.measure(frame_from_file * up, &EVERY_METRIC, Detail::Fine).metrics };
-    seeds::spread(DIRECTIONS).chain(seeds::axes()).map(sample).collect()
+    spread(DIRECTIONS).chain(seeds::axes()).map(sample).collect()
 }
 
+/// Brute force knows only the metrics, so the search is held to those alone.
 fn compare(job: &Job, part: &Part, samples: &[Sample]) -> Option<Outcome> {
+    let part = &Part { keep_free: KeepFree::NOTHING, ..part.clone() };
+    let job = &mut job.clone();
+    job.orienting.ignores_bases = true;
+
     let study = Study::search(job, part, Fit::Ignored, &Monitor::new())?;
     let value_of = |metrics: &Metrics| match job.orienting.objective {
         Some(metric) => metrics[metric],

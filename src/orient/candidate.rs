@@ -4,7 +4,8 @@
 //! neighbourhood, so that local searches start in different valleys and the operator is offered real choices.
 
 use super::tuning::{
-    ALIGNMENT_BONUS, LEAST_ANGLE_APART, MOST_FINALISTS, TIE_BREAK, WORTH_CHANGING_MARGIN, WORTH_CHANGING_SHARE,
+    ALIGNMENT_BONUS, LEAST_ANGLE_APART, LEAST_TELLING_EXPOSURE, MOST_FINALISTS, TIE_BREAK, WORTH_CHANGING_MARGIN,
+    WORTH_CHANGING_SHARE,
 };
 use crate::job::Metrics;
 use glam::DVec3;
@@ -24,20 +25,43 @@ pub struct Candidate {
     pub score: f64,
     /// Whether the part fits the platform and the height limit.
     pub fits: bool,
+    /// The penalty for sides that are to be kept free, and face the supports.
+    pub(super) exposure: f64,
+    /// The penalty for a section that is still too large to peel, in a part that has to be tilted for that.
+    pub(super) peeling: f64,
     /// Whether the direction makes a flat face exactly level or upright.
     pub(super) aligns_a_flat: bool,
 }
 
 impl Candidate {
-    /// The score by which candidates are ranked, in which an exact alignment has a small advantage.
-    fn ranking_score(&self) -> f64 {
-        if self.aligns_a_flat { self.score * (1.0 - ALIGNMENT_BONUS) - TIE_BREAK } else { self.score }
+    /// What counts against the direction whatever its score, in a few words for a row of a table.
+    pub fn flaw(&self) -> Option<&'static str> {
+        if !self.fits {
+            return Some("does not fit the machine");
+        }
+        self.is_exposed().then_some("free side not up")
+    }
+
+    /// Whether supports may touch a side that is to be kept free.
+    pub(super) fn is_exposed(&self) -> bool {
+        self.exposure > LEAST_TELLING_EXPOSURE
+    }
+
+    /// What the search makes least.
+    pub(super) fn cost(&self) -> f64 {
+        self.score + self.exposure + self.peeling
+    }
+
+    /// The cost by which candidates are ranked, in which an exact alignment has a small advantage.
+    fn ranking_cost(&self) -> f64 {
+        let advantage = if self.aligns_a_flat { self.score * ALIGNMENT_BONUS + TIE_BREAK } else { 0.0 };
+        self.cost() - advantage
     }
 }
 
 /// Picks up to `most` candidates, best first, passing over any that is near a better one.
 pub fn best_apart(mut candidates: Vec<Candidate>, most: usize) -> Vec<Candidate> {
-    candidates.sort_by(|a, b| a.ranking_score().total_cmp(&b.ranking_score()));
+    candidates.sort_by(|a, b| a.ranking_cost().total_cmp(&b.ranking_cost()));
 
     let least_angle = LEAST_ANGLE_APART.min((AREA_TO_SHARE / most as f64).sqrt());
     let greatest_cosine = least_angle.cos();
@@ -61,13 +85,17 @@ pub fn final_ranking(mut finalists: Vec<Candidate>, present: Candidate) -> Vec<C
     let mut ranking = best_apart(finalists, MOST_FINALISTS);
 
     let best = ranking[0];
-    let is_about_as_good = present.score <= best.score * (1.0 + WORTH_CHANGING_SHARE) + WORTH_CHANGING_MARGIN;
+    let is_about_as_good = present.cost() <= best.cost() + best.score * WORTH_CHANGING_SHARE + WORTH_CHANGING_MARGIN;
     let misses_an_alignment = best.aligns_a_flat && !present.aligns_a_flat;
 
     if is_about_as_good && !misses_an_alignment {
-        // The present direction takes the place of any that are near it, so that the finalists still lie apart.
-        ranking.retain(|other| other.up.dot(present.up) < LEAST_ANGLE_APART.cos());
-        ranking.insert(0, present);
+        put_first(present, &mut ranking);
     }
     ranking
+}
+
+/// The leader takes the place of any that are near it, so that the finalists still lie apart.
+pub fn put_first(leader: Candidate, ranking: &mut Vec<Candidate>) {
+    ranking.retain(|other| other.up.dot(leader.up) < LEAST_ANGLE_APART.cos());
+    ranking.insert(0, leader);
 }

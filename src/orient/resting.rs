@@ -13,9 +13,9 @@
 //!    pivot     run  →
 //! ```
 
-use super::seeds::{distinct, spread};
+use super::seeds::distinct;
 use super::tuning::{DROPS, MOST_ROLLS};
-use crate::geometry::Mesh;
+use crate::geometry::{Mesh, spread};
 use glam::DVec3;
 use rayon::prelude::*;
 

@@ -36,13 +36,18 @@ impl Room {
         Self { size: floor.extend(job.height_limit().unwrap_or(f64::MAX)) }
     }
 
-    /// Whether the ball about the origin that holds `mesh` is too large. If it is not, every direction fits.
-    pub fn may_be_too_small_for(&self, mesh: &Mesh) -> bool {
+    /// Whether the ball about the origin that holds `mesh` is too large, or too tall with this `lift`. If it is not,
+    /// every direction fits.
+    pub fn may_be_too_small_for(&self, mesh: &Mesh, lift: f64) -> bool {
         let radius = mesh.vertices.iter().map(|vertex| vertex.length_squared()).fold(0.0, f64::max).sqrt();
-        self.size.min_element() < 2.0 * radius
+        (self.size - lift * DVec3::Z).min_element() < 2.0 * radius
     }
 
-    /// The share by which `mesh`, which has this `height` along `up`, is too large. It is 0 if the mesh fits.
+    pub fn is_high_enough_for(&self, height: f64) -> bool {
+        height <= self.size.z + TOLERANCE
+    }
+
+    /// The share by which `mesh`, which reaches this `height` along `up`, is too large. It is 0 if the mesh fits.
     pub fn excess(&self, mesh: &Mesh, up: DVec3, height: f64) -> f64 {
         let size = self.size + TOLERANCE;
         let share_of_floor = least_share_of_floor(mesh, up, size.truncate());

@@ -7,9 +7,12 @@
 //! ```
 //!
 //! Cups are the exception. A volume V of them counts as V / (V + V½), since a small cup is nearly as bad as a large
-//! one. A trace of the height is added to break ties, and a large penalty if the part does not fit.
+//! one. A trace of the height is added to break ties, and a large penalty if the part does not fit. The penalties
+//! for a side that is not kept free, and for a section too large to peel, stay apart from the score, which the operator sees.
 
 use super::candidate::Candidate;
+use super::free_sides::FreeSides;
+use super::stance::Stance;
 use super::subject::{Detail, EVERY_METRIC, Subject};
 use super::tuning::{HALF_WEIGHT_CUP_VOLUME, MISFIT_PENALTY, TIE_BREAK};
 use crate::job::{Metric, Metrics};
@@ -28,17 +31,19 @@ pub struct Sample {
 pub struct Scorer {
     pub subject: Subject,
     pub weights: Metrics,
+    pub free_sides: FreeSides,
+    stance: Stance,
     means: Metrics,
 }
 
 impl Scorer {
     /// The means are taken over `spread`, whose directions should cover the sphere evenly.
-    pub fn new(subject: Subject, weights: Metrics, spread: &[Sample]) -> Self {
+    pub fn new(subject: Subject, weights: Metrics, free_sides: FreeSides, stance: Stance, spread: &[Sample]) -> Self {
         let mean_of = |metric: Metric| {
             let sum: f64 = spread.iter().map(|sample| sample.metrics[metric]).sum();
             (sum / spread.len().max(1) as f64).max(LEAST_MEAN)
         };
-        Self { subject, weights, means: Metrics(Metric::ALL.map(mean_of)) }
+        Self { subject, weights, free_sides, stance, means: Metrics(Metric::ALL.map(mean_of)) }
     }
 
     /// Measures a direction and scores it. In exact detail, even the metrics that have no weight are measured.
@@ -65,6 +70,8 @@ impl Scorer {
             metrics,
             score: weighted_mean + tie_break + penalty,
             fits: excess == 0.0,
+            exposure: self.free_sides.penalty(up),
+            peeling: self.stance.peeling_penalty(metrics[Metric::Section]),
             aligns_a_flat: false,
         }
     }

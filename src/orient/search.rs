@@ -6,21 +6,24 @@
 //!                                                                    ├─▶ finalists
 //! flats, and faces of the hull ─▶ best few ─▶ measured as they are ──┤
 //!                                                                    │
-//! the direction in which the part stands ────────────────────────────┘
+//! the direction in which the part stands, and its own base ──────────┘
 //! ```
 //!
 //! The exact alignments are never moved, since their merit is on a knife's edge. All directions here are in the part's
 //! own frame. A stop is heard before nearly every measurement.
 
-use super::candidate::{Candidate, best_apart, final_ranking};
+use super::candidate::{Candidate, best_apart, final_ranking, put_first};
+use super::free_sides::FreeSides;
 use super::pattern_search::{self, StepSizes};
 use super::room::{Fit, Room};
 use super::scorer::{Sample, Scorer};
 use super::sqp::{self, Slicing};
+use super::stance::{Examination, Stance};
 use super::subject::{Detail, Subject};
 use super::tuning::{self, Budget};
 use super::{resting, seeds};
-use crate::job::{Job, Metric, Metrics, Part};
+use crate::geometry::{Hollow, spread};
+use crate::job::{Job, KeepFree, Metric, Metrics, Part};
 use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
@@ -34,6 +37,7 @@ const SPHERE_AREA: f64 = 12.0;
 /// What a search has learnt about a part.
 pub struct Findings {
     pub scorer: Scorer,
+    pub stance: Stance,
     /// The spread and the alignments, as they were measured roughly.
     pub screened: Vec<Candidate>,
     /// The best directions that lie apart, best first, as they were measured on the whole mesh. There is at least one.
@@ -44,14 +48,35 @@ pub struct Findings {
 pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) -> Option<Findings> {
     let objective = job.orienting.objective;
     let budget = Budget::for_objective(objective);
-    let weights = job.orienting.weights_in_force(job.machine.technology);
+    let mut weights = job.orienting.weights_in_force(job.machine.technology);
     let room = (fit == Fit::Required).then(|| Room::for_part(job, part));
     let subject = Subject::new(&part.model, &job.machine, room);
+
+    let present_up = subject.frame.direction_from_file(part.model.up());
+    let (flats, on_the_hull) = rayon::join(|| seeds::of_flats(&subject.mesh), || resting::directions(&subject.mesh));
+
+    // A single objective means what it says, and yields only to the operator's own marks.
+    let is_balanced = objective.is_none();
+    let hollow = if is_balanced { hollow_to_keep_free(part, &subject) } else { None };
+    let marked_sides: Vec<DVec3> =
+        part.keep_free.marked_sides().iter().map(|&side| subject.frame.direction_from_file(side)).collect();
+
+    let stance = if is_balanced && !job.orienting.ignores_bases {
+        let examination = Examination { job, subject: &subject, hollow, marked_sides: &marked_sides };
+        examination.stance(present_up, &[&flats[..], &axes_of_file(&subject), &on_the_hull].concat())
+    } else {
+        Stance::Supported
+    };
+    let free_sides = FreeSides::new(marked_sides, hollow, stance);
+    if matches!(stance, Stance::TooLargeToPeel { .. }) {
+        // Only a metric that has a weight is measured.
+        weights[Metric::Section] = weights[Metric::Section].max(f64::EPSILON);
+    }
 
     // The spread is measured before anything is scored, since scores are relative to its means.
     let direction_count = scaled(budget.directions, effort).max(tuning::LEAST_DIRECTIONS);
     let samples = measure_spread(&subject, &weights, direction_count, monitor);
-    let scorer = Scorer::new(subject, weights, &samples);
+    let scorer = Scorer::new(subject, weights, free_sides, stance, &samples);
     let spread: Vec<Candidate> =
         samples.par_iter().map(|sample| scorer.judge(sample.up, sample.metrics, Detail::Rough)).collect();
 
@@ -59,18 +84,30 @@ pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) 
     let start_count = job.orienting.starts.unwrap_or(scaled(budget.starts, effort));
     let optima = search.local_optima(&spread, start_count);
 
-    let mesh = &scorer.subject.mesh;
-    let (flats, on_the_hull) = rayon::join(|| seeds::of_flats(mesh), || resting::directions(mesh));
     let alignments = search.screen_alignments(&flats, on_the_hull, &optima);
 
     let finalists = search.finalists(&optima, &alignments);
-    let present = search.measure_present(part, &flats);
+    let present = search.measure_as_it_is(present_up, &flats);
+
     // After a stop the steps above skip their measurements, so what they give cannot be used.
     if monitor.is_stopped() {
         return None;
     }
 
-    Some(Findings { scorer, screened: [spread, alignments].concat(), finalists: final_ranking(finalists, present) })
+    let mut finalists = final_ranking(finalists, present);
+    let stance = stance.given_best_section(finalists[0].metrics[Metric::Section]);
+    if let Some(up) = stance.standing_up() {
+        put_first(search.measure_as_it_is(up, &flats), &mut finalists);
+    }
+    Some(Findings { scorer, stance, screened: [spread, alignments].concat(), finalists })
+}
+
+fn hollow_to_keep_free(part: &Part, subject: &Subject) -> Option<Hollow> {
+    if part.keep_free == KeepFree::Hollow { Hollow::of(&subject.mesh) } else { None }
+}
+
+fn axes_of_file(subject: &Subject) -> Vec<DVec3> {
+    seeds::axes().into_iter().map(|axis| subject.frame.direction_from_file(axis)).collect()
 }
 
 fn scaled(count: usize, effort: f64) -> usize {
@@ -84,7 +121,7 @@ fn measure_spread(subject: &Subject, weights: &Metrics, count: usize, monitor: &
         }
         Some(Sample { up, metrics: subject.measure(up, weights, Detail::Rough).metrics })
     };
-    seeds::spread(count).filter_map(sample).collect()
+    spread(count).filter_map(sample).collect()
 }
 
 /// The steps of the search that follow the even spread.
@@ -102,11 +139,11 @@ impl Search<'_> {
         // The first step reaches half way to a start's neighbours in the spread, which have been tried already.
         let spacing = (SPHERE_AREA / spread.len().max(1) as f64).sqrt();
         let steps = StepSizes { first: spacing / 2.0, least: self.budget.least_step };
-        let score = |up: DVec3| self.score_unless_stopped(up, Detail::Rough);
+        let cost = |up: DVec3| self.cost_unless_stopped(up, Detail::Rough);
 
         best_apart(spread.to_vec(), start_count)
             .par_iter()
-            .map(|start| pattern_search::minimise(start.up, steps, tuning::MOST_ROUGH_TRIES, score))
+            .map(|start| pattern_search::minimise(start.up, steps, tuning::MOST_ROUGH_TRIES, cost))
             .collect()
     }
 
@@ -129,7 +166,7 @@ impl Search<'_> {
         let on_the_hull = at_rest.par_iter().filter_map(screen);
 
         let mut alignments: Vec<Candidate> = on_flats.chain(on_the_hull).collect();
-        alignments.sort_by(|a, b| a.score.total_cmp(&b.score));
+        alignments.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
         alignments
     }
 
@@ -146,15 +183,12 @@ impl Search<'_> {
 
         // A thorough search for one objective must do no worse than any of the file's own axes.
         if self.objective.is_some() && self.effort >= FULL_EFFORT {
-            let frame = &self.scorer.subject.frame;
-            let axes = seeds::axes().into_par_iter().map(|axis| frame.direction_from_file(axis));
-            finalists.par_extend(axes.filter_map(measure));
+            finalists.par_extend(axes_of_file(&self.scorer.subject).into_par_iter().filter_map(measure));
         }
         finalists
     }
 
-    fn measure_present(&self, part: &Part, flats: &[DVec3]) -> Candidate {
-        let up = self.scorer.subject.frame.direction_from_file(part.model.up());
+    fn measure_as_it_is(&self, up: DVec3, flats: &[DVec3]) -> Candidate {
         let aligns_a_flat = flats.iter().any(|&flat| seeds::are_same(flat, up));
 
         Candidate { aligns_a_flat, ..self.scorer.measure(up, Detail::Fine) }
@@ -170,7 +204,7 @@ impl Search<'_> {
             Some(_) => self.polish_score(up),
         };
 
-        if polished.score < start.score { polished } else { start }
+        if polished.cost() < start.cost() { polished } else { start }
     }
 
     fn polish_staircase(&self, start: &Candidate) -> Candidate {
@@ -198,9 +232,9 @@ impl Search<'_> {
     }
 
     fn polish_score(&self, start: DVec3) -> Candidate {
-        let score = |up: DVec3| self.score_unless_stopped(up, Detail::Fine);
+        let cost = |up: DVec3| self.cost_unless_stopped(up, Detail::Fine);
 
-        let best = pattern_search::minimise(start, tuning::POLISHING_STEPS, self.polishing_tries(), score);
+        let best = pattern_search::minimise(start, tuning::POLISHING_STEPS, self.polishing_tries(), cost);
         self.scorer.measure(best, Detail::Fine)
     }
 
@@ -212,8 +246,8 @@ impl Search<'_> {
     }
 
     /// After a stop nothing is measured and no direction is an improvement, so that a local search ends at once.
-    fn score_unless_stopped(&self, up: DVec3, detail: Detail) -> f64 {
-        self.unless_stopped(|| self.scorer.measure(up, detail).score).unwrap_or(f64::MAX)
+    fn cost_unless_stopped(&self, up: DVec3, detail: Detail) -> f64 {
+        self.unless_stopped(|| self.scorer.measure(up, detail).cost()).unwrap_or(f64::MAX)
     }
 
     fn unless_stopped<T>(&self, work: impl FnOnce() -> T) -> Option<T> {

@@ -1,15 +1,14 @@
-//! Directions to start from: an even spread, and the exact alignments with flat faces that any spread misses.
+//! Directions to start from: the exact alignments with flat faces, which any even spread misses.
 //!
 //! A flat face makes no steps if it is exactly level or exactly upright, and needs no support if it lies on the
 //! platform. The least tilt loses all of that, so a local search cannot find these directions. They are read off the
 //! mesh: a flat's normal makes it level, and the cross product of two flats' normals stands both upright.
 
 use super::tuning::{FLATS, LEAST_FLAT_SHARE, LEAST_WALL_SINE, NORMAL_STEPS, PROMISING_FLATS, PROMISING_SPREAD, WALLS};
-use crate::geometry::{Mesh, area_vector};
-use glam::{DVec2, DVec3, IVec3};
+use crate::geometry::{Mesh, area_vector, spread};
+use glam::{DVec3, IVec3};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::f64::consts::PI;
 
 /// Directions that are nearer than the square root of this, in radians, are the same.
 const SAME_DISTANCE_SQUARED: f64 = 1e-10;
@@ -25,17 +24,6 @@ pub fn promising_directions(mesh: &Mesh) -> Vec<DVec3> {
 /// Both ways along each of the three axes.
 pub fn axes() -> Vec<DVec3> {
     DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]).collect()
-}
-
-/// Spreads directions evenly over the sphere, on a Fibonacci spiral: they are equally spaced in z, and each is the
-/// golden angle, π (3 − √5), further round than the one before.
-pub fn spread(count: usize) -> impl IndexedParallelIterator<Item = DVec3> {
-    (0..count).into_par_iter().map(move |index| {
-        let z = 1.0 - (2 * index + 1) as f64 / count as f64;
-        let longitude = index as f64 * PI * (3.0 - 5f64.sqrt());
-        let radius = (1.0 - z * z).sqrt();
-        (DVec2::from_angle(longitude) * radius).extend(z)
-    })
 }
 
 /// The directions that make large flat faces level, largest first, and then those that stand two of them upright.

@@ -4,12 +4,15 @@
 //! or gives is in the coordinates of the part's file.
 
 use super::alternatives::alternatives;
+use super::base::BaseKind;
 use super::candidate::Candidate;
 use super::frame::Frame;
+use super::merit::Merit;
 use super::room::Fit;
 use super::scorer::Scorer;
 use super::search::{FULL_EFFORT, Findings, search};
 use super::seeds::are_same;
+use super::stance::Stance;
 use super::subject::Detail;
 use super::tuning::{Budget, LEAST_TELLING_GAIN};
 use crate::geometry::Mesh;
@@ -53,7 +56,7 @@ impl Study {
         let mut candidates: Vec<Candidate> = ups.par_iter().map(|&up| self.figures(up)).collect();
 
         // The exact figures may reorder the others, but the winner was chosen for more than its score.
-        candidates[1..].sort_by(|a, b| a.score.total_cmp(&b.score));
+        candidates[1..].sort_by(|a, b| a.cost().total_cmp(&b.cost()));
         candidates
     }
 
@@ -93,15 +96,46 @@ impl Study {
         self.scorer().shares(metrics)
     }
 
-    /// The metric in which `candidate` gains most on `other`, if it is the better of the two.
-    pub fn reason(&self, candidate: &Candidate, other: &Candidate) -> Option<Metric> {
+    /// Why the `best` direction is chosen for a part that stands in the `present` one.
+    pub fn verdict(&self, best: &Candidate, present: &Candidate) -> Merit {
+        self.merit(best, present).unwrap_or(Merit::Unbeaten)
+    }
+
+    /// What speaks for `candidate` against `other`, if anything does.
+    pub fn merit(&self, candidate: &Candidate, other: &Candidate) -> Option<Merit> {
+        if !candidate.fits {
+            return None;
+        }
+
+        let section_of = |candidate: &Candidate| candidate.metrics[Metric::Section];
+        match self.findings.stance {
+            Stance::Stands(base) if are_same(base.up, self.frame().direction_from_file(candidate.up)) => {
+                return Some(if base.kind == BaseKind::Raft { Merit::OwnRaft } else { Merit::OwnBase });
+            }
+            Stance::TooLargeToPeel { base, limit } if section_of(other) > limit.max(section_of(candidate)) => {
+                return Some(Merit::Peels { section: base.section, limit });
+            }
+            _ => {}
+        }
+
+        if !other.fits {
+            Some(Merit::Fits)
+        } else if other.is_exposed() && !candidate.is_exposed() {
+            Some(Merit::KeepsFree(self.scorer().free_sides.kept))
+        } else {
+            self.greatest_gain(candidate, other).map(Merit::Less)
+        }
+    }
+
+    /// The metric in which `candidate` gains most on `other`, if it has the better score.
+    fn greatest_gain(&self, candidate: &Candidate, other: &Candidate) -> Option<Metric> {
         let own_shares = self.shares(&candidate.metrics);
         let other_shares = self.shares(&other.metrics);
         let gain_in = |metric: Metric| other_shares[metric] - own_shares[metric];
 
-        let reason = Metric::ALL.into_iter().max_by(|&a, &b| gain_in(a).total_cmp(&gain_in(b)))?;
-        let is_telling = candidate.score < other.score && gain_in(reason) > LEAST_TELLING_GAIN;
-        is_telling.then_some(reason)
+        let metric = Metric::ALL.into_iter().max_by(|&a, &b| gain_in(a).total_cmp(&gain_in(b)))?;
+        let is_telling = candidate.score < other.score && gain_in(metric) > LEAST_TELLING_GAIN;
+        is_telling.then_some(metric)
     }
 
     /// A light likeness of the part, for small pictures. It is centred on the origin, in coordinates of its own.

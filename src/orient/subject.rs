@@ -3,14 +3,13 @@
 //! The metrics themselves are worked out by [`Upright`]. This module chooses the mesh and the resolution for each level
 //! of [`Detail`], and does only the work that the wanted metrics need. All its directions are in the part's [`Frame`].
 
-use super::coarse::coarsened;
 use super::facets::Facets;
 use super::frame::Frame;
 use super::room::Room;
 use super::tuning::{COARSE_CELLS, COARSE_LEVELS, COARSE_LINES};
 use crate::estimate::Load;
-use crate::geometry::{Mesh, RESTING_HEIGHT, Upright, area_vector, rotation_to_z, shadow};
-use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, support_lines};
+use crate::geometry::{Mesh, RESTING_HEIGHT, Upright, area_vector, coarsened, rotation_to_z, shadow};
+use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, Supports, lift, support_lines};
 use glam::DVec3;
 use std::cell::LazyCell;
 use std::sync::LazyLock;
@@ -71,7 +70,7 @@ impl Subject {
 
         Self {
             frame,
-            room: room.filter(|room| room.may_be_too_small_for(&mesh)),
+            room: room.filter(|room| room.may_be_too_small_for(&mesh, lift(None, machine))),
             mesh,
             coarse,
             machine: machine.clone(),
@@ -93,9 +92,13 @@ impl Subject {
         let height = Extent::along(mesh, up).length();
         let layer = self.layer();
 
-        // Several metrics share these two, and some need neither.
+        // Several metrics share these, and some need none. A coarse mesh is too rough to have a base.
         let upright = LazyCell::new(|| Upright::new(mesh, rotation_to_z(up)));
         let columns = LazyCell::new(|| upright.columns(self.sampling_lines(detail)));
+        let supports = LazyCell::new(|| {
+            let footing = if detail == Detail::Rough { None } else { upright.footing() };
+            Supports::new(*columns, footing, height)
+        });
 
         let mut first_layer = layer;
         let mut metrics = Metrics::default();
@@ -111,18 +114,17 @@ impl Subject {
                 }
                 Metric::Overhang if detail == Detail::Rough => self.gathered_facets.overhang_area(up),
                 Metric::Overhang => upright.overhang_area(),
-                Metric::Support => columns.support_volume,
+                Metric::Support => supports.volume,
                 Metric::Footprint if detail == Detail::Exact => shadow(mesh, rotation_to_z(up)).area(),
                 Metric::Footprint => columns.shadow_area,
                 Metric::Section => greatest_section(&upright, detail),
                 Metric::Cups => self.cup_volume(&upright, detail),
                 Metric::Time => {
                     let load = Load {
-                        height,
+                        height: height + lift(supports.footing, &self.machine),
                         volume: self.volume,
                         wall_area: upright.wall_area(),
-                        support_volume: columns.support_volume,
-                        standing_area: columns.standing_area,
+                        supported_space: supports.space_on(&self.machine),
                         slow_height: 0.0,
                     };
                     load.seconds(&self.machine)
@@ -157,14 +159,21 @@ impl Subject {
 
     /// The share by which the part is too large for its room. It is 0 if the part fits, or need not.
     pub fn excess(&self, up: DVec3, height: f64, detail: Detail) -> f64 {
-        self.room.map_or(0.0, |room| room.excess(self.mesh_for(detail), up, height))
+        let Some(room) = self.room else { return 0.0 };
+
+        // The part's footing takes a pass over the whole mesh, so it is sought only if the lift decides.
+        let lift_decides =
+            room.is_high_enough_for(height) && !room.is_high_enough_for(height + lift(None, &self.machine));
+        let footing = if lift_decides { Upright::new(&self.mesh, rotation_to_z(up)).footing() } else { None };
+
+        room.excess(self.mesh_for(detail), up, height + lift(footing, &self.machine))
     }
 
     fn mesh_for(&self, detail: Detail) -> &Mesh {
         if detail == Detail::Rough { &self.coarse } else { &self.mesh }
     }
 
-    fn sampling_lines(&self, detail: Detail) -> usize {
+    pub fn sampling_lines(&self, detail: Detail) -> usize {
         if detail == Detail::Rough { COARSE_LINES } else { support_lines(self.mesh.triangles.len()) }
     }
 

@@ -75,8 +75,51 @@ pub const TIE_BREAK: f64 = 1e-4;
 pub const HALF_WEIGHT_CUP_VOLUME: f64 = 500.0;
 /// This is added to the score of a direction in which the part does not fit, so that it loses to any in which it does.
 pub const MISFIT_PENALTY: f64 = 1000.0;
+/// The weight of the penalty for a side that is to be kept free and faces the supports. It outranks every metric, and
+/// at its greatest is still less than that for not fitting.
+pub const EXPOSURE_PENALTY: f64 = 100.0;
+/// Such a side has to be within the angle of this cosine, 40°, of straight up. That leaves 5° for the error in the
+/// opening of a hollow.
+pub const FREE_SIDE_COSINE: f64 = 0.766;
+/// A penalty below this, which is about 0.1° beyond that angle, is not worth a mention.
+pub const LEAST_TELLING_EXPOSURE: f64 = 0.1;
 /// A metric must improve the score by more than this to be named as the reason for a direction.
 pub const LEAST_TELLING_GAIN: f64 = 1e-3;
+
+// Parts that are made to stand.
+
+/// Directions that are nearer than this lay the same base down.
+pub const SAME_BASE: f64 = 0.05;
+/// Bases with at least this share of the largest's area are equally large.
+pub const EQUALLY_LARGE_BASE: f64 = 0.98;
+/// A part is stood on a base only if that has at least this share of the area of the largest that would hold it.
+pub const MAIN_FLAT_SHARE: f64 = 0.5;
+/// A base is broad if it has at least this share of the part's greatest section.
+pub const LEAST_BROAD_BASE: f64 = 0.2;
+/// A sprue has less than this share of it.
+pub const MOST_SPRUE_SHARE: f64 = 0.5;
+/// For at least this length, in mm, a sprue's section stays below this multiple of the area of its end.
+pub const SPRUE_LENGTH: f64 = 2.0;
+pub const MOST_SPRUE_FLARE: f64 = 1.5;
+/// A part leaves the base that it is on only for one that is this many times as large.
+pub const CLEARLY_LARGER_BASE: f64 = 1.5;
+/// If it leaves a broad base for any but a raft, that must also give it no more than this share of the overhang.
+pub const CLEARLY_LESS_OVERHANG: f64 = 0.25;
+/// A part that is too large to peel on its base is tilted until its section is this share of the limit, if it can be.
+/// The rest allows for the error of the coarse mesh.
+pub const PEELING_MARGIN: f64 = 0.9;
+/// The weight of the penalty for any more, as a share of the section on its base. It outranks the metrics, and yields to
+/// the sides that are kept free.
+pub const PEELING_PENALTY: f64 = 10.0;
+/// A tilt that leaves the section above the limit must at least bring it down to this share.
+pub const WORTH_TILTING: f64 = 0.8;
+/// A shell is a hollowed model if its height is less than this share of its width. Half a ball has 0.56.
+pub const MOST_SHELL_HEIGHT: f64 = 0.5;
+/// Somewhere below this height, in mm, a part on a raft has only its pillars. Slicers lift parts by about this much.
+pub const PILLAR_HEIGHT: f64 = 5.0;
+/// The section of the pillars is less than these shares of the raft, and of the greatest section above them.
+pub const PILLARS_PER_RAFT: f64 = 0.25;
+pub const PILLARS_PER_FIGURE: f64 = 0.5;
 
 // Exact alignments.
 

@@ -108,6 +108,7 @@ pub const STUDIED: Color32 = hex(0xc3cbd6);
 pub const OVERHANG: Color32 = hex(0xf0524a);
 pub const STEPS: Color32 = hex(0xf2c14e);
 pub const POOL: Color32 = hex(0x2f9bff);
+pub const KEPT_FREE: Color32 = hex(0xb58cf0);
 pub const CUT: Color32 = hex(0x44bb99);
 
 /// The colour of a score on a heat map, for a `badness` from 0, the best, to 1, the worst.

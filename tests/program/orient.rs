@@ -57,3 +57,31 @@ fn orienting_keeps_to_a_limit_on_cured_area() {
 
     assert!(number(&scratch.json("out.json")["plates"][0]["peak_section_mm2"]) <= 300.0);
 }
+
+#[test]
+fn orient_says_why_and_turns_a_marked_side_up() {
+    let scratch = scratch_with_thin_wedge();
+
+    let unmarked = scratch.run("orient wedge.stl --json").json();
+    assert_eq!(unmarked["up"], json!([0.0, 0.0, 1.0]));
+    assert_eq!(unmarked["reason"], "base");
+
+    let marked = scratch.run("orient wedge.stl --keep-free -z --objective height --json").json();
+    assert!(number(&marked["up"][2]) < -0.7);
+    assert_eq!(marked["reason"], "keep_free");
+
+    scratch.run("orient wedge.stl --keep-free inside").assert_stderr_has("should be hollow, none, or sides");
+}
+
+#[test]
+fn a_side_to_keep_free_comes_from_a_list_or_an_option_and_reaches_the_placements() {
+    let scratch = scratch_with_thin_wedge();
+    scratch.write("parts.csv", "file,name,keep free\nwedge.stl,own,bottom\nwedge.stl,plain,\n");
+
+    let outcome = scratch.run(&format!("pack parts.csv --keep-free top {QUICK} -o out.csv"));
+
+    outcome.assert_stderr_has("own: as it stands, supports or the platform may touch");
+    let placements = scratch.text("out.csv");
+    let row_of = |name: &str| placements.lines().find(|row| row.contains(name)).unwrap();
+    assert!(row_of(",own,").ends_with(",bottom") && row_of(",plain,").ends_with(",top"), "{placements}");
+}

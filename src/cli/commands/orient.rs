@@ -11,7 +11,7 @@ use crate::formats::{self, Format, Output, typed};
 use crate::geometry::Pose;
 use crate::job::{Arrival, Caution, Edit, Job, Lock, Metric, Part, PlateNumber};
 use crate::monitor::Monitor;
-use crate::orient::{Candidate, Fit, Study};
+use crate::orient::{Candidate, Fit, Merit, Study};
 use crate::session::Session;
 use clap::Args;
 use std::io::Write;
@@ -21,6 +21,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   vatnest orient bracket.stl
   vatnest orient figurine.obj --machine \"Saturn 3\" -o standing.stl
+  vatnest orient medal.stl --machine \"Form 4\" --keep-free top
   vatnest orient lens.3mf --objective staircase --layer 0.025 --starts 40 --json";
 
 /// This many of the best directions are shown.
@@ -72,9 +73,12 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     }
 
     let mut session = session_for(options)?;
-    let OnePart { part, mut warnings } = one_part::load(file, options.sizing.sizing())?;
+    let OnePart { mut part, mut warnings } = one_part::load(file, options.sizing.sizing())?;
     if part.origin.is_outline {
         return Err(one_part::failure(file, "it is a flat outline, which has no build direction"));
+    }
+    if let Some(keep_free) = &options.search.keep_free {
+        part.keep_free = keep_free.clone();
     }
 
     let fit = if options.machine.is_some() { Fit::Required } else { Fit::Ignored };
@@ -87,15 +91,16 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     if !best.fits {
         warnings.push(format!("no direction was found in which it fits the {}", session.job().machine.name));
     }
+    warnings.extend(part.keep_free.exposure_of(&standing).map(|exposed| exposed.to_string()));
     warnings.extend(Caution::all_about(&standing).iter().map(ToString::to_string));
 
-    let json = formats::orientation_json(session.job(), &candidates, &as_loaded, &warnings);
+    let json = formats::orientation_json(session.job(), &study, &candidates, &as_loaded, &warnings);
     write(&mut session, part.with_model(standing), &json, &options.outputs)?;
 
     if options.json {
         say(json);
     } else {
-        print_table(&candidates, &as_loaded);
+        print_table(&study, &candidates, &as_loaded);
         print_verdict(session.job(), &study, best, &as_loaded);
         for output in &options.outputs {
             say(format!("Wrote {}", output.path.display()));
@@ -135,38 +140,33 @@ fn write(session: &mut Session, part: Part, json: &str, outputs: &[Output]) -> R
     Ok(())
 }
 
-fn print_table(candidates: &[Candidate], as_loaded: &Candidate) {
-    print_row("", " Up, in the file", |metric| metric.title().into());
-    print_row("", "     x      y      z", |metric| metric.unit().into());
+fn print_table(study: &Study, candidates: &[Candidate], as_loaded: &Candidate) {
+    print_row("", " Up, in the file", |metric| metric.title().into(), "Why");
+    print_row("", "     x      y      z", |metric| metric.unit().into(), "");
 
-    print_candidate("as loaded", as_loaded);
+    print_candidate("as loaded", as_loaded, as_loaded.flaw().unwrap_or_default());
     for (index, candidate) in candidates.iter().enumerate() {
-        print_candidate(&(index + 1).to_string(), candidate);
+        let merit = study.merit(candidate, as_loaded).map(Merit::note).unwrap_or_default();
+        print_candidate(&(index + 1).to_string(), candidate, candidate.flaw().unwrap_or(&merit));
     }
 }
 
-fn print_candidate(name: &str, candidate: &Candidate) {
+fn print_candidate(name: &str, candidate: &Candidate, note: &str) {
     // Adding zero turns a negative zero into a plain one.
     let rounded = |coordinate: f64| format!("{:6.3}", (coordinate * 1e3).round() / 1e3 + 0.0);
     let up = candidate.up.to_array().map(rounded).join(" ");
-    print_row(name, &up, |metric| metric.figure(candidate.metrics[metric]));
+    print_row(name, &up, |metric| metric.figure(candidate.metrics[metric]), note);
 }
 
-fn print_row(name: &str, up: &str, cell: impl Fn(Metric) -> String) {
+fn print_row(name: &str, up: &str, cell: impl Fn(Metric) -> String, note: &str) {
     let cells = Metric::ALL.map(|metric| format!("{:>10}", cell(metric)));
-    say(format!("{name:10}{up:22}{}", cells.concat()));
+    say(format!("{name:10}{up:22}{}  {note}", cells.concat()).trim_end());
 }
 
 fn print_verdict(job: &Job, study: &Study, best: &Candidate, as_loaded: &Candidate) {
     let objective = job.orienting.objective_key();
-
-    if best.up == as_loaded.up {
-        say(format!("For {objective}, it is best left as it is."));
-    } else if let Some(metric) = study.reason(best, as_loaded) {
-        say(format!("For {objective}, direction 1 is best: it gains most in {}.", metric.name()));
-    } else {
-        say(format!("For {objective}, direction 1 is best."));
-    }
+    let choice = if best.up == as_loaded.up { "it is best left as it is" } else { "direction 1 is best" };
+    say(format!("For {objective}, {choice}: {}.", study.verdict(best, as_loaded)));
 
     if best.first_layer < job.machine.layer - THINNER_FIRST_LAYER {
         say(format!("Its staircase error is for a first layer of {:.4} mm.", best.first_layer));

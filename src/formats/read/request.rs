@@ -168,6 +168,7 @@ impl Request {
             quality,
             grain,
             pull_tolerance,
+            ref keep_free,
             ref kit,
             ref matching,
             // These have gone into reading the part, and into its arrival.
@@ -185,6 +186,7 @@ impl Request {
         part.quantity = quantity.saturating_mul(part.quantity);
         part.priority = priority;
         part.rotation = rotation;
+        part.keep_free.clone_from(keep_free);
         part.open_holes = open_holes;
 
         let needs = &mut part.needs;

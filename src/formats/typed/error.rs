@@ -57,6 +57,8 @@ pub enum Wanted {
     Duration,
     #[error("NAME=WEIGHT, with one of the names {}", Metric::ALL.map(Metric::key).join(", "))]
     NamedWeight,
+    #[error("hollow, none, or sides with / between them, such as top, -z or 1,0,1")]
+    Sides,
     #[error("yes or no")]
     YesOrNo,
 }

@@ -6,11 +6,13 @@
 //! - `numbers` has bare numbers, counts and shares.
 //! - `lengths` has lengths, areas and their units.
 //! - `settings` has angles, times, and the choices that are typed as words.
+//! - `sides` has the sides of a part.
 
 mod error;
 mod lengths;
 mod numbers;
 mod settings;
+mod sides;
 #[cfg(test)]
 mod tests;
 
@@ -18,3 +20,4 @@ pub use error::ValueError;
 pub use lengths::{Dimensions, area, coordinate, distance, keep_out, layer, platform_size, size, unit};
 pub use numbers::{copies, dpi, factor, fraction, integer, number, plate, positive, quality, share, tolerance};
 pub use settings::{acute_angle, degrees, rotation, seconds, weight, yes_or_no};
+pub use sides::{keep_free, keep_free_text};

@@ -6,6 +6,7 @@
 use super::context::Context;
 use crate::formats::atomic::{Sink, folder_of};
 use crate::formats::read::list::{WHOLE_FILE, text_cell};
+use crate::formats::typed::keep_free_text;
 use crate::geometry::Pose;
 use crate::job::{Job, Model, ModelKey, Origin, Part, Placement, Plate, plain_orientation};
 use glam::DAffine3;
@@ -13,7 +14,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-const COLUMNS: [&str; 19] = [
+const COLUMNS: [&str; 20] = [
     "plate",
     "part number on sheet",
     "name",
@@ -33,6 +34,7 @@ const COLUMNS: [&str; 19] = [
     "up z",
     "dpi",
     "sheet of plate",
+    "keep free",
 ];
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -107,6 +109,7 @@ impl Rows<'_> {
             up.z.to_string(),
             part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default(),
             self.sheet_labels.get(plate.surface.0).map(|label| text_cell(label)).unwrap_or_default(),
+            keep_free_text(&part.keep_free),
         ]
     }
 }

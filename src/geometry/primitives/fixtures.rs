@@ -21,8 +21,25 @@ pub fn frame(side: f64, opening: f64) -> Outline {
 
 /// A cube whose least coordinates are those of `corner`.
 pub fn cube(corner: DVec3, side: f64) -> Mesh {
-    let centre_of_base = corner + dvec3(side, side, 0.0) / 2.0;
-    extrude(&rectangle(side, side), side).mapped(DAffine3::from_translation(centre_of_base))
+    block(corner, DVec3::splat(side))
+}
+
+/// A box whose least coordinates are those of `corner`.
+pub fn block(corner: DVec3, size: DVec3) -> Mesh {
+    let centre_of_base = corner + size.with_z(0.0) / 2.0;
+    extrude(&rectangle(size.x, size.y), size.z).mapped(DAffine3::from_translation(centre_of_base))
+}
+
+/// A block of 16 × 16 × 30 that hangs 6 above the platform, on 25 pillars from a square raft with this side.
+pub fn on_a_raft(side: f64) -> Mesh {
+    let raft = block(dvec3(-side / 2.0, -side / 2.0, 0.0), dvec3(side, side, 1.0));
+    let mut shells = vec![raft, block(dvec3(-8.0, -8.0, 6.0), dvec3(16.0, 16.0, 30.0))];
+
+    let places = [-7.5, -4.0, -0.5, 3.0, 6.5];
+    for x in places {
+        shells.extend(places.map(|y| block(dvec3(x, y, 0.9), dvec3(1.0, 1.0, 5.2))));
+    }
+    Mesh::joined(shells)
 }
 
 /// Sweeps a profile about the z axis. The profile's points are radii and heights, and run anticlockwise.

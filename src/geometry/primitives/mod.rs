@@ -7,7 +7,7 @@ mod prism;
 mod roomiest_point;
 
 #[cfg(test)]
-pub use fixtures::{ball, cone, cube, cup, frame, lathe, pierced};
+pub use fixtures::{ball, block, cone, cube, cup, frame, lathe, on_a_raft, pierced};
 pub use flat::{disc, polygon, rectangle};
 pub use prism::{extrude, triangulate};
 pub use roomiest_point::{Spot, roomiest_point};

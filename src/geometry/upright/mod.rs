@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `standing` | [`Upright`] itself, with the areas of its overhangs and walls |
 //! | `columns` | The volume of supports, and the area that stands on the platform, on the grid of `samples` |
+//! | `footing` | Whether a base holds the mesh to the platform, and the `reach` of its overhangs |
 //! | `pools` | The resin that cups and cavities hold, from the `basins` of the surface |
 //! | `sections` | The area of every cross-section |
 //! | `staircase` | The volume error of building in layers |
@@ -15,13 +16,18 @@
 
 mod basins;
 mod columns;
+mod footing;
 mod pools;
+mod reach;
 mod samples;
 mod sections;
 mod staircase;
 mod standing;
 mod triangle;
 
+pub use columns::Columns;
+pub use footing::Footing;
 pub use pools::Pool;
+pub use reach::NEXT_TO_NO_OVERHANG;
 pub use samples::for_each_sample;
 pub use standing::{OVERHANG_COSINE, RESTING_HEIGHT, Upright, rotation_to_z};

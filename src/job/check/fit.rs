@@ -11,6 +11,7 @@ use super::region::TOLERANCE;
 use crate::geometry::{Bounds, Pose, ring_edges};
 use crate::job::job::Job;
 use crate::job::layout::Reason;
+use crate::job::machine::Machine;
 use crate::job::part::{Model, Part};
 use crate::job::settings::Rotation;
 use glam::DVec2;
@@ -25,11 +26,8 @@ const MOST_FLAT_EDGES: usize = 64;
 
 /// Why `part`, standing as `model`, can go on no plate of this job, if that shows without a search.
 pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
-    let height = model.size().z;
-    if let Some(limit) = job.height_limit()
-        && height > limit + TOLERANCE
-    {
-        return Some(Reason::TooTall { height, limit });
+    if let Some(reason) = too_tall(model, &job.machine, job.height_limit()) {
+        return Some(reason);
     }
 
     let area = model.solid().peak_section();
@@ -44,6 +42,20 @@ pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
         return Some(Reason::TooLong { fits_if_turned: fit.is_possible_under(Rotation::Free) });
     }
     None
+}
+
+/// Why `model` passes the height `limit` of `machine`, if it does: by itself, or only with its lift.
+pub(super) fn too_tall(model: &Model, machine: &Machine, limit: Option<f64>) -> Option<Reason> {
+    let limit = limit?;
+    let height = model.size().z;
+
+    if height > limit + TOLERANCE {
+        Some(Reason::TooTall { height, limit })
+    } else if model.height_on(machine) > limit + TOLERANCE {
+        Some(Reason::TooTallOnSupports { height, lift: model.lift_on(machine), limit })
+    } else {
+        None
+    }
 }
 
 /// Those of `angles` at which the part's bounding box fits inside the margin. A part that

@@ -12,10 +12,11 @@
 //! The only shortcut is that things whose bounding boxes are further apart than their clearance are not measured.
 
 use super::fault::{Breach, Fault};
+use super::fit::too_tall;
 use super::region::{Region, TOLERANCE};
 use crate::geometry::{Bounds, Outline};
 use crate::job::job::Job;
-use crate::job::layout::{Placement, Plate};
+use crate::job::layout::{Placement, Plate, Reason};
 use crate::job::machine::Platform;
 use crate::job::part::{Model, Part};
 use crate::job::stock::{Barrier, Feature};
@@ -101,9 +102,7 @@ impl<'a> PlateRules<'a> {
         if self.enters_keep_out(footprint) {
             breaches.push(Breach::EntersKeepOut);
         }
-        if self.is_too_tall(footprint) {
-            breaches.push(Breach::TooTall);
-        }
+        breaches.extend(self.breach_of_height(footprint));
         if self.has_forbidden_angle(footprint) {
             breaches.push(Breach::ForbiddenAngle);
         }
@@ -138,9 +137,11 @@ impl<'a> PlateRules<'a> {
         near.any(|keep_out| footprint.region().is_within(margin, keep_out))
     }
 
-    fn is_too_tall(&self, footprint: &Footprint) -> bool {
-        let height = footprint.model.size().z;
-        self.job.height_limit_of(self.plate).is_some_and(|limit| height > limit + TOLERANCE)
+    fn breach_of_height(&self, footprint: &Footprint) -> Option<Breach> {
+        match too_tall(footprint.model, self.job.machine_of(self.plate), self.job.height_limit_of(self.plate))? {
+            Reason::TooTallOnSupports { .. } => Some(Breach::TooTallOnSupports),
+            _ => Some(Breach::TooTall),
+        }
     }
 
     /// The rotation rule tells the packer what it may do. The operator may lock a copy at any angle.

@@ -2,11 +2,11 @@
 
 use super::fault::Breach;
 use super::{check, fitting_angles, misfit};
-use crate::geometry::Outline;
-use crate::geometry::primitives::{frame, rectangle};
+use crate::geometry::primitives::{cone, frame, rectangle};
+use crate::geometry::{Mesh, Outline};
 use crate::job::{CopyId, Job, KeepOut, Reason, Rotation};
-use crate::testing::{job_of, place};
-use glam::{DVec2, dvec2};
+use crate::testing::{job_of, part_from, place};
+use glam::{DAffine3, DVec2, dvec2, dvec3};
 
 /// How many faults there are when the first shape is in the middle of the platform and the second is shifted from it.
 fn faults_of_pair(shapes: [Outline; 2], gap: f64, shift: DVec2, degrees: f64) -> usize {
@@ -118,4 +118,23 @@ fn a_rod_longer_than_the_platform_fits_across_its_diagonal() {
 
     job.rules.rotation = Rotation::Step(90.0);
     assert_eq!(misfit(&job, &rod, &rod.model), Some(Reason::TooLong { fits_if_turned: true }));
+}
+
+#[test]
+fn the_height_limit_counts_the_lift_of_a_part_that_needs_supports() {
+    let job_with = |mesh: Mesh| {
+        let mut job = job_of(100.0, 100.0, []);
+        job.add_parts([part_from("rod", mesh, 1)]);
+        place(&mut job, 0, dvec2(50.0, 50.0), 0.0, true);
+        job
+    };
+    let misfit_in = |job: &Job| misfit(job, &job.parts()[0], &job.parts()[0].model);
+
+    let on_its_base = job_with(cone(20.0, 248.0, 24));
+    assert_eq!(misfit_in(&on_its_base), None);
+    assert_eq!(check(&on_its_base), []);
+
+    let on_its_tip = job_with(cone(20.0, 248.0, 24).mapped(DAffine3::from_scale(dvec3(-1.0, 1.0, -1.0))));
+    assert_eq!(misfit_in(&on_its_tip), Some(Reason::TooTallOnSupports { height: 248.0, lift: 5.0, limit: 250.0 }));
+    assert_eq!(check(&on_its_tip)[0].breach, Breach::TooTallOnSupports);
 }

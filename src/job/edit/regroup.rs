@@ -8,7 +8,7 @@ use crate::geometry::{Mesh, Pose, Shells};
 use crate::job::job::Job;
 use crate::job::layout::Placement;
 use crate::job::limits::MAX_PARTS;
-use crate::job::part::{Model, ModelError, Needs, Origin, Part, Region, plain_orientation};
+use crate::job::part::{KeepFree, Model, ModelError, Needs, Origin, Part, Region, plain_orientation};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -160,10 +160,22 @@ fn group(members: &[Member]) -> Result<Part, RegroupError> {
         origin: Origin::made_from(members.iter().map(|member| &member.part.origin)),
         quantity: 1,
         needs: needs_of_group(first, members),
+        keep_free: keep_free_of_group(first, members),
         marks: Arc::new(marks),
         warnings: warnings.into_iter().collect(),
         ..first.part.with_model(Arc::new(model))
     })
+}
+
+/// A group keeps free the sides that are marked on any of its members.
+fn keep_free_of_group(first: &Member, members: &[Member]) -> KeepFree {
+    let mut sides = Vec::new();
+    for member in members {
+        let in_group = |&side: &DVec3| member.group_from_source.transform_vector3(side).normalize();
+        sides.extend(member.part.keep_free.marked_sides().iter().map(in_group));
+    }
+
+    if sides.is_empty() { first.part.keep_free.clone() } else { KeepFree::of_distinct(sides) }
 }
 
 /// The pieces of a part that was split get its name back. Any other group is named after its first member.

@@ -21,6 +21,8 @@ pub enum Reason {
     OutOfTime,
     /// The part is taller than the machine builds.
     TooTall { height: f64, limit: f64 },
+    /// The part is low enough itself, but needs supports, and their `lift` takes it past the limit.
+    TooTallOnSupports { height: f64, lift: f64, limit: f64 },
     /// One of the part's layers alone passes the limit on cured area.
     CuresTooMuch { area: f64, limit: f64 },
     /// The part crosses the margin at every angle that its rule allows.
@@ -41,6 +43,12 @@ impl fmt::Display for Reason {
             Self::NotPacked => f.write_str("not packed yet"),
             Self::OutOfTime => f.write_str("the run ended before its turn came: allow more time"),
             Self::TooTall { height, limit } => write!(f, "too tall: {height:.1} mm, and the machine builds {limit} mm"),
+            Self::TooTallOnSupports { height, lift, limit } => write!(
+                f,
+                "too tall on its supports: their lift of {lift} mm takes it from {height:.1} to {:.1} mm, and the \
+                 machine builds {limit} mm",
+                height + lift
+            ),
             Self::CuresTooMuch { area, limit } => {
                 write!(f, "it cures {area:.0} mm² in one layer, and the limit is {limit} mm²")
             }

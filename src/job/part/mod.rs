@@ -1,27 +1,32 @@
 //! What is packed.
 //!
 //! A [`Part`] is one row of the parts list. Its geometry is a [`Model`]: a mesh standing in one orientation, with the
-//! footprint that packing works on, and with the `solid` measures that estimates and [`Caution`]s come from.
+//! footprint that packing works on, and with the `solid` measures that estimates and [`Caution`]s come from. Among
+//! those are its [`Supports`], which say whether it stands alone or is lifted.
 //!
 //! The rest is what a part carries with it: its [`Origin`] in a file, its [`Needs`] of the material under it, the
-//! [`Kit`] that it belongs to, and any [`KeptPlan`] for its foil.
+//! surface that it has to [`KeepFree`] of supports, the [`Kit`] that it belongs to, and any [`KeptPlan`] for its foil.
 
 mod caution;
 mod foil_plan;
+mod keep_free;
 mod kit;
 mod model;
 mod needs;
 mod origin;
 mod part;
 mod solid;
+mod supports;
 mod unit;
 
 pub use caution::Caution;
 pub use foil_plan::{KeptPlan, Lay};
+pub use keep_free::{KeepFree, Rim};
 pub use kit::{Kit, Member};
 pub use model::{Model, ModelError, plain_orientation};
 pub use needs::{Needs, Region};
 pub use origin::{Origin, Stamp};
 pub use part::{OrientationIndex, Part, PartId, series_colour};
 pub use solid::{LEAST_POOL, SECTION_LEVELS, support_lines};
+pub use supports::{Supports, lift, needs_few_supports, stands_alone};
 pub use unit::Unit;

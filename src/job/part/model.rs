@@ -12,8 +12,10 @@
 //! lowest point at z = 0. The footprint, its hull and its radius are in these, the model's own coordinates.
 
 use super::solid::Solid;
+use super::supports::lift;
 use crate::geometry::{Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
 use crate::job::limits::{LEAST_SIZE, MAX_LENGTH};
+use crate::job::machine::Machine;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
 
@@ -192,6 +194,16 @@ impl Model {
     /// The size of the bounding box.
     pub fn size(&self) -> DVec3 {
         self.size
+    }
+
+    /// How far supports raise the model off the platform of `machine`. It is 0 if the model stands alone.
+    pub fn lift_on(&self, machine: &Machine) -> f64 {
+        lift(self.solid.supports.footing, machine)
+    }
+
+    /// The height that `machine` has to build for the model, which includes its lift.
+    pub fn height_on(&self, machine: &Machine) -> f64 {
+        self.size.z + self.lift_on(machine)
     }
 
     /// The shadow that the mesh casts straight down.

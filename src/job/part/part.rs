@@ -1,6 +1,7 @@
 //! One row of the parts list: a model, how many copies of it are wanted, and its own rules.
 
 use super::foil_plan::KeptPlan;
+use super::keep_free::KeepFree;
 use super::model::{Model, ModelError};
 use super::needs::Needs;
 use super::origin::Origin;
@@ -50,6 +51,7 @@ pub struct Part {
     pub rotation: Option<Rotation>,
     /// The part's own support allowance, which overrides the job's.
     pub allowance: Option<f64>,
+    pub keep_free: KeepFree,
     /// Whether other parts may go in its holes.
     pub open_holes: bool,
     pub needs: Needs,
@@ -76,6 +78,7 @@ impl Part {
             priority: 0,
             rotation: None,
             allowance: None,
+            keep_free: KeepFree::default(),
             open_holes: true,
             needs: Needs::default(),
             foil: None,
@@ -101,6 +104,11 @@ impl Part {
 
     pub fn has_orientation(&self, orientation: OrientationIndex) -> bool {
         usize::from(orientation.0) <= self.alternatives.len()
+    }
+
+    /// The triangles of the part's mesh that supports must not touch. This takes a while for a large mesh.
+    pub fn free_surface(&self) -> Vec<[u32; 3]> {
+        self.keep_free.surface_of(&self.model)
     }
 
     /// The same part with this model and no alternatives.

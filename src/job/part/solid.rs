@@ -2,6 +2,7 @@
 //!
 //! `geometry::upright` takes the measurements. They are kept here, since estimates and the check need them often.
 
+use super::supports::Supports;
 use crate::geometry::{Mesh, Pool, Upright};
 use glam::DMat3;
 
@@ -20,10 +21,7 @@ pub struct Solid {
     pub volume: f64,
     /// The perimeters of all layers, times their thickness.
     pub wall_area: f64,
-    /// The space under its overhangs, down to the mesh itself or to the level of its lowest point.
-    pub support_volume: f64,
-    /// The area over which supports go on down to the platform.
-    pub standing_area: f64,
+    pub supports: Supports,
     /// The greatest cross-section in each of a number of equal bands, from the bottom up.
     pub sections: Vec<f64>,
     /// The places where resin collects, with the largest first.
@@ -47,8 +45,7 @@ impl Solid {
         Self {
             volume: (mesh.volume() * orientation.determinant().abs()).max(0.0),
             wall_area: upright.wall_area(),
-            support_volume: columns.support_volume,
-            standing_area: columns.standing_area,
+            supports: Supports::new(columns, upright.footing(), upright.size.z),
             sections: levels.chunks(SECTION_LEVELS / BANDS).map(greatest).collect(),
             pools: upright.pools(&mesh.open_edges(), LEAST_KEPT_POOL),
         }
@@ -63,8 +60,7 @@ impl Solid {
         Self {
             volume: self.volume * cube,
             wall_area: self.wall_area * square,
-            support_volume: self.support_volume * cube,
-            standing_area: self.standing_area * square,
+            supports: self.supports.scaled(factor),
             sections: self.sections.iter().map(|area| area * square).collect(),
             pools: self.pools.iter().map(scaled_pool).collect(),
         }

@@ -96,6 +96,7 @@ impl Job {
         for part in &self.parts {
             require(part.allowance.is_none_or(is_distance), Field::RuleOf(part.id))?;
             require(part.rotation.is_none_or(Rotation::is_valid), Field::RuleOf(part.id))?;
+            require(part.keep_free.is_valid(), Field::RuleOf(part.id))?;
         }
         for part in &self.parts {
             require(part.needs.is_valid(), Field::NeedsOf(part.id))?;

@@ -97,9 +97,11 @@ impl App {
     /// Parts that are selected are oriented even if they have locked copies.
     fn orient_selection(&mut self) {
         let bench = &self.document.bench;
-        let solids = bench.selected_parts().into_iter().filter(|part| !part.origin.is_outline).cloned().collect();
+        let selected = bench.selected_parts();
+        let solids: Vec<_> = selected.iter().copied().filter(|part| !part.origin.is_outline).cloned().collect();
+        let left_alone = selected.len() - solids.len();
 
-        self.screen.orientation.orient(bench, solids, 0);
+        self.screen.orientation.orient(bench, solids, left_alone);
     }
 
     fn orient_all(&mut self) {

@@ -73,5 +73,5 @@ fn summary(job_before: &Job, oriented: &[Part], left_alone: usize) -> String {
     mention(with_alternatives, "offering packing a choice");
     mention(left_alone, "left alone, being locked or only an outline");
 
-    clauses.join("; ") + "."
+    if clauses.is_empty() { "There is no part to orient.".into() } else { clauses.join("; ") + "." }
 }

@@ -13,13 +13,15 @@
 //!
 //! [`OrientationView`] holds the view's state, and is all that the rest of the window sees. Nothing slow happens while a
 //! frame is drawn. The `surveyor` works out the `survey` of the part on other threads, `reorienting` stands the part in
-//! a direction that the operator has picked, and a `batch` orients many parts.
+//! a direction that the operator has picked, and a `batch` orients many parts. `marking` is for the sides that are kept
+//! free of supports.
 
 mod angles;
 mod background;
 mod batch;
 mod direction;
 mod map;
+mod marking;
 mod overlays;
 mod picture;
 mod reorienting;

@@ -1,7 +1,7 @@
 //! What lies over the 3D picture: the part's name and warnings, the legend, and the slider that cuts it at a layer.
 
 use crate::job::{Caution, Model, Part, TOLERANCE};
-use crate::ui::theme::{self, OVERHANG, POOL, STEPS};
+use crate::ui::theme::{self, KEPT_FREE, OVERHANG, POOL, STEPS};
 use crate::ui::widgets::caution_text;
 use crate::words::{amount, size};
 use egui::{Align, Color32, Label, Layout, Rect, RichText, Slider, Ui, UiBuilder, Vec2};
@@ -15,17 +15,18 @@ const SLIDER_THICKNESS: f32 = 22.0;
 const ROOM_BELOW_SLIDER: f32 = 50.0;
 const LEAST_SLIDER_LENGTH: f32 = 20.0;
 
-/// Which of a direction's faults are painted on the part.
+/// What is painted on the part.
 #[derive(Clone, Copy, Debug)]
 pub struct Highlights {
     pub overhangs: bool,
     pub steps: bool,
     pub pools: bool,
+    pub kept_free: bool,
 }
 
 impl Default for Highlights {
     fn default() -> Self {
-        Self { overhangs: true, steps: true, pools: true }
+        Self { overhangs: true, steps: true, pools: true, kept_free: true }
     }
 }
 
@@ -34,6 +35,9 @@ pub fn captions(ui: &mut Ui, rect: Rect, part: &Part) {
     let mut ui = ui.new_child(UiBuilder::new().max_rect(rect.with_max_x(rect.right() - ROOM_BESIDE_CAPTIONS)));
 
     ui.add(Label::new(format!("{} · {}", part.name, size(part.model.size()))).truncate());
+    if let Some(exposed) = part.keep_free.exposure_of(&part.model) {
+        ui.label(caution_text(&ui, format!("⚠ {exposed}")));
+    }
     for caution in Caution::all_about(&part.model) {
         ui.label(caution_text(&ui, format!("⚠ {caution}")));
     }
@@ -43,6 +47,7 @@ pub fn captions(ui: &mut Ui, rect: Rect, part: &Part) {
 pub fn legend(ui: &mut Ui, rect: Rect, highlights: &mut Highlights) {
     let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::bottom_up(Align::Min)));
 
+    legend_entry(&mut ui, &mut highlights.kept_free, "Kept free of supports", KEPT_FREE);
     legend_entry(&mut ui, &mut highlights.pools, "Cups and cavities", POOL);
     legend_entry(&mut ui, &mut highlights.steps, "Stair-stepping", STEPS);
     legend_entry(&mut ui, &mut highlights.overhangs, "Overhangs", OVERHANG);

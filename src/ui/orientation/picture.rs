@@ -3,15 +3,17 @@
 //! Standing a part in a new direction takes a moment, but the picture does not wait. It shows the orientation that a
 //! drag has reached, or else the one that has been requested, and only failing those the part's own.
 
+use super::marking;
 use super::overlays::{self, Highlights, middle_of_layer};
 use super::reorienting::Reorienting;
 use super::stage::Stage;
 use super::survey::Present;
+use super::surveyor::Surveyor;
 use crate::geometry::{Mesh, rotation_to_z};
-use crate::job::{Job, Model, Part, PartId};
+use crate::job::{Edit, Job, Model, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
-use crate::ui::theme::{CUT, OVERHANG, POOL, STEPS, STUDIED};
+use crate::ui::theme::{CUT, KEPT_FREE, OVERHANG, POOL, STEPS, STUDIED};
 use crate::ui::views::orbit::{Camera, Orbit};
 use crate::ui::views::renderer::{self, Cut, Finish, Instance, Markings};
 use crate::ui::views::wheel_zoom;
@@ -32,6 +34,8 @@ enum Tool {
     Roll,
     #[strum(to_string = "Lay a face down")]
     LayFaceDown,
+    #[strum(to_string = "Keep a side free")]
+    KeepFree,
 }
 
 impl Tool {
@@ -40,6 +44,7 @@ impl Tool {
             Self::Look => "Drag to look round the part, and scroll to zoom",
             Self::Roll => "Drag to roll the part over; the right button still looks round",
             Self::LayFaceDown => "Click a face, and the part stands on it",
+            Self::KeepFree => "Click a side that supports must not touch, and click it again to unmark it",
         }
     }
 }
@@ -95,14 +100,15 @@ impl Picture {
         });
     }
 
+    /// Returns the edit that a click on the part asks for.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         job: &Job,
         part: &Part,
-        present: Option<&Present>,
+        surveyor: &Surveyor,
         reorienting: &mut Reorienting,
-    ) {
+    ) -> Option<Edit> {
         let model = &part.model;
         if self.part != Some(part.id) {
             self.part = Some(part.id);
@@ -123,29 +129,41 @@ impl Picture {
         let stage = Stage::new(model, orientation);
         let camera = self.orbit.camera(rect, DVec3::splat(stage.side));
 
-        if self.tool == Tool::LayFaceDown
-            && response.clicked()
-            && let Some(pointer) = response.interact_pointer_pos()
-            && let Some(normal) = normal_of_face_under(pointer, model, &stage, camera)
-        {
-            // A face lies on the platform when its outward normal points straight down.
-            reorienting.request(part, -normal);
-        }
+        let clicked_at = response.interact_pointer_pos().filter(|_| response.clicked());
+        let edit =
+            clicked_at.and_then(|pointer| self.click(Ray::under(pointer, &stage, camera), part, surveyor, reorienting));
 
         let cannot_render = renderer::explain_failure(ui, rect);
         if cannot_render {
-            return;
+            return edit;
         }
 
         stage.paint_floor(ui, rect, camera);
-        let pools = self.pools_on_show(present, model, orientation);
-        let instances = self.instances(model, pools, &stage, job.machine.layer);
+        let instances = self.instances(model, surveyor.present(), orientation, &stage, job.machine.layer);
         ui.painter_at(rect).add(renderer::callback(ui.ctx(), rect, camera, instances));
 
         let within_margin = rect.shrink(OVERLAY_MARGIN);
         overlays::captions(ui, within_margin, part);
         overlays::legend(ui, within_margin, &mut self.highlights);
         overlays::layer_slider(ui, within_margin, model, job.machine.layer, &mut self.top_layer);
+        edit
+    }
+
+    fn click(&self, ray: Ray, part: &Part, surveyor: &Surveyor, reorienting: &mut Reorienting) -> Option<Edit> {
+        let mesh = part.model.mesh();
+        match self.tool {
+            Tool::Look | Tool::Roll => None,
+            Tool::LayFaceDown => {
+                // A face lies on the platform when its outward normal points straight down.
+                reorienting.request(part, -mesh.face_normal_hit_by(ray.eye, ray.direction)?);
+                None
+            }
+            Tool::KeepFree => {
+                let lining = surveyor.survey().and_then(|survey| survey.lining.as_ref());
+                let side = marking::side_hit_by(mesh, lining, ray.eye, ray.direction)?;
+                Some(marking::edit(part, part.keep_free.toggled(side)))
+            }
+        }
     }
 
     /// A drag rolls the part if that tool is chosen, and otherwise moves the camera.
@@ -193,7 +211,14 @@ impl Picture {
         if self.highlights.pools && is_as_measured { present.pools.clone() } else { None }
     }
 
-    fn instances(&self, model: &Model, pools: Option<Arc<Mesh>>, stage: &Stage, thickness: f64) -> Vec<Instance> {
+    fn instances(
+        &self,
+        model: &Arc<Model>,
+        present: Option<&Present>,
+        orientation: DMat3,
+        stage: &Stage,
+        thickness: f64,
+    ) -> Vec<Instance> {
         let world_from_mesh = DMat4::from(stage.world_from_file).as_mat4();
         let markings = Markings {
             overhangs: self.highlights.overhangs.then_some(OVERHANG),
@@ -205,18 +230,32 @@ impl Picture {
 
         let finish = Finish::Studied(markings);
         let mut instances = vec![Instance { mesh: model.mesh().clone(), world_from_mesh, colour: STUDIED, finish }];
-        if let Some(mesh) = pools {
+        if self.highlights.kept_free
+            && let Some(mesh) = present.and_then(|present| present.kept_free.clone())
+        {
+            // Steps are not tinted on the coat, which would hide its colour.
+            let finish = Finish::Studied(Markings { steps: None, ..markings });
+            instances.push(Instance { mesh, world_from_mesh, colour: KEPT_FREE, finish });
+        }
+        if let Some(mesh) = self.pools_on_show(present, model, orientation) {
             instances.push(Instance { mesh, world_from_mesh, colour: POOL, finish: Finish::Ghost });
         }
         instances
     }
 }
 
-/// The outward normal, in the file's coordinates, of the face that the pointer is on.
-fn normal_of_face_under(pointer: Pos2, model: &Model, stage: &Stage, camera: Camera) -> Option<DVec3> {
-    let file_from_world = stage.world_from_file.inverse();
-    let eye = file_from_world.transform_point3(camera.eye.as_dvec3());
-    let ray = file_from_world.transform_vector3(camera.ray(pointer));
+/// A line of sight, in the coordinates of the part's file.
+struct Ray {
+    eye: DVec3,
+    direction: DVec3,
+}
 
-    model.mesh().face_normal_hit_by(eye, ray)
+impl Ray {
+    fn under(pointer: Pos2, stage: &Stage, camera: Camera) -> Self {
+        let file_from_world = stage.world_from_file.inverse();
+        Self {
+            eye: file_from_world.transform_point3(camera.eye.as_dvec3()),
+            direction: file_from_world.transform_vector3(camera.ray(pointer)),
+        }
+    }
 }

@@ -28,6 +28,9 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
     heading(ui, "Orient for");
     objective_row(ui, &mut orienting.objective);
     starts_row(ui, &mut orienting);
+    if orienting.objective.is_none() {
+        base_rows(ui, &mut orienting, technology);
+    }
     tolerance_rows(ui, &mut orienting.tolerance);
 
     ui.add_space(SPACE_ROUND_BUTTONS);
@@ -63,6 +66,23 @@ fn starts_row(ui: &mut Ui, orienting: &mut Orienting) {
 
     let tooltip = "How many local searches are made for each part; more is more thorough";
     row(ui, "Starts", tooltip, |ui| optional(ui, &mut orienting.starts, usual, "auto", field));
+}
+
+fn base_rows(ui: &mut Ui, orienting: &mut Orienting, technology: Technology) {
+    let tooltip = "A part with a flat base, a raft or a sprue, and next to no need of supports, stands on it";
+    let mut keeps_bases = !orienting.ignores_bases;
+    ui.checkbox(&mut keeps_bases, "Keep parts on their bases").on_hover_text(tooltip);
+    orienting.ignores_bases = !keeps_bases;
+
+    if keeps_bases && technology.is_bottom_up() {
+        let mut percent = 100.0 * orienting.peel_share.unwrap_or(Orienting::USUAL_PEEL_SHARE);
+        let field = number(&mut percent, 0.0..=100.0, PERCENT_PER_POINT_DRAGGED, " %");
+
+        let tooltip = "A part is tilted off its base if one of its layers would cure more of the platform than this";
+        if row(ui, "Peel at most", tooltip, |ui| ui.add(field)) {
+            orienting.peel_share = Some(percent / 100.0);
+        }
+    }
 }
 
 fn tolerance_rows(ui: &mut Ui, tolerance: &mut Option<f64>) {

@@ -2,6 +2,7 @@
 //!
 //! Making any of these is slow, and is for a worker thread.
 
+use super::marking::{self, Lining};
 use super::thumbnail;
 use crate::geometry::{Mesh, Upright};
 use crate::job::{Job, LEAST_POOL, Model, Part};
@@ -18,6 +19,7 @@ pub struct Survey {
     pub study: Study,
     /// A row for each of the best directions, best first.
     pub rows: Vec<Row>,
+    pub lining: Option<Lining>,
 }
 
 /// The part as it stands.
@@ -26,6 +28,8 @@ pub struct Present {
     pub row: Row,
     /// The surfaces that trapped resin wets, in the coordinates of the file.
     pub pools: Option<Arc<Mesh>>,
+    /// A coat over the surface that is kept free of supports, in the same coordinates.
+    pub kept_free: Option<Arc<Mesh>>,
 }
 
 /// One direction's figures and picture.
@@ -39,14 +43,15 @@ impl Survey {
     pub fn make(context: &Context, job: &Job, part: &Part, monitor: &Monitor) -> Option<Self> {
         let study = Study::search(job, part, Fit::Required, monitor)?;
         let rows = study.candidates(CANDIDATES).into_iter().map(|figures| Row::new(context, &study, figures)).collect();
-        Some(Self { study, rows })
+        Some(Self { study, rows, lining: Lining::of(part.model.mesh()) })
     }
 }
 
 impl Present {
-    pub fn measure(context: &Context, study: &Study, model: Arc<Model>) -> Self {
+    pub fn measure(context: &Context, study: &Study, part: &Part) -> Self {
+        let model = part.model.clone();
         let row = Row::new(context, study, study.figures(model.up()));
-        Self { row, pools: wetted_surfaces(&model), model }
+        Self { row, pools: wetted_surfaces(&model), kept_free: marking::coat_of(part), model }
     }
 }
 

@@ -7,7 +7,7 @@
 use super::background::Background;
 use super::map;
 use super::survey::{Present, Survey};
-use crate::job::{Job, Machine, Model, Orienting, Part, Platform, Rules};
+use crate::job::{Job, KeepFree, Machine, Model, Orienting, Part, Platform, Rules};
 use crate::monitor::Monitor;
 use crate::ui::task::{TaskError, Waker};
 use egui::{Context, TextureHandle, TextureOptions};
@@ -39,6 +39,7 @@ struct Conditions {
     orienting: Orienting,
     rules: Rules,
     allowance: Option<f64>,
+    keep_free: KeepFree,
 }
 
 impl Question {
@@ -51,6 +52,7 @@ impl Question {
             orienting: Orienting { tolerance: None, ..job.orienting },
             rules: job.rules,
             allowance: part.allowance,
+            keep_free: part.keep_free.clone(),
         };
         Self { model: part.model.clone(), conditions }
     }
@@ -136,8 +138,8 @@ impl Surveyor {
 
         let context = context.clone();
         let survey = survey.clone();
-        let model = part.model.clone();
-        self.present.start(move || Some(Present::measure(&context, &survey.study, model)));
+        let part = part.clone();
+        self.present.start(move || Some(Present::measure(&context, &survey.study, &part)));
     }
 
     fn start_map(&mut self, context: &Context, survey: &Arc<Survey>) {

@@ -11,6 +11,7 @@
 use super::survey::{CANDIDATES, Row, Survey};
 use super::surveyor::Surveyor;
 use crate::job::Metric;
+use crate::orient::Merit;
 use crate::ui::theme::{self, ROUNDING};
 use egui::{Align2, Color32, Pos2, Rect, Response, Role, Sense, TextStyle, Ui, WidgetInfo, pos2, vec2};
 use glam::DVec3;
@@ -47,7 +48,6 @@ const HALF_LINE_SPACING: f32 = 8.0;
 
 const HEADER_TOOLTIP: &str = "Less is better throughout. The score weighs them, and is 1 for an average direction. \
                               Time is for one copy alone.";
-const MISFIT_NOTE: &str = "does not fit the machine";
 
 /// Returns the direction that was clicked.
 pub fn show(ui: &mut Ui, surveyor: &Surveyor) -> Option<DVec3> {
@@ -118,31 +118,30 @@ struct Line<'a> {
     status: Status,
     name: String,
     note: String,
-    /// The metric in which this direction gains most on the present one.
-    reason: Option<Metric>,
+    /// What speaks for this direction against the present one.
+    merit: Option<Merit>,
 }
 
 impl<'a> Line<'a> {
     fn of_present(present: &'a Row) -> Self {
-        let note = if present.figures.fits { String::new() } else { MISFIT_NOTE.into() };
-        Self { row: present, present, status: Status::Reference, name: "As it stands".into(), note, reason: None }
+        let note = present.figures.flaw().unwrap_or_default().into();
+        Self { row: present, present, status: Status::Reference, name: "As it stands".into(), note, merit: None }
     }
 
     fn of_candidate(survey: &Survey, row: &'a Row, rank: usize, present: &'a Row) -> Self {
         let is_chosen = row.figures.up.abs_diff_eq(present.figures.up, SAME_DIRECTION);
         let status = if is_chosen { Status::Chosen } else { Status::Offered };
-        let reason = survey.study.reason(&row.figures, &present.figures);
+        let merit = survey.study.merit(&row.figures, &present.figures);
 
         let name = if rank == 1 { "1  Best".into() } else { rank.to_string() };
-        let note = if !row.figures.fits {
-            MISFIT_NOTE.into()
-        } else if is_chosen {
-            "as it stands".into()
-        } else {
-            reason.map(|metric| format!("less {}", metric.name())).unwrap_or_default()
+        let note = match (row.figures.flaw(), merit) {
+            (Some(flaw), _) => flaw.into(),
+            (None, Some(merit)) => merit.note(),
+            (None, None) if is_chosen => "as it stands".into(),
+            (None, None) => String::new(),
         };
 
-        Self { row, present, status, name, note, reason }
+        Self { row, present, status, name, note, merit }
     }
 
     fn show(&self, ui: &mut Ui) -> Response {
@@ -156,7 +155,11 @@ impl<'a> Line<'a> {
         self.paint_background(ui, rect, &response);
         self.paint_lead(ui, rect);
         self.paint_figures(ui, rect);
-        response
+
+        match self.merit {
+            Some(merit) => response.on_hover_text(format!("Why: {merit}")),
+            None => response,
+        }
     }
 
     fn paint_background(&self, ui: &Ui, rect: Rect, response: &Response) {
@@ -185,7 +188,7 @@ impl<'a> Line<'a> {
         }
 
         let palette = theme::palette(ui);
-        let note_colour = if self.row.figures.fits { palette.weak_text } else { palette.caution };
+        let note_colour = if self.row.figures.flaw().is_none() { palette.weak_text } else { palette.caution };
         let apart = vec2(0.0, if self.note.is_empty() { 0.0 } else { HALF_LINE_SPACING });
         painter.text(start - apart, Align2::LEFT_CENTER, &self.name, TextStyle::Body.resolve(ui.style()), palette.text);
         painter.text(start + apart, Align2::LEFT_CENTER, &self.note, TextStyle::Small.resolve(ui.style()), note_colour);
@@ -201,7 +204,7 @@ impl<'a> Line<'a> {
 
         for (column, metric) in Metric::ALL.into_iter().enumerate() {
             let cell = paint_cell(column, metric.figure(figures.metrics[metric]), self.colour_of(ui, metric));
-            if self.reason == Some(metric) {
+            if self.merit.and_then(Merit::metric) == Some(metric) {
                 ui.painter().hline(cell.x_range(), cell.bottom() + 1.0, theme::medium_line(palette.accent));
             }
         }

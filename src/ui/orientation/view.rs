@@ -4,7 +4,7 @@ use super::batch::Batch;
 use super::picture::Picture;
 use super::reorienting::Reorienting;
 use super::surveyor::Surveyor;
-use super::{direction, settings, table};
+use super::{direction, marking, settings, table};
 use crate::job::Part;
 use crate::ui::controls::Controls;
 use crate::ui::notices::Notices;
@@ -70,6 +70,9 @@ impl OrientationView {
         ScrollArea::vertical().show(ui, |ui| {
             if let Some(part) = part_on_view(controls.bench) {
                 direction::show(ui, part, &self.surveyor, &mut self.reorienting);
+                if let Some(edit) = marking::row_of(ui, part) {
+                    controls.bench.edit(edit);
+                }
                 ui.separator();
             }
             settings::show(ui, controls);
@@ -92,12 +95,15 @@ impl OrientationView {
     }
 
     /// Draws the part in 3D.
-    pub fn picture(&mut self, ui: &mut Ui, bench: &Workbench) {
+    pub fn picture(&mut self, ui: &mut Ui, bench: &mut Workbench) {
         let Some(part) = part_on_view(bench) else {
             ui.centered_and_justified(|ui| ui.weak("Select a part in the list."));
             return;
         };
-        self.picture.show(ui, bench.job(), part, self.surveyor.present(), &mut self.reorienting);
+
+        if let Some(edit) = self.picture.show(ui, bench.job(), part, &self.surveyor, &mut self.reorienting) {
+            bench.edit(edit);
+        }
     }
 }
 

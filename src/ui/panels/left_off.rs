@@ -80,8 +80,8 @@ fn offer_remedy(ui: &mut Ui, controls: &mut Controls, group: &Group) {
                 let_turn_freely(controls.bench, group);
             }
         }
-        Reason::CuresTooMuch { .. } => {
-            if ui.button("Orient…").on_hover_text("Another direction may cure less at once").clicked() {
+        Reason::CuresTooMuch { .. } | Reason::TooTallOnSupports { .. } => {
+            if ui.button("Orient…").on_hover_text("Another direction may keep within the limit").clicked() {
                 select_only(controls.bench, group);
                 controls.commands.push(Command::ShowOrientation);
             }

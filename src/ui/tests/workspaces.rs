@@ -1,8 +1,9 @@
 //! The workspaces for one part: its orientation, and its foil plan.
 
-use super::window::Window;
+use super::window::{Cube, Window, write_cubes};
 use crate::foil::Plan;
-use crate::job::check;
+use crate::job::{KeepFree, check};
+use crate::session::Session;
 use egui::{Key, Modifiers};
 use glam::DVec3;
 
@@ -39,6 +40,47 @@ fn a_candidate_is_picked_all_are_oriented_and_each_is_one_step_to_undo() {
     assert_eq!(build_directions(&window), picked);
     window.undo();
     assert_eq!(build_directions(&window), as_loaded);
+}
+
+#[test]
+fn a_click_marks_a_side_to_keep_free_which_is_saved_and_can_be_undone() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("cube.stl");
+    write_cubes(&file, &[Cube { x: 0.0, side: 20.0 }]);
+    let mut window = Window::open(folder.path());
+    window.load(&[&file]);
+    window.until_idle();
+
+    window.press(Modifiers::NONE, Key::O);
+    window.click("Keep a side free");
+    window.click("Part in 3D");
+    window.until_idle();
+
+    let marked = window.job().parts()[0].keep_free.clone();
+    assert_eq!(marked.marked_sides().len(), 1);
+    assert_eq!(window.job().parts()[0].free_surface().len(), 2);
+
+    let project = folder.path().join("job.vatnest");
+    window.bench().project().save(&project).unwrap();
+    assert_eq!(Session::open(&project).unwrap().job().parts()[0].keep_free, marked);
+
+    window.undo();
+    assert_eq!(window.job().parts()[0].keep_free, KeepFree::Hollow);
+}
+
+#[test]
+fn orienting_only_outlines_says_that_they_are_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let list = folder.path().join("parts.csv");
+    std::fs::write(&list, "width,height\n20,30\n").unwrap();
+    let mut window = Window::open(folder.path());
+    window.load(&[&list]);
+    window.until_idle();
+
+    window.press(Modifiers::NONE, Key::O);
+    window.click("Orient the selection");
+
+    window.until(|window| window.shows_containing("1 part left alone"));
 }
 
 #[test]

@@ -58,6 +58,7 @@ pub fn parse_row(record: &Record, headings: &[Heading]) -> Result<Row, RowError>
         scale: cells.parse(Column::Scale, typed::factor)?.unwrap_or(usual.scale),
         is_mirrored: cells.parse(Column::Mirrored, typed::yes_or_no)?.unwrap_or(usual.is_mirrored),
         up: cells.build_direction()?.unwrap_or(usual.up),
+        keep_free: cells.parse(Column::KeepFree, |cell| typed::keep_free(unguarded(cell)))?.unwrap_or(usual.keep_free),
         open_holes: cells.parse(Column::Holes, typed::yes_or_no)?.unwrap_or(usual.open_holes),
         kit: cells.text(Column::Kit).map(|name| name.trim().to_owned()),
         quality: cells.parse(Column::Quality, typed::quality)?.unwrap_or(usual.quality),

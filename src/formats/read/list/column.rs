@@ -19,6 +19,8 @@ pub enum Column {
     UpX,
     UpY,
     UpZ,
+    #[strum(to_string = "keep free")]
+    KeepFree,
     Holes,
     Kit,
     Quality,
@@ -56,6 +58,7 @@ impl Column {
             "upx" => Self::UpX,
             "upy" => Self::UpY,
             "upz" => Self::UpZ,
+            "keepfree" | "freeside" | "freesides" => Self::KeepFree,
             "holes" => Self::Holes,
             "kit" => Self::Kit,
             "quality" | "minquality" | "leastquality" => Self::Quality,

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::record::Address;
 use crate::formats::read::sizing::Sizing;
 
-use crate::job::{FLAWLESS, Lock, Rotation, plain_orientation};
+use crate::job::{FLAWLESS, KeepFree, Lock, Rotation, plain_orientation};
 use glam::{DMat3, DVec2, DVec3};
 use std::fmt;
 
@@ -25,6 +25,7 @@ pub struct Row {
     pub is_mirrored: bool,
     /// The build direction, in the coordinates of the file.
     pub up: DVec3,
+    pub keep_free: KeepFree,
     pub open_holes: bool,
     pub kit: Option<String>,
     pub quality: u8,
@@ -49,6 +50,7 @@ impl Default for Row {
             scale: 1.0,
             is_mirrored: false,
             up: DVec3::Z,
+            keep_free: KeepFree::default(),
             open_holes: true,
             kit: None,
             quality: FLAWLESS,
@@ -84,6 +86,7 @@ impl Row {
             locks: Vec::new(),
             geometry: self.geometry.clone(),
             name: self.name.clone(),
+            keep_free: self.keep_free.clone(),
             kit: self.kit.clone(),
             matching: self.matching.clone(),
             ..*self

@@ -7,7 +7,7 @@ use super::{Geometry, ListError, Place, Row, read};
 use crate::formats::package::archive_of;
 use crate::formats::read::sizing::Sizing;
 use crate::geometry::Pose;
-use crate::job::{Lock, PlateNumber, Rotation};
+use crate::job::{KeepFree, Lock, PlateNumber, Rotation};
 use glam::{DVec3, dvec2};
 
 /// Reads a list that has none of its files beside it.
@@ -118,9 +118,9 @@ fn a_code_page_that_is_only_guessed_is_named_in_a_warning() {
 #[test]
 fn every_column_is_read() {
     let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour,\
-                   Up X,up y,up_z,Kit,quality,match,grain,Pull tolerance\n\
+                   Up X,up y,up_z,Kit,quality,match,grain,Pull tolerance,Keep free\n\
                    '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,\
-                   0,-2,0,shoe,2,left,270,5";
+                   0,-2,0,shoe,2,left,270,5,'-z/left";
 
     let list = read_alone(content.as_bytes()).unwrap();
 
@@ -133,6 +133,7 @@ fn every_column_is_read() {
         priority: -1,
         rotation: Some(Rotation::Step(90.0)),
         scale: 0.5,
+        keep_free: KeepFree::Sides(vec![DVec3::NEG_Z, DVec3::NEG_X]),
         is_mirrored: true,
         up: DVec3::NEG_Y,
         open_holes: false,

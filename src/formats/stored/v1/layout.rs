@@ -1,6 +1,6 @@
 //! A layout. Its plates are known by their order alone.
 
-use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::mirror_struct;
 use crate::geometry;
 use crate::job::{self, OrientationIndex, PartId};
 use glam::DVec2;
@@ -68,7 +68,7 @@ struct Pose {
 
 mirror_struct!(Pose, geometry::Pose, [position, degrees]);
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Reason {
     NotPacked,
@@ -81,19 +81,3 @@ pub enum Reason {
     IncompleteSet,
     NoRoom { plates: usize },
 }
-
-mirror_enum!(
-    Reason,
-    job::Reason,
-    [
-        NotPacked,
-        OutOfTime,
-        TooTall { height, limit },
-        CuresTooMuch { area, limit },
-        TooLong { fits_if_turned },
-        NoPlace,
-        OutOfStock,
-        IncompleteSet,
-        NoRoom { plates },
-    ]
-);

@@ -98,6 +98,7 @@ impl From<Orienting> for job::Orienting {
             weights: stored.weights.map(weights_by_metric),
             tolerance: stored.tolerance,
             starts: stored.starts,
+            ..Self::default()
         }
     }
 }

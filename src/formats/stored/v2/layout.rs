@@ -1,7 +1,8 @@
 //! A layout, whose plates have numbers.
 
+use super::reason::Reason;
 use crate::formats::stored::mirror::convert_all;
-use crate::formats::stored::v1::{self, Placement, Reason};
+use crate::formats::stored::v1::{self, Placement};
 use crate::job::{self, PartId, PlateNumber, SurfaceIndex};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -33,7 +34,9 @@ impl From<v1::Layout> for Layout {
         for (plate, number) in old.plates.into_iter().zip(1..) {
             plates.push(Plate { number, placements: plate.placements, locked: plate.locked, sheet: plate.sheet });
         }
-        Self { plates, reasons: old.reasons }
+
+        let reasons = old.reasons.into_iter().map(|(part, reason)| (part, reason.into()));
+        Self { plates, reasons: reasons.collect() }
     }
 }
 

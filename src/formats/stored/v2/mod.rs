@@ -4,11 +4,13 @@
 
 mod layout;
 mod machine;
+mod orienting;
 mod part;
 #[cfg(feature = "gui")]
 mod preferences;
 mod process;
 mod project;
+mod reason;
 
 pub use machine::Machine;
 pub use part::Part;

@@ -2,9 +2,10 @@
 
 use super::layout::Layout;
 use super::machine::Machine;
+use super::orienting::Orienting;
 use super::part::Part;
 use crate::formats::stored::mirror::{convert_all, mirror_struct};
-use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Orienting, Rules, Settings, Sheet};
+use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Rules, Settings, Sheet};
 use crate::job::{self, Job, Stock};
 use crate::pack;
 use serde::{Deserialize, Serialize};
@@ -100,7 +101,7 @@ impl From<v1::Project> for Project {
             sheets: old.sheets,
             rules: old.rules,
             goal: goal.into(),
-            orienting: old.orienting,
+            orienting: old.orienting.into(),
             foil: old.foil,
             settings: old.settings,
             // Version 1 does not say, and a layout that someone has kept was most likely packed.

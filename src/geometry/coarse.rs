@@ -4,7 +4,7 @@
 //! in each cell merge into their mean, weighted by the area round each. Triangles that lose a corner that way vanish.
 //! Vertices that face different ways stay apart even within a cell, so that a thin wall keeps both its sides.
 
-use crate::geometry::{Mesh, area_vector};
+use super::mesh::{Mesh, area_vector};
 use glam::{DVec3, IVec3};
 use rustc_hash::FxHashMap;
 

@@ -1,8 +1,10 @@
 //! Tests of the whole search, on shapes whose best directions are known.
 
-use super::{Candidate, Effort, Fit, Study, orient_parts};
+mod stance;
+
+use super::{Candidate, Effort, Fit, Merit, Study, orient_parts};
 use crate::geometry::Mesh;
-use crate::geometry::primitives::{ball, cone, cube, cup, disc, extrude, rectangle};
+use crate::geometry::primitives::{ball, cone, cube, disc, extrude, rectangle};
 use crate::job::{Caution, Job, Metric, Part, Technology};
 use crate::monitor::Monitor;
 use crate::testing::{part_from, seeded};
@@ -140,7 +142,7 @@ fn a_slab_is_raised_on_a_bottom_up_machine_for_the_sake_of_its_section() {
 
     assert!(best.metrics[Metric::Section] < 400.0);
     assert!((flat.metrics[Metric::Section] - 3600.0).abs() < 1e-6);
-    assert_eq!(study.reason(&best, &flat), Some(Metric::Section));
+    assert_eq!(study.merit(&best, &flat).and_then(Merit::metric), Some(Metric::Section));
 }
 
 #[test]
@@ -151,18 +153,6 @@ fn a_sealed_cavity_is_warned_of() {
 
     assert_eq!(cautions.len(), 1);
     assert!(cautions[0].contains("sealed cavity") && cautions[0].contains("trap"), "{cautions:?}");
-}
-
-#[test]
-fn a_cup_is_warned_of_and_orienting_tips_it_out() {
-    let job = job_with(cup(12.0, 8.0, 1.0), None, Technology::MaskedLcd);
-    let part = &job.parts()[0];
-
-    let cautions = warnings_of(part);
-    assert_eq!(cautions.len(), 1);
-    assert!(cautions[0].contains("cup"), "{cautions:?}");
-
-    assert_eq!(warnings_of(&oriented(&job, part)), Vec::<String>::new());
 }
 
 #[test]
