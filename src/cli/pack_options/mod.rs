@@ -15,7 +15,7 @@ use std::path::PathBuf;
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct PackOptions {
-    /// Meshes (STL, OBJ, PLY, 3MF), STEP files (meshed to 0.01 mm by gmsh), outlines (SVG, DXF), folders and ZIP
+    /// Meshes (STL, OBJ, PLY, 3MF), STEP files (meshed to 0.02 mm by gmsh), outlines (SVG, DXF), folders and ZIP
     /// archives of them, parts lists (CSV, TSV, xlsx), a benchmark instance (JSON), or one saved project
     #[arg(value_name = "INPUT", required_unless_present = "sample")]
     pub inputs: Vec<PathBuf>,

@@ -21,10 +21,8 @@ pub enum MeshWarning {
     FreeFormSurfaces,
 
     // STEP
-    #[error("left out {} that belong to no solid", count(*faces, "face"))]
+    #[error("left out {} outside its solids", count(*faces, "face"))]
     LooseFaces { faces: usize },
-    #[error("gmsh could not mesh {} of its solids, which leaves holes", count(*faces, "face"))]
-    FailedFaces { faces: usize },
 
     // 3MF
     #[error("its beam lattices were left out")]

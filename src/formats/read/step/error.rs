@@ -1,6 +1,6 @@
 //! Why a STEP file gave no mesh.
 
-use crate::formats::read::mesh::{LimitError, MeshError};
+use crate::formats::read::mesh::MeshError;
 use crate::formats::text::Excerpt;
 use std::io;
 
@@ -29,6 +29,4 @@ pub enum StepError {
     Io(#[from] io::Error),
     #[error("gmsh's mesh of it cannot be read: {0}")]
     Mesh(#[from] MeshError),
-    #[error(transparent)]
-    Limit(#[from] LimitError),
 }

@@ -48,9 +48,9 @@ pub struct Gmsh {
 
 /// What the script writes.
 pub struct Meshed {
-    /// A text STL with a solid for each face, whose name ends in the face's number.
+    /// A text STL with the faces of each solid, whose name there ends in its number.
     pub faces: Vec<u8>,
-    /// A line `solid LABEL` for each solid, and after it a line `face NUMBER` for each of its faces.
+    /// A line `solid LABEL` for each solid, and then a line `loose COUNT` for the faces that belong to none.
     pub solids: String,
 }
 

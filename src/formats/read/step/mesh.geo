@@ -5,22 +5,32 @@ Geometry.OCCTargetUnit = "MM";
 Mesh.StlLinearDeflection = tolerance;
 // Small radii get at least 18 segments to the circle, however little they would stray with fewer.
 Mesh.StlAngularDeflection = 0.35;
-Mesh.StlOneSolidPerSurface = 1;
+// The STL gets a solid for each physical group of faces.
+Mesh.StlOneSolidPerSurface = 2;
 Mesh.Binary = 0;
 
 Merge "model.step";
 
-// Each solid gets a line with its label, and then a line for each of its faces.
-Printf("") > "solids.txt";
 solids() = Volume{:};
-For solid In {0 : #solids() - 1}
+faces() = Surface{:};
+loose = #faces();
+
+Printf("") > "solids.txt";
+For solid In {1 : #solids()}
+  own() = Abs(Boundary{ Volume{solids(solid - 1)}; });
+  Physical Surface(solid) = {own()};
+  loose -= #own();
+
   // A Printf without arguments writes its text as it is, so a percent sign in a label means nothing.
-  Printf(StrCat("solid ", Volume{solids(solid)})) >> "solids.txt";
-  faces() = Abs(Boundary{ Volume{solids(solid)}; });
-  For face In {0 : #faces() - 1}
-    Printf("face %.0f", faces(face)) >> "solids.txt";
-  EndFor
+  Printf(StrCat("solid ", Volume{solids(solid - 1)})) >> "solids.txt";
 EndFor
+
+// A file of surfaces alone is one part, which they may well enclose.
+If (#solids() == 0)
+  Physical Surface(1) = {faces()};
+Else
+  Printf("loose %.0f", loose) >> "solids.txt";
+EndIf
 
 // With no mesh made, this saves the triangles of the CAD kernel, which follow the tolerance and are far fewer.
 Save "faces.stl";

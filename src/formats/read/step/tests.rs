@@ -55,6 +55,14 @@ fn the_unit_is_that_of_the_geometry_and_not_one_that_it_is_defined_by() {
 }
 
 #[test]
+fn the_bodies_of_one_product_are_named_in_the_order_in_which_it_lists_them() {
+    let step = "#1=MANIFOLD_SOLID_BREP('lid',#5);\n#2=BREP_WITH_VOIDS('box',#6,(#7));\n\
+                #3=ADVANCED_BREP_SHAPE_REPRESENTATION('',(#2,#1,#9),#8);";
+
+    assert_eq!(text::names_of_bodies(step), ["box", "lid"]);
+}
+
+#[test]
 fn a_file_that_is_cut_short_or_leaves_its_parts_to_others_is_refused() {
     let refusal = |step: &str| read(step.as_bytes(), None, &Monitor::new()).unwrap_err();
     let assembly = "ISO-10303-21; #1 = DOCUMENT_FILE('../nut.STP','',$,#2,'',$); END-ISO-10303-21;";
@@ -67,12 +75,12 @@ fn a_file_that_is_cut_short_or_leaves_its_parts_to_others_is_refused() {
 #[ignore = "needs gmsh"]
 fn each_solid_is_closed_and_within_the_tolerance() {
     let file = meshed(&drawn(
-        "Sphere(1) = {0, 0, 0, 20}; Torus(2) = {0, 0, 0, 60, 3}; Cylinder(3) = {0, 0, 50, 0, 0, 9, 100};",
+        "Sphere(1) = {0, 0, 0, 10}; Torus(2) = {0, 0, 0, 60, 3}; Cylinder(3) = {0, 0, 50, 0, 0, 9, 100};",
     ));
 
     let [sphere, torus, cylinder] = &file.objects[..] else { panic!("{} objects", file.objects.len()) };
     let distances = [
-        greatest_distance(&sphere.mesh, |point| point.length() - 20.0),
+        greatest_distance(&sphere.mesh, |point| point.length() - 10.0),
         greatest_distance(&torus.mesh, |point| dvec2(point.truncate().length() - 60.0, point.z).length() - 3.0),
         greatest_distance(&cylinder.mesh, |point| {
             (point.truncate().length() - 100.0).max((point.z - 54.5).abs() - 4.5)

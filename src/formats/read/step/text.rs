@@ -11,7 +11,7 @@ use crate::formats::read::mesh::has_binary_stl_size;
 use crate::formats::read::start::FileStart;
 use crate::formats::text::Excerpt;
 use crate::job::Unit;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What the definition of a unit of length holds, for each unit. The first that is found counts.
 const UNIT_MARKS: [(&str, Unit); 11] = [
@@ -70,12 +70,38 @@ fn stated_unit(text: &str) -> Option<Unit> {
     let numbers: Vec<&str> = list.split([',', '(']).map(str::trim).collect();
 
     let is_the_unit_of_length = |statement: &&str| {
-        let number = statement.split_once('=').and_then(|(before, _)| before.split_whitespace().last());
-        statement.contains("LENGTH_UNIT") && number.is_some_and(|number| numbers.contains(&number))
+        statement.contains("LENGTH_UNIT") && number_of(statement).is_some_and(|number| numbers.contains(&number))
     };
     let definition = text.split(';').find(is_the_unit_of_length)?.to_ascii_uppercase();
 
     UNIT_MARKS.iter().find(|(mark, _)| definition.contains(mark)).map(|&(_, unit)| unit)
+}
+
+/// The names of the solids of a file that holds one product, in the order in which gmsh numbers them. An assembly has none.
+pub fn names_of_bodies(text: &str) -> Vec<&str> {
+    let mut products = text.split(';').filter(|statement| statement.contains("BREP_SHAPE_REPRESENTATION"));
+    let (Some(product), None) = (products.next(), products.next()) else { return Vec::new() };
+    if text.contains("NEXT_ASSEMBLY_USAGE_OCCURRENCE") {
+        return Vec::new();
+    }
+
+    let mut name_by_number = BTreeMap::new();
+    for statement in text.split(';') {
+        if (statement.contains("MANIFOLD_SOLID_BREP") || statement.contains("BREP_WITH_VOIDS"))
+            && let Some(number) = number_of(statement)
+        {
+            // A name with escapes in it is better left out than shown as it is written.
+            name_by_number
+                .insert(number, strings_in(statement).next().filter(|name| !name.contains('\\')).unwrap_or(""));
+        }
+    }
+    product.split([',', '(', ')']).filter_map(|item| name_by_number.get(item.trim()).copied()).collect()
+}
+
+/// The number of the entity that a statement defines, as in `#12`.
+fn number_of(statement: &str) -> Option<&str> {
+    let (before, _) = statement.split_once('=')?;
+    before.split_whitespace().last()
 }
 
 /// The strings that have a slash in them, as the name "1/4 inch nut" has.
