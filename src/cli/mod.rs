@@ -36,11 +36,6 @@ pub fn run() -> ExitCode {
 }
 
 fn run_command(arguments: Arguments) -> Result<Status, Failure> {
-    // These write files, but have no best result so far. The commands that have one answer interruptions themselves.
-    if matches!(arguments.command, Some(Command::Orient(_) | Command::Foil(_))) {
-        interrupt::end_at_once();
-    }
-
     let status = match arguments.command {
         Some(Command::Pack(options)) => pack::run(&options)?,
         Some(Command::Compare(options)) => compare::run(&options)?,

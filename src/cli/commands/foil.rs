@@ -4,7 +4,7 @@ use crate::cli::one_part::{self, OnePart};
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
 use crate::cli::terminal::{Bar, say, with_progress};
-use crate::cli::{report, values};
+use crate::cli::{interrupt, report, values};
 use crate::foil::Plan;
 use crate::formats::{self, FOIL_FORMATS, Output, typed};
 use crate::job::{FoilOrigin, FoilSearch, FoilSettings, Job};
@@ -100,6 +100,8 @@ impl FoilOptions {
 }
 
 pub fn run(options: &FoilOptions) -> Result<Status, Failure> {
+    interrupt::end_at_once();
+
     let file = options.file.as_path();
     for output in &options.outputs {
         formats::check_foil_output(output, &[file])?;
