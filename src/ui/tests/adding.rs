@@ -5,6 +5,7 @@ use crate::job::Platform;
 use crate::ui::dialogs::Leaving;
 use egui::{Event, Key, Modifiers};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 #[test]
 fn a_bad_file_is_named_and_the_others_load() {
@@ -140,6 +141,24 @@ fn files_that_were_loading_stay_out_of_the_next_job() {
 
     assert!(window.job().parts().is_empty());
     assert!(window.shows_containing("Loading was stopped"));
+}
+
+#[test]
+#[ignore = "needs gmsh"]
+fn loading_can_be_cancelled() {
+    // So large a sphere would take hours to mesh.
+    let folder = tempfile::tempdir().unwrap();
+    let script = "SetFactory(\"OpenCASCADE\"); Sphere(1) = {0, 0, 0, 40000}; Save \"globe.step\";\n";
+    std::fs::write(folder.path().join("draw.geo"), script).unwrap();
+    Command::new("gmsh").args(["draw.geo", "-parse_and_exit"]).current_dir(folder.path()).output().unwrap();
+
+    let mut window = Window::open(folder.path());
+    window.load(&[&folder.path().join("globe.step")]);
+    window.until(|window| window.shows("Cancel"));
+    window.click("Cancel");
+    window.until_idle();
+
+    assert!(window.job().parts().is_empty());
 }
 
 #[test]

@@ -18,7 +18,7 @@ pub enum Reason {
     OtherArchive,
     #[error("more than the limit of {limit} folders deep")]
     TooDeep { limit: usize },
-    #[error("the archive has several files of one name, and only the last of them is read")]
+    #[error("a later file in the archive has the very same name")]
     RepeatedName,
     #[error("a parts list; add it by itself to use its quantities")]
     List,

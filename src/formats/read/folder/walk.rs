@@ -181,7 +181,8 @@ impl<'a> Walk<'a> {
             return Ok(());
         }
         if archive.repeats_a_name() {
-            self.skipped.add(path.to_owned(), Reason::RepeatedName);
+            // The names that are repeated are no longer known.
+            self.skipped.add(path.join("some of its files"), Reason::RepeatedName);
         }
 
         for (within, member) in archive.members() {
