@@ -3,7 +3,7 @@
 use super::terminal::{say, warn};
 use crate::estimate::{Estimate, describe_saving};
 use crate::formats::Exported;
-use crate::job::{Caution, Job, Model, ModelKey, Plate, copies_by_model};
+use crate::job::{Caution, Job, Model, ModelKey, Plate, Reason, copies_by_model};
 use crate::words::{count, percent};
 use std::cmp::Reverse;
 
@@ -57,11 +57,18 @@ pub fn warn_about_layout(job: &Job, exported: &Exported) {
     if left_off > 0 {
         warn(format!("{} left off", count(left_off, "part")));
     }
+    if job.goal().fills() && job.left_off().iter().any(|left_off| is_for_want_of_room(left_off.reason)) {
+        warn("--fill adds no copies while some that were asked for have no room");
+    }
 
     let plates = job.layout.plates.len();
     if job.goal().max_plates.is_some_and(|most| plates > most) {
         warn(format!("locked parts keep {} in use, which is more than were allowed", count(plates, "plate")));
     }
+}
+
+fn is_for_want_of_room(reason: Reason) -> bool {
+    matches!(reason, Reason::NoRoom { .. } | Reason::OutOfStock)
 }
 
 pub fn warn_of_leftovers(exported: &Exported) {

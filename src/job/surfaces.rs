@@ -125,8 +125,10 @@ impl Job {
     }
 
     /// Where the goal is the shortest length: the piece of the surface that the plate takes, margin included.
+    /// Several plates of a machine are not shortened.
     pub fn used_size(&self, plate: &Plate) -> Option<DVec2> {
-        if self.goal.spare_room != SpareRoom::Shorten {
+        let may_be_shortened = self.layout.plates.len() <= 1 || matches!(self.stock, Stock::Strip(_));
+        if self.goal.spare_room != SpareRoom::Shorten || !may_be_shortened {
             return None;
         }
 

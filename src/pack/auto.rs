@@ -44,19 +44,22 @@ pub enum AutoReason {
 impl Method {
     /// Resolves `auto` for this job. Any other method chooses itself.
     pub fn choose(self, job: &Job) -> MethodChoice {
+        self.choose_for(job, Objective::of(job))
+    }
+
+    /// The same for one step of a run, which may be after less than the job's whole goal.
+    pub(super) fn choose_for(self, job: &Job, objective: Objective) -> MethodChoice {
         if self != Self::Auto {
             return MethodChoice { method: self, reason: None };
         }
-        match reason_against_rectangles(job) {
+        match reason_against_rectangles(job, objective) {
             Some(reason) => MethodChoice { method: Self::Relax, reason: Some(reason) },
             None => MethodChoice { method: Self::Rectangles, reason: Some(AutoReason::PlainRectangles) },
         }
     }
 }
 
-fn reason_against_rectangles(job: &Job) -> Option<AutoReason> {
-    let objective = Objective::of(job);
-
+fn reason_against_rectangles(job: &Job, objective: Objective) -> Option<AutoReason> {
     if !job.parts().iter().all(|part| is_plain_rectangle(job, part)) {
         Some(AutoReason::IrregularParts)
     } else if !is_room_made_of_rectangles(job) {

@@ -2,7 +2,7 @@
 
 use super::method::Method;
 use super::methods::{flock, ordered, relax};
-use super::objective::Objective;
+use super::objective::{Objective, Quantities};
 use super::outcome::{Annealing, Outcome};
 use super::run::{self, Handle};
 use super::settings::Settings;
@@ -56,11 +56,16 @@ fn layout_as_it_is(job: &Job, start: &Start) -> Option<Outcome> {
     Some(Outcome { layout: job.layout.clone(), conflicts, annealing: Annealing::default(), revision: 0 })
 }
 
-fn search_of(method: Method, start: &Start) -> run::MethodSearch {
-    match method {
-        Method::Flock if *start == Start::Tighten => flock::tighten,
-        Method::Flock => flock::search,
-        Method::Auto | Method::Relax => relax::search,
-        Method::Rectangles | Method::Genetic | Method::Raycast | Method::Nfp => ordered::search,
+fn search_of(method: Method, start: &Start, quantities: Quantities) -> run::MethodSearch {
+    let [for_quantities, for_filling]: [run::MethodSearch; 2] = match method {
+        Method::Flock if *start == Start::Tighten => return flock::tighten,
+        Method::Flock => [flock::search, flock::fill],
+        Method::Auto | Method::Relax => [relax::search, relax::fill],
+        Method::Rectangles | Method::Genetic | Method::Raycast | Method::Nfp => [ordered::search, ordered::fill],
+    };
+
+    match quantities {
+        Quantities::AsAsked => for_quantities,
+        Quantities::AsManyAsFit => for_filling,
     }
 }

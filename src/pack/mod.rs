@@ -12,12 +12,14 @@
 //! | `sharing`, `demand`, `measure` | Say which plate is next, what a copy is worth, and how good a layout is. |
 //! | `problem` | Holds the job in the search's terms. |
 //! | `objective` | Says what a run is after. A new goal starts here. |
+//! | `deadline` | Says when long work has to end. |
 //! | `shape` | Holds one outline as a distance field, probes and raster masks. |
 
 mod auto;
 #[cfg(feature = "benchmarks")]
 mod benchmark;
 mod compare;
+mod deadline;
 mod demand;
 mod dispatch;
 mod measure;

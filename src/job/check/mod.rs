@@ -10,10 +10,12 @@
 //! - `counts` finds the faults that only several plates together show: too many sheets, and incomplete kits.
 //! - `plate` holds each copy on one plate to each rule in turn. It is the place to start reading.
 //! - `curing` adds up the area that a plate cures at each height, for the job's limit on it.
+//! - `box_tree` finds the copies that are near enough to be worth measuring.
 //! - `region` answers the one geometric question: are these two outlines nearer than a given clearance?
 //!
 //! Beside these, `fit` asks whether a part could pass even alone on an empty platform.
 
+mod box_tree;
 mod counts;
 mod curing;
 mod fault;

@@ -1,18 +1,19 @@
 //! The objective, and its answers to the questions that the searches ask while they work.
 
-use crate::job::{Aim, Job, Part, SpareRoom};
-use crate::pack::tuning::SHARE_OF_TIME_BEFORE_FILLING;
+use crate::job::{Aim, Goal, Job, Part, SpareRoom, Stock};
 
 /// What a run is after. Any aim can be combined with any use of the spare room.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Objective {
+    /// All that the operator has asked for.
+    pub(super) goal: Goal,
+    /// This and the use of the spare room are the goal's, unless they have been put off: see `steps`.
     pub(super) aim: Aim,
-    spare_room: SpareRoom,
-    /// The operator's limit on the number of plates.
-    plates_allowed: Option<usize>,
+    pub(super) spare_room: SpareRoom,
     /// The operator's limit, or the number of sheets in stock if that is less.
-    plates_available: Option<usize>,
-    is_on_sheets: bool,
+    pub(super) plates_available: Option<usize>,
+    pub(super) is_on_sheets: bool,
+    pub(super) is_on_a_strip: bool,
 }
 
 /// Which parts a plate takes first, among those of one priority.
@@ -55,9 +56,10 @@ impl Objective {
         Self {
             aim: goal.aim,
             spare_room: goal.spare_room,
-            plates_allowed: goal.max_plates,
+            goal,
             plates_available: job.plate_limit(),
             is_on_sheets: !job.stock().sheets().is_empty(),
+            is_on_a_strip: matches!(job.stock(), Stock::Strip(_)),
         }
     }
 
@@ -74,6 +76,14 @@ impl Objective {
             // Every copy will get a place, and priorities would only keep the tall parts apart.
             Aim::FewestHours if self.plates_available.is_none() => 0,
             Aim::FewestHours | Aim::FewestPlates => part.priority,
+        }
+    }
+
+    /// Whether the plates have to be put in order of priority once they are loaded, since loading has not seen to it.
+    pub fn orders_plates_afterwards(self) -> bool {
+        match self.aim {
+            Aim::FewestPlates => false,
+            Aim::FewestHours => true,
         }
     }
 
@@ -113,26 +123,18 @@ impl Objective {
             SpareRoom::Fill | SpareRoom::Shorten => true,
         }
     }
-
-    /// The share of the time limit that may go into placing the quantities asked for on few plates.
-    pub fn share_of_time_for_quantities(self) -> f64 {
-        match self.spare_room {
-            SpareRoom::Leave | SpareRoom::Shorten => 1.0,
-            SpareRoom::Fill => SHARE_OF_TIME_BEFORE_FILLING,
-        }
-    }
 }
 
 /// How many plates there may be.
 impl Objective {
     /// Whether the operator allows so many plates.
     pub fn allows_plates(self, plates: usize) -> bool {
-        self.plates_allowed.is_none_or(|most| plates <= most)
+        self.goal.max_plates.is_none_or(|most| plates <= most)
     }
 
     /// The operator's limit on the plates, if those `in_use` have reached it.
     pub fn limit_reached_by(self, in_use: usize) -> Option<usize> {
-        self.plates_allowed.filter(|&most| in_use >= most)
+        self.goal.max_plates.filter(|&most| in_use >= most)
     }
 
     /// Whether the operator and the stock allow a plate beyond those `in_use`.

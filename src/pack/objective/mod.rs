@@ -2,7 +2,7 @@
 //!
 //! An [`Objective`] is made from the job's goal and stock. Nothing else in `pack` reads the goal. A search asks the
 //! objective which of two layouts is better (`score`), or a question of its own, such as which parts to load first or
-//! whether it may open another plate (`definition`).
+//! whether it may open another plate (`definition`). What has to be settled before what is in `steps`.
 //!
 //! To add a goal, give `job::Aim` or `job::SpareRoom` a variant. Every answer here is an exhaustive match on one of
 //! the two, so the compiler lists the questions that the new goal has to answer. The score only ranks what the
@@ -11,6 +11,8 @@
 
 mod definition;
 mod score;
+mod steps;
 
 pub use definition::{Charge, LoadingOrder, Objective, Quantities, Towards};
 pub use score::{LoadingScore, PartFigures, PlateFigures, Score};
+pub use steps::Standing;

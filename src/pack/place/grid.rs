@@ -11,12 +11,12 @@
 //!   +--+--+--+-----+
 //! ```
 
-use super::deadline::Deadline;
 use super::placer::Placer;
 use super::repair::is_snug;
 use super::tuning::{GRID_POSES_PER_COPY, LEAST_GRID_POSES};
 use crate::geometry::{Bounds, Pose};
 use crate::job::TOLERANCE;
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{Cured, Item, Shape, ShapeIndex, Shapes, WorkingPlate};
 use glam::DVec2;
 

@@ -8,11 +8,11 @@
 //! if it fits.
 //!
 //! **Whole layouts** are made quickly by [`greedy`], which inserts parts one after another, in complete sets for
-//! [`kits`]. Many copies of one part are also tried as a `grid` and as a `lattice`.
+//! [`kits`]. Many copies of one part are also tried as a `grid` and as a `lattice`. What there is no time to
+//! insert is laid in [`rows`].
 
 mod block;
 mod cells;
-mod deadline;
 pub mod greedy;
 mod grid;
 pub mod kits;
@@ -20,9 +20,9 @@ mod lattice;
 mod placer;
 mod raster;
 pub mod repair;
+pub mod rows;
 mod scan;
 mod stamp;
 mod tuning;
 
-pub use deadline::Deadline;
 pub use placer::{Placer, Search};

@@ -182,13 +182,6 @@ impl Placer {
         }
         self.settler.settle(shapes, plate, &self.active, effort)
     }
-
-    /// Settles every movable item, and returns the plate's strain.
-    pub fn settle_all(&mut self, shapes: &Shapes, plate: &mut WorkingPlate, effort: Effort) -> f64 {
-        self.active.clear();
-        self.active.extend(plate.movable());
-        self.settler.settle(shapes, plate, &self.active, effort)
-    }
 }
 
 /// The positions at which a mask, at its angle, has much the same pose as `pose`. At a different angle there are none.
@@ -204,5 +197,5 @@ fn positions_like(pose: Pose, mask: &Mask, degrees: f64, cell_size: f64) -> Opti
 #[inline]
 fn remoteness(shapes: &Shapes, item: &Item, sites: &[DVec2]) -> f64 {
     let nearest_squared = sites.iter().map(|site| site.distance_squared(item.position())).fold(f64::MAX, f64::min);
-    nearest_squared.sqrt() - NEARNESS_BY_SIZE * shapes[item.shape].collider.gyration
+    nearest_squared.sqrt() - NEARNESS_BY_SIZE * shapes[item.shape].collider.probing().gyration
 }

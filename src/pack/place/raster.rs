@@ -10,7 +10,7 @@
 
 use super::cells::{BORDER, cell_at, centre_of, crowding_at};
 use super::stamp::Stamp;
-use super::tuning::STALE_EDGE;
+use super::tuning::{STALE_EDGE, STAMPS_SEARCHED};
 use crate::job::Feature;
 use crate::pack::problem::{AuditSchedule, Item, Shapes, WorkingPlate};
 use glam::{DVec2, IVec2};
@@ -74,8 +74,9 @@ impl Raster {
                 continue;
             }
 
-            // A removal gives an item another index, and its stamp can follow it.
-            match (index + 1..self.stamps.len()).find(|&later| self.stamps[later].shows(shapes, item)) {
+            // A removal gives the last item another index, and its stamp can follow it.
+            let first_searched = (index + 1).max(self.stamps.len().saturating_sub(STAMPS_SEARCHED));
+            match (first_searched..self.stamps.len()).find(|&later| self.stamps[later].shows(shapes, item)) {
                 Some(later) => self.stamps.swap(index, later),
                 None => self.redraw(shapes, index, item),
             }

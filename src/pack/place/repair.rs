@@ -8,22 +8,34 @@ use super::tuning::{
 };
 use crate::anneal::Rng;
 use crate::geometry::Pose;
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{Item, ItemIndex, Shapes, WorkingPlate};
 use crate::pack::settle::Effort;
 use crate::pack::settle::tuning::SNUG;
 use std::collections::BTreeSet;
+use typed_index_collections::TiVec;
 
 /// Whether the plate is snug, going by its contacts as they were last measured.
 pub fn is_snug(shapes: &Shapes, plate: &WorkingPlate) -> bool {
     plate.deepest() < SNUG * shapes.unit
 }
 
-/// Settles the plate, and takes off the parts that strain it most for their `worth`, until it is snug. Returns the
-/// parts that were taken off.
-pub fn shed(shapes: &Shapes, plate: &mut WorkingPlate, placer: &mut Placer, worth: impl Fn(&Item) -> f64) -> Vec<Item> {
+/// Settles the plate, and takes off the parts that strain it most for their `worth`, until it is snug or the time
+/// is spent. Returns the parts that were taken off.
+pub fn shed(
+    shapes: &Shapes,
+    plate: &mut WorkingPlate,
+    placer: &mut Placer,
+    clock: &dyn Deadline,
+    worth: impl Fn(&Item) -> f64,
+) -> Vec<Item> {
     let mut taken = Vec::new();
     loop {
-        placer.settle_all(shapes, plate, Effort::patient(SHEDDING_STEPS, REPAIR_LEAST_GAIN));
+        placer.settler.settle_all(shapes, plate, Effort::patient(SHEDDING_STEPS, REPAIR_LEAST_GAIN), clock);
+        if clock.is_spent() {
+            return taken;
+        }
+
         let culprits = culprits_of_jams(shapes, plate, &worth);
         if culprits.is_empty() {
             return taken;
@@ -39,11 +51,18 @@ fn culprits_of_jams(shapes: &Shapes, plate: &WorkingPlate, worth: impl Fn(&Item)
         blame: f64,
     }
 
+    let mut strains: TiVec<ItemIndex, f64> = vec![0.0; plate.items.len()].into();
+    for contact in &plate.contacts {
+        for index in contact.pair.items() {
+            strains[index] += contact.strain;
+        }
+    }
+
     let jammed = plate.contacts.iter().filter(|contact| contact.depth >= SNUG * shapes.unit);
     let mut suspects: Vec<Suspect> = jammed
         .flat_map(|contact| contact.pair.items())
         .filter(|index| plate.movable().contains(index))
-        .map(|index| Suspect { index, blame: plate.strain_on(index).sqrt() / worth(&plate.items[index]) })
+        .map(|index| Suspect { index, blame: strains[index].sqrt() / worth(&plate.items[index]) })
         .collect();
     suspects.sort_by(|a, b| b.blame.total_cmp(&a.blame));
 

@@ -28,7 +28,7 @@ impl Stamp {
             (None, None) => true,
             (Some(drawn), Some(item)) if drawn.shape == item.shape => {
                 let shift = drawn.position().distance(item.position());
-                let swing = drawn.rotation().distance(item.rotation()) * shapes[item.shape].collider.gyration;
+                let swing = drawn.rotation().distance(item.rotation()) * shapes[item.shape].collider.probing().gyration;
                 shift + swing < STALE_STAMP * shapes.raster_cell
             }
             _ => false,
@@ -62,7 +62,7 @@ impl Stamp {
         self.crowding.clear();
 
         // The raster's cells are walked in the coordinates of the field's grid.
-        let field = &shape.collider.field;
+        let field = &shape.collider.probing().field;
         let to_shape = item.inverse_rotation();
         let first_centre = to_shape.rotate(centre_of(low, cell_size) - item.position());
         let start = (first_centre.as_vec2() - field.origin) / field.cell;

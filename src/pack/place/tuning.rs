@@ -13,6 +13,9 @@ pub const CROWDING_LEAD: f32 = 0.6;
 pub const STALE_STAMP: f64 = 0.4;
 /// The whole raster is redrawn once the plate's size has changed by this many cells, as a strip's does.
 pub const STALE_EDGE: f64 = 0.25;
+/// The stamp of an item whose index has changed is sought among this many of the last. To search them all would take
+/// longer than drawing afresh on a plate of thousands.
+pub const STAMPS_SEARCHED: usize = 256;
 /// An obstacle thinner than this many cells is a speck. It would hardly show, though no part may cover it.
 pub const SPECK_THICKNESS: f64 = 2.0;
 /// A speck is drawn this many cells wider than it is.
@@ -62,6 +65,15 @@ pub const REPAIR_LEAST_GAIN: f64 = 1e-5;
 pub const GRID_POSES_PER_COPY: usize = 4;
 /// However few copies are wanted, a grid offers this many poses if it has them.
 pub const LEAST_GRID_POSES: usize = 1000;
+
+// Rows.
+
+/// For the fewest hours, parts share rows if their heights are within about this ratio.
+pub const ALIKE_IN_HEIGHT: f64 = 1.25;
+/// A row gets past an obstacle in steps of this share of a part's depth.
+pub const DODGING_STEP: f64 = 0.5;
+/// Rows are given up once so many parts have found no place even on an empty plate, since each costs a pass over it.
+pub const MOST_ROW_REFUSALS: usize = 16;
 
 // Lattices.
 

@@ -4,7 +4,6 @@
 //! rotate freely they start from the angle that lays it square, which suits straight edges. A part whose grain must
 //! follow a sheet's pull also gets the angles along each pull, and those at the ends of its tolerance.
 
-use super::tuning::FREE_ANGLES;
 use crate::geometry::squaring_angle;
 use crate::job::{Feature, Job, Model, Part, Rotation, fitting_angles};
 use glam::DVec2;
@@ -42,9 +41,10 @@ impl<'a> AngleRules<'a> {
     }
 
     /// The angles to scan at, in ascending order, without those at which the part is too large for the platform.
-    pub fn scan_angles(&self) -> Vec<f64> {
-        let evenly = |step: usize| self.rule.snap(self.square + 360.0 * step as f64 / FREE_ANGLES as f64);
-        let mut angles: Vec<f64> = (0..FREE_ANGLES).map(evenly).collect();
+    /// Before that, `count` of them are spread round the circle.
+    pub fn scan_angles(&self, count: usize) -> Vec<f64> {
+        let evenly = |step: usize| self.rule.snap(self.square + 360.0 * step as f64 / count as f64);
+        let mut angles: Vec<f64> = (0..count).map(evenly).collect();
 
         let tolerance = self.part.needs.pull_tolerance.unwrap_or(0.0);
         for pull in &self.pulls {

@@ -9,11 +9,12 @@ use super::plate::WorkingPlate;
 use super::scale::{raster_cell_for, scale_of};
 use super::shape::Shape;
 use super::shapes::Shapes;
-use super::tuning::{PLATE_KNEE, STRIP_KNEE};
+use super::tuning::{MOST_PREPARED_AT_ONCE, PLATE_KNEE, STRIP_KNEE};
 use crate::geometry::Outline;
 use crate::job::{CopyId, Job, Kit, Part, SurfaceIndex, TOLERANCE};
 use crate::pack::objective::{Charge, Objective};
 use crate::pack::shape::Scale;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::atomic::Ordering::Relaxed;
 use typed_index_collections::{TiSlice, TiVec};
@@ -43,8 +44,10 @@ impl Problem {
     }
 
     /// Takes every part for its least rectangle. A box holds its part, so what fits here fits with true outlines too.
-    pub fn of_boxes(job: &Job) -> Self {
-        Self::build(job, Outlines::Boxes, None)
+    pub fn of_boxes(&self) -> Self {
+        let mut boxes = Self::build(&self.job, Outlines::Boxes, None);
+        boxes.pursue(self.objective);
+        boxes
     }
 
     fn build(job: &Job, outlines: Outlines, earlier: Option<&Self>) -> Self {
@@ -60,6 +63,9 @@ impl Problem {
         };
         let PartShapes { mut shapes, orientations } = PartShapes::new(job, objective, outlines, scale, &known);
         let obstacles = Obstacles::new(job, edge_halo, scale, &mut shapes);
+        if shapes.len() <= MOST_PREPARED_AT_ONCE {
+            shapes.raw.par_iter().for_each(|shape| _ = shape.collider.probing());
+        }
 
         let largest_sheet = job.stock().sheets().iter().map(|sheet| sheet.area()).reduce(f64::max);
         let problem = Self {
@@ -71,10 +77,7 @@ impl Problem {
                 half_gap,
                 edge_halo,
                 corner_radius: platform.corner_radius,
-                strain_knee: match objective.charge() {
-                    Charge::WholePlate => PLATE_KNEE,
-                    Charge::LengthUsed => STRIP_KNEE,
-                },
+                strain_knee: strain_knee_for(objective),
                 longest_plate: platform.size.x,
                 max_section: job.rules.max_section,
             },
@@ -96,8 +99,14 @@ impl Problem {
         problem
     }
 
+    /// What the search is after at present. At first that is the job's whole goal.
     pub fn objective(&self) -> Objective {
         self.objective
+    }
+
+    pub fn pursue(&mut self, objective: Objective) {
+        self.objective = objective;
+        self.shapes.strain_knee = strain_knee_for(objective);
     }
 
     fn colliders(&self) -> KnownColliders {
@@ -109,6 +118,13 @@ impl Problem {
             }
         }
         known
+    }
+}
+
+fn strain_knee_for(objective: Objective) -> f64 {
+    match objective.charge() {
+        Charge::WholePlate => PLATE_KNEE,
+        Charge::LengthUsed => STRIP_KNEE,
     }
 }
 

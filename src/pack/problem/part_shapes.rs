@@ -8,6 +8,7 @@
 
 use super::angles::AngleRules;
 use super::indices::{PartIndex, ShapeIndex};
+use super::scale::angle_count_for;
 use super::shape::{Shape, ZoneRules};
 use super::tuning::{CURING_BANDS, ROOMY};
 use crate::geometry::primitives::rectangle;
@@ -122,7 +123,7 @@ impl ShapeMaker<'_> {
 
         let misfit = misfit(job, part, model);
         let angle_rules = AngleRules::new(job, part, model, &collider.hull);
-        let angles = if misfit.is_some() { Vec::new() } else { angle_rules.scan_angles() };
+        let angles = if misfit.is_some() { Vec::new() } else { angle_rules.scan_angles(angle_count_for(self.scale)) };
 
         Shape {
             part: Some(index),
@@ -132,7 +133,7 @@ impl ShapeMaker<'_> {
             bulk: model.area().midpoint(ring_area(&collider.hull)) + area_of_halo,
             sections: self.sections_of(model),
             square_angles: (0..angles.len()).filter(|&angle| angle_rules.is_square(angles[angle])).collect(),
-            radians_per_mm: if angle_rules.may_rotate_freely() { collider.gyration.recip() } else { 0.0 },
+            may_rotate_freely: angle_rules.may_rotate_freely(),
             masks: angles.iter().map(|_| OnceLock::new()).collect(),
             angles,
             zone_rules: ZoneRules {

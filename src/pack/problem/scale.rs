@@ -1,22 +1,35 @@
-//! The sizes that follow from a job: its unit, the range of its clearances, and the cell of its raster.
+//! The sizes that follow from a job: its unit, the range of its clearances, how fine its fields are, and the cell of its raster.
 
 use super::tuning::{
-    FILLED_HOLE_SHARE, MOST_CELLS_ACROSS, MOST_CELLS_ALONG, MOST_PARTS_ACROSS, RASTER_CELL, UNITS_PER_PART,
+    FEW_ANGLES, FEW_ANGLES_FROM, FILLED_HOLE_SHARE, FREE_ANGLES, MOST_CELLS_ACROSS, MOST_CELLS_ALONG, MOST_FIELD_NODES,
+    MOST_PARTS_ACROSS, RASTER_CELL, UNITS_PER_PART,
 };
 use crate::geometry::ring_area;
 use crate::job::{Job, Part, Platform};
 use crate::pack::shape::Scale;
+use glam::DVec2;
 use std::f64::consts::PI;
 
 pub fn scale_of(job: &Job) -> Scale {
     let gap = job.rules.gap;
     let allowance = job.parts().iter().map(|part| job.allowance_of(part)).fold(0.0, f64::max);
-    Scale {
+    let finest = Scale {
         unit: typical_width(job) / UNITS_PER_PART,
         least_clearance: gap,
         greatest_clearance: (gap + 2.0 * allowance).max(job.rules.margin + allowance),
         least_hole: least_useful_hole(job),
-    }
+        coarseness: 1.0,
+    };
+
+    let of_parts = job.parts().iter().flat_map(Part::models).map(|model| model.size().truncate());
+    let of_keep_outs = job.all_keep_outs().map(|keep_out| keep_out.outline().bounds().size().max(DVec2::ZERO));
+    let nodes: f64 = of_parts.chain(of_keep_outs).map(|size| finest.nodes_for(size)).sum();
+    Scale { coarseness: (nodes / MOST_FIELD_NODES).sqrt().max(1.0), ..finest }
+}
+
+/// The number of angles at which a part is scanned if it may rotate freely.
+pub fn angle_count_for(scale: Scale) -> usize {
+    if scale.coarseness < FEW_ANGLES_FROM { FREE_ANGLES } else { FEW_ANGLES }
 }
 
 /// The side of a cell of the raster, in mm.

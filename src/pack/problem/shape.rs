@@ -34,8 +34,8 @@ pub struct Shape {
     pub angles: Vec<f64>,
     /// The indices of those angles that lay the part square to the platform.
     pub square_angles: Vec<usize>,
-    /// How far a settling step of 1 mm rotates the part. It is 0 unless the part may rotate freely.
-    pub radians_per_mm: f64,
+    /// Whether settling may take the part to any angle.
+    pub may_rotate_freely: bool,
     /// A mask for each of the angles, made when it is first needed.
     pub(super) masks: Vec<OnceLock<Mask>>,
 
@@ -76,7 +76,7 @@ impl Shape {
             sections: Vec::new(),
             angles: Vec::new(),
             square_angles: Vec::new(),
-            radians_per_mm: 0.0,
+            may_rotate_freely: false,
             masks: Vec::new(),
             zone_rules: ZoneRules::default(),
             misfit: None,
@@ -91,6 +91,12 @@ impl Shape {
     /// If the shape is an obstacle.
     pub fn part(&self) -> PartIndex {
         self.part.expect("an obstacle is no part")
+    }
+
+    /// How far a settling step of 1 mm rotates the part.
+    #[inline]
+    pub fn radians_per_mm(&self) -> f64 {
+        if self.may_rotate_freely { self.collider.probing().radians_per_mm } else { 0.0 }
     }
 
     pub fn is_obstacle(&self) -> bool {

@@ -22,6 +22,16 @@ pub const MOST_CELLS_ALONG: f64 = 20_000.0;
 /// A part that may rotate freely is scanned at this many angles. Settling reaches those between.
 pub const FREE_ANGLES: usize = 72;
 
+/// Cells grow so that the fields of all parts and keep-outs together have about this many nodes at most. A node takes
+/// 4 bytes, and some 1,000 typical parts reach this number.
+pub const MOST_FIELD_NODES: f64 = 16e6;
+/// Where cells have had to grow by this factor, the masks for all those angles would take too much memory as well.
+pub const FEW_ANGLES_FROM: f64 = 1.5;
+/// A part is then scanned at this many.
+pub const FEW_ANGLES: usize = 16;
+/// A job with up to this many shapes has all their fields made at the start, when all threads can share the work.
+pub const MOST_PREPARED_AT_ONCE: usize = 200;
+
 /// Parts whose bulk is less than this share of one plate need save no room, and keep their best orientations.
 pub const ROOMY: f64 = 0.6;
 

@@ -2,8 +2,8 @@
 //! repeats its layout.
 
 use super::handle::Handle;
-use super::tuning::{FRAME, GRACE_SECONDS};
-use crate::pack::place::Deadline;
+use super::tuning::{FINISHING_SECONDS, FINISHING_SHARE, FRAME, GRACE_SECONDS};
+use crate::pack::deadline::Deadline;
 use std::time::{Duration, Instant};
 
 /// A run's clock. Its seconds count from the start of the run, without the pauses.
@@ -81,6 +81,14 @@ impl Deadline for Clock<'_> {
 
     fn is_overdue(&self) -> bool {
         Clock::is_overdue(self)
+    }
+
+    fn is_spent(&self) -> bool {
+        let since_stop = self.handle.stopped_for().map_or(0.0, |since| since.as_secs_f64());
+        let is_long_over = since_stop > FINISHING_SECONDS
+            || self.limit.is_some_and(|limit| self.seconds() > limit + FINISHING_SECONDS.max(FINISHING_SHARE * limit));
+
+        is_long_over && self.seconds_of_grace_used() > GRACE_SECONDS + FINISHING_SECONDS
     }
 }
 

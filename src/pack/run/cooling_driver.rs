@@ -42,6 +42,11 @@ pub trait Annealable<'run> {
         false
     }
 
+    /// A guess at how many seconds a repair would take now, for want of one that has been timed.
+    fn guess_repair_seconds(&self) -> f64 {
+        0.0
+    }
+
     fn is_repair_due(&self, run: &Run<'run>, cooling: &Cooling, chain: Chain) -> bool;
 
     /// Makes a layout that passes the exact check from what has been found.
@@ -119,7 +124,7 @@ pub fn cool<'run>(
         // The operator may just have retuned the schedule.
         cooling.annealer.schedule = run.settings.schedule;
 
-        let deadline = run.clock.deadline_at(until) - cooling.seconds_in_hand();
+        let deadline = run.clock.deadline_at(until) - cooling.seconds_in_hand().max(search.guess_repair_seconds());
         let chain = search.walk(run, cooling, deadline);
         if chain == Chain::Full {
             lower_temperature(search, run, cooling, deadline);

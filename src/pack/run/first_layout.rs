@@ -5,7 +5,7 @@ use crate::job::CopyId;
 use crate::pack::place::kits;
 use crate::pack::problem::{Problem, WorkingPlate};
 use crate::pack::settle::{certify, offenders};
-use crate::pack::sharing::{drop_bare_plates, is_bare};
+use crate::pack::sharing::{drop_bare_plates, is_bare, is_short_of_plates, take_off_surplus};
 use crate::pack::start::Start;
 use std::collections::BTreeSet;
 
@@ -30,7 +30,7 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
         for displaced in greedy.mend(plate) {
             greedy.insert(plate, displaced);
         }
-        certify(problem, plate);
+        certify(problem, plate, greedy.clock);
 
         // Arranging must not disturb what is in order, so the parts are held while the missing ones are added.
         if !start.anneals() {
@@ -45,6 +45,16 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
 
     greedy.complete(&mut plates, |_| true);
     greedy.give_up_on_the_hopeless(&plates);
+
+    // The further copies of an earlier filling give their room to copies that have been asked for since.
+    if start.repacks() && is_short_of_plates(problem, &plates) {
+        let before = problem.counts(&plates);
+        take_off_surplus(problem, &mut plates, |_| true);
+        if problem.counts(&plates) != before {
+            greedy.complete(&mut plates, |_| true);
+        }
+    }
+
     kits::trim(problem, &mut plates);
     drop_bare_plates(problem, &mut plates);
 

@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::monitor::Monitor;
 use crate::pack::settings::Settings;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A monitor cannot wake a paused search, so the search looks for a stop this often.
@@ -18,6 +18,8 @@ const LOOK_FOR_A_STOP: Duration = Duration::from_millis(20);
 #[derive(Debug, Default)]
 pub struct Handle {
     monitor: Monitor,
+    /// When the stop was first heard.
+    stopped_at: OnceLock<Instant>,
     /// This is set while any request waits, so that the hot loop need take no lock.
     has_requests: AtomicBool,
     inbox: Mutex<Inbox>,
@@ -61,7 +63,7 @@ impl Handle {
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.monitor.is_stopped()
+        self.stopped_for().is_some()
     }
 
     /// Pauses or resumes the search. Time spent paused does not count towards its limit.
@@ -93,6 +95,11 @@ impl Handle {
 
 /// The search's side.
 impl Handle {
+    /// How long ago the search heard that it is to stop, if it is.
+    pub(super) fn stopped_for(&self) -> Option<Duration> {
+        self.monitor.is_stopped().then(|| self.stopped_at.get_or_init(Instant::now).elapsed())
+    }
+
     pub(super) fn has_requests(&self) -> bool {
         self.has_requests.load(Relaxed)
     }

@@ -18,7 +18,7 @@ use crate::pack::place::greedy::Greedy;
 use crate::pack::place::{Placer, kits};
 use crate::pack::problem::{Problem, WorkingPlate};
 use crate::pack::settings::Settings;
-use crate::pack::sharing::drop_bare_plates;
+use crate::pack::sharing::{drop_bare_plates, standing_of};
 use crate::pack::start::Start;
 use rand::SeedableRng;
 use std::sync::Arc;
@@ -98,6 +98,17 @@ impl<'a> Run<'a> {
         // The placer's raster shows the shapes of the earlier job.
         self.placer = Placer::default();
         self.clock.restart_grace();
+    }
+
+    /// Readies the run to make its first layout once more, from these random numbers.
+    pub(super) fn begin_again(&mut self, rng: Rng) {
+        self.rng = rng;
+        self.placer = Placer::default();
+    }
+
+    /// The share of the time limit that the search for the quantities may use, or `None` if it is to end.
+    pub fn share_of_time_for_quantities(&self, problem: &Problem) -> Option<f64> {
+        problem.objective().share_of_time_for_quantities(standing_of(problem, &self.best))
     }
 
     pub(super) fn outcome(&self, problem: &Problem) -> Outcome {

@@ -9,6 +9,10 @@ pub const MOST_SAMPLES: usize = 1000;
 
 /// A first layout may take this many seconds even though the time is up or the operator has stopped the run.
 pub const GRACE_SECONDS: f64 = 0.3;
+/// Once the time is up or the run is stopped, what has been found may be mended for this many seconds more.
+pub const FINISHING_SECONDS: f64 = 0.2;
+/// After a time limit it may be mended for this share of the limit, if that is longer.
+pub const FINISHING_SHARE: f64 = 0.04;
 /// The time that a transition takes is averaged over about this many of them.
 pub const PACE_MEMORY: f64 = 1000.0;
 

@@ -53,7 +53,7 @@ fn check_unlisted(shapes: &Shapes, penalties: &Penalties, plate: &WorkingPlate, 
     let fresh = overlap::of_pair(shapes, plate, pair, penalties.of(plate, pair).extra_clearance);
 
     // A field is true only to within a cell, and so is the room for which a pair went unmeasured.
-    let cell_of = |item: ItemIndex| f64::from(shapes[plate.items[item].shape].collider.field.cell);
+    let cell_of = |item: ItemIndex| f64::from(shapes[plate.items[item].shape].collider.probing().field.cell);
     let tolerance: f64 = pair.items().map(cell_of).sum();
     debug_assert!(fresh.depth <= tolerance, "{pair:?} overlaps by {} mm, and has no contact", fresh.depth);
 }

@@ -7,29 +7,30 @@
 //! 3. The pairs at fault are pried apart by settling with extra clearance, and polished. This is for two tips that
 //!    cross with no corner inside the other part, which polishing cannot see.
 //!
-//! If none is enough, [`certify`] takes parts off.
+//! If none is enough, or the time for them is spent, [`certify`] takes parts off.
 
 use super::effort::Effort;
 use super::polish::{Angles, polish};
 use super::settler::Settler;
 use super::tuning::{PRYING_CLEARANCES, PRYING_LEAST_GAIN, PRYING_STEPS};
 use crate::job::{CopyId, Fault, check_plate};
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{ItemIndex, Pair, Problem, Side, WorkingPlate};
 use rustc_hash::FxHashMap;
 
 /// Makes the plate pass the exact check, by tiny moves or else by taking off the smaller part of each pair at fault.
-pub fn certify(problem: &Problem, plate: &mut WorkingPlate) {
+pub fn certify(problem: &Problem, plate: &mut WorkingPlate, clock: &dyn Deadline) {
     debug_assert!(!plate.is_certified || faults(problem, plate).is_empty(), "a certified plate fails the exact check");
 
     while !plate.is_certified {
-        let at_fault = mend(problem, plate);
+        let at_fault = mend(problem, plate, clock);
         plate.break_up_pairs(at_fault, |item| problem.shapes[item.shape].area);
     }
 }
 
 /// Tries to make the plate pass the exact check by tiny moves alone, and says whether it is now certified.
-pub fn make_exact(problem: &Problem, plate: &mut WorkingPlate) -> bool {
-    mend(problem, plate).is_empty()
+pub fn make_exact(problem: &Problem, plate: &mut WorkingPlate, clock: &dyn Deadline) -> bool {
+    mend(problem, plate, clock).is_empty()
 }
 
 /// The movable items that the exact check finds at fault. One with several faults is listed for each.
@@ -38,17 +39,17 @@ pub fn offenders(problem: &Problem, plate: &WorkingPlate) -> Vec<ItemIndex> {
 }
 
 /// Tries the three remedies, and returns the pairs that are still at fault. If there are none, the plate is certified.
-fn mend(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
+fn mend(problem: &Problem, plate: &mut WorkingPlate, clock: &dyn Deadline) -> Vec<Pair> {
     plate.contacts.clear();
     // Prying gives extra clearance to single pairs, and penalties tell like items apart only by their tags.
     plate.tag_items(0);
 
     let mut at_fault = faults(problem, plate);
-    if !at_fault.is_empty() {
-        at_fault = polish_either_way(problem, plate);
+    if !at_fault.is_empty() && !clock.is_spent() {
+        at_fault = polish_either_way(problem, plate, clock);
     }
-    if !at_fault.is_empty() {
-        at_fault = pry_apart(problem, plate, at_fault);
+    if !at_fault.is_empty() && !clock.is_spent() {
+        at_fault = pry_apart(problem, plate, at_fault, clock);
     }
 
     plate.is_certified = at_fault.is_empty();
@@ -56,19 +57,19 @@ fn mend(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
 }
 
 /// Polishes the plate, with its parts held square if it fails otherwise and passes so. Returns the pairs at fault.
-fn polish_either_way(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
+fn polish_either_way(problem: &Problem, plate: &mut WorkingPlate, clock: &dyn Deadline) -> Vec<Pair> {
     let shapes = &problem.shapes;
     // The second try starts from the plate as it is now, and not from where the first has failed.
     let mut squared = plate.clone();
 
-    polish(shapes, plate, Angles::Free);
+    polish(shapes, plate, Angles::Free, clock);
     let at_fault = faults(problem, plate);
-    let any_rotates = plate.items.iter().any(|item| shapes[item.shape].radians_per_mm > 0.0);
-    if at_fault.is_empty() || !any_rotates {
+    let any_rotates = plate.items.iter().any(|item| shapes[item.shape].may_rotate_freely);
+    if at_fault.is_empty() || !any_rotates || clock.is_spent() {
         return at_fault;
     }
 
-    polish(shapes, &mut squared, Angles::HeldSquare);
+    polish(shapes, &mut squared, Angles::HeldSquare, clock);
     if faults(problem, &squared).is_empty() {
         *plate = squared;
         return Vec::new();
@@ -77,20 +78,19 @@ fn polish_either_way(problem: &Problem, plate: &mut WorkingPlate) -> Vec<Pair> {
 }
 
 /// Returns the pairs that are at fault afterwards.
-fn pry_apart(problem: &Problem, plate: &mut WorkingPlate, mut at_fault: Vec<Pair>) -> Vec<Pair> {
+fn pry_apart(problem: &Problem, plate: &mut WorkingPlate, mut at_fault: Vec<Pair>, clock: &dyn Deadline) -> Vec<Pair> {
     let shapes = &problem.shapes;
-    let movable: Vec<ItemIndex> = plate.movable().collect();
     let mut settler = Settler::default();
 
     for extra_clearance in PRYING_CLEARANCES {
         for &pair in &at_fault {
             settler.penalties.set_extra_clearance(plate, pair, extra_clearance * shapes.unit);
         }
-        settler.settle(shapes, plate, &movable, Effort::patient(PRYING_STEPS, PRYING_LEAST_GAIN));
-        polish(shapes, plate, Angles::Free);
+        settler.settle_all(shapes, plate, Effort::patient(PRYING_STEPS, PRYING_LEAST_GAIN), clock);
+        polish(shapes, plate, Angles::Free, clock);
 
         at_fault = faults(problem, plate);
-        if at_fault.is_empty() {
+        if at_fault.is_empty() || clock.is_spent() {
             break;
         }
     }

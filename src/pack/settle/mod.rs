@@ -30,6 +30,7 @@ pub mod tuning;
 
 pub use effort::Effort;
 pub use exact::{certify, make_exact, offenders};
+pub use neighbours::Neighbours;
 pub use penalties::Penalties;
 pub use settler::Settler;
 pub use strip_end::Press;

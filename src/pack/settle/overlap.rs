@@ -79,7 +79,7 @@ pub fn between(shapes: &Shapes, a: &Item, b: &Item, extra_clearance: f64) -> Ove
 /// The overlap as the probes of `probing` find it in the field of `probed`.
 #[inline]
 fn one_way(probing: Body, probed: Body, clearance: f64) -> Overlap {
-    let field = &probed.collider.field;
+    let field = &probed.collider.probing().field;
     let cells_per_mm = field.cell.recip();
     let to_probed = probed.item.inverse_rotation();
     let apart = probing.item.position() - probed.item.position();
@@ -89,7 +89,7 @@ fn one_way(probing: Body, probed: Body, clearance: f64) -> Overlap {
         cells_per_mm,
         clearance: clearance as f32 * cells_per_mm,
     };
-    let pressure = press(probing.collider, field, frame);
+    let pressure = press(probing.collider.probing(), field, frame);
 
     // The pressure is in the field's cells and along its axes.
     let cell = f64::from(field.cell);

@@ -25,6 +25,7 @@ use super::neighbours::Neighbours;
 use super::tuning::{BEYOND_POLISHING, NEARLY_SQUARE, SPARE_BY_ROUND, STEPS_PER_ROUND, WATCHED};
 use crate::geometry::{Pose, degrees_apart};
 use crate::job::{TOLERANCE, Tangent};
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{Item, ItemIndex, Shape, Shapes, WorkingPlate};
 use glam::{DVec2, DVec3};
 use typed_index_collections::{TiSlice, TiVec};
@@ -43,7 +44,7 @@ pub enum Angles {
 }
 
 /// Moves the movable items so as to part their true outlines. Only the exact check can tell whether it succeeded.
-pub fn polish(shapes: &Shapes, plate: &mut WorkingPlate, angles: Angles) {
+pub fn polish(shapes: &Shapes, plate: &mut WorkingPlate, angles: Angles, clock: &dyn Deadline) {
     let mut mobilities = TiVec::with_capacity(plate.items.len());
     for item in &mut plate.items {
         let shape = &shapes[item.shape];
@@ -55,19 +56,23 @@ pub fn polish(shapes: &Shapes, plate: &mut WorkingPlate, angles: Angles) {
             item.move_to(Pose::new(item.position(), degrees));
             mobilities.push(DVec3::new(1.0, 1.0, 0.0));
         } else {
-            mobilities.push(DVec3::new(1.0, 1.0, shape.radians_per_mm));
+            mobilities.push(DVec3::new(1.0, 1.0, shape.radians_per_mm()));
         }
     }
 
     let mut lbfgs = Lbfgs::default();
     for spare in SPARE_BY_ROUND {
+        if clock.is_spent() {
+            return;
+        }
+
         let round = Round::new(shapes, plate, &mobilities, spare * shapes.unit);
         let worst = round.constraints.iter().map(|constraint| constraint.shortfall).fold(0.0, f64::max);
         if worst < DONE || worst > BEYOND_POLISHING * shapes.unit {
             return;
         }
 
-        let variables = round.solve(plate.items.len(), &mut lbfgs);
+        let variables = round.solve(plate.items.len(), &mut lbfgs, clock);
         for index in plate.movable() {
             let step = variables_of(index, &variables) * mobilities[index];
             let item = &mut plate.items[index];
@@ -149,13 +154,13 @@ impl Round {
         Self { constraints: finder.found, spare, watched }
     }
 
-    fn solve(&self, item_count: usize, lbfgs: &mut Lbfgs) -> Vec<f64> {
+    fn solve(&self, item_count: usize, lbfgs: &mut Lbfgs, clock: &dyn Deadline) -> Vec<f64> {
         // The energy is a sum of squares, so once it is below this square, so is that of each corner's depth.
         let good_enough = (self.spare / 2.0).max(ROUND_DONE).powi(2);
         let mut steps = 0;
         let go_on = |energy: f64| {
             steps += 1;
-            energy > good_enough && steps <= STEPS_PER_ROUND
+            energy > good_enough && steps <= STEPS_PER_ROUND && !clock.is_spent()
         };
 
         let mut variables = vec![0.0; 3 * item_count];
@@ -223,30 +228,31 @@ impl ConstraintFinder<'_> {
         let item = &self.plate.items[index];
         let other = &self.plate.items[other_index];
         let Some([own_collider, other_collider]) = self.shapes.colliders_of(item, other) else { return };
+        let other_probing = other_collider.probing();
         let to_plate = item.pose().mapping();
         let to_other = other.pose().inverse_mapping();
 
         // The field is quick but not exact, so it only sorts out the points that are surely too far away.
         let clearance = self.shapes[item.shape].halo + self.shapes[other.shape].halo;
-        let surely_far = clearance + self.watched + f64::from(other_collider.field.cell) / 2.0;
+        let surely_far = clearance + self.watched + f64::from(other_probing.field.cell) / 2.0;
 
         // A point that is far away vouches for those within a disc round it, which spares most look-ups.
         let mut clear_centre = DVec2::ZERO;
         let mut clear_radius = 0.0;
-        for &own_point in &own_collider.exact_points {
+        for &own_point in &own_collider.probing().exact_points {
             if own_point.distance_squared(clear_centre) < clear_radius * clear_radius {
                 continue;
             }
 
             let point = to_plate(own_point);
-            let rough_distance = f64::from(other_collider.field.distance(to_other(point).as_vec2()));
+            let rough_distance = f64::from(other_probing.field.distance(to_other(point).as_vec2()));
             clear_centre = own_point;
             clear_radius = (rough_distance - surely_far).max(0.0);
             if clear_radius > 0.0 {
                 continue;
             }
 
-            let offset = other_collider.exact_edges.offset_of(to_other(point));
+            let offset = other_probing.exact_edges.offset_of(to_other(point));
             if offset.distance < clearance + self.watched {
                 let outward = other.rotation().rotate(offset.outward);
                 self.found.push(Constraint {

@@ -175,7 +175,7 @@ impl Scene {
             let shape = &shapes[item.shape];
             let pose = Pose {
                 position: start.position + DVec2::new(x + stretch * start.position.x, y),
-                degrees: start.degrees + (arc * shape.radians_per_mm).to_degrees(),
+                degrees: start.degrees + (arc * shape.radians_per_mm()).to_degrees(),
             };
 
             let radians = (pose.degrees - item.pose().degrees).abs().to_radians();
@@ -201,7 +201,7 @@ impl Scene {
             let own = &mut gradient[first as usize..][..VARIABLES_PER_ITEM];
             own[0] += by_pose.x;
             own[1] += by_pose.y;
-            own[2] += by_pose.z * shapes[plate.items[item].shape].radians_per_mm;
+            own[2] += by_pose.z * shapes[plate.items[item].shape].radians_per_mm();
         };
 
         for watched in &mut self.watched {

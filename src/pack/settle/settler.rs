@@ -10,6 +10,7 @@ use super::scene::Scene;
 use super::strip_end::{Press, StripEnd};
 use super::tuning::LONGEST_STEP;
 use crate::geometry::Pose;
+use crate::pack::deadline::{Deadline, Endless};
 use crate::pack::problem::{AuditSchedule, ItemIndex, Shapes, WorkingPlate};
 use glam::DVec2;
 
@@ -26,7 +27,13 @@ pub struct Settler {
 impl Settler {
     /// Moves the `active` items, brings their contacts up to date, and returns the strain of the whole plate.
     pub fn settle(&mut self, shapes: &Shapes, plate: &mut WorkingPlate, active: &[ItemIndex], effort: Effort) -> f64 {
-        self.settle_with_end(shapes, plate, active, None, effort)
+        self.settle_with_end(shapes, plate, active, None, effort, &Endless)
+    }
+
+    /// Settles every movable item, which on a large plate is long work, and so ends early if the time is spent.
+    pub fn settle_all(&mut self, shapes: &Shapes, plate: &mut WorkingPlate, effort: Effort, clock: &dyn Deadline) {
+        let movable: Vec<ItemIndex> = plate.movable().collect();
+        self.settle_with_end(shapes, plate, &movable, None, effort, clock);
     }
 
     /// Finds the contacts of `items` where they lie, and returns the strain of the whole plate.
@@ -41,7 +48,14 @@ impl Settler {
     }
 
     /// Settles every movable item of a strip, and the strip's length with them.
-    pub fn squeeze(&mut self, shapes: &Shapes, plate: &mut WorkingPlate, press: Press, effort: Effort) {
+    pub fn squeeze(
+        &mut self,
+        shapes: &Shapes,
+        plate: &mut WorkingPlate,
+        press: Press,
+        effort: Effort,
+        clock: &dyn Deadline,
+    ) {
         let movable: Vec<ItemIndex> = plate.movable().collect();
         let shortest = shapes.least_length(plate);
         let longest = press.longest.max(shortest);
@@ -55,7 +69,7 @@ impl Settler {
         plate.size.x = plate.size.x.min(longest);
 
         let end = StripEnd { pressure: press.pressure, start: plate.size.x, shortest, longest };
-        self.settle_with_end(shapes, plate, &movable, Some(end), effort);
+        self.settle_with_end(shapes, plate, &movable, Some(end), effort, clock);
     }
 
     fn settle_with_end(
@@ -65,6 +79,7 @@ impl Settler {
         active: &[ItemIndex],
         end: Option<StripEnd>,
         effort: Effort,
+        clock: &dyn Deadline,
     ) -> f64 {
         if effort.steps > 0 {
             plate.is_certified = false;
@@ -86,7 +101,7 @@ impl Settler {
             &mut self.variables,
             LONGEST_STEP * shapes.unit,
             |variables, gradient| self.scene.evaluate(shapes, &self.penalties, plate, variables, gradient),
-            |strain| stop_rule.allows_step(strain),
+            |strain| stop_rule.allows_step(strain) && !clock.is_spent(),
         );
 
         // The scene may lack a pair that now touches, so the contacts are found afresh from where the items lie.

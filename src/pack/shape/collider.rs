@@ -4,6 +4,9 @@
 //! cluster, and one disc bounds each cluster. Only a cluster whose bound touches the other outline is looked into.
 //!
 //! A collider also keeps the true corners and edges, for the exact last step.
+//!
+//! The field is most of a collider's cost in time and memory. So it is made, with all that depends on it, only when an
+//! overlap is first measured, which for a part that is laid by its box may be never.
 
 use super::discs::{Disc, Discs, LANES};
 use super::probes;
@@ -13,6 +16,7 @@ use super::tuning::{
 };
 use crate::geometry::{Bounds, DistanceField, EdgeTree, Outline, convex_hull};
 use glam::DVec2;
+use std::sync::OnceLock;
 
 /// The sizes that a job's colliders are made for, in mm and mm².
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,16 +30,21 @@ pub struct Scale {
     pub greatest_clearance: f64,
     /// No part fits a hole of less area than this, so such holes are filled.
     pub least_hole: f64,
+    /// The cells of fields are this many times as wide as usual, so that those of very many parts fit in memory.
+    pub coarseness: f64,
+}
+
+impl Scale {
+    /// About how many nodes the field has of an outline whose box is of this size.
+    pub fn nodes_for(self, size: DVec2) -> f64 {
+        let Resolution { cell, padding, .. } = Resolution::new(size, self);
+        ((size + 2.0 * padding) / cell).element_product()
+    }
 }
 
 /// All coordinates are the outline's own, in mm.
 #[derive(Debug)]
 pub struct Collider {
-    pub field: DistanceField,
-    /// The probes, eight to a cluster.
-    pub clusters: Vec<Discs>,
-    /// Lane `k` of entry `g` encloses `clusters[8 g + k]`.
-    pub cluster_bounds: Vec<Discs>,
     /// No two probes along an edge are further apart than this.
     pub spacing: f64,
     pub hull: Vec<DVec2>,
@@ -43,44 +52,88 @@ pub struct Collider {
     pub hull_probes: Vec<Disc>,
     /// Everything lies within this distance of the origin.
     pub radius: f64,
-    /// The radius of gyration, which is the probes' root mean square distance from the origin. It says how far
-    /// rotating by one radian moves the outline.
-    pub gyration: f64,
     /// Twice the area over the perimeter, which is the width of a band and the radius of a disc.
     pub thickness: f64,
     pub is_one_piece: bool,
+    outline: Outline,
+    scale: Scale,
+    probing: OnceLock<Probing>,
+}
+
+/// What it takes to measure an outline's overlap with another.
+#[derive(Debug)]
+pub struct Probing {
+    pub field: DistanceField,
+    /// The probes, eight to a cluster.
+    pub clusters: Vec<Discs>,
+    /// Lane `k` of entry `g` encloses `clusters[8 g + k]`.
+    pub cluster_bounds: Vec<Discs>,
+    /// The radius of gyration, which is the probes' root mean square distance from the origin. It says how far
+    /// rotating by one radian moves the outline.
+    pub gyration: f64,
+    /// The inverse of that radius.
+    pub radians_per_mm: f64,
     /// Every true corner, and points along the long edges.
     pub exact_points: Vec<DVec2>,
     pub exact_edges: EdgeTree,
 }
 
+impl Probing {
+    fn new(outline: &Outline, scale: Scale) -> Self {
+        let resolution = Resolution::new(outline.bounds().size(), scale);
+        let field = DistanceField::new(outline, resolution.cell, resolution.padding + resolution.cell);
+
+        let clusters = clusters_of(outline, &field, resolution, scale);
+        let bounds: Vec<Disc> = clusters.iter().map(|cluster| Disc::enclosing(cluster, field.cell / 2.0)).collect();
+        let gyration = gyration_of(&clusters);
+
+        let mut exact_points: Vec<DVec2> =
+            outline.edges().flat_map(|edge| edge.points_along(resolution.spacing)).collect();
+        exact_points.shrink_to_fit();
+
+        Self {
+            field,
+            clusters: clusters.iter().map(|cluster| Discs::new(cluster)).collect(),
+            cluster_bounds: bounds.chunks(LANES).map(Discs::new).collect(),
+            gyration,
+            radians_per_mm: gyration.recip(),
+            exact_points,
+            exact_edges: EdgeTree::new(outline),
+        }
+    }
+}
+
 impl Collider {
     pub fn new(outline: &Outline, scale: Scale) -> Self {
         let outline = outline.without_holes_below(scale.least_hole);
-        let resolution = Resolution::new(&outline, scale);
-        let field = DistanceField::new(&outline, resolution.cell, resolution.padding + resolution.cell);
-
-        let clusters = clusters_of(&outline, &field, resolution, scale);
-        let bounds: Vec<Disc> = clusters.iter().map(|cluster| Disc::enclosing(cluster, field.cell / 2.0)).collect();
+        let resolution = Resolution::new(outline.bounds().size(), scale);
 
         let hull = convex_hull(outline.points());
         let furthest_corner = hull.iter().map(|corner| corner.length()).fold(0.0, f64::max);
         let perimeter: f64 = outline.edges().map(|edge| edge.direction().length()).sum();
 
         Self {
-            field,
-            clusters: clusters.iter().map(|cluster| Discs::new(cluster)).collect(),
-            cluster_bounds: bounds.chunks(LANES).map(Discs::new).collect(),
             spacing: resolution.spacing,
             hull_probes: probes::along_ring(&hull, resolution.tolerance / 2.0, f64::INFINITY),
             hull,
             radius: furthest_corner + resolution.tolerance,
-            gyration: gyration_of(&clusters),
             thickness: 2.0 * outline.area() / perimeter,
             is_one_piece: outline.polygons.len() == 1,
-            exact_points: outline.edges().flat_map(|edge| edge.points_along(resolution.spacing)).collect(),
-            exact_edges: EdgeTree::new(&outline),
+            outline,
+            scale,
+            probing: OnceLock::new(),
         }
+    }
+
+    /// The field and the probes, which the first call makes.
+    #[inline]
+    pub fn probing(&self) -> &Probing {
+        self.probing.get_or_init(|| Probing::new(&self.outline, self.scale))
+    }
+
+    #[cfg(test)]
+    pub fn is_prepared(&self) -> bool {
+        self.probing.get().is_some()
     }
 
     /// The box round the outline after a rotation, which is given as its cosine and sine.
@@ -90,7 +143,7 @@ impl Collider {
 }
 
 /// How finely one outline is sampled, in mm.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Resolution {
     /// The spacing of the field's nodes.
     cell: f64,
@@ -103,12 +156,13 @@ struct Resolution {
 }
 
 impl Resolution {
-    fn new(outline: &Outline, scale: Scale) -> Self {
-        let extent = outline.bounds().size().max_element();
+    fn new(size: DVec2, scale: Scale) -> Self {
+        let extent = size.max_element();
         let own_unit = scale.unit.min(extent / LEAST_UNITS_ACROSS);
         let padding = scale.greatest_clearance + FIELD_MARGIN * scale.unit;
-        let cell =
+        let usual_cell =
             (FIELD_CELL * own_unit).max(padding / MOST_PADDING_CELLS).max((extent + 2.0 * padding) / MOST_FIELD_CELLS);
+        let cell = scale.coarseness * usual_cell;
 
         Self {
             cell,

@@ -54,10 +54,11 @@ impl Mask {
         let low = (bounds.min / cell_size).ceil().as_ivec2().min(IVec2::ZERO);
         let high = (bounds.max / cell_size).floor().as_ivec2().max(IVec2::ZERO);
 
+        let field = &collider.probing().field;
         let to_collider = pose.inverse_mapping();
         let covers = |x: i32, y: i32| {
             let centre = to_collider(IVec2::new(x, y).as_dvec2() * cell_size);
-            f64::from(collider.field.distance(centre.as_vec2())) < reach
+            f64::from(field.distance(centre.as_vec2())) < reach
         };
 
         let mut spans = Vec::new();
@@ -80,6 +81,7 @@ impl Mask {
 
         // Reversing the bits takes the columns by ever finer strides.
         spans.sort_by_key(|span| (span.column + 1).reverse_bits());
+        spans.shrink_to_fit();
         Self { spans, size: high - low + 1, origin }
     }
 }
@@ -102,7 +104,8 @@ mod tests {
 
     #[test]
     fn the_mask_of_a_frame_leaves_its_opening_free() {
-        let scale = Scale { unit: 1.0, least_clearance: 2.0, greatest_clearance: 2.0, least_hole: 0.0 };
+        let scale =
+            Scale { unit: 1.0, least_clearance: 2.0, greatest_clearance: 2.0, least_hole: 0.0, coarseness: 1.0 };
         let mask = Mask::new(&Collider::new(&frame(50.0, 30.0), scale), 0.0, 0.0, 10.0);
 
         #[rustfmt::skip]

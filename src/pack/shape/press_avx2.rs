@@ -1,7 +1,7 @@
 //! The innermost loop, eight probes at a time, with AVX2 and fused multiply-add. It follows the plain version step by
 //! step; read that one first.
 
-use super::collider::Collider;
+use super::collider::Probing;
 use super::discs::{Discs, LANES};
 use super::pressure::{Frame, Pressure};
 use crate::geometry::DistanceField;
@@ -20,13 +20,13 @@ pub fn is_available() -> bool {
 }
 
 #[target_feature(enable = "avx2,fma")]
-pub fn press(collider: &Collider, field: &DistanceField, frame: Frame) -> Pressure {
+pub fn press(probing: &Probing, field: &DistanceField, frame: Frame) -> Pressure {
     let zero = _mm256_setzero_ps();
     let lowest = _mm256_set1_ps(f32::MIN);
     let mut sums = Sums { energy: zero, push: Vectors { x: zero, y: zero }, moment: zero, depth: lowest };
 
-    let batches = collider.clusters.chunks(CLUSTERS_IN_A_BATCH);
-    for (bounds, clusters) in collider.cluster_bounds.chunks(CLUSTERS_IN_A_BATCH / LANES).zip(batches) {
+    let batches = probing.clusters.chunks(CLUSTERS_IN_A_BATCH);
+    for (bounds, clusters) in probing.cluster_bounds.chunks(CLUSTERS_IN_A_BATCH / LANES).zip(batches) {
         // All the bounds of a batch are tested before any of its probes, so that their loads overlap.
         let mut touching = 0u64;
         for (index, eight_bounds) in bounds.iter().enumerate() {

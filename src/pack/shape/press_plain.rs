@@ -1,16 +1,16 @@
 //! The innermost loop, one probe at a time. It runs on any processor, and is the judge of the vector version.
 
-use super::collider::Collider;
+use super::collider::Probing;
 use super::discs::{Disc, LANES};
 use super::pressure::{Frame, Pressure};
 use crate::geometry::DistanceField;
 use glam::Vec2;
 
-pub fn press(collider: &Collider, field: &DistanceField, frame: Frame) -> Pressure {
+pub fn press(probing: &Probing, field: &DistanceField, frame: Frame) -> Pressure {
     let mut sum = Pressure { energy: 0.0, push: Vec2::ZERO, moment: 0.0, depth: f32::MIN };
 
-    for (index, cluster) in collider.clusters.iter().enumerate() {
-        let bound = collider.cluster_bounds[index / LANES].lane(index % LANES);
+    for (index, cluster) in probing.clusters.iter().enumerate() {
+        let bound = probing.cluster_bounds[index / LANES].lane(index % LANES);
         let bound_depth = depth_of_bound(bound, field, frame);
         if bound_depth <= 0.0 {
             sum.depth = sum.depth.max(bound_depth);

@@ -11,14 +11,20 @@
 //!   with a spare    [ annealed ][ annealed ][ annealed ][ waiting ]
 //! ```
 //!
-//! A waiting plate keeps only its locked parts, and takes whatever the others leave (`set_aside`).
+//! A waiting plate keeps only its locked parts, and takes whatever the others leave (`set_aside`). Plates that
+//! have been loaded by height are put in order of priority at the end (`urgency`).
 
 mod opening;
 mod queue;
 mod set_aside;
 mod spare;
+mod urgency;
 
-pub use opening::{drop_bare_plates, has_copies, is_bare, is_short_of_plates, missing, open_plates};
+pub use opening::{
+    drop_bare_plates, has_copies, is_bare, is_short_of_plates, lower_ceilings, missing, open_plates, standing_of,
+    take_off_surplus,
+};
 pub use queue::{Queue, end_of_next_share};
 pub use set_aside::SetAside;
 pub use spare::{set_spare_aside, spare_behind};
+pub use urgency::put_urgent_plates_first;

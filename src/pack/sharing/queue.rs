@@ -1,8 +1,7 @@
 //! Improving the plates one at a time: which is next, and how much of the time it gets.
 
-use super::opening::is_bare;
+use super::opening::{is_bare, take_off_surplus};
 use super::set_aside::SetAside;
-use crate::pack::demand::wanted;
 use crate::pack::problem::{Problem, WorkingPlate};
 
 /// A whole layout, in which some plates still wait to be improved. A closed plate never waits.
@@ -80,7 +79,7 @@ impl Queue {
         refill: impl FnOnce(&mut Vec<WorkingPlate>, &[bool]),
     ) {
         self.plates[index] = plate;
-        self.take_off_surplus(problem);
+        take_off_surplus(problem, &mut self.plates, |index| self.is_waiting[index]);
 
         refill(&mut self.plates, &self.is_waiting);
         self.is_waiting.resize(self.plates.len(), true);
@@ -89,23 +88,6 @@ impl Queue {
             if is_bare(problem, &self.plates[index]) {
                 self.plates.remove(index);
                 self.is_waiting.remove(index);
-            }
-        }
-    }
-
-    fn take_off_surplus(&mut self, problem: &Problem) {
-        let mut counts = problem.counts(&self.plates);
-        let waiting: Vec<usize> = self.waiting().collect();
-
-        for index in waiting {
-            let plate = &mut self.plates[index];
-            // Going backwards, no removal changes an index that is still to come.
-            for item in plate.movable().rev() {
-                let part = problem.part_of(&plate.items[item]);
-                if counts[part] > wanted(problem, part) {
-                    counts[part] -= 1;
-                    plate.remove(item);
-                }
             }
         }
     }

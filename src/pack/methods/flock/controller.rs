@@ -9,9 +9,11 @@ use super::tuning::{GATHERINGS, IDLE_ROUNDS, LIFTS, PARTS_LIFTED, STEPS_BEFORE_A
 use crate::pack::demand::Demand;
 use crate::pack::measure;
 use crate::pack::objective::Quantities;
+use crate::pack::place::Placer;
+use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::{Counts, ItemIndex, Problem, WorkingPlate};
 use crate::pack::run::{Revision, Run};
-use crate::pack::sharing::{drop_bare_plates, has_copies, spare_behind};
+use crate::pack::sharing::{drop_bare_plates, has_copies, spare_behind, standing_of};
 use glam::DVec2;
 use rand::RngExt;
 
@@ -21,33 +23,36 @@ pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
         run.offer_first(problem, plates);
     }
 
-    let mut controller = Controller { flock: Flock::new(run, problem), quantities: Quantities::AsAsked };
-    let objective = problem.objective();
-    match objective.quantities() {
-        Quantities::AsAsked => controller.run_rounds(1.0)?,
-        Quantities::AsManyAsFit => {
-            // Time is spent before filling only if there is a plate that might be saved.
-            if controller.flock.plates.len() > 1 {
-                controller.run_rounds(objective.share_of_time_for_quantities())?;
-            }
-            controller.begin_filling();
-            controller.run_rounds(1.0)?;
-        }
+    // Filling will work on these plates anyway, so only a plate that might be saved is worth time before it.
+    let standing = standing_of(problem, &run.best);
+    if standing.plates > 1 || problem.objective().for_filling(standing).is_none() {
+        Controller { flock: Flock::new(run, problem) }.run_rounds()?;
     }
 
     run.try_a_smaller_sheet(problem);
     Ok(())
 }
 
+pub fn fill(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
+    let mut flock = Flock::new(run, problem);
+    flock.run.greedy(problem).fill(&mut flock.plates, |_| true);
+    flock.submit();
+
+    Controller { flock }.run_rounds()
+}
+
 /// The first layout, in which each part takes the room of its bounding rectangle.
 fn layout_of_boxes(run: &mut Run, problem: &Problem) -> Vec<WorkingPlate> {
-    let boxes = Problem::of_boxes(&problem.job);
+    let boxes = problem.of_boxes();
     let mut plates = run.best.clone();
 
     // Boxes may rank a part's orientations otherwise, and their shapes' indices would then mean other orientations.
     let orientations_of_boxes = boxes.shapes.iter().map(|shape| shape.orientation);
     let is_alike = orientations_of_boxes.eq(problem.shapes.iter().map(|shape| shape.orientation));
-    run.greedy(if is_alike { &boxes } else { problem }).complete(&mut plates, |_| true);
+
+    // The boxes get a placer of their own, or its raster would go on showing them in place of the true outlines.
+    let placer = &mut Placer::default();
+    Greedy { placer, ..run.greedy(if is_alike { &boxes } else { problem }) }.complete(&mut plates, |_| true);
 
     // A part may fit where its box does not.
     let placed = problem.counts(&plates);
@@ -62,8 +67,6 @@ fn layout_of_boxes(run: &mut Run, problem: &Problem) -> Vec<WorkingPlate> {
 
 struct Controller<'a, 'run> {
     flock: Flock<'a, 'run>,
-    /// What the rounds are adding at present. While it is further copies, the number of plates is settled.
-    quantities: Quantities,
 }
 
 /// What a round has found.
@@ -74,20 +77,25 @@ enum Round {
 }
 
 impl Controller<'_, '_> {
-    fn begin_filling(&mut self) {
-        let Flock { run, problem, plates, .. } = &mut self.flock;
-        self.quantities = Quantities::AsManyAsFit;
-
-        run.clock.restart_grace();
-        run.greedy(problem).fill(plates);
-        self.flock.submit();
+    /// What the rounds are adding. While it is further copies, the number of plates is settled.
+    fn quantities(&self) -> Quantities {
+        self.flock.problem.objective().quantities()
     }
 
-    /// Runs rounds until they stop gaining, or the share `until` of the time limit is used.
-    fn run_rounds(&mut self, until: f64) -> Result<(), Revision> {
+    fn may_go_on(&self) -> bool {
+        let Flock { run, problem, .. } = &self.flock;
+        let share = match self.quantities() {
+            Quantities::AsAsked => run.share_of_time_for_quantities(problem),
+            Quantities::AsManyAsFit => Some(1.0),
+        };
+        share.is_some_and(|share| run.clock.runs_before(run.clock.deadline_at(share)))
+    }
+
+    /// Runs rounds until they stop gaining, or their share of the time limit is used.
+    fn run_rounds(&mut self) -> Result<(), Revision> {
         let mut idle_rounds = 0;
 
-        while self.flock.run.clock.runs_before(self.flock.run.clock.deadline_at(until)) {
+        while self.may_go_on() {
             let before = self.areas_in_best_layout();
             let round = self.run_round()?;
 
@@ -118,6 +126,10 @@ impl Controller<'_, '_> {
         let mut round = Round::HadNothingToAdd;
 
         for index in 0..self.flock.plates.len() {
+            if self.flock.run.clock.is_over() {
+                break;
+            }
+
             // The spare may have been emptied and dropped in this round.
             let Some(plate) = self.flock.plates.get(index).filter(|plate| !plate.is_closed) else { continue };
             let may_lift = !self.flock.run.settings.published && plate.movable().len() > PARTS_LIFTED;
@@ -140,7 +152,7 @@ impl Controller<'_, '_> {
     }
 
     fn spare_for(&self, index: usize) -> Option<usize> {
-        match self.quantities {
+        match self.quantities() {
             Quantities::AsAsked => spare_behind(&self.flock.plates, index),
             Quantities::AsManyAsFit => None,
         }
@@ -157,7 +169,7 @@ impl Controller<'_, '_> {
         }
         let placed = problem.counts(&plates);
 
-        let mut demand = Demand::new(problem, &placed, &problem.no_copies(), self.quantities);
+        let mut demand = Demand::new(problem, &placed, &problem.no_copies(), self.quantities());
         // With no spare, what finds no place is left off, so only complete sets of a kit are of use.
         if spare.is_none() {
             demand = demand.in_sets(problem, &placed);

@@ -26,6 +26,7 @@ use super::tuning::{
 use crate::anneal::Rng;
 use crate::geometry::{Pose, convex_hull, ring_area, simplify_ring};
 use crate::job::Feature;
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{Item, ItemIndex, Problem, Shape, ShapeIndex, WorkingPlate};
 use crate::pack::settle::overlap::{between, with_edge};
 use glam::{DVec2, DVec3};
@@ -132,22 +133,23 @@ impl<'a> Flight<'a> {
         self.steps = vec![FIRST_STEP * self.problem.shapes.unit; plate.items.len()].into();
     }
 
-    pub fn step(&mut self, plate: &mut WorkingPlate, habits: Habits, rng: &mut Rng) -> Report {
+    /// On a plate of thousands even one step is long work, so once the time is up the remaining parts stay put.
+    pub fn step(&mut self, plate: &mut WorkingPlate, habits: Habits, rng: &mut Rng, clock: &dyn Deadline) -> Report {
         let movable: Vec<ItemIndex> = plate.movable().collect();
 
         // Each part has a generator of its own, so that the result does not depend on the threads.
         let seed: u64 = rng.random();
         let propose = |&index: &ItemIndex| {
             let mut rng = Rng::seed_from_u64(seed ^ usize::from(index) as u64);
-            self.propose(plate, index, habits, &mut rng)
+            (!clock.is_over()).then(|| self.propose(plate, index, habits, &mut rng))
         };
-        let proposals: Vec<Proposal> = movable.par_iter().map(propose).collect();
+        let proposals: Vec<Option<Proposal>> = movable.par_iter().map(propose).collect();
 
         // A destination is clear of every part's old pose, so only the parts that have just moved can be in its way.
         let mut arrived: Vec<Item> = Vec::new();
         let longest_step = LONGEST_STEP * plate.size.max_element();
         for (&index, proposal) in movable.iter().zip(&proposals) {
-            if let Some(Destination { item, allowed_depth }) = proposal.destination
+            if let Some(Proposal { destination: Some(Destination { item, allowed_depth }), .. }) = *proposal
                 && self.depth_of_overlap(plate, &item, arrived.iter()) <= allowed_depth
             {
                 plate.items[index] = item;
@@ -160,9 +162,9 @@ impl<'a> Flight<'a> {
             self.steps[index] = self.steps[index].min(longest_step);
         }
 
-        let count = movable.len().max(1) as f64;
+        let count = proposals.iter().flatten().count().max(1) as f64;
         Report {
-            objective: proposals.iter().map(|proposal| proposal.objective).sum::<f64>() / count,
+            objective: proposals.iter().flatten().map(|proposal| proposal.objective).sum::<f64>() / count,
             moved: arrived.len() as f64 / count,
             is_at_rest: movable.iter().all(|&index| self.is_at_rest(index)),
         }
@@ -293,7 +295,7 @@ fn other_items(plate: &WorkingPlate, own: ItemIndex) -> impl Iterator<Item = &It
 /// The item after a step. A part that may not rotate freely keeps its angle.
 fn stepped(item: &Item, shape: &Shape, step: DVec3) -> Item {
     let position = item.position() + step.truncate();
-    let degrees = item.pose().degrees + (step.z * shape.radians_per_mm).to_degrees();
+    let degrees = item.pose().degrees + (step.z * shape.radians_per_mm()).to_degrees();
 
     let mut stepped = *item;
     stepped.move_to(Pose::new(position, degrees));
@@ -302,7 +304,7 @@ fn stepped(item: &Item, shape: &Shape, step: DVec3) -> Item {
 
 /// The item at any of its shape's angles, and up to its radius of gyration away along each axis.
 fn jumped(item: &Item, shape: &Shape, rng: &mut Rng) -> Item {
-    let offset = (DVec2::new(rng.random(), rng.random()) - 0.5) * 2.0 * shape.collider.gyration;
+    let offset = (DVec2::new(rng.random(), rng.random()) - 0.5) * 2.0 * shape.collider.probing().gyration;
     let degrees = shape.angles[rng.random_range(0..shape.angles.len())];
 
     let mut jumped = *item;

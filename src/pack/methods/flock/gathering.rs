@@ -39,7 +39,7 @@ impl<'a, 'run> Flock<'a, 'run> {
 
             let settings = &self.run.settings;
             let habits = Habits { neighbours: settings.neighbours, jumps: !settings.published, homing };
-            let report = self.flight.step(&mut self.plates[index], habits, &mut self.run.rng);
+            let report = self.flight.step(&mut self.plates[index], habits, &mut self.run.rng, &self.run.clock);
 
             // The plots follow the first plate.
             let gathering = Gathering { objective: report.objective, moved: report.moved };
@@ -55,7 +55,7 @@ impl<'a, 'run> Flock<'a, 'run> {
         }
 
         let plate = &mut self.plates[index];
-        if !plate.is_certified && !make_exact(self.problem, plate) {
+        if !plate.is_certified && !make_exact(self.problem, plate, &self.run.clock) {
             *plate = before;
         }
         Ok(())

@@ -13,5 +13,5 @@ mod gathering;
 mod tighten;
 mod tuning;
 
-pub use controller::search;
+pub use controller::{fill, search};
 pub use tighten::tighten;

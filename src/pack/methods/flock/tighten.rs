@@ -12,6 +12,10 @@ pub fn tighten(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
 
     for _ in 0..GATHERINGS {
         for index in 0..flock.plates.len() {
+            if flock.run.clock.is_over() {
+                return Ok(());
+            }
+
             bring_in_stragglers(flock.run, problem, &mut flock.plates[index]);
             flock.gather(index, STEPS_TO_REST, HOMING)?;
             flock.submit();
@@ -37,7 +41,7 @@ fn bring_in_stragglers(run: &mut Run, problem: &Problem, plate: &mut WorkingPlat
     }
 
     // Certifying may take a part off, and tightening must lose none.
-    certify(problem, &mut tightened);
+    certify(problem, &mut tightened, &run.clock);
     if tightened.items.len() == plate.items.len() {
         *plate = tightened;
     }

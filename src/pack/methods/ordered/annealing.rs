@@ -25,7 +25,7 @@ pub fn anneal<'a, 'run: 'a, S: Searcher<'a>>(
     first: Order,
     until: f64,
 ) -> Result<Vec<WorkingPlate>, Revision> {
-    decoder.rule.prepare(&decoder.floor, &decoder.genes);
+    decoder.rule.prepare(&decoder.floor, &decoder.genes, &run.clock);
     let threads = run.settings.thread_count();
     let searchers = (0..threads).map(|_| S::new(decoder, first.clone(), run.clock, &mut run.rng)).collect();
 
@@ -159,7 +159,7 @@ impl<'a, 'run: 'a, S: Searcher<'a>> Annealable<'run> for PlateAnnealing<'a, S> {
         let began = Instant::now();
 
         let mut plate = self.decoder.plate_of(self.best());
-        certify(problem, &mut plate);
+        certify(problem, &mut plate, &run.clock);
         let mut plates = self.before.to_vec();
         plates.push(plate);
 

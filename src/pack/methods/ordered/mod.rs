@@ -36,4 +36,4 @@ mod rule;
 mod sliding;
 
 pub use coarse::coarse_outline;
-pub use search::search;
+pub use search::{fill, search};

@@ -10,6 +10,7 @@ use super::rule::Gene;
 use super::sliding::{Body, RIGHT_ANGLES_IN_A_CIRCLE, Scene, Slider};
 use super::tuning::{DOWNHILL, IDLE_MOVES_OF_A_ROLL, MOST_POLYGONS_KEPT, MOVES_OF_A_ROLL_ALONG_EDGES};
 use crate::geometry::{Outline, Segment};
+use crate::pack::run::Clock;
 use glam::DVec2;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -104,7 +105,7 @@ impl NoFitPolygons {
 
 impl Slider for NoFitPolygons {
     /// Makes, on all threads, the polygons of these parts with each other and with the floor's obstacles.
-    fn prepare(&self, floor: &Floor, genes: &[Gene]) {
+    fn prepare(&self, floor: &Floor, genes: &[Gene], clock: &Clock) {
         if self.table.is_empty() {
             return;
         }
@@ -113,7 +114,7 @@ impl Slider for NoFitPolygons {
         parts.par_iter().for_each(|&moving| {
             let obstacles = floor.obstacles.iter().map(|obstacle| obstacle.outline);
             // `hit_on` always takes the lesser outline as the moving one, so each pair is needed only one way round.
-            for still in parts.range(moving..).copied().chain(obstacles) {
+            for still in parts.range(moving..).copied().chain(obstacles).take_while(|_| !clock.is_over()) {
                 for right_angles in 0..RIGHT_ANGLES_IN_A_CIRCLE {
                     self.with_polygon(moving, right_angles, still, |_| ());
                 }
@@ -196,7 +197,7 @@ mod tests {
         }
 
         fn distance_by_rays(&self) -> f64 {
-            Rays::new(&self.outlines).travel(&self.scene(), DVec2::NEG_Y)
+            Rays::new(self.outlines.to_vec()).travel(&self.scene(), DVec2::NEG_Y)
         }
 
         /// The least distance between the edges of the scene's body and those of the still one.

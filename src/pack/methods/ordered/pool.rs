@@ -10,9 +10,8 @@ use super::floor::Floor;
 use super::rule::Gene;
 use super::tuning::{CONTESTED_FROM, HIGHER_RANK, LOWER_RANK, POOL, SMALL_EXTRAS, TYPICAL_PARTS_ON_A_PLATE};
 use crate::estimate::seconds_for_height;
-use crate::job::MAX_COPIES;
 use crate::pack::demand::{BULK_EXPONENT, wanted};
-use crate::pack::objective::{LoadingOrder, Quantities};
+use crate::pack::objective::LoadingOrder;
 use crate::pack::place::greedy::sure_height;
 use crate::pack::problem::{Counts, PartIndex, WorkingPlate};
 use std::cmp::{Ordering, Reverse};
@@ -44,7 +43,8 @@ pub struct Pool<'a> {
     pub floor: &'a Floor<'a>,
     /// For each part, the copies that are asked for and lie on no other plate.
     pub missing: &'a Counts,
-    pub quantities: Quantities,
+    /// The most copies of each part that may be added beyond those.
+    pub most_further: u32,
     pub leftovers: Leftovers,
     pub valuation: Valuation,
 }
@@ -131,7 +131,7 @@ impl Pool<'_> {
             lots.push(lot(Class::Asked { priority, is_low: shape.height < equally_tall_from }, asked));
 
             if self.may_fill_with(part) {
-                lots.push(lot(Class::Filling, (most - asked).min(MAX_COPIES / pieces.len() as u32)));
+                lots.push(lot(Class::Filling, (most - asked).min(self.most_further)));
             }
         }
 
@@ -150,7 +150,7 @@ impl Pool<'_> {
     fn may_fill_with(&self, part: PartIndex) -> bool {
         let problem = self.floor.problem;
         let is_low_enough = self.floor.plate.ceiling.is_none_or(|ceiling| problem.preferred(part).height <= ceiling);
-        self.quantities == Quantities::AsManyAsFit && wanted(problem, part) > 0 && is_low_enough
+        wanted(problem, part) > 0 && is_low_enough
     }
 
     /// The worth of one copy, in mm², before its rank is weighed in.

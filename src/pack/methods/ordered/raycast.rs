@@ -13,14 +13,14 @@
 //!     ●               ●       a leading chain of the body
 //! ```
 //!
-//! For each direction, an outline is cut beforehand into chains of edges that lead and chains that trail. A chain's
+//! For each direction, an outline is cut once into chains of edges that lead and chains that trail. A chain's
 //! vertices are in order across the direction, so all the rays between two chains are cast in one pass.
 
 use super::sliding::{Body, RIGHT_ANGLES_IN_A_CIRCLE, Scene, Slider, rotated_by};
 use super::tuning::{MOVES_OF_A_ROLL_BY_RAYS, RAY_DIRECTIONS, SLACK};
 use crate::geometry::Outline;
 use glam::{DVec2, dvec2};
-use rayon::prelude::*;
+use std::sync::OnceLock;
 
 /// A chain that is further behind than this, in mm, has been passed. A nearer one counts as touching.
 const PASSED: f64 = 50.0 * SLACK;
@@ -39,23 +39,23 @@ struct Sides {
     trailing: Vec<Chain>,
 }
 
+/// The sides of an outline in one rotation, by direction.
+type SidesByDirection = [Sides; RAY_DIRECTIONS.len()];
+
 pub struct Rays {
-    /// The sides, by outline, rotation and direction.
-    sides: Vec<[[Sides; RAY_DIRECTIONS.len()]; RIGHT_ANGLES_IN_A_CIRCLE]>,
+    outlines: Vec<Outline>,
+    /// The sides by outline and rotation. Each is cut when it is first needed, which among thousands few ever are.
+    sides: Vec<[OnceLock<Box<SidesByDirection>>; RIGHT_ANGLES_IN_A_CIRCLE]>,
 }
 
 impl Rays {
-    pub fn new(outlines: &[Outline]) -> Self {
-        let all_sides_of = |outline: &Outline| {
-            std::array::from_fn(|right_angles| {
-                RAY_DIRECTIONS.map(|direction| Sides::new(outline, right_angles, direction))
-            })
-        };
-        Self { sides: outlines.par_iter().map(all_sides_of).collect() }
+    pub fn new(outlines: Vec<Outline>) -> Self {
+        Self { sides: outlines.iter().map(|_| Default::default()).collect(), outlines }
     }
 
     fn sides_of(&self, body: &Body, direction_index: usize) -> &Sides {
-        &self.sides[body.outline][body.right_angles][direction_index]
+        let cut = |direction| Sides::new(&self.outlines[body.outline], body.right_angles, direction);
+        &self.sides[body.outline][body.right_angles].get_or_init(|| Box::new(RAY_DIRECTIONS.map(cut)))[direction_index]
     }
 
     /// The distance that the body can go in one of the [`RAY_DIRECTIONS`].

@@ -56,8 +56,8 @@ pub trait Rule: Sync {
     /// rule gives up early and leaves the remaining copies off.
     fn lay(&self, task: &Task, laid: &mut Vec<Laid>);
 
-    /// Works out beforehand whatever the orders of these genes will need.
-    fn prepare(&self, _floor: &Floor, _genes: &[Gene]) {}
+    /// Works out beforehand whatever the orders of these genes will need, for as long as there is time.
+    fn prepare(&self, _floor: &Floor, _genes: &[Gene], _clock: &Clock) {}
 }
 
 impl Task<'_> {

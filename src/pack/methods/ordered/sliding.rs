@@ -21,6 +21,7 @@ use super::rule::{Gene, Laid, Rule, Task};
 use super::tuning::{PUBLISHED_ROUNDS, SLACK, STANDSTILL};
 use crate::geometry::{Bounds, Pose};
 use crate::pack::problem::PartIndex;
+use crate::pack::run::Clock;
 use glam::DVec2;
 
 /// The number of rotations that a body can have.
@@ -128,8 +129,8 @@ pub trait Slider: Sync {
     /// Moves the body downhill in whatever directions the slider has, round the corners that would stop it.
     fn roll(&self, scene: &mut Scene);
 
-    /// Works out beforehand whatever the orders of these genes will need.
-    fn prepare(&self, _floor: &Floor, _genes: &[Gene]) {}
+    /// Works out beforehand whatever the orders of these genes will need, for as long as there is time.
+    fn prepare(&self, _floor: &Floor, _genes: &[Gene], _clock: &Clock) {}
 }
 
 pub struct Sliding<S> {
@@ -166,8 +167,8 @@ impl<S: Slider> Sliding<S> {
 }
 
 impl<S: Slider> Rule for Sliding<S> {
-    fn prepare(&self, floor: &Floor, genes: &[Gene]) {
-        self.slider.prepare(floor, genes);
+    fn prepare(&self, floor: &Floor, genes: &[Gene], clock: &Clock) {
+        self.slider.prepare(floor, genes, clock);
     }
 
     fn lay(&self, task: &Task, laid: &mut Vec<Laid>) {

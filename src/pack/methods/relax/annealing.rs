@@ -10,7 +10,7 @@ use super::arrangement::Arrangement;
 use super::container::SearchState;
 use super::patch::{self, Patch};
 use super::stage::{Findings, Stage};
-use super::tuning::{LEAST_PARTS_FOR_REPAIRS, Tuning};
+use super::tuning::{LEAST_PARTS_FOR_REPAIRS, REPAIR_SECONDS_PER_PART, Tuning};
 use super::walker::Walker;
 use crate::anneal::{Annealer, State};
 use crate::pack::problem::Problem;
@@ -27,6 +27,13 @@ pub struct Annealed {
 /// Anneals the stage until the share `until` of the time limit is used, at the latest. It takes over the run's cooling
 /// if there is one, and leaves its own there.
 pub fn anneal(stage: &Stage, run: &mut Run, until: f64) -> Result<Annealed, Revision> {
+    // Annealing leaves overlaps, and so gains nothing unless there is time to repair a plate afterwards.
+    let fullest = stage.start.plates.iter().map(|plate| plate.movable().len()).max().unwrap_or(0);
+    if !run.clock.runs_before(run.clock.deadline_at(until) - REPAIR_SECONDS_PER_PART * fullest as f64) {
+        run.heed_requests()?;
+        return Ok(Annealed { ending: Ending::Cooled, best: stage.start.clone() });
+    }
+
     let mut rounds = Rounds::new(stage);
     let mut cooling = match run.cooling.take() {
         Some(cooling) => cooling,
@@ -112,7 +119,7 @@ impl<'a> Rounds<'a> {
         let parts_worked_on: usize = winners.iter().map(|patch| patch.plate.movable().len()).sum();
         weights.fade(parts_worked_on as f64 / state.soft.movable_parts().max(1) as f64);
 
-        self.stage.container.after_round(problem, state);
+        self.stage.container.after_round(problem, state, &run.clock);
     }
 
     /// Whether a repair might better the best.
@@ -159,7 +166,7 @@ impl<'run> Annealable<'run> for Rounds<'_> {
 
     fn run_trial(&mut self, run: &mut Run<'run>, annealer: &mut Annealer) {
         self.stiffen(0.0);
-        self.stage.container.before_trial(self.stage.problem, &mut self.state);
+        self.stage.container.before_trial(self.stage.problem, &mut self.state, &run.clock);
 
         // The trial accepts everything, which wrecks a layout, so what it walks is never gathered.
         self.deal(run);
@@ -189,6 +196,11 @@ impl<'run> Annealable<'run> for Rounds<'_> {
             now: self.state.soft.coverage(problem, self.state.price_of_overlap()),
             best: self.state.best.coverage(problem, 0.0),
         }
+    }
+
+    fn guess_repair_seconds(&self) -> f64 {
+        let changed = self.state.soft.plates.iter().filter(|plate| !plate.is_certified);
+        REPAIR_SECONDS_PER_PART * changed.map(|plate| plate.movable().len()).sum::<usize>() as f64
     }
 
     fn is_repair_due(&self, _: &Run<'run>, cooling: &Cooling, _: Chain) -> bool {

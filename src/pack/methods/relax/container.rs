@@ -8,6 +8,7 @@
 //! | A repair removes overlap by | taking parts off | letting the end out |
 
 use super::arrangement::Arrangement;
+use crate::pack::deadline::Deadline;
 use crate::pack::demand::Demand;
 use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::Problem;
@@ -48,10 +49,10 @@ pub trait Container {
     fn is_solved(&self, arrangement: &Arrangement) -> bool;
 
     /// Readies the soft arrangement for the trial run.
-    fn before_trial(&self, _problem: &Problem, _state: &mut SearchState) {}
+    fn before_trial(&self, _problem: &Problem, _state: &mut SearchState, _clock: &dyn Deadline) {}
 
     /// Does whatever the walkers cannot do within their own patches.
-    fn after_round(&self, _problem: &Problem, _state: &mut SearchState) {}
+    fn after_round(&self, _problem: &Problem, _state: &mut SearchState, _clock: &dyn Deadline) {}
 
     /// How much worth a repair is expected to cost, given the price of the overlap.
     fn expected_loss(&self, problem: &Problem, price_of_overlap: f64) -> f64;

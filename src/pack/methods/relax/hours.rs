@@ -22,7 +22,7 @@ use crate::pack::objective::LoadingOrder;
 use crate::pack::place::greedy::height_at_bulk;
 use crate::pack::problem::{Counts, PartIndex, Problem, WorkingPlate};
 use crate::pack::run::{Onset, Revision, Run};
-use crate::pack::sharing::{Queue, end_of_next_share, missing};
+use crate::pack::sharing::{Queue, end_of_next_share, lower_ceilings, missing};
 use std::slice;
 
 /// Whether the objective wants tall parts together, and they differ enough in height for that to save anything.
@@ -38,13 +38,6 @@ pub fn heights_matter(problem: &Problem) -> bool {
             let longest = times.iter().copied().fold(0.0, f64::max);
             shortest < ALIKE_IN_TIME * longest
         }
-    }
-}
-
-/// Brings each plate's ceiling down to its tallest part, so that nothing that is added makes it take longer.
-pub fn lower_ceilings(problem: &Problem, plates: &mut [WorkingPlate]) {
-    for plate in plates {
-        plate.ceiling = problem.objective().ceiling(problem.shapes.height_of(&plate.items));
     }
 }
 

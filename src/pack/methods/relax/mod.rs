@@ -43,4 +43,4 @@ mod strip;
 mod tuning;
 mod walker;
 
-pub use search::search;
+pub use search::{fill, search};

@@ -251,6 +251,6 @@ impl Mover<'_> {
     }
 
     fn gyration(&self, item: &Item) -> f64 {
-        self.problem.shapes[item.shape].collider.gyration
+        self.problem.shapes[item.shape].collider.probing().gyration
     }
 }

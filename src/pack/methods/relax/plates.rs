@@ -7,6 +7,7 @@ use super::container::{Container, SearchState};
 use super::tuning::{MUST_STAY_WEIGHT, REPAIR_SHORTFALL, TOP_UP_ANGLES, TOP_UP_CANDIDATES, TOP_UP_REFUSALS};
 use crate::anneal::Rng;
 use crate::geometry::Pose;
+use crate::pack::deadline::Deadline;
 use crate::pack::demand::{Demand, reaches};
 use crate::pack::place::greedy::Greedy;
 use crate::pack::place::{Placer, Search, repair};
@@ -38,18 +39,19 @@ impl Container for Plates {
 
     fn repair(&self, state: &mut SearchState, greedy: &mut Greedy) -> Option<Arrangement> {
         let problem = greedy.problem;
+        let clock = greedy.clock;
         let worth_to_beat = self.worth(&state.best);
         let is_a_gain =
             |counts: &Counts| self.demand.total_worth(counts) > worth_to_beat && reaches(counts, &self.demand.least);
 
-        let mut plates = self.without_overlap(problem, &state.soft);
-        self.top_up(problem, &mut plates, greedy.rng);
-        if !is_a_gain(&problem.counts(&plates)) {
+        let mut plates = self.without_overlap(problem, &state.soft, clock);
+        self.top_up(problem, &mut plates, greedy.rng, clock);
+        if clock.is_spent() || !is_a_gain(&problem.counts(&plates)) {
             return None;
         }
 
         // Certifying is slow, and may cost a further part.
-        plates.par_iter_mut().for_each(|plate| certify(problem, plate));
+        plates.par_iter_mut().for_each(|plate| certify(problem, plate, clock));
         let counts = problem.counts(&plates);
         is_a_gain(&counts).then_some(Arrangement { plates, counts })
     }
@@ -57,7 +59,7 @@ impl Container for Plates {
 
 impl Plates {
     /// Takes off the parts that strain their plates most for their worth, until the rest fit.
-    fn without_overlap(&self, problem: &Problem, soft: &Arrangement) -> Vec<WorkingPlate> {
+    fn without_overlap(&self, problem: &Problem, soft: &Arrangement, clock: &dyn Deadline) -> Vec<WorkingPlate> {
         let worth_of = |item: &Item| {
             let part = problem.part_of(item);
             let must_stay = soft.counts[part] <= self.demand.least[part];
@@ -65,14 +67,14 @@ impl Plates {
         };
 
         let mut plates = soft.plates.clone();
-        plates.par_iter_mut().filter(|plate| !plate.is_certified).for_each(|plate| {
-            repair::shed(&problem.shapes, plate, &mut Placer::default(), worth_of);
+        plates.par_iter_mut().filter(|plate| !plate.is_certified && !clock.is_spent()).for_each(|plate| {
+            repair::shed(&problem.shapes, plate, &mut Placer::default(), clock, worth_of);
         });
         plates
     }
 
     /// Adds parts that are left off, smallest first, to the plates that have changed.
-    fn top_up(&self, problem: &Problem, plates: &mut [WorkingPlate], rng: &mut Rng) {
+    fn top_up(&self, problem: &Problem, plates: &mut [WorkingPlate], rng: &mut Rng, clock: &dyn Deadline) {
         let mut counts = problem.counts(plates);
         let mut placer = Placer::default();
         let mut smallest_first: Vec<PartIndex> = counts.keys().collect();
@@ -86,7 +88,7 @@ impl Plates {
                 let Some(shape) = problem.orientations_for(plate, part).next() else { continue };
                 let item = Item::new(shape, Pose::default());
 
-                while counts[part] < self.demand.most[part] && refusals < TOP_UP_REFUSALS {
+                while counts[part] < self.demand.most[part] && refusals < TOP_UP_REFUSALS && !clock.is_spent() {
                     if !repair::insert(&problem.shapes, plate, &mut placer, item, search, rng) {
                         refusals += 1;
                         break;

@@ -14,6 +14,7 @@ use super::tuning::{
     JAM_WEIGHT, LEAST_RELEASE_PASSES, MENDABLE, PRESSURE_KEPT, REINSERTED_BULK, RELEASE_LEAST_GAIN, RELEASE_PASSES,
     RELEASE_STEPS, UNJAMMING_LEAST_GAIN, UNJAMMING_STEPS, WIDEST_EXTRA_CLEARANCE,
 };
+use crate::pack::deadline::Deadline;
 use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::{Contact, Item, Pair, Problem, WorkingPlate};
 use crate::pack::settle::tuning::SNUG;
@@ -33,7 +34,10 @@ pub fn release(
     let shapes = &problem.shapes;
     let press = Press { pressure: pressure * PRESSURE_KEPT, longest: problem.job.platform().size.x };
 
-    let overlapping = let_out(problem, &mut plate, press, length_to_beat);
+    let overlapping = let_out(problem, &mut plate, press, length_to_beat, greedy.clock);
+    if greedy.clock.is_spent() {
+        return None;
+    }
 
     // A contact that is still this deep is a jam, which no length of strip would mend. The search is to shun it.
     for jam in plate.contacts.iter().filter(|contact| contact.depth > WIDEST_EXTRA_CLEARANCE * shapes.unit) {
@@ -51,7 +55,7 @@ pub fn release(
         taken_off.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
         plate = with_reinserted(greedy, plate, taken_off, press.longest)?;
 
-        let overlapping = let_out(problem, &mut plate, press, length_to_beat);
+        let overlapping = let_out(problem, &mut plate, press, length_to_beat, greedy.clock);
         if !overlapping.is_empty() || plate.size.x >= length_to_beat {
             return None;
         }
@@ -59,7 +63,7 @@ pub fn release(
 
     // The exact step may push the last parts a little further out.
     plate.size.x = press.longest;
-    let is_exact = make_exact(problem, &mut plate);
+    let is_exact = make_exact(problem, &mut plate, greedy.clock);
     plate.size.x = shapes.length_of(&plate);
     (is_exact && plate.size.x < length_to_beat).then_some(plate)
 }
@@ -74,10 +78,10 @@ fn with_reinserted(
     let shapes = &greedy.problem.shapes;
     plate.size.x = full_length;
     let effort = Effort::patient(UNJAMMING_STEPS, UNJAMMING_LEAST_GAIN);
-    greedy.placer.settle_all(shapes, &mut plate, effort);
+    greedy.placer.settler.settle_all(shapes, &mut plate, effort, greedy.clock);
 
     for item in items {
-        if !greedy.insert(&mut plate, item) {
+        if greedy.clock.is_spent() || !greedy.insert(&mut plate, item) {
             return None;
         }
     }
@@ -88,7 +92,13 @@ fn with_reinserted(
 
 /// Runs the method of multipliers, and returns the pairs that still overlap. It gives up once the strip is no shorter
 /// than `length_to_beat`.
-fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, length_to_beat: f64) -> Vec<Pair> {
+fn let_out(
+    problem: &Problem,
+    plate: &mut WorkingPlate,
+    press: Press,
+    length_to_beat: f64,
+    clock: &dyn Deadline,
+) -> Vec<Pair> {
     let unit = problem.shapes.unit;
     let least_gain = press.pressure * unit * RELEASE_LEAST_GAIN;
     let effort = Effort::patient(RELEASE_STEPS, least_gain);
@@ -96,7 +106,7 @@ fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, length_to_
     let mut overlapping = Vec::new();
 
     for pass in 1..=RELEASE_PASSES {
-        settler.squeeze(&problem.shapes, plate, press, effort);
+        settler.squeeze(&problem.shapes, plate, press, effort, clock);
 
         let true_depth =
             |contact: &Contact| (contact.depth - settler.penalties.of(plate, contact.pair).extra_clearance) / unit;
@@ -105,7 +115,7 @@ fn let_out(problem: &Problem, plate: &mut WorkingPlate, press: Press, length_to_
 
         let is_released = plate.contacts.iter().all(|contact| true_depth(contact) < SNUG / 2.0);
         let is_hopeless = pass >= LEAST_RELEASE_PASSES && plate.size.x >= length_to_beat;
-        if is_released || is_hopeless {
+        if is_released || is_hopeless || clock.is_spent() {
             break;
         }
 

@@ -8,10 +8,10 @@
 use super::annealing::anneal;
 use super::hours;
 use super::stage::Stage;
-use crate::pack::objective::{Charge, Quantities};
+use crate::pack::objective::Charge;
 use crate::pack::problem::{Problem, WorkingPlate};
 use crate::pack::run::{Ending, Revision, Run};
-use crate::pack::sharing::is_short_of_plates;
+use crate::pack::sharing::standing_of;
 
 /// The last stage may use all of the time limit.
 const ALL_THE_TIME: f64 = 1.0;
@@ -20,12 +20,7 @@ pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
     place_quantities(run, problem)?;
     run.try_a_smaller_sheet(problem);
 
-    let objective = problem.objective();
-    match objective.quantities() {
-        Quantities::AsAsked => {}
-        Quantities::AsManyAsFit => fill(run, problem)?,
-    }
-    match objective.charge() {
+    match problem.objective().charge() {
         Charge::WholePlate => Ok(()),
         Charge::LengthUsed => shorten(run, problem),
     }
@@ -33,16 +28,13 @@ pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
 
 /// Each stage that is solved has placed all that was missing, completed a further set of a kit, or saved a plate.
 fn place_quantities(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
-    let objective = problem.objective();
-    let until = objective.share_of_time_for_quantities();
     let covered: f64 = run.best.iter().map(|plate| problem.area_on(plate)).sum();
     // Not even a packing with no waste could hold these parts on fewer plates.
     let fewest_plates = (covered / problem.plate_area).ceil() as usize;
     let mut has_hours_to_save = hours::heights_matter(problem);
 
-    loop {
-        // Hours count only once every copy has a place.
-        if has_hours_to_save && !is_short_of_plates(problem, &run.best) {
+    while let Some(until) = run.share_of_time_for_quantities(problem) {
+        if has_hours_to_save {
             has_hours_to_save = false;
             hours::load_tallest_first(run, problem, until)?;
         }
@@ -51,7 +43,8 @@ fn place_quantities(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
 
         // Filling will anneal these plates anyway, so only a plate that might be saved is worth time before it.
         let may_save_a_plate = !stage.set_aside.is_empty() && run.best.len() > fewest_plates;
-        if objective.quantities() == Quantities::AsManyAsFit && !may_save_a_plate {
+        let filling_follows = problem.objective().for_filling(standing_of(problem, &run.best)).is_some();
+        if filling_follows && !may_save_a_plate {
             return Ok(());
         }
 
@@ -60,16 +53,15 @@ fn place_quantities(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
             return Ok(());
         }
     }
+    Ok(())
 }
 
-fn fill(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
-    hours::lower_ceilings(problem, &mut run.best);
-
-    // The plates are also tried from empty, since a grid may hold more than any topping up.
+pub fn fill(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
+    // The plates are also tried from empty, since a grid may hold more than any topping up. That is far the quicker
+    // for very many copies of one part, so it goes first.
     let emptied = run.best.iter().map(WorkingPlate::emptied).collect();
-    run.clock.restart_grace();
-    for mut plates in [run.best.clone(), emptied] {
-        run.greedy(problem).fill(&mut plates);
+    for mut plates in [emptied, run.best.clone()] {
+        run.greedy(problem).fill(&mut plates, |_| true);
         run.offer(problem, plates);
     }
 

@@ -10,7 +10,7 @@ use crate::pack::objective::Quantities;
 use crate::pack::problem::{Problem, WorkingPlate};
 use crate::pack::run::Working;
 use crate::pack::settle::tuning::SNUG;
-use crate::pack::sharing::{SetAside, is_short_of_plates, set_spare_aside};
+use crate::pack::sharing::{SetAside, set_spare_aside};
 
 /// What one annealing works on, and what it is to do with its findings.
 pub struct Stage<'a> {
@@ -37,13 +37,6 @@ impl<'a> Stage<'a> {
     pub fn for_quantities(problem: &'a Problem, best: &[WorkingPlate]) -> Option<Self> {
         let mut plates = best.to_vec();
         let spare = set_spare_aside(problem, &mut plates);
-
-        // A copy that is left off outweighs any hours.
-        if is_short_of_plates(problem, best) {
-            for plate in &mut plates {
-                plate.ceiling = None;
-            }
-        }
         Self::for_plates(problem, plates, spare, Quantities::AsAsked)
     }
 

@@ -14,6 +14,7 @@ use super::arrangement::Arrangement;
 use super::container::{Container, SearchState};
 use super::release::release;
 use super::tuning::{PRESSING_STEPS, SPRING_BACK, UNDERCUT};
+use crate::pack::deadline::Deadline;
 use crate::pack::demand::Demand;
 use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::{Problem, WorkingPlate};
@@ -39,15 +40,15 @@ impl Container for Strip {
         false
     }
 
-    fn before_trial(&self, problem: &Problem, state: &mut SearchState) {
+    fn before_trial(&self, problem: &Problem, state: &mut SearchState, clock: &dyn Deadline) {
         let press = press_for(state);
-        state.plain.squeeze(&problem.shapes, &mut state.soft.plates[0], press, PRESSING);
+        state.plain.squeeze(&problem.shapes, &mut state.soft.plates[0], press, PRESSING, clock);
     }
 
-    fn after_round(&self, problem: &Problem, state: &mut SearchState) {
+    fn after_round(&self, problem: &Problem, state: &mut SearchState, clock: &dyn Deadline) {
         let press = press_for(state);
         let plate = &mut state.soft.plates[0];
-        state.weighted.squeeze(&problem.shapes, plate, press, PRESSING);
+        state.weighted.squeeze(&problem.shapes, plate, press, PRESSING, clock);
         // Squeezing has left the penalty weights in the contacts, and the price of the overlap must be without them.
         state.plain.measure_all(&problem.shapes, plate);
     }

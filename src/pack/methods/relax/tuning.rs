@@ -72,6 +72,9 @@ impl Tuning {
 
 /// A stage with fewer parts than this is repaired no more often than one that has this many.
 pub const LEAST_PARTS_FOR_REPAIRS: usize = 4;
+/// A repair is taken to need at least this long for each part of the plates that have changed. A stage of thousands of
+/// parts has only the one at its end, and so cannot time an earlier one.
+pub const REPAIR_SECONDS_PER_PART: f64 = 5e-4;
 
 // Patches
 

@@ -1,12 +1,11 @@
 //! Completing a whole layout: topping up the plates that there are, and choosing a sheet for each new one.
 
 use super::one_part::Greedy;
-use super::tuning::{BARELY_BEGUN, SMALLER_SHEETS};
+use super::tuning::SMALLER_SHEETS;
 use crate::geometry::Pose;
 use crate::job::{MAX_COPIES, SurfaceIndex};
 use crate::pack::demand::wanted;
-use crate::pack::measure;
-use crate::pack::place::kits;
+use crate::pack::place::{kits, rows};
 use crate::pack::problem::{Counts, Item, PartIndex, WorkingPlate};
 use crate::pack::sharing::{self, has_copies, open_plates};
 
@@ -18,23 +17,28 @@ struct NewPlate {
 
 impl Greedy<'_> {
     /// Places what is missing of the quantities asked for: first on the plates for whose index `may_top_up` is true,
-    /// and then on new ones.
+    /// and then on new ones. Those that there is no time for are laid in rows.
     pub fn complete(&mut self, plates: &mut Vec<WorkingPlate>, may_top_up: impl Fn(usize) -> bool) {
         let problem = self.problem;
         let missing = sharing::missing(problem, plates);
 
         kits::load_in_sets(problem, plates, missing, |plates, mut missing| {
             for (index, plate) in plates.iter_mut().enumerate() {
-                if may_top_up(index) && !plate.is_closed {
+                if may_top_up(index) && !plate.is_closed && !self.clock.is_overdue() {
                     self.load_asked(plate, &mut missing);
                 }
             }
-            open_plates(problem, plates, missing, |before, missing| self.next_plate(before, missing));
+
+            let plates_before = plates.len();
+            let missing = open_plates(problem, plates, missing, |before, missing| self.next_plate(before, missing));
+            if self.clock.is_overdue() {
+                rows::lay(problem, plates, &missing, |index| index >= plates_before || may_top_up(index));
+            }
         });
     }
 
-    /// Adds as many further copies as fit, and opens no plate for them.
-    pub fn fill(&mut self, plates: &mut Vec<WorkingPlate>) {
+    /// Adds as many further copies as fit to the plates for whose index `may_top_up` is true, and opens none for them.
+    pub fn fill(&mut self, plates: &mut Vec<WorkingPlate>, may_top_up: impl Fn(usize) -> bool) {
         let problem = self.problem;
         let placed: u32 = problem.counts(plates).iter().sum();
         // The limit on a job's copies is shared evenly among the parts, so that filling cannot pass it.
@@ -42,20 +46,19 @@ impl Greedy<'_> {
         let further = problem.parts().keys().map(|part| if wanted(problem, part) > 0 { most_of_each } else { 0 });
 
         kits::load_in_sets(problem, plates, further.collect(), |plates, mut further| {
-            for plate in plates.iter_mut().filter(|plate| !plate.is_closed) {
-                self.load(plate, &mut further);
+            for (index, plate) in plates.iter_mut().enumerate() {
+                if may_top_up(index) && !plate.is_closed && !self.clock.is_overdue() {
+                    self.load(plate, &mut further);
+                }
             }
         });
     }
 
     fn next_plate(&mut self, before: &[WorkingPlate], missing: &Counts) -> Option<WorkingPlate> {
-        let NewPlate { plate, takes_all } = self.load_best_sheet(before, missing)?;
-
-        let is_cut_short = !takes_all && self.clock.is_overdue();
-        if is_cut_short && !before.is_empty() && measure::coverage(self.problem, &plate) < BARELY_BEGUN {
+        if self.clock.is_overdue() {
             return None;
         }
-        Some(plate)
+        Some(self.load_best_sheet(before, missing)?.plate)
     }
 
     /// Loads the smallest sheet that takes all that is missing or, failing that, the largest that takes anything.
@@ -112,13 +115,13 @@ impl Greedy<'_> {
         }
     }
 
-    /// Whether some empty sheet takes the part. Once the time is up, the part has the benefit of the doubt.
+    /// Whether some empty sheet takes the part. Once time is short, the part has the benefit of the doubt.
     fn may_fit_alone(&mut self, part: PartIndex) -> bool {
         let problem = self.problem;
         for sheet in problem.job.surfaces_left(std::iter::empty()) {
             for &shape in &problem.orientations[part] {
                 let item = Item::new(shape, Pose::default());
-                if self.clock.is_over() || self.insert(&mut problem.empty_plate_on(sheet), item) {
+                if self.clock.is_pressing() || self.insert(&mut problem.empty_plate_on(sheet), item) {
                     return true;
                 }
             }

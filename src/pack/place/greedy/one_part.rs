@@ -5,8 +5,8 @@ use super::tuning::{
     Thoroughness, USUAL_SEARCH,
 };
 use crate::anneal::Rng;
+use crate::pack::deadline::Deadline;
 use crate::pack::objective::Towards;
-use crate::pack::place::deadline::Deadline;
 use crate::pack::place::placer::{Placer, Search};
 use crate::pack::place::repair;
 use crate::pack::problem::{Item, Problem, WorkingPlate};
@@ -31,8 +31,9 @@ impl Greedy<'_> {
             return Vec::new();
         }
 
-        let taken = repair::shed(&problem.shapes, plate, self.placer, |item| problem.shapes[item.shape].area);
-        certify(problem, plate);
+        let area = |item: &Item| problem.shapes[item.shape].area;
+        let taken = repair::shed(&problem.shapes, plate, self.placer, self.clock, area);
+        certify(problem, plate, self.clock);
         taken
     }
 

@@ -3,7 +3,7 @@
 
 use super::heights::sure_height;
 use super::one_part::Greedy;
-use super::tuning::{FULL_PLATE, GRID_COPIES, LATTICE_COPIES};
+use super::tuning::{FULL_PLATE, GRID_COPIES, LATTICE_COPIES, MOST_PARTS_ALL_TRIED, WORTH_ANOTHER_TRY};
 use crate::geometry::Pose;
 use crate::pack::demand::reaches;
 use crate::pack::measure;
@@ -11,6 +11,7 @@ use crate::pack::objective::{Charge, LoadingOrder};
 use crate::pack::place::{grid, lattice};
 use crate::pack::problem::{Counts, Item, ShapeIndex, WorkingPlate};
 use crate::pack::settle::certify;
+use crate::pack::sharing::is_bare;
 use std::cmp::Ordering;
 use std::slice;
 
@@ -85,7 +86,7 @@ impl Greedy<'_> {
             LoadingOrder::BulkiestFirst => 0.0,
             LoadingOrder::TallestFirst => sure_height(problem, plate, missing),
         };
-        let precedence = |&shape: &ShapeIndex| {
+        let precedence = |shape: ShapeIndex| {
             let shape = &problem.shapes[shape];
             Precedence {
                 priority: objective.loading_priority(&problem.parts()[shape.part()]),
@@ -95,10 +96,10 @@ impl Greedy<'_> {
         };
 
         let parts = missing.keys().filter(|&part| missing[part] > 0);
-        let mut order: Vec<ShapeIndex> =
-            parts.filter_map(|part| problem.orientations_for(plate, part).next()).collect();
-        order.sort_by(|a, b| precedence(b).partial_cmp(&precedence(a)).unwrap_or(Ordering::Equal));
-        order
+        let shapes = parts.filter_map(|part| problem.orientations_for(plate, part).next());
+        let mut order: Vec<(Precedence, ShapeIndex)> = shapes.map(|shape| (precedence(shape), shape)).collect();
+        order.sort_by(|(a, _), (b, _)| b.partial_cmp(a).unwrap_or(Ordering::Equal));
+        order.into_iter().map(|(_, shape)| shape).collect()
     }
 
     /// The regular patterns that are worth trying for so many copies of one shape, each as its poses.
@@ -116,7 +117,7 @@ impl Greedy<'_> {
             return vec![grid];
         }
 
-        let lattice = lattice::poses(&problem.shapes, plate, shape, problem.outline_of(shape));
+        let lattice = lattice::poses(&problem.shapes, plate, shape, problem.outline_of(shape), self.clock);
         if lattice.len() > grid.len() { vec![grid, lattice] } else { vec![grid] }
     }
 
@@ -125,8 +126,14 @@ impl Greedy<'_> {
     fn with_inserted(&mut self, mut plate: WorkingPlate, order: &[ShapeIndex], missing: &Counts) -> WorkingPlate {
         let problem = self.problem;
         let mut room = problem.material_of(&plate) * FULL_PLATE - problem.area_on(&plate);
+        let mut bulk_worth_trying = f64::INFINITY;
 
-        for part in order.iter().map(|&shape| problem.shapes[shape].part()) {
+        for preferred in order.iter().map(|&shape| &problem.shapes[shape]) {
+            if preferred.bulk > bulk_worth_trying {
+                continue;
+            }
+
+            let part = preferred.part();
             let mut left = missing[part];
             for shape in problem.orientations_for(&plate, part) {
                 let area = problem.shapes[shape].area;
@@ -138,9 +145,14 @@ impl Greedy<'_> {
                     room -= area;
                 }
             }
+
+            // A bare plate may refuse a part for its shape alone, which says nothing of the others.
+            if left > 0 && order.len() > MOST_PARTS_ALL_TRIED && !is_bare(problem, &plate) {
+                bulk_worth_trying = WORTH_ANOTHER_TRY * preferred.bulk;
+            }
         }
 
-        certify(problem, &mut plate);
+        certify(problem, &mut plate, self.clock);
         plate
     }
 }

@@ -30,8 +30,11 @@ pub const GRID_COPIES: u32 = 2;
 /// A part with this many copies, and more than its grid holds, is tried as a lattice too.
 pub const LATTICE_COPIES: u32 = 8;
 
-/// A further plate whose coverage is below this when the time runs out is not worth building.
-pub const BARELY_BEGUN: f64 = 0.15;
+/// With more different parts than this to choose from, trying each on every plate would take most of the time.
+pub const MOST_PARTS_ALL_TRIED: usize = 500;
+/// Once a plate has refused one of so many parts, it is offered only those with up to this share of that one's bulk.
+pub const WORTH_ANOTHER_TRY: f64 = 0.85;
+
 /// At most this many smaller sheets are tried for the last plate.
 pub const SMALLER_SHEETS: usize = 12;
 

@@ -22,6 +22,7 @@ mod profile;
 use super::tuning::{LATTICE_BANDS, LATTICE_FINALISTS, LATTICE_STARTS, LATTICE_TOLERANCE};
 use crate::geometry::{Bounds, Outline, Pose, ring_edges};
 use crate::job::MAX_COPIES;
+use crate::pack::deadline::Deadline;
 use crate::pack::problem::{ShapeIndex, Shapes, WorkingPlate};
 use glam::DVec2;
 use growth::Seed;
@@ -29,7 +30,13 @@ use pattern::Lattice;
 use rayon::prelude::*;
 
 /// The poses of the lattice that puts most copies on the plate's rectangle. `outline` is the shape's true outline.
-pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, outline: &Outline) -> Vec<Pose> {
+pub fn poses(
+    shapes: &Shapes,
+    plate: &WorkingPlate,
+    shape: ShapeIndex,
+    outline: &Outline,
+    clock: &dyn Deadline,
+) -> Vec<Pose> {
     let shape = &shapes[shape];
     let band = 2.0 * shape.reach / LATTICE_BANDS;
     let points = points_round(outline, shape.halo, band);
@@ -51,6 +58,9 @@ pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, outline: 
                 best = poses().collect();
             }
         }
+        if clock.is_pressing() {
+            break;
+        }
     }
     best
 }
@@ -68,6 +78,7 @@ mod tests {
     use super::*;
     use crate::geometry::primitives::{disc, polygon};
     use crate::job::{Rotation, check};
+    use crate::pack::deadline::Endless;
     use crate::pack::problem::Problem;
     use crate::testing::{job_of, place, seeded};
     use glam::dvec2;
@@ -82,7 +93,7 @@ mod tests {
         let problem = Problem::new(&job, None);
         let shape = ShapeIndex::from(0);
 
-        for pose in poses(&problem.shapes, &problem.empty_plate(), shape, problem.outline_of(shape)) {
+        for pose in poses(&problem.shapes, &problem.empty_plate(), shape, problem.outline_of(shape), &Endless) {
             place(&mut job, 0, pose.position + 1.0, pose.degrees, false);
         }
         let coverage = job.coverage(&job.layout.plates[0]);

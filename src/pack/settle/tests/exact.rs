@@ -1,5 +1,6 @@
 use crate::geometry::primitives::{disc, rectangle};
 use crate::job::{Fault, check_plate};
+use crate::pack::deadline::Endless;
 use crate::pack::problem::tests::builders::{item_at, nth, plate_with, problem_of};
 use crate::pack::problem::{Problem, WorkingPlate};
 use crate::pack::settle::{certify, make_exact, offenders};
@@ -14,7 +15,7 @@ fn a_plate_that_passes_is_certified_and_left_as_it_is() {
     let mut plate = plate_with(&problem, [item_at(0, 30.0, 30.0, 17.0)]);
     let pose = plate.items[nth(0)].pose();
 
-    assert!(make_exact(&problem, &mut plate));
+    assert!(make_exact(&problem, &mut plate, &Endless));
 
     assert!(plate.is_certified);
     assert_eq!(plate.items[nth(0)].pose(), pose);
@@ -28,7 +29,7 @@ fn a_shallow_overlap_is_mended_by_a_tiny_move_of_the_item_that_may_move() {
     let mut plate = plate_with(&problem, [fixed, loose]);
     assert_eq!(offenders(&problem, &plate), [nth(1)]);
 
-    assert!(make_exact(&problem, &mut plate));
+    assert!(make_exact(&problem, &mut plate, &Endless));
 
     assert_eq!(faults_on(&problem, &plate), []);
     assert_eq!(plate.items[nth(0)].pose(), fixed.pose());
@@ -41,7 +42,7 @@ fn an_exact_fit_is_reached_from_slightly_askew() {
     let problem = problem_of(42.0, 20.0, [rectangle(20.0, 20.0)]);
     let mut plate = plate_with(&problem, [item_at(0, 10.02, 9.99, 0.1), item_at(0, 31.97, 10.02, -0.15)]);
 
-    assert!(make_exact(&problem, &mut plate));
+    assert!(make_exact(&problem, &mut plate, &Endless));
 
     assert_eq!(faults_on(&problem, &plate), []);
 }
@@ -52,10 +53,10 @@ fn where_no_move_helps_only_certifying_takes_the_movable_part_off() {
     let problem = problem_of(51.95, 20.0, [rectangle(20.0, 20.0), rectangle(30.0, 20.0)]);
     let mut plate = plate_with(&problem, [item_at(1, 36.95, 10.0, 0.0).fixed(), item_at(0, 10.0, 10.0, 0.0)]);
 
-    assert!(!make_exact(&problem, &mut plate));
+    assert!(!make_exact(&problem, &mut plate, &Endless));
     assert_eq!(plate.items.len(), 2);
 
-    certify(&problem, &mut plate);
+    certify(&problem, &mut plate, &Endless);
     assert!(plate.is_certified);
     assert_eq!(plate.items.iter().map(|item| usize::from(item.shape)).collect::<Vec<_>>(), [1]);
     assert_eq!(faults_on(&problem, &plate), []);

@@ -1,4 +1,5 @@
 use crate::geometry::primitives::rectangle;
+use crate::pack::deadline::Endless;
 use crate::pack::problem::tests::builders::{item_at, nth, plate_with, problem_of};
 use crate::pack::problem::{Pair, Problem, Side, WorkingPlate};
 use crate::pack::settle::effort::StopRule;
@@ -100,7 +101,7 @@ fn squeezing_shortens_a_strip_until_its_parts_bear_the_pressure() {
     let mut plate = plate_with(&problem, [10.0, 33.0, 56.0].map(|x| item_at(0, x, 10.5, 0.0)));
     plate.size.x = 67.0;
 
-    Settler::default().squeeze(&problem.shapes, &mut plate, Press { pressure: 1.0, longest: 67.0 }, THOROUGH);
+    Settler::default().squeeze(&problem.shapes, &mut plate, Press { pressure: 1.0, longest: 67.0 }, THOROUGH, &Endless);
 
     // Three squares and two gaps need 64 mm.
     assert!((63.5..64.05).contains(&plate.size.x), "{}", plate.size.x);
@@ -111,7 +112,7 @@ fn squeezing_never_cuts_a_fixed_part_off() {
     let problem = squares();
     let mut plate = plate_with(&problem, [item_at(0, 70.0, 20.0, 0.0).fixed(), item_at(0, 30.0, 70.0, 0.0)]);
 
-    Settler::default().squeeze(&problem.shapes, &mut plate, Press { pressure: 1.0, longest: 50.0 }, THOROUGH);
+    Settler::default().squeeze(&problem.shapes, &mut plate, Press { pressure: 1.0, longest: 50.0 }, THOROUGH, &Endless);
 
     assert!((plate.size.x - 80.0).abs() < 1e-9, "{}", plate.size.x);
 }

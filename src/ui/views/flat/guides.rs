@@ -32,7 +32,7 @@ pub fn paint_guides(canvas: &Canvas, bench: &Workbench, scene: &Scene, sprites: 
         }
 
         // A strip is filled from its left end, so there the insertion lines run the other way.
-        if job.goal().shortens() {
+        if job.layout.plates.first().is_some_and(|plate| job.used_size(plate).is_some()) {
             painter.hline(platform.x_range(), rect.bottom(), faint);
         } else {
             painter.vline(rect.right(), platform.y_range(), faint);
