@@ -30,8 +30,8 @@ pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
         return Some(reason);
     }
 
-    let area = model.solid().peak_section();
     if let Some(limit) = job.rules.max_section
+        && let area = model.solid().peak_section()
         && !job.allows_curing(area)
     {
         return Some(Reason::CuresTooMuch { area, limit });

@@ -11,6 +11,7 @@
 //!
 //! The only shortcut is that things whose bounding boxes are further apart than their clearance are not measured.
 
+use super::box_tree::BoxTree;
 use super::fault::{Breach, Fault};
 use super::fit::too_tall;
 use super::region::{Region, TOLERANCE};
@@ -30,6 +31,7 @@ pub fn check_plate(job: &Job, plate: &Plate, of_interest: impl Fn(&Placement) ->
     let rules = PlateRules::new(job, plate);
     let footprints: Vec<Footprint> = plate.placements.iter().map(|placed| Footprint::new(job, placed)).collect();
     let is_of_interest: Vec<bool> = plate.placements.iter().map(&of_interest).collect();
+    let boxes = BoxTree::new(footprints.iter().map(|footprint| footprint.bounds.grown(footprint.allowance)));
 
     let mut faults = Vec::new();
     for (index, footprint) in footprints.iter().enumerate() {
@@ -41,7 +43,9 @@ pub fn check_plate(job: &Job, plate: &Plate, of_interest: impl Fn(&Placement) ->
             faults.push(Fault::of(plate, footprint.placed, breach));
         }
 
-        for (other_index, other) in footprints.iter().enumerate() {
+        for other_index in boxes.meeting(footprint.bounds.grown(footprint.allowance + job.rules.gap)) {
+            let other = &footprints[other_index];
+
             // Of two copies that are both of interest, the earlier measures the pair.
             let is_ours_to_measure = other_index > index || !is_of_interest[other_index];
             if is_ours_to_measure && rules.are_too_close(footprint, other) {
@@ -114,7 +118,10 @@ impl<'a> PlateRules<'a> {
 
     fn are_too_close(&self, one: &Footprint, other: &Footprint) -> bool {
         let clearance = self.job.rules.gap + one.allowance + other.allowance;
-        one.bounds.grown(clearance).meets(other.bounds) && one.region().is_within(clearance, other.region())
+
+        // Boxes that fall short by only half the tolerance are clear too, which spares a grid all measuring.
+        one.bounds.grown(clearance - TOLERANCE / 2.0).meets(other.bounds)
+            && one.region().is_within(clearance, other.region())
     }
 
     /// The distance that a copy must keep from the edge, from keep-outs, and from holes and poor material.
