@@ -8,6 +8,8 @@ use crate::job::{self, Fault, Job, Plate};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Summary {
+    /// The machine's name and size, such as "Formlabs Form 4, 200 × 125 × 210 mm".
+    pub machine: String,
     /// The plates, in the order in which they are exported.
     pub plates: Vec<PlateSummary>,
     /// A line for each part of which copies were left off, with the reason.
@@ -63,6 +65,7 @@ impl Summary {
     /// The job's layout has passed the check, but for these `conflicts` of locked parts.
     pub(super) fn of(job: &Job, conflicts: &[Fault]) -> Self {
         Self {
+            machine: job.describe_machine(),
             plates: job.layout.plates.iter().map(|plate| PlateSummary::of(job, plate)).collect(),
             left_off: job.left_off().iter().map(|left_off| left_off.describe(job)).collect(),
             conflicts: conflicts.iter().map(|fault| fault.describe(job)).collect(),

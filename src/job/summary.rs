@@ -3,6 +3,7 @@
 use super::job::Job;
 use super::layout::{LeftOff, Plate, Reason};
 use super::part::Part;
+use super::stock::Stock;
 use crate::words::count;
 use std::path::Path;
 
@@ -30,6 +31,20 @@ impl Job {
             (0, _) => format!("{} ({extra} more than asked for)", count(placed, "part")),
             (_, 0) => format!("{placed} of {}", count(wanted, "part")),
             _ => format!("{} of {}, and {extra} more", wanted - missing, count(wanted, "part")),
+        }
+    }
+
+    /// The machine and its size in words, or what takes the place of its platform.
+    pub fn describe_machine(&self) -> String {
+        let name = &self.machine.name;
+
+        match &self.stock {
+            Stock::Platform => self.machine.describe(),
+            Stock::Sheets(_) => {
+                let size = self.platform().size;
+                format!("{name}, with sheets of up to {:.0} × {:.0} mm for its platform", size.x, size.y)
+            }
+            Stock::Strip(strip) => format!("{name}, with a strip {} mm deep for its platform", strip.depth),
         }
     }
 

@@ -20,6 +20,7 @@ mod downloads;
 mod idle;
 mod input_files;
 mod locks;
+mod machines;
 mod sheets;
 mod strips;
 

@@ -93,7 +93,7 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
     }
 
     if options.json {
-        say(formats::comparison_json(&entries, taken));
+        say(formats::comparison_json(session.job(), &entries, taken));
     } else {
         print_table(session.job(), &entries, best);
         for page in &pages {
@@ -142,6 +142,7 @@ fn entry_of(method: Method, entries: &[Entry]) -> Result<&Entry, Failure> {
 }
 
 fn print_table(job: &Job, entries: &[Entry], best: usize) {
+    say(format!("Machine: {}", job.describe_machine()));
     say(format!("{:36}{:>9}{:>9}  Result", "Method", "Plate 1", "Time"));
 
     for (index, entry) in entries.iter().enumerate() {

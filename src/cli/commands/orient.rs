@@ -100,6 +100,7 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     if options.json {
         say(json);
     } else {
+        print_machine(session.job(), fit);
         print_table(&study, &candidates, &as_loaded);
         print_verdict(session.job(), &study, best, &as_loaded);
         for output in &options.outputs {
@@ -138,6 +139,13 @@ fn write(session: &mut Session, part: Part, json: &str, outputs: &[Output]) -> R
         formats::write_atomically(&report.path, |sink| writeln!(sink, "{json}"))?;
     }
     Ok(())
+}
+
+fn print_machine(job: &Job, fit: Fit) {
+    match fit {
+        Fit::Required => say(format!("Machine: {}", job.describe_machine())),
+        Fit::Ignored => say(format!("Machine: {}, of any size", job.machine.name)),
+    }
 }
 
 fn print_table(study: &Study, candidates: &[Candidate], as_loaded: &Candidate) {

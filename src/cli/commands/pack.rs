@@ -40,6 +40,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let job = session.job();
     let plates = count(job.layout.plates.len(), "plate");
     say(format!("Packed {} on {plates} in {:.1} s", job.describe_placed(), began.elapsed().as_secs_f64()));
+    say(format!("  machine: {}", job.describe_machine()));
     say(format!("  method: {method}"));
     report::describe_layout(job);
     for path in &exported.files {

@@ -1,6 +1,6 @@
 //! Names are tried on the presets, with and without machines of the operator's own.
 
-use super::{NameError, Names, choose};
+use super::{NameError, Names, Words, choose};
 use crate::job::Preset;
 
 /// The presets, after machines of the operator's own that have these names.
@@ -70,7 +70,26 @@ fn the_names_of_the_first_release_mean_the_same_machines() {
         for name in names.split(", ") {
             assert_eq!(find(name, &machines), Ok(machine));
         }
+
+        // That release also took any of a machine's words that no other had.
+        for name in selections_of_words(machine) {
+            let words = Words::of(&name);
+            if machines.iter().filter(|other| other.holds_each(&words)).count() == 1 {
+                assert_eq!(find(&name, &machines), Ok(machine));
+            }
+        }
     }
+}
+
+/// Every way to keep one or more of a name's words, in their order.
+fn selections_of_words(name: &str) -> Vec<String> {
+    let mut selections = Vec::new();
+    for word in name.split(' ') {
+        let lengthened: Vec<String> = selections.iter().map(|earlier| format!("{earlier} {word}")).collect();
+        selections.extend(lengthened);
+        selections.push(word.to_owned());
+    }
+    selections
 }
 
 #[test]

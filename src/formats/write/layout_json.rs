@@ -3,6 +3,7 @@
 //! The structs here are the format, which `docs/formats.md` describes. Fields may be added, but none may change.
 
 use super::context::Context;
+use super::machine_json::MachineEntry;
 use crate::estimate::{Estimate, seconds_one_by_one};
 use crate::formats::atomic::Sink;
 use crate::geometry::Pose;
@@ -23,6 +24,7 @@ struct Document<'a> {
     format: &'static str,
     version: u32,
     annealing: AnnealingEntry,
+    machine: MachineEntry<'a>,
     platform: [f64; 2],
     #[serde(flatten)]
     estimate: EstimateEntry,
@@ -40,6 +42,7 @@ impl<'a> Document<'a> {
             format: "vatnest-layout",
             version: 1,
             annealing: context.annealing.into(),
+            machine: MachineEntry::of(&job.machine),
             platform: job.platform().size.to_array(),
             estimate: Estimate::of_job(job).into(),
             one_by_one_seconds: seconds_one_by_one(job),

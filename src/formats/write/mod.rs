@@ -36,6 +36,7 @@ mod orientation_json;
 mod drawing;
 mod dxf_document;
 mod labels;
+mod machine_json;
 mod markup;
 mod svg_canvas;
 mod thumbnail;

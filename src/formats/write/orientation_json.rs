@@ -1,5 +1,6 @@
 //! A part's best build directions as JSON, for scripts. Fields may be added, but none may change.
 
+use super::machine_json::MachineEntry;
 use crate::job::{Job, Metric};
 use crate::orient::{Candidate, Merit, Study};
 use serde_json::{Value, json};
@@ -19,6 +20,7 @@ pub fn orientation_json(
     // The fields of the best candidate stand at the top level, as well as in the list.
     let mut document = entries[0].clone();
     document["objective"] = job.orienting.objective_key().into();
+    document["machine"] = json!(MachineEntry::of(&job.machine));
     document["layer"] = job.machine.layer.into();
     document["as_loaded"] = metrics_entry(as_loaded);
     document["candidates"] = entries.into();

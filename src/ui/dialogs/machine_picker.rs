@@ -6,7 +6,7 @@ use super::machine_list::{Filter, MachineList};
 use crate::config::MachineLibrary;
 use crate::job::{Job, Machine};
 use crate::ui::widgets::is_pressed;
-use egui::{Align, Button, Key, Layout, Modifiers, Response, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{Align, Atom, Button, Key, Layout, Modifiers, Response, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
 
 const WIDTH: f32 = 780.0;
 const MAKERS_WIDTH: f32 = 140.0;
@@ -46,7 +46,7 @@ impl MachinePicker {
     pub(super) fn show(mut self, ui: &mut Ui, job: &Job, library: &MachineLibrary) -> Reply<Self, MachineChoice> {
         title(ui, "Machine", WIDTH);
 
-        // The arrow keys are taken before the field can have them, so that they step through the list while it is typed in.
+        // The arrow keys are taken before the field can have them, so that they step through the list during typing.
         let steps = presses(ui, Key::ArrowDown) - presses(ui, Key::ArrowUp);
         let is_entered = self.search_field(ui);
 
@@ -115,8 +115,7 @@ impl MachinePicker {
             ui.spacing_mut().item_spacing.y = MAKER_SPACING;
 
             for maker in makers {
-                let button = Button::selectable(maker == self.maker, maker.unwrap_or("All makers"))
-                    .right_text("")
+                let button = Button::selectable(maker == self.maker, (maker.unwrap_or("All makers"), Atom::grow()))
                     .min_size(vec2(ui.available_width(), MAKER_HEIGHT));
                 if ui.add(button).clicked() {
                     self.maker = maker;

@@ -47,7 +47,7 @@ pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting
 fn facts(ui: &mut Ui, bench: &Workbench) {
     let job = bench.job();
     if job.parts().is_empty() {
-        ui.weak(format!("No parts yet · {}", job.machine_on_show().describe_volume()));
+        ui.weak(format!("No parts yet · {}", job.describe_machine()));
         return;
     }
 

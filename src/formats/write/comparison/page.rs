@@ -4,7 +4,7 @@ use super::plot::{colour_of_curve, plot};
 use crate::formats::FileError;
 use crate::formats::atomic::write_atomically;
 use crate::formats::write::drawing::{extent_of, footprint_of};
-use crate::formats::write::markup::Colour;
+use crate::formats::write::markup::{Colour, Text};
 use crate::formats::write::svg_canvas::Canvas;
 use crate::job::{Job, Plate};
 use crate::pack::{Entry, winner};
@@ -29,6 +29,7 @@ pub fn write_comparison(job: &Job, entries: &[Entry], path: &Path) -> Result<(),
             }
             body {
                 h1 { "Methods compared" }
+                p { "Machine: " (Text(&job.describe_machine())) }
                 p { "The best coverage of the first plate, against time." }
                 (plot(entries))
                 main { (figures(job, entries)) }
