@@ -14,6 +14,20 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{ending}")
 }
 
+/// Joins things as in "a, b and c". A long list ends in "and 12 more".
+pub fn listed(things: &[impl std::fmt::Display]) -> String {
+    const MOST_NAMED: usize = 8;
+
+    let mut words: Vec<String> = things.iter().take(MOST_NAMED).map(ToString::to_string).collect();
+    if things.len() > MOST_NAMED {
+        words.push(format!("{} more", things.len() - MOST_NAMED));
+    }
+    match words.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => words.concat(),
+    }
+}
+
 /// A fraction as a percentage: "68.4 %" for 0.684.
 pub fn percent(fraction: f64) -> String {
     format!("{:.1} %", 100.0 * fraction)

@@ -50,6 +50,7 @@ fn describe_plate(job: &Job, plate: &Plate) -> String {
 /// All that the operator should know before building the layout.
 pub fn warn_about_layout(job: &Job, exported: &Exported) {
     warn_of_leftovers(exported);
+    warn_of_losses(exported);
     warn_of_trapped_resin(job);
     warn_of_conflicts(exported);
 
@@ -69,6 +70,12 @@ pub fn warn_about_layout(job: &Job, exported: &Exported) {
 
 fn is_for_want_of_room(reason: Reason) -> bool {
     matches!(reason, Reason::NoRoom { .. } | Reason::OutOfStock)
+}
+
+pub fn warn_of_losses(exported: &Exported) {
+    for loss in &exported.losses {
+        warn(loss);
+    }
 }
 
 pub fn warn_of_leftovers(exported: &Exported) {

@@ -12,6 +12,7 @@ mod atomic;
 mod disk;
 mod error;
 mod package;
+mod prusa;
 mod read;
 mod replacement;
 pub mod stored;

@@ -26,6 +26,7 @@ mod simplify;
 
 // Meshes, and how their triangles meet.
 mod coarse;
+mod contact;
 mod edges;
 mod face;
 mod manifold;
@@ -45,6 +46,7 @@ mod upright;
 
 pub use bounds::Bounds;
 pub use coarse::coarsened;
+pub use contact::{RESTING_GAP, run_into_each_other, shared_volume};
 pub use distance_field::DistanceField;
 pub use edge_tree::EdgeTree;
 pub use face::triangulate_face;
@@ -56,6 +58,7 @@ pub use outline::{Outline, ring_area, ring_edges};
 pub use pose::{Pose, degrees_apart};
 pub use repair::{Defects, repair};
 pub use segment::Segment;
+pub use sets::DisjointSets;
 pub use shadow::shadow;
 pub use shells::Shells;
 pub use simplify::simplify_ring;

@@ -49,9 +49,9 @@ pub use machine::{
     Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Tangent, Technology, TimedBuild, Work,
 };
 pub use part::{
-    Caution, KeepFree, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex, Origin, Part,
-    PartId, Region, Rim, SECTION_LEVELS, Stamp, Supports, Unit, lift, needs_few_supports, plain_orientation,
-    series_colour, stands_alone, support_lines,
+    Body, Caution, DrainHole, KeepFree, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex,
+    Origin, Part, PartId, PartNumbers, Region, Rim, SECTION_LEVELS, Setting, Slicing, Stamp, SupportPoint, Supports,
+    Unit, Volume, lift, needs_few_supports, plain_orientation, series_colour, stands_alone, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,

@@ -27,8 +27,9 @@ fn has_point_at(points: &[Vec3], wanted: Vec3) -> bool {
         .any(|point| (point.y - wanted.y).abs() < SAME_PLACE && (point.z - wanted.z).abs() < SAME_PLACE)
 }
 
-/// Has PrusaSlicer convert the sample's 3MF to an STL, and holds that against vatnest's own.
-fn assert_prusaslicer_agrees(options: &str) {
+/// Has PrusaSlicer convert the sample's 3MF to an STL, and holds that against vatnest's own. It exports even what
+/// is not to be printed, so it may add the anchor's blocks.
+fn assert_prusaslicer_agrees(options: &str, most_blocks: usize) {
     let scratch = Scratch::new();
     scratch
         .run(&format!("pack --sample {options} --platform 300x280 {QUICK} -o plate.3mf -o ours.stl"))
@@ -41,7 +42,7 @@ fn assert_prusaslicer_agrees(options: &str) {
     let ours = triangle_centres(&scratch.path("ours.stl"));
     let mut theirs = triangle_centres(&scratch.path("theirs.stl"));
     assert!(ours.len() > 10_000, "{}", ours.len());
-    assert_eq!(ours.len(), theirs.len());
+    assert!((0..=most_blocks).any(|blocks| theirs.len() == ours.len() + 12 * blocks), "{}", theirs.len());
 
     theirs.sort_by(|a, b| a.x.total_cmp(&b.x));
     for centre in ours {
@@ -52,8 +53,8 @@ fn assert_prusaslicer_agrees(options: &str) {
 #[test]
 #[ignore = "needs prusa-slicer"]
 fn prusaslicer_finds_the_same_triangles_in_the_same_places() {
-    assert_prusaslicer_agrees("");
-    assert_prusaslicer_agrees("--one-object");
+    assert_prusaslicer_agrees("", 2);
+    assert_prusaslicer_agrees("--one-object", 0);
 }
 
 /// The coverage of each plate, in per cent, with which the judge's verdict ends.

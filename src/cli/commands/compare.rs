@@ -110,6 +110,7 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
         warn("--take changes nothing: no layout is written");
     }
     report::warn_of_leftovers(&exported);
+    report::warn_of_losses(&exported);
     report::warn_of_conflicts(&exported);
 
     let is_complete = layouts.is_empty() || report::is_complete(session.job(), &exported);

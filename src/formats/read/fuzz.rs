@@ -11,7 +11,7 @@ use super::shelf::Shelf;
 use super::sizing::Sizing;
 use super::source::Source;
 use crate::formats::package::archive_of;
-use crate::formats::{stored, typed};
+use crate::formats::{prusa, stored, typed};
 use crate::monitor::Monitor;
 use glam::DMat3;
 use std::io::Write;
@@ -20,7 +20,7 @@ use std::io::Write;
 pub fn mesh(bytes: &[u8]) {
     if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, Sizing::default()) {
         let _ = Doubt::about(&source).map(|doubt| doubt.advice());
-        let _ = source.parts("fuzzed", DMat3::IDENTITY);
+        let _ = source.laid_parts(source.clusters.clone(), "fuzzed", DMat3::IDENTITY);
     }
 }
 
@@ -29,9 +29,18 @@ pub fn ply(bytes: &[u8]) {
     mesh(&[b"ply\n", bytes].concat());
 }
 
-/// Reads a 3MF, from its root model part, a second model part, a slicer's settings and its relationships.
+/// Reads a 3MF, from its root model part, a second model part, Bambu Studio's settings and its relationships, and then
+/// from PrusaSlicer's settings, support points and drain holes.
 pub fn threemf(bytes: &[u8]) {
-    let names = ["3D/3dmodel.model", "3D/other.model", "Metadata/model_settings.config", "_rels/.rels"];
+    let names = [
+        "3D/3dmodel.model",
+        "3D/other.model",
+        "Metadata/model_settings.config",
+        "_rels/.rels",
+        prusa::OBJECT_SETTINGS,
+        prusa::SUPPORT_POINTS,
+        prusa::DRAIN_HOLES,
+    ];
     let entries: Vec<_> = names.into_iter().zip(bytes.split(|&byte| byte == 0)).collect();
     mesh(&archive_of(&entries));
 }

@@ -23,6 +23,9 @@
 //! No file is trusted. Every reader has limits on what it will hold, and `fuzz` opens them to fuzzing.
 
 mod archive;
+mod build;
+#[cfg(test)]
+mod build_tests;
 mod diagnostics;
 mod doubt;
 mod drawing;

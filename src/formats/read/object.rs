@@ -1,6 +1,7 @@
 //! One object of a file, as a mended mesh in mm. A drawing's stencils are extruded, so that all parts are meshes.
 
 use super::drawing::Stencil;
+use super::mesh::Item;
 use crate::geometry::{Defects, Mesh, Outline, primitives, repair};
 use crate::words::count;
 use glam::{DMat3, DVec2, DVec3};
@@ -19,6 +20,8 @@ pub struct Object {
     pub warnings: Vec<MendingWarning>,
     /// What a drawing says of it. An object from a mesh file has `None`.
     pub drawn: Option<Drawn>,
+    /// What a 3MF says of it, in mm.
+    pub item: Option<Item>,
 }
 
 /// What a drawing says of an object besides its outline.
@@ -56,7 +59,15 @@ impl Object {
             warnings.push(MendingWarning::Open { edges: open_edges });
         }
 
-        Self { name, mesh: Arc::new(mesh), triangles_in_file, is_closed: open_edges == 0, warnings, drawn: None }
+        Self {
+            name,
+            mesh: Arc::new(mesh),
+            triangles_in_file,
+            is_closed: open_edges == 0,
+            warnings,
+            drawn: None,
+            item: None,
+        }
     }
 
     pub fn of_stencil(name: String, stencil: Stencil) -> Self {
@@ -67,11 +78,12 @@ impl Object {
             is_closed: true,
             warnings: Vec::new(),
             drawn: Some(Drawn { marks: Arc::new(stencil.marks), quantity: stencil.quantity, grain: stencil.grain }),
+            item: None,
         }
     }
 
-    /// Makes one object of all those of a file. Stencils keep their marks, but not their quantities or grains.
-    pub fn joined(objects: &[Self]) -> Self {
+    /// Makes one object of several of a file. Stencils keep their marks, but not their quantities or grains.
+    pub fn joined(objects: &[&Self]) -> Self {
         let mesh = Mesh::joined(objects.iter().map(|object| Mesh::clone(&object.mesh)));
         let triangles_in_file = objects.iter().map(|object| object.triangles_in_file).sum();
         let mut whole = Self::mended("1".into(), mesh, triangles_in_file);

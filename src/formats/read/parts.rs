@@ -1,14 +1,19 @@
 //! Making parts: of the objects of a file, or of an outline or a mesh in memory.
 
+use super::build::{Cluster, Lot, each_alone, lots_of};
 use super::diagnostics::naming;
+use super::mesh::Item;
 use super::object::{Object, flat_mesh};
 use super::source::Source;
 use crate::formats::text::Excerpt;
-use crate::geometry::{Mesh, Outline};
-use crate::job::{Model, ModelError, Needs, Origin, Part};
+use crate::geometry::{Mesh, Outline, Pose};
+use crate::job::{Model, ModelError, Needs, Origin, Part, PartNumbers};
 use glam::DMat3;
 use rayon::prelude::*;
 use std::sync::Arc;
+
+/// After an object's name, this stands for the object together with those that belong with it.
+const JOINED: &str = " (joined)";
 
 /// Why a file's object did not become a part.
 #[derive(Debug, thiserror::Error)]
@@ -48,44 +53,98 @@ pub fn mesh_part(name: String, mesh: Mesh) -> Result<Part, ModelError> {
     Ok(Part { warnings, ..Part::new(object.name, Arc::new(model)) })
 }
 
+/// A part, and where its file has each of its copies.
+pub struct Laid {
+    pub part: Part,
+    /// For each copy, the motion that takes the part's mesh there.
+    pub motions: Vec<Pose>,
+}
+
+impl Laid {
+    pub fn poses(&self) -> impl Iterator<Item = Pose> {
+        let own = self.part.model.pose_in_file();
+        self.motions.iter().map(move |motion| Pose::new(motion.mapping()(own.position), motion.degrees + own.degrees))
+    }
+}
+
+impl From<Part> for Laid {
+    fn from(part: Part) -> Self {
+        Self { part, motions: vec![Pose::default()] }
+    }
+}
+
 impl Source {
     /// Makes a part of each object. It is named `stem/object`, or `stem` if there is only one.
     pub fn parts(&self, stem: &str, orientation: DMat3) -> Result<Vec<Part>, PartError> {
-        if self.objects.len() == 1 {
-            return Ok(vec![self.whole_part(stem.to_owned(), orientation)?]);
-        }
+        let clusters = each_alone(&self.objects);
+        clusters.par_iter().map(|cluster| self.part_of_cluster(cluster, stem, orientation)).collect()
+    }
 
-        let part_of = |object: &Object| {
-            let name = format!("{stem}/{}", object.name);
-            self.make_part(object, Some(&object.name), name, orientation)
+    /// Makes a part of each of these clusters of its objects. One that is a copy of another adds to that one's quantity.
+    pub fn laid_parts(&self, clusters: Vec<Cluster>, stem: &str, orientation: DMat3) -> Result<Vec<Laid>, PartError> {
+        let laid = |Lot { original, motions }: Lot| {
+            let mut part = self.part_of_cluster(&original, stem, orientation)?;
+            part.quantity *= motions.len() as u32;
+            Ok(Laid { part, motions })
         };
-        self.objects.par_iter().map(part_of).collect()
+        lots_of(clusters, &self.objects).into_par_iter().map(laid).collect()
     }
 
     /// Makes one part of all the objects.
     pub fn whole_part(&self, name: String, orientation: DMat3) -> Result<Part, PartError> {
-        match &self.objects[..] {
-            [only] => self.make_part(only, None, name, orientation),
-            several => self.make_part(&Object::joined(several), None, name, orientation),
-        }
+        self.make_part(&Vec::from_iter(&self.objects), None, name, orientation)
     }
 
-    /// Makes a part of the object that is named `object_name`.
+    /// Makes a part of the object that is named `object_name`, even if that is switched off or belongs with others. A
+    /// name that ends in [`JOINED`] asks for those others too.
     pub fn part_of_object(&self, object_name: &str, name: String, orientation: DMat3) -> Result<Part, PartError> {
-        match self.objects.iter().find(|object| object.name == object_name) {
-            Some(object) => self.make_part(object, Some(object_name), name, orientation),
+        let alone = self.objects.iter().chain(&self.switched_off).find(|object| object.name == object_name);
+        let joined = || {
+            let wanted = object_name.strip_suffix(JOINED)?;
+            let index = self.objects.iter().position(|object| object.name == wanted)?;
+            Some(self.members_of(self.clusters.iter().find(|cluster| cluster.members.contains(&index))?))
+        };
+
+        match alone.map(|object| vec![object]).or_else(joined) {
+            Some(members) => self.make_part(&members, Some(object_name), name, orientation),
             None => Err(PartError::NoSuchObject(Excerpt::of(object_name))),
         }
     }
 
-    /// `object_name` is how the part will find its object again. It is `None` for a part that is the whole file.
+    fn members_of(&self, cluster: &Cluster) -> Vec<&Object> {
+        cluster.members.iter().map(|&index| &self.objects[index]).collect()
+    }
+
+    fn part_of_cluster(&self, cluster: &Cluster, stem: &str, orientation: DMat3) -> Result<Part, PartError> {
+        let members = self.members_of(cluster);
+        let first = &members[0].name;
+
+        let mut part = if members.len() == self.objects.len() && self.switched_off.is_empty() {
+            // The mark on a mirrored part that was exported must not go with its object's name.
+            let is_unmarked = first.ends_with(Part::MIRROR_MARK) && !stem.ends_with(Part::MIRROR_MARK);
+            let mark = if is_unmarked { Part::MIRROR_MARK } else { "" };
+            self.make_part(&members, None, format!("{stem}{mark}"), orientation)?
+        } else {
+            let object_name = if members.len() > 1 { format!("{first}{JOINED}") } else { first.clone() };
+            self.make_part(&members, Some(&object_name), format!("{stem}/{first}"), orientation)?
+        };
+
+        part.warnings.extend(cluster.warning.iter().map(ToString::to_string));
+        Ok(part)
+    }
+
+    /// `object_name` is how the part will find its objects again. It is `None` for a part that is the whole file.
     fn make_part(
         &self,
-        object: &Object,
+        members: &[&Object],
         object_name: Option<&str>,
         name: String,
         orientation: DMat3,
     ) -> Result<Part, PartError> {
+        let object = match members {
+            [only] => *only,
+            several => &Object::joined(several),
+        };
         let model = Model::new(object.mesh.clone(), orientation)
             .map_err(|cause| PartError::Model { object: object_name.map(str::to_owned), cause })?;
 
@@ -109,7 +168,27 @@ impl Source {
             part.needs.grain = drawn.grain.unwrap_or(0.0);
             part.needs.pull_tolerance = drawn.grain.map(|_| Needs::USUAL_TOLERANCE);
         }
+        take_from_items(&mut part, members);
         Ok(part)
+    }
+}
+
+/// Gives a part what a 3MF says of the objects that it is made of.
+fn take_from_items(part: &mut Part, members: &[&Object]) {
+    let items: Vec<&Item> = members.iter().filter_map(|object| object.item.as_ref()).collect();
+    part.part_numbers = PartNumbers {
+        of_object: items.iter().find_map(|item| item.part_numbers.of_object.clone()),
+        of_item: items.iter().find_map(|item| item.part_numbers.of_item.clone()),
+    };
+
+    let mut slicings = Vec::new();
+    for item in &items {
+        slicings.extend(item.slicings.iter().map(|slicing| slicing.mapped(item.build_from_design)));
+    }
+    if items.len() > 1 || slicings.len() > 1 {
+        part.take_slicing_of_members(slicings);
+    } else {
+        part.slicing = slicings.pop().map(Arc::new);
     }
 }
 

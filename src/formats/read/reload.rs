@@ -109,6 +109,8 @@ fn renewed(old: &Part, source: &Source) -> Result<Part, PartError> {
     let mut part = if fresh.model == old.model { old.clone() } else { old.with_model(fresh.model) };
     part.warnings = fresh.warnings;
     part.marks = fresh.marks;
+    part.part_numbers = fresh.part_numbers;
+    part.slicing = fresh.slicing;
     part.origin = fresh.origin;
     part.origin.other_files.clone_from(&old.origin.other_files);
     Ok(part)

@@ -1,9 +1,10 @@
 //! A request for parts: a file that was named by itself, or one row of a parts list.
 
+use super::build::each_alone;
 use super::doubt::Doubt;
 use super::list::{Geometry, Pick, Place, Row};
 use super::options::{Grouping, ReadOptions};
-use super::parts::{PartError, flat_part};
+use super::parts::{Laid, PartError, flat_part};
 use super::source::Source;
 use crate::formats::error::{Cause, FileError, FileWarning};
 use crate::geometry::primitives;
@@ -93,26 +94,26 @@ impl Request {
             if self.row.scale == 1.0 {
                 served.doubt = Doubt::about(source);
             }
-            for part in &mut parts {
+            for Laid { part, .. } in &mut parts {
                 part.warnings.extend(source.warnings.iter().take(MAX_FILE_WARNINGS_OF_A_PART).map(ToString::to_string));
             }
         }
 
-        for mut part in parts {
-            self.apply_row_to(&mut part);
+        for mut laid in parts {
+            self.apply_row_to(&mut laid.part);
             let locks = if served.keeps_layout {
-                vec![Lock::new(PlateNumber::FIRST, part.model.pose_in_file())]
+                laid.poses().map(|pose| Lock::new(PlateNumber::FIRST, pose)).collect()
             } else {
                 self.row.locks.clone()
             };
-            served.parts.push(Arrival { part, locks });
+            served.parts.push(Arrival { part: laid.part, locks });
         }
         Ok(served)
     }
 
-    fn make_parts(&self, source: Option<&Source>, grouping: Grouping) -> Result<Vec<Part>, RequestError> {
+    fn make_parts(&self, source: Option<&Source>, grouping: Grouping) -> Result<Vec<Laid>, RequestError> {
         let parts = match &self.row.geometry {
-            Geometry::Rectangle(size) => vec![self.rectangle(*size)?],
+            Geometry::Rectangle(size) => vec![self.rectangle(*size)?.into()],
             Geometry::File { pick, .. } => {
                 let source = source.expect("the file of a request is read before the request is served");
                 self.parts_of_file(source, pick, grouping)?
@@ -123,8 +124,8 @@ impl Request {
         }
 
         let mut shells = Vec::new();
-        for part in parts {
-            shells.extend(part.split()?);
+        for Laid { part, motions } in parts {
+            shells.extend(part.split()?.into_iter().map(|part| Laid { part, motions: motions.clone() }));
         }
         Ok(shells)
     }
@@ -139,17 +140,21 @@ impl Request {
         Ok(part)
     }
 
-    fn parts_of_file(&self, source: &Source, pick: &Pick, grouping: Grouping) -> Result<Vec<Part>, PartError> {
+    fn parts_of_file(&self, source: &Source, pick: &Pick, grouping: Grouping) -> Result<Vec<Laid>, PartError> {
         let orientation = self.row.orientation();
         let stem = source.stem();
 
         match pick {
             Pick::Named(object) => {
                 let name = self.name_or(format!("{stem}/{object}"));
-                Ok(vec![source.part_of_object(object, name, orientation)?])
+                Ok(vec![source.part_of_object(object, name, orientation)?.into()])
             }
-            Pick::EachObject if grouping != Grouping::File => source.parts(&self.name_or(stem), orientation),
-            Pick::EachObject | Pick::AllAsOne => Ok(vec![source.whole_part(self.name_or(stem), orientation)?]),
+            Pick::EachObject if grouping != Grouping::File => {
+                let is_to_be_split = grouping == Grouping::Shell;
+                let clusters = if is_to_be_split { each_alone(&source.objects) } else { source.clusters.clone() };
+                source.laid_parts(clusters, &self.name_or(stem), orientation)
+            }
+            Pick::EachObject | Pick::AllAsOne => Ok(vec![source.whole_part(self.name_or(stem), orientation)?.into()]),
         }
     }
 
@@ -182,7 +187,7 @@ impl Request {
             locks: _,
         } = self.row;
 
-        // A garment file may ask for several of a piece, which the row's quantity multiplies.
+        // A garment file or a 3MF may ask for several of a piece, which the row's quantity multiplies.
         part.quantity = quantity.saturating_mul(part.quantity);
         part.priority = priority;
         part.rotation = rotation;
@@ -209,8 +214,9 @@ impl Request {
 }
 
 /// The warnings about a file as a whole, and then those about its parts. A part holds its warnings as words.
-fn warnings_about(file: &Path, source: &Source, parts: &[Part]) -> Vec<FileWarning> {
+fn warnings_about(file: &Path, source: &Source, parts: &[Laid]) -> Vec<FileWarning> {
     let about_file = source.warnings.iter().map(|warning| FileWarning::new(file, warning.clone()));
-    let about_parts = parts.iter().flat_map(|part| &part.warnings).map(|words| FileWarning::new(file, words.as_str()));
+    let about_parts =
+        parts.iter().flat_map(|laid| &laid.part.warnings).map(|words| FileWarning::new(file, words.as_str()));
     about_file.chain(about_parts).collect()
 }

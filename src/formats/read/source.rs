@@ -2,8 +2,9 @@
 //!
 //! From here on, nothing needs to know which format a file had.
 
+use super::build::{BuildWarning, Cluster, clusters_of, each_alone, sunk_warning};
 use super::drawing::{self, DrawingError, DrawingFormat, DrawingWarning};
-use super::mesh::{self, MeshError, MeshFile, MeshObject, MeshWarning};
+use super::mesh::{self, MeshError, MeshFile, MeshObject, MeshWarning, Role};
 use super::object::Object;
 use super::sizing::Sizing;
 use super::slicer_file::{IsSlicerFile, refuse_slicer_file};
@@ -11,6 +12,7 @@ use super::start::FileStart;
 use crate::formats::package::is_archive;
 use crate::job::{Stamp, Unit};
 use crate::words::Names;
+use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
@@ -29,6 +31,10 @@ pub struct Source {
     pub has_layout: bool,
     /// There is at least one object.
     pub objects: Vec<Object>,
+    /// Which of the objects must stay together. Each is in one cluster.
+    pub clusters: Vec<Cluster>,
+    /// Further objects, which are marked as not to be printed. They become parts only if they are asked for by name.
+    pub switched_off: Vec<Object>,
     /// The warnings about the file as a whole. Each object has its own as well.
     pub warnings: Vec<SourceWarning>,
 }
@@ -51,6 +57,8 @@ pub enum SourceWarning {
     Mesh(MeshWarning),
     #[error(transparent)]
     Drawing(DrawingWarning),
+    #[error(transparent)]
+    Build(BuildWarning),
 }
 
 /// The stamp by which a change to a file's content is noticed later.
@@ -93,6 +101,8 @@ impl Source {
             guessed_dpi: None,
             has_layout: false,
             objects: Vec::new(),
+            clusters: Vec::new(),
+            switched_off: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -111,6 +121,7 @@ impl Source {
         let names = unique_names(drawing.stencils.iter().map(|stencil| stencil.name.as_deref()));
         let named = names.into_par_iter().zip(drawing.stencils);
         self.objects = named.map(|(name, stencil)| Object::of_stencil(name, stencil)).collect();
+        self.clusters = each_alone(&self.objects);
         Ok(())
     }
 
@@ -121,6 +132,9 @@ impl Source {
         let names = unique_names(file.objects.iter().map(|object| object.name.as_deref()));
         let mut named = Vec::new();
         for (name, object) in names.into_iter().zip(file.objects) {
+            if object.has_role(Role::NoPart) {
+                continue;
+            }
             if object.mesh.triangles.is_empty() {
                 self.warnings.push(SourceWarning::EmptyObject { name });
             } else {
@@ -129,13 +143,22 @@ impl Source {
         }
 
         let unit = self.unit;
-        self.objects = named.into_par_iter().map(|(name, object)| mended_in_mm(name, object, unit)).collect();
+        let mended = named.into_par_iter().map(|(name, object)| mended_in_mm(name, object, unit));
+        let is_switched_off = |object: &Object| object.item.as_ref().is_some_and(|item| item.role == Role::SwitchedOff);
+        (self.switched_off, self.objects) = mended.partition(is_switched_off);
 
         if file.may_be_patches
             && let Some(solid) = solid_of_patches(&self.objects)
         {
             self.objects = vec![solid];
         }
+        self.clusters = clusters_of(&self.objects);
+
+        if !self.switched_off.is_empty() {
+            let names = self.switched_off.iter().map(|object| object.name.clone()).collect();
+            self.warnings.push(SourceWarning::Build(BuildWarning::SwitchedOff { names }));
+        }
+        self.warnings.extend(sunk_warning(&self.objects).map(SourceWarning::Build));
     }
 }
 
@@ -154,7 +177,10 @@ fn mended_in_mm(name: String, mut object: MeshObject, unit: Unit) -> Object {
     for vertex in &mut object.mesh.vertices {
         *vertex *= unit.millimetres();
     }
-    Object::mended(name, object.mesh, object.triangles_in_file)
+    if let Some(item) = &mut object.item {
+        item.build_from_design = DAffine3::from_scale(DVec3::splat(unit.millimetres())) * item.build_from_design;
+    }
+    Object { item: object.item, ..Object::mended(name, object.mesh, object.triangles_in_file) }
 }
 
 /// Joins the objects if each of them is open, and together they are closed.
@@ -164,6 +190,6 @@ fn solid_of_patches(objects: &[Object]) -> Option<Object> {
     }
 
     // A patch has no inside, so it is no news that some had to be flipped to agree with the others.
-    let whole = Object { warnings: Vec::new(), ..Object::joined(objects) };
+    let whole = Object { warnings: Vec::new(), ..Object::joined(&Vec::from_iter(objects)) };
     whole.is_closed.then_some(whole)
 }

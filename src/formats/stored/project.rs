@@ -4,6 +4,7 @@
 //! project.json     the index: machine, stock, rules, goal, settings, parts and layout
 //! meshes/0.bin     the meshes, which the index refers to by number; parts may share one
 //! meshes/1.bin
+//! slicer/0.ini     the print settings of PrusaSlicer's projects, likewise
 //! ```
 
 use super::schema::SchemaError;
@@ -12,11 +13,9 @@ use crate::formats::FileError;
 use crate::formats::atomic::write_atomically;
 use crate::formats::disk::{MAX_FILE_BYTES, has_extension, read_bytes};
 use crate::formats::package::{Package, PackageError};
-use crate::geometry::Mesh;
 use crate::job::{Invalid, Job, ModelError, Part, TooMany, allow_parts};
 use crate::pack::{SettingOutOfRange, Settings};
 use rayon::prelude::*;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::{self, Seek, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -86,18 +85,8 @@ impl Project {
 }
 
 pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl Write + Seek)) -> io::Result<()> {
-    // Parts that share a mesh in memory share it in the archive too.
-    let mut meshes: Vec<&Mesh> = Vec::new();
-    let mut mesh_numbers: HashMap<*const Mesh, usize> = HashMap::new();
-    let mut parts = Vec::new();
-    for part in project.job.parts() {
-        let mesh = part.model.mesh();
-        let number = *mesh_numbers.entry(Arc::as_ptr(mesh)).or_insert(meshes.len());
-        if number == meshes.len() {
-            meshes.push(mesh);
-        }
-        parts.push(v2::Part::of(part, number));
-    }
+    let mut entries = v2::Entries::default();
+    let parts = project.job.parts().iter().map(|part| v2::Part::of(part, &mut entries)).collect();
 
     let mut index = Vec::new();
     v2::PROJECT.write(&v2::Project::of(&project.job, project.settings, parts), &mut index)?;
@@ -109,9 +98,13 @@ pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl
     let mut archive = ZipWriter::new(sink);
     archive.start_file(INDEX_ENTRY, options)?;
     archive.write_all(&index)?;
-    for (number, mesh) in meshes.into_iter().enumerate() {
+    for (number, mesh) in entries.meshes.in_order().iter().enumerate() {
         archive.start_file(mesh_entry(number), options)?;
         archive.write_all(&mesh::encode(mesh))?;
+    }
+    for (number, text) in entries.print_settings.in_order().iter().enumerate() {
+        archive.start_file(print_settings_entry(number), options)?;
+        archive.write_all(text.as_bytes())?;
     }
     archive.finish()?;
     Ok(())
@@ -121,9 +114,9 @@ pub fn read(bytes: &[u8]) -> Result<Project, ProjectError> {
     let mut index = read_index(bytes)?;
     let stored_parts = std::mem::take(&mut index.parts);
     allow_parts(stored_parts.len())?;
-    let meshes = read_meshes(bytes, &stored_parts)?;
+    let entries = read_entries(bytes, &stored_parts)?;
 
-    let parts = stored_parts.into_par_iter().map(|part| restore_part(part, &meshes)).collect::<Result<_, _>>()?;
+    let parts = stored_parts.into_par_iter().map(|part| restore_part(part, &entries)).collect::<Result<_, _>>()?;
     let (job, settings) = index.with_parts(parts);
 
     job.validate().map_err(|invalid| match invalid {
@@ -141,22 +134,29 @@ fn read_index(bytes: &[u8]) -> Result<v2::Project, ProjectError> {
     Ok(v2::PROJECT.read_or_migrate::<v1::Project, _>(&json)?)
 }
 
-/// Reads the meshes that the parts refer to, by their numbers.
-fn read_meshes(bytes: &[u8], parts: &[v2::Part]) -> Result<BTreeMap<usize, Arc<Mesh>>, ProjectError> {
+/// Reads the entries that the parts refer to.
+fn read_entries(bytes: &[u8], parts: &[v2::Part]) -> Result<v2::Unpacked, ProjectError> {
     let mut package = Package::open(bytes, MAX_MESH_BYTES).map_err(|_| ProjectError::NotAnArchive)?;
-    let numbers: BTreeSet<usize> = parts.iter().map(|part| part.base.mesh).collect();
+    let mut wanted = v2::Wanted::default();
+    for part in parts {
+        part.ask_for_entries(&mut wanted);
+    }
 
-    let mut meshes = BTreeMap::new();
-    for number in numbers {
+    let mut entries = v2::Unpacked::default();
+    for number in wanted.meshes {
         let entry = mesh_entry(number);
         let encoded = package.read(&entry)?;
         let mesh = mesh::decode(&encoded).ok_or(ProjectError::NotAMesh { entry })?;
-        meshes.insert(number, Arc::new(mesh));
+        entries.meshes.insert(number, Arc::new(mesh));
     }
-    Ok(meshes)
+    for number in wanted.print_settings {
+        let text = package.read(&print_settings_entry(number))?;
+        entries.print_settings.insert(number, String::from_utf8_lossy(&text).into());
+    }
+    Ok(entries)
 }
 
-fn restore_part(stored: v2::Part, meshes: &BTreeMap<usize, Arc<Mesh>>) -> Result<Part, ProjectError> {
+fn restore_part(stored: v2::Part, entries: &v2::Unpacked) -> Result<Part, ProjectError> {
     let name = stored.base.name.clone();
 
     // Each orientation costs a footprint, so the limit is tested before any is made.
@@ -164,8 +164,11 @@ fn restore_part(stored: v2::Part, meshes: &BTreeMap<usize, Arc<Mesh>>) -> Result
         return Err(ProjectError::TooManyOrientations { part: name });
     }
 
-    let mesh = &meshes[&stored.base.mesh];
-    stored.with_mesh(mesh).map_err(|cause| ProjectError::DamagedPart { part: name, cause })
+    stored.with_entries(entries).map_err(|cause| ProjectError::DamagedPart { part: name, cause })
+}
+
+fn print_settings_entry(number: usize) -> String {
+    format!("slicer/{number}.ini")
 }
 
 fn mesh_entry(number: usize) -> String {

@@ -22,6 +22,8 @@ pub struct Exported {
     pub conflicts: Vec<String>,
     /// The files of an earlier export that could be taken for some of this one.
     pub leftovers: Vec<FileWarning>,
+    /// What the files do not hand back to PrusaSlicer.
+    pub losses: Vec<FileWarning>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -51,7 +53,23 @@ pub fn export(project: &Project, annealing: Annealing, outputs: &[Output]) -> Re
     }
 
     let Written { files, leftovers } = batch.commit(outputs.iter().flat_map(Output::namesakes))?;
-    Ok(Exported { files, conflicts, leftovers })
+    let losses = outputs.iter().flat_map(|output| losses_in(output, job)).collect();
+    Ok(Exported { files, conflicts, leftovers, losses })
+}
+
+/// A warning names its plate's file, where the plate has one.
+fn losses_in(output: &Output, job: &Job) -> Vec<FileWarning> {
+    let plates = &job.layout.plates;
+    let paths = match output.format.spec().writer {
+        Writer::EachPlate(_) => output.files(job),
+        Writer::Job(_) | Writer::EachCopy(_) => vec![output.path.clone(); plates.len()],
+    };
+
+    let mut warnings = Vec::new();
+    for (plate, path) in plates.iter().zip(paths) {
+        warnings.extend(output.format.losses(job, plate).into_iter().map(|loss| FileWarning::new(&path, loss)));
+    }
+    warnings
 }
 
 /// Estimates roughly how long an export will take, so that a time limit can allow for it.

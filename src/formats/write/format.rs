@@ -1,13 +1,14 @@
 //! The formats that a layout can be exported in, and the one table that describes them.
 
 use super::context::Context;
+use super::threemf::losses::{self, LossWarning};
 use super::workload::Workload;
 use super::{build_sheet, dxf, layout_json, placements, stl, svg, threemf};
 use crate::formats::FileError;
 use crate::formats::atomic::Sink;
 use crate::formats::disk::has_extension;
 use crate::formats::stored::{Project, project};
-use crate::job::{Placement, Plate};
+use crate::job::{Job, Placement, Plate};
 use std::io;
 use std::path::{Path, PathBuf};
 use strum::{EnumIter, IntoEnumIterator};
@@ -91,6 +92,17 @@ impl Format {
                 writer: Writer::Job(write_project),
                 seconds: |work| 2e-7 * work.triangles_of_one_copy,
             },
+        }
+    }
+
+    /// What a plate loses in this format, of all that PrusaSlicer's projects brought in.
+    pub(super) fn losses(self, job: &Job, plate: &Plate) -> Vec<LossWarning> {
+        match self {
+            Self::ThreeMf => losses::in_items(job, plate),
+            Self::ThreeMfAsOne => losses::in_one_object(job, plate),
+            Self::Stl | Self::StlPerPart => losses::in_stl(job, plate),
+            // These go to no slicer.
+            Self::Json | Self::Csv | Self::Svg | Self::Dxf | Self::BuildSheet | Self::Project => Vec::new(),
         }
     }
 

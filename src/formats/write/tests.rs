@@ -249,7 +249,7 @@ fn case_18_interlocked_shapes_come_back_where_they_were() {
 
     let returned = loaded_in_place(&written(&job, folder.path(), Format::ThreeMf));
 
-    assert_eq!(returned.parts().len(), 2);
+    assert!(matches!(returned.parts(), [part] if part.quantity == 2));
     assert_eq!(check(&returned), []);
     assert_same_solid(&job, &returned);
 }

@@ -107,6 +107,7 @@ fn piece_of(whole: &Part, number: usize, solid: Mesh) -> Result<Part, RegroupErr
         name,
         marks: Arc::new(marks),
         origin: Origin::made_from([&whole.origin]),
+        slicing: whole.slicing.as_ref().map(|slicing| Arc::new(slicing.of_piece(model.mesh()))),
         ..whole.with_model(Arc::new(model))
     })
 }
@@ -147,15 +148,17 @@ fn group(members: &[Member]) -> Result<Part, RegroupError> {
 
     let mut mesh = Mesh::default();
     let mut marks = Vec::new();
+    let mut slicings = Vec::new();
     let mut warnings = BTreeSet::new();
     for member in members {
         mesh.append(member.part.model.mesh(), member.group_from_source);
         marks.extend(member.part.marks.iter().map(|mark| member.line_in_group(mark)));
+        slicings.extend(member.part.slicing.iter().map(|slicing| slicing.stood(member.group_from_source)));
         warnings.extend(member.part.warnings.iter().cloned());
     }
     let model = Model::new(Arc::new(mesh), DMat3::IDENTITY).map_err(RegroupError::BadGroup)?;
 
-    Ok(Part {
+    let mut group = Part {
         name: name_of_group(first, members),
         origin: Origin::made_from(members.iter().map(|member| &member.part.origin)),
         quantity: 1,
@@ -164,7 +167,9 @@ fn group(members: &[Member]) -> Result<Part, RegroupError> {
         marks: Arc::new(marks),
         warnings: warnings.into_iter().collect(),
         ..first.part.with_model(Arc::new(model))
-    })
+    };
+    group.take_slicing_of_members(slicings);
+    Ok(group)
 }
 
 /// A group keeps free the sides that are marked on any of its members.

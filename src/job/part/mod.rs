@@ -5,7 +5,8 @@
 //! those are its [`Supports`], which say whether it stands alone or is lifted.
 //!
 //! The rest is what a part carries with it: its [`Origin`] in a file, its [`Needs`] of the material under it, the
-//! surface that it has to [`KeepFree`] of supports, the [`Kit`] that it belongs to, and any [`KeptPlan`] for its foil.
+//! surface that it has to [`KeepFree`] of supports, the [`Kit`] that it belongs to, and any [`KeptPlan`] for its foil. A 3MF may also give it [`PartNumbers`], and the
+//! [`Slicing`] that it had in PrusaSlicer.
 
 mod caution;
 mod foil_plan;
@@ -15,6 +16,8 @@ mod model;
 mod needs;
 mod origin;
 mod part;
+mod part_numbers;
+mod slicing;
 mod solid;
 mod supports;
 mod unit;
@@ -27,6 +30,8 @@ pub use model::{Model, ModelError, plain_orientation};
 pub use needs::{Needs, Region};
 pub use origin::{Origin, Stamp};
 pub use part::{OrientationIndex, Part, PartId, series_colour};
+pub use part_numbers::PartNumbers;
+pub use slicing::{Body, DrainHole, Setting, Slicing, SupportPoint, Volume};
 pub use solid::{LEAST_POOL, SECTION_LEVELS, support_lines};
 pub use supports::{Supports, lift, needs_few_supports, stands_alone};
 pub use unit::Unit;

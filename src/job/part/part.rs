@@ -5,6 +5,8 @@ use super::keep_free::KeepFree;
 use super::model::{Model, ModelError};
 use super::needs::Needs;
 use super::origin::Origin;
+use super::part_numbers::PartNumbers;
+use super::slicing::Slicing;
 use crate::job::settings::Rotation;
 use glam::DVec2;
 use std::borrow::Cow;
@@ -58,12 +60,21 @@ pub struct Part {
     pub foil: Option<Arc<KeptPlan>>,
     /// Lines to be drawn on the part, in the coordinates of its file.
     pub marks: Arc<Vec<Vec<DVec2>>>,
+    pub part_numbers: PartNumbers,
+    /// What the PrusaSlicer project that it came from says of it.
+    pub slicing: Option<Arc<Slicing>>,
     /// What was odd about its file, in the words that a project stores.
     pub warnings: Vec<String>,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("PrusaSlicer will take its members for one object, with one set of settings: check its supports and hollowing")]
+struct JoinedSlicingWarning;
+
 impl Part {
     pub const MOST_ALTERNATIVES: usize = 15;
+    /// What follows the name of a mirrored part in its [title](Self::title).
+    pub const MIRROR_MARK: &str = " (mirrored)";
 
     /// One copy, under the job's rules. The part gets its id and its number when a job takes it.
     pub fn new(name: impl Into<String>, model: Arc<Model>) -> Self {
@@ -83,13 +94,19 @@ impl Part {
             needs: Needs::default(),
             foil: None,
             marks: Arc::default(),
+            part_numbers: PartNumbers::default(),
+            slicing: None,
             warnings: Vec::new(),
         }
     }
 
     /// The name under which the part is shown and exported. A mirrored part says so, since its shape seldom does.
     pub fn title(&self) -> Cow<'_, str> {
-        if self.model.is_mirrored() { format!("{} (mirrored)", self.name).into() } else { self.name.as_str().into() }
+        if self.model.is_mirrored() {
+            format!("{}{}", self.name, Self::MIRROR_MARK).into()
+        } else {
+            self.name.as_str().into()
+        }
     }
 
     /// The part's own model, and then its alternatives.
@@ -114,6 +131,15 @@ impl Part {
     /// The same part with this model and no alternatives.
     pub fn with_model(&self, model: Arc<Model>) -> Self {
         Self { model, alternatives: Vec::new(), ..self.clone() }
+    }
+
+    /// For a part that is made of several: takes their slicings, which are in the coordinates of its own mesh.
+    pub fn take_slicing_of_members(&mut self, slicings: Vec<Slicing>) {
+        let settings_differ = slicings.windows(2).any(|pair| pair[0].print_settings != pair[1].print_settings);
+        if settings_differ || slicings.iter().any(Slicing::concerns_the_part) {
+            self.warnings.push(JoinedSlicingWarning.to_string());
+        }
+        self.slicing = Slicing::joined(slicings).map(Arc::new);
     }
 
     /// The same part with all of its models [rescaled](Model::rescaled).

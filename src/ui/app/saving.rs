@@ -112,5 +112,6 @@ impl App {
 
         self.screen.notices.push_all(Tone::News, &lines);
         self.screen.notices.push_all(Tone::Warning, &exported.leftovers);
+        self.screen.notices.push_all(Tone::Warning, &exported.losses);
     }
 }

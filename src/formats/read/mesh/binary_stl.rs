@@ -61,7 +61,7 @@ pub fn read(bytes: &[u8]) -> Result<MeshFile, BinaryStlError> {
         return Err(BinaryStlError::OutOfRange { triangle: index + 1 });
     }
 
-    let object = MeshObject { name: None, mesh: Mesh::from_corners(triangles), triangles_in_file: count };
+    let object = MeshObject { name: None, mesh: Mesh::from_corners(triangles), triangles_in_file: count, item: None };
     Ok(MeshFile { objects: vec![object], warnings, ..MeshFile::default() })
 }
 

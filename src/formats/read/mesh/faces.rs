@@ -44,7 +44,7 @@ impl Faces {
     pub fn into_object(self, name: Option<String>, vertices: &[DVec3]) -> MeshObject {
         let triangles_in_file = self.triangle_count();
         let mesh = Mesh::from_indices(vertices, self.into_triangles(vertices));
-        MeshObject { name, mesh, triangles_in_file }
+        MeshObject { name, mesh, triangles_in_file, item: None }
     }
 
     fn into_triangles(self, vertices: &[DVec3]) -> Vec<[u32; 3]> {

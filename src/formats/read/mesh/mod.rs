@@ -25,7 +25,7 @@ pub mod threemf;
 mod warning;
 
 pub use binary_stl::{has_binary_stl_size, triangles_that_fit};
-pub use file::{MeshFile, MeshObject};
+pub use file::{Item, MeshFile, MeshObject, Role};
 pub use format::{Content, EXTENSIONS, MeshFormat};
 pub use limits::{LimitError, check_objects, check_triangles};
 pub use warning::MeshWarning;

@@ -115,7 +115,7 @@ impl Reader {
         let triangles_in_file = self.solid_triangles.len();
         if triangles_in_file > 0 {
             let mesh = Mesh::from_corners(self.solid_triangles.drain(..));
-            self.objects.push(MeshObject { name, mesh, triangles_in_file });
+            self.objects.push(MeshObject { name, mesh, triangles_in_file, item: None });
         }
         check_objects(self.objects.len())
     }

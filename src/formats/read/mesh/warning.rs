@@ -33,12 +33,12 @@ pub enum MeshWarning {
     MixedUnits { root: Unit, other: Unit },
 
     // A slicer's project, which is a 3MF with more in it
-    #[error("some of its objects are marked as not to be printed, and were loaded all the same")]
-    UnprintableObjects,
     #[error("its slicer's settings are damaged, so modifiers may have been taken for parts")]
     DamagedSlicerSettings,
     #[error("its slicer's modifiers, support blockers and negative volumes were left out")]
     SlicerModifiers,
-    #[error("its drain holes are a slicer's setting, and are not cut in the mesh")]
-    SlicerDrainHoles,
+    #[error("its slicer's {what} are not kept")]
+    NotKept { what: &'static str },
+    #[error("its slicer's {what} are damaged or of a later version, and not all are kept")]
+    Unreadable { what: &'static str },
 }

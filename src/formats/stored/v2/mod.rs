@@ -2,6 +2,7 @@
 //!
 //! Only the types that differ from version 1 are here, each with its migration. The others are version 1's own.
 
+mod entries;
 mod layout;
 mod machine;
 mod orienting;
@@ -11,7 +12,9 @@ mod preferences;
 mod process;
 mod project;
 mod reason;
+mod slicing;
 
+pub use entries::{Entries, Unpacked, Wanted};
 pub use machine::Machine;
 pub use part::Part;
 #[cfg(feature = "gui")]

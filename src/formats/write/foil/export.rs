@@ -54,7 +54,7 @@ pub fn export_foil(plan: &Plan, outputs: &[Output], inputs: &[&Path]) -> Result<
     }
 
     let Written { files, leftovers } = batch.commit(outputs.iter().flat_map(namesakes))?;
-    Ok(Exported { files, leftovers, conflicts: Vec::new() })
+    Ok(Exported { files, leftovers, ..Exported::default() })
 }
 
 /// Lists the files that a plan becomes, from its lowest layer up.

@@ -5,39 +5,24 @@
 //! within the limit, the second copies the meshes into place.
 
 use super::error::ThreeMfError;
-use super::model::{self, ModelPart, Object, Reference};
-use super::slicer::{self, ObjectSettings};
+use super::items::Placer;
+use super::model::{self, Kind, ModelPart, Object, Reference};
+use super::node::{Child, Node, Nodes, load_of};
+use super::slicer::{bambu, prusa};
 use crate::formats::package::Package;
 use crate::formats::read::diagnostics::WarningSet;
-use crate::formats::read::mesh::coordinate::is_in_range;
-use crate::formats::read::mesh::file::{MeshFile, MeshObject};
+use crate::formats::read::mesh::file::{MeshFile, MeshObject, Role};
 use crate::formats::read::mesh::limits::{check_objects, check_triangles};
 use crate::formats::read::mesh::warning::MeshWarning;
 use crate::geometry::Mesh;
 use crate::job::Unit;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// Components may be nested this deeply. Both passes recurse, so this bounds the stack.
 const MAX_NESTING: usize = 64;
-
-/// An object with its references resolved, in the unit of the root model part.
-#[derive(Default)]
-struct Node {
-    name: Option<String>,
-    mesh: Mesh,
-    /// Those of its components that lead to any triangles.
-    children: Vec<Child>,
-    /// The number of triangles in its own mesh and in all its components.
-    triangles: usize,
-    /// The number of levels of components below it.
-    levels: usize,
-}
-
-struct Child {
-    node: usize,
-    parent_from_child: DAffine3,
-}
 
 /// An object's id is unique only within its model part.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -60,10 +45,8 @@ pub struct Assembly<'a> {
     root_unit: Unit,
     items: Vec<Reference>,
     /// The model parts that have been read, by their paths. An object is taken out of them when it is resolved.
-    model_parts: FxHashMap<String, ModelPart>,
-    /// A slicer's settings for the objects of the root model part, by their ids.
-    slicer_settings: FxHashMap<u32, ObjectSettings>,
-    nodes: Vec<Node>,
+    model_parts: BTreeMap<String, ModelPart>,
+    nodes: Nodes,
     resolutions: FxHashMap<ObjectKey, Resolution>,
     /// The number of triangles in the nodes' own meshes.
     triangles_held: usize,
@@ -71,7 +54,7 @@ pub struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    /// Reads the root model part. The others are read when a reference leads to them.
+    /// Reads the root model part, and what a slicer says of it. The others are read when they are needed.
     pub fn open(mut package: Package<'a>, root_path: String) -> Result<Self, ThreeMfError> {
         let mut root = read_model_part(&mut package, &root_path)?;
         let items = std::mem::take(&mut root.items);
@@ -80,20 +63,39 @@ impl<'a> Assembly<'a> {
         }
 
         let mut warnings = WarningSet::new();
-        let slicer_settings = slicer::read(&mut package, &mut warnings)?;
+        prusa::apply(&mut package, &mut root, &mut warnings)?;
 
-        Ok(Self {
+        let mut assembly = Self {
             package,
             root_unit: root.unit.unwrap_or_default(),
-            model_parts: FxHashMap::from_iter([(root_path.clone(), root)]),
+            model_parts: BTreeMap::from([(root_path.clone(), root)]),
             root_path,
             items,
-            slicer_settings,
-            nodes: Vec::new(),
+            nodes: Nodes::default(),
             resolutions: FxHashMap::default(),
             triangles_held: 0,
             warnings,
-        })
+        };
+        if assembly.package.has(bambu::OBJECT_SETTINGS) {
+            assembly.apply_bambu_settings()?;
+        }
+        Ok(assembly)
+    }
+
+    /// A shared mesh may be in any of the model parts that the root refers to, so they are all read first.
+    fn apply_bambu_settings(&mut self) -> Result<(), ThreeMfError> {
+        let components = self.model_parts[&self.root_path].objects.values().flat_map(|object| &object.components);
+        let paths: BTreeSet<String> = components.filter_map(|component| component.path.clone()).collect();
+
+        let mut triangles = 0;
+        for path in paths {
+            if self.package.has(&path) {
+                let objects = self.model_part(&path)?.objects.values();
+                triangles += objects.map(|object| object.mesh.triangles.len()).sum::<usize>();
+                check_triangles(triangles)?;
+            }
+        }
+        Ok(bambu::apply(&mut self.package, &mut self.model_parts, &self.root_path, &mut self.warnings)?)
     }
 
     /// Makes one mesh of each build item.
@@ -102,30 +104,34 @@ impl<'a> Assembly<'a> {
         let root_path = self.root_path.clone();
 
         let mut item_nodes = Vec::new();
-        let mut triangles: usize = 0;
+        let mut load: usize = 0;
         for item in &items {
             let node = self.resolve(item, &root_path, 0)?;
             item_nodes.push(node);
-            triangles = triangles.saturating_add(self.nodes[node].triangles);
+            load = load.saturating_add(self.nodes[node].load);
         }
-        check_triangles(triangles)?;
+        check_triangles(load)?;
         check_objects(items.len())?;
 
         if self.model_parts.values().any(|part| part.has_beams) {
             self.warnings.insert(MeshWarning::BeamLattices);
         }
-        if items.iter().any(|item| item.is_unprintable) {
-            self.warnings.insert(MeshWarning::UnprintableObjects);
+        if self.model_parts.values().any(|part| part.is_painted) {
+            self.warnings.insert(MeshWarning::NotKept { what: "painted supports, seams and colours" });
         }
 
-        let nodes = self.nodes;
-        let objects = items.iter().zip(item_nodes).map(|(item, node)| place(item, node, &nodes));
-        Ok(MeshFile {
-            objects: objects.collect::<Result<_, _>>()?,
-            unit: Some(self.root_unit),
-            may_be_patches: false,
-            warnings: self.warnings.into_vec(),
-        })
+        let usual_role = if self.model_parts[&root_path].is_by_vatnest { Role::WholePart } else { Role::Model };
+        let mut placer = Placer::new(&self.nodes, usual_role);
+        let placed = items.iter().zip(item_nodes).map(|(item, node)| placer.place(item, node));
+        let objects: Vec<MeshObject> = placed.collect::<Result<_, _>>()?;
+
+        let is_switched_off = |object: &MeshObject| object.has_role(Role::SwitchedOff);
+        let is_wanted = |object: &MeshObject| !object.mesh.triangles.is_empty() && !is_switched_off(object);
+        if objects.iter().any(is_switched_off) && !objects.iter().any(is_wanted) {
+            return Err(ThreeMfError::AllSwitchedOff);
+        }
+
+        Ok(MeshFile { objects, unit: Some(self.root_unit), may_be_patches: false, warnings: self.warnings.into_vec() })
     }
 
     /// Returns the index of the node to which a reference leads. The reference stands in the model part `own_path`,
@@ -143,43 +149,45 @@ impl<'a> Assembly<'a> {
         // `depth` does not count the levels below an object that was resolved earlier.
         check_nesting(node.levels)?;
 
-        let index = self.nodes.len();
-        self.nodes.push(node);
+        let index = self.nodes.push(node);
         self.resolutions.insert(key, Resolution::Done { node: index });
         Ok(index)
     }
 
     fn make_node(&mut self, key: &ObjectKey, depth: usize) -> Result<Node, ThreeMfError> {
         let root_from_own = self.scale_to_root_unit(&key.path)?;
-        let object = self.take_object(key)?;
-        let settings = self.take_settings(key);
+        let Object { name, part_number, kind, mesh, slicing, components } = self.take_object(key)?;
 
-        let mut node = Node { name: object.name.or_else(|| settings.name.clone()), ..Node::default() };
-        if object.is_of_type_other {
-            self.warnings.insert(MeshWarning::ObjectsOfTypeOther);
+        let mut node = Node { name, part_number, kind, ..Node::default() };
+        if let Kind::Other | Kind::Modifier = kind {
+            let is_other = kind == Kind::Other;
+            self.warnings.insert(if is_other { MeshWarning::ObjectsOfTypeOther } else { MeshWarning::SlicerModifiers });
             return Ok(node);
         }
 
-        let numbered = object.mesh.triangles.iter().enumerate();
-        let kept = numbered.filter(|&(index, _)| !settings.is_modifier_triangle(index)).map(|(_, &triangle)| triangle);
-        node.triangles = kept.clone().count();
-        node.mesh = Mesh::from_indices(&object.mesh.vertices, kept).mapped(root_from_own);
+        node.triangles = mesh.triangles.len();
+        node.load = node.triangles + slicing.as_ref().map_or(0, load_of);
+        node.mesh = Mesh::from_indices(&mesh.vertices, mesh.triangles).mapped(root_from_own);
+        node.slicing = slicing.map(Arc::new);
         self.triangles_held += node.triangles;
         check_triangles(self.triangles_held)?;
 
-        for component in &object.components {
-            if settings.is_modifier_component(component.id) {
-                continue;
-            }
+        for component in &components {
             let index = self.resolve(component, &key.path, depth + 1)?;
             let child = &self.nodes[index];
 
-            // A nameless wrapper round one object goes by that object's name.
-            if node.name.is_none() && object.components.len() == 1 {
-                node.name.clone_from(&child.name);
-            }
             node.triangles = node.triangles.saturating_add(child.triangles);
+            node.load = node.load.saturating_add(child.load);
             node.levels = node.levels.max(child.levels + 1);
+
+            // A wrapper round one object is that object, in all that it does not say for itself.
+            if components.len() == 1 && node.mesh.triangles.is_empty() {
+                node.name = node.name.or_else(|| child.name.clone());
+                node.part_number = node.part_number.or_else(|| child.part_number.clone());
+                if kind == Kind::Model {
+                    node.kind = child.kind;
+                }
+            }
 
             // Empty groups escape the limit on triangles, so the second pass could visit billions if they were kept.
             if child.triangles > 0 {
@@ -191,14 +199,18 @@ impl<'a> Assembly<'a> {
         Ok(node)
     }
 
-    /// The scaling from a model part's unit to the root's. The model part is read if it has not been.
-    fn scale_to_root_unit(&mut self, path: &str) -> Result<DAffine3, ThreeMfError> {
+    /// The model part with this path, which is read if it has not been.
+    fn model_part(&mut self, path: &str) -> Result<&ModelPart, ThreeMfError> {
         if !self.model_parts.contains_key(path) {
             let part = read_model_part(&mut self.package, path)?;
             self.model_parts.insert(path.to_owned(), part);
         }
+        Ok(&self.model_parts[path])
+    }
 
-        let unit = self.model_parts[path].unit.unwrap_or(self.root_unit);
+    /// The scaling from a model part's unit to the root's.
+    fn scale_to_root_unit(&mut self, path: &str) -> Result<DAffine3, ThreeMfError> {
+        let unit = self.model_part(path)?.unit.unwrap_or(self.root_unit);
         if unit != self.root_unit {
             self.warnings.insert(MeshWarning::MixedUnits { root: self.root_unit, other: unit });
         }
@@ -209,13 +221,6 @@ impl<'a> Assembly<'a> {
         let object = self.model_parts.get_mut(&key.path).and_then(|part| part.objects.remove(&key.id));
         object.ok_or_else(|| ThreeMfError::MissingObject { path: key.path.clone(), id: key.id })
     }
-
-    fn take_settings(&mut self, key: &ObjectKey) -> ObjectSettings {
-        if key.path != self.root_path {
-            return ObjectSettings::default();
-        }
-        self.slicer_settings.remove(&key.id).unwrap_or_default()
-    }
 }
 
 fn read_model_part(package: &mut Package, path: &str) -> Result<ModelPart, ThreeMfError> {
@@ -224,24 +229,4 @@ fn read_model_part(package: &mut Package, path: &str) -> Result<ModelPart, Three
 
 fn check_nesting(levels: usize) -> Result<(), ThreeMfError> {
     if levels > MAX_NESTING { Err(ThreeMfError::TooDeep { limit: MAX_NESTING }) } else { Ok(()) }
-}
-
-/// Makes the mesh of a build item, whose object is `nodes[node]`.
-fn place(item: &Reference, node: usize, nodes: &[Node]) -> Result<MeshObject, ThreeMfError> {
-    let node = &nodes[node];
-
-    let mut mesh = Mesh::default();
-    append_with_children(&mut mesh, node, item.transform, nodes);
-    if !mesh.vertices.iter().copied().all(is_in_range) {
-        return Err(ThreeMfError::OutOfRange { id: item.id });
-    }
-
-    Ok(MeshObject { name: node.name.clone(), mesh, triangles_in_file: node.triangles })
-}
-
-fn append_with_children(mesh: &mut Mesh, node: &Node, build_from_node: DAffine3, nodes: &[Node]) {
-    mesh.append(&node.mesh, build_from_node);
-    for child in &node.children {
-        append_with_children(mesh, &nodes[child.node], build_from_node * child.parent_from_child, nodes);
-    }
 }

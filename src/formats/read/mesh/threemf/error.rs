@@ -21,6 +21,8 @@ pub enum ThreeMfError {
     ModelPart { path: String, cause: ModelPartError },
     #[error("its build lists no items")]
     EmptyBuild,
+    #[error("all its objects are marked as not to be printed")]
+    AllSwitchedOff,
     #[error("it refers to object {id} of {path}, and there is none")]
     MissingObject { path: String, id: u32 },
     #[error("object {id} is a component of itself")]

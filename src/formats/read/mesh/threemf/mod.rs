@@ -7,11 +7,16 @@
 //! - `root` finds the root model part.
 //! - `model` parses a model part, by way of `xml`.
 //! - `slicer` reads what slicers keep beside the model.
-//! - `assembly` follows the references from items to meshes.
+//! - `assembly` follows the references from items to meshes, and makes a `node` of each object.
+//! - `items` puts the meshes in their places.
 
 mod assembly;
 mod error;
+#[cfg(test)]
+pub mod fixtures;
+mod items;
 mod model;
+mod node;
 mod root;
 mod slicer;
 #[cfg(test)]

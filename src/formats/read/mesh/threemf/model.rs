@@ -1,21 +1,24 @@
 //! Parses one model part of a 3MF. These elements are read, at these depths, and all others are skipped:
 //!
 //! ```text
-//! 0      1          2       3           4          5
-//! model  resources  object  mesh        vertices   vertex
-//!                                       triangles  triangle
-//!                           components  component
+//! 0      1          2       3              4          5
+//! model  metadata
+//!        resources  object  mesh           vertices   vertex
+//!                                          triangles  triangle
+//!                           components     component
+//!                           metadatagroup  metadata              Cura's settings
+//!                           settings       setting               the same, as its older versions write them
 //!        build      item
 //! ```
 
 use super::xml::{self, Children, Element, XmlError};
 use crate::formats::package::plain_name;
 use crate::formats::read::diagnostics::AtLine;
-use crate::formats::read::mesh::coordinate::{CoordinateError, parse_coordinate};
+use crate::formats::read::mesh::coordinate::{CoordinateError, parse_coordinate, parse_vertex_coordinate};
 use crate::formats::read::mesh::limits::{LimitError, check_objects, check_triangles};
 use crate::formats::text::Excerpt;
 use crate::geometry::Mesh;
-use crate::job::Unit;
+use crate::job::{Slicing, Unit};
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
@@ -29,26 +32,59 @@ const TRIANGLE_SETS: &str = "http://schemas.microsoft.com/3dmanufacturing/triang
 /// A file may require these. Materials and triangle sets are not read, but say nothing about shape.
 const SUPPORTED_EXTENSIONS: [&str; 4] = [CORE, PRODUCTION, MATERIALS, TRIANGLE_SETS];
 
+/// A triangle's corners, and then the ways in which PrusaSlicer and Bambu Studio paint it.
+const TRIANGLE_ATTRIBUTES: [&str; 10] = [
+    "v1",
+    "v2",
+    "v3",
+    "slic3rpe:custom_supports",
+    "slic3rpe:custom_seam",
+    "slic3rpe:mmu_segmentation",
+    "slic3rpe:fuzzy_skin",
+    "paint_supports",
+    "paint_seam",
+    "paint_color",
+];
+
 const MAX_OBJECTS_AND_COMPONENTS: usize = 1_000_000;
 
 #[derive(Debug, Default)]
 pub struct ModelPart {
     pub unit: Option<Unit>,
     pub objects: FxHashMap<u32, Object>,
+    /// The ids of the objects that have triangles of their own, in the order of the file.
+    pub ids_of_meshes: Vec<u32>,
     /// The items of its build.
     pub items: Vec<Reference>,
     /// Whether it has beam lattices, which are not read.
     pub has_beams: bool,
+    /// Whether any triangle has been painted in a slicer, which is not read either.
+    pub is_painted: bool,
+    pub is_by_vatnest: bool,
 }
 
 #[derive(Debug, Default)]
 pub struct Object {
     pub name: Option<String>,
-    /// Objects of the type "other" are not to be built.
-    pub is_of_type_other: bool,
+    pub part_number: Option<String>,
+    pub kind: Kind,
     /// The triangles stay just as they are listed, since a slicer's settings refer to them by number.
     pub mesh: Mesh,
+    /// What PrusaSlicer says of the mesh. It is kept beside the model part, and added later.
+    pub slicing: Option<Slicing>,
     pub components: Vec<Reference>,
+}
+
+/// What an object is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Model,
+    Support,
+    /// It only steers Cura, as a support blocker does.
+    Modifier,
+    /// It has the type "other", and is not to be built.
+    Other,
 }
 
 /// A build item or a component: an object, and where to put it.
@@ -58,6 +94,7 @@ pub struct Reference {
     pub path: Option<String>,
     pub id: u32,
     pub transform: DAffine3,
+    pub part_number: Option<String>,
     /// Whether a slicer has marked it as not to be printed.
     pub is_unprintable: bool,
 }
@@ -134,20 +171,32 @@ impl Reader {
         match (element.depth, element.name, &mut self.object) {
             (5, "vertex", Some(object)) => object.mesh.vertices.push(parse_vertex(element)?),
             (5, "triangle", Some(object)) => {
-                object.mesh.triangles.push(parse_triangle(element)?);
+                let Triangle { corners, is_painted } = parse_triangle(element)?;
+                object.mesh.triangles.push(corners);
+                self.part.is_painted |= is_painted;
                 self.triangles += 1;
             }
             (4, "component", Some(object)) => {
                 object.components.push(parse_reference(element)?);
                 self.objects_and_components += 1;
             }
-            (2, "item", _) => self.part.items.push(parse_reference(element)?),
+            (4, "metadata" | "setting", Some(object)) => object.kind = kind_in_cura(element).unwrap_or(object.kind),
+            (2, "item", _) => {
+                // What lies within an item says nothing of the last object.
+                self.end_object()?;
+                self.part.items.push(parse_reference(element)?);
+            }
             (2, "object", _) => {
                 // The walk shows no end tags, so an object ends when the next begins.
                 self.end_object()?;
                 self.begin_object(element)?;
             }
-            (1, "resources" | "build", _) | (3, "mesh" | "components", _) | (4, "vertices" | "triangles", _) => {}
+            (1, "metadata", _) if element.text("name").as_deref() == Some("Application") => {
+                self.part.is_by_vatnest = element.raw_content().starts_with("vatnest ");
+            }
+            (1, "resources" | "build", _)
+            | (3, "mesh" | "components" | "metadatagroup" | "settings", _)
+            | (4, "vertices" | "triangles", _) => {}
             _ => return Ok(Children::Skip),
         }
 
@@ -182,10 +231,19 @@ impl Reader {
 
     fn begin_object(&mut self, element: &Element) -> Result<(), ElementError> {
         let [id, object_type] = element.raw_values(["id", "type"])?;
-        let is_of_type_other = object_type == "other";
+        let kind = match object_type.as_ref() {
+            "support" | "solidsupport" => Kind::Support,
+            "other" => Kind::Other,
+            _ => Kind::Model,
+        };
 
         self.object_id = parse_id(&id)?;
-        self.object = Some(Object { name: element.text("name"), is_of_type_other, ..Object::default() });
+        self.object = Some(Object {
+            name: element.text("name"),
+            part_number: element.text("partnumber"),
+            kind,
+            ..Object::default()
+        });
         self.objects_and_components += 1;
         Ok(())
     }
@@ -200,6 +258,9 @@ impl Reader {
             return Err(ElementError::MissingVertex { id, vertex, vertices });
         }
 
+        if !corners.is_empty() {
+            self.part.ids_of_meshes.push(id);
+        }
         if self.part.objects.insert(id, object).is_some() {
             return Err(ElementError::DuplicateId(id));
         }
@@ -226,14 +287,31 @@ fn parse_id(text: &str) -> Result<u32, ElementError> {
 
 fn parse_vertex(element: &Element) -> Result<DVec3, ElementError> {
     let [x, y, z] = element.raw_values(["x", "y", "z"])?;
-    Ok(DVec3::new(parse_coordinate(&x)?, parse_coordinate(&y)?, parse_coordinate(&z)?))
+    Ok(DVec3::new(parse_vertex_coordinate(&x)?, parse_vertex_coordinate(&y)?, parse_vertex_coordinate(&z)?))
 }
 
-fn parse_triangle(element: &Element) -> Result<[u32; 3], ElementError> {
+struct Triangle {
+    corners: [u32; 3],
+    is_painted: bool,
+}
+
+fn parse_triangle(element: &Element) -> Result<Triangle, ElementError> {
     let index = |text: &str| text.trim().parse().map_err(|_| ElementError::InvalidVertexIndex(Excerpt::of(text)));
 
-    let [a, b, c] = element.raw_values(["v1", "v2", "v3"])?;
-    Ok([index(&a)?, index(&b)?, index(&c)?])
+    let [a, b, c, paints @ ..] = element.raw_values(TRIANGLE_ATTRIBUTES)?;
+    let is_painted = paints.iter().any(|paint| !paint.is_empty());
+    Ok(Triangle { corners: [index(&a)?, index(&b)?, index(&c)?], is_painted })
+}
+
+/// The kind that one of Cura's settings gives to an object, if it gives any.
+fn kind_in_cura(setting: &Element) -> Option<Kind> {
+    let key = setting.text("name").or_else(|| setting.text("key"))?;
+    let kind = match key.trim_start_matches("cura:") {
+        "anti_overhang_mesh" | "cutting_mesh" | "infill_mesh" => Kind::Modifier,
+        "support_mesh" => Kind::Support,
+        _ => return None,
+    };
+    ["true", "1"].contains(&setting.raw_content().to_lowercase().as_str()).then_some(kind)
 }
 
 fn parse_reference(element: &Element) -> Result<Reference, ElementError> {
@@ -243,7 +321,8 @@ fn parse_reference(element: &Element) -> Result<Reference, ElementError> {
         transform: parse_transform(&transform)?,
         id: parse_id(&id)?,
         path: element.text_in(PRODUCTION, "path").map(|path| plain_name(&path)),
-        is_unprintable: printable == "0",
+        part_number: element.text("partnumber"),
+        is_unprintable: ["0", "false"].contains(&printable.trim()),
     })
 }
 

@@ -1,6 +1,7 @@
 //! Tests on small 3MF files that are put together here.
 
-use super::{CORE, read};
+use super::fixtures::{CUBE_ITEM, group, item_at, mesh_object, model, package};
+use super::read;
 use crate::formats::package::archive_of;
 use crate::formats::read::sizing::Sizing;
 use crate::formats::read::source::Source;
@@ -8,38 +9,10 @@ use crate::geometry::Mesh;
 use crate::geometry::primitives::cube;
 use glam::{DMat3, DVec3, dvec3};
 
-/// A build item for the cube that every [`model`] has.
-const CUBE_ITEM: &str = r#"<item objectid="1"/>"#;
-
-fn mesh_object(id: usize, attributes: &str, mesh: &Mesh) -> String {
-    let vertex = |at: &DVec3| format!(r#"<vertex x="{}" y="{}" z="{}"/>"#, at.x, at.y, at.z);
-    let triangle = |[a, b, c]: &[u32; 3]| format!(r#"<triangle v1="{a}" v2="{b}" v3="{c}"/>"#);
-
-    let vertices: String = mesh.vertices.iter().map(vertex).collect();
-    let triangles: String = mesh.triangles.iter().map(triangle).collect();
-    let mesh = format!("<mesh><vertices>{vertices}</vertices><triangles>{triangles}</triangles></mesh>");
-    format!(r#"<object id="{id}" {attributes}>{mesh}</object>"#)
-}
-
-fn group(id: usize, components: &str) -> String {
-    format!(r#"<object id="{id}"><components>{components}</components></object>"#)
-}
-
 /// Groups with the ids 2 to `last_id`, each of which holds `copies` of the object before it.
 fn nested_groups(last_id: usize, copies: usize) -> String {
     let component = |id: usize| format!(r#"<component objectid="{id}"/>"#);
     (2..=last_id).map(|id| group(id, &component(id - 1).repeat(copies))).collect()
-}
-
-/// A model part that has a cube of side 10 as object 1, and then `objects`.
-fn model(attributes: &str, objects: &str, items: &str) -> String {
-    let cube = mesh_object(1, "", &cube(DVec3::ZERO, 10.0));
-    let resources = format!("<resources>{cube}{objects}</resources>");
-    format!(r#"<model xmlns="{CORE}" {attributes}>{resources}<build>{items}</build></model>"#)
-}
-
-fn package(model: &str) -> Vec<u8> {
-    archive_of(&[("3D/3dmodel.model", model.as_bytes())])
 }
 
 fn source(bytes: &[u8]) -> Source {
@@ -115,6 +88,92 @@ fn a_slicers_names_are_taken_and_its_modifiers_left() {
     assert!(found.warnings[0].to_string().contains("modifiers"));
 }
 
+fn warnings_of(source: &Source) -> Vec<String> {
+    source.warnings.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn curas_blockers_and_modifiers_are_no_parts_alone_or_in_a_group() {
+    let settings = [
+        r#"<metadatagroup><metadata name="cura:anti_overhang_mesh" preserve="true">True</metadata></metadatagroup>"#,
+        r#"<metadatagroup><metadata name="cura:cutting_mesh">True</metadata></metadatagroup>"#,
+        r#"<settings><setting key="infill_mesh">True</setting></settings>"#,
+    ];
+    let with_setting = |setting: &str| {
+        let blocker = mesh_object(2, "", &cube(DVec3::ZERO, 50.0)).replace("<mesh>", &format!("{setting}<mesh>"));
+        let pair = group(3, r#"<component objectid="1"/><component objectid="2"/>"#);
+        source(&package(&model("", &(blocker + &pair), r#"<item objectid="2"/><item objectid="3"/>"#)))
+    };
+
+    for setting in settings {
+        let found = with_setting(setting);
+        let sizes: Vec<DVec3> = found.objects.iter().map(|object| object.size()).collect();
+        assert_eq!(sizes, [DVec3::splat(10.0)]);
+        assert_eq!(
+            warnings_of(&found),
+            ["its slicer's modifiers, support blockers and negative volumes were left out"]
+        );
+
+        assert_eq!(with_setting(&setting.replace("True", "False")).objects.len(), 2);
+    }
+}
+
+#[test]
+fn a_mesh_that_bambu_shares_is_found_and_may_be_solid_in_one_place_and_negative_in_another() {
+    let component = |file: &str, id: u32, x: u32| {
+        format!(r#"<component p:path="/3D/{file}.model" objectid="{id}" transform="1 0 0 0 1 0 0 0 1 {x} 0 0"/>"#)
+    };
+    let objects = [
+        group(10, &(component("a", 1, 50) + &component("a", 1, 0))),
+        group(11, &component("b", 1, 0)),
+        group(12, &component("b", 5, 0)),
+    ];
+    let settings = r#"<config>
+        <object id="10"><part id="1" subtype="negative_part"/><part id="1" subtype="normal_part"/></object>
+        <object id="11"><part id="1" subtype="normal_part"/></object>
+        <object id="12"><part id="5" subtype="normal_part"><metadata key="mesh_shared" value="1"/></part></object>
+        </config>"#;
+
+    let production = r#"xmlns:p="http://schemas.microsoft.com/3dmanufacturing/production/2015/06""#;
+    let items = [item_at(10, 0.0, 0.0, 0.0), item_at(11, 20.0, 0.0, 0.0), item_at(12, 40.0, 0.0, 0.0)].concat();
+    let root = format!("<model {production}><resources>{}</resources><build>{items}</build></model>", objects.concat());
+    let without_meshes = format!("<model><resources>{}</resources></model>", mesh_object(5, "", &Mesh::default()));
+    let found = source(&archive_of(&[
+        ("3D/3dmodel.model", root.as_bytes()),
+        ("3D/a.model", model("", "", "").as_bytes()),
+        ("3D/b.model", without_meshes.as_bytes()),
+        ("Metadata/model_settings.config", settings.as_bytes()),
+    ]));
+
+    let lefts: Vec<f64> = found.objects.iter().map(|object| object.mesh.extent(DMat3::IDENTITY).0.x).collect();
+    assert_eq!(lefts, [0.0, 20.0, 40.0]);
+    assert!(found.objects.iter().all(|object| object.triangles_in_file == 12));
+}
+
+#[test]
+fn what_is_not_kept_of_a_project_is_named() {
+    let plain = model("", "", CUBE_ITEM);
+    let painted = plain.replacen("<triangle ", r#"<triangle slic3rpe:custom_supports="4" "#, 1);
+    let points = "Metadata/Slic3r_PE_sla_support_points.txt";
+    let overlapping = r#"<config><object id="1"><volume firstid="0" lastid="11"/><volume firstid="3" lastid="99"/>
+        </object></config>"#;
+    let cases = [
+        (&painted, "Metadata/other.txt", "", "painted supports"),
+        (&plain, "Metadata/Slic3r_PE_layer_heights_profile.txt", "", "variable layer heights"),
+        (&plain, points, "support_points_format_version=2\nobject_id=1|0 0 0 1 1", "support points"),
+        (&plain, points, "support_points_format_version=1\nobject_id=2|0 0 0 1 1", "support points"),
+        (&plain, "Metadata/Slic3r_PE_sla_drain_holes.txt", "drain_holes_format_version=1\nobject_id=1|0", "holes"),
+        (&plain, "Metadata/Slic3r_PE_model.config", overlapping, "damaged"),
+    ];
+
+    for (xml, path, content, words) in cases {
+        let found = source(&archive_of(&[("3D/3dmodel.model", xml.as_bytes()), (path, content.as_bytes())]));
+        let warnings = warnings_of(&found);
+        assert!(warnings.len() == 1 && warnings[0].contains(words), "{words}: {warnings:?}");
+        assert_eq!(found.objects[0].triangles_in_file, 12);
+    }
+}
+
 #[test]
 fn what_cannot_be_built_is_refused_in_words() {
     let sound = model("", "", CUBE_ITEM);
@@ -126,7 +185,8 @@ fn what_cannot_be_built_is_refused_in_words() {
         (model("", "", ""), "no items"),
         (model(r#"xmlns:b="urn:beams" requiredextensions="b""#, "", CUBE_ITEM), "urn:beams"),
         (model(r#"unit="cubit""#, "", CUBE_ITEM), "\"cubit\" is unknown"),
-        (sound.replacen("x=\"10\"", "x=\"NaN\"", 1), "not a finite number"),
+        (sound.replacen("x=\"10\"", "x=\"ten\"", 1), "not a finite number"),
+        (model("", "", r#"<item objectid="1" printable="0"/>"#), "all its objects are marked as not to be printed"),
         (sound.replacen("v1=\"", "v1=\"99", 1), "and there are 8"),
         (sound.replace("</build></model>", ""), "cut short"),
         (format!("<!DOCTYPE model [<!ENTITY a \"b\">]>{sound}"), "document type"),

@@ -41,6 +41,8 @@ pub struct Element<'a> {
     pub depth: usize,
     tag: &'a BytesStart<'a>,
     resolver: &'a NamespaceResolver,
+    /// The rest of the file. It is empty if the element is.
+    following: &'a [u8],
 }
 
 impl Element<'_> {
@@ -74,6 +76,12 @@ impl Element<'_> {
         // Line breaks stay, as they do in lib3mf. Some writers leave an ampersand in a name bare.
         let text = quick_xml::escape::unescape(&attribute.value).unwrap_or_else(|_| attribute.value.clone());
         if text.is_empty() { None } else { Some(text.into_owned()) }
+    }
+
+    /// The text with which the element's content starts, trimmed but not unescaped.
+    pub fn raw_content(&self) -> &str {
+        let text = self.following.split(|&byte| byte == b'<').next().unwrap_or_default();
+        str::from_utf8(text).unwrap_or_default().trim()
     }
 
     /// The namespace for which a prefix stands here. It is empty if the prefix has not been declared.
@@ -134,8 +142,10 @@ fn visit_all<E: From<XmlError>>(
             let resolver = reader.resolver();
             let (namespace, name) = resolver.resolve_element(tag.name());
             let namespace = namespace_or_empty(namespace);
+            let following = if has_children { *reader.get_ref() } else { &[] };
+            let element = Element { namespace, name: name.as_ref(), depth, tag: &tag, resolver, following };
 
-            deepest_to_visit = match visit(&Element { namespace, name: name.as_ref(), depth, tag: &tag, resolver })? {
+            deepest_to_visit = match visit(&element)? {
                 Children::Visit => usize::MAX,
                 Children::Skip => depth,
             };
