@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod idle;
 mod interrupt;
+mod mending;
 mod one_part;
 mod orient_options;
 mod pack_options;

@@ -1,6 +1,7 @@
 //! Loading for the commands that work on one part, which is all the objects of a file as one.
 
 use super::idle;
+use super::mending::MendingOptions;
 use super::status::Failure;
 use super::terminal::warn;
 use crate::formats::{self, Grouping, ReadOptions, Sizing};
@@ -15,10 +16,11 @@ pub struct OnePart {
     pub warnings: Vec<String>,
 }
 
-pub fn load(file: &Path, sizing: Sizing) -> Result<OnePart, Failure> {
+pub fn load(file: &Path, sizing: Sizing, mending: MendingOptions) -> Result<OnePart, Failure> {
     idle::warn_of_sizing(sizing, &[file]);
 
-    let options = ReadOptions { sizing, grouping: Grouping::File, ..ReadOptions::default() };
+    let options =
+        ReadOptions { sizing, grouping: Grouping::File, closes_holes: mending.close_holes, ..ReadOptions::default() };
     let loaded = formats::load(&[file.to_owned()], options, &Monitor::new());
 
     if let Some(error) = loaded.errors.first() {

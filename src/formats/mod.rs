@@ -26,8 +26,9 @@ pub use error::{FileError, FileWarning};
 #[cfg(fuzzing)]
 pub use read::fuzz;
 pub use read::{
-    Doubt, Grouping, Inspection, Intake, Loaded, ReadOptions, Reloaded, Sizing, Variants, abandon_meshing,
+    Closed, Doubt, Grouping, Inspection, Intake, Loaded, ReadOptions, Reloaded, Sizing, Variants, abandon_meshing,
     changed_on_disk, extensions, flat_part, inspect, load, mesh_part, read_sheets, reload, sample_parts,
+    with_holes_closed,
 };
 
 pub use stored::Project;

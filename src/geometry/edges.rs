@@ -14,6 +14,7 @@
 //!
 //! The sides that do not cancel are the *rim*. As many of them leave each vertex as enter it, so they form loops.
 
+use super::sets::DisjointSets;
 use rustc_hash::FxHashMap;
 use std::iter::repeat_n;
 
@@ -97,6 +98,18 @@ pub fn rim(vertex_count: usize, triangles: &[[u32; 3]]) -> Vec<DirectedEdge> {
         remaining.extend(repeat_n(edge, rising.abs_diff(falling)));
     });
     remaining
+}
+
+/// Whether every triangle can be reached from every other across edges that have exactly two. Solids that only share
+/// vertices or edges are not one patch, and nor is a surface that is listed twice.
+pub fn is_one_patch(vertex_count: usize, triangles: &[[u32; 3]]) -> bool {
+    let mut patches = DisjointSets::new(triangles.len());
+    for_each_edge(vertex_count, triangles, |_, sides| {
+        if let [one, other] = *sides {
+            patches.join(one.triangle, other.triangle);
+        }
+    });
+    (0..triangles.len() as u32).all(|triangle| patches.root(triangle) == 0)
 }
 
 /// Chains a [`rim`] into closed loops of three vertices or more. A loop may pass through a vertex more than once.

@@ -142,6 +142,25 @@ pub fn area_vector([a, b, c]: [DVec3; 3]) -> DVec3 {
     (b - a).cross(c - a) / 2.0
 }
 
+/// The distance from a point to the nearest point of a triangle.
+pub(super) fn distance_to_triangle(point: DVec3, corners: [DVec3; 3]) -> f64 {
+    let [a, b, c] = corners;
+    let sides = [[a, b], [b, c], [c, a]];
+
+    // A point that lies square above the triangle is nearest to its plane, and any other to one of its sides.
+    if let Some(normal) = area_vector(corners).try_normalize()
+        && sides.iter().all(|&[from, to]| (to - from).cross(point - from).dot(normal) >= 0.0)
+    {
+        return (point - a).dot(normal).abs();
+    }
+
+    let distance_to_side = |[from, to]: [DVec3; 2]| {
+        let along = (point - from).dot(to - from) / from.distance_squared(to).max(f64::MIN_POSITIVE);
+        point.distance(from.lerp(to, along.clamp(0.0, 1.0)))
+    };
+    sides.into_iter().map(distance_to_side).fold(f64::INFINITY, f64::min)
+}
+
 /// The same triangle, facing the other way.
 #[inline]
 pub(super) fn flipped([a, b, c]: [u32; 3]) -> [u32; 3] {

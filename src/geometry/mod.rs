@@ -34,6 +34,8 @@ mod mesh;
 mod ray;
 mod repair;
 mod sets;
+mod shell;
+mod shell_order;
 mod shells;
 
 // From one to the other, and what depends on which way is up.
@@ -56,7 +58,7 @@ pub use manifold::with_solids_parted;
 pub use mesh::{Mesh, area_vector};
 pub use outline::{Outline, ring_area, ring_edges};
 pub use pose::{Pose, degrees_apart};
-pub use repair::{Defects, repair};
+pub use repair::{ClosedHoles, Defects, LONGEST_SPECK, close_holes, repair};
 pub use segment::Segment;
 pub use sets::DisjointSets;
 pub use shadow::shadow;
@@ -65,6 +67,6 @@ pub use simplify::simplify_ring;
 pub use slice::slices;
 pub use sphere::spread;
 pub use upright::{
-    Columns, Footing, NEXT_TO_NO_OVERHANG, OVERHANG_COSINE, Pool, RESTING_HEIGHT, Upright, for_each_sample,
+    Columns, Footing, NEXT_TO_NO_OVERHANG, OVERHANG_COSINE, Pool, RESTING_HEIGHT, Union, Upright, for_each_sample,
     rotation_to_z,
 };

@@ -169,6 +169,11 @@ impl Outline {
         self.combined(other, OverlayRule::Difference)
     }
 
+    /// All that lies in either outline.
+    pub fn united_with(&self, other: &Self) -> Self {
+        self.combined(other, OverlayRule::Union)
+    }
+
     fn combined(&self, other: &Self, rule: OverlayRule) -> Self {
         let shapes = self.contours().overlay_as::<i64>(&other.contours(), rule, FillRule::Positive);
         Self::from_shapes(shapes, DVec2::from_array)

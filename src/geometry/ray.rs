@@ -17,7 +17,7 @@ const SAME_PLANE_DISTANCE: f64 = 0.01;
 /// A triangle belongs to a flat face only if the cosine between their normals exceeds this, which is about 0.08°.
 const SAME_PLANE_COSINE: f64 = 0.999_999;
 
-struct Hit {
+pub(super) struct Hit {
     /// How far along the ray the triangle lies, in multiples of the ray's direction.
     distance: f64,
     corners: [DVec3; 3],
@@ -48,7 +48,7 @@ impl Mesh {
     }
 }
 
-fn hit_triangle(origin: DVec3, direction: DVec3, corners: [DVec3; 3]) -> Option<Hit> {
+pub(super) fn hit_triangle(origin: DVec3, direction: DVec3, corners: [DVec3; 3]) -> Option<Hit> {
     let [a, b, c] = corners;
     let p = direction.cross(c - a);
     let q = (origin - a).cross(b - a);

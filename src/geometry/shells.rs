@@ -13,21 +13,14 @@
 //! An R-tree of boxes proposes hosts, and the winding number about one point of the shell decides. Shells are taken
 //! not to cross each other. The work is limited, so that a mesh of very many shells still loads quickly.
 
-use super::mesh::{Mesh, volume_about};
-use super::sets::DisjointSets;
-use glam::DVec3;
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
-use std::f64::consts::TAU;
+use super::mesh::Mesh;
+use super::shell::{Shell, boxes_of};
 
 /// Once winding numbers have been summed over this many triangles, a shell counts as inside another if its box is.
 const MOST_TRIANGLES_TESTED: usize = 20_000_000;
 
 /// Only this many of the boxes round a shell are tried as its host.
 const MOST_CANDIDATE_HOSTS: usize = 16;
-
-/// A shell with less than this share of its box's volume is a mere surface, which has no inside.
-const LEAST_VOLUME_SHARE: f64 = 1e-6;
 
 /// The shells of one mesh. Its methods must be given that same mesh.
 #[derive(Debug)]
@@ -39,9 +32,11 @@ pub struct Shells {
 
 impl Shells {
     pub fn of(mesh: &Mesh) -> Self {
-        let shells: Vec<Shell> =
-            connected_triangles(mesh).into_iter().map(|triangles| Shell::new(mesh, triangles)).collect();
+        Self::among(mesh, Shell::all_in(mesh))
+    }
 
+    /// `shells` are all those of the mesh.
+    pub(super) fn among(mesh: &Mesh, shells: Vec<Shell>) -> Self {
         let may_have_cavities = shells.len() > 1 && shells.iter().any(Shell::faces_inwards);
         let hosts = if may_have_cavities { find_hosts(mesh, &shells) } else { vec![None; shells.len()] };
         Self { shells, hosts }
@@ -84,91 +79,9 @@ impl Shells {
     }
 }
 
-#[derive(Debug)]
-struct Shell {
-    triangles: Vec<u32>,
-    /// The volume is negative for a cavity, and for a solid that is inside out.
-    volume: f64,
-    low: DVec3,
-    high: DVec3,
-}
-
-impl Shell {
-    fn new(mesh: &Mesh, triangles: Vec<u32>) -> Self {
-        debug_assert!(!triangles.is_empty());
-        let mut low = DVec3::INFINITY;
-        let mut high = DVec3::NEG_INFINITY;
-        for corners in corners_of(mesh, &triangles) {
-            for &corner in &corners {
-                low = low.min(corner);
-                high = high.max(corner);
-            }
-        }
-
-        let volume = volume_about(low.midpoint(high), corners_of(mesh, &triangles));
-        Self { triangles, volume, low, high }
-    }
-
-    fn faces_inwards(&self) -> bool {
-        self.volume < -LEAST_VOLUME_SHARE * (self.high - self.low).element_product()
-    }
-
-    /// Whether this shell is larger than `other`, and has a box that holds the other's.
-    fn might_hold(&self, other: &Self) -> bool {
-        self.volume.abs() > other.volume.abs() && self.low.cmple(other.low).all() && self.high.cmpge(other.high).all()
-    }
-
-    /// Whether `point` is inside the shell, whichever way that faces.
-    ///
-    /// The solid angles of the triangles (Van Oosterom and Strackee, 1983) add up to ±4π inside, and to 0 outside.
-    fn encloses(&self, mesh: &Mesh, point: DVec3) -> bool {
-        let half_solid_angle = |corners: [DVec3; 3]| {
-            let [a, b, c] = corners.map(|corner| (corner - point).normalize_or_zero());
-            a.dot(b.cross(c)).atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a))
-        };
-        // These are half the solid angles, so one winding adds up to 2π.
-        let winding_number = corners_of(mesh, &self.triangles).map(half_solid_angle).sum::<f64>() / TAU;
-        winding_number.abs() > 0.5
-    }
-
-    fn point_on_surface(&self, mesh: &Mesh) -> DVec3 {
-        mesh.corners_of(self.triangles[0] as usize).into_iter().sum::<DVec3>() / 3.0
-    }
-}
-
-fn corners_of(mesh: &Mesh, triangles: &[u32]) -> impl Iterator<Item = [DVec3; 3]> {
-    triangles.iter().map(|&triangle| mesh.corners_of(triangle as usize))
-}
-
-/// The triangles of each shell. The shells come in the order of their first triangles.
-fn connected_triangles(mesh: &Mesh) -> Vec<Vec<u32>> {
-    const NO_SHELL: u32 = u32::MAX;
-
-    let mut joined = DisjointSets::new(mesh.vertices.len());
-    for &[a, b, c] in &mesh.triangles {
-        joined.join(a, b);
-        joined.join(a, c);
-    }
-
-    let mut shells: Vec<Vec<u32>> = Vec::new();
-    let mut shell_of_root = vec![NO_SHELL; mesh.vertices.len()];
-    for (index, triangle) in mesh.triangles.iter().enumerate() {
-        let shell = &mut shell_of_root[joined.root(triangle[0]) as usize];
-        if *shell == NO_SHELL {
-            *shell = shells.len() as u32;
-            shells.push(Vec::new());
-        }
-        shells[*shell as usize].push(index as u32);
-    }
-    shells
-}
-
 /// For each shell, the index of the largest shell that holds it.
 fn find_hosts(mesh: &Mesh, shells: &[Shell]) -> Vec<Option<usize>> {
-    let numbered_box = |(index, shell): (usize, &Shell)| {
-        GeomWithData::new(Rectangle::from_corners(shell.low.to_array(), shell.high.to_array()), index)
-    };
-    let boxes = RTree::bulk_load(shells.iter().enumerate().map(numbered_box).collect());
+    let boxes = boxes_of(shells);
 
     let mut hosts = Vec::with_capacity(shells.len());
     let mut triangles_tested = 0;
@@ -198,6 +111,7 @@ fn find_hosts(mesh: &Mesh, shells: &[Shell]) -> Vec<Option<usize>> {
 mod tests {
     use super::*;
     use crate::geometry::primitives::{cube, extrude, frame};
+    use glam::DVec3;
 
     #[test]
     fn a_cavity_goes_with_its_solid_and_a_piece_in_a_hole_does_not() {

@@ -13,13 +13,16 @@
 //!
 //! The ends are named by the mesh's edges and not by their positions, so cuts are chained without any tolerance. A
 //! closed mesh gives closed rings. Where the mesh has a hole, each loose end is joined to the nearest loose start.
+//! Where shells overlap, their [`ShellOrder`] says what is solid.
 
 use super::mesh::Mesh;
 use super::outline::Outline;
+use super::shell_order::ShellOrder;
 use crate::monitor::Monitor;
 use glam::DVec2;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 /// This many levels share one pass over the triangles.
 const LEVELS_PER_PASS: usize = 32;
@@ -46,12 +49,13 @@ pub struct Slice {
 
 /// The slice at each of the ascending `levels`, or `None` if the monitor is stopped before all are cut.
 pub fn slices(mesh: &Mesh, levels: &[f64], monitor: &Monitor) -> Option<Vec<Slice>> {
+    let order = ShellOrder::of(mesh);
     let slice_in_one_pass = |levels: &[f64]| -> Option<Vec<Slice>> {
         let cuts = cuts_at(mesh, levels);
         if monitor.is_stopped() {
             return None;
         }
-        Some(cuts.iter().zip(levels).map(|(cuts, &level)| slice_from(mesh, cuts, level)).collect())
+        Some(cuts.iter().zip(levels).map(|(cuts, &level)| slice_from(mesh, &order, cuts, level)).collect())
     };
 
     let passes = levels.par_chunks(LEVELS_PER_PASS).map(slice_in_one_pass).collect::<Option<Vec<_>>>()?;
@@ -96,8 +100,32 @@ fn cut_triangle(triangle: [u32; 3], heights: [f64; 3], level: f64) -> Cut {
     Cut { from: edge_under(falling_side), to: edge_under(rising_side) }
 }
 
-/// The slice that `cuts` enclose.
-fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> Slice {
+/// The slice that `cuts` make: each coat of solids is added to those before it, and each coat of cavities taken away.
+fn slice_from(mesh: &Mesh, order: &ShellOrder, cuts: &[Cut], level: f64) -> Slice {
+    let mut cuts_by_coat: BTreeMap<usize, Vec<Cut>> = BTreeMap::new();
+    for &cut in cuts {
+        cuts_by_coat.entry(order.shell_at(cut.from[0]).coat).or_default().push(cut);
+    }
+
+    let mut outline = Outline::default();
+    let mut had_gaps = false;
+    for cuts in cuts_by_coat.values() {
+        let coat = enclosed_by(mesh, cuts, level);
+        had_gaps |= coat.had_gaps;
+
+        outline = if order.shell_at(cuts[0].from[0]).is_cavity {
+            outline.without(&coat.outline)
+        } else if outline.polygons.is_empty() {
+            coat.outline
+        } else {
+            outline.united_with(&coat.outline)
+        };
+    }
+    Slice { outline: outline.simplified(STRAIGHTNESS), had_gaps }
+}
+
+/// All that `cuts` wind round, in either direction.
+fn enclosed_by(mesh: &Mesh, cuts: &[Cut], level: f64) -> Slice {
     let point_on = |edge: Edge| {
         let [a, b] = edge.map(|vertex| mesh.vertices[vertex as usize]);
         a.lerp(b, (level - a.z) / (b.z - a.z)).truncate()
@@ -118,8 +146,7 @@ fn slice_from(mesh: &Mesh, cuts: &[Cut], level: f64) -> Slice {
     let had_gaps = !open_chains.is_empty();
     rings.extend(close_gaps(open_chains));
 
-    let outline = Outline::from_rings(rings.iter().map(Vec::as_slice));
-    Slice { outline: outline.simplified(STRAIGHTNESS), had_gaps }
+    Slice { outline: Outline::from_rings(rings.iter().map(Vec::as_slice)), had_gaps }
 }
 
 /// Chains the cuts into paths. A closed path ends on the edge on which it starts.
@@ -175,7 +202,8 @@ fn close_gaps(mut chains: Vec<Vec<DVec2>>) -> Vec<Vec<DVec2>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::primitives::{cone, extrude, frame};
+    use crate::geometry::primitives::{cone, cube, extrude, frame};
+    use glam::DVec3;
 
     fn slice_at(mesh: &Mesh, level: f64) -> Slice {
         slices(mesh, &[level], &Monitor::new()).unwrap().remove(0)
@@ -195,6 +223,16 @@ mod tests {
             assert_eq!(rounded_area(&outline), area);
             assert!(!had_gaps);
         }
+    }
+
+    #[test]
+    fn a_cavity_stays_empty_within_a_doubled_skin_but_for_what_stands_in_it() {
+        let skin = cube(DVec3::ZERO, 30.0);
+        let cavity = cube(DVec3::splat(3.0), 24.0).reversed();
+        let through_the_wall = cube(DVec3::new(1.0, 10.0, 10.0), 10.0);
+        let mesh = Mesh::joined([skin.clone(), skin, cavity, through_the_wall]);
+
+        assert_eq!(rounded_area(&slice_at(&mesh, 15.0).outline), 900.0 - 576.0 + 80.0);
     }
 
     #[test]

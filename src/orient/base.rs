@@ -14,7 +14,7 @@ use super::tuning::{
     CLEARLY_LARGER_BASE, CLEARLY_LESS_OVERHANG, LEAST_BROAD_BASE, MOST_SPRUE_FLARE, MOST_SPRUE_SHARE, PILLAR_HEIGHT,
     PILLARS_PER_FIGURE, PILLARS_PER_RAFT, SPRUE_LENGTH,
 };
-use crate::geometry::{Footing, NEXT_TO_NO_OVERHANG, Upright};
+use crate::geometry::{Footing, NEXT_TO_NO_OVERHANG, Union, Upright};
 use crate::job::{SECTION_LEVELS, stands_alone};
 use glam::DVec3;
 
@@ -42,9 +42,9 @@ pub struct Base {
 
 impl Base {
     /// `upright` is the part as it stands along `up`. Returns `None` if it would topple or tear off.
-    pub fn of(upright: &Upright, up: DVec3) -> Option<Self> {
+    pub fn of(upright: &Upright, union: &Union, up: DVec3) -> Option<Self> {
         let footing = upright.footing()?;
-        let profile = Profile { sections: upright.sections(SECTION_LEVELS), height: upright.size.z };
+        let profile = Profile { sections: union.sections(upright, SECTION_LEVELS), height: upright.size.z };
         let section = greatest(&profile.sections);
 
         let carries_overhangs = footing.overhangs.share > NEXT_TO_NO_OVERHANG && stands_alone(Some(footing));

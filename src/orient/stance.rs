@@ -105,7 +105,7 @@ impl Examination<'_> {
 
     /// The base that this direction lays down, if there is one and it leaves the marked sides free.
     fn base_along(&self, up: DVec3) -> Option<Base> {
-        let base = Base::of(&self.upright(up), up)?;
+        let base = Base::of(&self.upright(up), &self.subject.union, up)?;
 
         let is_exposed = |&side: &DVec3| KeepFree::is_exposed(side, up, Some(base.footing));
         (!self.marked_sides.iter().any(is_exposed)).then_some(base)

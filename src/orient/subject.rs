@@ -8,7 +8,7 @@ use super::frame::Frame;
 use super::room::Room;
 use super::tuning::{COARSE_CELLS, COARSE_LEVELS, COARSE_LINES};
 use crate::estimate::Load;
-use crate::geometry::{Mesh, RESTING_HEIGHT, Upright, area_vector, coarsened, rotation_to_z, shadow};
+use crate::geometry::{Mesh, RESTING_HEIGHT, Union, Upright, area_vector, coarsened, rotation_to_z, shadow};
 use crate::job::{LEAST_POOL, Machine, Metric, Metrics, Model, SECTION_LEVELS, Supports, lift, support_lines};
 use glam::DVec3;
 use std::cell::LazyCell;
@@ -38,9 +38,11 @@ pub struct Subject {
     /// The whole mesh, in the frame and at the part's scale.
     pub mesh: Mesh,
     pub coarse: Mesh,
+    pub union: Union,
     machine: Machine,
     /// The room is left out if the part need not fit, or fits it in every direction.
     room: Option<Room>,
+    coarse_union: Union,
     facets: Facets,
     gathered_facets: Facets,
     /// Only cups need the open edges, so they are found on first use.
@@ -62,6 +64,9 @@ impl Subject {
         let both_facets = || (Facets::of(&mesh), Facets::gathered(&mesh));
         let (coarse, (facets, gathered_facets)) = rayon::join(|| coarsened(&mesh, COARSE_CELLS), both_facets);
 
+        let union = Union::of(&mesh);
+        let coarse_union = union.of_likeness(&coarse, COARSE_LINES);
+
         let find_open_edges = {
             let coarse = coarse.clone();
             let whole = model.mesh().clone();
@@ -74,6 +79,8 @@ impl Subject {
             mesh,
             coarse,
             machine: machine.clone(),
+            union,
+            coarse_union,
             facets,
             gathered_facets,
             open_edges: LazyLock::new(Box::new(find_open_edges)),
@@ -117,7 +124,7 @@ impl Subject {
                 Metric::Support => supports.volume,
                 Metric::Footprint if detail == Detail::Exact => shadow(mesh, rotation_to_z(up)).area(),
                 Metric::Footprint => columns.shadow_area,
-                Metric::Section => greatest_section(&upright, detail),
+                Metric::Section => self.greatest_section(&upright, detail),
                 Metric::Cups => self.cup_volume(&upright, detail),
                 Metric::Time => {
                     let load = Load {
@@ -177,6 +184,14 @@ impl Subject {
         if detail == Detail::Rough { COARSE_LINES } else { support_lines(self.mesh.triangles.len()) }
     }
 
+    fn greatest_section(&self, upright: &Upright, detail: Detail) -> f64 {
+        let sections = match detail {
+            Detail::Rough => self.coarse_union.sections(upright, COARSE_LEVELS),
+            Detail::Fine | Detail::Exact => self.union.sections(upright, SECTION_LEVELS),
+        };
+        sections.into_iter().fold(0.0, f64::max)
+    }
+
     /// A sealed cavity holds the same in every direction, and so is not counted.
     fn cup_volume(&self, upright: &Upright, detail: Detail) -> f64 {
         let open_edges = if detail == Detail::Rough { &self.open_edges.of_coarse } else { &self.open_edges.of_whole };
@@ -196,11 +211,6 @@ impl Subject {
             .map(|triangle| area_vector(triangle.map(|vertex| vertices[vertex as usize])).length())
             .sum()
     }
-}
-
-fn greatest_section(upright: &Upright, detail: Detail) -> f64 {
-    let levels = if detail == Detail::Rough { COARSE_LEVELS } else { SECTION_LEVELS };
-    upright.sections(levels).into_iter().fold(0.0, f64::max)
 }
 
 /// The heights of a mesh's lowest and highest vertices.

@@ -35,6 +35,7 @@ pub enum Command {
     GroupAsInFiles,
     GroupAsPlaced,
     Split,
+    CloseHoles,
     ToggleLock,
     TogglePlateLock,
 
@@ -216,6 +217,7 @@ impl Command {
                 words("Group as they lie", "One rigid part of the selected copies, as they lie on this plate")
             }
             Split => words("Split into shells", "A part for each separate solid in the selected parts"),
+            CloseHoles => words("Close holes", "Cap the simple holes of the selected open meshes, or of all"),
             ToggleLock => words("Lock or unlock", "Packing leaves a locked part where it is"),
             TogglePlateLock => {
                 words("Lock or unlock plate", "Packing neither moves a locked plate's parts nor adds any")

@@ -30,6 +30,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         Save | SaveAs | Compare | ShowFoil | ShowOrientation | OrientAll => has_parts,
         Export(_) | Calibrate => bench.is_checked() && !bench.job().layout.plates.is_empty(),
         Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
+        CloseHoles => bench.parts_to_close().next().is_some(),
 
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
@@ -114,7 +115,7 @@ impl Controls<'_> {
                 &[ToggleLock, RotateLeft, RotateRight, Mirror],
                 &[ShowOrientation, OrientSelection, ShowFoil],
                 &[Duplicate, Rename, Delete],
-                &[GroupAsInFiles, GroupAsPlaced, Split, Reload],
+                &[GroupAsInFiles, GroupAsPlaced, Split, CloseHoles, Reload],
                 &[PackSelection],
             ],
         );

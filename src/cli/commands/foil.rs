@@ -1,5 +1,6 @@
 //! `vatnest foil`.
 
+use crate::cli::mending::MendingOptions;
 use crate::cli::one_part::{self, OnePart};
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
@@ -74,6 +75,9 @@ pub struct FoilOptions {
 
     #[command(flatten)]
     sizing: SizingOptions,
+
+    #[command(flatten)]
+    mending: MendingOptions,
 }
 
 fn foil_output(text: &str) -> Result<Output, &'static str> {
@@ -107,7 +111,7 @@ pub fn run(options: &FoilOptions) -> Result<Status, Failure> {
         formats::check_foil_output(output, &[file])?;
     }
 
-    let OnePart { part, warnings } = one_part::load(file, options.sizing.sizing())?;
+    let OnePart { part, warnings } = one_part::load(file, options.sizing.sizing(), options.mending)?;
     let mut job = Job::default();
     job.foil = options.settings();
 

@@ -2,11 +2,12 @@
 
 use crate::cli::idle;
 use crate::cli::interrupt;
+use crate::cli::mending::MendingOptions;
 use crate::cli::one_part::warn_about;
 use crate::cli::sizing::SizingOptions;
 use crate::cli::status::{Failure, Status};
 use crate::cli::terminal::say;
-use crate::formats::{self, Inspection};
+use crate::formats::{self, Inspection, ReadOptions};
 use crate::words::{self, MM3_PER_ML, count};
 use clap::Args;
 use std::path::PathBuf;
@@ -27,12 +28,18 @@ pub struct InspectOptions {
 
     #[command(flatten)]
     sizing: SizingOptions,
+
+    #[command(flatten)]
+    mending: MendingOptions,
 }
 
 pub fn run(options: &InspectOptions) -> Result<Status, Failure> {
     interrupt::end_at_once();
-    idle::warn_of_sizing(options.sizing.sizing(), &[&options.file]);
-    let inspection = formats::inspect(&options.file, options.sizing.sizing())?;
+    let sizing = options.sizing.sizing();
+    idle::warn_of_sizing(sizing, &[&options.file]);
+
+    let reading = ReadOptions { sizing, closes_holes: options.mending.close_holes, ..ReadOptions::default() };
+    let inspection = formats::inspect(&options.file, reading)?;
 
     if options.json {
         say(serde_json::to_string_pretty(&inspection)?);

@@ -1,6 +1,7 @@
 //! `vatnest orient`.
 
 use crate::cli::interrupt;
+use crate::cli::mending::MendingOptions;
 use crate::cli::one_part::{self, OnePart};
 use crate::cli::orient_options::{DirectionSearchOptions, Objective, objective};
 use crate::cli::sizing::SizingOptions;
@@ -46,6 +47,9 @@ pub struct OrientOptions {
     #[command(flatten)]
     sizing: SizingOptions,
 
+    #[command(flatten)]
+    mending: MendingOptions,
+
     /// The machine, which the part must then fit [default: a laser machine with a recoater, of any size]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<String>,
@@ -73,7 +77,7 @@ pub fn run(options: &OrientOptions) -> Result<Status, Failure> {
     }
 
     let mut session = session_for(options)?;
-    let OnePart { mut part, mut warnings } = one_part::load(file, options.sizing.sizing())?;
+    let OnePart { mut part, mut warnings } = one_part::load(file, options.sizing.sizing(), options.mending)?;
     if part.origin.is_outline {
         return Err(one_part::failure(file, "it is a flat outline, which has no build direction"));
     }

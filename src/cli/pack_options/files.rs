@@ -1,5 +1,6 @@
 //! How files are read and written.
 
+use crate::cli::mending::MendingOptions;
 use crate::cli::sizing::SizingOptions;
 use crate::cli::values;
 use crate::formats::{Format, Grouping, ReadOptions, Variants};
@@ -10,6 +11,9 @@ use clap::Args;
 pub struct FileOptions {
     #[command(flatten)]
     pub sizing: SizingOptions,
+
+    #[command(flatten)]
+    pub mending: MendingOptions,
 
     /// Make one rigid part of all the objects in a file
     #[arg(long)]
@@ -47,7 +51,13 @@ impl FileOptions {
         };
 
         let sizing = self.sizing.sizing();
-        ReadOptions { sizing, grouping, keeps_layout: self.keep_layout, variants: self.variants }
+        ReadOptions {
+            sizing,
+            grouping,
+            keeps_layout: self.keep_layout,
+            closes_holes: self.mending.close_holes,
+            variants: self.variants,
+        }
     }
 
     /// The variant of a format that these options ask for.

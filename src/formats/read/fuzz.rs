@@ -3,6 +3,7 @@
 //! A fuzzer could never hit on a valid ZIP archive, so for the formats that are one it makes only the entries, with zero bytes
 //! between them, and they are packed here.
 
+use super::closing::with_holes_closed;
 use super::doubt::Doubt;
 use super::folder::{Versions, contents_of, distinct_names};
 use super::instance::{esicup, hides};
@@ -16,11 +17,13 @@ use crate::monitor::Monitor;
 use glam::DMat3;
 use std::io::Write;
 
-/// Reads a mesh of any format, as far as the parts' footprints.
+/// Reads a mesh of any format, as far as the parts' footprints, and closes its holes.
 pub fn mesh(bytes: &[u8]) {
     if let Ok(source) = Source::of("fuzzed".as_ref(), bytes, Sizing::default()) {
         let _ = Doubt::about(&source).map(|doubt| doubt.advice());
-        let _ = source.laid_parts(source.clusters.clone(), "fuzzed", DMat3::IDENTITY);
+        for laid in source.laid_parts(source.clusters.clone(), "fuzzed", DMat3::IDENTITY).unwrap_or_default() {
+            let _ = with_holes_closed(&laid.part);
+        }
     }
 }
 

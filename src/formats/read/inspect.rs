@@ -2,13 +2,14 @@
 //!
 //! These types are also the JSON of `vatnest inspect`, so fields may be added to them, and none may change.
 
+use super::closing::with_holes_closed;
 use super::diagnostics::naming;
 use super::doubt::Doubt;
 use super::folder::{Contents, contents_of, distinct_names};
 use super::object::Object;
 use super::opener::open;
+use super::options::ReadOptions;
 use super::shelf::Shelf;
-use super::sizing::Sizing;
 use super::source::Source;
 use crate::formats::error::FileError;
 use crate::job::Part;
@@ -39,8 +40,9 @@ pub struct Figures {
     pub holes: usize,
 }
 
-/// Measures one file, or all the parts' files in a folder or an archive.
-pub fn inspect(path: &Path, sizing: Sizing) -> Result<Inspection, FileError> {
+/// Measures one file, or all the parts' files in a folder or an archive. Each object is measured by itself,
+/// however the options would group them.
+pub fn inspect(path: &Path, options: ReadOptions) -> Result<Inspection, FileError> {
     let shelf = Shelf::default();
     let monitor = Monitor::new();
     let contents = contents_of(path, &shelf, &monitor).map_err(|cause| FileError::new(path, cause))?;
@@ -53,9 +55,14 @@ pub fn inspect(path: &Path, sizing: Sizing) -> Result<Inspection, FileError> {
     let mut warnings: Vec<String> = skipped.iter().map(ToString::to_string).collect();
 
     for file in &files {
-        let source = open(file, sizing, &shelf, &monitor).map_err(|cause| FileError::new(file, cause))?;
+        let source = open(file, options.sizing, &shelf, &monitor).map_err(|cause| FileError::new(file, cause))?;
         let name = names.get(file).cloned().unwrap_or_else(|| source.stem());
-        let parts = source.parts(&name, DMat3::IDENTITY).map_err(|cause| FileError::new(file, cause))?;
+        let mut parts = source.parts(&name, DMat3::IDENTITY).map_err(|cause| FileError::new(file, cause))?;
+        if options.closes_holes {
+            for part in &mut parts {
+                *part = with_holes_closed(part).map_err(|cause| FileError::new(file, cause))?.part;
+            }
+        }
 
         for (object, part) in source.objects.iter().zip(&parts) {
             objects.push(figures_of(object, part));
@@ -85,8 +92,8 @@ fn figures_of(object: &Object, part: &Part) -> Figures {
         name: part.name.clone(),
         triangles: object.triangles_in_file,
         size: part.model.size(),
-        volume: object.mesh.volume(),
-        closed: object.is_closed,
+        volume: part.model.solid().volume,
+        closed: part.model.solid().is_closed,
         footprint_area: part.model.area(),
         holes: part.model.footprint().polygons.iter().map(|polygon| polygon.holes.len()).sum(),
     }

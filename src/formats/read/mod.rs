@@ -15,6 +15,7 @@
 //! | `folder` | Finds the files of parts in a folder or an archive, and accounts for the others. |
 //! | `doubt` | Judges whether its size can be believed. |
 //! | `parts` | Makes parts of its objects, or of an outline or a mesh in memory. |
+//! | `closing` | Closes a part's holes, where the operator asks for that. |
 //! | `instance` | Reads benchmark instances, which bring their own strip or hides. |
 //! | `options`, `request` | Serve what one file, or one row of a list, asks for. |
 //! | `intake` | Opens out folders, archives and lists into requests. |
@@ -26,6 +27,7 @@ mod archive;
 mod build;
 #[cfg(test)]
 mod build_tests;
+mod closing;
 mod diagnostics;
 mod doubt;
 mod drawing;
@@ -54,6 +56,7 @@ mod source;
 mod start;
 mod step;
 
+pub use closing::{Closed, with_holes_closed};
 pub use doubt::Doubt;
 pub use folder::Variants;
 pub use inspect::{Inspection, inspect};

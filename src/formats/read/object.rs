@@ -2,13 +2,16 @@
 
 use super::drawing::Stencil;
 use super::mesh::Item;
-use crate::geometry::{Defects, Mesh, Outline, primitives, repair};
-use crate::words::count;
+use crate::geometry::{ClosedHoles, Defects, LONGEST_SPECK, Mesh, Outline, primitives, repair};
+use crate::words::{amount, count};
 use glam::{DMat3, DVec2, DVec3};
 use std::sync::Arc;
 
 /// The height, in mm, of a part that is only an outline.
 const FLAT_PART_HEIGHT: f64 = 1.0;
+
+/// Every warning that a mesh is open has these words, by which it is found again among those of a part.
+pub const OPEN: &str = "it is open along";
 
 #[derive(Debug)]
 pub struct Object {
@@ -33,20 +36,30 @@ pub struct Drawn {
     pub grain: Option<f64>,
 }
 
-/// A defect that was found in a mesh.
+/// A defect that was found in a mesh, or what was done about it.
 #[derive(Debug, thiserror::Error)]
 pub enum MendingWarning {
     #[error("its winding was inconsistent: {} turned", count(*triangles, "triangle"))]
     InconsistentWinding { triangles: usize },
     #[error("it was inside out, and has been turned")]
     InsideOut,
-    #[error("it is open along {}: it packs, but a slicer may need to repair it", count(*edges, "edge"))]
+    #[error("dropped {}, under {LONGEST_SPECK} mm long and touching nothing", count(*specks, "loose speck"))]
+    Specks { specks: usize },
+    #[error(
+        "{OPEN} {}: it packs, but a slicer may need to repair it; \
+         --close-holes, or \"Close holes\" in the window, closes simple holes",
+        count(*edges, "edge")
+    )]
     Open { edges: usize },
+    #[error("closed {}, up to {} mm across", count(.0.closed, "hole"), amount(.0.widest))]
+    HolesClosed(ClosedHoles),
+    #[error("{OPEN} {} that no plain cap would close, as of a flat sheet, a fin or a pipe's wall", count(*rims, "rim"))]
+    LeftOpen { rims: usize },
 }
 
 impl Object {
     pub fn mended(name: String, mut mesh: Mesh, triangles_in_file: usize) -> Self {
-        let Defects { flipped, inverted, open_edges } = repair(&mut mesh);
+        let Defects { flipped, inverted, specks, open_edges } = repair(&mut mesh);
 
         let mut warnings = Vec::new();
         if flipped > 0 {
@@ -54,6 +67,9 @@ impl Object {
         }
         if inverted > 0 {
             warnings.push(MendingWarning::InsideOut);
+        }
+        if specks > 0 {
+            warnings.push(MendingWarning::Specks { specks });
         }
         if open_edges > 0 {
             warnings.push(MendingWarning::Open { edges: open_edges });

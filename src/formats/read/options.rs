@@ -9,6 +9,8 @@ pub struct ReadOptions {
     pub grouping: Grouping,
     /// Whether the parts of a 3MF are locked where it has them, on one plate for each file.
     pub keeps_layout: bool,
+    /// Whether the simple holes of open meshes are closed.
+    pub closes_holes: bool,
     /// Without a choice, a model that comes both bare and supported is loaded both ways, with a warning.
     pub variants: Option<Variants>,
 }

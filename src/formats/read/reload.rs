@@ -1,5 +1,6 @@
 //! Noticing that the files of parts have changed, and reading them again.
 
+use super::closing::with_holes_closed;
 use super::opener::open;
 use super::parts::PartError;
 use super::shelf::Shelf;
@@ -100,10 +101,14 @@ fn reload_from(key: SourceKey, parts: &[&Part], shelf: &Shelf, monitor: &Monitor
 
 fn renewed(old: &Part, source: &Source) -> Result<Part, PartError> {
     let orientation = old.model.orientation();
-    let fresh = match &old.origin.object {
+    let mut fresh = match &old.origin.object {
         Some(object) => source.part_of_object(object, old.name.clone(), orientation)?,
         None => source.whole_part(old.name.clone(), orientation)?,
     };
+    if old.origin.closes_holes {
+        let closed = with_holes_closed(&fresh);
+        fresh = closed.map_err(|cause| PartError::Model { object: old.origin.object.clone(), cause })?.part;
+    }
 
     // A new model ends the orientations that the part offered, since they were found for the old one.
     let mut part = if fresh.model == old.model { old.clone() } else { old.with_model(fresh.model) };

@@ -1,6 +1,7 @@
 //! A request for parts: a file that was named by itself, or one row of a parts list.
 
 use super::build::each_alone;
+use super::closing::with_holes_closed;
 use super::doubt::Doubt;
 use super::list::{Geometry, Pick, Place, Row};
 use super::options::{Grouping, ReadOptions};
@@ -39,7 +40,7 @@ pub enum RequestError {
     #[error(transparent)]
     Part(#[from] PartError),
     #[error(transparent)]
-    Rectangle(#[from] ModelError),
+    Model(#[from] ModelError),
     #[error(transparent)]
     Splitting(#[from] RegroupError),
 }
@@ -82,6 +83,12 @@ impl Request {
         let mut parts = self.make_parts(source, options.grouping)?;
         if !self.row.locks.is_empty() && parts.len() > 1 {
             return Err(RequestError::LocksSeveralParts { parts: parts.len() });
+        }
+
+        if options.closes_holes {
+            for Laid { part, .. } in &mut parts {
+                *part = with_holes_closed(part)?.part;
+            }
         }
 
         let mut served = Served { parts: Vec::new(), keeps_layout: false, doubt: None, warnings: Vec::new() };

@@ -1,4 +1,4 @@
-//! Repairing a mesh as far as can be done without changing its shape.
+//! Repairing a mesh as far as can be done without changing the shape of the part.
 //!
 //! The steps go from the gentlest to the boldest, and the first four are taken only while the mesh has open edges:
 //!
@@ -6,17 +6,27 @@
 //! 2. Vertices that only rounding has set apart are joined.
 //! 3. Triangles that are listed twice are dropped.
 //! 4. Triangles are wound to agree with their neighbours (`winding`).
-//! 5. Solids that are inside out are flipped, together with their cavities.
+//! 5. Loose `specks` are dropped.
+//! 6. Solids that are inside out are flipped, together with their cavities.
 //!
-//! Holes are never filled. A closed mesh keeps its vertices, even two in one place.
+//! A closed mesh keeps its vertices, even two in one place. To fill `holes` is to guess at a surface, so that is a step
+//! of its own, which the operator must ask for.
 
+mod cap;
+mod holes;
+mod specks;
 mod weld;
 mod winding;
 
+pub use holes::{ClosedHoles, close_holes};
+pub use specks::LONGEST_SPECK;
+
 use super::edges::{DirectedEdge, sides_of};
 use super::mesh::Mesh;
+use super::shell::Shell;
 use super::shells::Shells;
 use rustc_hash::FxHashSet;
+use specks::drop_specks;
 use weld::{Closeness, weld};
 use winding::wind_alike;
 
@@ -27,11 +37,13 @@ pub struct Defects {
     pub flipped: usize,
     /// The number of solids that were inside out.
     pub inverted: usize,
+    /// The number of loose specks that were dropped.
+    pub specks: usize,
     /// The number of edges that stay open.
     pub open_edges: usize,
 }
 
-/// Welds the mesh's cracks shut, and winds every triangle outwards.
+/// Welds the mesh's cracks shut, drops its specks, and winds every triangle outwards.
 pub fn repair(mesh: &mut Mesh) -> Defects {
     let mut rim = mesh.open_edges();
     for closeness in [Closeness::Equal, Closeness::WithinRounding] {
@@ -45,9 +57,18 @@ pub fn repair(mesh: &mut Mesh) -> Defects {
     if !rim.is_empty() {
         drop_repeated_triangles(mesh, &rim);
         defects.flipped = wind_alike(mesh);
+    }
+
+    let mut shells = Shell::all_in(mesh);
+    defects.specks = drop_specks(mesh, &shells);
+    if defects.specks > 0 {
+        shells = Shell::all_in(mesh);
+    }
+
+    if !rim.is_empty() {
         defects.open_edges = mesh.open_edges().len();
     }
-    defects.inverted = Shells::of(mesh).flip_outwards(mesh);
+    defects.inverted = Shells::among(mesh, shells).flip_outwards(mesh);
     defects
 }
 

@@ -14,19 +14,9 @@
 //! Sums over the triangles are exact where nothing hides anything else. The lines only find the share of such a sum
 //! that remains, so a convex part is measured exactly, and no search gains by slipping a face between the lines.
 
-use super::samples::for_each_sample;
+use super::grid::Grid;
 use super::standing::{RESTING_HEIGHT, Upright, is_in_the_air, overhangs};
 use crate::geometry::mesh::area_vector;
-use glam::{DVec2, DVec3};
-
-/// The grid is rotated by this angle, in radians, away from the part's axes, along which its walls run.
-const GRID_SKEW: f64 = 0.3;
-
-/// The part is shifted by these fractions of a cell, so that the corner of its box lies on no line.
-const GRID_OFFSET: DVec2 = DVec2::new(0.37, 0.61);
-
-/// A part counts as at least this wide, in mm, so that a flat one on its edge still has a grid.
-const LEAST_WIDTH: f64 = 1e-9;
 
 /// Ends a line's list of props.
 const NO_PROP: u32 = u32::MAX;
@@ -92,38 +82,6 @@ fn share(part: f64, whole: f64) -> f64 {
     if whole > 0.0 { part / whole } else { 1.0 }
 }
 
-/// A square grid of vertical lines that covers a part.
-struct Grid {
-    side: usize,
-    /// The part's vertices, with x and y in cells of the grid, and z in mm.
-    points: Vec<DVec3>,
-}
-
-impl Grid {
-    fn over(part: &Upright<'_>, lines: usize) -> Self {
-        let lines = lines as f64;
-        let lines_per_mm = lines / part.size.truncate().max(DVec2::splat(LEAST_WIDTH));
-
-        // Once rotated, the part's box is (cos + sin) times as wide, and reaches sin times its width to the left.
-        let rotation = DVec2::from_angle(GRID_SKEW);
-        let side = (lines * (rotation.x + rotation.y)) as usize + 2;
-        let shift = DVec2::new(rotation.y * lines, 0.0) + GRID_OFFSET;
-
-        let to_grid = |point: &DVec3| (rotation.rotate(point.truncate() * lines_per_mm) + shift).extend(point.z);
-        Self { side, points: part.points.iter().map(to_grid).collect() }
-    }
-
-    fn line_count(&self) -> usize {
-        self.side * self.side
-    }
-
-    /// Visits each line that passes through a triangle, with the height at which it does.
-    #[inline]
-    fn for_each_line_through(&self, triangle: [u32; 3], visit: impl FnMut(usize, f64)) {
-        for_each_sample(triangle.map(|vertex| self.points[vertex as usize]), self.side, visit);
-    }
-}
-
 /// The stretch of a line from an overhang down to whatever is below it.
 struct Prop {
     top: f64,
@@ -182,7 +140,7 @@ mod tests {
     use super::*;
     use crate::geometry::Mesh;
     use crate::geometry::primitives::{cone, cube};
-    use glam::{DMat3, dvec3};
+    use glam::{DMat3, DVec3, dvec3};
     use std::f64::consts::PI;
 
     #[track_caller]

@@ -11,19 +11,23 @@
 //! | `pools` | The resin that cups and cavities hold, from the `basins` of the surface |
 //! | `sections` | The area of every cross-section |
 //! | `staircase` | The volume error of building in layers |
+//! | `union` | The volume and the sections of shells that overlap, from the `stretches` of lines on a `grid` |
 //!
 //! `triangle` has the formulas for one triangle that these share.
 
 mod basins;
 mod columns;
 mod footing;
+mod grid;
 mod pools;
 mod reach;
 mod samples;
 mod sections;
 mod staircase;
 mod standing;
+mod stretches;
 mod triangle;
+mod union;
 
 pub use columns::Columns;
 pub use footing::Footing;
@@ -31,3 +35,4 @@ pub use pools::Pool;
 pub use reach::NEXT_TO_NO_OVERHANG;
 pub use samples::for_each_sample;
 pub use standing::{OVERHANG_COSINE, RESTING_HEIGHT, Upright, rotation_to_z};
+pub use union::Union;

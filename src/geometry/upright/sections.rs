@@ -20,7 +20,8 @@ use std::ops::{AddAssign, Range, SubAssign};
 const MOST_DIRECT_LEVELS: usize = 2;
 
 impl Upright<'_> {
-    /// The areas at the middles of `levels` equal slices, from the platform up. Shells that overlap count twice.
+    /// The areas at the middles of `levels` equal slices, from the platform up. Shells that overlap count twice here, and
+    /// once in a [`Union`](crate::geometry::Union).
     pub fn sections(&self, levels: usize) -> Vec<f64> {
         // Heights are scaled so that the sections lie at 1, 2, 3 and so on, and the platform at ½.
         let levels_per_mm = levels as f64 / self.size.z.max(f64::MIN_POSITIVE.sqrt());

@@ -15,6 +15,8 @@ pub struct Origin {
     pub unit: Option<Unit>,
     /// The pixels to the inch that the operator gave for an SVG.
     pub dpi: Option<f64>,
+    /// Whether the operator has asked for the holes of its mesh to be closed.
+    pub closes_holes: bool,
     /// The stamp that the file had when it was read.
     pub stamp: Option<Stamp>,
     /// The width and depth that a parts list gave in place of a file.

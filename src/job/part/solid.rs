@@ -3,7 +3,7 @@
 //! `geometry::upright` takes the measurements. They are kept here, since estimates and the check need them often.
 
 use super::supports::Supports;
-use crate::geometry::{Mesh, Pool, Upright};
+use crate::geometry::{Mesh, Pool, Union, Upright};
 use glam::DMat3;
 
 /// The least volume, in mm³, of a pool that is worth a warning. A smaller one is lettering or a pin hole.
@@ -15,7 +15,8 @@ pub const SECTION_LEVELS: usize = 4096;
 /// The levels are gathered into so many bands, each of which keeps only its greatest section.
 const BANDS: usize = 256;
 
-/// The measures of a mesh in one orientation, in mm, mm² and mm³.
+/// The measures of a mesh in one orientation, in mm, mm² and mm³. Shells that overlap count once in the volume and the
+/// sections.
 #[derive(Clone, Debug)]
 pub struct Solid {
     pub volume: f64,
@@ -26,6 +27,8 @@ pub struct Solid {
     pub sections: Vec<f64>,
     /// The places where resin collects, with the largest first.
     pub pools: Vec<Pool>,
+    /// If the mesh is open, its other measures are only guesses.
+    pub is_closed: bool,
 }
 
 /// The number of lines along each side of the grid on which supports are measured. A finer mesh gets a finer grid.
@@ -40,14 +43,17 @@ impl Solid {
     pub(super) fn of(mesh: &Mesh, orientation: DMat3) -> Self {
         let upright = Upright::new(mesh, orientation);
         let columns = upright.columns(support_lines(mesh.triangles.len()));
-        let levels = upright.sections(SECTION_LEVELS);
+        let union = Union::of(mesh);
+        let levels = union.sections(&upright, SECTION_LEVELS);
+        let open_edges = mesh.open_edges();
 
         Self {
-            volume: (mesh.volume() * orientation.determinant().abs()).max(0.0),
+            volume: (union.volume() * orientation.determinant().abs()).max(0.0),
             wall_area: upright.wall_area(),
             supports: Supports::new(columns, upright.footing(), upright.size.z),
             sections: levels.chunks(SECTION_LEVELS / BANDS).map(greatest).collect(),
-            pools: upright.pools(&mesh.open_edges(), LEAST_KEPT_POOL),
+            pools: upright.pools(&open_edges, LEAST_KEPT_POOL),
+            is_closed: open_edges.is_empty(),
         }
     }
 
@@ -63,6 +69,7 @@ impl Solid {
             supports: self.supports.scaled(factor),
             sections: self.sections.iter().map(|area| area * square).collect(),
             pools: self.pools.iter().map(scaled_pool).collect(),
+            is_closed: self.is_closed,
         }
     }
 

@@ -59,6 +59,7 @@ impl App {
             Command::GroupAsInFiles => self.group_as_in_files(),
             Command::GroupAsPlaced => self.group_as_placed(),
             Command::Split => self.split(),
+            Command::CloseHoles => self.close_holes(),
 
             // Orienting.
             Command::OrientSelection => self.orient_selection(),

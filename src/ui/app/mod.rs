@@ -12,10 +12,11 @@
 //! dialog's `answers` and the `commands` that keys, menus and buttons gave.
 //!
 //! Whatever involves a file has two halves: one that starts the work, and one that takes in its result some frames
-//! later. They stand together in `paths`, `opening`, `adding`, `sources` and `saving`.
+//! later. They stand together in `paths`, `opening`, `adding`, `sources`, `closing` and `saving`.
 
 mod adding;
 mod answers;
+mod closing;
 mod commands;
 mod configuration;
 mod document;

@@ -21,6 +21,7 @@ impl App {
             Finished::PartsLoaded(loaded) => self.take_parts(loaded),
             Finished::SheetsLoaded(loaded) => self.take_sheets(loaded),
             Finished::ChangedOnDisk(changes) => self.offer_reload(changes),
+            Finished::HolesClosed { originals, closed } => self.take_closed(&originals, closed),
             Finished::Reloaded(reloaded) => self.take_reloaded(reloaded),
             Finished::Regrouped { originals, edit } => self.take_regrouped(&originals, edit),
             Finished::Opened { path, project } => self.take_opened(path, *project),

@@ -2,8 +2,8 @@
 
 use super::chooser::Purpose;
 use crate::config::Autosave;
-use crate::formats::{Exported, FileError, Intake, Loaded, Project, ReadOptions, Reloaded};
-use crate::job::{Edit, Part, PartId, RegroupError, Stamp};
+use crate::formats::{Closed, Exported, FileError, Intake, Loaded, Project, ReadOptions, Reloaded};
+use crate::job::{Edit, ModelError, Part, PartId, RegroupError, Stamp};
 use crate::session::Version;
 use crate::ui::task::TaskError;
 use std::path::PathBuf;
@@ -28,6 +28,11 @@ pub enum Finished {
         /// The parts as they were when the work began.
         originals: Vec<Part>,
         edit: Result<Edit, RegroupError>,
+    },
+    HolesClosed {
+        /// The parts as they were when the work began.
+        originals: Vec<Part>,
+        closed: Result<Vec<Closed>, ModelError>,
     },
     Opened {
         path: PathBuf,

@@ -38,6 +38,7 @@ enum Activity {
     Recovering,
     LookingForChanges,
     Regrouping,
+    ClosingHoles,
     Writing,
 }
 
@@ -53,6 +54,7 @@ impl Activity {
             }
             Self::Adding | Self::Opening | Self::Recovering => Some(WorkStatus::without_progress("Opening…")),
             Self::Regrouping => Some(WorkStatus::without_progress("Finding footprints…")),
+            Self::ClosingHoles => Some(WorkStatus::without_progress("Closing holes…")),
             Self::Writing => Some(WorkStatus::without_progress("Writing…")),
         }
     }
@@ -177,6 +179,13 @@ impl Files {
         let monitor = Monitor::new();
         self.spawn(Activity::Loading(monitor.clone()), move || {
             Ok(Finished::Reloaded(formats::reload(&parts, &monitor)))
+        });
+    }
+
+    pub fn close_holes(&mut self, originals: Vec<Part>) {
+        self.spawn(Activity::ClosingHoles, move || {
+            let closed = originals.iter().map(formats::with_holes_closed).collect();
+            Ok(Finished::HolesClosed { originals, closed })
         });
     }
 

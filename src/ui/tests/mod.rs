@@ -3,6 +3,7 @@
 //! `window` has the means of working it. The other files have the tests.
 
 mod adding;
+mod closing;
 mod editing;
 mod machines;
 mod monkey;

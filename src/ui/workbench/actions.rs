@@ -36,6 +36,13 @@ impl Workbench {
         self.selection.parts().into_iter().filter_map(|id| self.job().find_part(id)).collect()
     }
 
+    /// The selected parts that are open, or all open parts if nothing is selected.
+    pub fn parts_to_close(&self) -> impl Iterator<Item = &Part> {
+        let selected = self.selection.parts();
+        let is_meant = move |part: &&Part| selected.is_empty() || selected.contains(&part.id);
+        self.job().parts().iter().filter(|part| !part.model.solid().is_closed).filter(is_meant)
+    }
+
     /// The selected copies, without those whose whole part is selected.
     fn singly_selected_copies(&self) -> BTreeSet<CopyId> {
         let mut copies = self.selected_copies();

@@ -3,7 +3,7 @@
 use super::Variants;
 use crate::formats::package::archive_of;
 use crate::formats::{
-    Format, Loaded, Output, Project, ReadOptions, Sizing, changed_on_disk, export, inspect, load, reload, write_stl,
+    Format, Loaded, Output, Project, ReadOptions, changed_on_disk, export, inspect, load, reload, write_stl,
 };
 use crate::geometry::primitives::cube;
 use crate::job::{Part, Unit};
@@ -256,7 +256,7 @@ fn an_archive_gives_the_parts_in_its_folders_and_in_the_archives_within_it() {
     assert_eq!(loaded.parts[0].part.origin.source, Some(folder.path("download/b.stl")));
     assert_eq!(warnings(&loaded), ["skipped a.txt: not named as a mesh or a drawing"]);
     assert_eq!(names(&folder.load("3mfs.zip")), ["d"]);
-    assert_eq!(inspect(&folder.path("download"), Sizing::default()).unwrap().objects.len(), 3);
+    assert_eq!(inspect(&folder.path("download"), ReadOptions::default()).unwrap().objects.len(), 3);
 }
 
 #[test]

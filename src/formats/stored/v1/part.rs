@@ -124,6 +124,7 @@ impl From<Origin> for job::Origin {
             rectangle: stored.rectangle,
             is_outline: stored.is_outline,
             other_files: stored.other_files,
+            closes_holes: false,
         }
     }
 }

@@ -13,6 +13,8 @@ pub struct Part {
     #[serde(flatten)]
     pub base: v1::Part,
     number: u32,
+    #[serde(default)]
+    closes_holes: bool,
     /// The sides that are marked, in the coordinates of the mesh. Without the list, any hollow is kept free.
     free_sides: Option<Vec<DVec3>>,
     #[serde(default)]
@@ -30,6 +32,7 @@ impl Part {
         Self {
             base: v1::Part::of(part, entries.meshes.number_of(part.model.mesh())),
             number: part.number,
+            closes_holes: part.origin.closes_holes,
             free_sides,
             part_numbers: part.part_numbers.clone().into(),
             slicing: part.slicing.as_ref().map(|slicing| Slicing::of(slicing, entries)),
@@ -37,7 +40,14 @@ impl Part {
     }
 
     pub fn migrated(old: v1::Part, number: u32) -> Self {
-        Self { base: old, number, free_sides: None, part_numbers: PartNumbers::default(), slicing: None }
+        Self {
+            base: old,
+            number,
+            closes_holes: false,
+            free_sides: None,
+            part_numbers: PartNumbers::default(),
+            slicing: None,
+        }
     }
 
     pub fn ask_for_entries(&self, wanted: &mut Wanted) {
@@ -51,6 +61,7 @@ impl Part {
         let mesh = &entries.meshes[&self.base.mesh];
         let mut part = self.base.with_mesh(mesh)?;
         part.number = self.number;
+        part.origin.closes_holes = self.closes_holes;
         part.keep_free = self.free_sides.map_or(KeepFree::Hollow, KeepFree::Sides);
         part.part_numbers = self.part_numbers.into();
         part.slicing = self.slicing.map(|slicing| Arc::new(slicing.with_entries(entries)));
