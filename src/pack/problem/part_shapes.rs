@@ -128,7 +128,7 @@ impl ShapeMaker<'_> {
         Shape {
             part: Some(index),
             orientation,
-            height: model.size().z,
+            height: model.height_on(&job.machine),
             area: model.area(),
             bulk: model.area().midpoint(ring_area(&collider.hull)) + area_of_halo,
             sections: self.sections_of(model),

@@ -22,6 +22,7 @@ pub struct Shape {
     /// The collider's radius plus the halo. Two items cannot touch from further than the sum of their reaches.
     pub reach: f64,
 
+    /// The height to which a plate must be built for the part, with any lift on supports.
     pub height: f64,
     /// The area of the true footprint.
     pub area: f64,

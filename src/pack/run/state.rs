@@ -164,6 +164,17 @@ impl Run<'_> {
         is_kept
     }
 
+    /// Adds further copies with no search.
+    pub fn fill_quickly(&mut self, problem: &Problem) {
+        // The plates are also tried from empty, since a grid may hold more than any topping up. That is far the quicker
+        // for very many copies of one part, so it goes first.
+        let emptied = self.best.iter().map(WorkingPlate::emptied).collect();
+        for mut plates in [emptied, self.best.clone()] {
+            self.greedy(problem).fill(&mut plates, |_| true);
+            self.offer(problem, plates);
+        }
+    }
+
     /// Chooses the last plate's sheet afresh, since the search may have left less on it than it was chosen for.
     pub fn try_a_smaller_sheet(&mut self, problem: &Problem) {
         let Some((last, others)) = self.best.split_last() else { return };

@@ -85,8 +85,8 @@ fn annealing_saves_part_of_a_plate() {
 
 #[test]
 fn annealing_saves_hours() {
-    // The first layout takes 29.8 hours, and most seeds take 27.2.
-    assert_annealing_gets_below(28.5, &job_of_many_heights(85.0, 5), hours);
+    // The first layout takes 27.6 hours.
+    assert_annealing_gets_below(26.3, &job_of_many_heights(85.0, 5), hours);
 }
 
 #[test]

@@ -34,11 +34,8 @@ pub fn search(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
 }
 
 pub fn fill(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
-    let mut flock = Flock::new(run, problem);
-    flock.run.greedy(problem).fill(&mut flock.plates, |_| true);
-    flock.submit();
-
-    Controller { flock }.run_rounds()
+    run.fill_quickly(problem);
+    Controller { flock: Flock::new(run, problem) }.run_rounds()
 }
 
 /// The first layout, in which each part takes the room of its bounding rectangle.

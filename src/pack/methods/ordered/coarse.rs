@@ -14,7 +14,9 @@
 
 use super::pieces::{Obstacle, Pieces};
 use super::tuning::{COARSE_TOLERANCE, FINE_TOLERANCE, MEDIUM_TOLERANCE, THINNING_SHARE};
+use crate::geometry::primitives::rectangle;
 use crate::geometry::{Outline, Pose};
+use crate::pack::deadline::Deadline;
 use crate::pack::method::Detail;
 use crate::pack::problem::{PartIndex, Problem};
 use glam::DVec2;
@@ -34,12 +36,19 @@ pub fn coarse_outline(outline: &Outline, halo: f64, detail: Detail) -> Outline {
     coarsened(&outline.filled(), halo, relative_tolerance * mean_side(outline))
 }
 
-/// The coarse outline of each piece at its own angle, followed by the outline of each obstacle.
-pub fn outlines(problem: &Problem, pieces: &Pieces, detail: Detail) -> Vec<Outline> {
+/// The coarse outline of each piece at its own angle, followed by the outline of each obstacle. Once the run is
+/// overdue, the remaining pieces get their boxes, which take no time to make.
+pub fn outlines(problem: &Problem, pieces: &Pieces, detail: Detail, clock: &dyn Deadline) -> Vec<Outline> {
     let outline_of = |part: PartIndex| {
         let pose = Pose::new(DVec2::ZERO, pieces.of_parts[part].degrees);
         let rotated = problem.outline_of(problem.preferred_shape(part)).mapped(pose.mapping());
-        coarse_outline(&rotated, problem.preferred(part).halo, detail)
+        let halo = problem.preferred(part).halo;
+
+        if clock.is_overdue() {
+            let bounds = rotated.bounds().grown(halo);
+            return rectangle(bounds.size().x, bounds.size().y).mapped(|corner| corner + bounds.centre());
+        }
+        coarse_outline(&rotated, halo, detail)
     };
 
     let mut outlines: Vec<Outline> =

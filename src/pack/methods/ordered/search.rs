@@ -18,7 +18,7 @@ use super::rule::Rule;
 use super::sliding::Sliding;
 use super::walker::Walker;
 use crate::anneal::Rng;
-use crate::pack::method::{Detail, Method};
+use crate::pack::method::Method;
 use crate::pack::objective::{Charge, Quantities};
 use crate::pack::place::Placer;
 use crate::pack::place::greedy::Greedy;
@@ -99,7 +99,7 @@ impl Tools {
         let form = if is_published { Form::AsPublished } else { Form::Improved };
 
         let pieces = pieces_for(method, problem, &run.best);
-        let rule = rule_for(method, form, run.settings.detail, problem, &pieces);
+        let rule = rule_for(run, form, problem, &pieces);
         Self { method, form, pieces, rule }
     }
 
@@ -132,9 +132,10 @@ fn pieces_for(method: Method, problem: &Problem, plates: &[WorkingPlate]) -> Pie
     pieces
 }
 
-fn rule_for(method: Method, form: Form, detail: Detail, problem: &Problem, pieces: &Pieces) -> Box<dyn Rule> {
+fn rule_for(run: &Run, form: Form, problem: &Problem, pieces: &Pieces) -> Box<dyn Rule> {
+    let method = run.summary.method;
     let is_published = form == Form::AsPublished;
-    let outlines = || coarse::outlines(problem, pieces, detail);
+    let outlines = || coarse::outlines(problem, pieces, run.settings.detail, &run.clock);
 
     match method {
         Method::Rectangles if is_published => Box::new(InsertionLines),

@@ -9,7 +9,7 @@ use super::annealing::anneal;
 use super::hours;
 use super::stage::Stage;
 use crate::pack::objective::Charge;
-use crate::pack::problem::{Problem, WorkingPlate};
+use crate::pack::problem::Problem;
 use crate::pack::run::{Ending, Revision, Run};
 use crate::pack::sharing::standing_of;
 
@@ -57,13 +57,7 @@ fn place_quantities(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
 }
 
 pub fn fill(run: &mut Run, problem: &Problem) -> Result<(), Revision> {
-    // The plates are also tried from empty, since a grid may hold more than any topping up. That is far the quicker
-    // for very many copies of one part, so it goes first.
-    let emptied = run.best.iter().map(WorkingPlate::emptied).collect();
-    for mut plates in [emptied, run.best.clone()] {
-        run.greedy(problem).fill(&mut plates, |_| true);
-        run.offer(problem, plates);
-    }
+    run.fill_quickly(problem);
 
     // Only a further set of a kit solves one of these stages.
     while let Some(stage) = Stage::for_filling(problem, &run.best) {
