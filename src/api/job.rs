@@ -85,9 +85,34 @@ impl Job {
     /// Checks the layout exactly, and writes it as `.3mf`, `.stl`, `.json`, `.csv`, `.svg`, `.dxf`, `.html` or
     /// `.vatnest`. Returns the files: where a format holds one plate, `out.3mf` becomes `out-1.3mf`, `out-2.3mf`, …
     pub fn export(&self, path: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        self.export_with(path, |_| ())
+    }
+
+    /// Exports as [`Self::export`] does, and gives `warn` each thing that the operator should know: a slicer's setting
+    /// that the files do not carry, or a file of an earlier export that could be taken for one of these.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir().unwrap();
+    /// std::fs::write(folder.path().join("plate-2.svg"), "from yesterday").unwrap();
+    ///
+    /// let mut job = vatnest::Job::new();
+    /// job.add_parts([vatnest::Part::from_outline("tile", &[[0.0, 0.0], [20.0, 0.0], [0.0, 20.0]], &[])?])?;
+    /// job.pack(std::time::Duration::from_secs(1))?;
+    ///
+    /// let mut warnings = Vec::new();
+    /// job.export_with(folder.path().join("plate.svg"), |warning| warnings.push(warning))?;
+    /// assert!(warnings[0].contains("plate-2.svg"));
+    /// # Ok::<(), vatnest::Error>(())
+    /// ```
+    pub fn export_with(&self, path: impl AsRef<Path>, mut warn: impl FnMut(String)) -> Result<Vec<PathBuf>, Error> {
         let path = path.as_ref();
         let output = Output { path: path.to_owned(), format: Format::of(path).map_err(Error::new)? };
-        Ok(self.session.export(&[output]).map_err(Error::new)?.files)
+        let exported = self.session.export(&[output]).map_err(Error::new)?;
+
+        for warning in exported.losses.iter().chain(&exported.leftovers) {
+            warn(warning.to_string());
+        }
+        Ok(exported.files)
     }
 }
 

@@ -3,7 +3,9 @@
 //! The room is found by a quick search on a trial job, which has that plate alone. What is on the plate is locked for
 //! the trial, and the copies arrive loose. So they keep their poses if those are free, and otherwise go into gaps.
 
-use crate::job::{Destination, Edit, Frozen, Goal, Job, Part, Placement, Plate, PlateNumber, is_beyond_the_stock};
+use crate::job::{
+    Destination, Edit, Frozen, Goal, Job, Part, PartId, Placement, Plate, PlateNumber, is_beyond_the_stock,
+};
 use crate::pack::{self, Handle, Settings, Start, ThreadError};
 use crate::words::count;
 use std::time::Instant;
@@ -106,9 +108,9 @@ fn trial_job(job: &Job, plate: &Plate, copies: &[Placement]) -> Job {
         part.needs.kit = None;
         parts.push(part);
     }
-    let unused = parts.iter().filter(|part| part.quantity == 0).map(|part| part.id).collect();
+    let unused: Vec<PartId> = parts.iter().filter(|part| part.quantity == 0).map(|part| part.id).collect();
 
-    for edit in [Edit::ChangeParts(parts), Edit::RemoveParts(unused)] {
+    for edit in [Edit::ChangeParts(parts), Edit::remove_parts(unused)] {
         trial.apply(edit).expect("the trial asks for no more copies than the job has placed");
     }
     trial

@@ -77,7 +77,7 @@ impl Breach {
             Self::InNoCompleteSet => "belongs to no complete set of its kit".into(),
             Self::OutOfStock => "is on a sheet that is out of stock".into(),
             Self::TooTall => "is taller than the machine builds".into(),
-            Self::TooTallOnSupports => "is taller than the machine builds, once supports lift it".into(),
+            Self::TooTallOnSupports => "is lifted by its supports beyond the machine's height".into(),
             Self::ForbiddenAngle => "is turned by an angle that its rule forbids".into(),
             Self::CuresTooMuch => "takes a layer past the limit on cured area".into(),
         }

@@ -25,7 +25,7 @@ impl Job {
                 self.remove_parts(&parts);
                 allow_copies(self.copies_wanted())?;
             }
-            Edit::RemoveParts(ids) => self.remove_parts(&ids),
+
             Edit::ChangeParts(parts) => self.change_parts(parts)?,
             Edit::Orient(parts) => self.take_models_of(parts)?,
             Edit::KeepFoilPlan(id, plan) => {

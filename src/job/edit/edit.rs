@@ -20,7 +20,7 @@ pub enum Edit {
         copies: BTreeSet<CopyId>,
         into: Vec<Part>,
     },
-    RemoveParts(BTreeSet<PartId>),
+
     /// Replaces the parts that have the same ids.
     ChangeParts(Vec<Part>),
     /// Gives the parts that have the same ids these parts' models, and leaves the rest of them as it is.
@@ -64,12 +64,16 @@ pub enum Destination {
 }
 
 impl Edit {
+    pub fn remove_parts(parts: impl IntoIterator<Item = PartId>) -> Self {
+        Self::Remove { parts: parts.into_iter().collect(), copies: BTreeSet::new() }
+    }
+
     /// The words that complete "Undo …".
     pub fn label(&self) -> &'static str {
         match self {
             Self::AddParts(_) => "add parts",
             Self::Regroup { .. } => "group or split",
-            Self::RemoveParts(_) | Self::Remove { .. } => "delete",
+            Self::Remove { .. } => "delete",
             Self::ChangeParts(_) => "change part",
             Self::Orient(_) => "orient",
             Self::KeepFoilPlan(..) => "plan foil",
@@ -105,8 +109,7 @@ impl Edit {
             | Self::SetGoal(_)
             | Self::SetOrienting(_) => true,
 
-            Self::RemoveParts(_)
-            | Self::KeepFoilPlan(..)
+            Self::KeepFoilPlan(..)
             | Self::Place(_)
             | Self::SetLocked(..)
             | Self::Remove { .. }

@@ -127,7 +127,7 @@ fn parts_and_plates_keep_their_numbers_when_others_are_deleted() {
     let mut job = three_plates();
     let parts = part_ids(&job);
 
-    job.apply(Edit::RemoveParts([parts[0]].into())).unwrap();
+    job.apply(Edit::remove_parts([parts[0]])).unwrap();
 
     assert_eq!(part_ids(&job), parts[1..]);
     assert_eq!(part_numbers(&job), [2, 3]);
@@ -141,7 +141,7 @@ fn the_id_and_the_number_of_a_deleted_part_are_not_given_out_again() {
     let mut job = three_plates();
     let parts = part_ids(&job);
 
-    job.apply(Edit::RemoveParts([parts[2]].into())).unwrap();
+    job.apply(Edit::remove_parts([parts[2]])).unwrap();
 
     assert!(!parts.contains(&add_a_part(&mut job)));
     assert_eq!(part_numbers(&job), [1, 2, 4]);
@@ -152,7 +152,7 @@ fn an_emptied_list_is_numbered_from_1_again() {
     let mut job = three_plates();
     let part = job.parts()[2].clone();
 
-    job.apply(Edit::RemoveParts(part_ids(&job).into_iter().collect())).unwrap();
+    job.apply(Edit::remove_parts(part_ids(&job))).unwrap();
     job.add_parts([part]);
 
     assert_eq!(part_numbers(&job), [1]);
@@ -173,7 +173,7 @@ fn an_undo_frees_a_parts_number_but_not_its_id() {
 #[test]
 fn a_new_plate_takes_the_lowest_free_number() {
     let mut job = three_plates();
-    job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
+    job.apply(Edit::remove_parts([PartId(1)])).unwrap();
 
     let copy = first_copy(&job);
     send_to_new_plate(&mut job, &[copy]);
@@ -194,7 +194,7 @@ fn a_restored_job_numbers_new_parts_after_those_that_it_has_had() {
 #[test]
 fn locking_a_deleted_plate_does_nothing() {
     let mut job = three_plates();
-    job.apply(Edit::RemoveParts([PartId(1)].into())).unwrap();
+    job.apply(Edit::remove_parts([PartId(1)])).unwrap();
     let before = job.clone();
 
     job.apply(Edit::SetPlateLocked(PlateNumber(2), true)).unwrap();

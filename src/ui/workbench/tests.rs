@@ -70,7 +70,7 @@ fn an_earlier_run_brings_back_neither_surplus_copies_nor_the_places_of_a_deleted
     bench.take_back(0, result);
     assert_eq!(bench.job().layout.counts()[&DISCS], 2);
 
-    bench.edit(Edit::RemoveParts([BARS].into()));
+    bench.edit(Edit::remove_parts([BARS]));
     assert_eq!(bench.runs().len(), 1);
 
     bench.edit(adding("new", &disc(9.0, 8), 5.0, 1));
@@ -230,7 +230,7 @@ fn take_step(bench: &mut Workbench, step: Step) {
             bench.edit(Edit::SetMachine(machine.into()));
         }
         Action::AddPart => bench.edit(adding("new", &disc(9.0 + 20.0 * amount, 9), 3.0, 2)),
-        Action::RemovePart => bench.edit(Edit::RemoveParts([PartId(pick as u32 % 3)].into())),
+        Action::RemovePart => bench.edit(Edit::remove_parts([PartId(pick as u32 % 3)])),
         Action::DrawKeepOut => {
             let circle = KeepOut::Circle { centre: dvec2(80.0 * amount, 30.0), radius: 8.0 };
             bench.edit(Edit::SetKeepOuts { of_job: vec![circle], of_machine: Vec::new() });

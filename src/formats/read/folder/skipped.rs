@@ -1,6 +1,7 @@
 //! The files that were passed over. However many there are, each reason gets one line.
 
 use crate::formats::read::step::StepError;
+use crate::words::listed;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -82,8 +83,6 @@ impl Skipped {
 pub struct Listing(Vec<String>);
 
 impl Listing {
-    const MOST_SHOWN: usize = 8;
-
     /// Lists several lists, each in brackets.
     pub fn of_sets(sets: &[Self]) -> Self {
         Self(sets.iter().map(|set| format!("({set})")).collect())
@@ -101,16 +100,6 @@ impl Listing {
 
 impl fmt::Display for Listing {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0[..] {
-            [] => Ok(()),
-            [only] => write!(formatter, "{only}"),
-            [first @ .., last] if first.len() <= Self::MOST_SHOWN => {
-                write!(formatter, "{} and {last}", first.join(", "))
-            }
-            all => {
-                let (shown, rest) = all.split_at(Self::MOST_SHOWN);
-                write!(formatter, "{} and {} more", shown.join(", "), rest.len())
-            }
-        }
+        formatter.write_str(&listed(&self.0))
     }
 }
