@@ -82,6 +82,9 @@ pub fn warn_of_job(options: &PackOptions, job: &Job) {
             changes_nothing(option, "a strip takes every part, in the least length; --platform or --machine ends it");
         }
     }
+    if options.platform.stock.is_some() && options.platform.sheets.is_empty() {
+        changes_nothing("--stock", "no --sheet is given");
+    }
     if options.platform.has_keep_out_beyond(job.platform()) {
         warn("a --keep-out lies wholly off the platform");
     }

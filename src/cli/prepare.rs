@@ -39,7 +39,8 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         options.inputs.iter().cloned().partition(|path| Project::has_project_extension(path));
     let mut session = open(&projects)?;
     let choice = if projects.is_empty() { PlatformChoice::Open } else { PlatformChoice::InUse };
-    let parts_of_project = session.job().parts().len();
+    let project_as_opened = session.job().clone();
+    let parts_of_project = project_as_opened.parts().len();
     import_with_sheets(&mut session, load(&others, options, monitor)?, load_sheets(options)?, choice)?;
     idle::warn_of_files(options, &session.job().parts()[parts_of_project..], session.job());
 
@@ -52,6 +53,9 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     };
     apply_options(&mut session, options, strip_depth)?;
     idle::warn_of_job(options, session.job());
+    if let Some(moved) = project_as_opened.locked_plates_moved_in(session.job()) {
+        warn(moved);
+    }
 
     // Only here is it known which files the job came from, and about how many plates it needs.
     session.check_outputs(&outputs)?;

@@ -51,7 +51,7 @@ pub fn output(text: &str) -> Result<Output, String> {
 
 /// The machine that `--machine` means. A name that no machine has is wrong usage, and ends the program.
 pub fn machine(name_or_file: &str) -> Result<Machine, Failure> {
-    match session::find_machine(name_or_file, |unreadable| warn(unreadable)) {
+    match session::find_machine(name_or_file, |warning| warn(warning)) {
         Ok(machine) => Ok(machine),
         Err(MachineError::File(error)) => Err(error.into()),
         Err(MachineError::Name(error)) => misuse(format!("--machine: {error}")),

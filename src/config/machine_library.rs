@@ -145,6 +145,16 @@ impl MachineLibrary {
         Err(FindMachineError::Unusable { name: meant.names.name.clone(), fault: meant.fault.clone() })
     }
 
+    /// The names of the operator's own machines that have all the words of `name`, other than the one that was `chosen`.
+    pub fn own_passed_over(&self, name: &str, chosen: &Machine) -> Vec<String> {
+        if self.is_own(&chosen.name) {
+            return Vec::new();
+        }
+
+        let passed_over = self.own.iter().filter(|own| machine_names::has_the_words(name, &own.names));
+        passed_over.map(|own| own.machine.name.clone()).collect()
+    }
+
     /// Keeps a machine among the operator's own, in place of any that has the same name.
     pub fn save(&mut self, machine: &Machine) -> Result<(), FileError> {
         let Some(folder) = &self.folder else {

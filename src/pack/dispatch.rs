@@ -53,7 +53,13 @@ fn layout_as_it_is(job: &Job, start: &Start) -> Option<Outcome> {
     if conflicts.iter().any(|fault| !fault.by_locks) {
         return None;
     }
-    Some(Outcome { layout: job.layout.clone(), conflicts, annealing: Annealing::default(), revision: 0 })
+    Some(Outcome {
+        layout: job.layout.clone(),
+        conflicts,
+        annealing: Annealing::default(),
+        was_cut_short: false,
+        revision: 0,
+    })
 }
 
 fn search_of(method: Method, start: &Start, quantities: Quantities) -> run::MethodSearch {

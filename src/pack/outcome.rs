@@ -12,6 +12,8 @@ pub struct Outcome {
     /// The faults of locked parts, which no search can mend.
     pub conflicts: Vec<Fault>,
     pub annealing: Annealing,
+    /// The time ran out during the first layout, so that the last copies were only laid in rows, or left off.
+    pub was_cut_short: bool,
     /// The last revision of the job that the search heard of, or 0 if it heard of none.
     pub revision: u64,
 }

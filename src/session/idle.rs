@@ -37,7 +37,8 @@ impl Session {
                 idle.push(IdleSetting::Priorities);
             }
 
-            let is_too_tall = |part: &Part| job.machine.height.is_some_and(|limit| part.model.size().z > limit);
+            let is_too_tall =
+                |part: &Part| job.machine.height.is_some_and(|limit| part.model.height_on(&job.machine) > limit);
             if job.parts().iter().any(is_too_tall) {
                 idle.push(IdleSetting::HeightLimit);
             }

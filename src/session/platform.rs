@@ -5,6 +5,8 @@ use super::state::{Session, Undo};
 use crate::config::{self, FindMachineError, MachineLibrary};
 use crate::formats::FileError;
 use crate::job::{Job, Machine, Platform, Sheet, Stock};
+use crate::words::listed;
+use std::fmt::Display;
 use std::sync::Arc;
 
 #[derive(Debug, thiserror::Error)]
@@ -16,10 +18,18 @@ pub enum MachineError {
     Name(#[from] FindMachineError),
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("the preset {preset} was taken, and not your own {}: give its whole name for that", listed(own))]
+struct PassedOver {
+    preset: String,
+    own: Vec<String>,
+}
+
 /// Reads a machine file, or finds a preset or one of the user's own machines by its name.
 ///
-/// `warn` hears of each of the user's own machine files that cannot be read, since it may be the one that was meant.
-pub fn find_machine(name_or_file: &str, warn: impl Fn(&FileError)) -> Result<Machine, MachineError> {
+/// `warn` hears of each of the user's own machine files that cannot be read, and of those that a preset's exact name
+/// has passed over, since any of them may be the one that was meant.
+pub fn find_machine(name_or_file: &str, warn: impl Fn(&dyn Display)) -> Result<Machine, MachineError> {
     if config::is_machine_file(name_or_file) {
         return Ok(config::read_machine(name_or_file.as_ref())?);
     }
@@ -28,7 +38,13 @@ pub fn find_machine(name_or_file: &str, warn: impl Fn(&FileError)) -> Result<Mac
     for error in &unreadable {
         warn(error);
     }
-    Ok(library.find(name_or_file)?)
+
+    let machine = library.find(name_or_file)?;
+    let own = library.own_passed_over(name_or_file, &machine);
+    if !own.is_empty() {
+        warn(&PassedOver { preset: machine.name.clone(), own });
+    }
+    Ok(machine)
 }
 
 impl Session {

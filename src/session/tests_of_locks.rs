@@ -36,7 +36,6 @@ fn no_edit_changes_a_locked_plate() {
     let lid_in_place = before.layout.plates[0].placements[0];
     let clip_in_place = before.layout.plates[1].placements[0];
     let corner = Pose::new(dvec2(15.0, 15.0), 0.0);
-    let sheet = Sheet::new("hide".into(), &[dvec2(0.0, 0.0), dvec2(200.0, 0.0), dvec2(0.0, 200.0)], []);
 
     let mut layout_without_it = before.layout.clone();
     layout_without_it.plates.pop();
@@ -55,7 +54,6 @@ fn no_edit_changes_a_locked_plate() {
         Edit::SendToPlate(vec![lid_in_place], Destination::Plate(SECOND)),
         Edit::AddParts(vec![Arrival { part: clip, locks: vec![Lock::new(SECOND, corner)] }]),
         Edit::TakeBack(layout_without_it, before.rules, before.goal()),
-        Edit::SetStock(Stock::of_sheets(vec![Arc::new(sheet)])),
     ];
 
     for edit in edits {
@@ -89,6 +87,19 @@ fn an_earlier_layout_does_not_unlock_a_plate() {
     session.edit(Edit::TakeBack(earlier.layout.clone(), earlier.rules, earlier.goal())).unwrap();
 
     assert!(session.job().layout.plates[1].locked);
+}
+
+#[test]
+fn a_locked_plate_goes_to_another_platform_only_with_a_word_and_never_leaves_its_sheet() {
+    let mut session = session_with_plate_2_locked();
+    let on_the_platform = session.job().clone();
+    assert!(on_the_platform.locked_plates_moved_in(session.job()).is_none());
+
+    let sheet = Sheet::new("hide".into(), &[dvec2(0.0, 0.0), dvec2(200.0, 0.0), dvec2(0.0, 200.0)], []);
+    session.use_sheets(vec![sheet]).unwrap();
+    assert!(on_the_platform.locked_plates_moved_in(session.job()).unwrap().to_string().contains("plate 2"));
+
+    assert!(matches!(session.edit(Edit::SetStock(Stock::Platform)), Err(EditError::Frozen(_))));
 }
 
 fn sending(job: &Job, copy: CopyId, destination: Destination) -> Result<Sending, SendError> {

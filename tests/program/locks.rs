@@ -116,3 +116,15 @@ fn every_export_with_names_marks_a_mirrored_part() {
     assert_eq!(placed(&scratch.json("out.json"))[0]["mirrored"], true);
     assert!(scratch.has("out-01.1-jaw (mirrored).stl"));
 }
+
+#[test]
+fn an_exported_list_keeps_the_numbers_of_its_parts() {
+    let scratch = Scratch::new();
+    scratch.write("placed.csv", "name,width,height,x,y,part number on sheet\nlid,40,40,50,50,7\nclip,9,9,90,90,4");
+
+    scratch.run("pack placed.csv -o out.json").assert_success();
+
+    let layout = scratch.json("out.json");
+    let number_of = |name: &str| placed(&layout).iter().find(|part| part["name"] == name).unwrap()["number"].clone();
+    assert_eq!([number_of("lid"), number_of("clip")], [7, 4]);
+}

@@ -32,7 +32,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let handle = Handle::new(monitor.clone());
     let job_before = session.job().clone();
     let bar = || Bar { fraction: monitor.fraction(), words: describe_search(&handle, &job_before) };
-    with_progress(bar, || session.pack(start, seconds, began, &handle))?;
+    let outcome = with_progress(bar, || session.pack(start, seconds, began, &handle))?;
 
     let outputs = options.outputs();
     let exported = session.export(&outputs)?;
@@ -49,6 +49,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
 
     if monitor.is_stopped() {
         warn("the search was interrupted: this is the best layout so far");
+    } else if outcome.was_cut_short {
+        warn("the time ran out before even a first layout was done: a longer --time will pack more densely");
     }
     report::warn_about_layout(job, &exported);
     if outputs.is_empty() {

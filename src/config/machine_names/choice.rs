@@ -84,6 +84,10 @@ fn candidates(name: &str, machines: &[&Names]) -> Vec<usize> {
     if with_the_words.len() > 1 { with_the_words } else { Vec::new() }
 }
 
+pub fn has_the_words(name: &str, machine: &Names) -> bool {
+    machine.fit(&Words::of(name)) != Fit::None
+}
+
 /// The machines to offer for a name that means none: those that hold its words, or else those that are spelt most like
 /// it, with the likest first.
 pub fn near(name: &str, machines: &[&Names]) -> Vec<usize> {

@@ -9,6 +9,6 @@ mod names;
 mod tests;
 mod words;
 
-pub use choice::{NameError, choose, near};
+pub use choice::{NameError, choose, has_the_words, near};
 pub use names::Names;
 pub use words::Words;

@@ -91,13 +91,13 @@ fn with_any_suffix(path: &Path, extension: &OsStr, is_wanted: impl Fn(&str) -> b
     // A folder may take files and yet not be listed.
     let Ok(entries) = folder_of(path).read_dir() else { return Vec::new() };
     let start = format!("{}-", path.file_stem().unwrap_or_default().to_string_lossy());
-    let end = format!(".{}", extension.to_string_lossy());
 
     let mut found = Vec::new();
     for entry in entries.flatten() {
         let name = entry.file_name();
         let text = name.to_string_lossy();
-        if let Some(suffix) = text.strip_prefix(&start).and_then(|rest| rest.strip_suffix(&end))
+        if let Some((suffix, ending)) = text.strip_prefix(&start).and_then(|rest| rest.rsplit_once('.'))
+            && extension.eq_ignore_ascii_case(ending)
             && is_wanted(suffix)
         {
             let numbers: Vec<u32> = suffix.split(['-', '.']).map_while(|number| number.parse().ok()).collect();

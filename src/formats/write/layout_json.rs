@@ -174,12 +174,19 @@ pub fn transform_rows(job: &Job, plate: &Plate, placed: &Placement) -> [[f64; 4]
 #[derive(Serialize)]
 struct UnplacedEntry<'a> {
     name: &'a str,
+    mirrored: bool,
     count: u32,
     reason: String,
 }
 
 impl<'a> UnplacedEntry<'a> {
     fn of(job: &'a Job, left_off: &LeftOff) -> Self {
-        Self { name: &job.part(left_off.part).name, count: left_off.count, reason: left_off.reason.to_string() }
+        let part = job.part(left_off.part);
+        Self {
+            name: &part.name,
+            mirrored: part.model.is_mirrored(),
+            count: left_off.count,
+            reason: left_off.reason.to_string(),
+        }
     }
 }

@@ -5,6 +5,8 @@
 
 use crate::job::job::Job;
 use crate::job::layout::{CopyId, Placement, Plate, PlateNumber};
+use crate::job::stock::Stock;
+use crate::words::listed;
 use std::collections::BTreeMap;
 
 /// What a change would have done to a locked plate.
@@ -14,8 +16,15 @@ pub enum Frozen {
     Holds { part: String, plate: PlateNumber },
     #[error("plate {0} is locked, and takes no more parts. Unlock it first")]
     TakesNoMore(PlateNumber),
-    #[error("plate {0} is locked, and would lie on something else. Unlock it first")]
+    #[error("plate {0} is locked, and would lose its sheet. Unlock it first")]
     KeepsItsSheet(PlateNumber),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("what is locked on plate {} was laid out for another platform. It now lies on: {now}", listed(plates))]
+pub struct MovedToAnotherPlatform {
+    plates: Vec<PlateNumber>,
+    now: String,
 }
 
 impl Job {
@@ -38,12 +47,31 @@ impl Job {
             }
 
             // Zones may still be marked on a sheet, so only its edge has to be the same.
-            let edge = self.sheet_of(plate).map(|sheet| &sheet.edge);
-            if edge != changed.sheet_of(changed_plate).map(|sheet| &sheet.edge) {
+            if let Some(sheet) = self.sheet_of(plate)
+                && changed.sheet_of(changed_plate).is_none_or(|now| now.edge != sheet.edge)
+            {
                 return Err(Frozen::KeepsItsSheet(plate.number));
             }
         }
         Ok(())
+    }
+
+    /// The warning for a change that has taken locked plates off the machine that they were made for. That is not
+    /// refused, since all plates share one machine, and it may be the very one that has to change.
+    pub fn locked_plates_moved_in(&self, changed: &Job) -> Option<MovedToAnotherPlatform> {
+        let locked = self.layout.plates.iter().filter(|plate| plate.locked);
+        let plates: Vec<PlateNumber> = locked.map(|plate| plate.number).collect();
+
+        // A strip grows with its parts, and is the same strip for all that.
+        let has_moved = match (self.stock(), changed.stock()) {
+            (Stock::Platform, Stock::Platform) => {
+                self.machine.name != changed.machine.name || self.machine.platform != changed.machine.platform
+            }
+            (Stock::Strip(before), Stock::Strip(after)) => before.depth != after.depth,
+            (Stock::Sheets(_), _) => false,
+            _ => true,
+        };
+        (has_moved && !plates.is_empty()).then(|| MovedToAnotherPlatform { plates, now: changed.describe_machine() })
     }
 
     /// Whether a copy has the same shape, place and name in another job.

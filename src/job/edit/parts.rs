@@ -4,7 +4,7 @@
 //! quantities add up to no more than the limit.
 
 use crate::job::job::Job;
-use crate::job::layout::{Arrival, CopyId, Placement};
+use crate::job::layout::{Arrival, CopyId, Lock, Placement};
 use crate::job::limits::{TooManyCopies, allow_copies};
 use crate::job::part::{OrientationIndex, Part, PartId};
 use crate::job::stock::SurfaceIndex;
@@ -14,6 +14,11 @@ use std::collections::{BTreeMap, BTreeSet};
 impl Job {
     /// Adds parts under new ids and numbers, and makes their names distinct. The limit on copies is the caller's to mind.
     pub fn add_parts(&mut self, parts: impl IntoIterator<Item = Part>) -> Vec<PartId> {
+        self.add_numbered_parts(parts.into_iter().map(Arrival::from))
+    }
+
+    /// A part keeps its earlier number, unless the job has given that or a higher one already.
+    fn add_numbered_parts(&mut self, arrivals: impl IntoIterator<Item = Arrival>) -> Vec<PartId> {
         let mut names: Names = self.parts.iter().map(|part| part.name.clone()).collect();
 
         // A number is not given twice, since a printout may still show it. An emptied list is a fresh start.
@@ -22,9 +27,11 @@ impl Job {
         }
 
         let mut ids = Vec::new();
-        for part in parts {
+        for arrival in arrivals {
             let id = PartId(self.part_ids.take());
-            self.last_part_number += 1;
+            self.last_part_number = arrival.earlier_number().unwrap_or(0).max(self.last_part_number + 1);
+
+            let part = arrival.part;
             self.parts.push(Part { id, number: self.last_part_number, name: names.claim(&part.name), ..part });
             ids.push(id);
         }
@@ -32,12 +39,14 @@ impl Job {
     }
 
     /// Adds parts as [`Self::add_parts`] does, if the limit allows, and locks copies where the arrivals say.
-    pub fn add_parts_with_locks(&mut self, arrivals: Vec<Arrival>) -> Result<Vec<PartId>, TooManyCopies> {
+    pub fn add_parts_with_locks(&mut self, mut arrivals: Vec<Arrival>) -> Result<Vec<PartId>, TooManyCopies> {
         let arriving: usize = arrivals.iter().map(|arrival| arrival.part.quantity as usize).sum();
         allow_copies(self.copies_wanted() + arriving)?;
 
-        let (parts, locks): (Vec<_>, Vec<_>) = arrivals.into_iter().map(|new| (new.part, new.locks)).unzip();
-        let ids = self.add_parts(parts);
+        // A list has its rows plate by plate, and parts are kept in the order of their numbers.
+        arrivals.sort_by_key(|arrival| arrival.earlier_number().unwrap_or(u32::MAX));
+        let locks: Vec<Vec<Lock>> = arrivals.iter().map(|arrival| arrival.locks.clone()).collect();
+        let ids = self.add_numbered_parts(arrivals);
 
         let sheet_labels = self.stock.sheet_labels();
         for (&part, locks_of_part) in ids.iter().zip(locks) {

@@ -18,12 +18,21 @@ pub struct Lock {
     pub plate: PlateNumber,
     /// The sheet that the plate lies on, as one of the stock's [labels](crate::job::Stock::sheet_labels).
     pub sheet: Option<String>,
+    /// The number that the part had when the list was exported.
+    pub part_number: Option<u32>,
     pub pose: Pose,
 }
 
 impl Lock {
     pub fn new(plate: PlateNumber, pose: Pose) -> Self {
-        Self { plate, sheet: None, pose }
+        Self { plate, sheet: None, part_number: None, pose }
+    }
+}
+
+impl Arrival {
+    /// The number that the part has on earlier printouts, if it comes from an exported list.
+    pub fn earlier_number(&self) -> Option<u32> {
+        self.locks.first()?.part_number
     }
 }
 

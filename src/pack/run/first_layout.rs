@@ -66,9 +66,23 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
 fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -> Vec<WorkingPlate> {
     let mut plates = Vec::new();
 
-    for (index, source) in problem.job.layout.plates.iter().enumerate() {
+    // Plates with locks stay in any case, so they count first against the limit.
+    let sources = &problem.job.layout.plates;
+    let all_with_locks = sources.iter().filter(|source| source.has_locks()).count();
+    let mut with_locks = 0;
+    let mut without_locks = 0;
+
+    for source in sources {
         let mut plate = problem.working_plate_of(source);
-        let is_allowed = problem.objective().allows_plates(index + 1);
+
+        let place_in_the_count = if source.has_locks() {
+            with_locks += 1;
+            with_locks
+        } else {
+            without_locks += 1;
+            all_with_locks + without_locks
+        };
+        let is_allowed = problem.objective().allows_plates(place_in_the_count);
 
         // Only a lock outranks the limit on plates. A copy that is merely held makes way, as it would after the run.
         if is_allowed && let Start::Holding(held) = start {

@@ -114,7 +114,8 @@ impl<'a> Run<'a> {
     pub(super) fn outcome(&self, problem: &Problem) -> Outcome {
         let layout = layout_with_reasons(problem, &self.best, self.first_attempt);
         let conflicts = self.conflicts_in(problem, &layout);
-        Outcome { layout, conflicts, annealing: self.summary, revision: self.revision }
+        let was_cut_short = self.first_attempt == Attempt::CutShort;
+        Outcome { layout, conflicts, annealing: self.summary, was_cut_short, revision: self.revision }
     }
 }
 
@@ -243,7 +244,7 @@ impl Run<'_> {
     }
 
     pub(super) fn publish_best(&self, problem: &Problem) {
-        let Outcome { layout, conflicts, annealing, revision } = self.outcome(problem);
+        let Outcome { layout, conflicts, annealing, revision, .. } = self.outcome(problem);
 
         self.clock.handle.report(|progress| {
             if progress.revision != revision {

@@ -64,3 +64,13 @@ fn a_plate_with_a_lock_keeps_its_number_and_the_others_take_the_lowest() {
     assert_eq!(numbers, [1, 2, 3, 6]);
     assert_eq!(result.plates[3].placements[0].copy, locked);
 }
+
+#[test]
+fn a_later_plate_with_a_lock_counts_first_against_the_limit() {
+    let mut job = job_of(100.0, 100.0, [(disc(90.0, 24), 2)]);
+    place(&mut job, 0, dvec2(50.0, 50.0), 0.0, false);
+    let locked = place(&mut job, 0, dvec2(50.0, 50.0), 0.0, false);
+    send_to_new_plate(&mut job, &[locked]);
+
+    assert_eq!(packed(&job).layout.plates, job.layout.plates[1..]);
+}

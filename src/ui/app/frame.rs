@@ -85,6 +85,9 @@ impl App {
         let errors = std::mem::take(&mut self.document.bench.errors);
         self.screen.notices.push_all(Tone::Error, &errors);
 
+        let warnings = std::mem::take(&mut self.document.bench.warnings);
+        self.screen.notices.push_all(Tone::Warning, &warnings);
+
         let news = std::mem::take(&mut self.document.bench.news);
         self.screen.notices.push_all(Tone::News, &news);
     }

@@ -72,6 +72,9 @@ impl Workbench {
     ) -> Option<T> {
         let changes_before = self.changes();
 
+        let has_a_locked_plate = self.job().layout.plates.iter().any(|plate| plate.locked);
+        let job_before = has_a_locked_plate.then(|| self.job().clone());
+
         // The operator means the copies where they are seen.
         let result = match self.working_layout_on_view() {
             Some(layout) => self.session.with_layout(layout, operation),
@@ -83,6 +86,9 @@ impl Workbench {
             self.hand_job_to_a_search(quick_search);
         }
 
+        if let Some(moved) = job_before.and_then(|before| before.locked_plates_moved_in(self.job())) {
+            self.warnings.push(format!("Note that {moved}."));
+        }
         if let Err(error) = &result {
             self.errors.push(format!("Nothing was changed: {error}."));
         }

@@ -100,6 +100,11 @@ impl Workbench {
             return;
         }
 
+        if outcome.was_cut_short {
+            self.news
+                .push("The time ran out before even a first layout was done. More time will pack more densely.".into());
+        }
+
         self.conflicts = Arc::new(outcome.conflicts.clone());
         if search.is_run() {
             self.take_checked(|session| session.take_outcome(&outcome));

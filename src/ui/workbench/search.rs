@@ -164,6 +164,8 @@ impl Search {
     /// The outcome that the search would have if it had ended at the last poll.
     pub(super) fn outcome_so_far(&self) -> Option<Outcome> {
         Some(Outcome {
+            // This is the outcome of a stop, which the operator needs no telling of.
+            was_cut_short: false,
             layout: Layout::clone(self.best()?),
             conflicts: self.progress.conflicts.to_vec(),
             annealing: self.progress.annealing,

@@ -27,6 +27,8 @@ pub struct Workbench {
     pub errors: Vec<String>,
     /// What an edit did that the operator may not have expected, and has yet to be told.
     pub news: Vec<String>,
+    /// The same, where it matters enough to stay until it is dismissed.
+    pub warnings: Vec<String>,
 
     pub(super) session: Session,
     pub(super) search: Option<Search>,
@@ -58,6 +60,7 @@ impl Workbench {
             shows_best: false,
             errors: Vec::new(),
             news: Vec::new(),
+            warnings: Vec::new(),
             session: Session::new(project).with_undo(),
             search: None,
             sending: None,

@@ -253,16 +253,18 @@ proptest! {
         let first = bench.job().clone();
 
         for step in steps {
-            take_step(&mut bench, step);
-            if step.waits {
+            let before = bench.job().clone();
+ take_step(&mut bench, step); if step.waits {
                 wait_for_the_search(&mut bench);
-                prop_assert!(check(bench.job()).iter().all(|fault| fault.by_locks));
-            }
-        }
+                prop_assert!(check(bench.job()).iter().all(|fault| fault.by_locks)); }
+ prop_assert_eq!(before.check_locked_plates_in(bench.job()), Ok(())); }
         wait_for_the_search(&mut bench);
         let last = bench.job().clone();
         prop_assert_eq!(last.validate(), Ok(()));
-        prop_assert!(bench.errors.is_empty(), "{:?}", bench.errors);
+
+        // Locks may refuse a step, and nothing else may fail.
+        let is_a_refusal = |error: &String| error.contains("is locked") || error.contains("has no room");
+        prop_assert!(bench.errors.iter().all(is_a_refusal), "{:?}", bench.errors);
 
         while bench.history().undo_label().is_some() {
             bench.undo();

@@ -142,12 +142,14 @@ impl Cells<'_> {
         let y = self.parse(Column::Y, typed::coordinate)?;
         let angle = self.parse(Column::Angle, typed::degrees)?;
         let plate = self.parse(Column::Plate, typed::plate)?;
+        // The column is for people, who may have written anything in it.
+        let part_number = self.parse(Column::Number, typed::copies).unwrap_or_default();
         let sheet = self.text(Column::Sheet).map(|label| label.trim().to_owned());
 
         match (x, y) {
             (Some(x), Some(y)) => {
                 let pose = Pose::new(DVec2::new(x, y), angle.unwrap_or(0.0));
-                Ok(Some(Lock { plate: plate.unwrap_or_default(), sheet, pose }))
+                Ok(Some(Lock { plate: plate.unwrap_or_default(), sheet, part_number, pose }))
             }
             (None, None) if angle.is_none() && plate.is_none() && sheet.is_none() => Ok(None),
             _ => Err(self.error_in_row(CellError::IncompleteLock)),

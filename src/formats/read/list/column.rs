@@ -33,8 +33,8 @@ pub enum Column {
     X,
     Y,
     Angle,
-    /// Exported lists have this column and the next for people and scripts. They mean nothing on the way back.
     Number,
+    /// Exported lists have this column for people and scripts. It means nothing on the way back.
     Locked,
 }
 

@@ -8,7 +8,7 @@ use super::gathering::Flock;
 use super::tuning::{GATHERINGS, IDLE_ROUNDS, LIFTS, PARTS_LIFTED, STEPS_BEFORE_ADDING, STEPS_TO_REST};
 use crate::pack::demand::Demand;
 use crate::pack::measure;
-use crate::pack::objective::Quantities;
+use crate::pack::objective::{Quantities, Score};
 use crate::pack::place::Placer;
 use crate::pack::place::greedy::Greedy;
 use crate::pack::problem::{Counts, ItemIndex, Problem, WorkingPlate};
@@ -93,10 +93,11 @@ impl Controller<'_, '_> {
         let mut idle_rounds = 0;
 
         while self.may_go_on() {
-            let before = self.areas_in_best_layout();
+            let before = self.best_score();
             let round = self.run_round()?;
 
-            idle_rounds = if self.areas_in_best_layout() == before { idle_rounds + 1 } else { 0 };
+            // Parts may pass between plates for ever without any gain, so only a better score counts.
+            idle_rounds = if self.best_score() > before { 0 } else { idle_rounds + 1 };
             if idle_rounds >= self.patience(round) {
                 break;
             }
@@ -104,8 +105,8 @@ impl Controller<'_, '_> {
         Ok(())
     }
 
-    fn areas_in_best_layout(&self) -> Vec<f64> {
-        self.flock.run.best.iter().map(|plate| self.flock.problem.area_on(plate)).collect()
+    fn best_score(&self) -> Score {
+        measure::score(self.flock.problem, &self.flock.run.best)
     }
 
     /// The number of idle rounds in a row that end the search.
