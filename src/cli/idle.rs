@@ -55,6 +55,9 @@ pub fn warn_of_files(options: &PackOptions, read: &[Part], job: &Job) {
     if files.mending.close_holes && !has_objects {
         changes_nothing("--close-holes", "no mesh or drawing is read");
     }
+    if files.separate && !has_objects {
+        changes_nothing("--separate", "no mesh or drawing is read");
+    }
     if files.split && !has_objects {
         changes_nothing("--split", "no mesh or drawing is read");
     }

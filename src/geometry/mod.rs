@@ -58,7 +58,7 @@ pub use manifold::with_solids_parted;
 pub use mesh::{Mesh, area_vector};
 pub use outline::{Outline, ring_area, ring_edges};
 pub use pose::{Pose, degrees_apart};
-pub use repair::{ClosedHoles, Defects, LONGEST_SPECK, close_holes, repair};
+pub use repair::{ClosedHoles, Defects, close_holes, repair, specks_among};
 pub use segment::Segment;
 pub use sets::DisjointSets;
 pub use shadow::shadow;

@@ -80,7 +80,7 @@ impl Shells {
 }
 
 /// For each shell, the index of the largest shell that holds it.
-fn find_hosts(mesh: &Mesh, shells: &[Shell]) -> Vec<Option<usize>> {
+pub(super) fn find_hosts(mesh: &Mesh, shells: &[Shell]) -> Vec<Option<usize>> {
     let boxes = boxes_of(shells);
 
     let mut hosts = Vec::with_capacity(shells.len());

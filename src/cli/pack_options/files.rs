@@ -19,6 +19,10 @@ pub struct FileOptions {
     #[arg(long)]
     pub group: bool,
 
+    /// Make a part of each object of a 3MF, even of those that run into each other
+    #[arg(long, conflicts_with_all = ["group", "split"])]
+    pub separate: bool,
+
     /// Make a part of each separate shell of a mesh
     #[arg(long, conflicts_with = "group")]
     pub split: bool,
@@ -44,6 +48,8 @@ impl FileOptions {
     pub fn read_options(&self) -> ReadOptions {
         let grouping = if self.group {
             Grouping::File
+        } else if self.separate {
+            Grouping::ObjectAlone
         } else if self.split {
             Grouping::Shell
         } else {

@@ -168,3 +168,34 @@ fn a_list_and_a_reload_find_every_object_alone_and_a_joined_part_whole() {
     assert_eq!(again.errors, []);
     assert!(again.parts.iter().zip(&parts).all(|(new, old)| new.model == old.model && new.quantity == old.quantity));
 }
+
+#[test]
+fn objects_that_meet_can_be_parted_and_keep_their_shells() {
+    let pair = mesh_object(2, "", &Mesh::joined([cube(DVec3::ZERO, 6.0), cube(DVec3::X * 8.0, 6.0)]));
+    assert!(warnings(&loaded(&pair, &supported_cube_at(0.0)))[0].ends_with("--separate parts them"));
+
+    let options = ReadOptions { grouping: Grouping::ObjectAlone, ..ReadOptions::default() };
+    let parted = loaded_with(&pair, &supported_cube_at(0.0), options);
+    assert_eq!(parts_list(&parted), [("a/1", 1, 10.0), ("a/2", 1, 6.0)]);
+}
+
+#[test]
+fn an_object_that_hangs_just_above_another_joins_it_and_a_higher_one_gets_a_word() {
+    let cube_at = |z: f64| loaded(&pillar(""), &(item_at(1, 0.0, 0.0, z) + &item_at(2, 0.0, 0.0, 0.0)));
+    assert_eq!(parts_list(&cube_at(6.2)), [("a", 1, 16.0)]);
+
+    let higher = cube_at(8.0);
+    assert_eq!(parts_list(&higher), [("a/1", 1, 10.0), ("a/pillar", 1, 6.0)]);
+    assert!(warnings(&higher)[0].starts_with("its object 1 hangs above pillar"));
+}
+
+#[test]
+fn an_object_that_is_a_loose_speck_is_left_out_but_a_tip_is_not() {
+    let speck = mesh_object(2, r#"name="speck""#, &cube(DVec3::ZERO, 0.2));
+    let speck_at = |z: f64| loaded(&speck, &(item_at(1, 0.0, 0.0, 5.0) + &item_at(2, 3.0, 4.0, z)));
+
+    let loose = speck_at(0.0);
+    assert_eq!(parts_list(&loose), [("a/1", 1, 10.0)]);
+    assert_eq!(warnings(&loose), ["left out, as too small to print and touching nothing: speck"]);
+    assert!(warnings(&speck_at(4.9))[0].contains("run into each other"));
+}

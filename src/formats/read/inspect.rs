@@ -5,7 +5,7 @@
 use super::closing::with_holes_closed;
 use super::diagnostics::naming;
 use super::doubt::Doubt;
-use super::folder::{Contents, contents_of, distinct_names};
+use super::folder::{Contents, UnusableStray, contents_of, distinct_names, is_stray};
 use super::object::Object;
 use super::opener::open;
 use super::options::ReadOptions;
@@ -30,7 +30,7 @@ pub struct Inspection {
 #[derive(Debug, Serialize)]
 pub struct Figures {
     pub name: String,
-    /// The number of triangles in the file, before any mending.
+    /// The number of triangles in the file, before any mending. Those that are not finite do not count.
     pub triangles: usize,
     pub size: DVec3,
     pub volume: f64,
@@ -44,8 +44,7 @@ pub struct Figures {
 /// however the options would group them.
 pub fn inspect(path: &Path, options: ReadOptions) -> Result<Inspection, FileError> {
     let shelf = Shelf::default();
-    let monitor = Monitor::new();
-    let contents = contents_of(path, &shelf, &monitor).map_err(|cause| FileError::new(path, cause))?;
+    let contents = contents_of(path, &shelf, &Monitor::new()).map_err(|cause| FileError::new(path, cause))?;
     let Contents { files, skipped } =
         contents.unwrap_or(Contents { files: vec![path.to_owned()], skipped: Vec::new() });
 
@@ -53,29 +52,53 @@ pub fn inspect(path: &Path, options: ReadOptions) -> Result<Inspection, FileErro
     let mut objects = Vec::new();
     let mut corners = Vec::new();
     let mut warnings: Vec<String> = skipped.iter().map(ToString::to_string).collect();
+    let mut first_failure = None;
 
     for file in &files {
-        let source = open(file, options.sizing, &shelf, &monitor).map_err(|cause| FileError::new(file, cause))?;
-        let name = names.get(file).cloned().unwrap_or_else(|| source.stem());
-        let mut parts = source.parts(&name, DMat3::IDENTITY).map_err(|cause| FileError::new(file, cause))?;
-        if options.closes_holes {
-            for part in &mut parts {
-                *part = with_holes_closed(part).map_err(|cause| FileError::new(file, cause))?.part;
+        // A warning about one file among several has to say which.
+        let within = file.strip_prefix(path).ok().filter(|_| file != path).map(Path::to_string_lossy);
+        let opening = naming("file", within.as_deref());
+
+        let (source, parts) = match read_parts(file, names.get(file), options, &shelf) {
+            Ok(read) => read,
+            Err(error) if is_stray(file, path) => {
+                first_failure.get_or_insert_with(|| error.clone());
+                warnings.push(format!("{opening}{}", UnusableStray(error)));
+                continue;
             }
-        }
+            Err(error) => return Err(error),
+        };
 
         for (object, part) in source.objects.iter().zip(&parts) {
             objects.push(figures_of(object, part));
             corners.extend(<[DVec3; 2]>::from(object.mesh.extent(DMat3::IDENTITY)));
         }
-
-        // A warning about one file among several has to say which.
-        let within = file.strip_prefix(path).ok().filter(|_| file != path).map(Path::to_string_lossy);
-        let opening = naming("file", within.as_deref());
         warnings.extend(warnings_about(&source, &parts).iter().map(|warning| format!("{opening}{warning}")));
     }
 
-    Ok(Inspection { size: size_round(&corners), objects, warnings })
+    match first_failure {
+        Some(error) if objects.is_empty() => Err(error),
+        _ => Ok(Inspection { size: size_round(&corners), objects, warnings }),
+    }
+}
+
+/// Reads a file, and makes a part of each of its objects. Without a `name` they go by the file's.
+fn read_parts(
+    file: &Path,
+    name: Option<&String>,
+    options: ReadOptions,
+    shelf: &Shelf,
+) -> Result<(Source, Vec<Part>), FileError> {
+    let source = open(file, options.sizing, shelf, &Monitor::new()).map_err(|cause| FileError::new(file, cause))?;
+    let name = name.cloned().unwrap_or_else(|| source.stem());
+
+    let mut parts = source.parts(&name, DMat3::IDENTITY).map_err(|cause| FileError::new(file, cause))?;
+    if options.closes_holes {
+        for part in &mut parts {
+            *part = with_holes_closed(part).map_err(|cause| FileError::new(file, cause))?.part;
+        }
+    }
+    Ok((source, parts))
 }
 
 fn warnings_about(source: &Source, parts: &[Part]) -> Vec<String> {

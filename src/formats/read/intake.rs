@@ -65,6 +65,8 @@ pub struct Intake {
     pub(super) shelf: Shelf,
     /// The files that were found in folders and archives, and not named.
     found: FxHashSet<PathBuf>,
+    /// The files that were named, or lie directly in a folder that was. Any others that were found are strays.
+    meant: FxHashSet<PathBuf>,
     versions: Versions,
 }
 
@@ -121,6 +123,12 @@ impl Intake {
         }
     }
 
+    /// Whether a request is for a file that was only come upon, in a subfolder or an archive.
+    pub(super) fn is_for_stray(&self, request: &Request) -> bool {
+        let is_stray = |file: &PathBuf| self.found.contains(file) && !self.meant.contains(file);
+        request.list.is_none() && request.file.as_ref().is_some_and(is_stray)
+    }
+
     fn add_path(&mut self, path: &Path, monitor: &Monitor) -> Result<(), LoadError> {
         if monitor.is_stopped() {
             return Err(LoadError::Stopped);
@@ -129,6 +137,7 @@ impl Intake {
         if let Some(contents) = folder::contents_of(path, &self.shelf, monitor)? {
             self.allow_requests(contents.files.len())?;
             self.loaded.warnings.extend(contents.skipped.into_iter().map(|warning| FileWarning::new(path, warning)));
+            self.meant.extend(contents.files.iter().filter(|file| !folder::is_stray(file, path)).cloned());
             self.found.extend(contents.files.iter().cloned());
             self.requests.extend(contents.files.into_iter().map(Request::for_file));
         } else if has_extension(path, &["json"]) {
@@ -137,6 +146,7 @@ impl Intake {
             self.add_list(path)?;
         } else {
             self.allow_requests(1)?;
+            self.meant.insert(path.to_owned());
             self.requests.push(Request::for_file(path.to_owned()));
         }
         Ok(())

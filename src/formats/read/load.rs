@@ -16,7 +16,7 @@ use super::request::{Request, Served};
 use super::shelf::Shelf;
 use super::sizing::SizingKey;
 use super::{archive, folder, list};
-use crate::formats::error::FileError;
+use crate::formats::error::{FileError, FileWarning};
 use crate::job::{PlateNumber, allow_parts};
 use crate::monitor::Monitor;
 use rayon::prelude::*;
@@ -41,7 +41,7 @@ impl Intake {
         self.settle(options.variants);
 
         let server = Server { shelf: &self.shelf, options, monitor, parts_made: AtomicUsize::new(0) };
-        let outcomes = server.serve_all(&self.requests);
+        let mut outcomes = server.serve_all(&self.requests);
 
         // Which files came in under the limit is a matter of the threads' timing, so none of them is kept.
         if let Err(too_many) = allow_parts(server.parts_made.into_inner()) {
@@ -50,8 +50,25 @@ impl Intake {
             return Loaded { errors: vec![error], ..Loaded::default() };
         }
 
+        let has_parts = !self.loaded.parts.is_empty() || outcomes.iter().any(Result::is_ok);
+        if has_parts && !monitor.is_stopped() {
+            self.excuse_strays(&mut outcomes);
+        }
+
         gather(outcomes, &mut self.loaded);
         self.loaded
+    }
+
+    /// Makes a warning of each error about a stray. There is an outcome for each request.
+    fn excuse_strays(&self, outcomes: &mut [Outcome]) {
+        for (request, outcome) in self.requests.iter().zip(outcomes) {
+            if let Err(error) = outcome
+                && self.is_for_stray(request)
+            {
+                let warning = FileWarning::new(&error.path, folder::UnusableStray(error.clone()));
+                *outcome = Ok(Served { warnings: vec![warning], ..Served::default() });
+            }
+        }
     }
 }
 

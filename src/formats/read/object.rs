@@ -2,7 +2,7 @@
 
 use super::drawing::Stencil;
 use super::mesh::Item;
-use crate::geometry::{ClosedHoles, Defects, LONGEST_SPECK, Mesh, Outline, primitives, repair};
+use crate::geometry::{ClosedHoles, Defects, Mesh, Outline, primitives, repair};
 use crate::words::{amount, count};
 use glam::{DMat3, DVec2, DVec3};
 use std::sync::Arc;
@@ -43,8 +43,15 @@ pub enum MendingWarning {
     InconsistentWinding { triangles: usize },
     #[error("it was inside out, and has been turned")]
     InsideOut,
-    #[error("dropped {}, under {LONGEST_SPECK} mm long and touching nothing", count(*specks, "loose speck"))]
+    #[error("dropped {}, too small to print and touching nothing", count(*specks, "loose speck"))]
     Specks { specks: usize },
+    #[error(
+        "a small loose piece lies below the rest, and adds {} mm to its height; if it is not meant, remove it",
+        amount(*lift)
+    )]
+    Lifted { lift: f64 },
+    #[error("its surface was there twice, facing both ways: dropped {}", count(*triangles, "triangle"))]
+    BackFaces { triangles: usize },
     #[error(
         "{OPEN} {}: it packs, but a slicer may need to repair it; \
          --close-holes, or \"Close holes\" in the window, closes simple holes",
@@ -59,7 +66,7 @@ pub enum MendingWarning {
 
 impl Object {
     pub fn mended(name: String, mut mesh: Mesh, triangles_in_file: usize) -> Self {
-        let Defects { flipped, inverted, specks, open_edges } = repair(&mut mesh);
+        let Defects { flipped, inverted, back_faces, specks, lift, open_edges } = repair(&mut mesh);
 
         let mut warnings = Vec::new();
         if flipped > 0 {
@@ -68,8 +75,14 @@ impl Object {
         if inverted > 0 {
             warnings.push(MendingWarning::InsideOut);
         }
+        if back_faces > 0 {
+            warnings.push(MendingWarning::BackFaces { triangles: back_faces });
+        }
         if specks > 0 {
             warnings.push(MendingWarning::Specks { specks });
+        }
+        if lift > 0.0 {
+            warnings.push(MendingWarning::Lifted { lift });
         }
         if open_edges > 0 {
             warnings.push(MendingWarning::Open { edges: open_edges });

@@ -19,8 +19,11 @@ pub struct ReadOptions {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Grouping {
     File,
+    /// Each object, together with those of a 3MF that it meets.
     #[default]
     Object,
     /// Each separate solid, even within one object.
     Shell,
+    /// Each object, whatever it meets.
+    ObjectAlone,
 }

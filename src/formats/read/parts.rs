@@ -222,6 +222,14 @@ mod tests {
     }
 
     #[test]
+    fn a_triangle_that_is_not_finite_does_not_count() {
+        let stl = solid(cube(DVec3::ZERO, 20.0).corners().chain([DVec3::AXES.map(|axis| axis * f64::NAN)]));
+        let source = Source::of("box.stl".as_ref(), stl.as_bytes(), Sizing::default()).unwrap();
+
+        assert_eq!(source.objects[0].triangles_in_file, 12);
+    }
+
+    #[test]
     fn a_mesh_in_memory_is_mended_as_a_files_is() {
         let part = mesh_part("box".into(), cube(DVec3::ZERO, 20.0).reversed()).unwrap();
 

@@ -25,6 +25,7 @@ pub struct Request {
 }
 
 /// What a request gave.
+#[derive(Default)]
 pub struct Served {
     pub parts: Vec<Arrival>,
     /// Whether the parts are locked where their file has them. They are then all on plate 0.
@@ -91,7 +92,7 @@ impl Request {
             }
         }
 
-        let mut served = Served { parts: Vec::new(), keeps_layout: false, doubt: None, warnings: Vec::new() };
+        let mut served = Served::default();
         if let (Some(source), Some(file)) = (source, &self.file) {
             served.keeps_layout = options.keeps_layout && source.has_layout && self.list.is_none();
             // These are gathered before the parts get the file's warnings below, or those would be listed again.
@@ -157,8 +158,8 @@ impl Request {
                 Ok(vec![source.part_of_object(object, name, orientation)?.into()])
             }
             Pick::EachObject if grouping != Grouping::File => {
-                let is_to_be_split = grouping == Grouping::Shell;
-                let clusters = if is_to_be_split { each_alone(&source.objects) } else { source.clusters.clone() };
+                let is_joining = grouping == Grouping::Object;
+                let clusters = if is_joining { source.clusters.clone() } else { each_alone(&source.objects) };
                 source.laid_parts(clusters, &self.name_or(stem), orientation)
             }
             Pick::EachObject | Pick::AllAsOne => Ok(vec![source.whole_part(self.name_or(stem), orientation)?.into()]),

@@ -10,8 +10,9 @@ use super::sizing::Sizing;
 use super::slicer_file::{IsSlicerFile, refuse_slicer_file};
 use super::start::FileStart;
 use crate::formats::package::is_archive;
+use crate::geometry::{Mesh, specks_among};
 use crate::job::{Stamp, Unit};
-use crate::words::Names;
+use crate::words::{Names, listed};
 use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -33,7 +34,7 @@ pub struct Source {
     pub objects: Vec<Object>,
     /// Which of the objects must stay together. Each is in one cluster.
     pub clusters: Vec<Cluster>,
-    /// Further objects, which are marked as not to be printed. They become parts only if they are asked for by name.
+    /// Further objects, which are specks or marked as not to be printed. They become parts only if asked for by name.
     pub switched_off: Vec<Object>,
     /// The warnings about the file as a whole. Each object has its own as well.
     pub warnings: Vec<SourceWarning>,
@@ -53,6 +54,8 @@ pub enum SourceError {
 pub enum SourceWarning {
     #[error("its object {name} has no triangles, and was left out")]
     EmptyObject { name: String },
+    #[error("left out, as too small to print and touching nothing: {}", listed(names))]
+    Specks { names: Vec<String> },
     #[error(transparent)]
     Mesh(MeshWarning),
     #[error(transparent)]
@@ -147,18 +150,38 @@ impl Source {
         let is_switched_off = |object: &Object| object.item.as_ref().is_some_and(|item| item.role == Role::SwitchedOff);
         (self.switched_off, self.objects) = mended.partition(is_switched_off);
 
+        if !self.switched_off.is_empty() {
+            let names = self.switched_off.iter().map(|object| object.name.clone()).collect();
+            self.warnings.push(SourceWarning::Build(BuildWarning::SwitchedOff { names }));
+        }
+        self.switch_off_specks();
+
         if file.may_be_patches
             && let Some(solid) = solid_of_patches(&self.objects)
         {
             self.objects = vec![solid];
         }
         self.clusters = clusters_of(&self.objects);
-
-        if !self.switched_off.is_empty() {
-            let names = self.switched_off.iter().map(|object| object.name.clone()).collect();
-            self.warnings.push(SourceWarning::Build(BuildWarning::SwitchedOff { names }));
-        }
         self.warnings.extend(sunk_warning(&self.objects).map(SourceWarning::Build));
+    }
+
+    fn switch_off_specks(&mut self) {
+        let meshes: Vec<&Mesh> = self.objects.iter().map(|object| &*object.mesh).collect();
+        let verdicts = specks_among(&meshes);
+
+        let mut names = Vec::new();
+        for (object, is_speck) in std::mem::take(&mut self.objects).into_iter().zip(verdicts) {
+            let is_known_part = object.item.as_ref().is_some_and(|item| item.role == Role::WholePart);
+            if is_speck && !is_known_part {
+                names.push(object.name.clone());
+                self.switched_off.push(object);
+            } else {
+                self.objects.push(object);
+            }
+        }
+        if !names.is_empty() {
+            self.warnings.push(SourceWarning::Specks { names });
+        }
     }
 }
 

@@ -6,39 +6,46 @@
 //! 2. Vertices that only rounding has set apart are joined.
 //! 3. Triangles that are listed twice are dropped.
 //! 4. Triangles are wound to agree with their neighbours (`winding`).
-//! 5. Loose `specks` are dropped.
-//! 6. Solids that are inside out are flipped, together with their cavities.
+//! 5. Shells that are there facing both ways lose one face (`doubles`).
+//! 6. Loose `specks` are dropped.
+//! 7. Solids that are inside out are flipped, together with their cavities.
 //!
 //! A closed mesh keeps its vertices, even two in one place. To fill `holes` is to guess at a surface, so that is a step
 //! of its own, which the operator must ask for.
 
 mod cap;
+mod doubles;
 mod holes;
 mod specks;
 mod weld;
 mod winding;
 
 pub use holes::{ClosedHoles, close_holes};
-pub use specks::LONGEST_SPECK;
+pub use specks::specks_among;
 
 use super::edges::{DirectedEdge, sides_of};
 use super::mesh::Mesh;
 use super::shell::Shell;
 use super::shells::Shells;
+use doubles::drop_back_faces;
 use rustc_hash::FxHashSet;
-use specks::drop_specks;
+use specks::{drop_specks, lift_by_loose_pieces};
 use weld::{Closeness, weld};
 use winding::wind_alike;
 
 /// What was wrong with a mesh.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Defects {
     /// The number of triangles that faced the other way from their neighbours.
     pub flipped: usize,
     /// The number of solids that were inside out.
     pub inverted: usize,
+    /// The number of triangles that were dropped as the backs of others.
+    pub back_faces: usize,
     /// The number of loose specks that were dropped.
     pub specks: usize,
+    /// How far, in mm, small loose pieces that were kept hold the rest off the platform.
+    pub lift: f64,
     /// The number of edges that stay open.
     pub open_edges: usize,
 }
@@ -60,12 +67,20 @@ pub fn repair(mesh: &mut Mesh) -> Defects {
     }
 
     let mut shells = Shell::all_in(mesh);
+    defects.back_faces = drop_back_faces(mesh, &shells);
+    if defects.back_faces > 0 {
+        // The faces that were kept need not all be of one side.
+        wind_alike(mesh);
+        shells = Shell::all_in(mesh);
+    }
+
     defects.specks = drop_specks(mesh, &shells);
     if defects.specks > 0 {
         shells = Shell::all_in(mesh);
     }
+    defects.lift = lift_by_loose_pieces(mesh, &shells);
 
-    if !rim.is_empty() {
+    if !rim.is_empty() || defects.back_faces > 0 {
         defects.open_edges = mesh.open_edges().len();
     }
     defects.inverted = Shells::among(mesh, shells).flip_outwards(mesh);

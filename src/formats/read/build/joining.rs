@@ -2,13 +2,14 @@
 //!
 //! Items that run into each other are one part, unless they are copies of one design, or are *piled*. Some programs
 //! leave unrelated models all at the origin, where they lie deep within each other; supports only reach into a model's
-//! skin. An item of the type "support" that meets no model goes with the nearest.
+//! skin. An item of the type "support" that meets no model goes with the nearest. One that *hangs*, with nothing to
+//! hold it off the platform, goes with whatever lies just below it.
 
 use super::notes::BuildWarning;
 use crate::formats::read::mesh::{Item, Role};
 use crate::formats::read::object::Object;
 use crate::geometry::{DisjointSets, Mesh, RESTING_GAP, run_into_each_other, shared_volume};
-use glam::{DMat3, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
@@ -19,6 +20,10 @@ const MOST_NEIGHBOURS: usize = 32;
 
 /// Two items at the origin are piled if more than this share of the smaller lies within the other.
 const PILED_SHARE: f64 = 0.05;
+
+/// An item that hangs no more than this far above another, in mm, is meant to be held by it. Supports that are to
+/// break away easily stop a few layers short.
+const HANGING_GAP: f64 = 0.5;
 
 /// Objects that make one rigid piece.
 #[derive(Clone, Debug)]
@@ -44,6 +49,13 @@ pub fn clusters_of(objects: &[Object]) -> Vec<Cluster> {
     }
     build.join_loose_supports(&mut joined);
 
+    let hanging = build.hanging_items(&mut joined, &is_piled);
+    for (&upper, below) in &hanging {
+        for lower in build.just_below(upper, below) {
+            joined.join(upper as u32, lower as u32);
+        }
+    }
+
     let mut members_by_root: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for index in 0..objects.len() {
         members_by_root.entry(joined.root(index as u32)).or_default().push(index);
@@ -58,7 +70,10 @@ pub fn clusters_of(objects: &[Object]) -> Vec<Cluster> {
         members.sort_by_key(|&index| build.pieces[index].is_support());
         let warning = match members[..] {
             [only] if piled.first() == Some(&only) => Some(BuildWarning::Piled { names: names_of(&piled) }),
-            [_] => None,
+            [only] => hanging.get(&only).map(|below| BuildWarning::Hanging {
+                name: objects[only].name.clone(),
+                below: objects[below[0]].name.clone(),
+            }),
             [_, second, ..] if build.pieces[second].is_support() => {
                 Some(BuildWarning::Supported { names: names_of(&members) })
             }
@@ -160,6 +175,37 @@ impl<'a> Build<'a> {
 
         let meet = |&[one, other]: &[usize; 2]| run_into_each_other(self.pieces[one].mesh, self.pieces[other].mesh);
         pairs.into_par_iter().filter(meet).collect()
+    }
+
+    /// The items whose clusters do not reach the platform, each with the lower items over whose boxes it hangs. Those
+    /// that have none are left out.
+    fn hanging_items(&self, joined: &mut DisjointSets, is_piled: &[bool]) -> BTreeMap<usize, Vec<usize>> {
+        let floor = self.pieces.iter().map(|piece| piece.low.z).fold(f64::INFINITY, f64::min);
+        let standing = (0..self.pieces.len()).filter(|&index| self.pieces[index].low.z <= floor.max(0.0) + RESTING_GAP);
+        let standing_roots: BTreeSet<u32> = standing.map(|index| joined.root(index as u32)).collect();
+
+        let mut hanging = BTreeMap::new();
+        for (index, piece) in self.pieces.iter().enumerate() {
+            if is_piled[index] || standing_roots.contains(&joined.root(index as u32)) {
+                continue;
+            }
+
+            let column =
+                AABB::from_corners(piece.low.with_z(floor).into(), piece.high.with_z(piece.low.z - RESTING_GAP).into());
+            let under = self.boxes.locate_in_envelope_intersecting(column).map(|found| found.data);
+            let of_other_designs = under.filter(|&other| self.pieces[other].item.design != piece.item.design);
+            let below: Vec<usize> = of_other_designs.take(MOST_NEIGHBOURS).collect();
+            if !below.is_empty() {
+                hanging.insert(index, below);
+            }
+        }
+        hanging
+    }
+
+    /// Those of the items `below` that the item `upper` would meet if it sank a little.
+    fn just_below(&self, upper: usize, below: &[usize]) -> Vec<usize> {
+        let sunk = self.pieces[upper].mesh.mapped(DAffine3::from_translation(DVec3::NEG_Z * HANGING_GAP));
+        below.iter().copied().filter(|&lower| run_into_each_other(&sunk, self.pieces[lower].mesh)).collect()
     }
 
     /// Joins each support that has no model yet to the nearest.

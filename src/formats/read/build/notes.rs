@@ -13,7 +13,10 @@ pub enum BuildWarning {
     SwitchedOff { names: Vec<String> },
     #[error("sunk below the platform, and raised to be built whole: {}", listed(objects))]
     Sunk { objects: Vec<SunkObject> },
-    #[error("its objects {} run into each other, and stay together as with --group; --split parts them", listed(names))]
+    #[error(
+        "its objects {} run into each other, or nearly, and stay together as one part; --separate parts them",
+        listed(names)
+    )]
     RunIntoEachOther { names: Vec<String> },
     #[error("its objects {} are model and support, and stay together as one part", listed(names))]
     Supported { names: Vec<String> },
@@ -22,6 +25,8 @@ pub enum BuildWarning {
         listed(names)
     )]
     Piled { names: Vec<String> },
+    #[error("its object {name} hangs above {below}, and is taken as a separate part; if they are one, give --group")]
+    Hanging { name: String, below: String },
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,8 @@
 //! 3. `skipped` words all that was passed over, in a few lines.
 //!
 //! The files of all inputs are then looked at together. `variants` finds the models that come both bare and supported,
-//! by the `label` in each path, and `names` tells apart files of the same name.
+//! by the `label` in each path, and `names` tells apart files of the same name. `strays` says which files may
+//! fail without failing the rest.
 
 mod doubles;
 mod exports;
@@ -13,6 +14,7 @@ mod kind;
 mod label;
 mod names;
 mod skipped;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod variants;
@@ -21,6 +23,7 @@ mod walk;
 pub use kind::part_extensions;
 pub use names::{common_folder, distinct_names};
 pub use skipped::{Listing, SkipWarning};
+pub use strays::{UnusableStray, is_stray};
 pub use variants::{Variants, Versions};
 
 use super::diagnostics::as_clauses;

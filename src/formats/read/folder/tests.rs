@@ -370,3 +370,35 @@ fn parts_are_read_again_in_their_own_order() {
 
     assert_eq!(reload(&parts, &Monitor::new()).parts, parts);
 }
+
+#[test]
+fn an_unusable_file_in_a_subfolder_or_an_archive_is_only_a_warning() {
+    let folder = Folder::of_cubes(&["order/a.stl"]);
+    folder.write("order/old/bad.stl", b"");
+    folder.write("kit.zip", &archive_of(&[("a.stl", &cube_stl(20.0)), ("bad.stl", b"")]));
+
+    for named in ["order", "kit.zip"] {
+        let loaded = folder.load(named);
+        assert_eq!(names(&loaded), ["a"]);
+        assert_eq!(warnings(&loaded), ["skipped, as it cannot be used: the file is empty"]);
+        assert!(loaded.warnings[0].path.ends_with("bad.stl"));
+
+        let inspection = inspect(&folder.path(named), ReadOptions::default()).unwrap();
+        assert!(inspection.warnings[0].ends_with("bad.stl: skipped, as it cannot be used: the file is empty"));
+    }
+}
+
+#[test]
+fn an_unusable_file_is_an_error_if_it_was_meant_or_nothing_loads() {
+    let folder = Folder::of_cubes(&["order/a.stl"]);
+    folder.write("order/bad.stl", b"");
+    folder.write("junk/old/bad.stl", b"");
+
+    for named in ["order", "junk"] {
+        assert_eq!(folder.error_of(named), "the file is empty");
+        assert!(inspect(&folder.path(named), ReadOptions::default()).is_err());
+    }
+
+    let named_too = ["order/a.stl", "junk", "junk/old/bad.stl"].map(|within| folder.path(within));
+    assert!(!load(&named_too, ReadOptions::default(), &Monitor::new()).errors.is_empty());
+}

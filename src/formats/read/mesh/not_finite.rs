@@ -26,7 +26,9 @@ pub fn drop_from(file: &mut MeshFile) -> Result<(), TooManyNotFinite> {
     let triangles: usize = file.objects.iter().map(|object| object.mesh.triangles.len()).sum();
     let mut dropped = 0;
     for object in &mut file.objects {
-        dropped += drop_from_mesh(&mut object.mesh);
+        let dropped_here = drop_from_mesh(&mut object.mesh);
+        object.triangles_in_file = object.triangles_in_file.saturating_sub(dropped_here);
+        dropped += dropped_here;
     }
 
     let few = (SHARE_OF_ANY_FILE * triangles as f64).max(HANDFUL.min(SHARE_OF_A_SMALL_FILE * triangles as f64));
