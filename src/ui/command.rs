@@ -71,8 +71,21 @@ pub enum Command {
     ViewFlat,
     ViewSolid,
     ViewBoth,
+    ViewAllPlates,
+    ViewOnePlate,
+    NextPlate,
+    PreviousPlate,
+    Fold(Foldable),
     FitView,
     Help,
+}
+
+/// The panels that can be folded away, to leave the views more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foldable {
+    Parts,
+    Settings,
+    Plots,
 }
 
 /// A key that gives a command when it is pressed with these modifiers.
@@ -103,7 +116,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [Shortcut; 31] = [
+    pub const SHORTCUTS: [Shortcut; 37] = [
         Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
         Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
         Shortcut::new(Improve, CTRL_SHIFT, Key::P),
@@ -133,6 +146,12 @@ impl Command {
         Shortcut::new(ViewBoth, PLAIN, Key::Num1),
         Shortcut::new(ViewFlat, PLAIN, Key::Num2),
         Shortcut::new(ViewSolid, PLAIN, Key::Num3),
+        Shortcut::new(ViewAllPlates, PLAIN, Key::Num4),
+        Shortcut::new(NextPlate, PLAIN, Key::PageDown),
+        Shortcut::new(PreviousPlate, PLAIN, Key::PageUp),
+        Shortcut::new(Fold(Foldable::Parts), PLAIN, Key::F6),
+        Shortcut::new(Fold(Foldable::Plots), PLAIN, Key::F7),
+        Shortcut::new(Fold(Foldable::Settings), PLAIN, Key::F8),
         Shortcut::new(FitView, PLAIN, Key::F),
         Shortcut::new(Help, PLAIN, Key::F1),
     ];
@@ -147,7 +166,7 @@ impl Command {
     /// Whether the command's effect shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
-        let picks_a_view = matches!(self, ViewFlat | ViewSolid | ViewBoth);
+        let picks_a_view = matches!(self, ViewFlat | ViewSolid | ViewBoth | ViewAllPlates | NextPlate | PreviousPlate);
         let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
         starts_a_run || picks_a_view || edits_the_plate || self == Rename
@@ -258,6 +277,15 @@ impl Command {
             ViewFlat => words("2D", "The platform from above"),
             ViewSolid => words("3D", "The plate in its build volume"),
             ViewBoth => words("Both", "2D and 3D side by side"),
+            ViewAllPlates => words("All plates", "Every plate side by side; drag parts from one to another"),
+            ViewOnePlate => words("One plate", "Go back to the plate on view"),
+            NextPlate => words("Next plate", "Bring the next plate into view"),
+            PreviousPlate => words("Previous plate", "Bring the previous plate into view"),
+            Fold(Foldable::Parts) => words("Parts list", "Show the list of parts, or fold it away"),
+            Fold(Foldable::Settings) => words("Settings", "Show the settings, or fold them away"),
+            Fold(Foldable::Plots) => {
+                words("Plots", "Show the plots of the run and of the cured area, or fold them away")
+            }
             FitView => words("Fit the view", "Show the whole platform"),
             Help => words("Mouse and keys", "How to work the window"),
         }

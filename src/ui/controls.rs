@@ -34,6 +34,9 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
 
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
+        ViewAllPlates => bench.job().layout.plates.len() > 1,
+        NextPlate => bench.plate + 1 < bench.job().layout.plates.len(),
+        PreviousPlate => bench.plate > 0,
         SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
 
         Duplicate | Delete | Mirror | Split | OrientSelection => has_selection,
@@ -113,7 +116,7 @@ impl Controls<'_> {
             ui,
             &[
                 &[ToggleLock, RotateLeft, RotateRight, Mirror],
-                &[ShowOrientation, OrientSelection, ShowFoil],
+                &[ShowOrientation, OrientSelection],
                 &[Duplicate, Rename, Delete],
                 &[GroupAsInFiles, GroupAsPlaced, Split, CloseHoles, Reload],
                 &[PackSelection],

@@ -21,6 +21,7 @@ pub mod benchmark;
 mod command;
 mod controls;
 mod dialogs;
+mod elision;
 mod files;
 mod foil;
 mod launch;

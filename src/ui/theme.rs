@@ -1,7 +1,7 @@
 //! The window's colours and sizes, named by their roles. The dark and the light theme fill in the same [`Palette`].
 
 use crate::job::{Feature, PartId, series_colour as series_rgb};
-use egui::style::Widgets;
+use egui::style::{ScrollStyle, Widgets};
 use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, Visuals, vec2};
 
 // All sizes are in points.
@@ -103,6 +103,9 @@ pub fn palette(ui: &Ui) -> &'static Palette {
     if ui.visuals().dark_mode { &DARK } else { &LIGHT }
 }
 
+/// Text that is written on a part. Parts have light colours in both themes.
+pub const ON_PART: Color32 = hex(0x12161c);
+
 // A part whose orientation is being chosen, and what is painted on it. These are the same in both themes.
 pub const STUDIED: Color32 = hex(0xc3cbd6);
 pub const OVERHANG: Color32 = hex(0xf0524a);
@@ -182,6 +185,9 @@ fn set_sizes(style: &mut Style) {
     style.spacing.interact_size.y = 22.0;
     style.spacing.combo_width = FIELD_WIDTH;
     style.spacing.tooltip_width = 340.0;
+
+    // A bar that shows only under the pointer would not say that there is more.
+    style.spacing.scroll = ScrollStyle::solid();
 
     style.interaction.selectable_labels = false;
 }

@@ -93,6 +93,16 @@ fn assert_same_keys(written: &[u8], stored: &[u8]) {
 }
 
 #[test]
+fn a_version_2_project_is_written_with_exactly_its_keys() {
+    for name in ["v2/every-field.vatnest", "v2/strip.vatnest"] {
+        let stored = stored_file(name);
+        let written = bytes_of(&project::read(&stored).unwrap());
+
+        assert_same_keys(&entry_of(&written, INDEX_ENTRY), &entry_of(&stored, INDEX_ENTRY));
+    }
+}
+
+#[test]
 fn a_version_2_machine_is_written_with_exactly_its_keys() {
     let stored = stored_file("v2/machine.json");
     let machine = Machine::from(v2::MACHINE.read_or_migrate::<v1::Machine, v2::Machine>(&stored).unwrap());

@@ -93,6 +93,8 @@ impl From<Estimate> for EstimateEntry {
 struct PlateEntry<'a> {
     number: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     sheet: Option<SheetEntry<'a>>,
     coverage: f64,
     #[serde(flatten)]
@@ -109,6 +111,7 @@ impl<'a> PlateEntry<'a> {
     fn of(job: &'a Job, plate: &Plate) -> Self {
         Self {
             number: plate.number.0,
+            name: plate.name.clone(),
             sheet: job.sheet_of(plate).map(SheetEntry::of),
             coverage: job.coverage(plate),
             estimate: Estimate::of_plate(job, plate).into(),

@@ -57,6 +57,13 @@ impl Job {
                     self.layout.plates[position].locked = locked;
                 }
             }
+            Edit::NamePlate(number, name) => {
+                if let Some(position) = self.layout.position_of(number) {
+                    let name = name.trim();
+                    self.layout.plates[position].name = (!name.is_empty()).then(|| name.to_owned());
+                }
+            }
+            Edit::MovePlate { from, to } => self.layout.move_plate(from, to),
             Edit::TakeBack(layout, rules, goal) => self.take_back(layout, rules, goal),
 
             Edit::SetMachine(machine) => self.set_machine(*machine),

@@ -40,6 +40,13 @@ pub enum Edit {
     /// Moves copies to these places on another plate, and locks them there.
     SendToPlate(Vec<Placement>, Destination),
     SetPlateLocked(PlateNumber, bool),
+    /// A blank name takes the plate's name away.
+    NamePlate(PlateNumber, String),
+    /// Puts a plate in the place of another, as [`Layout::move_plate`] does.
+    MovePlate {
+        from: PlateNumber,
+        to: PlateNumber,
+    },
     /// Brings back an earlier layout, with the rules and the goal that it was packed under.
     TakeBack(Layout, Rules, Goal),
 
@@ -80,6 +87,8 @@ impl Edit {
             Self::Place(_) => "move",
             Self::SetLocked(_, true) | Self::SetPlateLocked(_, true) => "lock",
             Self::SetLocked(_, false) | Self::SetPlateLocked(_, false) => "unlock",
+            Self::NamePlate(..) => "rename plate",
+            Self::MovePlate { .. } => "reorder plates",
             Self::Duplicate(_) => "duplicate",
             Self::SendToPlate(..) => "send to plate",
             Self::TakeBack(..) => "take back layout",
@@ -114,6 +123,8 @@ impl Edit {
             | Self::SetLocked(..)
             | Self::Remove { .. }
             | Self::SetPlateLocked(..)
+            | Self::NamePlate(..)
+            | Self::MovePlate { .. }
             | Self::TakeBack(..)
             | Self::SetFoil(_) => false,
         }

@@ -39,6 +39,32 @@ impl Layout {
         PlateNumber::all().find(|&number| self.plate(number).is_none()).expect("the numbers outlast the plates")
     }
 
+    /// Puts the plate numbered `from` in the place of the one numbered `to`. The plates between them move up or down by
+    /// one, and all take the numbers of their new places. A locked plate between them is passed over.
+    pub fn move_plate(&mut self, from: PlateNumber, to: PlateNumber) {
+        if self.plate(from).is_none() || self.plate(to).is_none() {
+            return;
+        }
+
+        let stretch = from.min(to)..=from.max(to);
+        let moves = |plate: &&mut Plate| {
+            stretch.contains(&plate.number) && (!plate.locked || [from, to].contains(&plate.number))
+        };
+        let moving: Vec<&mut Plate> = self.plates.iter_mut().filter(moves).collect();
+
+        let mut numbers: Vec<PlateNumber> = moving.iter().map(|plate| plate.number).collect();
+        if from < to {
+            numbers.rotate_right(1);
+        } else {
+            numbers.rotate_left(1);
+        }
+        for (plate, number) in moving.into_iter().zip(numbers) {
+            plate.number = number;
+        }
+
+        self.plates.sort_by_key(|plate| plate.number);
+    }
+
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.plates.iter().flat_map(|plate| &plate.placements)
     }

@@ -33,6 +33,8 @@ impl fmt::Display for PlateNumber {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plate {
     pub number: PlateNumber,
+    /// What the operator calls the plate, besides its number.
+    pub name: Option<String>,
     pub placements: Vec<Placement>,
     /// Whether the operator has fixed the whole plate, so that packing neither moves its copies nor adds any.
     pub locked: bool,
@@ -40,6 +42,14 @@ pub struct Plate {
 }
 
 impl Plate {
+    /// "Plate 2", or "2 · Rush order" if it has a name.
+    pub fn title(&self) -> String {
+        match &self.name {
+            Some(name) => format!("{} · {name}", self.number),
+            None => format!("Plate {}", self.number),
+        }
+    }
+
     /// Whether packing must leave this placement where it is, because either it or the plate is locked.
     pub fn holds_fast(&self, placement: &Placement) -> bool {
         self.locked || placement.locked

@@ -83,8 +83,10 @@ impl Problem {
             }
 
             let number = plate.number.or_else(|| plate_numbers.next()).expect("the numbers outlast the plates");
-            let locked = plate.is_closed && self.job.layout.plate(number).is_some_and(|source| source.locked);
-            converted.push(Plate { number, placements, locked, surface: plate.surface });
+            let source = plate.number.and_then(|number| self.job.layout.plate(number));
+            let name = source.and_then(|source| source.name.clone());
+            let locked = source.is_some_and(|source| source.locked);
+            converted.push(Plate { number, name, placements, locked, surface: plate.surface });
         }
         converted
     }

@@ -89,8 +89,9 @@ fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -
             hold_copies(problem, &mut plate, held);
         }
 
-        // A plate that is to be packed anew is another build, so it gives up its number and leaves no gap.
-        if start.repacks() && is_bare(problem, &plate.emptied()) {
+        // A plate that is to be packed anew is another build, so it gives up its number and leaves no gap. One
+        // that the operator has named keeps both.
+        if start.repacks() && source.name.is_none() && is_bare(problem, &plate.emptied()) {
             plate.number = None;
         }
 
@@ -102,8 +103,12 @@ fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -
         }
     }
 
-    // A bare plate between others stays, so that those behind it keep their places.
-    while plates.last().is_some_and(|last| is_bare(problem, last)) {
+    // A bare plate between others stays, so that those behind it keep their places. So does a named one.
+    let is_named = |plate: &WorkingPlate| {
+        let source = plate.number.and_then(|number| problem.job.layout.plate(number));
+        source.is_some_and(|source| source.name.is_some())
+    };
+    while plates.last().is_some_and(|last| is_bare(problem, last) && !is_named(last)) {
         plates.pop();
     }
     plates

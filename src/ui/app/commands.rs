@@ -50,7 +50,10 @@ impl App {
             Command::SelectAll => bench.select_all(),
             Command::Duplicate => bench.duplicate(),
             Command::Delete => bench.delete(),
-            Command::Rename => screen.inspector.wants_name_focus = true,
+            Command::Rename => {
+                screen.folds.shows_settings = true;
+                screen.settings_panel.begin_renaming();
+            }
             Command::RotateLeft => bench.rotate(Sense::Anticlockwise),
             Command::RotateRight => bench.rotate(Sense::Clockwise),
             Command::Mirror => bench.mirror(),
@@ -87,12 +90,22 @@ impl App {
             Command::ShowOrientation => screen.toggle_workspace(Workspace::Orientation, bench),
             Command::ShowFoil => screen.toggle_workspace(Workspace::Foil, bench),
             Command::ShowRuns => screen.shows_runs = !screen.shows_runs,
-            Command::ViewFlat => self.configuration.preferences.views = Views::Flat,
-            Command::ViewSolid => self.configuration.preferences.views = Views::Solid,
-            Command::ViewBoth => self.configuration.preferences.views = Views::Both,
+            Command::ViewFlat => self.choose_views(Views::Flat),
+            Command::ViewSolid => self.choose_views(Views::Solid),
+            Command::ViewBoth => self.choose_views(Views::Both),
+            Command::ViewAllPlates => screen.stage.show_all_plates(),
+            Command::ViewOnePlate => screen.stage.show_one_plate(),
+            Command::NextPlate => bench.plate += 1,
+            Command::PreviousPlate => bench.plate -= 1,
+            Command::Fold(panel) => screen.folds.toggle(panel),
             Command::FitView if screen.workspace == Workspace::Orientation => screen.orientation.fit(),
             Command::FitView => screen.stage.fit(),
         }
+    }
+
+    fn choose_views(&mut self, views: Views) {
+        self.configuration.preferences.views = views;
+        self.screen.stage.show_one_plate();
     }
 
     /// Parts that are selected are oriented even if they have locked copies.

@@ -2,10 +2,11 @@
 //!
 //! ```text
 //! ┌───────────────── toolbar ─────────────────┐
-//! │       │ plate tabs, or tools   │          │
+//! │       │ tools, of one part     │          │
 //! │ parts ├────────────────────────┤ settings │
 //! │       │ the views              │          │
 //! │       ├────────────────────────┤          │
+//! │       │ the plates             │          │
 //! │       │ plots, table or charts │          │
 //! └─────────────── status bar ────────────────┘
 //! ```
@@ -15,7 +16,7 @@
 use super::screen::Screen;
 use crate::ui::controls::Controls;
 use crate::ui::files::Files;
-use crate::ui::panels;
+use crate::ui::panels::{self, Pointer};
 use crate::ui::theme::{self, PANEL_MARGIN};
 use crate::ui::workspace::Workspace;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
@@ -24,16 +25,13 @@ use std::path::PathBuf;
 
 // These lengths are in points.
 const PARTS_WIDTH: f32 = 264.0;
-const PARTS_WIDTHS: RangeInclusive<f32> = 240.0..=480.0;
-const SETTINGS_WIDTH: f32 = 270.0;
+const PARTS_WIDTHS: RangeInclusive<f32> = 220.0..=480.0;
+const SETTINGS_WIDTH: f32 = 276.0;
+const SETTINGS_WIDTHS: RangeInclusive<f32> = SETTINGS_WIDTH..=420.0;
 const FOIL_CHARTS_HEIGHT: f32 = 200.0;
-const LEAST_PLOTS_HEIGHT: f32 = 150.0;
-const MOST_PLOTS_HEIGHT: f32 = 260.0;
+const PLOTS_HEIGHT: f32 = 150.0;
+const PLOTS_HEIGHTS: RangeInclusive<f32> = 130.0..=480.0;
 const BAR_MARGIN: i8 = 6;
-const SPACE_ABOVE_INSPECTOR: i8 = 8;
-
-/// The plots' share of the height that they and the views have between them.
-const PLOTS_SHARE: f32 = 0.24;
 
 impl Screen {
     /// Draws everything but the dialog. Returns the recent project that was picked from the menu, if one was.
@@ -45,7 +43,9 @@ impl Screen {
         status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status()));
 
         let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
-        parts.show(ui, |ui| self.parts_panel.show(ui, controls, &mut self.stage.sprites));
+        parts.show_collapsible(ui, &mut self.folds.shows_parts, |ui| {
+            self.parts_panel.show(ui, controls, &mut self.stage.sprites)
+        });
 
         let middle = match self.workspace {
             Workspace::Plates => self.draw_plates(ui, controls),
@@ -59,22 +59,20 @@ impl Screen {
     }
 
     fn draw_plates(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui).show(ui, |ui| {
-            if !controls.bench.selection.is_empty() {
-                let frame = Frame::new().inner_margin(Margin { top: SPACE_ABOVE_INSPECTOR, ..Margin::ZERO });
-                Panel::bottom("inspector").frame(frame).show(ui, |ui| self.inspector.show(ui, controls));
-            }
-            panels::settings(ui, controls.bench);
-        });
+        settings_panel(ui)
+            .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
 
-        if !controls.bench.job().parts().is_empty() {
-            panel_above(ui).show(ui, |ui| panels::plate_tabs(ui, controls));
+        let mut plate_under_parts = None;
+        if !controls.bench.job().layout.plates.is_empty() {
+            let plots = panel_below(ui, "plots").resizable(true).default_size(PLOTS_HEIGHT).size_range(PLOTS_HEIGHTS);
+            plots.show_collapsible(ui, &mut self.folds.shows_plots, |ui| panels::plots(ui, controls));
 
-            let height = (PLOTS_SHARE * ui.available_height()).clamp(LEAST_PLOTS_HEIGHT, MOST_PLOTS_HEIGHT);
-            panel_below(ui, "plots").exact_size(height).show(ui, |ui| panels::plots(ui, controls));
+            let pointer = if self.stage.carries_parts() { Pointer::CarriesParts } else { Pointer::Free };
+            let strip = |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, pointer);
+            plate_under_parts = panel_below(ui, "plate strip").show(ui, strip).inner;
         }
 
-        draw_middle(ui, |ui| self.stage.show(ui, controls))
+        draw_middle(ui, |ui| self.stage.show(ui, controls, plate_under_parts))
     }
 
     fn draw_orientation(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
@@ -103,7 +101,7 @@ fn draw_middle(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) -> Rect {
 }
 
 fn settings_panel(ui: &Ui) -> Panel {
-    Panel::right("settings").frame(side_frame(ui)).resizable(false).exact_size(SETTINGS_WIDTH)
+    Panel::right("settings").frame(side_frame(ui)).default_size(SETTINGS_WIDTH).size_range(SETTINGS_WIDTHS)
 }
 
 fn panel_above(ui: &Ui) -> Panel {

@@ -21,6 +21,7 @@ mod commands;
 mod configuration;
 mod document;
 mod drawing;
+mod folds;
 mod frame;
 mod keys;
 mod opening;

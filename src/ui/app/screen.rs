@@ -1,10 +1,11 @@
 //! The state of the views and panels: what is open, and what each remembers between frames. None of it is saved.
 
+use super::folds::Folds;
 use crate::ui::dialogs::Dialog;
 use crate::ui::foil::FoilView;
 use crate::ui::notices::Notices;
 use crate::ui::orientation::OrientationView;
-use crate::ui::panels::{Inspector, PartsPanel};
+use crate::ui::panels::{PartsPanel, PlateStrip, SettingsPanel};
 use crate::ui::task::Waker;
 use crate::ui::views::Stage;
 use crate::ui::workbench::Workbench;
@@ -18,7 +19,9 @@ pub struct Screen {
     pub dialog: Option<Dialog>,
     pub(super) workspace: Workspace,
     pub(super) parts_panel: PartsPanel,
-    pub(super) inspector: Inspector,
+    pub(super) settings_panel: SettingsPanel,
+    pub(super) plate_strip: PlateStrip,
+    pub(super) folds: Folds,
     pub(super) notices: Notices,
     pub(super) shows_runs: bool,
     /// The title that the window was last given.
@@ -34,7 +37,9 @@ impl Screen {
             dialog: None,
             workspace: Workspace::Plates,
             parts_panel: PartsPanel::default(),
-            inspector: Inspector::default(),
+            settings_panel: SettingsPanel::default(),
+            plate_strip: PlateStrip::default(),
+            folds: Folds::default(),
             notices: Notices::default(),
             shows_runs: false,
             title: String::new(),
@@ -66,6 +71,8 @@ impl Screen {
             self.return_to_the_plates();
         }
 
+        self.folds.follow(bench);
+
         // Both views are polled even while closed, since work that they have started goes on.
         self.orientation.poll(context, bench, self.workspace, &mut self.notices);
         self.foil.poll(bench, self.workspace);
@@ -76,6 +83,7 @@ impl Screen {
         self.close_comparison();
         self.return_to_the_plates();
         self.stage.reset();
+        self.folds.forget_job();
         self.orientation = OrientationView::new(waker.clone());
         self.foil = FoilView::new(waker.clone());
     }

@@ -82,7 +82,13 @@ fn setting_rows(ui: &mut Ui, bench: &mut Workbench, first: &Part) {
 
     ui.push_id(&owners, |ui| rule_rows(ui, bench, first));
 
-    let title = if bench.job().stock().sheets().is_empty() { "Kit" } else { "Kit and material" };
+    let title = if !bench.job().stock().sheets().is_empty() {
+        "Kit and material"
+    } else if first.needs.kit.is_some() {
+        "Kit"
+    } else {
+        "More settings"
+    };
     CollapsingHeader::new(title).id_salt("needs").show_unindented(ui, |ui| {
         ui.push_id(&owners, |ui| needs_rows(ui, bench, &first.needs));
     });

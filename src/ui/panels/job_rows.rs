@@ -57,10 +57,12 @@ pub fn goal_rows(ui: &mut Ui, goal: &mut Goal, plates_in_use: usize) -> bool {
     let tooltip = "After the quantities asked for, Pack adds as many more copies as fit";
     changed |= spare_room_box(ui, "Fill with copies", tooltip, &mut goal.spare_room, SpareRoom::Fill);
 
-    let tooltip = "Where everything fits on one plate, push it to the left, into the least length";
-    changed |= spare_room_box(ui, "Shortest length", tooltip, &mut goal.spare_room, SpareRoom::Shorten);
-
     changed
+}
+
+pub fn shortest_length_row(ui: &mut Ui, goal: &mut Goal) -> bool {
+    let tooltip = "Where everything fits on one plate, push it to the left, into the least length";
+    spare_room_box(ui, "Shortest length", tooltip, &mut goal.spare_room, SpareRoom::Shorten)
 }
 
 fn aim_name(aim: Aim) -> String {

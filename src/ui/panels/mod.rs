@@ -2,22 +2,23 @@
 //!
 //! ```text
 //! ┌─────────────────────── toolbar ───────────────────────┐
-//! ├────────────┬─────────── plate_tabs ───────┬───────────┤
-//! │ parts      │                              │ settings  │
-//! │            │           (views)            │           │
-//! │ left_off   ├──────── plots, scrubber ─────┤ inspector │
+//! │ parts      │           (views)            │ settings, │
+//! │            ├───────── plate_strip ────────┤ inspector │
+//! │ left_off   ├──────── plots, scrubber ─────┤           │
 //! ├────────────┴────────── status_bar ────────┴───────────┤
 //! ```
 //!
 //! `runs` is a window of its own. The other files hold rows of these panels.
 
+mod hint;
 mod inspector;
 mod job_rows;
 mod left_off;
 mod needs;
 mod part_row;
 mod parts;
-mod plate_tabs;
+mod plate_card;
+mod plate_strip;
 mod plots;
 mod rotation;
 mod runs;
@@ -27,11 +28,10 @@ mod settings;
 mod status_bar;
 mod toolbar;
 
-pub use inspector::Inspector;
 pub use parts::PartsPanel;
-pub use plate_tabs::plate_tabs;
+pub use plate_strip::{PlateStrip, Pointer};
 pub use plots::plots;
 pub use runs::runs_window;
-pub use settings::settings;
+pub use settings::SettingsPanel;
 pub use status_bar::status_bar;
 pub use toolbar::toolbar;

@@ -1,6 +1,7 @@
 //! One row of the parts list: a thumbnail, the name over the size, signs for a lock and for warnings, and the quantity.
 
 use crate::job::{Caution, Edit, Fault, Job, MAX_COPIES, Part, PartId};
+use crate::ui::elision::fitted;
 use crate::ui::theme::{self, ROUNDING, ROW_HEIGHT};
 use crate::ui::views::Sprites;
 use crate::ui::widgets::whole;
@@ -8,7 +9,8 @@ use crate::ui::workbench::Workbench;
 use crate::words;
 use egui::text::LayoutJob;
 use egui::{
-    Align, FontSelection, Label, Layout, Response, RichText, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+    Align, FontSelection, Label, Layout, Response, RichText, Role, Sense, TextStyle, Ui, UiBuilder, Vec2, WidgetInfo,
+    vec2,
 };
 use std::collections::BTreeSet;
 
@@ -17,8 +19,6 @@ const TEXT_PADDING: Vec2 = vec2(6.0, 0.0);
 const QUANTITY_WIDTH: f32 = 42.0;
 /// How much the quantity changes for each point that it is dragged.
 const QUANTITY_SPEED: f64 = 0.08;
-/// About so many characters of a name fit a row.
-const NAME_ROOM: usize = 20;
 
 /// What the layout and the selection say about the parts. It is gathered once a frame, for all the rows.
 pub struct Highlights {
@@ -123,18 +123,17 @@ fn warning_sign(ui: &mut Ui, job: &Job, part: &Part, highlights: &Highlights) {
 }
 
 fn name_and_size(ui: &mut Ui, part: &Part) {
-    // In a name of the form "file/object", it is the end that tells parts apart.
-    if part.name.chars().count() > NAME_ROOM
-        && let Some((_, object)) = part.name.split_once('/')
-    {
-        ui.add(Label::new(format!("…/{object}")).truncate()).on_hover_text(&part.name);
-    } else {
-        ui.add(Label::new(&part.name).truncate());
+    let font = TextStyle::Body.resolve(ui.style());
+    let name = fitted(ui.painter(), &part.name, &font, ui.available_width());
+    let label = ui.add(Label::new(&name).extend());
+    if name != part.name {
+        label.on_hover_text(&part.name);
     }
 
     let mut second_line = LayoutJob::default();
     let mut append =
         |text: RichText| text.small().append_to(&mut second_line, ui.style(), FontSelection::Default, Align::Center);
+    append(RichText::new(format!("{} · ", part.number)).strong());
     if part.model.is_mirrored() {
         append(RichText::new("Mirrored · ").color(theme::palette(ui).caution));
     }

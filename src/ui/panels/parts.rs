@@ -63,6 +63,9 @@ pub struct PartsPanel {
 
 impl PartsPanel {
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites) {
+        // A panel shrinks to its content, and would stay narrow after the few words of an empty list.
+        ui.take_available_width();
+
         let parts = controls.bench.job().parts();
         if parts.is_empty() {
             heading(ui, "Parts");

@@ -1,6 +1,5 @@
 //! The line under the plots: a slider that goes back through the last run's best layouts, or else a hint.
 
-use crate::job::{Job, Plate};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::workbench::{RunRecord, Workbench};
@@ -20,31 +19,13 @@ pub fn scrubber(ui: &mut Ui, controls: &mut Controls) {
         return;
     }
     let Some(run) = bench.runs().last() else {
-        ui.weak(hint_before_any_run(bench.job()));
+        ui.weak("The course of each run is plotted here.");
         return;
     };
-    let all_on_one_plate = || bench.job().layout.plates.len() == 1 && bench.job().left_off().is_empty();
-    if run.samples.is_empty() && all_on_one_plate() {
-        ui.weak("Everything fits on one plate. More ways can tighten it, or fill it with copies.");
-        return;
-    }
 
     if let Some(milestone) = milestone_slider(ui, bench, run) {
         let last_run = bench.runs().len() - 1;
         bench.take_back(last_run, milestone);
-    }
-}
-
-/// The layout may have come with a project or a 3MF, and Pack would then throw good work away.
-fn hint_before_any_run(job: &Job) -> &'static str {
-    let is_all_locked = |plate: &Plate| plate.placements.iter().all(|placed| plate.holds_fast(placed));
-
-    if job.has_been_packed {
-        "Pack starts afresh. More ways can improve this layout."
-    } else if !job.layout.plates.is_empty() && job.layout.plates.iter().all(is_all_locked) {
-        "Every part is locked where it lies."
-    } else {
-        "This is a quick arrangement. Press Pack to anneal it."
     }
 }
 

@@ -33,8 +33,11 @@ pub fn search_rows(ui: &mut Ui, bench: &mut Workbench) {
     } else {
         schedule_rows(ui, bench);
     }
+}
 
-    ui.collapsing("More settings", |ui| ui.add_enabled_ui(is_idle, |ui| expert_rows(ui, bench.settings_mut())));
+/// The settings that few operators need.
+pub fn expert_rows(ui: &mut Ui, bench: &mut Workbench) {
+    ui.add_enabled_ui(bench.run().is_none(), |ui| trial_and_seed_rows(ui, bench.settings_mut()));
 }
 
 fn auto_choice(bench: &Workbench) -> Option<MethodChoice> {
@@ -101,7 +104,7 @@ fn schedule_rows(ui: &mut Ui, bench: &mut Workbench) {
     }
 }
 
-fn expert_rows(ui: &mut Ui, settings: &mut Settings) {
+fn trial_and_seed_rows(ui: &mut Ui, settings: &mut Settings) {
     let tooltip = "How many changes are tried beforehand, to find the first temperature";
     transitions_row(ui, "Trial length", tooltip, &mut settings.schedule.trial_length);
 

@@ -1,34 +1,107 @@
-//! The panel of settings: those of the search, then the job's rules and its goal.
+//! The panel of settings. Its upper part has a tab for the job and one for the selection. The annealing is below both,
+//! so that it is within reach while a part is being dragged.
 //!
 //! The rules and the goal are part of the job, so a change to them is an edit that can be undone. The search's settings
 //! are changed in place.
 
-use super::job_rows::{goal_rows, rule_rows};
-use super::search_rows::search_rows;
-use crate::job::{Edit, Stock};
+use super::inspector::Inspector;
+use super::job_rows::{goal_rows, rule_rows, shortest_length_row};
+use super::search_rows::{expert_rows, search_rows};
+use crate::job::{Edit, PartId, Stock};
+use crate::ui::controls::Controls;
 use crate::ui::widgets::{caution_text, heading};
 use crate::ui::workbench::Workbench;
-use egui::{ScrollArea, Ui};
+use egui::{Button, Frame, Margin, Panel, ScrollArea, Ui};
+use std::collections::BTreeSet;
 
-pub fn settings(ui: &mut Ui, bench: &mut Workbench) {
-    ScrollArea::vertical().show(ui, |ui| {
-        // Annealing comes first, so that it stays in view above the inspector while a part is being dragged.
-        heading(ui, "Annealing");
-        search_rows(ui, bench);
-        ui.separator();
+const ANNEALING_MARGIN: Margin = Margin { top: 8, ..Margin::ZERO };
 
-        heading(ui, "Rules");
-        let mut rules = bench.job().rules;
-        if rule_rows(ui, &mut rules, bench.job().platform().area()) {
-            bench.edit_merging(Edit::SetRules(rules));
+#[derive(Default)]
+pub struct SettingsPanel {
+    tab: Tab,
+    inspector: Inspector,
+    /// The parts that were selected in the last frame. Selecting others brings their tab to the front.
+    last_selected: BTreeSet<PartId>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Job,
+    Selection,
+}
+
+impl SettingsPanel {
+    /// Gives the keyboard to the name of the selected part.
+    pub fn begin_renaming(&mut self) {
+        self.tab = Tab::Selection;
+        self.inspector.wants_name_focus = true;
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        let frame = Frame::new().inner_margin(ANNEALING_MARGIN);
+        Panel::bottom("annealing").frame(frame).resizable(false).show(ui, |ui| {
+            heading(ui, "Annealing");
+            search_rows(ui, controls.bench);
+        });
+
+        self.tabs(ui, controls.bench);
+        ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| match self.tab {
+            Tab::Job => job_sections(ui, controls.bench),
+            Tab::Selection => self.inspector.show(ui, controls),
+        });
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, bench: &Workbench) {
+        let selected = bench.selection.parts();
+        if selected != self.last_selected {
+            self.tab = if selected.is_empty() { Tab::Job } else { Tab::Selection };
+            self.last_selected = selected;
         }
+
+        ui.columns_const(|[left, right]| {
+            self.tab_button(left, Tab::Job, "Job");
+            right.add_enabled_ui(!bench.selection.is_empty(), |ui| self.tab_button(ui, Tab::Selection, "Selection"));
+        });
         ui.separator();
+    }
 
-        heading(ui, "Goal");
-        goal_section(ui, bench);
+    fn tab_button(&mut self, ui: &mut Ui, tab: Tab, title: &str) {
+        let size = [ui.available_width(), ui.spacing().interact_size.y];
+        let button = ui.add_sized(size, Button::selectable(self.tab == tab, title));
 
-        for idle in bench.session().idle_settings(bench.method()) {
-            ui.label(caution_text(ui, format!("⚠ {idle}")));
+        if button.on_disabled_hover_text("Select a part to see its own settings").clicked() {
+            self.tab = tab;
+        }
+    }
+}
+
+fn job_sections(ui: &mut Ui, bench: &mut Workbench) {
+    // The shortest length is for those who cut outlines from a roll. Others find it among the rarer settings.
+    let is_length_of_interest =
+        bench.job().goal().shortens() || (bench.job().is_flat() && !bench.job().parts().is_empty());
+
+    heading(ui, "Goal");
+    goal_section(ui, bench);
+    if is_length_of_interest {
+        length_row(ui, bench);
+    }
+    for idle in bench.session().idle_settings(bench.method()) {
+        ui.label(caution_text(ui, format!("⚠ {idle}")));
+    }
+    ui.separator();
+
+    heading(ui, "Rules");
+    let mut rules = bench.job().rules;
+    if rule_rows(ui, &mut rules, bench.job().platform().area()) {
+        bench.edit_merging(Edit::SetRules(rules));
+    }
+    ui.separator();
+
+    ui.collapsing("More settings", |ui| {
+        expert_rows(ui, bench);
+        if !is_length_of_interest {
+            length_row(ui, bench);
         }
     });
 }
@@ -42,6 +115,15 @@ fn goal_section(ui: &mut Ui, bench: &mut Workbench) {
 
     let mut goal = bench.job().goal();
     if goal_rows(ui, &mut goal, bench.job().layout.plates.len()) {
+        bench.edit_merging(Edit::SetGoal(goal));
+    }
+}
+
+/// A strip has no other goal than its length, and a sheet cannot be shortened.
+fn length_row(ui: &mut Ui, bench: &mut Workbench) {
+    let mut goal = bench.job().goal();
+
+    if *bench.job().stock() == Stock::Platform && shortest_length_row(ui, &mut goal) {
         bench.edit_merging(Edit::SetGoal(goal));
     }
 }

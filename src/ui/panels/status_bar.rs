@@ -1,5 +1,6 @@
 //! The bar at the foot of the window: the job's figures on the left, and the work that is going on to the right.
 
+use super::hint::hint;
 use crate::job::{Job, Plate};
 use crate::pack::Phase;
 use crate::ui::command::Command;
@@ -38,6 +39,8 @@ pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting
         if let Some(WorkStatus { words, fraction_done }) = status {
             ui.add(progress_bar(ui, fraction_done.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));
             ui.label(words);
+        } else if let Some(hint) = hint(bench) {
+            ui.weak(hint);
         }
     };
 
@@ -55,17 +58,6 @@ fn facts(ui: &mut Ui, bench: &Workbench) {
         conflicts(ui, bench);
     }
     ui.label(job_figures(bench).join(SEPARATOR)).on_hover_text(ABOUT_ESTIMATES);
-
-    if job.layout.plates.len() > 1
-        && let Some(plate) = job.layout.plates.get(bench.plate)
-    {
-        let mut figures = plate_measures(job, plate);
-        if !job.is_flat() {
-            figures.push(bench.totals().plates[bench.plate].to_string());
-        }
-        ui.separator();
-        ui.label(format!("Plate {}: {}", plate.number, figures.join(SEPARATOR)));
-    }
 }
 
 fn conflicts(ui: &mut Ui, bench: &Workbench) {

@@ -3,6 +3,7 @@
 use crate::config::ThemeChoice;
 use crate::formats::Format;
 use crate::ui::command::Command::{self, *};
+use crate::ui::command::Foldable;
 use crate::ui::controls::{Controls, is_available};
 use crate::ui::theme::LARGE_BUTTON_HEIGHT;
 use crate::ui::widgets::{menu_button, primary_button};
@@ -68,8 +69,9 @@ fn file_menu(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
 
     controls.menu(
         ui,
-        &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample, Reload], &[ChooseMachine, Sheets, Calibrate]],
+        &[&[Save, SaveAs], &[AddParts, AddFolder, TypePath, LoadSample, Reload], &[ChooseMachine, Calibrate]],
     );
+    ui.menu_button("Other materials", |ui| controls.menu(ui, &[&[Sheets, ShowFoil]]));
     ui.separator();
     ui.menu_button("Export", |ui| controls.menu(ui, Command::EXPORTS));
     ui.separator();
@@ -96,7 +98,15 @@ fn edit_menu(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn view_menu(ui: &mut Ui, controls: &mut Controls) {
-    controls.menu(ui, &[&[ViewBoth, ViewFlat, ViewSolid, FitView], &[ShowOrientation, ShowFoil, ShowRuns, Compare]]);
+    controls.menu(
+        ui,
+        &[
+            &[ViewBoth, ViewFlat, ViewSolid, ViewAllPlates, FitView],
+            &[PreviousPlate, NextPlate],
+            &[Fold(Foldable::Parts), Fold(Foldable::Plots), Fold(Foldable::Settings)],
+            &[ShowOrientation, ShowRuns, Compare],
+        ],
+    );
     ui.separator();
 
     let theme = &mut controls.preferences.theme;

@@ -8,6 +8,7 @@ mod editing;
 mod machines;
 mod monkey;
 mod packing;
+mod plates;
 mod real_files;
 mod saving;
 mod sheets;

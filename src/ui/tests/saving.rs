@@ -140,7 +140,7 @@ fn a_job_without_parts_is_worth_a_question_once_it_has_sheets() {
     window.press(Modifiers::COMMAND, Key::N);
     assert!(!window.has_a_dialog());
 
-    window.choose("File", "Sheets and hides");
+    window.choose_other_material("Sheets and hides");
     window.click("Add the platform as one");
     window.click("Close");
 

@@ -16,7 +16,7 @@ fn numbers_in_stock(window: &Window) -> Vec<Option<u32>> {
 fn a_flaw_drawn_on_a_sheet_is_avoided_and_saved_and_the_layout_can_be_tightened() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::with_sample(folder.path());
-    window.choose("File", "Sheets and hides");
+    window.choose_other_material("Sheets and hides");
     window.click("Add the platform as one");
     window.click("Close");
     window.until_idle();

@@ -145,6 +145,12 @@ impl Window {
         self.harness.step();
     }
 
+    pub fn choose_other_material(&mut self, words: &str) {
+        self.choose("File", "Other materials");
+        self.click_containing(words);
+        self.harness.step();
+    }
+
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.react();
@@ -182,22 +188,30 @@ impl Window {
 
     /// Drags in the 2D view, between two points on the plate.
     pub fn drag(&mut self, from: DVec2, to: DVec2) {
-        self.send_at(from, |pos| button_down(pos, PointerButton::Primary));
-        for share in [0.3, 0.7, 1.0] {
-            self.harness.event(Event::PointerMoved(self.on_screen(from.lerp(to, share))));
-            self.harness.step();
-        }
-        self.send_at(to, |pos| button_up(pos, PointerButton::Primary));
+        self.drag_on_screen(self.on_screen(from), self.on_screen(to));
     }
 
-    fn send_at(&mut self, point: DVec2, event_at: impl Fn(Pos2) -> Event) {
-        let pos = self.on_screen(point);
+    pub fn drag_on_screen(&mut self, from: Pos2, to: Pos2) {
+        self.send_at(from, button_down(from, PointerButton::Primary));
+        for share in [0.3, 0.7, 1.0] {
+            self.harness.event(Event::PointerMoved(from.lerp(to, share)));
+            self.harness.step();
+        }
+        self.send_at(to, button_up(to, PointerButton::Primary));
+    }
+
+    fn send_at(&mut self, pos: Pos2, event: Event) {
         self.harness.event(Event::PointerMoved(pos));
-        self.harness.event(event_at(pos));
+        self.harness.event(event);
         self.harness.run_steps(2);
     }
 
-    fn on_screen(&self, point: DVec2) -> Pos2 {
+    /// The middle of the control whose label has these words.
+    pub fn middle_of(&self, words: &str) -> Pos2 {
+        self.harness.get_by_label_contains(words).rect().center()
+    }
+
+    pub fn on_screen(&self, point: DVec2) -> Pos2 {
         self.app().screen.stage.flat.lens.unwrap().to_screen(point)
     }
 

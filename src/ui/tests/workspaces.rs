@@ -88,7 +88,7 @@ fn a_foil_plan_is_made_exported_and_opens_again_with_its_project() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::with_sample(folder.path());
 
-    window.choose("View", "Foil plan");
+    window.choose_other_material("Foil plan");
     window.set("Thickness", "2");
     window.click("Plan");
     window.until(|window| foil_plan(window).is_some());
@@ -104,7 +104,7 @@ fn a_foil_plan_is_made_exported_and_opens_again_with_its_project() {
     let mut other_window = Window::open(&folder.path().join("other"));
     other_window.load(&[&path]);
     other_window.until_idle();
-    other_window.choose("View", "Foil plan");
+    other_window.choose_other_material("Foil plan");
     other_window.until(|window| foil_plan(window).is_some());
 
     assert_eq!(foil_plan(&other_window).unwrap().saving(), saving);

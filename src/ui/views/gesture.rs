@@ -5,7 +5,7 @@
 //! gesture makes, they are one step to undo.
 
 use crate::geometry::Pose;
-use crate::job::{CopyId, Edit, Placement, Rotation, Slide};
+use crate::job::{CopyId, Destination, Edit, Placement, Rotation, Slide};
 use crate::ui::controls::Controls;
 use crate::ui::widgets::is_pressed;
 use crate::ui::workbench::{Workbench, pivot_of, rotated};
@@ -178,8 +178,14 @@ impl Gesture {
         }
     }
 
-    /// Ends a gesture once the button is let go, which locks the copies where they are, or Escape puts them back.
-    pub fn end_if_over(gesture: &mut Option<Self>, ui: &Ui, bench: &mut Workbench) {
+    /// Whether the gesture is one that could end on another plate.
+    pub fn carries_parts(&self) -> bool {
+        self.motion == Motion::Move && !self.originals.is_empty()
+    }
+
+    /// Ends a gesture once the button is let go, which locks the copies where they are, or sends them to the plate that
+    /// the pointer is `over`. Escape puts them back.
+    pub fn end_if_over(gesture: &mut Option<Self>, ui: &Ui, bench: &mut Workbench, over: Option<Destination>) {
         let is_cancelled = is_pressed(ui, Key::Escape);
         let is_held = ui.input(|input| input.pointer.primary_down());
         if is_held && !is_cancelled {
@@ -189,6 +195,9 @@ impl Gesture {
 
         if is_cancelled {
             ended.put_back(bench);
+        } else if let Some(destination) = over {
+            ended.put_back(bench);
+            bench.send_to_plate(destination);
         } else {
             ended.edit_job(bench);
         }

@@ -8,6 +8,7 @@
 //! | `stage`, `scene` | One frame of both views, and what they draw in it. |
 //! | `flat`, `lens` | The view from above, and its mapping between millimetres and points. |
 //! | `solid`, `orbit`, `renderer` | The 3D view, its camera, and its meshes on the GPU. |
+//! | `overview` | All the plates side by side. |
 //! | `click`, `gesture`, `wheel` | Selecting, dragging and zooming, as far as both views agree. |
 //! | `sprite`, `sheet`, `sprites` | Outlines and sheets made ready for painting, and their cache. |
 //! | `keep_out_tool`, `keep_outs`, `zones`, `mark_menu` | Drawing and editing keep-outs, zones and regions of parts. |
@@ -22,6 +23,7 @@ mod lens;
 mod mark_menu;
 pub mod orbit;
 mod overlay;
+mod overview;
 pub mod renderer;
 mod scene;
 mod sheet;

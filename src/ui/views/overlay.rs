@@ -3,6 +3,7 @@
 use super::keep_out_tool::{KeepOutTool, Meaning, ToolShape};
 use super::keep_outs::Owner;
 use super::mark_menu::mark_menu;
+use crate::config::Views;
 use crate::job::Stock;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
@@ -75,6 +76,24 @@ fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool, stock: &Stock) {
         ui.separator();
         ui.radio_value(&mut tool.owner, Owner::Job, "For this job");
         ui.radio_value(&mut tool.owner, Owner::Machine, "For every job on this machine");
+    }
+}
+
+/// Shows the choice of views in the top right corner of `over`.
+pub fn view_choice(ui: &mut Ui, over: Rect, controls: &mut Controls, shows_all_plates: bool) {
+    let rect = over.with_max_y(over.top() + BAR_HEIGHT).shrink2(BAR_PADDING);
+    let from_the_right = Layout::right_to_left(Align::Center);
+    let ui = &mut ui.new_child(UiBuilder::new().id_salt("views").max_rect(rect).layout(from_the_right));
+
+    if controls.bench.job().layout.plates.len() > 1 {
+        let command = if shows_all_plates { Command::ViewOnePlate } else { Command::ViewAllPlates };
+        controls.button(ui, command, Button::new(Command::ViewAllPlates.label()).selected(shows_all_plates));
+    }
+    for (views, command) in
+        [(Views::Both, Command::ViewBoth), (Views::Solid, Command::ViewSolid), (Views::Flat, Command::ViewFlat)]
+    {
+        let is_chosen = !shows_all_plates && controls.preferences.views == views;
+        controls.button(ui, command, Button::new(command.label()).selected(is_chosen));
     }
 }
 

@@ -2,14 +2,16 @@
 
 use super::flat::FlatView;
 use super::gesture::Gesture;
+use super::overview::Overview;
 use super::scene::Scene;
 use super::solid::SolidView;
 use super::sprites::Sprites;
 use super::{overlay, welcome};
 use crate::config::Views;
+use crate::job::Destination;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, thin_line};
-use egui::{Rect, Ui};
+use egui::{Rect, Ui, UiBuilder};
 
 /// The 2D view's share of the width when both are shown.
 const FLAT_SHARE: f32 = 0.56;
@@ -19,6 +21,8 @@ pub struct Stage {
     pub sprites: Sprites,
     pub flat: FlatView,
     solid: SolidView,
+    /// While all the plates are shown side by side, that takes the place of both views.
+    overview: Option<Overview>,
     /// The drag that is under way. Both views show it, whichever it began in.
     gesture: Option<Gesture>,
 }
@@ -58,26 +62,55 @@ impl Stage {
         self.gesture.is_some() || self.flat.tool.is_drawing()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
+    pub fn carries_parts(&self) -> bool {
+        self.gesture.as_ref().is_some_and(Gesture::carries_parts)
+    }
+
+    pub fn show_all_plates(&mut self) {
+        self.overview = Some(Overview::default());
+    }
+
+    pub fn show_one_plate(&mut self) {
+        self.overview = None;
+    }
+
+    pub fn shows_all_plates(&self) -> bool {
+        self.overview.is_some()
+    }
+
+    /// Parts that are let go in this frame go to the plate that the pointer is `over`, if there is one.
+    pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls, over: Option<Destination>) {
         self.sprites.forget_unused();
         let whole = ui.available_rect_before_wrap();
+
+        if controls.bench.job().layout.plates.len() < 2 {
+            self.overview = None;
+        }
 
         if controls.bench.job().parts().is_empty() {
             self.gesture = None;
             welcome::show(ui, controls);
+        } else if let Some(overview) = &mut self.overview {
+            let between_the_bars = whole.shrink2(egui::vec2(8.0, overlay::BAR_HEIGHT));
+            overview.show(&mut ui.new_child(UiBuilder::new().max_rect(between_the_bars)), controls, &mut self.sprites);
+            overlay::run_banner(ui, whole, controls.bench);
         } else {
-            self.show_views(ui, whole, controls);
+            self.show_views(ui, whole, controls, over);
+        }
+
+        if !controls.bench.job().parts().is_empty() {
+            overlay::view_choice(ui, whole, controls, self.shows_all_plates());
         }
         overlay::drop_hint(ui, whole);
     }
 
-    fn show_views(&mut self, ui: &mut Ui, whole: Rect, controls: &mut Controls) {
+    fn show_views(&mut self, ui: &mut Ui, whole: Rect, controls: &mut Controls, over: Option<Destination>) {
         let panes = Panes::new(controls.preferences.views, whole);
 
         // Both views react before either paints, so that each shows what was done in the other in this very frame.
         let flat = panes.flat.map(|rect| self.flat.interact(ui, rect, controls, &mut self.gesture));
         let solid = panes.solid.map(|rect| self.solid.interact(ui, rect, controls, &mut self.gesture));
-        Gesture::end_if_over(&mut self.gesture, ui, controls.bench);
+        Gesture::end_if_over(&mut self.gesture, ui, controls.bench, over);
 
         let scene = Scene::new(controls.bench, self.gesture.as_ref());
         if let Some(flat) = &flat {

@@ -128,6 +128,18 @@ impl Workbench {
         true
     }
 
+    /// Puts the plate at one position in the layout at another, and keeps it on view.
+    pub fn move_plate(&mut self, from: usize, to: usize) {
+        let plates = &self.job().layout.plates;
+        let (Some(moved), Some(displaced)) = (plates.get(from), plates.get(to)) else { return };
+
+        let changes_before = self.changes();
+        self.edit(Edit::MovePlate { from: moved.number, to: displaced.number });
+        if self.changes() != changes_before {
+            self.plate = to;
+        }
+    }
+
     /// Locks the plate on view, or unlocks it.
     pub fn toggle_plate_lock(&mut self) {
         if let Some(plate) = self.job().layout.plates.get(self.plate) {

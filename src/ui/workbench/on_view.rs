@@ -18,8 +18,13 @@ pub struct Shown<'a> {
 
 impl Workbench {
     pub fn shown(&self) -> Shown<'_> {
+        self.shown_at(self.plate)
+    }
+
+    /// The plate at this position in the layout, as it would be drawn if it were on view.
+    pub fn shown_at(&self, position: usize) -> Shown<'_> {
         let of_the_job =
-            Shown { plate: self.job().layout.plates.get(self.plate), is_result: self.is_checked, overlapping: &[] };
+            Shown { plate: self.job().layout.plates.get(position), is_result: self.is_checked, overlapping: &[] };
 
         let Some(run) = self.run() else { return of_the_job };
         if self.shows_best {

@@ -32,7 +32,13 @@ impl From<v1::Layout> for Layout {
     fn from(old: v1::Layout) -> Self {
         let mut plates = Vec::new();
         for (plate, number) in old.plates.into_iter().zip(1..) {
-            plates.push(Plate { number, placements: plate.placements, locked: plate.locked, sheet: plate.sheet });
+            plates.push(Plate {
+                number,
+                name: None,
+                placements: plate.placements,
+                locked: plate.locked,
+                sheet: plate.sheet,
+            });
         }
 
         let reasons = old.reasons.into_iter().map(|(part, reason)| (part, reason.into()));
@@ -43,6 +49,7 @@ impl From<v1::Layout> for Layout {
 #[derive(Serialize, Deserialize)]
 struct Plate {
     number: u32,
+    name: Option<String>,
     placements: Vec<Placement>,
     locked: bool,
     sheet: usize,
@@ -52,6 +59,7 @@ impl From<job::Plate> for Plate {
     fn from(plate: job::Plate) -> Self {
         Self {
             number: plate.number.0,
+            name: plate.name,
             placements: convert_all(plate.placements),
             locked: plate.locked,
             sheet: plate.surface.0,
@@ -63,6 +71,7 @@ impl From<Plate> for job::Plate {
     fn from(stored: Plate) -> Self {
         Self {
             number: PlateNumber(stored.number),
+            name: stored.name,
             placements: convert_all(stored.placements),
             locked: stored.locked,
             surface: SurfaceIndex(stored.sheet),

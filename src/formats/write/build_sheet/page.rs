@@ -62,7 +62,7 @@ fn pages(context: &Context, title: &str) -> Markup {
             section {
                 header {
                     h1 { (Text(title)) }
-                    p { "Plate " b { (plate.number.0) } (of_how_many) }
+                    p { "Plate " b { (plate.number.0) } (of_how_many) @if let Some(name) = &plate.name { " · " b { (Text(name)) } } }
                 }
                 (plate_content(context, plate))
                 @if plate.number == last.number { (cautions(context)) }

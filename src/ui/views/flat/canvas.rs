@@ -1,7 +1,7 @@
 //! Painting the plate from above, in layers from the platform up to the grips.
 
 use super::grips::{LockBadge, RotationHandle};
-use super::mirror_tag::paint_mirror_tag;
+use super::labels::{ROOM_FOR_A_NUMBER, paint_label};
 use crate::geometry::Bounds;
 use crate::job::{Job, Placement, Plate, Platform};
 use crate::ui::theme::{Palette, darker, medium_line, thick_line, thin_line};
@@ -55,6 +55,10 @@ impl Canvas<'_> {
             self.paint_figure(figure, sprites);
         }
 
+        // The labels come last, so that no part covers its neighbour's.
+        for figure in scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view)) {
+            self.paint_label_of(&figure.placement, sprites);
+        }
         if let Some(sheet) = bench.shown_sheet() {
             sprites.sheet(sheet).paint_names(&self.painter, to_screen, self.palette);
         }
@@ -158,10 +162,24 @@ impl Canvas<'_> {
         sprites.footprint(model, self.lens).paint(&self.painter, to_screen, fill, edge);
 
         self.paint_marks_and_regions(placed, colour);
-        if model.is_mirrored() {
-            let spot = sprites.footprint(model, self.lens).label_spot();
-            paint_mirror_tag(&self.painter, to_screen(spot.centre), spot.room * self.lens.points_per_mm, self.palette);
+    }
+
+    fn paint_label_of(&self, placed: &Placement, sprites: &mut Sprites) {
+        let model = self.job.model_of(placed);
+        let in_points = |mm: f64| (mm * self.lens.points_per_mm) as f32;
+        let lacks_room = |room: f32| room < ROOM_FOR_A_NUMBER && !model.is_mirrored();
+
+        // Finding the spot takes a while, and it has no more room than half the part's width.
+        if lacks_room(in_points(model.size().truncate().min_element() / 2.0)) {
+            return;
         }
+        let spot = sprites.footprint(model, self.lens).label_spot();
+        if lacks_room(in_points(spot.room)) {
+            return;
+        }
+
+        let centre = self.lens.screen_from_part(placed.pose)(spot.centre);
+        paint_label(&self.painter, self.job.part(placed.copy.part), centre, in_points(spot.room), self.palette);
     }
 
     fn paint_marks_and_regions(&self, placed: &Placement, colour: Color32) {

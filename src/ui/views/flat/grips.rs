@@ -67,10 +67,15 @@ pub struct LockBadge {
 }
 
 impl LockBadge {
-    /// The badge sits on the copy's rim, at the top right, so that the copy itself can be grabbed anywhere.
+    /// The badge sits on the copy's own material, towards the top right, so that it is not taken for a neighbour's.
     pub fn of(job: &Job, lens: Lens, placed: &Placement) -> Self {
         let top_right = hull_on_platform(job, placed).max_by(|a, b| a.element_sum().total_cmp(&b.element_sum()));
-        Self { centre: lens.to_screen(top_right.unwrap_or(placed.pose.position)) }
+        let corner = lens.to_screen(top_right.unwrap_or(placed.pose.position));
+
+        // A small copy must not be covered, or it could not be grabbed.
+        let inwards = lens.to_screen(placed.pose.position) - corner;
+        let inset = (inwards.length() - 2.0 * BADGE_RADIUS).clamp(0.0, BADGE_RADIUS);
+        Self { centre: corner + inwards.normalized() * inset }
     }
 
     fn rect(self) -> Rect {

@@ -7,8 +7,9 @@
 mod canvas;
 mod grips;
 mod guides;
-mod mirror_tag;
+mod labels;
 mod pick;
 mod view;
 
+pub use pick::copy_among;
 pub use view::FlatView;

@@ -9,17 +9,26 @@ use glam::DVec2;
 /// A click this many points outside a part still takes it.
 const AIM_TOLERANCE: f64 = 3.0;
 
-/// The copy under a point of the platform, or very near it. Of several that are as near, it is the one drawn on top.
+/// The copy under a point of the plate on view.
 pub fn copy_at(bench: &Workbench, lens: Lens, point: DVec2) -> Option<CopyId> {
+    copy_among(bench, bench.shown_placements(), lens, point).map(|placed| placed.copy)
+}
+
+/// The placement under a point, or very near it. Of several that are as near, it is the one drawn on top.
+pub fn copy_among<'a>(
+    bench: &Workbench,
+    placements: &'a [Placement],
+    lens: Lens,
+    point: DVec2,
+) -> Option<&'a Placement> {
     let reach = AIM_TOLERANCE / lens.points_per_mm;
     let drawing_order = |placed: &Placement| (bench.selection.has_copy(placed.copy), placed.locked);
 
-    bench
-        .shown_placements()
+    placements
         .iter()
         .filter_map(|placed| Some((placed, distance_within(bench.job(), placed, point, reach)?)))
         .min_by(|(a, to_a), (b, to_b)| to_a.total_cmp(to_b).then(drawing_order(b).cmp(&drawing_order(a))))
-        .map(|(placed, _)| placed.copy)
+        .map(|(placed, _)| placed)
 }
 
 /// The distance from a point to a copy's footprint, if it is at most `reach`. Inside the footprint it is 0.

@@ -1,0 +1,27 @@
+//! The sentence at the right of the status bar, which says what to do next while nothing is under way.
+
+use crate::job::Plate;
+use crate::ui::workbench::Workbench;
+
+pub fn hint(bench: &Workbench) -> Option<&'static str> {
+    let job = bench.job();
+    let plates = &job.layout.plates;
+    if plates.is_empty() {
+        return None;
+    }
+
+    if let Some(run) = bench.runs().last() {
+        let had_nothing_to_anneal = run.samples.is_empty() && plates.len() == 1 && job.left_off().is_empty();
+        return had_nothing_to_anneal.then_some("Everything fits. More ways can tighten the plate, or fill it.");
+    }
+
+    // The layout may have come with a project or a 3MF, and Pack would then throw good work away.
+    let is_all_locked = |plate: &Plate| plate.placements.iter().all(|placed| plate.holds_fast(placed));
+    Some(if job.has_been_packed {
+        "Pack starts afresh. More ways can improve this layout."
+    } else if plates.iter().all(is_all_locked) {
+        "Every part is locked where it lies."
+    } else {
+        "This is a quick arrangement. Press Pack to anneal it."
+    })
+}
