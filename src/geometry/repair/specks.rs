@@ -36,6 +36,10 @@ const SHARE_OF_AREA: f64 = 0.02;
 /// Shells that come within this many mm touch, since they cure as one.
 const TOUCHING: f64 = 0.05;
 
+/// A clump counts as the ball round its box, but touches nothing that is more than this many mm above or below it.
+/// Lettering often floats a layer or two off its face.
+const NEARLY_LEVEL: f64 = 0.3;
+
 /// If more pairs than this would have to be tested, nothing is dropped.
 const MOST_PAIRS_TESTED: usize = 50_000_000;
 
@@ -239,7 +243,7 @@ fn surroundings_of(clumps: &[Clump], mesh: &Mesh, rest: &[&Shell], budget: &mut 
 
             let Clump { low, high, .. } = clumps[near.data];
             let centre = low.midpoint(high);
-            let is_level = a.min(b).min(c).z <= high.z + TOUCHING && a.max(b).max(c).z >= low.z - TOUCHING;
+            let is_level = a.min(b).min(c).z <= high.z + NEARLY_LEVEL && a.max(b).max(c).z >= low.z - NEARLY_LEVEL;
             found.touches = is_level && distance_to_triangle(centre, corners) <= centre.distance(high) + TOUCHING;
 
             let looks_up = (b - a).cross(c - a).z > 0.0;
@@ -310,8 +314,9 @@ mod tests {
         let tip = cube(dvec3(9.0, 9.0, -0.2), 0.2);
         let under_the_tip = cube(dvec3(9.0, 9.0, -0.4), 0.2);
         let bubble = cube(DVec3::splat(20.0), 0.3).reversed();
+        let letter = cube(dvec3(9.0, 9.0, 40.08), 0.6);
 
-        assert_all_is_kept([cube(DVec3::ZERO, 40.0), tip, under_the_tip, bubble]);
+        assert_all_is_kept([cube(DVec3::ZERO, 40.0), tip, under_the_tip, bubble, letter]);
     }
 
     #[test]
