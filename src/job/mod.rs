@@ -51,7 +51,8 @@ pub use machine::{
 pub use part::{
     Body, Caution, DrainHole, KeepFree, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex,
     Origin, Part, PartId, PartNumbers, Region, Rim, SECTION_LEVELS, Setting, Slicing, Stamp, SupportPoint, Supports,
-    Unit, Volume, lift, needs_few_supports, plain_orientation, series_colour, stands_alone, support_lines,
+    Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation, series_colour, stands_alone,
+    support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,

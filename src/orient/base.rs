@@ -11,11 +11,10 @@
 //! ```
 
 use super::tuning::{
-    CLEARLY_LARGER_BASE, CLEARLY_LESS_OVERHANG, LEAST_BROAD_BASE, MOST_SPRUE_FLARE, MOST_SPRUE_SHARE, PILLAR_HEIGHT,
-    PILLARS_PER_FIGURE, PILLARS_PER_RAFT, SPRUE_LENGTH,
+    CLEARLY_LARGER_BASE, CLEARLY_LESS_OVERHANG, LEAST_BROAD_BASE, MOST_SPRUE_FLARE, MOST_SPRUE_SHARE, SPRUE_LENGTH,
 };
 use crate::geometry::{Footing, NEXT_TO_NO_OVERHANG, Union, Upright};
-use crate::job::{SECTION_LEVELS, stands_alone};
+use crate::job::{SECTION_LEVELS, is_on_a_raft};
 use glam::DVec3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,10 +46,9 @@ impl Base {
         let profile = Profile { sections: union.sections(upright, SECTION_LEVELS), height: upright.size.z };
         let section = greatest(&profile.sections);
 
-        let carries_overhangs = footing.overhangs.share > NEXT_TO_NO_OVERHANG && stands_alone(Some(footing));
         let is_stem = greatest(profile.below(SPRUE_LENGTH)) < MOST_SPRUE_FLARE * footing.base_area;
 
-        let kind = if carries_overhangs && profile.narrows_to_pillars() {
+        let kind = if is_on_a_raft(footing) {
             BaseKind::Raft
         } else if is_stem && footing.base_area < MOST_SPRUE_SHARE * section {
             BaseKind::Sprue
@@ -92,21 +90,6 @@ impl Profile {
     fn below(&self, height: f64) -> &[f64] {
         let levels = (height / self.height * self.sections.len() as f64) as usize;
         &self.sections[..levels.min(self.sections.len())]
-    }
-
-    /// Whether the sections narrow sharply just above the base, and widen again further up.
-    fn narrows_to_pillars(&self) -> bool {
-        let low = self.below(PILLAR_HEIGHT);
-        let figure = greatest(&self.sections[low.len()..]);
-
-        let mut raft: f64 = 0.0;
-        for &section in low {
-            if section < PILLARS_PER_RAFT * raft && section < PILLARS_PER_FIGURE * figure {
-                return true;
-            }
-            raft = raft.max(section);
-        }
-        false
     }
 }
 

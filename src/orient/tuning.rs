@@ -115,11 +115,6 @@ pub const PEELING_PENALTY: f64 = 10.0;
 pub const WORTH_TILTING: f64 = 0.8;
 /// A shell is a hollowed model if its height is less than this share of its width. Half a ball has 0.56.
 pub const MOST_SHELL_HEIGHT: f64 = 0.5;
-/// Somewhere below this height, in mm, a part on a raft has only its pillars. Slicers lift parts by about this much.
-pub const PILLAR_HEIGHT: f64 = 5.0;
-/// The section of the pillars is less than these shares of the raft, and of the greatest section above them.
-pub const PILLARS_PER_RAFT: f64 = 0.25;
-pub const PILLARS_PER_FIGURE: f64 = 0.5;
 
 // Exact alignments.
 

@@ -30,6 +30,8 @@ pub struct Columns {
     pub standing_area: f64,
     /// An estimate of the area of the whole part's shadow.
     pub shadow_area: f64,
+    /// The area beside that shadow on which supports must stand to steady a slender part.
+    pub outrigger_area: f64,
 }
 
 impl Upright<'_> {
@@ -73,6 +75,7 @@ impl Upright<'_> {
             support_volume: exact.support_volume * props.share_of_length_left(),
             standing_area: exact.standing_area * props.share_on_platform(),
             shadow_area: exact.shadow_area * share(covered_lines as f64, f64::from(roof_crossings)),
+            outrigger_area: self.outrigger_area(),
         }
     }
 }

@@ -7,7 +7,8 @@
 //! |---|---|
 //! | `standing` | [`Upright`] itself, with the areas of its overhangs and walls |
 //! | `columns` | The volume of supports, and the area that stands on the platform, on the grid of `samples` |
-//! | `footing` | Whether a base holds the mesh to the platform, and the `reach` of its overhangs |
+//! | `footing` | Whether a base holds the mesh to the platform, given its `slenderness`, and the `reach` of its overhangs |
+//! | `pillars` | Whether that base is a raft, and what rises from it |
 //! | `pools` | The resin that cups and cavities hold, from the `basins` of the surface |
 //! | `sections` | The area of every cross-section |
 //! | `staircase` | The volume error of building in layers |
@@ -19,10 +20,12 @@ mod basins;
 mod columns;
 mod footing;
 mod grid;
+mod pillars;
 mod pools;
 mod reach;
 mod samples;
 mod sections;
+mod slenderness;
 mod staircase;
 mod standing;
 mod stretches;

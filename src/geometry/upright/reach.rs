@@ -13,6 +13,8 @@
 //! ══╧═══╧═════╧═╧══════════════
 //! ```
 //!
+//! A lip or a shallow chamfer at the foot has no wall in its section. It grows out of the base, and reaches from there.
+//!
 //! The probes are sorted by height, so that each triangle visits only those whose sections cut it.
 
 use super::standing::{OVERHANG_COSINE, Upright};
@@ -85,6 +87,7 @@ impl Upright<'_> {
         probes.extend(self.probes_below(&some_tips, share_of_tips));
 
         self.measure(&mut probes);
+        self.measure_lips(&mut probes);
         probes.sort_by(|a, b| b.reach().total_cmp(&a.reach()));
         Overhangs {
             share,
@@ -127,6 +130,28 @@ impl Upright<'_> {
 
             for probe in &mut probes[first..end] {
                 probe.meet(corners);
+            }
+        }
+    }
+
+    /// Lets each edge at which a sagging face leaves the platform carry the probes that such a face could rise to.
+    fn measure_lips(&self, probes: &mut [Probe]) {
+        let top_of_base = self.top_of_base();
+        let steepest_slope = SAGGING_COSINE.acos().tan();
+
+        for [a, b, c] in self.corners().filter(|&corners| sags(area_vector(corners))) {
+            for [from, to, third] in [[a, b, c], [b, c, a], [c, a, b]] {
+                if from.z.max(to.z) > top_of_base || third.z <= top_of_base {
+                    continue;
+                }
+
+                let edge = Segment { from: from.truncate(), to: to.truncate() };
+                for probe in probes.iter_mut() {
+                    let run = edge.distance_squared_to(probe.point.truncate()).sqrt();
+                    if probe.point.z <= top_of_base + steepest_slope * run {
+                        probe.to_nearest_wall = probe.to_nearest_wall.min(run);
+                    }
+                }
             }
         }
     }
@@ -183,7 +208,7 @@ fn spread_over(faces: &[[DVec3; 3]], area: f64) -> Vec<DVec3> {
 }
 
 /// The line in which a level cuts a triangle, with the material on its left.
-fn cut_at([a, b, c]: [DVec3; 3], level: f64) -> Option<Segment> {
+pub(super) fn cut_at([a, b, c]: [DVec3; 3], level: f64) -> Option<Segment> {
     let crossing = |below: DVec3, above: DVec3| below.lerp(above, (level - below.z) / (above.z - below.z)).truncate();
 
     let mut going_down = None;
@@ -219,8 +244,8 @@ fn middle_of([a, b, c]: [DVec3; 3]) -> DVec3 {
 mod tests {
     use super::*;
     use crate::geometry::Mesh;
-    use crate::geometry::primitives::{block, cone, cube, on_a_raft};
-    use glam::{DAffine3, DMat3, dvec3};
+    use crate::geometry::primitives::{block, cone, cube, lathe, on_a_raft};
+    use glam::{DAffine3, DMat3, DVec2, dvec2, dvec3};
     use std::f64::consts::PI;
 
     fn reach(mesh: &Mesh) -> f64 {
@@ -239,6 +264,17 @@ mod tests {
     #[test]
     fn pillars_carry_the_underside_that_they_reach_into() {
         assert!(reach(&on_a_raft(24.0)) < 2.0);
+    }
+
+    #[test]
+    fn a_shallow_lip_reaches_as_far_as_it_is_wide() {
+        for width in [2.0, 8.0] {
+            let profile = [DVec2::ZERO, dvec2(6.0, 0.0), dvec2(6.0 + width, 1.0), dvec2(0.0, 1.0)];
+
+            let reach = reach(&lathe(&profile, 24));
+
+            assert!((0.7 * width..width).contains(&reach), "{reach}");
+        }
     }
 
     #[test]

@@ -11,6 +11,9 @@ pub const OVERHANG_COSINE: f64 = FRAC_1_SQRT_2 - 1e-5;
 /// A face that is no higher than this, in mm, rests on the platform.
 pub const RESTING_HEIGHT: f64 = 1e-3;
 
+/// A base may be uneven by this share of the mesh's size, which is about a layer for a part of 50 mm.
+const UNEVENNESS: f64 = 1e-3;
+
 /// A mesh in one orientation, moved so that its bounding box starts at the origin. The platform is z = 0.
 pub struct Upright<'a> {
     /// The mesh's vertices, in their own order.
@@ -50,6 +53,11 @@ impl<'a> Upright<'a> {
     /// The area of the walls that layers would have: the sum of their perimeters, times their thickness.
     pub fn wall_area(&self) -> f64 {
         self.corners().map(|corners| area_vector(corners).truncate().length()).sum()
+    }
+
+    /// The height up to which a vertex may belong to the base.
+    pub(super) fn top_of_base(&self) -> f64 {
+        UNEVENNESS * self.size.max_element()
     }
 
     /// The positions of each triangle's corners.

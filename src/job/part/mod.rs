@@ -33,5 +33,5 @@ pub use part::{OrientationIndex, Part, PartId, series_colour};
 pub use part_numbers::PartNumbers;
 pub use slicing::{Body, DrainHole, Setting, Slicing, SupportPoint, Volume};
 pub use solid::{LEAST_POOL, SECTION_LEVELS, support_lines};
-pub use supports::{Supports, lift, needs_few_supports, stands_alone};
+pub use supports::{Supports, is_on_a_raft, lift, needs_few_supports, stands_alone};
 pub use unit::Unit;

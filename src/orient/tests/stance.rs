@@ -3,7 +3,7 @@
 use super::{as_saved, askew, best_of, job_with, oriented, study_of, warnings_of};
 use crate::geometry::Mesh;
 use crate::geometry::primitives::{ball, block, cone, cube, cup, extrude, lathe, on_a_raft, rectangle};
-use crate::job::{Edit, Job, KeepFree, Metric, Part, Platform, Technology, misfit};
+use crate::job::{Edit, Job, KeepFree, Metric, Part, Platform, Technology, misfit, stands_alone};
 use crate::orient::Merit;
 use crate::orient::free_sides::Kept;
 use glam::{DAffine3, DQuat, DVec2, DVec3, dvec3};
@@ -52,6 +52,47 @@ fn pointed_rod(height: f64) -> Mesh {
     revolved(&[(0.0, 0.0), (10.0, 5.0), (10.0, height - 5.0), (0.0, height)])
 }
 
+/// A slab of 56 mm, which stands over a raft that is too large to peel on a square of `rows` × `rows` posts.
+fn slab_on_posts(rows: u32, post: f64) -> Mesh {
+    let raft = block(dvec3(-2.0, -2.0, 0.0), dvec3(60.0, 60.0, 1.0));
+    let mut shells = vec![raft, block(6.0 * DVec3::Z, dvec3(56.0, 56.0, 10.0))];
+
+    let place = |row: u32| (56.0 - post) * f64::from(row) / f64::from(rows - 1);
+    for row in 0..rows {
+        shells.extend((0..rows).map(|column| block(dvec3(place(row), place(column), 0.9), dvec3(post, post, 5.2))));
+    }
+    Mesh::joined(shells)
+}
+
+fn is_lifted(job: &Job) -> bool {
+    !stands_alone(job.parts()[0].model.solid().supports.footing)
+}
+
+#[test]
+fn a_part_on_sparse_pillars_stays_on_its_raft_and_is_not_lifted() {
+    let job = balanced(slab_on_posts(6, 1.0), Technology::MaskedLcd);
+
+    assert_eq!(verdict_of(&job), (DVec3::Z, Merit::OwnRaft));
+    assert!(!is_lifted(&job));
+}
+
+#[test]
+fn a_shelf_on_few_or_stout_posts_is_not_taken_for_a_supported_part() {
+    for (rows, post) in [(2, 1.0), (3, 1.0), (4, 4.0)] {
+        assert!(is_lifted(&balanced(slab_on_posts(rows, post), Technology::MaskedLcd)), "{rows} rows of {post} mm");
+    }
+}
+
+#[test]
+fn a_pin_on_its_end_and_a_sheet_on_its_edge_count_supports() {
+    for size in [dvec3(2.0, 2.0, 120.0), dvec3(80.0, 1.0, 100.0)] {
+        let job = balanced(block(DVec3::ZERO, size), Technology::MaskedLcd);
+
+        assert!(is_lifted(&job));
+        assert!(study_of(&job).figures(DVec3::Z).metrics[Metric::Support] > 500.0);
+    }
+}
+
 #[test]
 fn a_part_that_is_made_to_stand_stands_however_it_was_saved() {
     let ways_of_saving = [DQuat::IDENTITY, DQuat::from_rotation_x(FRAC_PI_2), DQuat::from_rotation_y(PI), askew()];
@@ -71,8 +112,11 @@ fn a_ring_stays_on_its_sprue_though_it_could_lie_flat() {
     let band = revolved(&[(9.0, -2.0), (11.0, -2.0), (11.0, 2.0), (9.0, 2.0), (9.0, -2.0)]);
     let on_edge = band.mapped(DAffine3::from_translation(15.0 * DVec3::Z) * DAffine3::from_rotation_x(FRAC_PI_2));
     let ring = Mesh::joined([on_edge, block(dvec3(-1.5, -1.5, 0.0), dvec3(3.0, 3.0, 5.0))]);
+    let setting = revolved(&[(0.0, 25.0), (2.0, 25.0), (8.5, 32.0), (0.0, 32.0)]);
 
-    assert_eq!(verdict_of(&balanced(ring, Technology::MaskedLcd)), (DVec3::Z, Merit::OwnBase));
+    for mesh in [ring.clone(), Mesh::joined([ring, setting])] {
+        assert_eq!(verdict_of(&balanced(mesh, Technology::MaskedLcd)), (DVec3::Z, Merit::OwnBase));
+    }
 }
 
 #[test]
