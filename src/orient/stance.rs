@@ -6,7 +6,9 @@
 //!
 //! 1. The one that the part is on, unless another shows that it was saved on its side or upside down.
 //! 2. A raft.
-//! 3. Of the part's main flats, the largest on which it needs no support, or else the largest.
+//! 3. Of the part's main flats, the largest on which it needs no support.
+//! 4. A lesser flat on which it needs none, and is lower.
+//! 5. The largest of its main flats.
 //!
 //! All directions here are in the part's frame.
 
@@ -89,7 +91,13 @@ impl Examination<'_> {
         // That a bracket could stand on its end does not show that it is meant to.
         bases.retain(|base| base.kind != BaseKind::Slight);
         let least_area = MAIN_FLAT_SHARE * largest_area(&bases);
-        bases.retain(|base| base.area() >= least_area && self.is_made_for(base));
+        bases.retain(|base| self.is_made_for(base));
+
+        // A lesser flat counts only if the part needs no support on it, and is lower than on any main one.
+        let main_flats = bases.iter().filter(|base| base.area() >= least_area);
+        let least_height = main_flats.map(|base| base.height).reduce(f64::min).unwrap_or(0.0);
+        let is_handier = |base: &Base| base.height < least_height && stands_alone(Some(base.footing));
+        bases.retain(|base| base.area() >= least_area || is_handier(base));
 
         if let Some(own) = own_base.filter(|own| self.limit_passed_by(own).is_none()) {
             bases.retain(|rival| rival.outdoes(&own) && self.limit_passed_by(rival).is_none());

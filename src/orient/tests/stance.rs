@@ -120,6 +120,16 @@ fn a_ring_stays_on_its_sprue_though_it_could_lie_flat() {
 }
 
 #[test]
+fn a_rail_goes_on_its_small_end_where_it_is_lower_and_needs_no_support() {
+    let foot = block(dvec3(-20.0, 0.0, 0.0), dvec3(40.0, 20.0, 2.0));
+    let web = block(dvec3(-1.0, 0.0, 2.0), dvec3(2.0, 20.0, 30.0));
+    let head = block(dvec3(-9.0, 0.0, 32.0), dvec3(18.0, 20.0, 2.0));
+    let job = balanced(as_saved(&Mesh::joined([foot, web, head]), askew()), Technology::LaserRecoater);
+
+    assert_eq!(best_of(&job).metrics[Metric::Height].round(), 20.0);
+}
+
+#[test]
 fn a_tower_stays_on_its_small_base_and_offers_packing_no_other() {
     let mut job = balanced(block(DVec3::ZERO, dvec3(10.0, 10.0, 50.0)), Technology::LaserRecoater);
     job.orienting.tolerance = Some(1.0);
