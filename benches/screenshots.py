@@ -15,7 +15,8 @@ from pathlib import Path
 from desktop import Window, search_settings
 
 PICTURES = ["window", "orientation", "foil", "sheets"]
-LOAD_SAMPLE, FOIL_ENTRY, PLAN = (625, 375), (130, 192), (1065, 348)
+LOAD_SAMPLE, PLAN = (625, 375), (1065, 348)
+WAY_TO_FOIL = [(27, 20), (80, 410), (290, 437)]
 
 
 def blob(x: float, y: float, width: float, depth: float, waves: dict[int, float]) -> dict:
@@ -83,8 +84,8 @@ class Studio:
 
     def foil(self) -> None:
         with self.open() as window:
-            window.click(116, 20)
-            window.click(*FOIL_ENTRY)
+            for entry in WAY_TO_FOIL:
+                window.click(*entry)
             window.click(*PLAN, wait=4)
             window.rest_pointer()
             window.shoot(self.out / "foil.png")

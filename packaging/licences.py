@@ -7,7 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-PERMISSIVE = {"MIT", "MIT-0", "Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "0BSD", "ISC", "Zlib", "BSL-1.0", "bzip2-1.0.6"}
+PERMISSIVE = {"MIT", "MIT-0", "Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "0BSD", "ISC", "Zlib", "BSL-1.0"}
+PERMISSIVE |= {"bzip2-1.0.6"}
 # Those of data and fonts; and MPL, which binds only the library's own files, and those are not changed.
 FITTING = PERMISSIVE | {"Unlicense", "CC0-1.0", "Unicode-3.0", "OFL-1.1", "Ubuntu-font-1.0", "MPL-2.0"}
 
