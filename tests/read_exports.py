@@ -17,7 +17,7 @@ import trimesh
 folder = Path(sys.argv[1])
 layout = json.loads((folder / "out.json").read_text(encoding="utf-8"))
 [plate] = layout["plates"]
-names = [part["name"] for part in plate["parts"]]
+names = [part["name"] + (" (mirrored)" if part["mirrored"] else "") for part in plate["parts"]]
 merged = trimesh.load_mesh(folder / "out.stl")
 
 for file, items in (("out.3mf", len(names)), ("one.3mf", 1)):

@@ -128,3 +128,13 @@ fn an_exported_list_keeps_the_numbers_of_its_parts() {
     let number_of = |name: &str| placed(&layout).iter().find(|part| part["name"] == name).unwrap()["number"].clone();
     assert_eq!([number_of("lid"), number_of("clip")], [7, 4]);
 }
+
+#[test]
+fn a_mirrored_part_that_is_left_off_is_marked_too() {
+    let scratch = Scratch::new();
+    scratch.write("job.csv", "name,width,height,mirrored\nlid,40,40,yes");
+
+    scratch.run("pack job.csv --platform 10x10 -o out.json").assert_status(3);
+
+    assert_eq!(scratch.json("out.json")["unplaced"][0]["mirrored"], true);
+}

@@ -177,6 +177,7 @@ pub fn transform_rows(job: &Job, plate: &Plate, placed: &Placement) -> [[f64; 4]
 #[derive(Serialize)]
 struct UnplacedEntry<'a> {
     name: &'a str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     mirrored: bool,
     count: u32,
     reason: String,
