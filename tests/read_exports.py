@@ -55,7 +55,8 @@ assert [text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")] == n
 
 with (folder / "out.csv").open(encoding="utf-8-sig", newline="") as table:
     cells = [row["name"] for row in csv.DictReader(table)]
-assert cells == [f"'{name}" if name[0] in "=+-@" else name for name in names]
+plain_names = [part["name"] for part in plate["parts"]]
+assert cells == [f"'{name}" if name[0] in "=+-@" else name for name in plain_names]
 
 texts = []
 page = HTMLParser()
