@@ -106,10 +106,12 @@ def least_seconds(job: Job, layout: dict) -> float:
     """As if the parts, tallest first, could be poured into the plates, each with half the gap round it."""
 
     def for_height(height: float) -> float:
-        """On the default machine: a start, and 31 s for each layer of 0.1 mm, with a lift of 5 mm."""
-        return 1800 + 31 * math.ceil((height + 5 - 1e-4) / 0.1)
+        """On the default machine: a start, and 31 s for each layer of 0.1 mm."""
+        return 1800 + 31 * math.ceil((height - 1e-4) / 0.1)
 
-    seconds = layout["build_seconds"] - sum(for_height(plate["height"]) for plate in layout["plates"])
+    # Only some parts are lifted on supports. For a bound, the layout's plates count as lifted, and the poured ones not.
+    lift = 5
+    seconds = layout["build_seconds"] - sum(for_height(plate["height"] + lift) for plate in layout["plates"])
     heights = [trimesh.load_mesh(part.mesh_file).extents[2] for part in job.parts]
     room = 0.0
     for height, part in sorted(zip(heights, job.parts, strict=True), key=lambda pair: -pair[0]):
