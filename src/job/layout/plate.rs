@@ -4,8 +4,8 @@ use super::placement::Placement;
 use crate::job::stock::SurfaceIndex;
 use std::fmt;
 
-/// Names a plate in the window, in file names and on paper. It counts from 1, and no edit changes it, so a job's
-/// numbers may have gaps.
+/// Names a plate in the window, in file names and on paper. It counts from 1. Deleting other plates does not
+/// change it, so a job's numbers may have gaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PlateNumber(pub u32);
 
