@@ -10,7 +10,7 @@
 //! | `views`, `orientation`, `foil` | The middle of the window: the plate, or a workspace for one part |
 //! | `workspace` | Which of those three is open |
 //! | `command`, `controls` | What can be asked for, and the buttons and menus that ask |
-//! | `theme`, `widgets`, `plot`, `notices` | Colours, sizes and the pieces that the rest share |
+//! | `theme`, `widgets`, `plot`, `notices`, `tone` | Colours, sizes and the pieces that the rest share |
 //! | `files`, `safety` | Reading and writing on request; the autosave and the preferences |
 //! | `workbench` | The session, the selection and the search under way, with no knowledge of the toolkit |
 //! | `task`, `shutdown` | Work on another thread; a request from outside that the window end |
@@ -35,6 +35,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tone;
 mod views;
 mod widgets;
 mod workbench;

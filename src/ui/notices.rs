@@ -1,10 +1,11 @@
-//! Messages in the corner of the view. News goes by itself; errors and warnings stay until they are dismissed.
+//! Messages in the corner of the view. News and refusals go by themselves; errors and warnings stay until they are dismissed.
 
 use super::theme::{self, thin_line};
+use super::tone::Tone;
 use egui::{Align2, Area, Frame, Id, Label, Order, Rect, RichText, ScrollArea, Sides, Ui, Vec2};
 use std::time::{Duration, Instant};
 
-const NEWS_LASTS: Duration = Duration::from_secs(6);
+const FLEETING_LASTS: Duration = Duration::from_secs(6);
 /// Older notices wait until the newer ones are gone.
 const MAX_SHOWN: usize = 3;
 
@@ -13,13 +14,6 @@ const CARD_PADDING: i8 = 10;
 /// A text that is taller than this many points scrolls.
 const MAX_TEXT_HEIGHT: f32 = 120.0;
 const DISTANCE_FROM_CORNER: Vec2 = Vec2::splat(10.0);
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Tone {
-    News,
-    Warning,
-    Error,
-}
 
 #[derive(Debug)]
 struct Notice {
@@ -88,16 +82,17 @@ impl Notices {
 impl Notice {
     /// How much longer the notice is shown, if it is one that goes by itself.
     fn time_left(&self) -> Option<Duration> {
-        (self.tone == Tone::News).then(|| NEWS_LASTS.saturating_sub(self.posted.elapsed()))
+        self.tone.is_fleeting().then(|| FLEETING_LASTS.saturating_sub(self.posted.elapsed()))
     }
 
     /// Returns whether the notice was dismissed.
     fn show_card(&self, ui: &mut Ui, index: usize) -> bool {
-        let palette = theme::palette(ui);
-        let (title, colour) = match self.tone {
-            Tone::News => ("Done", palette.accent),
-            Tone::Warning => ("Warning", palette.caution),
-            Tone::Error => ("Error", palette.conflict),
+        let colour = theme::palette(ui).of_tone(self.tone);
+        let title = match self.tone {
+            Tone::News => "Done",
+            Tone::Refusal => "Not done",
+            Tone::Warning => "Warning",
+            Tone::Error => "Error",
         };
 
         let frame = Frame::popup(ui.style()).inner_margin(CARD_PADDING).stroke(thin_line(colour));

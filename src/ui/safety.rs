@@ -3,8 +3,9 @@
 //! The window calls [`Safety::tend`] in every frame. Whatever has changed is written on a worker thread, by one write
 //! at a time, and with a pause between writes.
 
-use super::notices::{Notices, Tone};
+use super::notices::Notices;
 use super::task::{Task, Waker};
+use super::tone::Tone;
 use super::workbench::Workbench;
 use crate::config::{Autosave, Preferences, PreferencesFile};
 use crate::formats::{FileError, Project};

@@ -1,5 +1,6 @@
 //! The window's colours and sizes, named by their roles. The dark and the light theme fill in the same [`Palette`].
 
+use super::tone::Tone;
 use crate::job::{Feature, PartId, series_colour as series_rgb};
 use egui::style::{ScrollStyle, Widgets};
 use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, Visuals, vec2};
@@ -47,6 +48,16 @@ pub struct Palette {
     pub conflict: Color32,
     /// Warnings, and whatever is not yet a result.
     pub caution: Color32,
+}
+
+impl Palette {
+    pub fn of_tone(&self, tone: Tone) -> Color32 {
+        match tone {
+            Tone::News => self.accent,
+            Tone::Refusal | Tone::Warning => self.caution,
+            Tone::Error => self.conflict,
+        }
+    }
 }
 
 /// The colour that is written 0xRRGGBB.

@@ -8,7 +8,7 @@ use crate::formats::{Loaded, ReadOptions, Sizing};
 use crate::job::{Edit, Stock};
 use crate::session::PlatformChoice;
 use crate::ui::dialogs::{Dialog, UnitsQuestion, VariantsQuestion};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use std::path::{Path, PathBuf};
 
 impl App {

@@ -4,7 +4,7 @@ use super::state::App;
 use crate::job::{Edit, Machine, Stock};
 use crate::ui::dialogs::{Answer, Dialog};
 use crate::ui::files::Purpose;
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 
 impl App {
     pub(super) fn show_dialog(&mut self, context: &egui::Context) {

@@ -3,7 +3,7 @@
 use super::state::App;
 use crate::formats::Closed;
 use crate::job::{Edit, ModelError, Part};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use crate::words::count;
 
 impl App {

@@ -4,9 +4,10 @@ use crate::config::{MachineLibrary, Preferences, PreferencesFile};
 use crate::formats::Project;
 use crate::job::{Job, Machine};
 use crate::ui::dialogs::{Dialog, MachinePicker};
-use crate::ui::notices::{Notices, Tone};
+use crate::ui::notices::Notices;
 use crate::ui::safety::Safety;
 use crate::ui::task::Waker;
+use crate::ui::tone::Tone;
 use std::path::PathBuf;
 
 pub(super) struct Configuration {

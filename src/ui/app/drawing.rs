@@ -47,14 +47,14 @@ impl Screen {
             self.parts_panel.show(ui, controls, &mut self.stage.sprites)
         });
 
-        let middle = match self.workspace {
+        let room_for_notices = match self.workspace {
             Workspace::Plates => self.draw_plates(ui, controls),
             Workspace::Orientation => self.draw_orientation(ui, controls),
             Workspace::Foil => self.draw_foil(ui, controls),
         };
 
         panels::runs_window(ui, controls.bench, &mut self.shows_runs);
-        self.notices.show(ui, middle);
+        self.notices.show(ui, room_for_notices);
         recent
     }
 
@@ -72,7 +72,8 @@ impl Screen {
             plate_under_parts = panel_below(ui, "plate strip").show(ui, strip).inner;
         }
 
-        draw_middle(ui, |ui| self.stage.show(ui, controls, plate_under_parts))
+        let middle = draw_middle(ui, |ui| self.stage.show(ui, controls, plate_under_parts));
+        panels::advice(ui, controls, middle)
     }
 
     fn draw_orientation(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {

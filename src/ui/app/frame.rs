@@ -7,7 +7,7 @@ use super::state::App;
 use crate::config::ThemeChoice;
 use crate::ui::controls::Controls;
 use crate::ui::dialogs::Leaving;
-use crate::ui::notices::Tone;
+
 use crate::ui::views;
 use egui::{Context, Event, ThemePreference, Ui, UserAttentionType, ViewportCommand};
 use std::path::PathBuf;
@@ -82,14 +82,9 @@ impl App {
     }
 
     fn show_messages(&mut self) {
-        let errors = std::mem::take(&mut self.document.bench.errors);
-        self.screen.notices.push_all(Tone::Error, &errors);
-
-        let warnings = std::mem::take(&mut self.document.bench.warnings);
-        self.screen.notices.push_all(Tone::Warning, &warnings);
-
-        let news = std::mem::take(&mut self.document.bench.news);
-        self.screen.notices.push_all(Tone::News, &news);
+        for (tone, text) in self.document.bench.take_messages() {
+            self.screen.notices.push(tone, text);
+        }
     }
 
     /// Has the machine, the preferences and any unsaved work written to the configuration folder, as they fall due.

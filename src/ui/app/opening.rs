@@ -6,7 +6,7 @@ use crate::config::Autosave;
 use crate::formats::{FileError, Project, ReadOptions, Sizing};
 use crate::job::{Arrival, Edit, Job, Part};
 use crate::ui::dialogs::{Dialog, Leaving, Question};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use std::path::PathBuf;
 
 impl App {

@@ -4,7 +4,7 @@ use super::state::App;
 use crate::formats::Sizing;
 use crate::ui::dialogs::Leaving;
 use crate::ui::files::{FileWorkError, Finished, Purpose, Writing};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use std::path::PathBuf;
 
 impl App {

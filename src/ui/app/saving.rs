@@ -7,7 +7,7 @@ use crate::formats::{self, Exported, Format};
 use crate::session::Version;
 use crate::ui::dialogs::{Dialog, Leaving, Question};
 use crate::ui::files::{Purpose, Writing};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use std::path::{Path, PathBuf};
 
 impl App {

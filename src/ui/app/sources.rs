@@ -6,7 +6,7 @@ use super::state::App;
 use crate::formats::Reloaded;
 use crate::job::{Edit, Part, PartId, RegroupError, Stamp};
 use crate::ui::dialogs::{Dialog, Question};
-use crate::ui::notices::Tone;
+use crate::ui::tone::Tone;
 use crate::words::count;
 
 impl App {

@@ -13,6 +13,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::task::Waker;
 use crate::ui::theme::PARAGRAPH_SPACE;
+use crate::ui::tone::Tone;
 use crate::ui::views::orbit::Orbit;
 use crate::ui::widgets::{menu_button, primary_button, progress_bar};
 use crate::ui::workbench::Workbench;
@@ -79,8 +80,8 @@ impl FoilView {
         match outcome {
             Outcome::Planned(plan) => self.adopt(bench, part, plan.into()),
             Outcome::KeptPlanIsUnusable => {}
-            Outcome::Refused(cause) => bench.errors.push(format!("No foil plan: {cause}.")),
-            Outcome::Crashed(cause) => bench.errors.push(format!("No foil plan: {cause}.")),
+            Outcome::Refused(cause) => bench.tell(Tone::Error, format!("No foil plan: {cause}.")),
+            Outcome::Crashed(cause) => bench.tell(Tone::Error, format!("No foil plan: {cause}.")),
         }
     }
 

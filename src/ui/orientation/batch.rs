@@ -3,8 +3,9 @@
 use crate::job::{Edit, Job, Part};
 use crate::monitor::Monitor;
 use crate::orient::{Effort, orient_parts};
-use crate::ui::notices::{Notices, Tone};
+use crate::ui::notices::Notices;
 use crate::ui::task::{Task, Waker, WorkStatus};
+use crate::ui::tone::Tone;
 use crate::ui::workbench::Workbench;
 use crate::words::count;
 

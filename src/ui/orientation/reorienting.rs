@@ -4,8 +4,9 @@
 //! faster than they can be had. Only the latest request is kept, and it is taken up when the worker is free.
 
 use crate::job::{Edit, ModelError, Part};
-use crate::ui::notices::{Notices, Tone};
+use crate::ui::notices::Notices;
 use crate::ui::task::{Task, Waker};
+use crate::ui::tone::Tone;
 use crate::ui::workbench::Workbench;
 use glam::DVec3;
 use std::fmt::Display;

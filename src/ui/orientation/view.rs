@@ -9,6 +9,7 @@ use crate::job::Part;
 use crate::ui::controls::Controls;
 use crate::ui::notices::Notices;
 use crate::ui::task::{Waker, WorkStatus};
+use crate::ui::tone::Tone;
 use crate::ui::workbench::Workbench;
 use crate::ui::workspace::Workspace;
 use egui::{Context, ScrollArea, Ui};
@@ -40,7 +41,7 @@ impl OrientationView {
         // Given no part, the surveyor stops its workers, so a closed view surveys nothing.
         let part = if open_workspace == Workspace::Orientation { part_on_view(bench) } else { None };
         if let Err(cause) = self.surveyor.follow(context, bench.job(), part) {
-            bench.errors.push(format!("Studying the part ended with {cause}."));
+            bench.tell(Tone::Error, format!("Studying the part ended with {cause}."));
         }
     }
 

@@ -10,6 +10,7 @@
 //!
 //! `runs` is a window of its own. The other files hold rows of these panels.
 
+mod advice;
 mod hint;
 mod inspector;
 mod job_rows;
@@ -28,6 +29,7 @@ mod settings;
 mod status_bar;
 mod toolbar;
 
+pub use advice::advice;
 pub use parts::PartsPanel;
 pub use plate_strip::{PlateStrip, Pointer};
 pub use plots::plots;

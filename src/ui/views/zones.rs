@@ -2,6 +2,7 @@
 
 use crate::geometry::Outline;
 use crate::job::{Edit, Feature, KeepOut, Placement, Region, Sheet, Stock, SurfaceIndex, Zone};
+use crate::ui::tone::Tone;
 use crate::ui::workbench::Workbench;
 use egui::Ui;
 use glam::DVec2;
@@ -33,7 +34,7 @@ fn change_zones(bench: &mut Workbench, change: impl FnOnce(&mut Vec<Zone>)) {
 pub fn add_region(bench: &mut Workbench, shape: &KeepOut, quality: u8) {
     let drawn = shape.outline();
     let Some(placed) = copy_most_under(bench, &drawn) else {
-        bench.errors.push("Nothing was changed: the region lies on no part.".into());
+        bench.tell(Tone::Refusal, "Nothing was changed: the region lies on no part.");
         return;
     };
 

@@ -4,6 +4,7 @@ use super::placements::rotated;
 use super::state::Workbench;
 use crate::geometry::Pose;
 use crate::job::{CopyId, Edit, Frozen, ModelError, Part, Placement, Plate, Rotation};
+use crate::ui::tone::Tone;
 use crate::words::count;
 use glam::DVec2;
 use std::collections::BTreeSet;
@@ -124,7 +125,7 @@ impl Workbench {
         let Some(&placed) = self.selected_placements().first() else { return false };
 
         let frozen = Frozen::Holds { part: self.job().part(placed.copy.part).name.clone(), plate: plate.number };
-        self.errors.push(format!("Nothing was changed: {frozen}."));
+        self.tell(Tone::Refusal, format!("Nothing was changed: {frozen}."));
         true
     }
 
@@ -207,7 +208,7 @@ impl Workbench {
             [only] => format!("{} is no longer mirrored.", only.name),
             ref several => format!("{} have been mirrored, in every copy.", count(several.len(), "part")),
         };
-        self.news.push(news);
+        self.tell(Tone::News, news);
     }
 
     /// Changes all the selected parts, or none if one of them cannot be changed.
@@ -219,7 +220,7 @@ impl Workbench {
                 Ok(rescaled) => parts.push(rescaled),
                 Err(error) => {
                     let message = format!("{} cannot take that scale: {error}.", part.name);
-                    self.errors.push(message);
+                    self.tell(Tone::Error, message);
                     return;
                 }
             }
@@ -231,7 +232,7 @@ impl Workbench {
     fn mention_whole_sets(&mut self, wanted_before: usize, selected: usize) {
         let changed = self.job().copies_wanted().abs_diff(wanted_before);
         if changed > selected && !self.job().kits().is_empty() {
-            self.news.push(format!("A kit's parts come and go in whole sets, which here is {changed} parts."));
+            self.tell(Tone::News, format!("A kit's parts come and go in whole sets, which here is {changed} parts."));
         }
     }
 }

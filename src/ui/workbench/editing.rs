@@ -1,11 +1,12 @@
 //! Changing the job through its session, and handing the changed job to a search.
 //!
-//! An operation that fails leaves a message in `errors`. One that fails or changes nothing disturbs no search.
+//! An operation that fails leaves a message. One that fails or changes nothing disturbs no search.
 
 use super::state::{OpenEdit, Workbench};
 use crate::job::Edit;
 use crate::pack::Start;
 use crate::session::{EditError, Session};
+use crate::ui::tone::Tone;
 use std::time::{Duration, Instant};
 
 /// Edits with one label that come this close together, such as the nudges of a held key, are undone as one.
@@ -87,10 +88,10 @@ impl Workbench {
         }
 
         if let Some(moved) = job_before.and_then(|before| before.locked_plates_moved_in(self.job())) {
-            self.warnings.push(format!("Note that {moved}."));
+            self.tell(Tone::Warning, format!("Note that {moved}."));
         }
         if let Err(error) = &result {
-            self.errors.push(format!("Nothing was changed: {error}."));
+            self.tell(Tone::Refusal, format!("Nothing was changed: {error}."));
         }
         result.ok()
     }
@@ -99,11 +100,12 @@ impl Workbench {
         match &mut self.search {
             Some(run) if run.is_run() => {
                 let job = self.session.job();
-                if let Err(refusal) = self.session.settings.method.check(job) {
-                    self.errors.push(format!("The run goes on with relax, since {refusal}."));
-                }
-                self.is_checked = false;
                 run.revise(job.clone());
+                self.is_checked = false;
+
+                if let Err(refusal) = self.session.settings.method.check(job) {
+                    self.tell(Tone::Warning, format!("The run goes on with relax, since {refusal}."));
+                }
             }
             // What the abandoned search was to place still needs placing.
             Some(abandoned) if abandoned.start == Start::Arrange => self.begin_search(Start::Arrange),

@@ -18,12 +18,15 @@
 //! | `editing` | Edits, undoing, and handing the changed job to a search |
 //! | `running` | Starting and stopping runs, and taking in what a search finds |
 //! | `actions` | What commands do to the selection |
+
 //! | `sending` | Sending the selection to another plate |
 //!
 //! The other files hold the types that these work with. Nothing here knows the toolkit.
 
 mod actions;
+mod advice;
 mod editing;
+
 mod on_view;
 mod placements;
 mod record;

@@ -6,6 +6,7 @@ use super::state::Workbench;
 use crate::job::{Edit, Layout};
 use crate::pack::{Entry, Outcome, Start};
 use crate::session::{PackError, Session};
+use crate::ui::tone::Tone;
 use std::sync::Arc;
 
 /// The records of this many runs are kept, and older ones are forgotten.
@@ -36,7 +37,7 @@ impl Workbench {
     fn begin_run(&mut self, start: Start, prepare: fn(&mut Session, &Start) -> Result<(), PackError>) {
         let changes_before = self.changes();
         if let Err(refusal) = prepare(&mut self.session, &start) {
-            self.errors.push(format!("Nothing was packed: {refusal}."));
+            self.tell(Tone::Error, format!("Nothing was packed: {refusal}."));
             return;
         }
         if self.changes() != changes_before {
@@ -89,7 +90,7 @@ impl Workbench {
         match search.try_outcome() {
             None => self.search = Some(search),
             Some(Ok(outcome)) => self.conclude(search, outcome),
-            Some(Err(cause)) => self.errors.push(format!("Packing ended with {cause}. Your job is as it was.")),
+            Some(Err(cause)) => self.tell(Tone::Error, format!("Packing ended with {cause}. Your job is as it was.")),
         }
     }
 
@@ -101,8 +102,10 @@ impl Workbench {
         }
 
         if outcome.was_cut_short {
-            self.news
-                .push("The time ran out before even a first layout was done. More time will pack more densely.".into());
+            self.tell(
+                Tone::News,
+                "The time ran out before even a first layout was done. More time will pack more densely.",
+            );
         }
 
         self.conflicts = Arc::new(outcome.conflicts.clone());

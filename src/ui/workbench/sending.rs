@@ -4,6 +4,7 @@ use super::state::Workbench;
 use crate::job::Destination;
 use crate::session::Sending;
 use crate::ui::task::Task;
+use crate::ui::tone::Tone;
 
 impl Workbench {
     pub fn send_to_plate(&mut self, destination: Destination) {
@@ -24,8 +25,8 @@ impl Workbench {
 
         match result {
             Ok(Ok(sending)) => self.send(sending),
-            Ok(Err(refusal)) => self.errors.push(format!("Nothing was moved: {refusal}.")),
-            Err(cause) => self.errors.push(format!("Looking for room ended with {cause}.")),
+            Ok(Err(refusal)) => self.tell(Tone::Refusal, format!("Nothing was moved: {refusal}.")),
+            Err(cause) => self.tell(Tone::Error, format!("Looking for room ended with {cause}.")),
         }
     }
 
@@ -38,7 +39,7 @@ impl Workbench {
 
         self.show_selection();
         if displaces_others {
-            self.news.push(format!("Plate {plate} had no free room, so other parts have made way."));
+            self.tell(Tone::News, format!("Plate {plate} had no free room, so other parts have made way."));
         }
     }
 }

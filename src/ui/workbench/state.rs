@@ -1,5 +1,6 @@
 //! The workbench itself: what it holds, and what can be read from it.
 
+use super::advice::Advice;
 use super::record::RunRecord;
 use super::search::Search;
 use super::selection::Selection;
@@ -9,6 +10,7 @@ use crate::job::{CopyId, CuringStep, Fault, Job};
 use crate::pack::{Method, Sample, Settings, Start};
 use crate::session::{History, SendError, Sending, Session};
 use crate::ui::task::{Task, Waker};
+use crate::ui::tone::Tone;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -23,12 +25,7 @@ pub struct Workbench {
     pub plate: usize,
     /// Whether a run's best layout is on view, and not the one that is being annealed.
     pub shows_best: bool,
-    /// The error messages that the operator has yet to be shown.
-    pub errors: Vec<String>,
-    /// What an edit did that the operator may not have expected, and has yet to be told.
-    pub news: Vec<String>,
-    /// The same, where it matters enough to stay until it is dismissed.
-    pub warnings: Vec<String>,
+    pub advice: Option<Advice>,
 
     pub(super) session: Session,
     pub(super) search: Option<Search>,
@@ -43,6 +40,8 @@ pub struct Workbench {
     /// The last edit, if the next one may be merged with it.
     pub(super) open_edit: Option<OpenEdit>,
     pub(super) waker: Waker,
+    /// The messages that the operator has yet to be shown.
+    pub(super) untold: Vec<(Tone, String)>,
     totals: OnceCell<Totals>,
 }
 
@@ -58,9 +57,7 @@ impl Workbench {
             selection: Selection::default(),
             plate: 0,
             shows_best: false,
-            errors: Vec::new(),
-            news: Vec::new(),
-            warnings: Vec::new(),
+            advice: None,
             session: Session::new(project).with_undo(),
             search: None,
             sending: None,
@@ -70,6 +67,7 @@ impl Workbench {
             packed: BTreeSet::new(),
             open_edit: None,
             waker,
+            untold: Vec::new(),
             totals: OnceCell::new(),
         };
 
@@ -170,6 +168,15 @@ impl Workbench {
         self.totals().cured_areas(self.job(), self.plate)
     }
 
+    /// Keeps a message until the window takes it, to show it as a notice.
+    pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {
+        self.untold.push((tone, text.into()));
+    }
+
+    pub fn take_messages(&mut self) -> Vec<(Tone, String)> {
+        std::mem::take(&mut self.untold)
+    }
+
     pub(super) fn placed_copies(&self) -> impl Iterator<Item = CopyId> {
         self.job().layout.placements().map(|placed| placed.copy)
     }
@@ -177,6 +184,7 @@ impl Workbench {
     /// Starts a search on the job as it is, in the place of any that is under way.
     pub(super) fn begin_search(&mut self, start: Start) {
         self.search = None;
+        self.advice = None;
 
         if self.job().parts().is_empty() {
             self.is_checked = true;

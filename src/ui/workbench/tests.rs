@@ -8,6 +8,7 @@ use crate::job::{CopyId, Destination, Edit, Goal, Job, KeepOut, PartId, Placemen
 use crate::pack::Start;
 use crate::session::Session;
 use crate::testing::{job_of, part_from, quick_settings, seeded, wait_until};
+use crate::ui::tone::Tone;
 use glam::dvec2;
 use proptest::prelude::*;
 use std::sync::Arc;
@@ -91,7 +92,8 @@ fn a_panic_in_the_worker_becomes_a_message_and_the_job_stays() {
     bench.search.as_mut().unwrap().sabotage(&bench.waker);
     wait_for_the_search(&mut bench);
 
-    assert!(bench.errors[0].contains("index out of bounds"), "{:?}", bench.errors);
+    let messages = bench.take_messages();
+    assert!(messages.iter().any(|(_, text)| text.contains("index out of bounds")), "{messages:?}");
     assert!(bench.job().parts() == parts);
     assert_eq!(placements(&bench).len(), 11);
     assert_eq!(check(bench.job()), []);
@@ -263,8 +265,10 @@ proptest! {
         prop_assert_eq!(last.validate(), Ok(()));
 
         // Locks may refuse a step, and nothing else may fail.
-        let is_a_refusal = |error: &String| error.contains("is locked") || error.contains("has no room");
-        prop_assert!(bench.errors.iter().all(is_a_refusal), "{:?}", bench.errors);
+        let failures = bench.take_messages().into_iter().filter(|(tone, _)| matches!(tone, Tone::Refusal | Tone::Error));
+        for (_, failure) in failures {
+            prop_assert!(failure.contains("is locked") || failure.contains("has no room"), "{failure}");
+        }
 
         while bench.history().undo_label().is_some() {
             bench.undo();
