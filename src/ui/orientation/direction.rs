@@ -5,7 +5,7 @@ use super::map;
 use super::reorienting::Reorienting;
 use super::surveyor::Surveyor;
 use crate::job::Part;
-use crate::ui::widgets::{heading, number};
+use crate::ui::widgets::{heading, number, tenths};
 use crate::words::count;
 use egui::{Button, Ui, vec2};
 use glam::DVec3;
@@ -60,8 +60,7 @@ fn angle_field(ui: &mut Ui, name: &str, tooltip: &str, degrees: &mut f64, range:
     let label = ui.label(name);
 
     // Adding zero takes the sign off a negative zero.
-    let field = number(degrees, range, DEGREES_PER_POINT_DRAGGED, "°")
-        .custom_formatter(|value, _| format!("{:.1}", value + 0.0))
-        .min_size(vec2(FIELD_WIDTH, 0.0));
+    let field =
+        number(degrees, range, DEGREES_PER_POINT_DRAGGED, "°").written_by(tenths).min_size(vec2(FIELD_WIDTH, 0.0));
     ui.add(field).labelled_by(label.id).on_hover_text(tooltip).changed()
 }

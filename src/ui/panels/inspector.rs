@@ -2,11 +2,12 @@
 
 use super::needs::needs_rows;
 use super::rotation::part_rotation_rows;
+use super::scale::scale_rows;
 use crate::geometry::Pose;
 use crate::job::{Edit, MAX_LENGTH, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
-use crate::ui::widgets::{caution_text, focus_and_select, heading, is_pressed, number, optional, row, whole};
+use crate::ui::widgets::{caution_text, focus_and_select, heading, is_pressed, number, optional, row, tenths, whole};
 use crate::ui::workbench::Workbench;
 use crate::words::count;
 use egui::{Button, CollapsingHeader, Key, Response, Role, TextEdit, Ui, WidgetInfo, vec2};
@@ -114,11 +115,7 @@ fn rule_rows(ui: &mut Ui, bench: &mut Workbench, first: &Part) {
         bench.change_selected_parts(|part| part.allowance = allowance);
     }
 
-    let mut scale_percent = 100.0 * first.model.scale();
-    let field = number(&mut scale_percent, 0.1..=100_000.0, 0.2, " %");
-    if row(ui, "Scale", "Against the size in its file", |ui| ui.add(field)) {
-        bench.set_scale(scale_percent / 100.0);
-    }
+    scale_rows(ui, bench, &first.model);
 
     let mut open_holes = first.open_holes;
     if ui.checkbox(&mut open_holes, "Others may go in its holes").changed() {
@@ -153,9 +150,8 @@ fn coordinate_field(ui: &mut Ui, name: &str, mm: &mut f64) -> Response {
 }
 
 fn pose_field(ui: &mut Ui, name: &str, value: &mut f64, unit: &'static str) -> Response {
-    let field = number(value, -MAX_LENGTH..=MAX_LENGTH, 0.2, unit)
-        .custom_formatter(|value, _| format!("{value:.1}"))
-        .min_size(vec2(POSE_FIELD_WIDTH, 0.0));
+    let field =
+        number(value, -MAX_LENGTH..=MAX_LENGTH, 0.2, unit).written_by(tenths).min_size(vec2(POSE_FIELD_WIDTH, 0.0));
 
     ui.add(field).on_hover_text(format!("{name} of this copy, about its centre; changing it locks the copy"))
 }

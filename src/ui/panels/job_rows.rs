@@ -37,7 +37,7 @@ fn spacing_row(ui: &mut Ui, name: &str, tooltip: &str, mm: &mut f64) -> bool {
 fn cured_area_row(ui: &mut Ui, limit: &mut Option<f64>, platform_area: f64) -> bool {
     let suggestion = (SUGGESTED_CURED_SHARE * platform_area).round();
     let field = |ui: &mut Ui, area: &mut f64| {
-        ui.add(number(area, 1.0..=1e10, 20.0, " mm²").custom_parser(|text| typed::area(text, platform_area).ok()))
+        ui.add(number(area, 1.0..=1e10, 20.0, " mm²").parsed_by(|text| typed::area(text, platform_area)))
     };
 
     let tooltip = "The most that a plate may cure in one layer, to spare the peel; 30% may be typed too";

@@ -23,6 +23,7 @@ mod plate_strip;
 mod plots;
 mod rotation;
 mod runs;
+mod scale;
 mod scrubber;
 mod search_rows;
 mod settings;

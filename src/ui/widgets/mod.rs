@@ -3,21 +3,21 @@
 //! Most settings are a [`row`] that holds a [`number`], a [`whole`] number or a [`choice`]. A setting that can be left
 //! to vatnest wraps its field in [`optional`].
 
+mod complaint;
+mod number;
+
+pub use number::{number, short, tenths, whole};
+
 use super::theme::{self, FIELD_WIDTH, PROGRESS_BAR_HEIGHT};
-use crate::formats::typed;
-use egui::emath::Numeric;
+
 use egui::text::{CCursor, CCursorRange};
 use egui::{
-    Align, Button, ComboBox, DragValue, Id, Key, Layout, Popup, ProgressBar, Response, RichText, Role, TextEdit, Ui,
-    Vec2, WidgetInfo, vec2,
+    Align, Button, ComboBox, Id, Key, Layout, Popup, ProgressBar, Response, RichText, Role, TextEdit, Ui, WidgetInfo,
 };
-use std::ops::RangeInclusive;
 
-const MIN_FIELD_SIZE: Vec2 = vec2(FIELD_WIDTH, 0.0);
 /// A list of choices is wider than a field, by the room for its arrow.
 const CHOICE_WIDTH: f32 = FIELD_WIDTH + 24.0;
-/// How much a whole number changes for each point that it is dragged.
-const WHOLE_NUMBER_SPEED: f64 = 0.2;
+
 /// The opacity of a field whose value is left to vatnest.
 const UNSET_OPACITY: f32 = 0.45;
 
@@ -46,67 +46,13 @@ pub fn row(ui: &mut Ui, name: &str, tooltip: &str, control: impl FnOnce(&mut Ui)
     let content = |ui: &mut Ui| {
         let label = ui.label(name).on_hover_text(tooltip);
         let control = ui.with_layout(Layout::right_to_left(Align::Center), control).inner;
+        if control.gained_focus() {
+            control.scroll_to_me(None);
+        }
         control.labelled_by(label.id).on_hover_text(tooltip).changed()
     };
 
     ui.push_id(name, |ui| ui.horizontal(content).inner).inner
-}
-
-/// A number that can be dragged, or typed in any of the ways that the command line takes.
-///
-/// `speed` is the change for each point of a drag. `unit` is shown straight after the number, so most begin with a
-/// space.
-pub fn number<'a>(value: &'a mut f64, range: RangeInclusive<f64>, speed: f64, unit: &'static str) -> DragValue<'a> {
-    field_within(value, range, short, move |text| parse_in_unit(text, unit.trim())).speed(speed).suffix(unit)
-}
-
-/// A whole number that can be dragged or typed.
-pub fn whole<'a, N: Numeric>(value: &'a mut N, range: RangeInclusive<N>) -> DragValue<'a> {
-    let write = |value| format!("{value:.0}");
-    field_within(value, range, write, |text| typed::integer(text).ok().map(f64::from)).speed(WHOLE_NUMBER_SPEED)
-}
-
-/// A field that changes its value only when it is edited. To show a value that is out of range does not change it, nor
-/// does a number that is only half typed, nor a visit that leaves the text as it was.
-fn field_within<'a, N: Numeric>(
-    value: &'a mut N,
-    range: RangeInclusive<N>,
-    write: fn(f64) -> String,
-    parse: impl Fn(&str) -> Option<f64> + 'a,
-) -> DragValue<'a> {
-    // egui reads the text back whenever the field loses the focus, which would round the value to what is shown.
-    let unedited = write(value.to_f64());
-
-    DragValue::new(value)
-        .range(range)
-        .custom_formatter(move |value, _| write(value))
-        .custom_parser(move |text| if text == unedited { None } else { parse(text) })
-        .clamp_existing_to_range(false)
-        .update_while_editing(false)
-        .min_size(MIN_FIELD_SIZE)
-}
-
-/// A length or a time may be typed in another unit than the field's, such as "1 h" for seconds.
-fn parse_in_unit(text: &str, unit: &str) -> Option<f64> {
-    match unit {
-        "mm" => typed::coordinate(text).ok(),
-        "s" => typed::seconds(text).ok(),
-        _ => typed::number(text.trim().trim_end_matches(unit)).ok(),
-    }
-}
-
-/// Writes a number with three decimals, or three significant figures if it is small, and with no trailing zeros.
-pub fn short(value: f64) -> String {
-    const MIN_DECIMALS: i32 = 3;
-    const MAX_DECIMALS: i32 = 9;
-
-    if value == 0.0 {
-        return format!("{value:.0}");
-    }
-
-    let exponent = value.abs().log10().floor() as i32;
-    let decimals = (2 - exponent).clamp(MIN_DECIMALS, MAX_DECIMALS) as usize;
-    format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// Adds the field of a value that may be unset, and a small button called `switch` that sets and unsets it.
@@ -203,14 +149,6 @@ mod tests {
     use egui::{Event, Key, Modifiers};
     use egui_kittest::Harness;
     use egui_kittest::kittest::Queryable;
-
-    #[test]
-    fn short_numbers_keep_three_figures_and_drop_trailing_zeros() {
-        assert_eq!(short(0.0), "0");
-        assert_eq!(short(250.0), "250");
-        assert_eq!(short(-1.23456), "-1.235");
-        assert_eq!(short(0.00012345), "0.000123");
-    }
 
     /// Clicks into the only field, and leaves it with this key.
     fn visit_field<State>(harness: &mut Harness<State>, leaving_key: Key) {
