@@ -77,7 +77,7 @@ pub use benchmark::{measure_kernel, measure_orientation};
 pub use monitor::Monitor;
 #[cfg(all(feature = "benchmarks", feature = "gui"))]
 #[doc(hidden)]
-pub use ui::benchmark::measure_window;
+pub use ui::benchmark::{measure_heavy_parts, measure_window};
 
 #[cfg(fuzzing)]
 pub use formats::fuzz;

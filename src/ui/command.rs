@@ -2,6 +2,7 @@
 //!
 //! Panels only queue commands, through `Controls`. The app carries them out at the end of the frame.
 
+use super::viewpoint::Viewpoint;
 use crate::formats::Format;
 use Command::*;
 use egui::{Key, KeyboardShortcut, Modifiers};
@@ -76,6 +77,7 @@ pub enum Command {
     NextPlate,
     PreviousPlate,
     Fold(Foldable),
+    LookFrom(Viewpoint),
     FitView,
     Help,
 }
@@ -116,7 +118,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [Shortcut; 37] = [
+    pub const SHORTCUTS: [Shortcut; 42] = [
         Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
         Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
         Shortcut::new(Improve, CTRL_SHIFT, Key::P),
@@ -147,6 +149,11 @@ impl Command {
         Shortcut::new(ViewFlat, PLAIN, Key::Num2),
         Shortcut::new(ViewSolid, PLAIN, Key::Num3),
         Shortcut::new(ViewAllPlates, PLAIN, Key::Num4),
+        Shortcut::new(LookFrom(Viewpoint::Home), PLAIN, Key::Num5),
+        Shortcut::new(LookFrom(Viewpoint::Top), PLAIN, Key::Num6),
+        Shortcut::new(LookFrom(Viewpoint::Front), PLAIN, Key::Num7),
+        Shortcut::new(LookFrom(Viewpoint::Side), PLAIN, Key::Num8),
+        Shortcut::new(LookFrom(Viewpoint::Below), PLAIN, Key::Num9),
         Shortcut::new(NextPlate, PLAIN, Key::PageDown),
         Shortcut::new(PreviousPlate, PLAIN, Key::PageUp),
         Shortcut::new(Fold(Foldable::Parts), PLAIN, Key::F6),
@@ -166,7 +173,8 @@ impl Command {
     /// Whether the command's effect shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
-        let picks_a_view = matches!(self, ViewFlat | ViewSolid | ViewBoth | ViewAllPlates | NextPlate | PreviousPlate);
+        let picks_a_view =
+            matches!(self, ViewFlat | ViewSolid | ViewBoth | LookFrom(_) | ViewAllPlates | NextPlate | PreviousPlate);
         let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
         starts_a_run || picks_a_view || edits_the_plate || self == Rename
@@ -275,7 +283,7 @@ impl Command {
             }
 
             ViewFlat => words("2D", "The platform from above"),
-            ViewSolid => words("3D", "The plate in its build volume"),
+            ViewSolid => words("3D", "The parts as they stand on the platform"),
             ViewBoth => words("Both", "2D and 3D side by side"),
             ViewAllPlates => words("All plates", "Every plate side by side; drag parts from one to another"),
             ViewOnePlate => words("One plate", "Go back to the plate on view"),
@@ -286,7 +294,12 @@ impl Command {
             Fold(Foldable::Plots) => {
                 words("Plots", "Show the plots of the run and of the cured area, or fold them away")
             }
-            FitView => words("Fit the view", "Show the whole platform"),
+            LookFrom(Viewpoint::Home) => words("Home view", "Look at the parts from above, at a slant"),
+            LookFrom(Viewpoint::Top) => words("Top view", "Look straight down on the parts"),
+            LookFrom(Viewpoint::Front) => words("Front view", "Look at the parts from the front"),
+            LookFrom(Viewpoint::Side) => words("Side view", "Look at the parts from the right"),
+            LookFrom(Viewpoint::Below) => words("View from below", "Look up at the parts, through the platform"),
+            FitView => words("Fit the view", "Show the whole platform in 2D, and all its parts in 3D"),
             Help => words("Mouse and keys", "How to work the window"),
         }
     }

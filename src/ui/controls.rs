@@ -4,7 +4,7 @@ use super::command::Command;
 use super::workbench::Workbench;
 use crate::config::Preferences;
 use crate::job::{Destination, PlateNumber};
-use egui::{Button, ScrollArea, Ui};
+use egui::{Button, Response, ScrollArea, Ui};
 
 const MIN_MENU_WIDTH: f32 = 200.0;
 /// A list of plates that is taller than this many points scrolls.
@@ -55,16 +55,17 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
 
 impl Controls<'_> {
     /// Adds a button that gives `command`. Its tooltip ends with the command's shortcut.
-    pub fn button(&mut self, ui: &mut Ui, command: Command, button: Button) {
+    pub fn button(&mut self, ui: &mut Ui, command: Command, button: Button) -> Response {
         let tooltip = match shortcut_text(ui, command) {
             Some(shortcut) => format!("{} ({shortcut})", command.tooltip()),
             None => command.tooltip().to_owned(),
         };
 
-        let response = ui.add_enabled(is_available(command, self.bench), button);
-        if response.on_hover_text(tooltip).clicked() {
+        let response = ui.add_enabled(is_available(command, self.bench), button).on_hover_text(tooltip);
+        if response.clicked() {
             self.commands.push(command);
         }
+        response
     }
 
     /// Adds a menu entry for each command, with a line between the groups.

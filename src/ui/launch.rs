@@ -10,8 +10,7 @@ use std::path::PathBuf;
 /// The size at which the window opens, in points.
 const FIRST_SIZE: [f32; 2] = [1280.0, 720.0];
 const LEAST_SIZE: [f32; 2] = [960.0, 600.0];
-/// The 3D view needs a depth buffer, which the toolkit does not ask for by itself.
-const DEPTH_BITS: u8 = 24;
+
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
 #[derive(Debug, thiserror::Error)]
@@ -34,7 +33,7 @@ pub fn open_window(files: Vec<PathBuf>, sizing: Sizing, shutdown: Shutdown) -> R
         .with_inner_size(FIRST_SIZE)
         .with_min_inner_size(LEAST_SIZE)
         .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, depth_buffer: DEPTH_BITS, ..Default::default() };
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
 
     let create_app: eframe::AppCreator = Box::new(|creation| {
         let mut app = App::new(&creation.egui_ctx, config::folder());

@@ -8,7 +8,7 @@
 //! | `launch`, `app` | Open the window, hold everything in it, and carry out commands |
 //! | `panels`, `dialogs` | The lists, settings and questions round the plate |
 //! | `views`, `orientation`, `foil` | The middle of the window: the plate, or a workspace for one part |
-//! | `workspace` | Which of those three is open |
+//! | `workspace`, `viewpoint` | Which of those three is open; the standard views of the plate in 3D |
 //! | `command`, `controls` | What can be asked for, and the buttons and menus that ask |
 //! | `theme`, `widgets`, `plot`, `notices`, `tone` | Colours, sizes and the pieces that the rest share |
 //! | `files`, `safety` | Reading and writing on request; the autosave and the preferences |
@@ -36,6 +36,7 @@ mod task;
 mod tests;
 mod theme;
 mod tone;
+mod viewpoint;
 mod views;
 mod widgets;
 mod workbench;

@@ -9,6 +9,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::is_available;
 use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving};
 use crate::ui::files::Purpose;
+use crate::ui::viewpoint::Viewpoint;
 use crate::ui::workbench::Sense;
 use crate::ui::workspace::Workspace;
 
@@ -98,6 +99,7 @@ impl App {
             Command::NextPlate => bench.plate += 1,
             Command::PreviousPlate => bench.plate -= 1,
             Command::Fold(panel) => screen.folds.toggle(panel),
+            Command::LookFrom(viewpoint) => self.look_from(viewpoint),
             Command::FitView if screen.workspace == Workspace::Orientation => screen.orientation.fit(),
             Command::FitView => screen.stage.fit(),
         }
@@ -106,6 +108,13 @@ impl App {
     fn choose_views(&mut self, views: Views) {
         self.configuration.preferences.views = views;
         self.screen.stage.show_one_plate();
+    }
+
+    /// The 3D view opens if it is not on show.
+    fn look_from(&mut self, viewpoint: Viewpoint) {
+        let views = self.configuration.preferences.views;
+        self.choose_views(if views == Views::Flat { Views::Solid } else { views });
+        self.screen.stage.solid.look_from(viewpoint);
     }
 
     /// Parts that are selected are oriented even if they have locked copies.

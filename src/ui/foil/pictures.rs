@@ -7,6 +7,7 @@ use super::totals::area_in_words;
 use crate::foil::{Band, Layer, Plan, Totals};
 use crate::geometry::Bounds;
 use crate::ui::theme::{self, STUDIED};
+use crate::ui::views::camera::{Camera, drag_of};
 use crate::ui::views::orbit::Orbit;
 use crate::ui::views::{Framing, Sprite, wheel_zoom};
 use crate::words::count;
@@ -53,7 +54,7 @@ pub fn show(ui: &mut Ui, plan: &Plan, layer_index: usize, orbit: &mut Orbit) {
     scene.paint_flat(ui, plan_picture, &title, &layer.bands, plan.planned_totals(only_this_layer));
 
     let response = ui.interact(stack_picture, ui.scope_id().with("stack"), Sense::drag());
-    orbit.circle(response.drag_delta());
+    orbit.circle(drag_of(&response));
     if response.hovered() {
         orbit.zoom(wheel_zoom(ui));
     }
@@ -110,7 +111,7 @@ impl<'a> Scene<'a> {
         let layers = &self.plan.layers;
         let bottom = layers[0].z;
         let top = layers[layers.len() - 1].z;
-        let camera = orbit.camera(rect, self.frame.size().extend(top - bottom));
+        let camera = Camera::round_box(*orbit, self.frame.size().extend(top - bottom), rect);
         let painter = ui.painter_at(rect);
 
         // The camera looks from above, so painting from the bottom up lets each layer hide those beneath it.

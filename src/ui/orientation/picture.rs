@@ -14,11 +14,12 @@ use crate::job::{Edit, Job, Model, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{CUT, KEPT_FREE, OVERHANG, POOL, STEPS, STUDIED};
-use crate::ui::views::orbit::{Camera, Orbit};
-use crate::ui::views::renderer::{self, Cut, Finish, Instance, Markings};
+use crate::ui::views::camera::{Camera, drag_of};
+use crate::ui::views::orbit::Orbit;
+use crate::ui::views::renderer::{self, Ball, Cut, Finish, Instance, Markings, Motion, Viewer};
 use crate::ui::views::wheel_zoom;
 use egui::{Align, Button, Layout, PointerButton, Pos2, Response, Role, Sense, Ui, WidgetInfo};
-use glam::{DMat3, DMat4, DVec3};
+use glam::{DMat3, DMat4, DVec3, Vec3};
 use std::sync::Arc;
 use strum::VariantArray;
 
@@ -51,6 +52,7 @@ impl Tool {
 
 pub struct Picture {
     orbit: Orbit,
+    viewer: Viewer,
     tool: Tool,
     highlights: Highlights,
     /// The part that was shown last, to which the two fields below belong.
@@ -65,6 +67,7 @@ impl Default for Picture {
     fn default() -> Self {
         Self {
             orbit: Orbit::free(),
+            viewer: Viewer::default(),
             tool: Tool::Look,
             highlights: Highlights::default(),
             part: None,
@@ -127,7 +130,7 @@ impl Picture {
 
         let orientation = self.orientation_on_show(part, reorienting);
         let stage = Stage::new(model, orientation);
-        let camera = self.orbit.camera(rect, DVec3::splat(stage.side));
+        let camera = Camera::round_box(self.orbit, DVec3::splat(stage.side), rect);
 
         let clicked_at = response.interact_pointer_pos().filter(|_| response.clicked());
         let edit =
@@ -140,7 +143,7 @@ impl Picture {
 
         stage.paint_floor(ui, rect, camera);
         let instances = self.instances(model, surveyor.present(), orientation, &stage, job.machine.layer);
-        ui.painter_at(rect).add(renderer::callback(ui.ctx(), rect, camera, instances));
+        self.viewer.show(ui, camera, instances, Motion::moving_if(response.dragged()));
 
         let within_margin = rect.shrink(OVERLAY_MARGIN);
         overlays::captions(ui, within_margin, part);
@@ -170,11 +173,11 @@ impl Picture {
     fn follow_drag(&mut self, response: &Response, part: &Part, reorienting: &mut Reorienting) {
         let own_orientation = part.model.orientation();
         if self.tool == Tool::Roll && response.dragged_by(PointerButton::Primary) {
-            let roll = DMat3::from_quat(self.orbit.roll(response.drag_delta()));
+            let roll = DMat3::from_quat(self.orbit.roll(drag_of(response)));
             self.rolled = Some(roll * self.rolled.unwrap_or(own_orientation));
             return;
         }
-        self.orbit.circle(response.drag_delta());
+        self.orbit.circle(drag_of(response));
 
         let Some(rolled) = self.rolled else { return };
         if response.drag_stopped_by(PointerButton::Primary) {
@@ -220,6 +223,7 @@ impl Picture {
         thickness: f64,
     ) -> Vec<Instance> {
         let world_from_mesh = DMat4::from(stage.world_from_file).as_mat4();
+        let ball = Ball { centre: Vec3::splat(stage.side as f32 / 2.0), radius: model.size().length() as f32 / 2.0 };
         let markings = Markings {
             overhangs: self.highlights.overhangs.then_some(OVERHANG),
             steps: self.highlights.steps.then_some(STEPS),
@@ -229,16 +233,17 @@ impl Picture {
         };
 
         let finish = Finish::Studied(markings);
-        let mut instances = vec![Instance { mesh: model.mesh().clone(), world_from_mesh, colour: STUDIED, finish }];
+        let mut instances =
+            vec![Instance { mesh: model.mesh().clone(), world_from_mesh, ball, colour: STUDIED, finish }];
         if self.highlights.kept_free
             && let Some(mesh) = present.and_then(|present| present.kept_free.clone())
         {
             // Steps are not tinted on the coat, which would hide its colour.
             let finish = Finish::Studied(Markings { steps: None, ..markings });
-            instances.push(Instance { mesh, world_from_mesh, colour: KEPT_FREE, finish });
+            instances.push(Instance { mesh, world_from_mesh, ball, colour: KEPT_FREE, finish });
         }
         if let Some(mesh) = self.pools_on_show(present, model, orientation) {
-            instances.push(Instance { mesh, world_from_mesh, colour: POOL, finish: Finish::Ghost });
+            instances.push(Instance { mesh, world_from_mesh, ball, colour: POOL, finish: Finish::Ghost });
         }
         instances
     }
@@ -254,7 +259,7 @@ impl Ray {
     fn under(pointer: Pos2, stage: &Stage, camera: Camera) -> Self {
         let file_from_world = stage.world_from_file.inverse();
         Self {
-            eye: file_from_world.transform_point3(camera.eye.as_dvec3()),
+            eye: file_from_world.transform_point3(camera.eye()),
             direction: file_from_world.transform_vector3(camera.ray(pointer)),
         }
     }

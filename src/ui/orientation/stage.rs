@@ -6,7 +6,7 @@
 use crate::geometry::Pose;
 use crate::job::Model;
 use crate::ui::theme;
-use crate::ui::views::orbit::Camera;
+use crate::ui::views::camera::Camera;
 use crate::words::round_up;
 use egui::{Rect, Ui};
 use glam::{DAffine3, DMat3, DVec2, DVec3};

@@ -86,7 +86,9 @@ fn offer_remedy(ui: &mut Ui, controls: &mut Controls, group: &Group) {
                 controls.commands.push(Command::ShowOrientation);
             }
         }
-        Reason::NotPacked | Reason::OutOfTime => controls.button(ui, Command::PackNew, Button::new("Pack these")),
+        Reason::NotPacked | Reason::OutOfTime => {
+            controls.button(ui, Command::PackNew, Button::new("Pack these"));
+        }
         Reason::OutOfStock | Reason::NoPlace if has_sheets => {
             controls.button(ui, Command::Sheets, Button::new("More sheets…"));
         }

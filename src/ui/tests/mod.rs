@@ -12,5 +12,6 @@ mod plates;
 mod real_files;
 mod saving;
 mod sheets;
+mod viewpoints;
 mod window;
 mod workspaces;

@@ -7,13 +7,15 @@
 //! |---|---|
 //! | `stage`, `scene` | One frame of both views, and what they draw in it. |
 //! | `flat`, `lens` | The view from above, and its mapping between millimetres and points. |
-//! | `solid`, `orbit`, `renderer` | The 3D view, its camera, and its meshes on the GPU. |
+//! | `solid`, `renderer` | The 3D view, and its meshes on the GPU. |
+//! | `orbit`, `camera` | The mathematics of a camera in 3D, and its picture's place on the screen. |
 //! | `overview` | All the plates side by side. |
 //! | `click`, `gesture`, `wheel` | Selecting, dragging and zooming, as far as both views agree. |
 //! | `sprite`, `sheet`, `sprites` | Outlines and sheets made ready for painting, and their cache. |
 //! | `keep_out_tool`, `keep_outs`, `zones`, `mark_menu` | Drawing and editing keep-outs, zones and regions of parts. |
 //! | `overlay`, `welcome` | The controls that float over the views, and what an empty window says. |
 
+pub mod camera;
 mod click;
 mod flat;
 mod gesture;

@@ -20,7 +20,7 @@ const FLAT_SHARE: f32 = 0.56;
 pub struct Stage {
     pub sprites: Sprites,
     pub flat: FlatView,
-    solid: SolidView,
+    pub solid: SolidView,
     /// While all the plates are shown side by side, that takes the place of both views.
     overview: Option<Overview>,
     /// The drag that is under way. Both views show it, whichever it began in.
@@ -47,7 +47,7 @@ impl Panes {
 }
 
 impl Stage {
-    /// Makes both views show the whole platform.
+    /// Makes both views show all that is on the plate.
     pub fn fit(&mut self) {
         self.flat.fit();
         self.solid.fit();
@@ -117,7 +117,7 @@ impl Stage {
             self.flat.paint(ui, flat, controls, &scene, &mut self.sprites);
         }
         if let Some(solid) = &solid {
-            self.solid.paint(ui, solid.rect, controls.bench, &scene, &mut self.sprites);
+            self.solid.paint(ui, solid, controls, &scene, &mut self.sprites);
         }
         if let Panes { flat: Some(_), solid: Some(right) } = panes {
             ui.painter().vline(right.left(), whole.y_range(), thin_line(theme::palette(ui).line));

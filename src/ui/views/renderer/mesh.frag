@@ -1,6 +1,7 @@
 // Lights a part, and paints the markings of one whose orientation is being chosen. Lengths are in mm.
 
 uniform vec3 eye;
+uniform vec3 toKey;
 uniform vec4 colour;
 // Each of these is 1 for yes and 0 for no.
 uniform float selected;
@@ -25,9 +26,12 @@ const float RESTING_HEIGHT = 0.01;
 const float LEVEL_BELOW = 0.003;
 const float UPRIGHT_BELOW = 0.02;
 
-const float AMBIENT_LIGHT = 0.36;
-const float KEY_LIGHT = 0.52;
-const float HEAD_LIGHT = 0.18;
+const float AMBIENT_LIGHT = 0.44;
+// The sky adds this much to a face that looks up, and takes it from one that looks down. Seen from below the platform,
+// it is the other way round.
+const float SKY_LIGHT = 0.06;
+const float KEY_LIGHT = 0.45;
+const float HEAD_LIGHT = 0.2;
 const float SHINE = 0.14;
 const float SHININESS = 40.0;
 // A selected part goes this far towards white.
@@ -49,13 +53,11 @@ vec3 withSteps(vec3 base, vec3 normal, float layers, float layersPerPixel) {
     return tinted * (1.0 - 0.35 * stepColour.a * onLine * shown);
 }
 
-// The key light goes round with the eye. It shines from the left, and from the eye's side of the platform.
 vec3 lit(vec3 base, vec3 normal) {
     vec3 toEye = normalize(eye - world);
-    vec3 right = normalize(vec3(-toEye.y, toEye.x, 0.0001));
-    vec3 toKey = normalize(0.5 * toEye - 0.6 * right + vec3(0.0, 0.0, eye.z < floorHeight ? -0.5 : 0.9));
 
-    float light = AMBIENT_LIGHT + KEY_LIGHT * max(dot(normal, toKey), 0.0) + HEAD_LIGHT * abs(dot(normal, toEye));
+    float ambient = AMBIENT_LIGHT + SKY_LIGHT * normal.z * sign(eye.z - floorHeight);
+    float light = ambient + KEY_LIGHT * max(dot(normal, toKey), 0.0) + HEAD_LIGHT * abs(dot(normal, toEye));
     float shine = SHINE * pow(max(dot(normal, normalize(toKey + toEye)), 0.0), SHININESS);
 
     return mix(base * light + shine, vec3(light + 0.1), SELECTED_PALLOR * selected);
@@ -75,7 +77,7 @@ void main() {
     if (normal.z < OVERHANG_NORMAL_Z && height > RESTING_HEIGHT) {
         base = mix(base, overhangColour.rgb, overhangColour.a);
     }
-    pixel = vec4(lit(base, normal), colour.a);
+    pixel = vec4(min(lit(base, normal), 1.0), 1.0) * colour.a;
 
     // The inside of a face shows only through the cut, so in one flat colour it looks like the cut's own surface.
     bool isInside = gl_FrontFacing == (mirrored > 0.5);
