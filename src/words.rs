@@ -33,6 +33,13 @@ pub fn percent(fraction: f64) -> String {
     format!("{:.1} %", 100.0 * fraction)
 }
 
+/// An angle to a tenth of a degree, without its sign °: "12.5", or "90". A whole turn is "0".
+pub fn degrees(angle: f64) -> String {
+    // Adding zero takes the sign off a negative zero.
+    let tenths = (10.0 * angle).round() % 3600.0 + 0.0;
+    (tenths / 10.0).to_string()
+}
+
 /// An amount with fewer decimals the greater it is: "0.42", "4.2" or "412".
 pub fn amount(value: f64) -> String {
     // Each bound is where a value begins to round to 0.01, 1.0 or 10.
@@ -119,6 +126,11 @@ mod tests {
     fn figures_lose_decimals_as_they_grow() {
         assert_eq!([0.004, 0.42, 0.996, 4.2, 9.96, 412.0].map(amount), ["0", "0.42", "1.0", "4.2", "10", "412"]);
         assert_eq!(size(DVec3::new(40.0, 9.96, 0.35)), "40 × 10 × 0.35 mm");
+    }
+
+    #[test]
+    fn an_angle_has_no_needless_decimal_and_is_never_a_whole_turn() {
+        assert_eq!([90.0, 12.46, 359.99, -0.01, -45.0].map(degrees), ["90", "12.5", "0", "0", "-45"]);
     }
 
     #[test]

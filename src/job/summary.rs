@@ -55,12 +55,20 @@ impl Job {
 
     /// The share of a plate's sheet, its platform, or the piece of a strip that it takes, that true footprints cover.
     pub fn coverage(&self, plate: &Plate) -> f64 {
-        let covered = plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).area());
-        let whole = match self.sheet_of(plate) {
+        self.covered_area(plate) / self.area_spent_on(plate)
+    }
+
+    /// The area of the true footprints on a plate, in mm².
+    pub(crate) fn covered_area(&self, plate: &Plate) -> f64 {
+        plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).area())
+    }
+
+    /// The area of a plate's sheet, its platform, or the piece of a strip that it takes, in mm².
+    pub(crate) fn area_spent_on(&self, plate: &Plate) -> f64 {
+        match self.sheet_of(plate) {
             Some(sheet) => sheet.area(),
             None => self.platform_of(plate).area(),
-        };
-        covered / whole
+        }
     }
 
     /// Whether every part is a flat outline, so that hours and resin mean nothing.

@@ -6,7 +6,7 @@ use super::method::Method;
 use super::objective::Score;
 use super::outcome::Outcome;
 use super::problem::{Problem, WorkingPlate};
-use super::run::{Handle, Sample};
+use super::run::{Course, Handle, Progress, Sample};
 use super::settings::Settings;
 use super::start::Start;
 use crate::anneal::Schedule;
@@ -24,6 +24,7 @@ pub struct Entry {
     /// The coverage of the first plate.
     pub coverage: f64,
     pub samples: Arc<Vec<Sample>>,
+    pub course: Arc<Course>,
     score: Score,
 }
 
@@ -47,7 +48,8 @@ impl Entry {
         let score = measure::score(&problem, &working_plates);
         let coverage = plates.first().map_or(0.0, |plate| job.coverage(plate));
 
-        Ok(Self { settings, outcome, seconds, coverage, samples: handle.progress().samples, score })
+        let Progress { samples, course, .. } = handle.progress();
+        Ok(Self { settings, outcome, seconds, coverage, samples, course, score })
     }
 
     /// The best coverage of the first plate against time, as the points `[seconds, coverage]` of a staircase that ends

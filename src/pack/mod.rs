@@ -45,10 +45,11 @@ pub use compare::{Entry, winner};
 pub use dispatch::{ThreadError, pack};
 pub use method::{Detail, Method};
 pub use methods::ordered::coarse_outline;
+pub use objective::{Figures, Measure};
 pub use outcome::{Annealing, Outcome};
 pub use refusal::Refusal;
 
-pub use run::{Handle, Phase, Progress, Sample, Working};
+pub use run::{Course, Handle, Phase, Progress, Sample, Working};
 pub use settings::{SettingOutOfRange, Settings};
 pub use start::Start;
 

@@ -64,6 +64,14 @@ impl Settings {
         }
     }
 
+    /// The same search, made to last about `factor` times as long. A cooling's length goes inversely with its δ.
+    pub(crate) fn stretched(self, factor: f64) -> Self {
+        // The default limit is left unsaid unless it changes.
+        let seconds = if factor == 1.0 { self.seconds } else { self.time_limit().map(|limit| limit * factor) };
+        let delta = self.schedule.delta.map(|delta| delta / factor);
+        Self { seconds, schedule: Schedule { delta, ..self.schedule }, ..self }
+    }
+
     pub fn thread_count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         self.threads.unwrap_or_else(cores).max(1)

@@ -14,10 +14,16 @@ pub struct History {
     done: VecDeque<Step>,
     /// Each holds the job as it was after the step.
     undone: Vec<Step>,
+    steps_recorded: u64,
 }
+
+/// Tells a step from all others of its history, however often it is undone and redone. A later step's is greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StepNumber(u64);
 
 #[derive(Clone, Debug)]
 struct Step {
+    number: StepNumber,
     /// Completes "Undo …" and "Redo …".
     label: &'static str,
     job: Job,
@@ -45,9 +51,20 @@ impl History {
         self.undone.last().map(|step| step.label)
     }
 
+    /// The step that Undo would take back.
+    pub fn last_step(&self) -> Option<StepNumber> {
+        self.done.back().map(|step| step.number)
+    }
+
+    /// Whether a step is among those that led to the present job, as far back as they are kept.
+    pub fn holds(&self, number: StepNumber) -> bool {
+        self.done.binary_search_by_key(&number, |step| step.number).is_ok()
+    }
+
     pub(super) fn record(&mut self, label: &'static str, before: Job) {
         self.undone.clear();
-        self.done.push_back(Step { label, job: before });
+        self.steps_recorded += 1;
+        self.done.push_back(Step { number: StepNumber(self.steps_recorded), label, job: before });
 
         if self.done.len() > self.most_steps {
             self.done.pop_front();

@@ -10,6 +10,7 @@
 //! | `sources` | Reading parts again, in other units or after their files have changed |
 //! | `sending` | Finding room for copies that are sent to another plate |
 //! | `run` | Orienting and packing |
+//! | `prospect` | Finding out whether orienting would save plates |
 //! | `idle` | Finding the settings that can have no effect on the job |
 //! | `export` | Opening, saving and exporting |
 //!
@@ -22,6 +23,7 @@ mod history;
 mod idle;
 mod import;
 mod platform;
+mod prospect;
 mod run;
 mod sending;
 mod sources;
@@ -32,8 +34,9 @@ mod tests;
 mod tests_of_locks;
 
 pub use error::{EditError, PackError};
-pub use history::History;
+pub use history::{History, StepNumber};
 pub use import::{PlatformChoice, warnings_of};
 pub use platform::{MachineError, find_machine};
+pub use prospect::{OrientingProspect, Stance};
 pub use sending::{SendError, Sending};
 pub use state::{Session, Version};

@@ -58,6 +58,8 @@ pub enum Command {
     PackNew,
     FillWithCopies,
     Tighten,
+    MoreTime,
+    OrientAndPack,
     Pause,
     Stop,
     ShowRuns,
@@ -78,6 +80,8 @@ pub enum Command {
     PreviousPlate,
     Fold(Foldable),
     LookFrom(Viewpoint),
+    EnlargePlots,
+    ShrinkPlots,
     FitView,
     Help,
 }
@@ -173,11 +177,14 @@ impl Command {
     /// Whether the command's effect shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
-        let picks_a_view =
-            matches!(self, ViewFlat | ViewSolid | ViewBoth | LookFrom(_) | ViewAllPlates | NextPlate | PreviousPlate);
         let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
-        starts_a_run || picks_a_view || edits_the_plate || self == Rename
+        starts_a_run || self.picks_a_view() || edits_the_plate || self == Rename
+    }
+
+    /// Whether the command chooses which plate is on view, or how it is shown.
+    pub fn picks_a_view(self) -> bool {
+        matches!(self, ViewFlat | ViewSolid | ViewBoth | LookFrom(_) | ViewAllPlates | NextPlate | PreviousPlate)
     }
 
     /// The shortcut that menus show, which is the first if the command has several.
@@ -271,6 +278,11 @@ impl Command {
                 "Tighten",
                 "Draw the parts together, so that the free room is in one piece; if all are locked, all move",
             ),
+            MoreTime => words("More time", "Go on from this layout for twice as long; the settings stay as they are"),
+            OrientAndPack => words(
+                "Orient and pack",
+                "Turn the parts so that they take fewer plates, and pack again; they may need more supports",
+            ),
             Pause => words("Pause or resume", "Time spent paused does not count"),
             Stop => words("Stop", "End the run, and keep its best layout"),
             ShowRuns => words("Runs…", "Compare the runs so far, and take a result back"),
@@ -300,6 +312,8 @@ impl Command {
             LookFrom(Viewpoint::Side) => words("Side view", "Look at the parts from the right"),
             LookFrom(Viewpoint::Below) => words("View from below", "Look up at the parts, through the platform"),
             FitView => words("Fit the view", "Show the whole platform in 2D, and all its parts in 3D"),
+            EnlargePlots => words("Enlarge", "Give the plots most of the window"),
+            ShrinkPlots => words("Shrink", "Make the plots small again, and show the plate"),
             Help => words("Mouse and keys", "How to work the window"),
         }
     }

@@ -45,9 +45,10 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         Rename => bench.selection.parts().len() == 1,
         RotateLeft | RotateRight | ToggleLock => !bench.selected_copies().is_empty(),
 
-        Pack | Improve | PackNew | FillWithCopies | Tighten => has_parts && !is_running,
+        Pack | Improve | PackNew | FillWithCopies | Tighten | MoreTime | OrientAndPack => has_parts && !is_running,
         PackSelection => has_selection && !is_running,
         Pause | Stop => is_running,
+        EnlargePlots => is_running || bench.present_run().is_some(),
 
         _ => true,
     }

@@ -1,4 +1,4 @@
-//! Which of two layouts is better, and the figure that plots and summaries show.
+//! Which of two layouts is better.
 //!
 //! Layouts are compared by these in order, and the first that differs decides:
 //!

@@ -15,7 +15,7 @@ use super::clock::FrameTimer;
 use super::cooling::{Cooling, Onset};
 use super::handle::Revision;
 use super::progress::{Phase, Working};
-use super::state::{Coverage, Run};
+use super::state::Run;
 use super::tuning::COOL_START_TEMPERATURE;
 use crate::anneal::{Annealer, Schedule};
 use crate::pack::problem::Problem;
@@ -34,8 +34,8 @@ pub trait Annealable<'run> {
     /// Makes some transitions on every thread. It ends by the second `deadline`, and soon enough for the next frame.
     fn walk(&mut self, run: &mut Run<'run>, cooling: &mut Cooling, deadline: f64) -> Chain;
 
-    /// Ends a full chain, and returns what the plots should show for it.
-    fn end_chain(&mut self) -> Coverage;
+    /// Ends a full chain, and returns the coverage of the plates being annealed, for the plots.
+    fn end_chain(&mut self) -> f64;
 
     /// Whether it is plain, without a repair, that no further transition can gain anything.
     fn is_optimal(&self) -> bool {
@@ -113,6 +113,7 @@ pub fn cool<'run>(
 ) -> Result<Ending, Revision> {
     let mut frames = FrameTimer::default();
     cooling.pace.begin_chain(run.clock.seconds());
+    run.begin_sample();
 
     loop {
         // A request may be a pause, during which the layout on show should be the one at which the search stands.

@@ -44,11 +44,19 @@ pub fn run(
         search_of,
     };
 
+    // What Improve gains is measured from the layout that it was given.
+    if *start == Start::Improve {
+        driver.run.note_best(job);
+    }
+
     while let Err(revision) = driver.pursue_the_goal() {
         driver.run.begin_revision(revision.number);
         driver.problem = Problem::new(&revision.job, Some(&driver.problem));
         driver.has_layout_to_keep = true;
     }
+
+    // The plates may have been put in another order since the last best was published.
+    driver.run.publish_best(&driver.problem);
     driver.run.outcome(&driver.problem)
 }
 

@@ -5,11 +5,12 @@
 //! - `reasons` says why copies are missing from that layout.
 //! - `cooling_driver` anneals chain after chain, for any method that anneals. `cooling` and `pace` hold its state.
 //! - `clock` keeps the time.
-//! - `handle` and `progress` are what a front end sees.
+//! - `handle`, `progress` and `course` are what a front end sees.
 
 mod clock;
 mod cooling;
 mod cooling_driver;
+mod course;
 mod driver;
 mod first_layout;
 mod handle;
@@ -22,8 +23,9 @@ mod tuning;
 pub use clock::{Clock, FrameTimer};
 pub use cooling::{Cooling, Onset};
 pub use cooling_driver::{Annealable, Chain, Ending, Repaired, cool, heat};
+pub use course::Course;
 pub use driver::{MethodSearch, run};
 pub use handle::{Handle, Revision};
 pub use progress::{Gathering, Phase, Progress, Sample, Working};
-pub use state::{Coverage, Run};
+pub use state::Run;
 pub use tuning::FRAME;

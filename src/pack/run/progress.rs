@@ -1,5 +1,6 @@
 //! What a search tells a front end while it runs.
 
+use super::course::Course;
 use crate::anneal::ChainRecord;
 use crate::job::{CopyId, Fault, Layout, Plate, PlateNumber};
 use crate::pack::outcome::Annealing;
@@ -23,6 +24,7 @@ pub struct Progress {
     pub working: Option<Arc<Working>>,
     /// The history of the search, which is thinned as it grows so that it stays short.
     pub samples: Arc<Vec<Sample>>,
+    pub course: Arc<Course>,
 }
 
 /// What a search is busy with.
@@ -55,13 +57,16 @@ impl Working {
 /// The state of the search after one chain, or after one step of a flock.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
+    /// The second at which the chain or the step began, and that at which it ended.
+    pub began: f64,
     pub seconds: f64,
     /// The coverage of the plates being annealed, less the price of their overlap.
     pub coverage: f64,
-    /// The best coverage that those plates have had.
-    pub best_coverage: f64,
+
     /// The coverage of the first plate of the best checked layout.
     pub first_plate: f64,
+    /// The number of chains that have ended, with this one. It tells what thinning has dropped.
+    pub chains: usize,
     pub chain: Option<ChainRecord>,
     pub gathering: Option<Gathering>,
 }

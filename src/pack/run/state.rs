@@ -5,14 +5,15 @@
 
 use super::clock::Clock;
 use super::cooling::{Cooling, Onset};
+use super::course::Course;
 use super::handle::{Handle, Revision};
-use super::progress::{Gathering, Phase, Sample, Working};
+use super::progress::{Gathering, Phase, Progress, Sample, Working};
 use super::reasons::{Attempt, layout_with_reasons};
 use super::tuning::MOST_SAMPLES;
 use crate::anneal::{ChainRecord, Rng};
-use crate::job::{Fault, Layout, Plate, check_counts, check_plate};
+use crate::job::{Fault, Job, Layout, Plate, check_counts, check_plate};
 use crate::pack::measure;
-use crate::pack::objective::Score;
+use crate::pack::objective::{Figures, Score};
 use crate::pack::outcome::{Annealing, Outcome};
 use crate::pack::place::greedy::Greedy;
 use crate::pack::place::{Placer, kits};
@@ -23,13 +24,6 @@ use crate::pack::start::Start;
 use rand::SeedableRng;
 use std::sync::Arc;
 use std::time::Instant;
-
-/// The coverage of the plates being annealed.
-#[derive(Clone, Copy)]
-pub struct Coverage {
-    pub now: f64,
-    pub best: f64,
-}
 
 /// What lasts from one revision of the job to the next.
 pub struct Run<'a> {
@@ -45,6 +39,9 @@ pub struct Run<'a> {
     pub onset: Onset,
     revision: u64,
     samples: Vec<Sample>,
+    /// The second at which the present chain, or step of a flock, began.
+    sample_began: f64,
+    course: Course,
     /// The faults of fixed parts on single plates. They are the same in every layout of one revision.
     plate_conflicts: Vec<Fault>,
     first_attempt: Attempt,
@@ -64,6 +61,8 @@ impl<'a> Run<'a> {
             onset: if *start == Start::Improve { Onset::Cool } else { Onset::Hot },
             revision: 0,
             samples: Vec::new(),
+            sample_began: 0.0,
+            course: Course::default(),
             plate_conflicts: Vec::new(),
             first_attempt: Attempt::Complete,
             placer: Placer::default(),
@@ -95,6 +94,8 @@ impl<'a> Run<'a> {
 
     pub(super) fn begin_revision(&mut self, number: u64) {
         self.revision = number;
+        // The earlier bests were those of another job.
+        self.course = Course::default();
         // The placer's raster shows the shapes of the earlier job.
         self.placer = Placer::default();
         self.clock.restart_grace();
@@ -128,6 +129,7 @@ impl Run<'_> {
         let faults_on = |plate: &Plate| check_plate(&problem.job, plate, |placed| plate.holds_fast(placed));
         self.plate_conflicts = problem.plates_of(&plates).iter().flat_map(faults_on).collect();
         self.best = plates;
+        self.begin_sample();
     }
 
     /// Offers the first layout of a method that makes its own.
@@ -197,15 +199,20 @@ impl Run<'_> {
 
 /// Reporting.
 impl Run<'_> {
-    pub(super) fn record_chain(&mut self, problem: &Problem, coverage: Coverage, chain: ChainRecord) {
+    /// Has the next sample begin now, so that it does not take in a first layout or a trial run.
+    pub(super) fn begin_sample(&mut self) {
+        self.sample_began = self.clock.seconds();
+    }
+
+    pub(super) fn record_chain(&mut self, problem: &Problem, coverage: f64, chain: ChainRecord) {
         let length = self.settings.schedule.chain_length;
         self.summary.chains += 1;
         self.summary.chain_length = length;
         self.summary.delta = Some(chain.delta);
         self.summary.transitions += (length * self.settings.thread_count()) as u64;
 
-        let sample = self.sample(problem, coverage.now);
-        self.record(Sample { best_coverage: coverage.best, chain: Some(chain), ..sample });
+        let sample = self.sample(problem, coverage);
+        self.record(Sample { chain: Some(chain), ..sample });
     }
 
     /// Records a step of a flock.
@@ -217,7 +224,15 @@ impl Run<'_> {
     fn sample(&self, problem: &Problem, coverage: f64) -> Sample {
         let first_plate = self.best.first().map_or(0.0, |plate| measure::coverage(problem, plate));
         let seconds = self.clock.seconds();
-        Sample { seconds, coverage, best_coverage: first_plate, first_plate, chain: None, gathering: None }
+        Sample {
+            began: self.sample_began,
+            seconds,
+            coverage,
+            first_plate,
+            chains: self.summary.chains,
+            chain: None,
+            gathering: None,
+        }
     }
 
     fn record(&mut self, sample: Sample) {
@@ -227,31 +242,52 @@ impl Run<'_> {
             self.samples.dedup_by(|later, kept| later.seconds - kept.seconds < spacing);
         }
         self.samples.push(sample);
+        self.sample_began = sample.seconds;
     }
 
     /// Shows the working layout. The fraction done is `done_by_schedule`, or the share of the time if that is greater.
     pub fn publish_working(&self, phase: Phase, working: Working, done_by_schedule: f64) {
         let working = Arc::new(working);
-        let samples = Arc::new(self.samples.clone());
 
         self.clock.handle.report(|progress| {
             progress.phase = phase;
             progress.working = Some(working);
-            progress.samples = samples;
+            self.add_history_to(progress);
+
             progress.annealing = self.summary;
         });
         self.clock.handle.report_fraction(self.clock.share_used().max(done_by_schedule).min(1.0));
     }
 
-    pub(super) fn publish_best(&self, problem: &Problem) {
+    /// Adds the layout of `job` to the course of the run.
+    pub(super) fn note_best(&mut self, job: &Job) {
+        if let Some(figures) = Figures::of(job) {
+            self.course.add(self.clock.seconds(), figures);
+        }
+    }
+
+    /// Gives the snapshot the samples and the course. They go with each layout, so that a stop finds the two agreeing.
+    fn add_history_to(&self, progress: &mut Progress) {
+        let mut course = self.course.clone();
+        course.seconds = self.clock.seconds();
+
+        progress.course = Arc::new(course);
+        progress.samples = Arc::new(self.samples.clone());
+    }
+
+    pub(super) fn publish_best(&mut self, problem: &Problem) {
         let Outcome { layout, conflicts, annealing, revision, .. } = self.outcome(problem);
+        let mut job = problem.job.clone();
+        job.layout = layout;
+        self.note_best(&job);
 
         self.clock.handle.report(|progress| {
             if progress.revision != revision {
                 progress.revision = revision;
                 progress.working = None;
             }
-            progress.best = Some(Arc::new(layout));
+            progress.best = Some(Arc::new(job.layout));
+            self.add_history_to(progress);
             progress.conflicts = Arc::new(conflicts);
             progress.annealing = annealing;
         });

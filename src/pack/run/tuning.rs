@@ -6,6 +6,10 @@ use std::time::Duration;
 pub const FRAME: Duration = Duration::from_millis(30);
 /// The history of a run is thinned when it has this many samples.
 pub const MOST_SAMPLES: usize = 1000;
+/// A run was still gaining if its measure improved in this last share of its time.
+pub const LATE_SHARE: f64 = 1.0 / 3.0;
+/// Such a gain must be this share of the measure, which is about the least that its figure shows.
+pub const LEAST_LATE_GAIN: f64 = 0.001;
 
 /// A first layout may take this many seconds even though the time is up or the operator has stopped the run.
 pub const GRACE_SECONDS: f64 = 0.3;

@@ -2,6 +2,7 @@
 //!
 //! Every run is seeded and has no time limit, and every result is held to the exact check.
 
+mod course;
 mod fits;
 mod flock;
 mod goals;

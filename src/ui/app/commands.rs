@@ -9,6 +9,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::is_available;
 use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving};
 use crate::ui::files::Purpose;
+use crate::ui::panels::PlotSize;
 use crate::ui::viewpoint::Viewpoint;
 use crate::ui::workbench::Sense;
 use crate::ui::workspace::Workspace;
@@ -24,6 +25,9 @@ impl App {
         context.request_repaint();
         if command.needs_the_plate() {
             self.screen.return_to_the_plates();
+        }
+        if command.picks_a_view() {
+            self.screen.folds.plot_size = PlotSize::Small;
         }
 
         let bench = &mut self.document.bench;
@@ -77,6 +81,8 @@ impl App {
             Command::PackSelection => bench.pack_selection(),
             Command::PackNew => bench.pack_new(),
             Command::FillWithCopies => bench.fill_with_copies(),
+            Command::MoreTime => bench.give_more_time(),
+            Command::OrientAndPack => bench.orient_and_pack(),
             Command::Pause => bench.toggle_pause(),
             Command::Stop => bench.stop(),
 
@@ -100,6 +106,8 @@ impl App {
             Command::PreviousPlate => bench.plate -= 1,
             Command::Fold(panel) => screen.folds.toggle(panel),
             Command::LookFrom(viewpoint) => self.look_from(viewpoint),
+            Command::EnlargePlots => screen.folds.plot_size = PlotSize::Enlarged,
+            Command::ShrinkPlots => screen.folds.plot_size = PlotSize::Small,
             Command::FitView if screen.workspace == Workspace::Orientation => screen.orientation.fit(),
             Command::FitView => screen.stage.fit(),
         }

@@ -11,12 +11,13 @@
 //! └─────────────── status bar ────────────────┘
 //! ```
 //!
-//! Everything to the right of the parts belongs to the workspace that is open.
+//! Everything to the right of the parts belongs to the workspace that is open. Enlarged plots take the place of the
+//! parts and the views.
 
 use super::screen::Screen;
 use crate::ui::controls::Controls;
 use crate::ui::files::Files;
-use crate::ui::panels::{self, Pointer};
+use crate::ui::panels::{self, PlotSize, Pointer};
 use crate::ui::theme::{self, PANEL_MARGIN};
 use crate::ui::workspace::Workspace;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
@@ -29,8 +30,8 @@ const PARTS_WIDTHS: RangeInclusive<f32> = 220.0..=480.0;
 const SETTINGS_WIDTH: f32 = 276.0;
 const SETTINGS_WIDTHS: RangeInclusive<f32> = SETTINGS_WIDTH..=420.0;
 const FOIL_CHARTS_HEIGHT: f32 = 200.0;
-const PLOTS_HEIGHT: f32 = 150.0;
-const PLOTS_HEIGHTS: RangeInclusive<f32> = 130.0..=480.0;
+const PLOTS_HEIGHT: f32 = 176.0;
+const PLOTS_HEIGHTS: RangeInclusive<f32> = 140.0..=480.0;
 const BAR_MARGIN: i8 = 6;
 
 impl Screen {
@@ -42,12 +43,16 @@ impl Screen {
         let status_bar = Panel::bottom("status").frame(bar_frame(ui));
         status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status()));
 
-        let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
-        parts.show_collapsible(ui, &mut self.folds.shows_parts, |ui| {
-            self.parts_panel.show(ui, controls, &mut self.stage.sprites)
-        });
+        let has_enlarged_plots = self.workspace == Workspace::Plates && self.folds.plot_size == PlotSize::Enlarged;
+        if !has_enlarged_plots {
+            let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
+            parts.show_collapsible(ui, &mut self.folds.shows_parts, |ui| {
+                self.parts_panel.show(ui, controls, &mut self.stage.sprites)
+            });
+        }
 
         let room_for_notices = match self.workspace {
+            Workspace::Plates if has_enlarged_plots => self.draw_enlarged_plots(ui, controls),
             Workspace::Plates => self.draw_plates(ui, controls),
             Workspace::Orientation => self.draw_orientation(ui, controls),
             Workspace::Foil => self.draw_foil(ui, controls),
@@ -65,7 +70,7 @@ impl Screen {
         let mut plate_under_parts = None;
         if !controls.bench.job().layout.plates.is_empty() {
             let plots = panel_below(ui, "plots").resizable(true).default_size(PLOTS_HEIGHT).size_range(PLOTS_HEIGHTS);
-            plots.show_collapsible(ui, &mut self.folds.shows_plots, |ui| panels::plots(ui, controls));
+            plots.show_collapsible(ui, &mut self.folds.shows_plots, |ui| panels::plots(ui, controls, PlotSize::Small));
 
             let pointer = if self.stage.carries_parts() { Pointer::CarriesParts } else { Pointer::Free };
             let strip = |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, pointer);
@@ -73,6 +78,19 @@ impl Screen {
         }
 
         let middle = draw_middle(ui, |ui| self.stage.show(ui, controls, plate_under_parts));
+        panels::advice(ui, controls, middle)
+    }
+
+    /// The settings stay, to be tuned while their effect is watched. Advice floats over the plates, clear of the curves.
+    fn draw_enlarged_plots(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
+        settings_panel(ui)
+            .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
+        let middle = ui.available_rect_before_wrap();
+
+        let strip = |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, Pointer::Free);
+        panel_below(ui, "plate strip").show(ui, strip);
+
+        CentralPanel::no_frame().frame(bar_frame(ui)).show(ui, |ui| panels::plots(ui, controls, PlotSize::Enlarged));
         panels::advice(ui, controls, middle)
     }
 

@@ -4,12 +4,12 @@ use super::contest::Contest;
 use super::frame::{Footer, Reply, title};
 use crate::job::{Job, Layout};
 use crate::pack::{Entry, Method, Settings};
-use crate::ui::plot::{Axes, Series, line_plot};
+use crate::ui::plot::{LinePlot, Series, Unit, staircase};
 use crate::ui::task::Waker;
 use crate::ui::theme::{self, PARAGRAPH_SPACE, ROUNDING, darker};
 use crate::ui::views::Sprites;
 use crate::ui::widgets::{number, progress_bar};
-use crate::words::percent;
+
 use egui::{Checkbox, Label, RichText, Sense, Ui, UiBuilder, vec2};
 use std::time::Duration;
 
@@ -162,7 +162,11 @@ impl Comparison {
         let palette = theme::palette(ui);
         let method = entry.settings.method;
 
-        let figures = format!("{} in {:.1} s", percent(entry.coverage), entry.seconds);
+        let measure = self.contest.measure();
+        let value = entry.course.last().and_then(|figures| measure.read(figures));
+        let result = value.map_or("No result".into(), |value| measure.write(value));
+
+        let figures = format!("{result} in {:.1} s", entry.seconds);
         if self.contest.leader() == Some(method) {
             ui.colored_label(palette.accent, format!("{figures} · best"));
         } else {
@@ -174,8 +178,10 @@ impl Comparison {
     }
 
     fn curves(&self, ui: &mut Ui) {
+        let measure = self.contest.measure();
+
         // A series with no points puts the plot's title at the head of its legend.
-        let name = "Best coverage of plate 1:".into();
+        let name = format!("{}:", measure.name());
         let mut series = vec![Series { name, colour: theme::palette(ui).weak_text, points: Vec::new() }];
 
         for (index, entry) in self.contest.entries().iter().enumerate() {
@@ -184,12 +190,12 @@ impl Comparison {
                 name: entry.settings.method.name().into(),
                 // The colours are pale, and would be faint on the light theme.
                 colour: if ui.visuals().dark_mode { colour } else { darker(colour) },
-                points: entry.curve().into_iter().map(|[seconds, coverage]| [seconds, 100.0 * coverage]).collect(),
+                points: staircase(&entry.course.bests(measure), entry.seconds),
             });
         }
 
         let height = (ui.ctx().content_rect().height() - HEIGHT_WITHOUT_PLOT).clamp(MIN_PLOT_HEIGHT, MAX_PLOT_HEIGHT);
-        line_plot(ui, series, Axes::percent_over_time(), height);
+        LinePlot::new(series, Unit::Seconds, Unit::of(measure)).show(ui, height);
     }
 
     fn footer(&self, ui: &mut Ui) -> Option<Click> {

@@ -1,7 +1,7 @@
 //! The runs behind the comparison of methods. They go one after another on a worker, so that each has all the cores.
 
 use crate::job::Job;
-use crate::pack::{Entry, Handle, Method, Progress, Settings, ThreadError, winner};
+use crate::pack::{Entry, Handle, Measure, Method, Progress, Settings, ThreadError, winner};
 use crate::ui::task::{Task, TaskError, Waker};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -102,6 +102,11 @@ impl Contest {
     /// The method with the best result so far.
     pub fn leader(&self) -> Option<Method> {
         winner(&self.entries).map(|index| self.entries[index].settings.method)
+    }
+
+    /// What all the results are measured by, which is what the best of them was after.
+    pub fn measure(&self) -> Measure {
+        winner(&self.entries).and_then(|index| self.entries[index].course.measure()).unwrap_or(Measure::Coverage)
     }
 
     /// How far a method has come, if it is the one that is running.

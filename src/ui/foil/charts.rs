@@ -3,9 +3,9 @@
 use super::totals::MM2_PER_CM2;
 use crate::foil::{ANGLE_PERIOD, Layer, Plan, Table, Totals};
 use crate::job::Lay;
-use crate::ui::plot::{Axes, Series, line_plot};
+use crate::ui::plot::{LinePlot, Series, Unit};
 use crate::ui::theme;
-use crate::ui::widgets::short;
+
 use egui::{
     Align2, Color32, ColorImage, Pos2, Rect, RichText, Sense, Stroke, TextStyle, TextureHandle, TextureId,
     TextureOptions, Ui, Vec2, pos2, vec2,
@@ -128,11 +128,11 @@ fn show_waste_plot(ui: &mut Ui, plan: &Plan, layer_index: usize, height: f32) {
 
     let palette = theme::palette(ui);
     let lines = vec![
-        Series { name: "Waste by layer, cm²:".into(), colour: palette.platform_edge, points: marker },
+        Series { name: "Waste by layer:".into(), colour: palette.platform_edge, points: marker },
         Series { name: "baseline".into(), colour: palette.caution, points: baseline },
         Series { name: "plan".into(), colour: palette.accent, points: planned },
     ];
-    line_plot(ui, lines, Axes { x: short, y: short }, height);
+    LinePlot::new(lines, Unit::Suffix(""), Unit::Suffix(" cm²")).show(ui, height);
 }
 
 /// The points of one line: a layer's number, counted from 1, and its waste in cm².

@@ -11,6 +11,7 @@ use crate::ui::views::camera::{Camera, drag_of};
 use crate::ui::views::orbit::Orbit;
 use crate::ui::views::{Framing, Sprite, wheel_zoom};
 use crate::words::count;
+use crate::words::degrees;
 use egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Shape, Stroke, TextStyle, Ui, Vec2, vec2};
 use glam::DVec2;
 
@@ -50,7 +51,7 @@ pub fn show(ui: &mut Ui, plan: &Plan, layer_index: usize, orbit: &mut Orbit) {
 
     scene.paint_flat(ui, baseline_picture, "Baseline", &layer.baseline, plan.baseline_totals(only_this_layer));
 
-    let title = format!("Plan: {:.1}°, offset {:.1} mm", layer.lay.angle, layer.lay.offset);
+    let title = format!("Plan: {}°, offset {:.1} mm", degrees(layer.lay.angle), layer.lay.offset);
     scene.paint_flat(ui, plan_picture, &title, &layer.bands, plan.planned_totals(only_this_layer));
 
     let response = ui.interact(stack_picture, ui.scope_id().with("stack"), Sense::drag());

@@ -10,7 +10,7 @@ pub fn hint(bench: &Workbench) -> Option<&'static str> {
         return None;
     }
 
-    if let Some(run) = bench.runs().last() {
+    if let Some(run) = bench.present_run() {
         let had_nothing_to_anneal = run.samples.is_empty() && plates.len() == 1 && job.left_off().is_empty();
         return had_nothing_to_anneal.then_some("Everything fits. More ways can tighten the plate, or fill it.");
     }

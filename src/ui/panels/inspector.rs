@@ -134,7 +134,7 @@ fn pose_fields(ui: &mut Ui, bench: &mut Workbench) {
 
         let x = coordinate_field(ui, "x", &mut position.x);
         let y = coordinate_field(ui, "y", &mut position.y);
-        let angle = pose_field(ui, "Angle", &mut degrees, "°");
+        let angle = pose_field(ui, "Angle", &mut degrees, "°", crate::words::degrees);
         x.changed() || y.changed() || angle.changed()
     };
     let changed = ui.push_id(placed.copy, |ui| ui.horizontal(fields).inner).inner;
@@ -146,12 +146,12 @@ fn pose_fields(ui: &mut Ui, bench: &mut Workbench) {
 
 fn coordinate_field(ui: &mut Ui, name: &str, mm: &mut f64) -> Response {
     let label = ui.weak(name);
-    pose_field(ui, name, mm, " mm").labelled_by(label.id)
+    pose_field(ui, name, mm, " mm", tenths).labelled_by(label.id)
 }
 
-fn pose_field(ui: &mut Ui, name: &str, value: &mut f64, unit: &'static str) -> Response {
+fn pose_field(ui: &mut Ui, name: &str, value: &mut f64, unit: &'static str, write: fn(f64) -> String) -> Response {
     let field =
-        number(value, -MAX_LENGTH..=MAX_LENGTH, 0.2, unit).written_by(tenths).min_size(vec2(POSE_FIELD_WIDTH, 0.0));
+        number(value, -MAX_LENGTH..=MAX_LENGTH, 0.2, unit).written_by(write).min_size(vec2(POSE_FIELD_WIDTH, 0.0));
 
     ui.add(field).on_hover_text(format!("{name} of this copy, about its centre; changing it locks the copy"))
 }

@@ -33,7 +33,7 @@ mod toolbar;
 pub use advice::advice;
 pub use parts::PartsPanel;
 pub use plate_strip::{PlateStrip, Pointer};
-pub use plots::plots;
+pub use plots::{PlotSize, plots};
 pub use runs::runs_window;
 pub use settings::SettingsPanel;
 pub use status_bar::status_bar;

@@ -1,8 +1,9 @@
 //! The window that lists the finished runs, newest first, and takes any result back.
 
+use crate::pack::Measure;
 use crate::ui::widgets::short;
 use crate::ui::workbench::{Milestone, RunRecord, Workbench};
-use crate::words::percent;
+
 use egui::{Button, Grid, Pos2, ScrollArea, Ui, Vec2, Window, pos2, vec2};
 
 const FIRST_POSITION: Pos2 = pos2(280.0, 110.0);
@@ -21,13 +22,13 @@ const COLUMNS: &[Column] = &[
     Column { title: "Method", cell: |run| run.annealing.method.name().into() },
     Column { title: "Parts", cell: |run| result_of(run).layout.placements().count().to_string() },
     Column { title: "Plates", cell: |run| result_of(run).layout.plates.len().to_string() },
-    Column { title: "Plate 1", cell: |run| percent(result_of(run).coverage) },
+    Column { title: "Result", cell: describe_result },
     Column { title: "Time", cell: |run| format!("{:.1} s", run.seconds) },
     Column { title: "Gap", cell: |run| format!("{} mm", short(run.rules.gap)) },
     Column { title: "Rotation", cell: |run| run.rules.rotation.to_string() },
     Column { title: "Chain", cell: |run| run.settings.schedule.chain_length.to_string() },
     Column { title: "δ", cell: |run| run.settings.schedule.delta.map_or("auto".into(), short) },
-    Column { title: "Acceptance", cell: |run| percent(run.settings.schedule.acceptance) },
+    Column { title: "Acceptance", cell: |run| format!("{} %", short(100.0 * run.settings.schedule.acceptance)) },
     Column { title: "Seed", cell: |run| run.settings.seed.to_string() },
 ];
 
@@ -45,9 +46,9 @@ fn contents(ui: &mut Ui, bench: &mut Workbench) {
     let grid = Grid::new("runs").striped(true).min_col_width(MIN_COLUMN_WIDTH).spacing(CELL_SPACING);
     let table = ScrollArea::vertical().max_height(MAX_HEIGHT).show(ui, |ui| grid.show(ui, |ui| rows(ui, bench)).inner);
 
-    if let Some(run) = table.inner {
-        let result = bench.runs()[run].milestones.len() - 1;
-        bench.take_back(run, result);
+    if let Some(index) = table.inner {
+        let run = &bench.runs()[index];
+        bench.take_back(run.number, run.milestones.len() - 1);
     }
 }
 
@@ -72,6 +73,12 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
         ui.end_row();
     }
     taken
+}
+
+/// Such as "Coverage 59.2 %".
+fn describe_result(run: &RunRecord) -> String {
+    let name = run.course.measure().map_or("", Measure::name);
+    format!("{name} {}", run.figure_of(result_of(run)))
 }
 
 fn result_of(run: &RunRecord) -> &Milestone {

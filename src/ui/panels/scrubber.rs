@@ -1,31 +1,24 @@
-//! The line under the plots: a slider that goes back through the last run's best layouts, or else a hint.
+//! The line under the plots: a slider that goes back through the plotted run's best layouts, or else a hint.
 
-use crate::ui::command::Command;
-use crate::ui::controls::Controls;
 use crate::ui::workbench::{RunRecord, Workbench};
-use crate::words::percent;
-use egui::{Button, Slider, Ui};
+use egui::{Slider, Ui};
 
 /// The points that are kept to the right of the slider, for the figures of the chosen layout.
 const FIGURES_WIDTH: f32 = 150.0;
 const MIN_SLIDER_WIDTH: f32 = 40.0;
 
-pub fn scrubber(ui: &mut Ui, controls: &mut Controls) {
-    controls.button(ui, Command::ShowRuns, Button::new("Runs…"));
-    let bench = &mut *controls.bench;
-
+pub fn scrubber(ui: &mut Ui, bench: &mut Workbench) {
     if bench.run().is_some() {
         ui.weak("Drag a part to lock it: the others make way.");
         return;
     }
-    let Some(run) = bench.runs().last() else {
+    let Some(run) = bench.present_run() else {
         ui.weak("The course of each run is plotted here.");
         return;
     };
 
     if let Some(milestone) = milestone_slider(ui, bench, run) {
-        let last_run = bench.runs().len() - 1;
-        bench.take_back(last_run, milestone);
+        bench.take_back(run.number, milestone);
     }
 }
 
@@ -42,10 +35,10 @@ fn milestone_slider(ui: &mut Ui, bench: &Workbench, run: &RunRecord) -> Option<u
 
     if on_view.is_some() {
         let milestone = &run.milestones[chosen.min(last)];
-        ui.weak(format!("{} at {:.1} s", percent(milestone.coverage), milestone.seconds));
+        ui.weak(format!("{} at {:.1} s", run.figure_of(milestone), milestone.seconds));
     } else {
         ui.weak("edited since");
     }
 
-    slider.on_hover_text("Go back to a layout that was the best earlier in the last run").changed().then_some(chosen)
+    slider.on_hover_text("Go back to a layout that was the best earlier in this run").changed().then_some(chosen)
 }

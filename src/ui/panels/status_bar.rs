@@ -2,7 +2,7 @@
 
 use super::hint::hint;
 use crate::job::{Job, Plate};
-use crate::pack::Phase;
+use crate::pack::{Measure, Phase};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::files::Files;
@@ -82,6 +82,11 @@ fn job_figures(bench: &Workbench) -> Vec<String> {
         && let Some(plate) = on_view
     {
         figures.extend(plate_measures(job, plate));
+    } else if let Some(all) = &bench.totals().figures {
+        if all.plates_filled < all.plates as f64 {
+            figures[0] += &format!(" ({} filled)", Measure::PlatesFilled.write(all.plates_filled));
+        }
+        figures.push(format!("{} covered", Measure::Coverage.write(all.coverage)));
     }
 
     // Hours and resin mean nothing for outlines.

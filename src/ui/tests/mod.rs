@@ -9,6 +9,7 @@ mod machines;
 mod monkey;
 mod packing;
 mod plates;
+mod plots;
 mod real_files;
 mod saving;
 mod sheets;

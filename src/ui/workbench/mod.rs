@@ -17,6 +17,8 @@
 //! | `on_view` | The plate as it is to be drawn |
 //! | `editing` | Edits, undoing, and handing the changed job to a search |
 //! | `running` | Starting and stopping runs, and taking in what a search finds |
+//! | `verdict` | Saying what a run gained, and what is worth trying next |
+//! | `traces` | The runs that are plotted |
 //! | `actions` | What commands do to the selection |
 
 //! | `sending` | Sending the selection to another plate |
@@ -38,8 +40,11 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod totals;
+mod traces;
+mod verdict;
 
 pub use actions::Sense;
 pub use placements::{bounds_of, pivot_of, rotated};
 pub use record::{Milestone, RunRecord};
 pub use state::Workbench;
+pub use traces::Trace;

@@ -1,20 +1,30 @@
 //! What a finished run leaves behind, so that runs can be compared and their layouts taken back.
 
 use crate::job::{Goal, Layout, Rules};
-use crate::pack::{Annealing, Sample, Settings};
+use crate::pack::{Annealing, Course, Figures, Sample, Settings, Start};
+use crate::session::StepNumber;
 use std::sync::Arc;
 
 pub struct RunRecord {
     /// Runs are numbered from 1, and keep their numbers when older ones are forgotten.
     pub number: usize,
+    pub start: Start,
     pub settings: Settings,
+    /// How many times longer the run was to last than the operator's settings said.
+    pub(super) stretch: f64,
+    /// What the job came to before its parts were oriented for this run, if they were.
+    pub(super) before_orienting: Option<Figures>,
     pub rules: Rules,
     pub goal: Goal,
+    pub(super) copies_wanted: usize,
     pub annealing: Annealing,
     pub seconds: f64,
     pub samples: Arc<Vec<Sample>>,
+    pub course: Arc<Course>,
     /// The milestones stand in the order in which they were reached. The last is the run's result.
     pub milestones: Vec<Milestone>,
+    /// The steps of the history that made one of its layouts the job's: the run itself, and each taking back.
+    pub(super) steps: Vec<StepNumber>,
 }
 
 /// A layout that was once a run's best.
@@ -22,6 +32,17 @@ pub struct RunRecord {
 pub struct Milestone {
     pub seconds: f64,
     pub layout: Arc<Layout>,
-    /// The coverage of the first plate.
-    pub coverage: f64,
+    /// A layout with no plate has no figures.
+    pub figures: Option<Figures>,
+}
+
+impl RunRecord {
+    /// What a milestone comes to by the run's measure, or a dash where that does not measure it.
+    pub fn figure_of(&self, milestone: &Milestone) -> String {
+        let written = || {
+            let measure = self.course.measure()?;
+            Some(measure.write(measure.read(milestone.figures.as_ref()?)?))
+        };
+        written().unwrap_or_else(|| "–".into())
+    }
 }

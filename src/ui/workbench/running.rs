@@ -3,6 +3,7 @@
 use super::record::{Milestone, RunRecord};
 use super::search::Search;
 use super::state::Workbench;
+use super::verdict::Ending;
 use crate::job::{Edit, Layout};
 use crate::pack::{Entry, Outcome, Start};
 use crate::session::{PackError, Session};
@@ -46,8 +47,16 @@ impl Workbench {
         }
 
         self.open_edit = None;
+        self.launch(start);
+    }
+
+    /// Starts the search of a run, which is undone with the last step of the history.
+    pub(super) fn launch(&mut self, start: Start) {
         self.shows_best = false;
         self.begin_search(start);
+        if let Some(run) = &mut self.search {
+            run.step = self.session.history().last_step();
+        }
     }
 
     /// Pauses the run, or resumes it.
@@ -66,7 +75,7 @@ impl Workbench {
         run.stop();
 
         match run.outcome_so_far() {
-            Some(outcome) => self.conclude(run, outcome),
+            Some(outcome) => self.conclude(run, outcome, Ending::Stopped),
             // The run has no layout for the present job yet. A later poll takes in the one that it ends with.
             None => self.search = Some(run),
         }
@@ -75,26 +84,29 @@ impl Workbench {
     /// Takes in what the search has found since the last frame.
     pub fn poll(&mut self) {
         self.poll_sending();
+        self.poll_prospect();
 
         let Some(mut search) = self.search.take() else { return };
         if search.is_run() {
             search.retune(self.settings());
         }
 
-        if let Some(best) = search.poll_best(self.job()) {
+        // The progress is read second, so that of a search that has ended it is the last.
+        let result = search.try_outcome();
+        if let Some(best) = search.poll_best() {
             self.conflicts = search.progress.conflicts.clone();
             let set_layout = if search.is_run() { Session::set_packed_layout } else { Session::set_layout };
             self.take_checked(|session| set_layout(session, Layout::clone(&best)));
         }
 
-        match search.try_outcome() {
+        match result {
             None => self.search = Some(search),
-            Some(Ok(outcome)) => self.conclude(search, outcome),
+            Some(Ok(outcome)) => self.conclude(search, outcome, Ending::ByItself),
             Some(Err(cause)) => self.tell(Tone::Error, format!("Packing ended with {cause}. Your job is as it was.")),
         }
     }
 
-    fn conclude(&mut self, search: Search, outcome: Outcome) {
+    fn conclude(&mut self, search: Search, outcome: Outcome, ending: Ending) {
         // The search ended just as an edit was on its way to it.
         if !search.is_current(&outcome) {
             self.begin_search(Start::Arrange);
@@ -112,6 +124,7 @@ impl Workbench {
         if search.is_run() {
             self.take_checked(|session| session.take_outcome(&outcome));
             self.keep_record(search.into_record(self.next_run_number(), self.job(), outcome.annealing));
+            self.sum_up_run(ending);
         } else {
             self.take_checked(|session| session.set_layout(outcome.layout));
         }
@@ -130,7 +143,7 @@ impl Workbench {
 
     /// Takes one result of a comparison on the present job as if it were a run, and its method for the runs to come.
     pub fn take_entry(&mut self, entry: Entry) {
-        let Entry { settings, outcome, seconds, coverage, samples, .. } = entry;
+        let Entry { settings, outcome, seconds, samples, course, .. } = entry;
         let rules = self.job().rules;
         let goal = self.job().goal();
         let layout = Arc::new(outcome.layout.clone());
@@ -142,21 +155,46 @@ impl Workbench {
         // The edit has fitted the layout to the job. The session has yet to hear how it was annealed.
         self.session.take_outcome(&Outcome { layout: self.job().layout.clone(), ..outcome });
 
-        let number = self.next_run_number();
-        let milestones = vec![Milestone { seconds, layout, coverage }];
-        self.keep_record(RunRecord { number, settings, rules, goal, annealing, seconds, samples, milestones });
+        self.keep_record(RunRecord {
+            number: self.next_run_number(),
+            start: Start::Afresh,
+            settings,
+            stretch: 1.0,
+            before_orienting: None,
+            rules,
+            goal,
+            copies_wanted: self.job().copies_wanted(),
+            annealing,
+            seconds,
+            samples,
+            milestones: vec![Milestone { seconds, layout, figures: course.last().copied() }],
+            course,
+            steps: self.history().last_step().into_iter().collect(),
+        });
     }
 
-    /// Goes back to a layout that a run once had, given by its positions in [`Self::runs`] and among that run's
+    /// Goes back to a layout that a run once had, given by the run's number and its position among the run's
     /// milestones. Calls in quick succession are one step to undo.
-    pub fn take_back(&mut self, run: usize, milestone: usize) {
-        let Some(run) = self.runs.get(run) else { return };
+    pub fn take_back(&mut self, number: usize, milestone: usize) {
+        let Some(index) = self.runs.iter().position(|run| run.number == number) else { return };
+        let run = &self.runs[index];
         let Some(milestone) = run.milestones.get(milestone) else { return };
 
+        let changes_before = self.changes();
         self.edit_merging(Edit::TakeBack(Layout::clone(&milestone.layout), run.rules, run.goal));
+
+        // The run's plots come with its layout. A step that has been merged may have been another run's.
+        if self.changes() != changes_before
+            && let Some(step) = self.history().last_step()
+        {
+            for run in &mut self.runs {
+                run.steps.retain(|&other| other != step);
+            }
+            self.runs[index].steps.push(step);
+        }
     }
 
-    fn next_run_number(&self) -> usize {
+    pub(super) fn next_run_number(&self) -> usize {
         self.runs.last().map_or(1, |run| run.number + 1)
     }
 

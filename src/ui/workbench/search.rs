@@ -5,7 +5,8 @@
 
 use super::record::{Milestone, RunRecord};
 use crate::job::{CopyId, Job, Layout};
-use crate::pack::{self, Annealing, Handle, Outcome, Progress, Settings, Start, ThreadError, Working};
+use crate::pack::{self, Annealing, Figures, Handle, Outcome, Progress, Settings, Start, ThreadError, Working};
+use crate::session::StepNumber;
 use crate::ui::task::{Task, TaskError, Waker};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -29,9 +30,15 @@ pub struct Search {
     /// The worker's report, as it was at the last poll.
     pub progress: Progress,
     pub is_paused: bool,
+    /// The step of the history that undoes this search, if it is a run.
+    pub(super) step: Option<StepNumber>,
+    /// How many times longer the run is to last than the operator's settings say.
+    pub(super) stretch: f64,
+    /// What the job came to before its parts were oriented for this run, if they were.
+    pub(super) before_orienting: Option<Figures>,
     handle: Arc<Handle>,
     task: Task<Result<Outcome, ThreadError>>,
-    settings: Settings,
+    pub(super) settings: Settings,
     /// The number of the last revision that was sent to the worker, or 0.
     revision: u64,
     began: Instant,
@@ -55,6 +62,9 @@ impl Search {
             start,
             progress: Progress::default(),
             is_paused: false,
+            step: None,
+            stretch: 1.0,
+            before_orienting: None,
             handle,
             task,
             settings,
@@ -109,6 +119,7 @@ impl Search {
 
     /// Passes on those of the settings that can change during a run.
     pub(super) fn retune(&mut self, wanted: &Settings) {
+        let wanted = wanted.stretched(self.stretch);
         let retuned = Settings {
             schedule: wanted.schedule,
             seconds: wanted.seconds,
@@ -132,25 +143,24 @@ impl Search {
     }
 
     /// Reads the worker's progress. If its best layout is new, that becomes a milestone and is returned.
-    pub(super) fn poll_best(&mut self, job: &Job) -> Option<Arc<Layout>> {
+    pub(super) fn poll_best(&mut self) -> Option<Arc<Layout>> {
         self.progress = self.handle.progress();
 
         let best = self.best()?.clone();
-        if self.milestones.last().is_some_and(|last| Arc::ptr_eq(&last.layout, &best)) {
+        if self.milestones.last().is_some_and(|last| Arc::ptr_eq(&last.layout, &best) || last.layout == best) {
             return None;
         }
 
         if self.milestones.len() == MOST_MILESTONES {
             self.milestones = self.milestones.iter().step_by(2).cloned().collect();
         }
-        self.add_milestone(job, best.clone());
+        self.add_milestone(best.clone());
         Some(best)
     }
 
-    fn add_milestone(&mut self, job: &Job, layout: Arc<Layout>) {
-        let seconds = self.progress.samples.last().map_or(0.0, |sample| sample.seconds);
-        let coverage = layout.plates.first().map_or(0.0, |plate| job.coverage(plate));
-        self.milestones.push(Milestone { seconds, layout, coverage });
+    fn add_milestone(&mut self, layout: Arc<Layout>) {
+        let course = &self.progress.course;
+        self.milestones.push(Milestone { seconds: course.seconds, layout, figures: course.last().copied() });
     }
 
     /// The worker's result, once it has ended.
@@ -182,18 +192,23 @@ impl Search {
     pub(super) fn into_record(mut self, number: usize, job: &Job, annealing: Annealing) -> RunRecord {
         let ends_on_the_result = self.milestones.last().is_some_and(|last| *last.layout == job.layout);
         if !ends_on_the_result {
-            self.add_milestone(job, Arc::new(job.layout.clone()));
+            self.add_milestone(Arc::new(job.layout.clone()));
         }
 
-        let samples = self.progress.samples.clone();
         RunRecord {
             number,
+            start: self.start.clone(),
             settings: self.settings,
+            stretch: self.stretch,
+            before_orienting: self.before_orienting,
             rules: job.rules,
             goal: job.goal(),
+            copies_wanted: job.copies_wanted(),
             annealing,
-            seconds: samples.last().map_or(self.age().as_secs_f64(), |sample| sample.seconds),
-            samples,
+            seconds: self.progress.course.seconds,
+            samples: self.progress.samples.clone(),
+            course: self.progress.course.clone(),
+            steps: self.step.into_iter().collect(),
             milestones: std::mem::take(&mut self.milestones),
         }
     }

@@ -5,9 +5,10 @@ use super::record::RunRecord;
 use super::search::Search;
 use super::selection::Selection;
 use super::totals::Totals;
+use super::verdict::Prospect;
 use crate::formats::Project;
 use crate::job::{CopyId, CuringStep, Fault, Job};
-use crate::pack::{Method, Sample, Settings, Start};
+use crate::pack::{Method, Settings, Start};
 use crate::session::{History, SendError, Sending, Session};
 use crate::ui::task::{Task, Waker};
 use crate::ui::tone::Tone;
@@ -35,6 +36,7 @@ pub struct Workbench {
     pub(super) conflicts: Arc<Vec<Fault>>,
     /// The latest runs, with the oldest first.
     pub(super) runs: Vec<RunRecord>,
+    pub(super) prospect: Option<Prospect>,
     /// The copies that the last run placed. All others count as new.
     pub(super) packed: BTreeSet<CopyId>,
     /// The last edit, if the next one may be merged with it.
@@ -64,6 +66,7 @@ impl Workbench {
             is_checked: true,
             conflicts: Arc::default(),
             runs: Vec::new(),
+            prospect: None,
             packed: BTreeSet::new(),
             open_edit: None,
             waker,
@@ -146,14 +149,6 @@ impl Workbench {
 
     pub fn runs(&self) -> &[RunRecord] {
         &self.runs
-    }
-
-    /// The samples of the run that is under way, or else of the last one.
-    pub fn samples(&self) -> &[Sample] {
-        if let Some(run) = self.run() {
-            return &run.progress.samples;
-        }
-        self.runs.last().map_or(&[], |run| &run.samples)
     }
 
     pub fn totals(&self) -> &Totals {

@@ -68,7 +68,7 @@ fn an_earlier_run_brings_back_neither_surplus_copies_nor_the_places_of_a_deleted
 
     bench.selection.add_parts([DISCS]);
     bench.change_selected_parts(|part| part.quantity = 2);
-    bench.take_back(0, result);
+    bench.take_back(1, result);
     assert_eq!(bench.job().layout.counts()[&DISCS], 2);
 
     bench.edit(Edit::remove_parts([BARS]));
@@ -79,7 +79,7 @@ fn an_earlier_run_brings_back_neither_surplus_copies_nor_the_places_of_a_deleted
     assert_ne!(new, BARS);
     assert!(bench.packed.iter().all(|copy| copy.part != new));
 
-    bench.take_back(0, 0);
+    bench.take_back(1, 0);
     assert!(bench.placed_copies().all(|copy| copy.part != BARS && copy.part != new));
 }
 
@@ -237,7 +237,7 @@ fn take_step(bench: &mut Workbench, step: Step) {
             let circle = KeepOut::Circle { centre: dvec2(80.0 * amount, 30.0), radius: 8.0 };
             bench.edit(Edit::SetKeepOuts { of_job: vec![circle], of_machine: Vec::new() });
         }
-        Action::TakeBack => bench.take_back(0, 0),
+        Action::TakeBack => bench.take_back(1, 0),
         Action::PackSelection => bench.pack_selection(),
         Action::Improve => bench.pack(Start::Improve),
     }

@@ -2,12 +2,13 @@
 
 use crate::estimate::{Estimate, describe_saving};
 use crate::job::{CuringStep, Job};
-use crate::pack::{Method, MethodChoice};
+use crate::pack::{Figures, Method, MethodChoice};
 use std::cell::OnceCell;
 
 pub struct Totals {
     pub job: Estimate,
     pub plates: Vec<Estimate>,
+    pub figures: Option<Figures>,
     /// What the layout saves, in words.
     pub saving: Option<String>,
     /// The method that `auto` chooses for the job, and its reason.
@@ -23,6 +24,7 @@ impl Totals {
 
         Self {
             job: Estimate::of_job(job),
+            figures: Figures::of(job),
             plates: plates.iter().map(|plate| Estimate::of_plate(job, plate)).collect(),
             saving: describe_saving(job),
             auto_choice,

@@ -9,9 +9,7 @@ use super::tuning::{CHAINS_BETWEEN_REPAIRS, FROZEN, REPAIR_SHARE, TRIAL_SHARE};
 use crate::anneal::Annealer;
 use crate::pack::measure;
 use crate::pack::problem::{Problem, WorkingPlate};
-use crate::pack::run::{
-    Annealable, Chain, Cooling, Coverage, FRAME, Onset, Repaired, Revision, Run, Working, cool, heat,
-};
+use crate::pack::run::{Annealable, Chain, Cooling, FRAME, Onset, Repaired, Revision, Run, Working, cool, heat};
 use crate::pack::settle::certify;
 use std::time::Instant;
 
@@ -129,10 +127,10 @@ impl<'a, 'run: 'a, S: Searcher<'a>> Annealable<'run> for PlateAnnealing<'a, S> {
         if cooling.annealer.walk(&mut self.searchers, usize::MAX, may_go_on) { Chain::Full } else { Chain::Unfinished }
     }
 
-    fn end_chain(&mut self) -> Coverage {
+    fn end_chain(&mut self) -> f64 {
         // Only the end of a chain is independent of the clock, so only here may the search find that it is done.
         self.is_optimal = self.decoder.is_optimal(self.best());
-        let coverage = Coverage { now: self.coverage_of(self.present()), best: self.coverage_of(self.best()) };
+        let coverage = self.coverage_of(self.present());
 
         // Sliding is too slow for each thread to get far by itself.
         if self.loader.method.has_detail() {

@@ -14,7 +14,7 @@ use super::tuning::{LEAST_PARTS_FOR_REPAIRS, REPAIR_SECONDS_PER_PART, Tuning};
 use super::walker::Walker;
 use crate::anneal::{Annealer, State};
 use crate::pack::problem::Problem;
-use crate::pack::run::{Annealable, Chain, Cooling, Coverage, Ending, Repaired, Revision, Run, Working, cool, heat};
+use crate::pack::run::{Annealable, Chain, Cooling, Ending, Repaired, Revision, Run, Working, cool, heat};
 use crate::pack::settle::Settler;
 
 /// What came of a stage.
@@ -190,12 +190,8 @@ impl<'run> Annealable<'run> for Rounds<'_> {
         if is_full { Chain::Full } else { Chain::Unfinished }
     }
 
-    fn end_chain(&mut self) -> Coverage {
-        let problem = self.stage.problem;
-        Coverage {
-            now: self.state.soft.coverage(problem, self.state.price_of_overlap()),
-            best: self.state.best.coverage(problem, 0.0),
-        }
+    fn end_chain(&mut self) -> f64 {
+        self.state.soft.coverage(self.stage.problem, self.state.price_of_overlap())
     }
 
     fn guess_repair_seconds(&self) -> f64 {
