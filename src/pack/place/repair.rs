@@ -31,7 +31,7 @@ pub fn shed(
 ) -> Vec<Item> {
     let mut taken = Vec::new();
     loop {
-        placer.settler.settle_all(shapes, plate, Effort::patient(SHEDDING_STEPS, REPAIR_LEAST_GAIN), clock);
+        settle_patiently(shapes, plate, placer, clock);
         if clock.is_spent() {
             return taken;
         }
@@ -44,8 +44,13 @@ pub fn shed(
     }
 }
 
+/// Settles the movable parts for long enough that whatever overlap is left can be taken for a jam.
+pub fn settle_patiently(shapes: &Shapes, plate: &mut WorkingPlate, placer: &mut Placer, clock: &dyn Deadline) {
+    placer.settler.settle_all(shapes, plate, Effort::patient(SHEDDING_STEPS, REPAIR_LEAST_GAIN), clock);
+}
+
 /// One movable item from each jam: the one that bears most strain for its worth.
-fn culprits_of_jams(shapes: &Shapes, plate: &WorkingPlate, worth: impl Fn(&Item) -> f64) -> BTreeSet<ItemIndex> {
+pub fn culprits_of_jams(shapes: &Shapes, plate: &WorkingPlate, worth: impl Fn(&Item) -> f64) -> BTreeSet<ItemIndex> {
     struct Suspect {
         index: ItemIndex,
         blame: f64,

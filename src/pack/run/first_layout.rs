@@ -26,14 +26,15 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
     let mut greedy = run.greedy(problem);
 
     for plate in &mut plates {
-        // A copy that had to make way stays on its plate, and keeps its number, if it can.
-        for displaced in greedy.mend(plate) {
-            greedy.insert(plate, displaced);
-        }
-        certify(problem, plate, greedy.clock);
-
-        // Arranging must not disturb what is in order, so the parts are held while the missing ones are added.
-        if !start.anneals() {
+        if start.anneals() {
+            // A copy that had to make way stays on its plate, and keeps its number, if it can.
+            for displaced in greedy.mend(plate) {
+                greedy.insert(plate, displaced);
+            }
+            certify(problem, plate, greedy.clock);
+        } else {
+            // Arranging must not disturb what is in order, so the parts are held while the missing ones are added.
+            greedy.make_way(plate);
             plate.hold(|_, _| true);
         }
     }

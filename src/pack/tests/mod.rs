@@ -8,6 +8,7 @@ mod flock;
 mod goals;
 mod kits;
 mod locks;
+mod making_way;
 mod methods;
 mod precedence;
 mod properties;

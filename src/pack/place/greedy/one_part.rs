@@ -23,7 +23,8 @@ pub struct Greedy<'a> {
 }
 
 impl Greedy<'_> {
-    /// Moves or takes off the movable parts that break a rule, and returns those that it took off.
+    /// Moves or takes off the movable parts that break a rule, and returns those that it took off. Any part may
+    /// move, which suits a layout that is about to be annealed.
     pub fn mend(&mut self, plate: &mut WorkingPlate) -> Vec<Item> {
         let problem = self.problem;
         if offenders(problem, plate).is_empty() {

@@ -40,3 +40,17 @@ pub const SMALLER_SHEETS: usize = 12;
 
 /// Where the goal is hours, the tallest parts whose bulk makes up this share of a plate are sure of their place on it.
 pub const SURE_LOAD: f64 = 0.6;
+
+/// After an edit, a part that breaks no rule may be pushed this many units to make way, which is about a tenth of a
+/// typical part. More would keep more parts on their plates, and change the look of them.
+pub const BYSTANDER_LEEWAY: f64 = 4.0;
+/// The push is passed on from neighbour to neighbour at most this many times.
+pub const BYSTANDER_RINGS: usize = 3;
+/// A part that had to be lifted looks for room within each of these distances in turn, counted in typical parts.
+pub const REACHES_FROM_HOME: [f64; 4] = [0.5, 1.0, 2.0, 4.0];
+/// A part is drawn back towards where it lay in ever shorter steps, down to this many units.
+pub const LEAST_RETURN: f64 = 0.05;
+/// At most this many parts of a plate are drawn back, since each is measured some dozens of times.
+pub const MOST_DRAWN_BACK: usize = 100;
+/// At most this many lifted parts are tried again where they lay, since each try settles the plate anew.
+pub const MOST_SECOND_CHANCES: usize = 12;
