@@ -39,7 +39,7 @@ mod validate;
 pub use check::{
     CuringStep, Fault, TOLERANCE, check, check_counts, check_plate, fitting_angles, is_beyond_the_stock, misfit,
 };
-pub use edit::{Destination, Edit, Frozen, RegroupError, Slide};
+pub use edit::{Destination, Edit, Fence, Frozen, KeepOutId, KeepOutLists, KeepOutOwner, RegroupError, Slide};
 pub use job::Job;
 pub use layout::{
     Arrival, CopyId, Layout, LeftOff, Lock, ModelKey, Placement, Plate, PlateNumber, Reason, copies_by_model,

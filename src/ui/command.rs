@@ -39,6 +39,8 @@ pub enum Command {
     CloseHoles,
     ToggleLock,
     TogglePlateLock,
+    AddKeepOut,
+    NextKeepOut,
 
     // Orientation.
     ShowOrientation,
@@ -122,12 +124,13 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [Shortcut; 42] = [
+    pub const SHORTCUTS: [Shortcut; 44] = [
         Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
         Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
         Shortcut::new(Improve, CTRL_SHIFT, Key::P),
         Shortcut::new(RotateRight, SHIFT, Key::R),
         Shortcut::new(TogglePlateLock, SHIFT, Key::L),
+        Shortcut::new(AddKeepOut, SHIFT, Key::K),
         Shortcut::new(New, CTRL, Key::N),
         Shortcut::new(Open, CTRL, Key::O),
         Shortcut::new(Save, CTRL, Key::S),
@@ -147,6 +150,7 @@ impl Command {
         Shortcut::new(RotateLeft, PLAIN, Key::R),
         Shortcut::new(Mirror, PLAIN, Key::M),
         Shortcut::new(ToggleLock, PLAIN, Key::L),
+        Shortcut::new(NextKeepOut, PLAIN, Key::K),
         Shortcut::new(ShowOrientation, PLAIN, Key::O),
         Shortcut::new(Pause, PLAIN, Key::P),
         Shortcut::new(ViewBoth, PLAIN, Key::Num1),
@@ -179,7 +183,7 @@ impl Command {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
         let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
-        starts_a_run || self.picks_a_view() || edits_the_plate || self == Rename
+        starts_a_run || self.picks_a_view() || edits_the_plate || matches!(self, Rename | AddKeepOut | NextKeepOut)
     }
 
     /// Whether the command chooses which plate is on view, or how it is shown.
@@ -239,8 +243,8 @@ impl Command {
             Redo => words("Redo", "Make the undone edit again"),
             SelectAll => words("Select all", "Select every part on this plate"),
             Duplicate => words("Duplicate", "Add one more copy of each selected part"),
-            Delete => words("Delete", "Remove the selected copies, or the selected rows of the list"),
-            Rename => words("Rename", "Change the name that exports carry"),
+            Delete => words("Delete", "Remove the selected copies, rows of the list, or keep-out"),
+            Rename => words("Rename", "Type a part's name, which exports carry, or a keep-out's numbers"),
             RotateLeft => words("Turn left", "Turn anticlockwise by one step, and lock"),
             RotateRight => words("Turn right", "Turn clockwise by one step, and lock"),
             Mirror => words("Mirror", "Mirror every copy of the selected parts"),
@@ -256,6 +260,8 @@ impl Command {
             TogglePlateLock => {
                 words("Lock or unlock plate", "Packing neither moves a locked plate's parts nor adds any")
             }
+            AddKeepOut => words("Add a keep-out", "Add a keep-out, and type its position and size"),
+            NextKeepOut => words("Select next keep-out", "Select each keep-out in turn"),
 
             ShowOrientation => words("Orientation", "See and choose which way up the selected part is built"),
             OrientSelection => words("Orient the selection", "Stand each selected part in its best direction"),

@@ -24,6 +24,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
 
     let has_parts = !bench.job().parts().is_empty();
     let has_selection = !bench.selection.is_empty();
+    let has_keep_out = bench.selection.keep_out().is_some();
     let is_running = bench.run().is_some();
 
     match command {
@@ -39,10 +40,14 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         PreviousPlate => bench.plate > 0,
         SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
 
-        Duplicate | Delete | Mirror | Split | OrientSelection => has_selection,
+        AddKeepOut => has_parts,
+        NextKeepOut => has_parts && bench.job().all_keep_outs().next().is_some(),
+
+        Delete => has_selection || has_keep_out,
+        Duplicate | Mirror | Split | OrientSelection => has_selection,
         GroupAsInFiles => bench.selection.parts().len() > 1,
         GroupAsPlaced => bench.selected_placements().len() > 1,
-        Rename => bench.selection.parts().len() == 1,
+        Rename => bench.selection.parts().len() == 1 || has_keep_out,
         RotateLeft | RotateRight | ToggleLock => !bench.selected_copies().is_empty(),
 
         Pack | Improve | PackNew | FillWithCopies | Tighten | MoreTime | OrientAndPack => has_parts && !is_running,
@@ -100,6 +105,7 @@ impl Controls<'_> {
         match command {
             Command::Undo => format!("Undo {}", bench.history().undo_label().unwrap_or_default()),
             Command::Redo => format!("Redo {}", bench.history().redo_label().unwrap_or_default()),
+            Command::Rename if bench.selection.keep_out().is_some() => "Type position and size".into(),
             Command::ToggleLock if bench.is_selection_locked() => "Unlock".into(),
             Command::ToggleLock => "Lock".into(),
             Command::TogglePlateLock if bench.shown().plate.is_some_and(|plate| plate.locked) => "Unlock plate".into(),

@@ -1,7 +1,7 @@
 //! The shapes that an operator can draw on a platform or a sheet, to keep parts off a worn or damaged place.
 
-use crate::geometry::Outline;
 use crate::geometry::primitives::{disc, rectangle};
+use crate::geometry::{Bounds, Outline};
 use crate::job::limits::{is_point, is_size};
 use glam::DVec2;
 use std::f64::consts::PI;
@@ -49,6 +49,52 @@ impl KeepOut {
         }
     }
 
+    /// The box by which it is moved and resized. A line's is the box round its points, whatever its width.
+    pub fn frame(&self) -> Bounds {
+        match self {
+            Self::Rectangle { corner, size } => Bounds { min: *corner, max: corner + size },
+            Self::Circle { centre, radius } => Bounds::of([*centre]).grown(*radius),
+            Self::Polygon { corners: points } | Self::Line { points, .. } => Bounds::of(points.iter().copied()),
+        }
+    }
+
+    /// The centre of a circle, or else the front left corner of the frame.
+    pub fn position(&self) -> DVec2 {
+        match self {
+            Self::Circle { centre, .. } => *centre,
+            _ => self.frame().min,
+        }
+    }
+
+    pub fn moved_to(&self, position: DVec2) -> Self {
+        let mut moved = self.clone();
+        match &mut moved {
+            Self::Rectangle { corner: point, .. } | Self::Circle { centre: point, .. } => *point = position,
+            Self::Polygon { corners: points } | Self::Line { points, .. } => {
+                let shift = position - self.position();
+                for point in points {
+                    *point += shift;
+                }
+            }
+        }
+        moved
+    }
+
+    /// The same kind of shape, stretched to another frame. A circle stays round, and spans the frame's longer side.
+    pub fn fitted_to(&self, frame: Bounds) -> Self {
+        let old = self.frame();
+        // A straight line may have no extent along one axis, and then there is nothing to stretch.
+        let stretch = DVec2::select(old.size().cmpgt(DVec2::ZERO), frame.size() / old.size(), DVec2::ONE);
+        let stretched = |points: &[DVec2]| points.iter().map(|point| frame.min + (point - old.min) * stretch).collect();
+
+        match self {
+            Self::Rectangle { .. } => Self::Rectangle { corner: frame.min, size: frame.size() },
+            Self::Circle { .. } => Self::Circle { centre: frame.centre(), radius: frame.size().max_element() / 2.0 },
+            Self::Polygon { corners } => Self::Polygon { corners: stretched(corners) },
+            Self::Line { points, width } => Self::Line { points: stretched(points), width: *width },
+        }
+    }
+
     /// Whether it covers some area, and is within the limits.
     pub fn is_valid(&self) -> bool {
         let are_points = |points: &[DVec2]| points.iter().copied().all(is_point);
@@ -84,5 +130,24 @@ impl fmt::Display for KeepOut {
             Self::Polygon { corners } => write!(f, "Polygon of {} corners", corners.len()),
             Self::Line { points, .. } => write!(f, "Line of {} points", points.len()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use glam::dvec2;
+
+    #[test]
+    fn a_polygon_stretches_with_its_frame_and_a_straight_line_stays_straight() {
+        let frame = Bounds { min: dvec2(10.0, 10.0), max: dvec2(50.0, 20.0) };
+        let triangle = KeepOut::Polygon { corners: vec![dvec2(0.0, 0.0), dvec2(4.0, 0.0), dvec2(1.0, 2.0)] };
+        let line = KeepOut::Line { points: vec![dvec2(0.0, 5.0), dvec2(8.0, 5.0)], width: 1.0 };
+
+        let corners = vec![dvec2(10.0, 10.0), dvec2(50.0, 10.0), dvec2(20.0, 20.0)];
+        assert_eq!(triangle.fitted_to(frame), KeepOut::Polygon { corners });
+
+        let points = vec![dvec2(10.0, 10.0), dvec2(50.0, 10.0)];
+        assert_eq!(line.fitted_to(frame), KeepOut::Line { points, width: 1.0 });
     }
 }

@@ -57,13 +57,22 @@ impl App {
             Command::Delete => bench.delete(),
             Command::Rename => {
                 screen.folds.shows_settings = true;
-                screen.settings_panel.begin_renaming();
+                screen.settings_panel.begin_typing(bench);
             }
             Command::RotateLeft => bench.rotate(Sense::Anticlockwise),
             Command::RotateRight => bench.rotate(Sense::Clockwise),
             Command::Mirror => bench.mirror(),
             Command::ToggleLock => bench.toggle_lock(),
             Command::TogglePlateLock => bench.toggle_plate_lock(),
+            Command::AddKeepOut => {
+                bench.add_usual_keep_out(screen.stage.flat.tool.owner);
+                screen.stage.show_one_plate();
+                self.carry_out(Command::Rename, context);
+            }
+            Command::NextKeepOut => {
+                bench.select_next_keep_out();
+                screen.stage.show_one_plate();
+            }
             Command::GroupAsInFiles => self.group_as_in_files(),
             Command::GroupAsPlaced => self.group_as_placed(),
             Command::Split => self.split(),

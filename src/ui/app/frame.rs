@@ -89,12 +89,12 @@ impl App {
 
     /// Has the machine, the preferences and any unsaved work written to the configuration folder, as they fall due.
     fn keep_configuration(&mut self, context: &Context) {
+        let has_changed_machine = std::mem::take(&mut self.document.bench.has_changed_machine);
         let bench = &self.document.bench;
         let configuration = &mut self.configuration;
         let notices = &mut self.screen.notices;
 
-        let has_drawn_on_the_machine = std::mem::take(&mut self.screen.stage.flat.tool.changed_machine);
-        if has_drawn_on_the_machine {
+        if has_changed_machine {
             configuration.keep_machine(&bench.job().machine, notices);
         }
         configuration.preferences.search = *bench.settings();

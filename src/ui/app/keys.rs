@@ -2,6 +2,7 @@
 
 use super::state::App;
 use crate::ui::command::{Command, Shortcut};
+use crate::ui::workbench::Edge;
 use crate::ui::workspace::Workspace;
 use egui::{Context, Key, Modifiers, Popup};
 use glam::DVec2;
@@ -38,13 +39,17 @@ impl App {
     fn read_keys_for_the_selection(&mut self, context: &Context) {
         // A control that has the focus keeps the arrows, for those who work by keyboard.
         let bench = &mut self.document.bench;
-        if bench.selection.is_empty() || context.egui_wants_keyboard_input() {
+        let has_selection = !bench.selection.is_empty() || bench.selection.keep_out().is_some();
+        if !has_selection || context.egui_wants_keyboard_input() {
             return;
         }
 
-        let shift = take_arrows(context);
-        if shift != DVec2::ZERO {
-            bench.nudge(shift);
+        // A plain key also matches while Alt is held, so the presses with Alt are taken first.
+        for (modifiers, edge) in [(Modifiers::ALT, Edge::LetsPass), (Modifiers::NONE, Edge::Stops)] {
+            let shift = take_arrows(context, modifiers);
+            if shift != DVec2::ZERO {
+                bench.nudge(shift, edge);
+            }
         }
         if take_escape(context) {
             bench.selection.clear();
@@ -62,12 +67,12 @@ fn take_escape(context: &Context) -> bool {
     !Popup::is_any_open(context) && take_presses(context, Modifiers::NONE, Key::Escape) > 0
 }
 
-/// Adds up the moves that the arrow keys ask for.
-fn take_arrows(context: &Context) -> DVec2 {
+/// Adds up the moves that the arrow keys ask for, with these keys `held`.
+fn take_arrows(context: &Context, held: Modifiers) -> DVec2 {
     let mut shift = DVec2::ZERO;
 
     // A plain key also matches while Shift is held, so the presses with Shift are taken first.
-    for (modifiers, distance) in [(Modifiers::SHIFT, FINE_NUDGE), (Modifiers::NONE, NUDGE)] {
+    for (modifiers, distance) in [(held | Modifiers::SHIFT, FINE_NUDGE), (held, NUDGE)] {
         for (key, direction) in ARROWS {
             shift += direction * distance * take_presses(context, modifiers, key) as f64;
         }

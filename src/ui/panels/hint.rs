@@ -4,6 +4,13 @@ use crate::job::Plate;
 use crate::ui::workbench::Workbench;
 
 pub fn hint(bench: &Workbench) -> Option<&'static str> {
+    if bench.selection.is_stopped_by_the_edge {
+        return Some("Stopped at the margin. Hold Alt to go past it.");
+    }
+    if bench.selection.keep_out().is_some() {
+        return Some("Drag the keep-out or its handles, or press F2 to type.");
+    }
+
     let job = bench.job();
     let plates = &job.layout.plates;
     if plates.is_empty() {

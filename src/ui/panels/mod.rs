@@ -14,6 +14,7 @@ mod advice;
 mod hint;
 mod inspector;
 mod job_rows;
+mod keep_out;
 mod left_off;
 mod needs;
 mod part_row;

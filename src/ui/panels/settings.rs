@@ -6,8 +6,9 @@
 
 use super::inspector::Inspector;
 use super::job_rows::{goal_rows, rule_rows, shortest_length_row};
+use super::keep_out::KeepOutPanel;
 use super::search_rows::{expert_rows, search_rows};
-use crate::job::{Edit, PartId, Stock};
+use crate::job::{Edit, KeepOutId, PartId, Stock};
 use crate::ui::controls::Controls;
 use crate::ui::widgets::{caution_text, heading};
 use crate::ui::workbench::Workbench;
@@ -20,8 +21,10 @@ const ANNEALING_MARGIN: Margin = Margin { top: 8, ..Margin::ZERO };
 pub struct SettingsPanel {
     tab: Tab,
     inspector: Inspector,
+    keep_out_panel: KeepOutPanel,
     /// The parts that were selected in the last frame. Selecting others brings their tab to the front.
     last_selected: BTreeSet<PartId>,
+    last_keep_out: Option<KeepOutId>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -32,10 +35,13 @@ enum Tab {
 }
 
 impl SettingsPanel {
-    /// Gives the keyboard to the name of the selected part.
-    pub fn begin_renaming(&mut self) {
+    /// Gives the keyboard to the name of the selected part, or to the first number of the selected keep-out.
+    pub fn begin_typing(&mut self, bench: &Workbench) {
         self.tab = Tab::Selection;
-        self.inspector.wants_name_focus = true;
+        match bench.selection.keep_out() {
+            Some(_) => self.keep_out_panel.wants_focus = true,
+            None => self.inspector.wants_name_focus = true,
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
@@ -48,20 +54,25 @@ impl SettingsPanel {
         self.tabs(ui, controls.bench);
         ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| match self.tab {
             Tab::Job => job_sections(ui, controls.bench),
+            Tab::Selection if self.last_keep_out.is_some() => self.keep_out_panel.show(ui, controls),
             Tab::Selection => self.inspector.show(ui, controls),
         });
     }
 
     fn tabs(&mut self, ui: &mut Ui, bench: &Workbench) {
         let selected = bench.selection.parts();
-        if selected != self.last_selected {
-            self.tab = if selected.is_empty() { Tab::Job } else { Tab::Selection };
+        let keep_out = bench.selection.keep_out();
+        let has_selection = !selected.is_empty() || keep_out.is_some();
+
+        if selected != self.last_selected || keep_out != self.last_keep_out {
+            self.tab = if has_selection { Tab::Selection } else { Tab::Job };
             self.last_selected = selected;
+            self.last_keep_out = keep_out;
         }
 
         ui.columns_const(|[left, right]| {
             self.tab_button(left, Tab::Job, "Job");
-            right.add_enabled_ui(!bench.selection.is_empty(), |ui| self.tab_button(ui, Tab::Selection, "Selection"));
+            right.add_enabled_ui(has_selection, |ui| self.tab_button(ui, Tab::Selection, "Selection"));
         });
         ui.separator();
     }
@@ -70,7 +81,7 @@ impl SettingsPanel {
         let size = [ui.available_width(), ui.spacing().interact_size.y];
         let button = ui.add_sized(size, Button::selectable(self.tab == tab, title));
 
-        if button.on_disabled_hover_text("Select a part to see its own settings").clicked() {
+        if button.on_disabled_hover_text("Select a part or a keep-out to see its own settings").clicked() {
             self.tab = tab;
         }
     }

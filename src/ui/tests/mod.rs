@@ -4,7 +4,9 @@
 
 mod adding;
 mod closing;
+mod dragging;
 mod editing;
+mod keep_outs;
 mod machines;
 mod monkey;
 mod packing;

@@ -47,6 +47,17 @@ impl Window {
         window
     }
 
+    /// Opens a window with the parts of this list, which is the text of a CSV file.
+    pub fn with_list(folder: &Path, list: &str) -> Self {
+        let path = folder.join("parts.csv");
+        std::fs::write(&path, list).unwrap();
+
+        let mut window = Self::open(folder);
+        window.load(&[&path]);
+        window.until_idle();
+        window
+    }
+
     fn built_by(builder: HarnessBuilder<App>, config_folder: &Path) -> Self {
         // The tests step the frames themselves, so the context that the app would wake need not be the harness's.
         let mut app = App::new(&egui::Context::default(), Some(config_folder.to_owned()));
@@ -192,15 +203,20 @@ impl Window {
     }
 
     pub fn drag_on_screen(&mut self, from: Pos2, to: Pos2) {
+        self.begin_drag(from, to);
+        self.send_at(to, button_up(to, PointerButton::Primary));
+    }
+
+    /// Drags, and keeps the button down.
+    pub fn begin_drag(&mut self, from: Pos2, to: Pos2) {
         self.send_at(from, button_down(from, PointerButton::Primary));
         for share in [0.3, 0.7, 1.0] {
             self.harness.event(Event::PointerMoved(from.lerp(to, share)));
             self.harness.step();
         }
-        self.send_at(to, button_up(to, PointerButton::Primary));
     }
 
-    fn send_at(&mut self, pos: Pos2, event: Event) {
+    pub fn send_at(&mut self, pos: Pos2, event: Event) {
         self.harness.event(Event::PointerMoved(pos));
         self.harness.event(event);
         self.harness.run_steps(2);

@@ -2,13 +2,13 @@
 //!
 //! A gesture keeps the poses of the dragged copies to itself, and the views draw them there. The job is edited when the
 //! button is let go. During a run it is edited on the way too, so that the other parts make room. However many edits a
-//! gesture makes, they are one step to undo.
+//! gesture makes, they are one step to undo. Moved copies stop at the platform's margin, unless Alt is held.
 
 use crate::geometry::Pose;
-use crate::job::{CopyId, Destination, Edit, Placement, Rotation, Slide};
+use crate::job::{CopyId, Destination, Edit, Fence, Placement, Rotation, Slide};
 use crate::ui::controls::Controls;
 use crate::ui::widgets::is_pressed;
-use crate::ui::workbench::{Workbench, pivot_of, rotated};
+use crate::ui::workbench::{Edge, Workbench, pivot_of, rotated};
 use egui::{Key, Ui};
 use glam::DVec2;
 use std::collections::{BTreeMap, BTreeSet};
@@ -35,6 +35,10 @@ pub struct Gesture {
     originals: Vec<Placement>,
     /// Where the gesture has brought them.
     poses: BTreeMap<CopyId, Pose>,
+    /// The fence is made when it is first needed, and remembers whether the copies have been inside it.
+    fence: Option<Fence>,
+    /// Whether the fence holds the copies back from the pointer.
+    is_stopped: bool,
     /// The slide is made when it is first needed, and remembers how far the copies have slid.
     slide: Option<Slide>,
     /// When the job was last given the poses. It is `None` until the gesture has made its step in the history.
@@ -43,16 +47,22 @@ pub struct Gesture {
 
 /// The aids to dragging that are in force.
 #[derive(Clone, Copy)]
-struct Aids {
-    snaps: bool,
+pub struct Aids {
+    pub snaps: bool,
     slides: bool,
+    edge: Edge,
 }
 
 impl Aids {
-    /// Holding an aid's key reverses the preference for it.
-    fn in_force(ui: &Ui, controls: &Controls) -> Self {
+    /// Holding an aid's key reverses the preference for it. Alt lets parts pass the edge, and so whatever else
+    /// would stop them.
+    pub fn in_force(ui: &Ui, controls: &Controls) -> Self {
         let held = ui.input(|input| input.modifiers);
-        Self { snaps: controls.preferences.snap != held.shift, slides: controls.preferences.slide != held.command }
+        Self {
+            snaps: controls.preferences.snap != held.shift,
+            slides: controls.preferences.slide != held.command && !held.alt,
+            edge: if held.alt { Edge::LetsPass } else { Edge::Stops },
+        }
     }
 }
 
@@ -75,7 +85,8 @@ impl Gesture {
         // On a locked plate the gesture holds nothing, and so moves nothing.
         let originals = if bench.refuses_as_frozen() { Vec::new() } else { bench.selected_placements() };
         let poses = originals.iter().map(|placed| (placed.copy, placed.pose)).collect();
-        let mut gesture = Self { motion, grabbed_at, originals, poses, slide: None, last_edit: None };
+        let mut gesture =
+            Self { motion, grabbed_at, originals, poses, fence: None, is_stopped: false, slide: None, last_edit: None };
 
         // Placing the copies locks them, so that a running search does not move them from under the pointer.
         if bench.run().is_some() {
@@ -129,7 +140,15 @@ impl Gesture {
             target = target.round();
         }
 
-        let mut shift = target - leader.pose.position;
+        let wanted = target - leader.pose.position;
+        let mut shift = wanted;
+        if aids.edge == Edge::Stops
+            && let Some(plate) = bench.shown().plate
+        {
+            shift = self.fence.get_or_insert_with(|| Fence::new(bench.job(), plate, &self.originals)).towards(wanted);
+        }
+        self.is_stopped = shift != wanted;
+
         if aids.slides {
             shift = self.slide.get_or_insert_with(|| begin_slide(bench, &self.originals)).towards(shift);
         }
@@ -189,9 +208,13 @@ impl Gesture {
         let is_cancelled = is_pressed(ui, Key::Escape);
         let is_held = ui.input(|input| input.pointer.primary_down());
         if is_held && !is_cancelled {
+            if let Some(going_on) = gesture {
+                going_on.report_being_stopped(ui, bench, over);
+            }
             return;
         }
         let Some(mut ended) = gesture.take() else { return };
+        bench.selection.is_stopped_by_the_edge = false;
 
         if is_cancelled {
             ended.put_back(bench);
@@ -202,6 +225,15 @@ impl Gesture {
             ended.edit_job(bench);
         }
         ui.ctx().request_repaint();
+    }
+
+    /// Lets the status bar say how to pass the edge, unless the copies are bound for another plate.
+    fn report_being_stopped(&self, ui: &Ui, bench: &mut Workbench, over: Option<Destination>) {
+        let is_stopped = self.is_stopped && over.is_none();
+        if bench.selection.is_stopped_by_the_edge != is_stopped {
+            bench.selection.is_stopped_by_the_edge = is_stopped;
+            ui.ctx().request_repaint();
+        }
     }
 
     fn put_back(&self, bench: &mut Workbench) {

@@ -3,10 +3,10 @@
 //! A menu takes the tool up with a shape and a meaning. The tool then has the pointer to itself, until one shape has
 //! been drawn or Escape is pressed.
 
-use super::keep_outs::{KeepOutLists, Listed, Owner, keep_out_at, paint_keep_out};
+use super::keep_outs::paint_keep_out;
 use super::lens::Lens;
 use super::zones::{add_region, add_zone};
-use crate::job::{Feature, KeepOut, Stock, Zone};
+use crate::job::{Feature, KeepOut, KeepOutOwner, Zone};
 use crate::ui::theme::{Palette, medium_line};
 use crate::ui::widgets::is_pressed;
 use crate::ui::workbench::Workbench;
@@ -64,9 +64,7 @@ pub enum Meaning {
 #[derive(Default)]
 pub struct KeepOutTool {
     /// The owner that new keep-outs are given to.
-    pub owner: Owner,
-    /// The tool sets this when it changes the machine's keep-outs, so that the app saves the machine.
-    pub changed_machine: bool,
+    pub owner: KeepOutOwner,
     /// The shape that is being drawn, if the tool has been taken up.
     shape: Option<ToolShape>,
     meaning: Meaning,
@@ -179,43 +177,8 @@ impl KeepOutTool {
         match meaning {
             Meaning::Zone(feature) => add_zone(bench, Zone { shape: drawn, feature }),
             Meaning::PartRegion { quality } => add_region(bench, &drawn, quality),
-            Meaning::KeepOut => {
-                let owner = if self.owner.applies_to(bench.job()) { self.owner } else { Owner::Job };
-                let mut lists = KeepOutLists::of(bench.job());
-                lists.add(owner, drawn);
-                self.apply(lists, bench);
-            }
+            Meaning::KeepOut => bench.add_keep_out(self.owner, drawn),
         }
-    }
-
-    fn apply(&mut self, lists: KeepOutLists, bench: &mut Workbench) {
-        self.changed_machine |= lists.would_change_machine(bench.job());
-        bench.edit(lists.into_edit());
-    }
-
-    /// Adds the right-click menu of the keep-out at `point`. Returns whether there is one.
-    pub fn menu(&mut self, ui: &mut Ui, bench: &mut Workbench, point: DVec2) -> bool {
-        let Some(Listed { keep_out, owner, index }) = keep_out_at(bench.job(), point) else { return false };
-        ui.weak(keep_out.to_string());
-
-        let hand_over = match owner {
-            Owner::Job => "Keep for every job on this machine",
-            Owner::Machine => "Keep for this job only",
-        };
-        // A strip is no machine's platform, so there is no machine to keep its keep-outs.
-        let is_strip = matches!(bench.job().stock(), Stock::Strip(_));
-
-        if !is_strip && ui.button(hand_over).clicked() {
-            let mut lists = KeepOutLists::of(bench.job());
-            let keep_out = lists.remove(owner, index);
-            lists.add(owner.other(), keep_out);
-            self.apply(lists, bench);
-        } else if ui.button("Delete keep-out").clicked() {
-            let mut lists = KeepOutLists::of(bench.job());
-            lists.remove(owner, index);
-            self.apply(lists, bench);
-        }
-        true
     }
 
     /// Paints the shape as far as it has been drawn, and its measures beside the pointer.
@@ -255,12 +218,13 @@ fn aimed_at(lens: Lens, pointer: Pos2) -> DVec2 {
     lens.to_platform(pointer).map(rounded)
 }
 
-fn rounded(mm: f64) -> f64 {
+/// A length as exactly as the pointer can give it.
+pub fn rounded(mm: f64) -> f64 {
     (mm * STEPS_PER_MM).round() / STEPS_PER_MM
 }
 
 /// Paints a line of text below and to the right of the pointer, as far as it stays within the view.
-fn paint_tag(painter: &Painter, text: String, pointer: Pos2, view: Rect, palette: &Palette) {
+pub fn paint_tag(painter: &Painter, text: String, pointer: Pos2, view: Rect, palette: &Palette) {
     const FROM_POINTER: Vec2 = Vec2::splat(14.0);
     const FROM_EDGE: Vec2 = Vec2::splat(4.0);
     const PADDING: f32 = 3.0;

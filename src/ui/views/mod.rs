@@ -11,11 +11,13 @@
 //! | `orbit`, `camera` | The mathematics of a camera in 3D, and its picture's place on the screen. |
 //! | `overview` | All the plates side by side. |
 //! | `click`, `gesture`, `wheel` | Selecting, dragging and zooming, as far as both views agree. |
+//! | `carried` | The dragged parts, while they are over the strip of plates. |
 //! | `sprite`, `sheet`, `sprites` | Outlines and sheets made ready for painting, and their cache. |
 //! | `keep_out_tool`, `keep_outs`, `zones`, `mark_menu` | Drawing and editing keep-outs, zones and regions of parts. |
 //! | `overlay`, `welcome` | The controls that float over the views, and what an empty window says. |
 
 pub mod camera;
+mod carried;
 mod click;
 mod flat;
 mod gesture;

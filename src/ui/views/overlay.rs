@@ -1,10 +1,9 @@
 //! The small controls and messages that float over the views, in a bar along the top and another along the bottom.
 
 use super::keep_out_tool::{KeepOutTool, Meaning, ToolShape};
-use super::keep_outs::Owner;
 use super::mark_menu::mark_menu;
 use crate::config::Views;
-use crate::job::Stock;
+use crate::job::KeepOutOwner;
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, ROUNDING, thick_line};
@@ -39,7 +38,7 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
             .show(|ui| mark_menu(ui, tool));
     } else {
-        menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool, controls.bench.job().stock()));
+        menu_button(ui, "Keep-out", |ui| keep_out_menu(ui, tool, controls));
     }
 
     controls.button(ui, Command::FitView, Button::new("Fit"));
@@ -64,18 +63,20 @@ fn toggle(ui: &mut Ui, name: &str, tooltip: &str, is_on: &mut bool) {
     }
 }
 
-fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool, stock: &Stock) {
+fn keep_out_menu(ui: &mut Ui, tool: &mut KeepOutTool, controls: &mut Controls) {
     for shape in ToolShape::areas() {
         if ui.button(format!("Draw a {shape}")).clicked() {
             tool.take_up(shape, Meaning::KeepOut);
         }
     }
 
-    // A machine's keep-outs hold on its own platform alone.
-    if *stock == Stock::Platform {
+    ui.separator();
+    controls.menu(ui, &[&[Command::AddKeepOut, Command::NextKeepOut]]);
+
+    if KeepOutOwner::Machine.applies_to(controls.bench.job()) {
         ui.separator();
-        ui.radio_value(&mut tool.owner, Owner::Job, "For this job");
-        ui.radio_value(&mut tool.owner, Owner::Machine, "For every job on this machine");
+        ui.radio_value(&mut tool.owner, KeepOutOwner::Job, "For this job");
+        ui.radio_value(&mut tool.owner, KeepOutOwner::Machine, "For every job on this machine");
     }
 }
 

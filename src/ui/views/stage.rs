@@ -1,5 +1,6 @@
 //! The middle of the window: one view or both, and the state that they share.
 
+use super::carried::paint_carried;
 use super::flat::FlatView;
 use super::gesture::Gesture;
 use super::overview::Overview;
@@ -59,7 +60,7 @@ impl Stage {
 
     /// Whether a drag or a drawing is under way. The keys belong to it until it ends.
     pub fn is_mid_gesture(&self) -> bool {
-        self.gesture.is_some() || self.flat.tool.is_drawing()
+        self.gesture.is_some() || self.flat.is_mid_gesture()
     }
 
     pub fn carries_parts(&self) -> bool {
@@ -112,7 +113,11 @@ impl Stage {
         let solid = panes.solid.map(|rect| self.solid.interact(ui, rect, controls, &mut self.gesture));
         Gesture::end_if_over(&mut self.gesture, ui, controls.bench, over);
 
-        let scene = Scene::new(controls.bench, self.gesture.as_ref());
+        // Parts that are about to land on another plate press on nothing here.
+        let scene = Scene::new(controls.bench, self.gesture.as_ref().filter(|_| over.is_none()));
+        if self.carries_parts() {
+            paint_carried(ui, whole, controls.bench.job(), &scene, &mut self.sprites);
+        }
         if let Some(flat) = &flat {
             self.flat.paint(ui, flat, controls, &scene, &mut self.sprites);
         }

@@ -3,7 +3,7 @@
 use super::placements::rotated;
 use super::state::Workbench;
 use crate::geometry::Pose;
-use crate::job::{CopyId, Edit, Frozen, ModelError, Part, Placement, Plate, Rotation};
+use crate::job::{CopyId, Edit, Fence, Frozen, ModelError, Part, Placement, Plate, Rotation};
 use crate::ui::tone::Tone;
 use crate::words::count;
 use glam::DVec2;
@@ -17,6 +17,14 @@ const KEY_ROTATION: f64 = 15.0;
 pub enum Sense {
     Anticlockwise,
     Clockwise,
+}
+
+/// What the platform's edge does to parts that are moved by hand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edge {
+    Stops,
+    /// The operator insists.
+    LetsPass,
 }
 
 impl Workbench {
@@ -82,12 +90,22 @@ impl Workbench {
         }
     }
 
-    /// Moves the selection by `shift`, in mm.
-    pub fn nudge(&mut self, shift: DVec2) {
-        let shifted = |pose: Pose| Pose { position: pose.position + shift, ..pose };
-        let poses = self.selected_placements().iter().map(|placed| (placed.copy, shifted(placed.pose))).collect();
+    /// Moves the selection by `wanted`, in mm, as far as the edge allows. A keep-out may always cross the edge.
+    pub fn nudge(&mut self, wanted: DVec2, edge: Edge) {
+        if let Some(keep_out) = self.selected_keep_out() {
+            self.reshape_keep_out_merging(keep_out.moved_to(keep_out.position() + wanted));
+            return;
+        }
 
-        self.edit_merging(Edit::Place(poses));
+        let selected = self.selected_placements();
+        let shift = match self.shown().plate {
+            Some(plate) if edge == Edge::Stops => Fence::new(self.job(), plate, &selected).towards(wanted),
+            _ => wanted,
+        };
+
+        let shifted = |pose: Pose| Pose { position: pose.position + shift, ..pose };
+        self.edit_merging(Edit::Place(selected.iter().map(|placed| (placed.copy, shifted(placed.pose))).collect()));
+        self.selection.is_stopped_by_the_edge = shift != wanted;
     }
 
     /// Rotates the selection by one step.
@@ -148,8 +166,13 @@ impl Workbench {
         }
     }
 
-    /// Removes the selected rows and the selected copies, as one step to undo.
+    /// Removes the selected rows and the selected copies, or the selected keep-out, as one step to undo.
     pub fn delete(&mut self) {
+        if self.selection.keep_out().is_some() {
+            self.delete_keep_out();
+            return;
+        }
+
         let whole_parts = self.selection.whole_parts().clone();
         let copies = self.singly_selected_copies();
 

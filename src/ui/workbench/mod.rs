@@ -21,6 +21,7 @@
 //! | `traces` | The runs that are plotted |
 //! | `actions` | What commands do to the selection |
 
+//! | `keep_outs` | Adding, changing and deleting keep-outs |
 //! | `sending` | Sending the selection to another plate |
 //!
 //! The other files hold the types that these work with. Nothing here knows the toolkit.
@@ -29,7 +30,9 @@ mod actions;
 mod advice;
 mod editing;
 
+mod keep_outs;
 mod on_view;
+mod outlay;
 mod placements;
 mod record;
 mod running;
@@ -43,7 +46,7 @@ mod totals;
 mod traces;
 mod verdict;
 
-pub use actions::Sense;
+pub use actions::{Edge, Sense};
 pub use placements::{bounds_of, pivot_of, rotated};
 pub use record::{Milestone, RunRecord};
 pub use state::Workbench;

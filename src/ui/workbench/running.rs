@@ -127,6 +127,7 @@ impl Workbench {
             self.sum_up_run(ending);
         } else {
             self.take_checked(|session| session.set_layout(outcome.layout));
+            self.weigh_the_edit();
         }
     }
 

@@ -1,13 +1,14 @@
 //! The workbench itself: what it holds, and what can be read from it.
 
 use super::advice::Advice;
+use super::outlay::Outlay;
 use super::record::RunRecord;
 use super::search::Search;
 use super::selection::Selection;
 use super::totals::Totals;
 use super::verdict::Prospect;
 use crate::formats::Project;
-use crate::job::{CopyId, CuringStep, Fault, Job};
+use crate::job::{CopyId, CuringStep, Fault, Job, KeepOutId, Layout};
 use crate::pack::{Method, Settings, Start};
 use crate::session::{History, SendError, Sending, Session};
 use crate::ui::task::{Task, Waker};
@@ -27,6 +28,8 @@ pub struct Workbench {
     /// Whether a run's best layout is on view, and not the one that is being annealed.
     pub shows_best: bool,
     pub advice: Option<Advice>,
+    /// Whether the machine's keep-outs have changed since the app last saved the machine.
+    pub has_changed_machine: bool,
 
     pub(super) session: Session,
     pub(super) search: Option<Search>,
@@ -41,6 +44,9 @@ pub struct Workbench {
     pub(super) packed: BTreeSet<CopyId>,
     /// The last edit, if the next one may be merged with it.
     pub(super) open_edit: Option<OpenEdit>,
+    pub(super) adjustment: Option<Adjustment>,
+    /// What the layout took before the last step to undo, if that was an edit and no run was under way.
+    pub(super) outlay_before_edit: Option<Outlay>,
     pub(super) waker: Waker,
     /// The messages that the operator has yet to be shown.
     pub(super) untold: Vec<(Tone, String)>,
@@ -52,6 +58,19 @@ pub(super) struct OpenEdit {
     pub made: Instant,
 }
 
+/// A row of edits to one setting. Each starts from the layout that the first one found, so that a part which made way
+/// for a passing value goes back.
+pub(super) struct Adjustment {
+    pub setting: Setting,
+    pub layout: Layout,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Setting {
+    Rules,
+    KeepOut(KeepOutId),
+}
+
 impl Workbench {
     /// The project's layout is checked, and repaired if need be, by a search that starts at once.
     pub fn new(project: Project, waker: Waker) -> Self {
@@ -60,6 +79,7 @@ impl Workbench {
             plate: 0,
             shows_best: false,
             advice: None,
+            has_changed_machine: false,
             session: Session::new(project).with_undo(),
             search: None,
             sending: None,
@@ -69,6 +89,8 @@ impl Workbench {
             prospect: None,
             packed: BTreeSet::new(),
             open_edit: None,
+            adjustment: None,
+            outlay_before_edit: None,
             waker,
             untold: Vec::new(),
             totals: OnceCell::new(),
@@ -188,7 +210,10 @@ impl Workbench {
         }
 
         // A run starts from a layout that is as sound as it was. A quick search starts because that is in doubt.
-        if !start.anneals() {
+        if start.anneals() {
+            self.adjustment = None;
+            self.outlay_before_edit = None;
+        } else {
             self.is_checked = false;
         }
         self.search = Some(Search::begin(self.job().clone(), *self.settings(), start, &self.waker));

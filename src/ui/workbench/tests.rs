@@ -1,6 +1,6 @@
 //! The workbench with real searches on worker threads, and no window.
 
-use super::{Sense, Workbench};
+use super::{Edge, Sense, Workbench};
 use crate::formats::Project;
 use crate::geometry::Outline;
 use crate::geometry::primitives::{disc, extrude, frame, rectangle};
@@ -198,7 +198,7 @@ fn take_step(bench: &mut Workbench, step: Step) {
     select_one_copy(bench, pick);
 
     match action {
-        Action::Nudge => bench.nudge(dvec2(40.0 * amount, -9.0)),
+        Action::Nudge => bench.nudge(dvec2(40.0 * amount, -9.0), Edge::LetsPass),
         Action::Rotate => bench.rotate(Sense::Anticlockwise),
         Action::ToggleLock => bench.toggle_lock(),
         Action::Duplicate => bench.duplicate(),

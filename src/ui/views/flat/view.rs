@@ -3,6 +3,7 @@
 use super::canvas::Canvas;
 use super::grips::{RotationHandle, interact_with_badges};
 use super::guides::paint_guides;
+use super::keep_out_grips::{Handle, KeepOutDrag, describe_handles, paint_as_selected};
 use super::pick::{copies_in, copy_at};
 use crate::geometry::Bounds;
 use crate::job::Placement;
@@ -10,18 +11,20 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme;
 use crate::ui::views::click::{adds_to_selection, select_by_click};
-use crate::ui::views::gesture::Gesture;
+use crate::ui::views::gesture::{Aids, Gesture};
 use crate::ui::views::keep_out_tool::KeepOutTool;
+use crate::ui::views::keep_outs::{keep_out_at, selected_keep_out_menu};
 use crate::ui::views::lens::{Framing, Lens};
 use crate::ui::views::overlay::BAR_HEIGHT;
 use crate::ui::views::scene::Scene;
 use crate::ui::views::sprites::Sprites;
 use crate::ui::views::wheel::wheel_zoom;
 use crate::ui::views::zones::zone_menu;
-use crate::ui::widgets::short;
+use crate::ui::widgets::{is_pressed, short};
 use crate::ui::workbench::Workbench;
+use crate::words::degrees;
 use egui::{
-    Align2, CursorIcon, PointerButton, Pos2, Rect, Response, Role, Sense, TextStyle, Ui, Vec2, WidgetInfo, vec2,
+    Align2, CursorIcon, Key, PointerButton, Pos2, Rect, Response, Role, Sense, TextStyle, Ui, Vec2, WidgetInfo, vec2,
 };
 use glam::DVec2;
 
@@ -38,6 +41,7 @@ pub struct FlatView {
     framing: Framing,
     /// Where the selection box that is being dragged began.
     box_from: Option<DVec2>,
+    keep_out_drag: Option<KeepOutDrag>,
     /// Where the right-click menu was opened.
     menu_at: DVec2,
 }
@@ -46,12 +50,19 @@ pub struct FlatView {
 #[derive(Clone, Copy)]
 struct Pointer {
     on_platform: DVec2,
-    is_on_handle: bool,
+    is_on_rotation_handle: bool,
+    /// The handle of the selected keep-out that it is on.
+    keep_out_handle: Option<Handle>,
 }
 
 impl FlatView {
     pub fn fit(&mut self) {
         self.framing = Framing::default();
+    }
+
+    /// Whether a shape is being drawn, or a keep-out dragged.
+    pub fn is_mid_gesture(&self) -> bool {
+        self.tool.is_drawing() || self.keep_out_drag.is_some()
     }
 
     /// Claims `rect` for the view, and reacts to the pointer there.
@@ -74,8 +85,12 @@ impl FlatView {
         }
 
         self.select_and_drag(ui, &response, lens, controls, gesture);
-        if gesture.is_none() {
+        self.drag_keep_out(ui, &response, lens, controls);
+        if gesture.is_none() && self.keep_out_drag.is_none() {
             interact_with_badges(ui, rect, lens, controls.bench);
+            if let Some(keep_out) = controls.bench.selected_keep_out() {
+                describe_handles(ui, rect, keep_out, lens);
+            }
         }
         response.context_menu(|ui| self.context_menu(ui, controls));
         response
@@ -102,9 +117,11 @@ impl FlatView {
         gesture: &mut Option<Gesture>,
     ) {
         let handle = RotationHandle::of(controls.bench.job(), lens, &controls.bench.selected_placements());
+        let keep_out = controls.bench.selected_keep_out().cloned();
         let locate = |on_screen: Pos2| Pointer {
             on_platform: lens.to_platform(on_screen),
-            is_on_handle: handle.is_some_and(|handle| handle.is_under(on_screen)),
+            is_on_rotation_handle: handle.is_some_and(|handle| handle.is_under(on_screen)),
+            keep_out_handle: keep_out.as_ref().and_then(|keep_out| Handle::under(on_screen, keep_out, lens)),
         };
 
         // The pointer has moved a little before egui calls it a drag, so what counts is where the button went down.
@@ -122,7 +139,7 @@ impl FlatView {
                     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
                     gesture.follow(ui, controls, pointer.on_platform);
                 }
-                _ => name_hovered_part(response, pointer, lens, controls.bench),
+                _ => name_what_is_hovered(response, pointer, lens, controls.bench),
             }
         }
 
@@ -131,21 +148,54 @@ impl FlatView {
         }
     }
 
-    /// A drag rotates the selection by its handle, moves a part, or else opens a selection box.
+    /// A drag works a handle, moves a part or a keep-out, or else opens a selection box.
     fn begin_drag(&mut self, pressed: Pointer, lens: Lens, bench: &mut Workbench, gesture: &mut Option<Gesture>) {
-        if pressed.is_on_handle {
+        if pressed.is_on_rotation_handle {
             *gesture = Some(Gesture::begin_rotation(bench, pressed.on_platform));
+        } else if pressed.keep_out_handle.is_some() {
+            self.begin_keep_out_drag(pressed, bench);
         } else if let Some(copy) = copy_at(bench, lens, pressed.on_platform) {
             *gesture = Some(Gesture::begin_move(bench, copy, pressed.on_platform));
+        } else if let Some(id) = keep_out_at(bench.job(), pressed.on_platform) {
+            bench.selection.set_keep_out(id);
+            self.begin_keep_out_drag(pressed, bench);
         } else {
             self.box_from = Some(pressed.on_platform);
         }
     }
 
+    fn begin_keep_out_drag(&mut self, pressed: Pointer, bench: &Workbench) {
+        let begin = |keep_out| KeepOutDrag::begin(keep_out, pressed.keep_out_handle, pressed.on_platform);
+        self.keep_out_drag = bench.selected_keep_out().map(begin);
+    }
+
+    /// Has a dragged keep-out follow the pointer, and changes it once the button is let go. Escape leaves it as it was.
+    fn drag_keep_out(&mut self, ui: &Ui, response: &Response, lens: Lens, controls: &mut Controls) {
+        let Some(mut drag) = self.keep_out_drag.take().filter(|_| !is_pressed(ui, Key::Escape)) else { return };
+        if let Some(pointer) = response.interact_pointer_pos() {
+            drag.follow(lens.to_platform(pointer), Aids::in_force(ui, controls).snaps);
+        }
+
+        if response.dragged() {
+            ui.ctx().set_cursor_icon(drag.cursor());
+            self.keep_out_drag = Some(drag);
+        } else {
+            controls.bench.reshape_keep_out(drag.draft);
+            ui.ctx().request_repaint();
+        }
+    }
+
     /// Selects what has been clicked, or what is in a box that has been let go.
     fn select(&mut self, response: &Response, pointer: Pointer, lens: Lens, bench: &mut Workbench) {
-        if !pointer.is_on_handle {
+        if !pointer.is_on_rotation_handle && pointer.keep_out_handle.is_none() {
             select_by_click(response, bench, |bench| copy_at(bench, lens, pointer.on_platform));
+
+            if (response.clicked() || response.secondary_clicked())
+                && bench.selection.is_empty()
+                && let Some(id) = keep_out_at(bench.job(), pointer.on_platform)
+            {
+                bench.selection.set_keep_out(id);
+            }
         }
         if response.secondary_clicked() {
             self.menu_at = pointer.on_platform;
@@ -168,7 +218,8 @@ impl FlatView {
             controls.selection_menu(ui);
             return;
         }
-        if self.tool.menu(ui, controls.bench, self.menu_at) {
+        if let Some(selected) = controls.bench.selection.keep_out() {
+            selected_keep_out_menu(ui, controls, selected);
             return;
         }
         if zone_menu(ui, controls.bench, self.menu_at) {
@@ -188,6 +239,13 @@ impl FlatView {
         canvas.paint_plate(response.rect, bench, scene, sprites);
         canvas.paint_grips(scene, &selected);
 
+        if let Some(drag) = &self.keep_out_drag
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
+            drag.paint(&canvas, pointer, response.rect);
+        } else if let Some(keep_out) = bench.selected_keep_out() {
+            paint_as_selected(&canvas, keep_out);
+        }
         if let Some(from) = self.box_from
             && let Some(pointer) = response.interact_pointer_pos()
         {
@@ -209,9 +267,9 @@ impl FlatView {
     }
 }
 
-/// Shows the name of the part under a pointer that is not busy, and that the part can be grabbed.
-fn name_hovered_part(response: &Response, pointer: Pointer, lens: Lens, bench: &Workbench) {
-    if response.dragged() || response.context_menu_opened() {
+/// Shows the name of the part under a pointer that is not busy, and that a part or a keep-out can be grabbed.
+fn name_what_is_hovered(response: &Response, pointer: Pointer, lens: Lens, bench: &Workbench) {
+    if response.dragged() || response.context_menu_opened() || pointer.keep_out_handle.is_some() {
         return;
     }
 
@@ -220,6 +278,8 @@ fn name_hovered_part(response: &Response, pointer: Pointer, lens: Lens, bench: &
             response.ctx.set_cursor_icon(CursorIcon::Grab);
         }
         response.clone().on_hover_text_at_pointer(bench.job().part(copy.part).title());
+    } else if keep_out_at(bench.job(), pointer.on_platform).is_some() {
+        response.ctx.set_cursor_icon(CursorIcon::Grab);
     }
 }
 
@@ -228,7 +288,7 @@ fn caption(canvas: &Canvas, bench: &Workbench, scene: &Scene, selected: &[Placem
     if scene.is_dragging
         && let [Placement { pose, .. }] = selected
     {
-        return format!("x {:.1} mm   y {:.1} mm   {:.1}°", pose.position.x, pose.position.y, pose.degrees);
+        return format!("x {:.1} mm   y {:.1} mm   {}°", pose.position.x, pose.position.y, degrees(pose.degrees));
     }
 
     match bench.shown_sheet() {
