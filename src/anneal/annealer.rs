@@ -13,6 +13,7 @@
 //! Each walker draws from a generator of its own, so a seed and a number of walkers fix the result, however the
 //! threads happen to run.
 
+use super::acceptance::Acceptance;
 use super::schedule::{Schedule, Spread, Trial, delta_for, next_temperature, usable_spread};
 use super::state::{Rng, State};
 use super::tuning::{CORRECTION_DELAY, CORRECTION_GAIN, LEAST_COOLING_RATIO, TRIAL_STAGES};
@@ -23,8 +24,10 @@ use rayon::prelude::*;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChainRecord {
     pub temperature: f64,
-    /// The share of transitions that were accepted.
+    /// The share that was accepted of the transitions that changed the cost.
     pub acceptance: f64,
+    /// The σ of the decrement that followed, as a share of the temperature.
+    pub spread: f64,
     /// The δ of the decrement that followed.
     pub delta: f64,
 }
@@ -39,6 +42,8 @@ pub struct Annealer {
     temperature: f64,
     /// The stop rule: cooling ends at this temperature.
     frozen_temperature: f64,
+    /// The count of acceptance with which every chain begins.
+    no_transitions: Acceptance,
     /// There is one lane for each walker.
     lanes: Vec<Lane>,
 }
@@ -47,12 +52,14 @@ impl Annealer {
     /// Prepares to anneal on `walkers` threads. `frozen_temperature` is a change of cost too small to matter.
     pub fn new(schedule: Schedule, frozen_temperature: f64, walkers: usize, rng: &mut Rng) -> Self {
         let temperature = schedule.first_temperature.unwrap_or(frozen_temperature * LEAST_COOLING_RATIO);
+        let no_transitions = Acceptance::new(frozen_temperature);
         Self {
             schedule,
             first_temperature: temperature,
             temperature,
             frozen_temperature: frozen_temperature.min(temperature / LEAST_COOLING_RATIO),
-            lanes: (0..walkers).map(|_| Lane::new(rng)).collect(),
+            no_transitions,
+            lanes: (0..walkers).map(|_| Lane::new(rng, no_transitions)).collect(),
         }
     }
 
@@ -76,6 +83,7 @@ impl Annealer {
         let correction = Correction {
             steps: self.schedule.trial_length * (TRIAL_STAGES - 1) / (TRIAL_STAGES * walkers.len()),
             wanted_acceptance: self.schedule.acceptance,
+            acceptance: self.no_transitions,
             log_estimate: self.temperature.ln(),
             log_coldest: self.coldest_start().ln(),
         };
@@ -106,11 +114,12 @@ impl Annealer {
     pub fn cool(&mut self, chains_left: f64) -> ChainRecord {
         let sigma = usable_spread(self.mean_variance().sqrt(), self.temperature);
         let delta = self.schedule.delta.unwrap_or_else(|| self.delta_to_freeze_in(chains_left, sigma));
-        let record = ChainRecord { temperature: self.temperature, acceptance: self.acceptance(), delta };
+        let spread = sigma / self.temperature;
+        let record = ChainRecord { temperature: self.temperature, acceptance: self.acceptance(), spread, delta };
 
         self.temperature = next_temperature(self.temperature, delta, sigma).max(self.frozen_temperature);
         for lane in &mut self.lanes {
-            lane.tally = Tally::default();
+            lane.tally = Tally::new(self.no_transitions);
         }
         record
     }
@@ -145,12 +154,9 @@ impl Annealer {
         self.lanes.iter().map(|lane| &lane.tally)
     }
 
-    /// The share of the present chain's transitions that were accepted, over all walkers.
+    /// The present chain's rate of acceptance, over all walkers.
     fn acceptance(&self) -> f64 {
-        let accepted: usize = self.tallies().map(|tally| tally.accepted).sum();
-        let made: usize = self.tallies().map(|tally| tally.made).sum();
-        debug_assert!(accepted <= made);
-        accepted as f64 / made.max(1) as f64
+        self.tallies().map(|tally| tally.acceptance).fold(self.no_transitions, Acceptance::merged).rate()
     }
 
     /// The variance of each walker's costs in the present chain, averaged over the walkers.
@@ -173,16 +179,22 @@ struct Lane {
 }
 
 /// What one walker has done in the present chain.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 struct Tally {
     made: usize,
-    accepted: usize,
+    acceptance: Acceptance,
     costs: Spread,
 }
 
+impl Tally {
+    fn new(no_transitions: Acceptance) -> Self {
+        Self { made: 0, acceptance: no_transitions, costs: Spread::default() }
+    }
+}
+
 impl Lane {
-    fn new(parent: &mut Rng) -> Self {
-        Self { rng: Rng::from_rng(parent), tally: Tally::default() }
+    fn new(parent: &mut Rng, no_transitions: Acceptance) -> Self {
+        Self { rng: Rng::from_rng(parent), tally: Tally::new(no_transitions) }
     }
 
     fn run_trial(&mut self, scout: &mut impl State, steps: usize, go_on: impl Fn() -> bool) -> Trial {
@@ -205,7 +217,7 @@ impl Lane {
             let transition = walker.transition(threshold, &mut self.rng);
 
             self.tally.made += 1;
-            self.tally.accepted += usize::from(transition.accepted);
+            self.tally.acceptance.record(transition);
             self.tally.costs.record(walker.cost());
         }
     }
@@ -218,6 +230,8 @@ impl Lane {
 struct Correction {
     steps: usize,
     wanted_acceptance: f64,
+    /// This says which transitions count.
+    acceptance: Acceptance,
     log_estimate: f64,
     log_coldest: f64,
 }
@@ -226,16 +240,22 @@ impl Correction {
     /// Returns the logarithm of the temperature that one walker arrives at.
     fn run(&self, walker: &mut impl State, rng: &mut Rng, go_on: impl Fn() -> bool) -> f64 {
         let mut log_temperature = self.log_estimate;
-        for step in 0..self.steps {
+        let mut counted = 0.0;
+
+        for _ in 0..self.steps {
             if !go_on() {
                 break;
             }
             let threshold = draw_threshold(log_temperature.exp(), rng);
             let transition = walker.transition(threshold, rng);
+            if !self.acceptance.counts(transition) {
+                continue;
+            }
 
             let shortfall = self.wanted_acceptance - f64::from(transition.accepted);
-            log_temperature += shortfall * CORRECTION_GAIN / (step as f64 + CORRECTION_DELAY);
+            log_temperature += shortfall * CORRECTION_GAIN / (counted + CORRECTION_DELAY);
             log_temperature = log_temperature.max(self.log_coldest);
+            counted += 1.0;
         }
         log_temperature
     }
@@ -278,13 +298,38 @@ mod tests {
         }
     }
 
+    /// A shuffle on which so great a share of the moves does nothing at all.
+    #[derive(Clone)]
+    struct Idling {
+        shuffle: Shuffle,
+        idle_share: f64,
+    }
+
+    impl State for Idling {
+        fn cost(&self) -> f64 {
+            self.shuffle.cost()
+        }
+
+        fn transition(&mut self, threshold: f64, rng: &mut Rng) -> Transition {
+            if rng.random_bool(self.idle_share) {
+                return Transition { change: 0.0, accepted: true };
+            }
+            self.shuffle.transition(threshold, rng)
+        }
+    }
+
     struct Outcome {
         chains: Vec<ChainRecord>,
         final_cost: f64,
     }
 
     fn anneal(schedule: Schedule, chains_allowed: usize) -> Outcome {
-        let mut walkers = vec![Shuffle { numbers: (0..30).map(|k| k * 7 % 30).collect() }; 2];
+        anneal_idling(schedule, chains_allowed, 0.0)
+    }
+
+    fn anneal_idling(schedule: Schedule, chains_allowed: usize, idle_share: f64) -> Outcome {
+        let shuffle = Shuffle { numbers: (0..30).map(|k| k * 7 % 30).collect() };
+        let mut walkers = vec![Idling { shuffle, idle_share }; 2];
         let mut annealer = Annealer::new(schedule, 0.1, walkers.len(), &mut Rng::seed_from_u64(1));
         if schedule.first_temperature.is_none() {
             annealer.run_trial(&mut walkers.clone(), || true);
@@ -310,6 +355,16 @@ mod tests {
             let first = anneal(schedule(Some(10.0), asked), 0).chains[0];
             assert!((first.acceptance - asked).abs() < 0.04, "asked {asked}, got {}", first.acceptance);
         }
+    }
+
+    #[test]
+    fn idle_moves_neither_chill_the_start_nor_hold_the_rate_up() {
+        let busy = anneal(schedule(Some(0.3), 0.4), 0).chains;
+        let idling = anneal_idling(schedule(Some(0.3), 0.4), 0, 0.5).chains;
+
+        assert!((idling[0].temperature / busy[0].temperature).ln().abs() < 0.3, "{:?}, {:?}", idling[0], busy[0]);
+        assert!((idling[0].acceptance - 0.4).abs() < 0.08, "{:?}", idling[0]);
+        assert!(idling.last().unwrap().acceptance < 0.02);
     }
 
     #[test]

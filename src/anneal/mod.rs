@@ -15,9 +15,11 @@
 //!
 //! - `state` is what a search must provide.
 //! - `schedule` holds the operator's settings, and the equations for the first temperature and for each decrement.
+//! - `acceptance` says which transitions count towards the rate of acceptance.
 //! - `annealer` runs the trial and the chains.
 //! - `tuning` gathers the values that the equations leave open.
 
+mod acceptance;
 mod annealer;
 mod schedule;
 mod state;

@@ -27,7 +27,7 @@ pub struct Schedule {
     pub chain_length: usize,
     /// The distance parameter δ. Without one, it is chosen so that cooling ends when the time does.
     pub delta: Option<f64>,
-    /// The share of transitions to accept in the first chain.
+    /// The share of transitions to accept in the first chain, of those that change the cost.
     pub acceptance: f64,
     /// The number of transitions in the trial run that sets the first temperature.
     pub trial_length: usize,

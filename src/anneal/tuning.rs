@@ -3,6 +3,10 @@
 /// The first temperature is at least this many times the last, so that even a cold start has some cooling to do.
 pub const LEAST_COOLING_RATIO: f64 = 2.0;
 
+/// A change of cost is idle if it is less than this share of the last temperature. Nine in ten such rises are accepted
+/// even then.
+pub const IDLE_CHANGE: f64 = 0.1;
+
 /// The spread σ of a chain's costs counts as at least this share of the temperature. On a plateau σ is 0, and
 /// equation 7 would freeze the search at once.
 pub const LEAST_SPREAD: f64 = 0.25;

@@ -53,6 +53,7 @@ pub struct Annealing {
     pub chain_length: usize,
     /// The distance parameter δ. A smaller one cools more slowly. With `None`, δ is chosen to fill the time.
     pub delta: Option<f64>,
-    /// The share of transitions that are accepted at the first temperature, between 0 and 1.
+    /// The share that is accepted at the first temperature, of the transitions that change the cost. It lies between 0
+    /// and 1.
     pub initial_acceptance: f64,
 }

@@ -40,7 +40,7 @@ pub struct SearchOptions {
     #[arg(long, value_name = "D", value_parser = typed::positive)]
     pub delta: Option<f64>,
 
-    /// The share of transitions accepted at the first temperature, such as 0.9
+    /// The share accepted at the first temperature, of the transitions that change the cost [default: 0.4]
     #[arg(long, value_name = "X", value_parser = typed::fraction)]
     acceptance: Option<f64>,
 

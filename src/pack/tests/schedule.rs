@@ -51,3 +51,13 @@ fn the_engines_first_chain_accepts_about_the_share_asked_for() {
         assert!((found - acceptance).abs() < 0.1, "asked for {acceptance}, and got {found}");
     }
 }
+
+#[test]
+fn the_engines_acceptance_falls_as_it_cools() {
+    let schedule = Schedule { chain_length: 150, delta: Some(1.0), ..Schedule::default() };
+    let handle = Handle::default();
+    cooling_by(schedule, &handle);
+
+    let last = handle.progress().samples.iter().rev().find_map(|sample| sample.chain).unwrap();
+    assert!(last.acceptance < schedule.acceptance / 4.0, "{last:?}");
+}
