@@ -360,7 +360,9 @@ mod tests {
     #[test]
     fn idle_moves_neither_chill_the_start_nor_hold_the_rate_up() {
         let busy = anneal(schedule(Some(0.3), 0.4), 0).chains;
-        let idling = anneal_idling(schedule(Some(0.3), 0.4), 0, 0.5).chains;
+        // With twice the transitions, as many of them do something.
+        let twice_as_long = Schedule { chain_length: 2000, trial_length: 8000, ..schedule(Some(0.3), 0.4) };
+        let idling = anneal_idling(twice_as_long, 0, 0.5).chains;
 
         assert!((idling[0].temperature / busy[0].temperature).ln().abs() < 0.3, "{:?}, {:?}", idling[0], busy[0]);
         assert!((idling[0].acceptance - 0.4).abs() < 0.08, "{:?}", idling[0]);

@@ -1,4 +1,4 @@
-//! The tuning values of the cooling schedule. All are pure numbers, so they suit any unit of cost.
+//! The tuning values of the cooling schedule. Those that steer a run are pure numbers, so they suit any unit of cost.
 
 /// The first temperature is at least this many times the last, so that even a cold start has some cooling to do.
 pub const LEAST_COOLING_RATIO: f64 = 2.0;
@@ -26,3 +26,24 @@ pub const LEAST_DELTA: f64 = 1e-9;
 
 /// A δ that is chosen to fit the time is at most this, so that it stays finite.
 pub const GREATEST_DELTA: f64 = 1e9;
+
+// Forecasts. The typical figures were measured on packing jobs under the default schedule.
+
+/// The logarithm of the first temperature over the last.
+pub const TYPICAL_FALL: f64 = 2.8;
+/// That grows by this much with the logarithm of the odds of initial acceptance.
+pub const FALL_BY_ODDS: f64 = 1.1;
+/// The last temperature, as a share of a plate.
+pub const TYPICAL_FROZEN_TEMPERATURE: f64 = 5e-4;
+
+/// σ / T.
+pub const TYPICAL_SPREAD: f64 = 0.55;
+/// A longer chain wanders further, so σ grows with this power of its length.
+pub const SPREAD_BY_LENGTH: f64 = 0.25;
+
+/// The time before the first trial run, in which a first layout is made.
+pub const TYPICAL_LEAD_SECONDS: f64 = 0.2;
+/// The time that one thread takes for a transition, with its share of the repairs.
+pub const TYPICAL_TRANSITION_SECONDS: f64 = 3e-4;
+/// Beginning and ending a chain takes as long as so many transitions.
+pub const CHAIN_OVERHEAD: f64 = 15.0;

@@ -1,7 +1,7 @@
 //! What a run leaves behind: its best layout, and a summary of how the cooling went.
 
 use super::method::Method;
-use crate::anneal::Schedule;
+use crate::anneal::{Experience, Schedule};
 use crate::job::{Fault, Layout};
 
 /// The result of a run.
@@ -30,6 +30,8 @@ pub struct Annealing {
     pub first_temperature: Option<f64>,
     /// The number of transitions on all threads together.
     pub transitions: u64,
+    /// What the run has shown, for the forecast of the next.
+    pub experience: Experience,
 }
 
 impl Annealing {

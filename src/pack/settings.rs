@@ -1,7 +1,7 @@
 //! How to search: the method, the cooling schedule, the time and the threads. The job says what to search for.
 
 use super::method::{Detail, Method};
-use crate::anneal::Schedule;
+use crate::anneal::{Schedule, Thoroughness};
 
 /// The operator's settings for a search.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,6 +75,17 @@ impl Settings {
     pub fn thread_count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         self.threads.unwrap_or_else(cores).max(1)
+    }
+
+    /// These settings, with a ready-made time and schedule.
+    pub fn with(self, thoroughness: Thoroughness) -> Self {
+        Self { seconds: thoroughness.seconds(), schedule: thoroughness.schedule(self.schedule), ..self }
+    }
+
+    /// Whether the time and the schedule are these ready-made ones.
+    pub fn is(&self, thoroughness: Thoroughness) -> bool {
+        let ready_made = self.with(thoroughness);
+        ready_made.schedule == self.schedule && ready_made.time_limit() == self.time_limit()
     }
 
     /// Names the method with those of its options that apply, as in "nfp, medium detail, as published".

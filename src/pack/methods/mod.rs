@@ -4,5 +4,6 @@
 //! `dispatch` and `refusal`. The run supplies the clock and a first layout, and keeps the best of what it is offered.
 
 pub mod flock;
+mod forecast;
 pub mod ordered;
 pub mod relax;

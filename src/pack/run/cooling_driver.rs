@@ -89,6 +89,8 @@ pub fn heat<'run>(search: &mut impl Annealable<'run>, run: &mut Run<'run>, onset
     run.clock.handle.report(|progress| progress.phase = Phase::TrialRun);
 
     let frozen = search.frozen_temperature();
+    run.summary.experience.note_cooling(run.clock.seconds(), frozen);
+
     let first_temperature = run.settings.schedule.first_temperature.or(match onset {
         Onset::Hot => None,
         Onset::Cool => Some(COOL_START_TEMPERATURE * frozen),
@@ -98,6 +100,7 @@ pub fn heat<'run>(search: &mut impl Annealable<'run>, run: &mut Run<'run>, onset
     let mut annealer = Annealer::new(schedule, frozen, run.settings.thread_count(), &mut run.rng);
     if first_temperature.is_none() {
         search.run_trial(run, &mut annealer);
+        run.summary.experience.note_trial(schedule.acceptance, annealer.first_temperature());
     }
 
     run.summary.first_temperature = Some(annealer.first_temperature());
@@ -158,7 +161,8 @@ fn lower_temperature<'run>(
     let now = run.clock.seconds();
     let length = cooling.annealer.schedule.chain_length;
 
-    cooling.pace.end_chain(length, now);
+    let seconds = cooling.pace.end_chain(length, now);
     let record = cooling.annealer.cool(cooling.pace.chains_in(deadline - now, length));
+    run.summary.experience.note_chain(record, length, seconds);
     run.record_chain(search.problem(), coverage, record);
 }

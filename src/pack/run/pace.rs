@@ -15,10 +15,11 @@ impl Pace {
         self.chain_began = now;
     }
 
-    /// Takes in a chain of `length` transitions that ends `now`, when the next one begins.
-    pub fn end_chain(&mut self, length: usize, now: f64) {
+    /// Takes in a chain of `length` transitions that ends `now`, when the next one begins. Returns its duration.
+    pub fn end_chain(&mut self, length: usize, now: f64) -> f64 {
         let length = length as f64;
-        let latest = (now - self.chain_began) / length;
+        let seconds = now - self.chain_began;
+        let latest = seconds / length;
 
         // The first chains are slow, since they fill caches, so they are soon forgotten.
         let weight = (length / PACE_MEMORY).max(2.0 / (self.chains + 2) as f64).min(1.0);
@@ -26,6 +27,7 @@ impl Pace {
 
         self.chains += 1;
         self.begin_chain(now);
+        seconds
     }
 
     /// How many chains of `length` transitions fit into so many seconds.

@@ -1,8 +1,8 @@
 //! The seed and the cooling schedule do what the operator expects of them.
 
 use super::support::*;
-use crate::anneal::Schedule;
-use crate::pack::{Annealing, Handle, Settings, Start};
+use crate::anneal::{Schedule, Thoroughness};
+use crate::pack::{Annealing, Handle, Method, Settings, Start};
 use crate::testing::quick_settings;
 
 fn cooling_by(schedule: Schedule, handle: &Handle) -> Annealing {
@@ -60,4 +60,29 @@ fn the_engines_acceptance_falls_as_it_cools() {
 
     let last = handle.progress().samples.iter().rev().find_map(|sample| sample.chain).unwrap();
     assert!(last.acceptance < schedule.acceptance / 4.0, "{last:?}");
+}
+
+#[test]
+fn one_run_forecasts_the_chains_of_another_schedule() {
+    let usual = quick_settings().schedule;
+    let earlier = cooling_by(usual, &Handle::default());
+
+    let schedule = Schedule { delta: Some(0.15), ..usual };
+    let settings = Settings { schedule, ..quick_settings() };
+    let forecast = settings.forecast(&crowded_job(), Method::Relax, [&earlier].into_iter());
+    let chains = cooling_by(schedule, &Handle::default()).chains;
+
+    assert!(forecast.is_measured);
+    assert!(forecast.chains.abs_diff(chains) <= chains / 2, "{forecast:?} for {chains} chains");
+    assert!(!settings.forecast(&crowded_job(), Method::Nfp, [&earlier].into_iter()).is_measured);
+}
+
+#[test]
+fn normal_is_the_default_and_a_thoroughness_leaves_the_other_settings() {
+    assert_eq!(Settings::default().with(Thoroughness::Normal), Settings::default());
+
+    let thorough = quick_settings().with(Thoroughness::Thorough);
+    assert!(thorough.is(Thoroughness::Thorough) && !thorough.is(Thoroughness::Normal));
+    assert_eq!(thorough.schedule.trial_length, quick_settings().schedule.trial_length);
+    assert_eq!(thorough.threads, quick_settings().threads);
 }

@@ -4,6 +4,7 @@
 
 mod adding;
 mod closing;
+mod cooling;
 mod dragging;
 mod editing;
 mod keep_outs;

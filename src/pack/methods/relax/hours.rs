@@ -17,8 +17,9 @@ use super::plates::Plates;
 use super::stage::{Findings, Stage};
 use super::tuning::{ALIKE_IN_TIME, ANNEALING_GAIN, LEAST_BONUS_CAP, TALL_BONUS, TALL_SHARE};
 use crate::estimate::seconds_for_height;
+use crate::job::Job;
 use crate::pack::demand::{Demand, wanted};
-use crate::pack::objective::LoadingOrder;
+use crate::pack::objective::{LoadingOrder, Objective};
 use crate::pack::place::greedy::height_at_bulk;
 use crate::pack::problem::{Counts, PartIndex, Problem, WorkingPlate};
 use crate::pack::run::{Onset, Revision, Run};
@@ -27,12 +28,22 @@ use std::slice;
 
 /// Whether the objective wants tall parts together, and they differ enough in height for that to save anything.
 pub fn heights_matter(problem: &Problem) -> bool {
-    match problem.objective().loading_order() {
+    let parts = problem.parts().keys().filter(|&part| wanted(problem, part) > 0);
+    let shapes = parts.flat_map(|part| problem.orientations_for(&WorkingPlate::default(), part));
+    sorting_saves_time(&problem.job, shapes.map(|shape| problem.shapes[shape].height))
+}
+
+/// Whether heights are likely to matter, going by the parts as they stand. It needs no [`Problem`], and so is quick.
+pub fn loads_plates_in_turn(job: &Job) -> bool {
+    let wanted_parts = job.parts().iter().filter(|part| part.quantity > 0);
+    sorting_saves_time(job, wanted_parts.map(|part| part.model.size().z))
+}
+
+fn sorting_saves_time(job: &Job, heights: impl Iterator<Item = f64>) -> bool {
+    match Objective::of(job).loading_order() {
         LoadingOrder::BulkiestFirst => false,
         LoadingOrder::TallestFirst => {
-            let parts = problem.parts().keys().filter(|&part| wanted(problem, part) > 0);
-            let shapes = parts.flat_map(|part| problem.orientations_for(&WorkingPlate::default(), part));
-            let times: Vec<f64> = shapes.map(|shape| seconds_for(problem, problem.shapes[shape].height)).collect();
+            let times: Vec<f64> = heights.map(|height| seconds_for_height(&job.machine, height)).collect();
 
             let shortest = times.iter().copied().fold(f64::MAX, f64::min);
             let longest = times.iter().copied().fold(0.0, f64::max);

@@ -43,4 +43,5 @@ mod strip;
 mod tuning;
 mod walker;
 
+pub use hours::loads_plates_in_turn;
 pub use search::{fill, search};
