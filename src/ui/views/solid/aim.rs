@@ -1,8 +1,8 @@
 //! What the camera is framed on, and when that changes. It knows no toolkit.
 //!
 //! The frame is made for the parts, and then holds for as long as it will do. It is made anew for another plate, and
-//! when the parts have left it or have shrunk to a corner of it. A run may widen it to the whole platform, after
-//! which nothing can leave it. Once the operator has moved the camera, the frame holds whatever happens.
+//! when the parts have left it or have shrunk to a corner of it. A run may widen it to the whole platform, and
+//! never narrows it. Once the operator has moved the camera, the frame holds whatever happens.
 
 use crate::geometry::Bounds;
 use crate::ui::viewpoint::Viewpoint;
@@ -72,31 +72,41 @@ impl Aim {
 
     /// The frame for `subject`, which is the last one if that will still do.
     pub fn frame(&mut self, subject: &Subject, aspect: f32) -> Frame {
+        if let Some(held) = &self.held {
+            let frame = self.frame_round(&held.points, subject, aspect);
+            if self.will_do(frame, held.plate, subject, aspect) {
+                return frame;
+            }
+        }
+
+        let is_same_plate = self.held.as_ref().is_some_and(|held| held.plate == subject.plate);
+        let must_widen = is_same_plate && subject.activity == Activity::Running;
+        let points = if must_widen { subject.whole_platform().corners().collect() } else { subject.points() };
+
+        let frame = self.frame_round(&points, subject, aspect);
+        self.held = Some(Held { plate: subject.plate, points });
+        frame
+    }
+
+    /// Whether a frame that was made for `plate` may stay.
+    fn will_do(&self, frame: Frame, plate: usize, subject: &Subject, aspect: f32) -> bool {
+        let is_moved = self.orbit != Orbit::at(self.framed_from);
+        if is_moved || subject.activity == Activity::Dragging {
+            return true;
+        }
+
+        let points = subject.points();
+        let perspective = self.orbit.perspective(frame, aspect);
+        if plate != subject.plate || !points.iter().all(|&point| perspective.shows(point)) {
+            return false;
+        }
+        subject.activity == Activity::Running
+            || self.frame_round(&points, subject, aspect).distance >= TOO_WIDE * frame.distance
+    }
+
+    fn frame_round(&self, points: &[Vec3], subject: &Subject, aspect: f32) -> Frame {
         let scene_diagonal = subject.platform_size.extend(subject.tallest_to_come).length() as f32;
-        let bearing = self.framed_from;
-        let frame_of = |points: &[Vec3]| Frame::tight(points, bearing, aspect, scene_diagonal);
-
-        let is_moved = self.orbit != Orbit::at(bearing);
-        let fresh = subject.points();
-        let points = match self.held.take() {
-            Some(held) if is_moved || subject.activity == Activity::Dragging => {
-                return frame_of(&self.held.insert(held).points);
-            }
-            Some(held) if held.plate == subject.plate => {
-                let frame = frame_of(&held.points);
-                let perspective = self.orbit.perspective(frame, aspect);
-                let shows_all = fresh.iter().all(|&point| perspective.shows(point));
-                let is_too_wide = frame_of(&fresh).distance < TOO_WIDE * frame.distance;
-
-                match subject.activity {
-                    Activity::Running if !shows_all => subject.whole_platform().corners().collect(),
-                    Activity::Resting if !shows_all || is_too_wide => fresh,
-                    _ => held.points,
-                }
-            }
-            _ => fresh,
-        };
-        frame_of(&self.held.insert(Held { plate: subject.plate, points }).points)
+        Frame::tight(points, self.framed_from, aspect, scene_diagonal)
     }
 }
 
