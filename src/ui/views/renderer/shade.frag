@@ -29,14 +29,14 @@ const float FULL_TURN = 6.283185;
 const float OCCLUSION_REACH = 0.045;
 // A surface that rises by less than this sine does not occlude, or every facet would.
 const float LEAST_RISE = 0.12;
-const float OCCLUSION_STRENGTH = 1.5;
-const float DEEPEST_OCCLUSION = 0.6;
+const float OCCLUSION_STRENGTH = 1.35;
+const float DEEPEST_OCCLUSION = 0.48;
 
 // The radius of a shadow's soft edge, in texels of the shadow map.
 const float PENUMBRA = 4.0;
 // A point is lifted off its surface by this many texels, so that the surface does not shadow itself.
 const float SHADOW_LIFT = 5.0;
-const float SHADOW_STRENGTH = 0.34;
+const float SHADOW_STRENGTH = 0.3;
 
 vec3 positionAt(ivec2 texel) {
     ivec2 size = textureSize(depths, 0);

@@ -1,7 +1,7 @@
 //! The GPU's programs, and what each must be told. Each draws into whatever target is being written.
 
 use super::instance::{Cut, Finish, Instance, Markings};
-use super::light::{Light, TO_KEY_IN_VIEW};
+use super::light::Light;
 use super::meshes::GpuMesh;
 use crate::ui::views::orbit::Perspective;
 use egui::Color32;
@@ -123,7 +123,7 @@ impl Shaders {
         program.use_depth_texture("shadowMap", shadows);
         program.use_uniform("lightFromView", gpu_matrix(light.clip_from_world * perspective.view_from_world.inverse()));
         program.use_uniform("shadowTexel", light.texel);
-        program.use_uniform("toKey", gpu_vector(TO_KEY_IN_VIEW));
+        program.use_uniform("toKey", gpu_vector(perspective.view_from_world.transform_vector3(light.to_key)));
 
         self.cover_viewport(program, Blend::Disabled, viewport);
     }
