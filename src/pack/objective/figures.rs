@@ -140,6 +140,12 @@ impl Measure {
         }
     }
 
+    /// A value that stands without the measure's name, and so needs a unit even where it is a count.
+    pub fn write_alone(self, value: f64) -> String {
+        let unit = if self == Self::PlatesFilled { " plates" } else { "" };
+        format!("{}{unit}", self.write(value))
+    }
+
     /// A value as the operator reads it everywhere.
     pub fn write(self, value: f64) -> String {
         match self {

@@ -164,7 +164,7 @@ impl Comparison {
 
         let measure = self.contest.measure();
         let value = entry.course.last().and_then(|figures| measure.read(figures));
-        let result = value.map_or("No result".into(), |value| measure.write(value));
+        let result = value.map_or("No result".into(), |value| measure.write_alone(value));
 
         let figures = format!("{result} in {:.1} s", entry.seconds);
         if self.contest.leader() == Some(method) {

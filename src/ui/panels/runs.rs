@@ -1,6 +1,5 @@
 //! The window that lists the finished runs, newest first, and takes any result back.
 
-use crate::pack::Measure;
 use crate::ui::widgets::short;
 use crate::ui::workbench::{Milestone, RunRecord, Workbench};
 
@@ -22,7 +21,7 @@ const COLUMNS: &[Column] = &[
     Column { title: "Method", cell: |run| run.annealing.method.name().into() },
     Column { title: "Parts", cell: |run| result_of(run).layout.placements().count().to_string() },
     Column { title: "Plates", cell: |run| result_of(run).layout.plates.len().to_string() },
-    Column { title: "Result", cell: describe_result },
+    Column { title: "Result", cell: |run| run.figure_of(result_of(run)) },
     Column { title: "Time", cell: |run| format!("{:.1} s", run.seconds) },
     Column { title: "Gap", cell: |run| format!("{} mm", short(run.rules.gap)) },
     Column { title: "Rotation", cell: |run| run.rules.rotation.to_string() },
@@ -73,12 +72,6 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
         ui.end_row();
     }
     taken
-}
-
-/// Such as "Coverage 59.2 %".
-fn describe_result(run: &RunRecord) -> String {
-    let name = run.course.measure().map_or("", Measure::name);
-    format!("{name} {}", run.figure_of(result_of(run)))
 }
 
 fn result_of(run: &RunRecord) -> &Milestone {

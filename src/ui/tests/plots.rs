@@ -4,6 +4,7 @@ use super::window::Window;
 use crate::geometry::primitives::{extrude, rectangle};
 use crate::job::{Aim, Edit, Goal, Metric, Orienting};
 use crate::testing::{part_from, quick_settings};
+use crate::ui::command::Command;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use std::path::Path;
@@ -113,7 +114,10 @@ fn more_time_goes_on_for_twice_as_long_and_leaves_the_settings() {
     let mut window = window_with_slabs(folder.path());
     pack(&mut window);
 
-    window.bench_mut().give_more_time();
+    // Whether a run gains late depends on the clock, so the offer is made by hand.
+    window.bench_mut().advice.as_mut().unwrap().offers.push(Command::MoreTime);
+    window.react();
+    window.click("More time");
     window.until_idle();
 
     assert!(window.shows("Run 2: improved, δ 0.25") && window.shows("Run 1: packed, δ 0.5"));

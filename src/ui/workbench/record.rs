@@ -41,7 +41,7 @@ impl RunRecord {
     pub fn figure_of(&self, milestone: &Milestone) -> String {
         let written = || {
             let measure = self.course.measure()?;
-            Some(measure.write(measure.read(milestone.figures.as_ref()?)?))
+            Some(measure.write_alone(measure.read(milestone.figures.as_ref()?)?))
         };
         written().unwrap_or_else(|| "–".into())
     }
