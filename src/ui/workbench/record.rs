@@ -1,8 +1,11 @@
-//! What a finished run leaves behind, so that runs can be compared and their layouts taken back.
+//! What a finished run leaves behind, so that runs can be compared and their layouts taken back, and what
+//! might be tried next.
 
 use crate::job::{Goal, Layout, Rules};
+use crate::monitor::Monitor;
 use crate::pack::{Annealing, Course, Figures, Sample, Settings, Start};
-use crate::session::StepNumber;
+use crate::session::{OrientingProspect, Session, StepNumber};
+use crate::ui::task::{Task, Waker};
 use std::sync::Arc;
 
 pub struct RunRecord {
@@ -44,5 +47,32 @@ impl RunRecord {
             Some(measure.write_alone(measure.read(milestone.figures.as_ref()?)?))
         };
         written().unwrap_or_else(|| "–".into())
+    }
+}
+
+/// The worker that finds out what orienting would make of the job that a run has left. Dropping this stops it.
+pub(super) struct Prospect {
+    /// The job's count of changes when the work began.
+    pub changes: u64,
+    /// The work, until its result has been taken.
+    pub task: Option<Task<Option<OrientingProspect>>>,
+    pub found: Option<OrientingProspect>,
+    monitor: Monitor,
+}
+
+impl Prospect {
+    pub fn begin(session: &Session, waker: &Waker) -> Self {
+        let snapshot = session.snapshot();
+        let monitor = Monitor::new();
+        let workers_monitor = monitor.clone();
+
+        let task = Task::spawn(waker, move || snapshot.orienting_prospect(&workers_monitor));
+        Self { changes: session.changes(), task: Some(task), found: None, monitor }
+    }
+}
+
+impl Drop for Prospect {
+    fn drop(&mut self) {
+        self.monitor.stop();
     }
 }

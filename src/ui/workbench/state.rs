@@ -2,11 +2,11 @@
 
 use super::advice::Advice;
 use super::outlay::Outlay;
-use super::record::RunRecord;
+use super::record::{Prospect, RunRecord};
 use super::search::Search;
 use super::selection::Selection;
 use super::totals::Totals;
-use super::verdict::Prospect;
+
 use crate::formats::Project;
 use crate::job::{CopyId, CuringStep, Fault, Job, KeepOutId, Layout};
 use crate::pack::{Method, Settings, Start};

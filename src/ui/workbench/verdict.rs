@@ -1,10 +1,11 @@
 //! The line that says what a run has gained, and the two things that it may offer: more time, and orienting.
 
 use super::advice::Advice;
-use super::record::RunRecord;
+
+use super::record::{Prospect, RunRecord};
 use super::state::Workbench;
 use crate::job::Edit;
-use crate::monitor::Monitor;
+
 use crate::pack::Start;
 use crate::session::{OrientingProspect, Stance};
 use crate::ui::command::Command;
@@ -19,21 +20,6 @@ const MORE_TIME: f64 = 2.0;
 pub(super) enum Ending {
     ByItself,
     Stopped,
-}
-
-/// What orienting would make of the job that a run has left. Dropping this stops the worker.
-pub(super) struct Prospect {
-    /// The job's count of changes when the run ended.
-    changes: u64,
-    monitor: Monitor,
-    task: Option<Task<Option<OrientingProspect>>>,
-    found: Option<OrientingProspect>,
-}
-
-impl Drop for Prospect {
-    fn drop(&mut self) {
-        self.monitor.stop();
-    }
 }
 
 impl Workbench {
@@ -51,12 +37,7 @@ impl Workbench {
         self.advice = Some(Advice { tone: Tone::News, text, offers });
 
         if moved_everything {
-            let session = self.session.snapshot();
-            let monitor = Monitor::new();
-            let workers_monitor = monitor.clone();
-
-            let task = Task::spawn(&self.waker, move || session.orienting_prospect(&workers_monitor));
-            self.prospect = Some(Prospect { changes: self.changes(), monitor, task: Some(task), found: None });
+            self.prospect = Some(Prospect::begin(&self.session, &self.waker));
         }
     }
 
