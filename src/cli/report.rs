@@ -1,7 +1,7 @@
 //! What `pack` prints about a finished layout.
 
 use super::terminal::{say, warn};
-use crate::estimate::{Estimate, describe_saving};
+use crate::estimate::Estimate;
 use crate::formats::Exported;
 use crate::job::{Caution, Job, Model, ModelKey, Plate, Reason, copies_by_model};
 use crate::words::{count, percent};
@@ -18,10 +18,8 @@ pub fn describe_layout(job: &Job) {
         say(describe_plate(job, plate));
     }
 
-    if !job.is_flat()
-        && let Some(saving) = describe_saving(job)
-    {
-        say(format!("  estimated in all: {} · {saving}", Estimate::of_job(job)));
+    if !job.is_flat() && job.layout.plates.len() > 1 {
+        say(format!("  estimated in all: {}", Estimate::of_job(job).describe(&job.machine)));
     }
 
     for left_off in job.left_off() {
@@ -42,7 +40,8 @@ fn describe_plate(job: &Job, plate: &Plate) -> String {
 
     line += &format!(", {} covered", percent(job.coverage(plate)));
     if !job.is_flat() {
-        line += &format!(", {:.1} mm tall · {}", job.height_of(plate), Estimate::of_plate(job, plate));
+        let estimate = Estimate::of_plate(job, plate).describe(job.machine_of(plate));
+        line += &format!(", {:.1} mm tall · {estimate}", job.height_of(plate));
     }
     line
 }

@@ -23,7 +23,7 @@ pub use folders::folder;
 pub use machine_file::{is_machine_file, read_machine};
 pub use machine_library::{FindMachineError, Listing, MachineLibrary};
 #[cfg(feature = "gui")]
-pub use preferences::{Preferences, ThemeChoice, Views};
+pub use preferences::{Colouring, Magnification, Preferences, ThemeChoice, Views};
 #[cfg(feature = "gui")]
 pub use preferences_file::PreferencesFile;
 #[cfg(feature = "gui")]

@@ -26,10 +26,51 @@ pub enum Views {
     Both,
 }
 
+/// What the colours of the copies on a plate stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Colouring {
+    #[default]
+    Part,
+    Height,
+}
+
+/// The size of the window's text and controls, in percent of what the system asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Magnification(u16);
+
+impl Magnification {
+    pub const STEPS: [Self; 6] = [Self(80), Self(100), Self(125), Self(150), Self(175), Self(200)];
+
+    /// The step that is nearest to `percent`.
+    pub fn nearest(percent: u16) -> Self {
+        Self::STEPS.into_iter().min_by_key(|step| step.0.abs_diff(percent)).unwrap_or_default()
+    }
+
+    pub fn percent(self) -> u16 {
+        self.0
+    }
+
+    pub fn larger(self) -> Self {
+        Self::STEPS.into_iter().find(|step| step.0 > self.0).unwrap_or(self)
+    }
+
+    pub fn smaller(self) -> Self {
+        Self::STEPS.into_iter().rfind(|step| step.0 < self.0).unwrap_or(self)
+    }
+}
+
+impl Default for Magnification {
+    fn default() -> Self {
+        Self(100)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preferences {
     pub theme: ThemeChoice,
+    pub magnification: Magnification,
     pub views: Views,
+    pub colouring: Colouring,
     /// Dragged parts slide along their neighbours.
     pub slide: bool,
     /// Dragged parts keep to whole millimetres and steps of 15°.
@@ -83,6 +124,11 @@ impl From<v2::Preferences> for Preferences {
                 v1::Views::Solid => Views::Solid,
                 v1::Views::Both => Views::Both,
             },
+            magnification: stored.magnification.map(Magnification::nearest).unwrap_or_default(),
+            colouring: match stored.colouring {
+                v2::Colouring::Part => Colouring::Part,
+                v2::Colouring::Height => Colouring::Height,
+            },
             slide: stored.slide,
             snap: stored.snap,
             guides: stored.guides,
@@ -106,6 +152,11 @@ impl From<Preferences> for v2::Preferences {
                 Views::Flat => v1::Views::Flat,
                 Views::Solid => v1::Views::Solid,
                 Views::Both => v1::Views::Both,
+            },
+            magnification: Some(preferences.magnification.percent()),
+            colouring: match preferences.colouring {
+                Colouring::Part => v2::Colouring::Part,
+                Colouring::Height => v2::Colouring::Height,
             },
             slide: preferences.slide,
             snap: preferences.snap,

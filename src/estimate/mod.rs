@@ -19,4 +19,4 @@ mod totals;
 pub use calibration::calibrate;
 pub use load::{Load, seconds_for_height};
 pub use time::build_seconds;
-pub use totals::{Estimate, describe_saving, seconds_one_by_one};
+pub use totals::{Estimate, seconds_one_by_one};

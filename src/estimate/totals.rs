@@ -1,23 +1,19 @@
-//! The figures that the operator sees: the time, resin and cost of a plate or a job, and what packing has saved.
+//! The figures that the operator sees: the time, resin and cost of a plate or a job.
 
 use super::load::Load;
 use crate::geometry::Pose;
-use crate::job::{CopyId, Job, Placement, Plate, copies_by_model};
+use crate::job::{CopyId, Job, Machine, Placement, Plate, copies_by_model};
 use crate::words::{MM3_PER_ML, amount, duration};
-use std::fmt;
 
 const SECONDS_PER_HOUR: f64 = 3600.0;
 const ML_PER_LITRE: f64 = 1000.0;
-/// Durations are shown to the minute, so a saving of fewer seconds than this is not mentioned.
-const LEAST_SAVING: f64 = 60.0;
 
-/// It displays as "11 h 20 min · 412 ml · cost 422".
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Estimate {
     pub seconds: f64,
     /// The resin of the parts and their supports.
     pub resin_ml: f64,
-    /// The price of the machine's time and of the resin, in the operator's own currency.
+    /// The price of the machine's time and of the resin, in the machine's currency.
     pub cost: f64,
 }
 
@@ -44,11 +40,11 @@ impl Estimate {
         }
         total
     }
-}
 
-impl fmt::Display for Estimate {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} · {} ml · cost {}", duration(self.seconds), amount(self.resin_ml), amount(self.cost))
+    /// "11 h 20 min · 412 ml · cost €422"
+    pub fn describe(&self, machine: &Machine) -> String {
+        let cost = machine.process.currency.price(self.cost);
+        format!("{} · {} ml · cost {cost}", duration(self.seconds), amount(self.resin_ml))
     }
 }
 
@@ -63,10 +59,4 @@ pub fn seconds_one_by_one(job: &Job) -> f64 {
         seconds += copies as f64 * Load::of_copies(job, &job.machine, &[alone]).seconds(&job.machine);
     }
     seconds
-}
-
-/// The time that packing has saved, if any, in words: "31 h 10 min less than one by one".
-pub fn describe_saving(job: &Job) -> Option<String> {
-    let saved = seconds_one_by_one(job) - Estimate::of_job(job).seconds;
-    (saved >= LEAST_SAVING).then(|| format!("{} less than one by one", duration(saved)))
 }

@@ -46,7 +46,8 @@ pub use layout::{
 };
 pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooMany, TooManyCopies, allow_parts};
 pub use machine::{
-    Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Tangent, Technology, TimedBuild, Work,
+    Currency, Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Tangent, Technology, TimedBuild,
+    Work,
 };
 pub use part::{
     Body, Caution, DrainHole, KeepFree, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex,

@@ -3,6 +3,7 @@
 //! Panels only queue commands, through `Controls`. The app carries them out at the end of the frame.
 
 use super::viewpoint::Viewpoint;
+use crate::config::Colouring;
 use crate::formats::Format;
 use Command::*;
 use egui::{Key, KeyboardShortcut, Modifiers};
@@ -27,6 +28,8 @@ pub enum Command {
     Undo,
     Redo,
     SelectAll,
+    SelectNext,
+    SelectPrevious,
     Duplicate,
     Delete,
     Rename,
@@ -81,6 +84,10 @@ pub enum Command {
     NextPlate,
     PreviousPlate,
     Fold(Foldable),
+    ColourBy(Colouring),
+
+    Larger,
+    Smaller,
     LookFrom(Viewpoint),
     EnlargePlots,
     ShrinkPlots,
@@ -124,13 +131,14 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [Shortcut; 44] = [
+    pub const SHORTCUTS: [Shortcut; 49] = [
         Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
         Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
         Shortcut::new(Improve, CTRL_SHIFT, Key::P),
         Shortcut::new(RotateRight, SHIFT, Key::R),
         Shortcut::new(TogglePlateLock, SHIFT, Key::L),
         Shortcut::new(AddKeepOut, SHIFT, Key::K),
+        Shortcut::new(SelectPrevious, SHIFT, Key::N),
         Shortcut::new(New, CTRL, Key::N),
         Shortcut::new(Open, CTRL, Key::O),
         Shortcut::new(Save, CTRL, Key::S),
@@ -143,6 +151,10 @@ impl Command {
         Shortcut::new(Duplicate, CTRL, Key::D),
         Shortcut::new(Pack, CTRL, Key::P),
         Shortcut::new(Stop, CTRL, Key::Period),
+        Shortcut::new(Larger, CTRL, Key::Plus),
+        Shortcut::new(Larger, CTRL, Key::Equals),
+        Shortcut::new(Smaller, CTRL, Key::Minus),
+        Shortcut::new(SelectNext, PLAIN, Key::N),
         Shortcut::new(Delete, PLAIN, Key::Delete),
         Shortcut::new(Delete, PLAIN, Key::Backspace),
         Shortcut::new(Rename, PLAIN, Key::F2),
@@ -181,7 +193,8 @@ impl Command {
     /// Whether the command's effect shows only on the plate, or in the panel beside it.
     pub fn needs_the_plate(self) -> bool {
         let starts_a_run = matches!(self, Pack | Improve | PackSelection | PackNew | FillWithCopies | Tighten);
-        let edits_the_plate = matches!(self, RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
+        let edits_the_plate =
+            matches!(self, SelectNext | SelectPrevious | RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
         starts_a_run || self.picks_a_view() || edits_the_plate || matches!(self, Rename | AddKeepOut | NextKeepOut)
     }
@@ -242,6 +255,8 @@ impl Command {
             Undo => words("Undo", "Take back the last edit or run"),
             Redo => words("Redo", "Make the undone edit again"),
             SelectAll => words("Select all", "Select every part on this plate"),
+            SelectNext => words("Select the next copy", "Step through the copies on this plate"),
+            SelectPrevious => words("Select the previous copy", "Step back through the copies on this plate"),
             Duplicate => words("Duplicate", "Add one more copy of each selected part"),
             Delete => words("Delete", "Remove the selected copies, rows of the list, or keep-out"),
             Rename => words("Rename", "Type a part's name, which exports carry, or a keep-out's numbers"),
@@ -320,6 +335,10 @@ impl Command {
             FitView => words("Fit the view", "Show the whole platform in 2D, and all its parts in 3D"),
             EnlargePlots => words("Enlarge", "Give the plots most of the window"),
             ShrinkPlots => words("Shrink", "Make the plots small again, and show the plate"),
+            ColourBy(Colouring::Part) => words("Colour by part", "Copies of a part have its colour, in shades"),
+            ColourBy(Colouring::Height) => words("Colour by height", "See which parts make a plate take long"),
+            Larger => words("Larger", "Make the window's text and controls larger"),
+            Smaller => words("Smaller", "Make the window's text and controls smaller"),
             Help => words("Mouse and keys", "How to work the window"),
         }
     }

@@ -38,7 +38,7 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
         ViewAllPlates => bench.job().layout.plates.len() > 1,
         NextPlate => bench.plate + 1 < bench.job().layout.plates.len(),
         PreviousPlate => bench.plate > 0,
-        SelectAll | TogglePlateLock => bench.shown().plate.is_some(),
+        SelectAll | SelectNext | SelectPrevious | TogglePlateLock => bench.shown().plate.is_some(),
 
         AddKeepOut => has_parts,
         NextKeepOut => has_parts && bench.job().all_keep_outs().next().is_some(),

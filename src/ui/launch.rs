@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 /// The size at which the window opens, in points.
 const FIRST_SIZE: [f32; 2] = [1280.0, 720.0];
-const LEAST_SIZE: [f32; 2] = [960.0, 600.0];
+const LEAST_SIZE: [f32; 2] = [800.0, 480.0];
 
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 

@@ -3,7 +3,9 @@
 use super::tone::Tone;
 use crate::job::{Feature, PartId, series_colour as series_rgb};
 use egui::style::{ScrollStyle, Widgets};
-use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, Visuals, vec2};
+use egui::{
+    Color32, Context, CornerRadius, FontId, Stroke, Style, SurrenderFocusOn, TextStyle, Theme, Ui, Visuals, vec2,
+};
 
 // All sizes are in points.
 pub const PANEL_MARGIN: i8 = 10;
@@ -130,9 +132,20 @@ pub fn merit_colour(badness: f64) -> Color32 {
     // The scale grows darker all the way, so it needs no colour vision.
     const SCALE: [Color32; 4] = [hex(0xf4f1bb), hex(0x6fc2a6), hex(0x2f6f9f), hex(0x1b2447)];
 
-    let place = badness as f32 * (SCALE.len() - 1) as f32;
-    let below = (place as usize).min(SCALE.len() - 2);
-    SCALE[below].lerp_to_gamma(SCALE[below + 1], place - below as f32)
+    along(&SCALE, badness)
+}
+
+/// The colour of a part that has this share of the greatest height. All are light enough to be written on.
+pub fn height_colour(share: f64) -> Color32 {
+    const SCALE: [Color32; 5] = [hex(0x6fa8e6), hex(0x8fdcd4), hex(0xf4efa0), hex(0xf7b158), hex(0xee7a5c)];
+    along(&SCALE, share)
+}
+
+/// The colour at this share of the way along a scale, from 0 to 1.
+fn along(scale: &[Color32], share: f64) -> Color32 {
+    let place = share.clamp(0.0, 1.0) as f32 * (scale.len() - 1) as f32;
+    let below = (place as usize).min(scale.len() - 2);
+    scale[below].lerp_to_gamma(scale[below + 1], place - below as f32)
 }
 
 /// The colour of a zone of a sheet.
@@ -154,6 +167,13 @@ pub fn feature_colour(feature: Feature) -> Color32 {
 /// A part has the same colour in the window as in the exports.
 pub fn part_colour(part: PartId) -> Color32 {
     hex(part.colour())
+}
+
+/// A part's own colour, and the shades of it that tell its copies from their neighbours.
+pub fn part_shades(part: PartId) -> [Color32; 4] {
+    let own = part_colour(part);
+    let darkened = |share| own.lerp_to_gamma(Color32::BLACK, share);
+    [own, darkened(0.17), own.lerp_to_gamma(Color32::WHITE, 0.45), darkened(0.33)]
 }
 
 /// The colour of the line at this index in a plot. Lines have the same colours as parts.
@@ -183,6 +203,13 @@ pub fn install(context: &Context) {
     context.set_visuals_of(Theme::Dark, with_palette(Visuals::dark(), &DARK));
     context.set_visuals_of(Theme::Light, with_palette(Visuals::light(), &LIGHT));
     context.all_styles_mut(set_sizes);
+
+    context.options_mut(|options| {
+        // The window has commands of its own for this, so that the size is remembered.
+        options.zoom_with_keyboard = false;
+        // A drag that begins elsewhere is no click, and would leave a field with what was typed into it unread.
+        options.input_options.surrender_focus_on = SurrenderFocusOn::Presses;
+    });
 }
 
 fn set_sizes(style: &mut Style) {

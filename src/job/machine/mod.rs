@@ -4,6 +4,7 @@
 //! that says how long a build takes and what it costs. Its [`Technology`] decides which half of that process applies.
 //! A [`Preset`] is a machine that is known by name.
 
+mod currency;
 mod keep_out;
 mod machine;
 mod platform;
@@ -11,6 +12,7 @@ mod presets;
 mod process;
 mod technology;
 
+pub use currency::Currency;
 pub use keep_out::KeepOut;
 pub use machine::Machine;
 pub use platform::{Platform, Tangent};

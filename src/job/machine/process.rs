@@ -3,6 +3,7 @@
 //! These are only the figures: `estimate` has the formulas, and docs/hours.md says which usual values are assumptions.
 //! Lengths are in mm and times in seconds, unless a field says otherwise.
 
+use super::currency::Currency;
 use super::technology::Technology;
 
 /// A machine's times and prices. It keeps both `laser` and `mask`, and its technology picks the one that applies.
@@ -14,7 +15,7 @@ pub struct Process {
     pub support_lift: f64,
     /// The share of the space under overhangs that supports fill.
     pub support_density: f64,
-    /// Prices are in the operator's own currency.
+    pub currency: Currency,
     pub price_per_litre: f64,
     pub price_per_hour: f64,
     /// The time that calibration adds to every layer.
@@ -117,6 +118,7 @@ impl Process {
             mask: Mask::default(),
             support_lift: 5.0,
             support_density: 0.1,
+            currency: Currency::of_the_usual_prices(),
             price_per_litre: if is_bottom_up { 60.0 } else { 200.0 },
             price_per_hour: if is_bottom_up { 2.0 } else { 30.0 },
             layer_correction: 0.0,

@@ -11,7 +11,7 @@ use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving};
 use crate::ui::files::Purpose;
 use crate::ui::panels::PlotSize;
 use crate::ui::viewpoint::Viewpoint;
-use crate::ui::workbench::Sense;
+use crate::ui::workbench::{Sense, Step};
 use crate::ui::workspace::Workspace;
 
 impl App {
@@ -32,6 +32,7 @@ impl App {
 
         let bench = &mut self.document.bench;
         let screen = &mut self.screen;
+        let preferences = &mut self.configuration.preferences;
         match command {
             // The project and its files.
             Command::New => self.leave(Leaving::New),
@@ -53,6 +54,8 @@ impl App {
             Command::Undo => bench.undo(),
             Command::Redo => bench.redo(),
             Command::SelectAll => bench.select_all(),
+            Command::SelectNext => bench.select_another_copy(Step::Next),
+            Command::SelectPrevious => bench.select_another_copy(Step::Previous),
             Command::Duplicate => bench.duplicate(),
             Command::Delete => bench.delete(),
             Command::Rename => {
@@ -113,6 +116,9 @@ impl App {
             Command::ViewOnePlate => screen.stage.show_one_plate(),
             Command::NextPlate => bench.plate += 1,
             Command::PreviousPlate => bench.plate -= 1,
+            Command::ColourBy(colouring) => preferences.colouring = colouring,
+            Command::Larger => preferences.magnification = preferences.magnification.larger(),
+            Command::Smaller => preferences.magnification = preferences.magnification.smaller(),
             Command::Fold(panel) => screen.folds.toggle(panel),
             Command::LookFrom(viewpoint) => self.look_from(viewpoint),
             Command::EnlargePlots => screen.folds.plot_size = PlotSize::Enlarged,

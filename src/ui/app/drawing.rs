@@ -25,7 +25,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 // These lengths are in points.
-const PARTS_WIDTH: f32 = 264.0;
+const PARTS_WIDTH: f32 = 248.0;
 const PARTS_WIDTHS: RangeInclusive<f32> = 220.0..=480.0;
 const SETTINGS_WIDTH: f32 = 276.0;
 const SETTINGS_WIDTHS: RangeInclusive<f32> = SETTINGS_WIDTH..=420.0;

@@ -9,6 +9,7 @@ use crate::ui::controls::Controls;
 use crate::ui::dialogs::Leaving;
 
 use crate::ui::views;
+use crate::ui::widgets::ring_the_focus;
 use egui::{Context, Event, ThemePreference, Ui, UserAttentionType, ViewportCommand};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -39,6 +40,7 @@ impl App {
             self.load(vec![recent_project]);
         }
         self.show_dialog(&context);
+        ring_the_focus(ui);
         for command in commands {
             self.carry_out(command, &context);
         }
@@ -55,7 +57,7 @@ impl App {
     fn follow_up(&mut self, context: &Context) {
         self.show_messages();
         self.keep_configuration(context);
-        self.update_theme_and_title(context);
+        self.update_looks_and_title(context);
         self.close_if_asked(context);
         if self.is_working() {
             context.request_repaint_after(BUSY_FRAME);
@@ -105,12 +107,14 @@ impl App {
         }
     }
 
-    fn update_theme_and_title(&mut self, context: &Context) {
+    fn update_looks_and_title(&mut self, context: &Context) {
         context.set_theme(match self.configuration.preferences.theme {
             ThemeChoice::System => ThemePreference::System,
             ThemeChoice::Light => ThemePreference::Light,
             ThemeChoice::Dark => ThemePreference::Dark,
         });
+
+        context.set_zoom_factor(f32::from(self.configuration.preferences.magnification.percent()) / 100.0);
 
         let title = self.document.window_title();
         if title != self.screen.title {

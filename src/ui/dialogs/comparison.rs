@@ -7,7 +7,7 @@ use crate::pack::{Entry, Method, Settings};
 use crate::ui::plot::{LinePlot, Series, Unit, staircase};
 use crate::ui::task::Waker;
 use crate::ui::theme::{self, PARAGRAPH_SPACE, ROUNDING, darker};
-use crate::ui::views::Sprites;
+use crate::ui::views::{Colourist, Sprites};
 use crate::ui::widgets::{number, progress_bar};
 
 use egui::{Checkbox, Label, RichText, Sense, Ui, UiBuilder, vec2};
@@ -217,7 +217,7 @@ fn picture(ui: &mut Ui, sprites: &mut Sprites, job: &Job, layout: Option<&Layout
     let rect = rect.shrink(COLUMN_PADDING);
 
     if let Some(plate) = layout.and_then(|layout| layout.plates.first()) {
-        sprites.paint_plate(ui, job, plate, rect);
+        sprites.paint_plate(ui, job, plate, Colourist::Part, rect);
     } else {
         ui.painter().rect_filled(rect, ROUNDING, theme::palette(ui).field);
     }

@@ -16,12 +16,14 @@ use crate::formats::{Format, Sizing};
 use crate::job::{Job, Machine, Part, Sheet};
 use crate::pack::Entry;
 use crate::ui::files::{Purpose, Writing};
-use egui::{Context, Frame, Id, Key, Modal, Ui};
+use crate::ui::widgets::follow_the_focus;
+use egui::{Context, Frame, Id, Key, Modal, ScrollArea, Ui, Vec2};
 use std::mem::discriminant;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 const PADDING: i8 = 18;
+const DISTANCE_FROM_EDGE: f32 = 6.0;
 
 pub enum Dialog {
     Help,
@@ -70,7 +72,18 @@ impl Dialog {
         // Each dialog has an id of its own, since egui starts an area from the size that it last had.
         let id = Id::unique(discriminant(&self));
         let frame = Frame::popup(&context.global_style()).inner_margin(PADDING);
-        let shown = Modal::new(id).frame(frame).show(context, |ui| self.contents(ui, job, machines));
+
+        // A dialog scrolls if the window is too small for it, as a magnified one may be.
+        let room = context.content_rect().size() - frame.total_margin().sum() - Vec2::splat(2.0 * DISTANCE_FROM_EDGE);
+        let area = ScrollArea::both().max_width(room.x).min_scrolled_width(room.x);
+        let area = area.max_height(room.y).min_scrolled_height(room.y);
+
+        let contents = |ui: &mut Ui| {
+            let answer = self.contents(ui, job, machines);
+            follow_the_focus(ui);
+            answer
+        };
+        let shown = Modal::new(id).frame(frame).show(context, |ui| area.show(ui, contents).inner);
 
         // An open list or a field that is being typed in has the first claim on Escape.
         let is_escape_taken = shown.any_popup_open || context.text_edit_focused();

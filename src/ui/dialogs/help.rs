@@ -24,6 +24,8 @@ const LISTED_COMMANDS: &[Command] = &[
     Save,
     Undo,
     Redo,
+    SelectNext,
+    NextKeepOut,
     RotateLeft,
     RotateRight,
     Mirror,
@@ -33,6 +35,8 @@ const LISTED_COMMANDS: &[Command] = &[
     Rename,
     ShowOrientation,
     FitView,
+    Larger,
+    Smaller,
 ];
 
 /// Returns whether the dialog was closed.
@@ -66,6 +70,7 @@ fn line(ui: &mut Ui, action: &str, effect: &str) {
 
 fn pointer_lines(ui: &mut Ui) {
     let with_command_key = if cfg!(target_os = "macos") { "… with Cmd" } else { "… with Ctrl" };
+    let with_alt_key = if cfg!(target_os = "macos") { "… with Option" } else { "… with Alt" };
 
     line(ui, "Click a part", "Select it");
     line(ui, "Shift-click", "Add it to the selection");
@@ -73,13 +78,21 @@ fn pointer_lines(ui: &mut Ui) {
     line(ui, "Drag a part", "Move it, and lock it there");
     line(ui, with_command_key, "Slide along its neighbours");
     line(ui, "… with Shift", "Snap to 1 mm and 15°");
+    line(ui, with_alt_key, "Go past the platform's edge");
+    line(ui, "… onto a plate's card", "Send it to that plate");
     line(ui, "Drag the round handle", "Turn the selection");
     line(ui, "Click the lock", "Unlock");
+    line(ui, "Drag a keep-out", "Move it; its handles resize it");
     line(ui, "Arrow keys", "Nudge 1 mm; with Shift, 0.1 mm");
     line(ui, "Right-click", "Menu of a part, keep-out or plate");
     line(ui, "Wheel", "Zoom");
     line(ui, "Right or middle drag", "Pan");
     line(ui, "Drag beside parts in 3D", "Orbit");
+    line(ui, "1 to 4", "Both views, 2D, 3D, all plates");
+    line(ui, "5 to 9", "Home, top, front, side, below");
+    line(ui, "Page Up, Page Down", "Another plate");
+    line(ui, "F6, F7, F8", "Fold parts, plots, settings");
+    line(ui, "Tab, then Enter", "Reach and press any control");
     line(ui, "Esc", "Cancel a drag; select nothing");
 }
 

@@ -159,7 +159,7 @@ impl MachineEditor {
 
             ui.add_space(PARAGRAPH_SPACE);
             heading(ui, "The present layout");
-            ui.label(Estimate::of_job(&on_this_machine).to_string());
+            ui.label(Estimate::of_job(&on_this_machine).describe(&self.machine));
         });
     }
 }

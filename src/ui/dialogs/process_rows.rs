@@ -1,15 +1,16 @@
 //! The machine editor's rows for time, supports and prices.
 
 use crate::job::{Cycle, Laser, Mask, Process, Technology};
-use crate::ui::theme::PARAGRAPH_SPACE;
+use crate::ui::theme::{FIELD_WIDTH, PARAGRAPH_SPACE};
 use crate::ui::widgets::{heading, number, optional, row, whole};
-use egui::Ui;
+use egui::{TextEdit, Ui};
 
 const MAX_BOTTOM_LAYERS: u32 = 1000;
 /// These values differ widely in size, so a drag changes each in proportion: by its own size over this many points.
 const DRAG_POINTS: f64 = 100.0;
 /// The least change for each point of a drag, without which a value of zero would never move.
 const MIN_DRAG_SPEED: f64 = 0.01;
+const MAX_CURRENCY_LENGTH: usize = 6;
 /// The field shows this while the vat does not tilt. It is what UVtools counts for a tilt.
 const SUGGESTED_TILT_SECONDS: f64 = 4.0;
 
@@ -110,8 +111,7 @@ pub fn cost_rows(ui: &mut Ui, process: &mut Process, technology: Technology) {
     heading(ui, "Supports and prices");
     amount(ui, "Support height", "How far supports raise the parts off the platform", &mut process.support_lift, " mm");
     share(ui, "Support density", "How much of the space under overhangs they fill", &mut process.support_density);
-    amount(ui, "Price of resin", "In your own currency", &mut process.price_per_litre, " a litre");
-    amount(ui, "Price of time", "In your own currency", &mut process.price_per_hour, " an hour");
+    price_rows(ui, process);
     ui.add_space(PARAGRAPH_SPACE);
 
     heading(ui, "Correction");
@@ -121,22 +121,33 @@ pub fn cost_rows(ui: &mut Ui, process: &mut Process, technology: Technology) {
     }
 }
 
+fn price_rows(ui: &mut Ui, process: &mut Process) {
+    let currency = &mut process.currency.0;
+    let field = TextEdit::singleline(currency).char_limit(MAX_CURRENCY_LENGTH).desired_width(FIELD_WIDTH);
+    row(ui, "Currency", "A sign or a code, such as € or CHF. Prices are not converted.", |ui| ui.add(field));
+
+    let tooltip = "What a litre of resin costs";
+    amount(ui, "Price of resin", tooltip, &mut process.price_per_litre, &format!(" {currency}/l"));
+    let tooltip = "What an hour of this machine costs";
+    amount(ui, "Price of time", tooltip, &mut process.price_per_hour, &format!(" {currency}/h"));
+}
+
 /// Adds a row for a value that may be zero.
-fn amount(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &'static str) {
+fn amount(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &str) {
     at_least(0.0, ui, name, tooltip, value, unit);
 }
 
 /// Adds a row for a value that the estimate divides by.
-fn divisor(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &'static str) {
+fn divisor(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &str) {
     at_least(Process::LEAST, ui, name, tooltip, value, unit);
 }
 
 /// Adds a row for a value that may be negative.
-fn offset(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &'static str) {
+fn offset(ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &str) {
     at_least(-Process::MOST, ui, name, tooltip, value, unit);
 }
 
-fn at_least(min: f64, ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &'static str) {
+fn at_least(min: f64, ui: &mut Ui, name: &str, tooltip: &str, value: &mut f64, unit: &str) {
     let speed = (value.abs() / DRAG_POINTS).max(MIN_DRAG_SPEED);
     row(ui, name, tooltip, |ui| ui.add(number(value, min..=Process::MOST, speed, unit)));
 }

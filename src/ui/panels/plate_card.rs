@@ -1,9 +1,10 @@
 //! One plate in the strip: a live picture, its title, and its figures.
 
 use crate::job::Plate;
+use crate::ui::controls::Controls;
 use crate::ui::elision::fitted;
 use crate::ui::theme::{self, ROUNDING, medium_line};
-use crate::ui::views::Sprites;
+use crate::ui::views::{Colourist, Sprites};
 use crate::ui::workbench::Workbench;
 use crate::words::{duration, percent};
 use egui::{Align2, Rect, Response, Role, StrokeKind, TextStyle, Ui, Vec2, WidgetInfo, pos2, vec2};
@@ -27,11 +28,12 @@ pub enum Emphasis {
 pub fn paint_card(
     ui: &Ui,
     response: &Response,
-    bench: &Workbench,
+    controls: &Controls,
     sprites: &mut Sprites,
     position: usize,
     emphasis: Emphasis,
 ) {
+    let bench = &*controls.bench;
     let plate = &bench.job().layout.plates[position];
     let figures = figures_of(bench, plate, position);
     response.widget_info(|| {
@@ -46,7 +48,13 @@ pub fn paint_card(
 
     let inside = response.rect.shrink(PADDING);
     let (picture, text) = inside.split_left_right_at_x(inside.left() + PICTURE_WIDTH);
-    sprites.paint_plate(ui, bench.job(), bench.shown_at(position).plate.unwrap_or(plate), picture);
+    sprites.paint_plate(
+        ui,
+        bench.job(),
+        bench.shown_at(position).plate.unwrap_or(plate),
+        Colourist::of(controls),
+        picture,
+    );
     paint_text(ui, text.with_min_x(text.left() + PADDING + 2.0), bench, plate, &figures);
 }
 

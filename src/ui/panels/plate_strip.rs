@@ -9,10 +9,11 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, ROUNDING, thin_line};
 use crate::ui::views::Sprites;
+use crate::ui::widgets::{focus_and_select, follow_the_focus};
 use crate::ui::workbench::Workbench;
 use egui::{
-    Align2, Button, CursorIcon, Popup, PopupCloseBehavior, Response, Role, ScrollArea, Sense, StrokeKind, TextEdit,
-    TextStyle, Ui, WidgetInfo, vec2,
+    Align2, Button, CursorIcon, Popup, PopupCloseBehavior, RectAlign, Response, Role, ScrollArea, Sense,
+    SetOpenCommand, StrokeKind, TextEdit, TextStyle, Ui, WidgetInfo, vec2,
 };
 
 const NEW_PLATE_WIDTH: f32 = 96.0;
@@ -26,6 +27,7 @@ pub struct PlateStrip {
     dragged: Option<usize>,
     /// The name that is being typed in a card's menu.
     draft_name: String,
+    wants_name_focus: bool,
 }
 
 /// Whether parts are being dragged in the views, and so could be dropped on a card.
@@ -87,7 +89,7 @@ impl PlateStrip {
             } else {
                 Emphasis::None
             };
-            paint_card(ui, &response, controls.bench, sprites, position, emphasis);
+            paint_card(ui, &response, controls, sprites, position, emphasis);
 
             if is_on_view && has_view_changed {
                 response.scroll_to_me(None);
@@ -103,15 +105,21 @@ impl PlateStrip {
         if pointer == Pointer::CarriesParts && new_plate_card(ui) {
             destination = Some(Destination::NewPlate);
         }
+        follow_the_focus(ui);
         destination
     }
 
     fn react(&mut self, ui: &Ui, card: &Response, controls: &mut Controls, position: usize) {
+        // The keyboard has no right-click, so Enter on the card of the plate on view stands for one.
+        let is_entered = card.clicked() && card.has_focus() && controls.bench.plate == position;
+        let opens_menu = card.secondary_clicked() || is_entered;
+
         // The menu's commands act on the plate on view, so a right-click brings its plate there too.
         if card.clicked() || card.secondary_clicked() {
             controls.bench.plate = position;
             controls.commands.push(Command::ViewOnePlate);
             self.draft_name = name_on_view(controls.bench);
+            self.wants_name_focus = opens_menu;
         }
 
         if card.drag_started() {
@@ -128,7 +136,9 @@ impl PlateStrip {
         }
 
         // The menu has a field, so a click inside it must not close it.
-        Popup::context_menu(card)
+        Popup::menu(card)
+            .open_memory(opens_menu.then_some(SetOpenCommand::Bool(true)))
+            .align(RectAlign::TOP_START)
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
             .show(|ui| self.menu(ui, controls));
     }
@@ -140,6 +150,11 @@ impl PlateStrip {
         // Each letter is an edit, so that nothing typed is lost however the menu closes.
         let field = ui.add(TextEdit::singleline(&mut self.draft_name).hint_text("Name").char_limit(MAX_NAME_LENGTH));
         field.widget_info(|| WidgetInfo::labeled(Role::TextInput, true, "Name of the plate"));
+        // A menu's first frame only measures it.
+        if self.wants_name_focus && !ui.is_sizing_pass() {
+            self.wants_name_focus = false;
+            focus_and_select(ui, field.id, &self.draft_name);
+        }
         if field.changed() {
             controls.bench.edit_merging(Edit::NamePlate(number, self.draft_name.clone()));
         }

@@ -10,7 +10,7 @@ use super::keep_out::KeepOutPanel;
 use super::search_rows::{expert_rows, search_rows};
 use crate::job::{Edit, KeepOutId, PartId, Stock};
 use crate::ui::controls::Controls;
-use crate::ui::widgets::{caution_text, heading};
+use crate::ui::widgets::{caution_text, follow_the_focus, heading};
 use crate::ui::workbench::Workbench;
 use egui::{Button, Frame, Margin, Panel, ScrollArea, Ui};
 use std::collections::BTreeSet;
@@ -52,10 +52,13 @@ impl SettingsPanel {
         });
 
         self.tabs(ui, controls.bench);
-        ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| match self.tab {
-            Tab::Job => job_sections(ui, controls.bench),
-            Tab::Selection if self.last_keep_out.is_some() => self.keep_out_panel.show(ui, controls),
-            Tab::Selection => self.inspector.show(ui, controls),
+        ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| {
+            match self.tab {
+                Tab::Job => job_sections(ui, controls.bench),
+                Tab::Selection if self.last_keep_out.is_some() => self.keep_out_panel.show(ui, controls),
+Tab::Selection => self.inspector.show(ui, controls),
+            }
+            follow_the_focus(ui);
         });
     }
 

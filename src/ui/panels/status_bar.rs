@@ -30,6 +30,9 @@ pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting
     };
     let status = orienting.or(files.status()).or_else(|| search_status(bench));
 
+    // Work that is going on has the first claim on the width, and a mere hint the last.
+    let sides = if status.is_some() { Sides::new().shrink_left() } else { Sides::new().shrink_right() };
+
     let from_the_right = |ui: &mut Ui| {
         if let Some(cancel) = cancel
             && ui.add(Button::new(cancel.label()).small()).clicked()
@@ -44,7 +47,7 @@ pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting
         }
     };
 
-    Sides::new().shrink_left().truncate().show(ui, |ui| facts(ui, bench), from_the_right);
+    sides.truncate().show(ui, |ui| facts(ui, bench), from_the_right);
 }
 
 fn facts(ui: &mut Ui, bench: &Workbench) {
@@ -96,13 +99,9 @@ fn job_figures(bench: &Workbench) -> Vec<String> {
 
     let totals = bench.totals();
     if on_view.is_some() {
-        figures.push(totals.job.to_string());
+        figures.push(totals.job.describe(&job.machine));
     }
-    if let Some(saving) = &totals.saving
-        && (!bench.is_busy() || plates.len() == 1)
-    {
-        figures.push(saving.clone());
-    }
+
     figures
 }
 

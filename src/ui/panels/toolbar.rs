@@ -1,23 +1,25 @@
 //! The bar at the top of the window: the menus, and the three things that every job needs, Add, Pack and Export.
 
-use crate::config::ThemeChoice;
+use crate::config::{Colouring, Magnification, ThemeChoice};
 use crate::formats::Format;
 use crate::ui::command::Command::{self, *};
 use crate::ui::command::Foldable;
 use crate::ui::controls::{Controls, is_available};
+use crate::ui::elision::fitted;
 use crate::ui::theme::LARGE_BUTTON_HEIGHT;
-use crate::ui::widgets::{menu_button, primary_button};
+use crate::ui::widgets::{menu_button, primary_button, tall_menu};
 use crate::ui::workspace::Workspace;
 use crate::words::count;
-use egui::{Align, Button, Layout, MenuBar, Ui, Vec2, vec2};
+use egui::{Align, Button, Layout, MenuBar, Rangef, TextStyle, Ui, Vec2, vec2};
 use std::path::PathBuf;
 
 const MENU_TITLE_PADDING: f32 = 7.0;
 const SPACE_AFTER_MENUS: f32 = 14.0;
 const SPACE_BEFORE_EXPORT: f32 = 8.0;
 const RUN_BUTTON_SIZE: Vec2 = vec2(88.0, LARGE_BUTTON_HEIGHT);
-/// A machine's name is cut off after this many characters.
-const MAX_NAME_LENGTH: usize = 32;
+/// The width that the buttons to the right of the machine's need.
+const ROOM_AFTER_THE_MACHINE: f32 = 400.0;
+const MACHINE_NAME_WIDTHS: Rangef = Rangef { min: 40.0, max: 300.0 };
 
 /// Returns the recent project that was picked, if one was.
 pub fn toolbar(ui: &mut Ui, controls: &mut Controls, workspace: Workspace) -> Option<PathBuf> {
@@ -50,9 +52,9 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, workspace: Workspace) -> Op
 fn menus(ui: &mut Ui, controls: &mut Controls) -> Option<PathBuf> {
     ui.spacing_mut().button_padding.x = MENU_TITLE_PADDING;
 
-    let picked = ui.menu_button("File", |ui| file_menu(ui, controls)).inner.flatten();
-    ui.menu_button("Edit", |ui| edit_menu(ui, controls));
-    ui.menu_button("View", |ui| view_menu(ui, controls));
+    let picked = ui.menu_button("File", |ui| tall_menu(ui, |ui| file_menu(ui, controls))).inner.flatten();
+    ui.menu_button("Edit", |ui| tall_menu(ui, |ui| edit_menu(ui, controls)));
+    ui.menu_button("View", |ui| tall_menu(ui, |ui| view_menu(ui, controls)));
     ui.menu_button("Help", |ui| controls.menu(ui, &[&[Help]]));
     picked
 }
@@ -109,10 +111,30 @@ fn view_menu(ui: &mut Ui, controls: &mut Controls) {
     );
     ui.separator();
 
-    let theme = &mut controls.preferences.theme;
+    for colouring in [Colouring::Part, Colouring::Height] {
+        let command = ColourBy(colouring);
+        ui.radio_value(&mut controls.preferences.colouring, colouring, command.label())
+            .on_hover_text(command.tooltip());
+    }
+    ui.separator();
+
+    ui.menu_button("Theme", |ui| theme_menu(ui, &mut controls.preferences.theme));
+    ui.menu_button("Size of text and controls", |ui| magnification_menu(ui, controls));
+}
+
+fn theme_menu(ui: &mut Ui, theme: &mut ThemeChoice) {
     ui.radio_value(theme, ThemeChoice::System, "Theme of the system");
     ui.radio_value(theme, ThemeChoice::Light, "Light theme");
     ui.radio_value(theme, ThemeChoice::Dark, "Dark theme");
+}
+
+fn magnification_menu(ui: &mut Ui, controls: &mut Controls) {
+    controls.menu(ui, &[&[Larger, Smaller]]);
+    ui.separator();
+
+    for step in Magnification::STEPS {
+        ui.radio_value(&mut controls.preferences.magnification, step, format!("{} %", step.percent()));
+    }
 }
 
 /// Adds the button that names what the parts lie on, and opens the dialog that changes it.
@@ -121,8 +143,15 @@ fn stock_button(ui: &mut Ui, controls: &mut Controls) {
     let sheets = job.stock().sheets().len();
 
     if sheets == 0 {
-        let name: String = job.machine_on_show().name.chars().take(MAX_NAME_LENGTH).collect();
-        controls.button(ui, ChooseMachine, Button::new(format!("Machine: {name}")));
+        let width = MACHINE_NAME_WIDTHS.clamp(ui.available_width() - ROOM_AFTER_THE_MACHINE);
+        let font = TextStyle::Button.resolve(ui.style());
+        let name = &job.machine_on_show().name;
+
+        // Where room is short, it goes to the name.
+        let in_full = format!("Machine: {name}");
+        let fits = fitted(ui.painter(), &in_full, &font, width) == in_full;
+        let text = if fits { in_full } else { fitted(ui.painter(), name, &font, width) };
+        controls.button(ui, ChooseMachine, Button::new(text));
     } else {
         controls.button(ui, Sheets, Button::new(format!("Stock: {}", count(sheets, "sheet"))));
     }

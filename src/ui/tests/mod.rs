@@ -2,6 +2,7 @@
 //!
 //! `window` has the means of working it. The other files have the tests.
 
+mod access;
 mod adding;
 mod closing;
 mod cooling;

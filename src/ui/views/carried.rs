@@ -27,7 +27,7 @@ pub fn paint_carried(ui: &Ui, stage: Rect, job: &Job, scene: &Scene, sprites: &m
         let to_screen = lens.screen_from_part(Pose { position: placed.pose.position - bounds.centre(), ..placed.pose });
 
         // What a part runs into on this plate says nothing of the one that it is bound for.
-        let fill = Figure { is_in_conflict: false, ..*figure }.colour(palette);
+        let fill = figure.own_colour;
         sprites.footprint(job.model_of(placed), lens).paint(&painter, to_screen, fill, medium_line(palette.selected));
     }
 }

@@ -19,8 +19,10 @@
 pub mod camera;
 mod carried;
 mod click;
+mod colourist;
 mod flat;
 mod gesture;
+mod height_legend;
 mod keep_out_tool;
 mod keep_outs;
 mod lens;
@@ -39,6 +41,7 @@ mod welcome;
 mod wheel;
 mod zones;
 
+pub use colourist::Colourist;
 pub use lens::Framing;
 pub use renderer::release_gpu;
 pub use sprite::Sprite;

@@ -10,23 +10,36 @@ use crate::ui::theme::{self, ROUNDING, thick_line};
 use crate::ui::widgets::{arrow_button, menu_button};
 use crate::ui::workbench::Workbench;
 use egui::{
-    Align, Align2, Button, Layout, Popup, PopupCloseBehavior, Rect, RichText, StrokeKind, TextStyle, Ui, UiBuilder,
-    Vec2, vec2,
+    Align, Align2, Button, Label, Layout, Popup, PopupCloseBehavior, Rect, RichText, StrokeKind, TextStyle, Ui,
+    UiBuilder, Vec2, vec2,
 };
 
 /// The height of each bar, in points.
 pub const BAR_HEIGHT: f32 = 36.0;
 const BAR_PADDING: Vec2 = vec2(8.0, 7.0);
 
-/// Shows the tools of the view from above along its top. While a shape is being drawn, it says how.
-pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOutTool) {
-    let ui = &mut bar(ui, view.with_max_y(view.top() + BAR_HEIGHT), "tools");
+/// The width at the right of the top bar that the choice of views takes.
+const ROOM_FOR_VIEW_CHOICE: f32 = 216.0;
+/// With less room than this, the tools are gathered in a menu.
+const ROOM_FOR_TOOLS: f32 = 300.0;
+
+/// Shows the tools of the view from above along the top of `over`. While a shape is being drawn, it says how.
+pub fn tools(ui: &mut Ui, over: Rect, controls: &mut Controls, tool: &mut KeepOutTool) {
+    let rect = over.with_max_y(over.top() + BAR_HEIGHT).with_max_x(over.right() - ROOM_FOR_VIEW_CHOICE);
+    let ui = &mut bar(ui, rect, "tools");
 
     if let Some(shape) = tool.shape() {
         if ui.button("Cancel").clicked() {
             tool.put_down();
         }
-        ui.label(shape.instruction());
+        ui.add(Label::new(shape.instruction()).truncate());
+        return;
+    }
+
+    if rect.width() < ROOM_FOR_TOOLS {
+        Popup::menu(&arrow_button(ui, "Tools"))
+            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+            .show(|ui| tools_menu(ui, controls, tool));
         return;
     }
 
@@ -42,6 +55,18 @@ pub fn tools(ui: &mut Ui, view: Rect, controls: &mut Controls, tool: &mut KeepOu
     }
 
     controls.button(ui, Command::FitView, Button::new("Fit"));
+}
+
+fn tools_menu(ui: &mut Ui, controls: &mut Controls, tool: &mut KeepOutTool) {
+    preference_toggles(ui, controls);
+    controls.menu(ui, &[&[Command::FitView]]);
+    ui.separator();
+
+    if controls.bench.shown_sheet().is_some() {
+        mark_menu(ui, tool);
+    } else {
+        keep_out_menu(ui, tool, controls);
+    }
 }
 
 fn preference_toggles(ui: &mut Ui, controls: &mut Controls) {

@@ -1,5 +1,6 @@
 //! All the plates side by side. A click opens one, and a part can be dragged from one to another.
 
+use super::colourist::Colourist;
 use super::flat::copy_among;
 use super::lens::Framing;
 use super::sprites::Sprites;
@@ -103,7 +104,7 @@ impl Overview {
 
         let holds = |carried: Placement| plate.placements.iter().any(|placed| placed.copy == carried.copy);
         let is_drop_target = ui.rect_contains_pointer(rect) && self.carried.is_some_and(|carried| !holds(carried));
-        paint_cell(ui, &response, bench, sprites, position, is_drop_target);
+        paint_cell(ui, &response, controls, sprites, position, is_drop_target);
 
         if response.drag_started()
             && let Some(pressed) = ui.input(|input| input.pointer.press_origin())
@@ -154,11 +155,12 @@ fn copy_under(pointer: Pos2, cell: Rect, bench: &Workbench, plate: &Plate) -> Op
 fn paint_cell(
     ui: &Ui,
     cell: &Response,
-    bench: &Workbench,
+    controls: &Controls,
     sprites: &mut Sprites,
     position: usize,
     is_drop_target: bool,
 ) {
+    let bench = &*controls.bench;
     let palette = theme::palette(ui);
     let job = bench.job();
     let plate = &job.layout.plates[position];
@@ -170,7 +172,7 @@ fn paint_cell(
     }
 
     let picture = picture_in(cell.rect);
-    sprites.paint_plate(ui, job, bench.shown_at(position).plate.unwrap_or(plate), picture);
+    sprites.paint_plate(ui, job, bench.shown_at(position).plate.unwrap_or(plate), Colourist::of(controls), picture);
 
     let font = TextStyle::Small.resolve(ui.style());
     let lock = if plate.locked { " 🔒" } else { "" };

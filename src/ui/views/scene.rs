@@ -1,8 +1,9 @@
 //! What both views draw in one frame: the copies on the plate on view, each with the state that decides its look.
 
+use super::colourist::Colourist;
 use super::gesture::Gesture;
 use crate::job::{CopyId, Fault, Placement, Plate, check_plate};
-use crate::ui::theme::{self, Palette};
+use crate::ui::theme::Palette;
 use crate::ui::workbench::Workbench;
 use egui::Color32;
 use std::collections::BTreeSet;
@@ -22,6 +23,7 @@ pub struct Scene {
 #[derive(Clone, Copy)]
 pub struct Figure {
     pub placement: Placement,
+    pub own_colour: Color32,
     pub is_selected: bool,
     /// Whether the search may still move the copy.
     pub is_adrift: bool,
@@ -33,15 +35,18 @@ pub struct Figure {
 
 impl Figure {
     pub fn colour(&self, palette: &Palette) -> Color32 {
-        let own = theme::part_colour(self.placement.copy.part);
+        let own = self.own_colour;
         if self.is_in_conflict { palette.conflict.lerp_to_gamma(own, OWN_TINT_IN_CONFLICT) } else { own }
     }
 }
 
 impl Scene {
-    pub fn new(bench: &Workbench, gesture: Option<&Gesture>) -> Self {
+    pub fn new(bench: &Workbench, gesture: Option<&Gesture>, colourist: Colourist) -> Self {
         let shown = bench.shown();
         let mut plate = shown.plate.cloned().unwrap_or_default();
+
+        // The colours are those from before any drag, so that they hold still while a copy passes by.
+        let colours = colourist.colours(bench.job(), &plate);
 
         let in_conflict = match gesture {
             Some(gesture) => {
@@ -55,14 +60,15 @@ impl Scene {
         // The repair after an edit is mostly over in a blink, and the plate would flicker if it showed.
         let is_result = shown.is_result || (bench.run().is_none() && bench.is_blinking());
 
-        let figure_of = |&placement: &Placement| Figure {
+        let figure_of = |(&placement, own_colour): (&Placement, Color32)| Figure {
             placement,
+            own_colour,
             is_selected: bench.selection.has_copy(placement.copy),
             is_adrift: !is_result && !plate.holds_fast(&placement),
             is_overlapping: overlapping.contains(&placement.copy),
             is_in_conflict: in_conflict.contains(&placement.copy),
         };
-        let mut figures: Vec<Figure> = plate.placements.iter().map(figure_of).collect();
+        let mut figures: Vec<Figure> = plate.placements.iter().zip(colours).map(figure_of).collect();
         figures.sort_by_key(|figure| (figure.is_selected, figure.placement.locked));
 
         Self { figures, is_result, is_dragging: gesture.is_some() }

@@ -3,6 +3,7 @@
 //! A footprint is drawn with no more corners than its size on the screen can show. The tolerance of its simplification
 //! is rounded to a power of two, so that zooming makes only a few sprites of each model.
 
+use super::colourist::Colourist;
 use super::lens::{Framing, Lens};
 use super::sheet::SheetSprite;
 use super::sprite::Sprite;
@@ -115,7 +116,7 @@ impl Sprites {
     }
 
     /// Paints a whole plate, as large as fits `rect`.
-    pub fn paint_plate(&mut self, ui: &Ui, job: &Job, plate: &Plate, rect: Rect) {
+    pub fn paint_plate(&mut self, ui: &Ui, job: &Job, plate: &Plate, colourist: Colourist, rect: Rect) {
         let palette = theme::palette(ui);
         let platform = job.platform_of(plate);
         let lens = Framing::default().lens(rect, platform.size);
@@ -129,8 +130,7 @@ impl Sprites {
             painter.add(Shape::convex_polygon(clockwise, palette.platform, thin_line(palette.platform_edge)));
         }
 
-        for placed in &plate.placements {
-            let colour = theme::part_colour(placed.copy.part);
+        for (placed, colour) in plate.placements.iter().zip(colourist.colours(job, plate)) {
             let edge = Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour));
             self.footprint(job.model_of(placed), lens).paint(
                 &painter,

@@ -1,8 +1,10 @@
 //! The middle of the window: one view or both, and the state that they share.
 
 use super::carried::paint_carried;
+use super::colourist::Colourist;
 use super::flat::FlatView;
 use super::gesture::Gesture;
+use super::height_legend::height_legend;
 use super::overview::Overview;
 use super::scene::Scene;
 use super::solid::SolidView;
@@ -12,10 +14,11 @@ use crate::config::Views;
 use crate::job::Destination;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, thin_line};
-use egui::{Rect, Ui, UiBuilder};
+use egui::{Rangef, Rect, Ui, UiBuilder};
+use glam::DVec2;
 
-/// The 2D view's share of the width when both are shown.
-const FLAT_SHARE: f32 = 0.56;
+/// When both views are shown, the 2D view takes the width that its platform can fill, within these shares of the whole.
+const FLAT_SHARES: Rangef = Rangef { min: 0.5, max: 0.64 };
 
 #[derive(Default)]
 pub struct Stage {
@@ -35,12 +38,13 @@ struct Panes {
 }
 
 impl Panes {
-    fn new(views: Views, whole: Rect) -> Self {
+    fn new(views: Views, whole: Rect, platform_size: DVec2) -> Self {
         match views {
             Views::Flat => Self { flat: Some(whole), solid: None },
             Views::Solid => Self { flat: None, solid: Some(whole) },
             Views::Both => {
-                let (left, right) = whole.split_left_right_at_fraction(FLAT_SHARE);
+                let filled_width = (whole.height() - overlay::BAR_HEIGHT) * (platform_size.x / platform_size.y) as f32;
+                let (left, right) = whole.split_left_right_at_fraction(FLAT_SHARES.clamp(filled_width / whole.width()));
                 Self { flat: Some(left), solid: Some(right) }
             }
         }
@@ -102,11 +106,16 @@ impl Stage {
         if !controls.bench.job().parts().is_empty() {
             overlay::view_choice(ui, whole, controls, self.shows_all_plates());
         }
+        if let Colourist::Height { tallest } = Colourist::of(controls)
+            && !controls.bench.job().layout.plates.is_empty()
+        {
+            height_legend(ui, whole, tallest);
+        }
         overlay::drop_hint(ui, whole);
     }
 
     fn show_views(&mut self, ui: &mut Ui, whole: Rect, controls: &mut Controls, over: Option<Destination>) {
-        let panes = Panes::new(controls.preferences.views, whole);
+        let panes = Panes::new(controls.preferences.views, whole, controls.bench.job().platform().size);
 
         // Both views react before either paints, so that each shows what was done in the other in this very frame.
         let flat = panes.flat.map(|rect| self.flat.interact(ui, rect, controls, &mut self.gesture));
@@ -114,7 +123,8 @@ impl Stage {
         Gesture::end_if_over(&mut self.gesture, ui, controls.bench, over);
 
         // Parts that are about to land on another plate press on nothing here.
-        let scene = Scene::new(controls.bench, self.gesture.as_ref().filter(|_| over.is_none()));
+        let gesture = self.gesture.as_ref().filter(|_| over.is_none());
+        let scene = Scene::new(controls.bench, gesture, Colourist::of(controls));
         if self.carries_parts() {
             paint_carried(ui, whole, controls.bench.job(), &scene, &mut self.sprites);
         }
@@ -128,8 +138,8 @@ impl Stage {
             ui.painter().vline(right.left(), whole.y_range(), thin_line(theme::palette(ui).line));
         }
 
-        if let Some(flat) = &flat {
-            overlay::tools(ui, flat.rect, controls, &mut self.flat.tool);
+        if flat.is_some() {
+            overlay::tools(ui, whole, controls, &mut self.flat.tool);
         }
         overlay::run_banner(ui, flat.map_or(whole, |flat| flat.rect), controls.bench);
     }

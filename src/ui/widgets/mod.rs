@@ -4,8 +4,10 @@
 //! to vatnest wraps its field in [`optional`].
 
 mod complaint;
+mod focus;
 mod number;
 
+pub use focus::{follow_the_focus, ring_the_focus, tall_menu};
 pub use number::{number, short, tenths, whole};
 
 use super::theme::{self, FIELD_WIDTH, PROGRESS_BAR_HEIGHT};
@@ -46,9 +48,7 @@ pub fn row(ui: &mut Ui, name: &str, tooltip: &str, control: impl FnOnce(&mut Ui)
     let content = |ui: &mut Ui| {
         let label = ui.label(name).on_hover_text(tooltip);
         let control = ui.with_layout(Layout::right_to_left(Align::Center), control).inner;
-        if control.gained_focus() {
-            control.scroll_to_me(None);
-        }
+
         control.labelled_by(label.id).on_hover_text(tooltip).changed()
     };
 

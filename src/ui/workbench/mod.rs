@@ -40,6 +40,7 @@ mod search;
 mod selection;
 mod sending;
 mod state;
+mod stepping;
 #[cfg(test)]
 mod tests;
 mod totals;
@@ -50,4 +51,5 @@ pub use actions::{Edge, Sense};
 pub use placements::{bounds_of, pivot_of, rotated};
 pub use record::{Milestone, RunRecord};
 pub use state::Workbench;
+pub use stepping::Step;
 pub use traces::Trace;

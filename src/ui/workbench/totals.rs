@@ -1,6 +1,6 @@
 //! What the job will take. Panels show these figures in every frame, so they are worked out once for each change.
 
-use crate::estimate::{Estimate, describe_saving};
+use crate::estimate::Estimate;
 use crate::job::{CuringStep, Job};
 use crate::pack::{Figures, Method, MethodChoice};
 use std::cell::OnceCell;
@@ -9,8 +9,7 @@ pub struct Totals {
     pub job: Estimate,
     pub plates: Vec<Estimate>,
     pub figures: Option<Figures>,
-    /// What the layout saves, in words.
-    pub saving: Option<String>,
+
     /// The method that `auto` chooses for the job, and its reason.
     pub auto_choice: MethodChoice,
     /// The cured area by height, for each plate that has been asked about.
@@ -26,7 +25,7 @@ impl Totals {
             job: Estimate::of_job(job),
             figures: Figures::of(job),
             plates: plates.iter().map(|plate| Estimate::of_plate(job, plate)).collect(),
-            saving: describe_saving(job),
+
             auto_choice,
             cured_areas: vec![OnceCell::new(); plates.len()],
         }

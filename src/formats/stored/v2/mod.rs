@@ -18,7 +18,7 @@ pub use entries::{Entries, Unpacked, Wanted};
 pub use machine::Machine;
 pub use part::Part;
 #[cfg(feature = "gui")]
-pub use preferences::Preferences;
+pub use preferences::{Colouring, Preferences};
 pub use project::Project;
 
 use super::schema::Schema;

@@ -8,7 +8,10 @@ use std::path::PathBuf;
 #[serde(default)]
 pub struct Preferences {
     pub theme: Theme,
+    /// In percent.
+    pub magnification: Option<u16>,
     pub views: Views,
+    pub colouring: Colouring,
     pub slide: bool,
     pub snap: bool,
     pub guides: bool,
@@ -19,11 +22,21 @@ pub struct Preferences {
     pub recent: Vec<PathBuf>,
 }
 
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Colouring {
+    #[default]
+    Part,
+    Height,
+}
+
 impl From<v1::Preferences> for Preferences {
     fn from(old: v1::Preferences) -> Self {
         Self {
             theme: old.theme,
+            magnification: None,
             views: old.views,
+            colouring: Colouring::Part,
             slide: old.slide,
             snap: old.snap,
             guides: old.guides,

@@ -5,6 +5,9 @@ use crate::formats::stored::v1::{self, Laser, TimedBuild};
 use crate::job;
 use serde::{Deserialize, Serialize};
 
+/// The prices of a litre and of an hour that machines started with.
+const PRICES_OF_VERSION_1: [(f64, f64); 2] = [(60.0, 2.0), (200.0, 30.0)];
+
 #[derive(Serialize, Deserialize)]
 #[serde(default)]
 pub struct Process {
@@ -12,6 +15,7 @@ pub struct Process {
     mask: Mask,
     support_lift: f64,
     support_density: f64,
+    currency: String,
     price_per_litre: f64,
     price_per_hour: f64,
     layer_correction: f64,
@@ -27,7 +31,11 @@ impl Default for Process {
 
 impl From<v1::Process> for Process {
     fn from(old: v1::Process) -> Self {
+        // Version 1 named no currency. Its own prices were in dollars, but an operator's may be in any.
+        let has_usual_prices = PRICES_OF_VERSION_1.contains(&(old.price_per_litre, old.price_per_hour));
+
         Self {
+            currency: if has_usual_prices { "$".into() } else { String::new() },
             laser: old.laser,
             mask: old.mask.into(),
             support_lift: old.support_lift,
@@ -48,6 +56,7 @@ impl From<job::Process> for Process {
             mask: process.mask.into(),
             support_lift: process.support_lift,
             support_density: process.support_density,
+            currency: process.currency.0,
             price_per_litre: process.price_per_litre,
             price_per_hour: process.price_per_hour,
             layer_correction: process.layer_correction,
@@ -64,6 +73,7 @@ impl From<Process> for job::Process {
             mask: stored.mask.into(),
             support_lift: stored.support_lift,
             support_density: stored.support_density,
+            currency: job::Currency(stored.currency),
             price_per_litre: stored.price_per_litre,
             price_per_hour: stored.price_per_hour,
             layer_correction: stored.layer_correction,

@@ -1,6 +1,6 @@
 //! The figures on a page: those of the plate at its head, and those of the whole job at its foot.
 
-use crate::estimate::{Estimate, describe_saving};
+use crate::estimate::Estimate;
 use crate::formats::stored::Project;
 use crate::formats::write::markup::Text;
 use crate::job::{Job, Plate, Rotation, Surface};
@@ -21,7 +21,7 @@ pub fn plate_facts(job: &Job, plate: &Plate) -> Markup {
             (fact("Tallest", &format!("{:.1} mm", job.height_of(plate))))
             (fact("Build time, about", &duration(estimate.seconds)))
             (fact("Resin, with supports", &format!("{} ml", amount(estimate.resin_ml))))
-            (fact("Cost", &amount(estimate.cost)))
+            (fact("Cost", &job.machine_of(plate).process.currency.price(estimate.cost)))
             (fact("Layer", &format!("{} mm", job.machine_of(plate).layer)))
             (fact("Gap", &format!("{} mm", rules.gap)))
             (fact("Margin", &format!("{} mm", rules.margin)))
@@ -37,8 +37,7 @@ pub fn job_footer(project: &Project) -> Markup {
 
     html! {
         footer {
-            "Whole job, estimated: " (Estimate::of_job(job).to_string())
-            @if let Some(saving) = describe_saving(job) { " · " (saving) }
+            "Whole job, estimated: " (Text(&Estimate::of_job(job).describe(&job.machine)))
             br;
             "vatnest " (env!("CARGO_PKG_VERSION")) " · search: " (describe_search(&project.settings))
         }
