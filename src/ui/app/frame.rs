@@ -10,7 +10,7 @@ use crate::ui::dialogs::Leaving;
 
 use crate::ui::views;
 use crate::ui::widgets::ring_the_focus;
-use egui::{Context, Event, ThemePreference, Ui, UserAttentionType, ViewportCommand};
+use egui::{Context, Event, RawInput, ThemePreference, Ui, UserAttentionType, ViewportCommand};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -59,6 +59,9 @@ impl App {
         self.keep_configuration(context);
         self.update_looks_and_title(context);
         self.close_if_asked(context);
+        if self.typing.has_events_waiting() {
+            context.request_repaint();
+        }
         if self.is_working() {
             context.request_repaint_after(BUSY_FRAME);
         }
@@ -165,6 +168,10 @@ impl eframe::App for App {
     /// The toolkit calls this before each frame, and in place of the frames of a window that cannot be seen.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
         self.keep_up(context);
+    }
+
+    fn raw_input_hook(&mut self, _: &Context, input: &mut RawInput) {
+        self.typing.pace(&mut input.events);
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {

@@ -31,5 +31,6 @@ mod saving;
 mod screen;
 mod sources;
 mod state;
+mod typing;
 
 pub use state::App;

@@ -3,6 +3,7 @@
 use super::configuration::Configuration;
 use super::document::Document;
 use super::screen::Screen;
+use super::typing::Typing;
 use crate::config::Autosave;
 use crate::formats::Sizing;
 use crate::ui::dialogs::{Dialog, Question};
@@ -23,6 +24,7 @@ pub struct App {
     /// Whether the operator has chosen to quit, and has been asked about any unsaved work.
     pub(super) may_close: bool,
     pub shutdown: Shutdown,
+    pub(super) typing: Typing,
     pub(super) waker: Waker,
 }
 
@@ -52,6 +54,7 @@ impl App {
             after_opening: Vec::new(),
             may_close: false,
             shutdown: Shutdown::default(),
+            typing: Typing::default(),
             waker,
         }
     }

@@ -7,7 +7,9 @@ use crate::geometry::Pose;
 use crate::job::{Edit, MAX_LENGTH, Part, PartId};
 use crate::ui::command::Command;
 use crate::ui::controls::Controls;
-use crate::ui::widgets::{caution_text, focus_and_select, heading, is_pressed, number, optional, row, tenths, whole};
+use crate::ui::widgets::{
+    caution_text, focus_and_select, heading, is_pressed, name_number, number, optional, row, tenths, whole,
+};
 use crate::ui::workbench::Workbench;
 use crate::words::count;
 use egui::{Button, CollapsingHeader, Key, Response, Role, TextEdit, Ui, WidgetInfo, vec2};
@@ -135,6 +137,7 @@ fn pose_fields(ui: &mut Ui, bench: &mut Workbench) {
         let x = coordinate_field(ui, "x", &mut position.x);
         let y = coordinate_field(ui, "y", &mut position.y);
         let angle = pose_field(ui, "Angle", &mut degrees, "°", crate::words::degrees);
+        name_number(&angle, "Angle", degrees);
         x.changed() || y.changed() || angle.changed()
     };
     let changed = ui.push_id(placed.copy, |ui| ui.horizontal(fields).inner).inner;

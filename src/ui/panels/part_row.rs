@@ -4,7 +4,7 @@ use crate::job::{Caution, Edit, Fault, Job, MAX_COPIES, Part, PartId};
 use crate::ui::elision::fitted;
 use crate::ui::theme::{self, ROUNDING, ROW_HEIGHT};
 use crate::ui::views::Sprites;
-use crate::ui::widgets::whole;
+use crate::ui::widgets::{name_number, whole};
 use crate::ui::workbench::Workbench;
 use crate::words;
 use egui::text::LayoutJob;
@@ -91,10 +91,7 @@ fn quantity_field(ui: &mut Ui, bench: &mut Workbench, part: &Part) {
         whole(&mut quantity, 0..=MAX_COPIES).speed(QUANTITY_SPEED).prefix("×").min_size(vec2(QUANTITY_WIDTH, 0.0));
 
     let field = ui.add(field);
-    field.widget_info(|| WidgetInfo {
-        label: Some(format!("Quantity of {}", part.name)),
-        ..WidgetInfo::drag_value(true, quantity.into())
-    });
+    name_number(&field, &format!("Quantity of {}", part.name), quantity.into());
 
     if field.on_hover_text("How many to build: drag, or click and type").changed() {
         bench.edit_merging(Edit::ChangeParts(vec![Part { quantity, ..part.clone() }]));

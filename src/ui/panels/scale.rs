@@ -2,9 +2,9 @@
 
 use crate::formats::typed::{self, ValueError};
 use crate::job::{MAX_LENGTH, Model};
-use crate::ui::widgets::{number, row, tenths};
+use crate::ui::widgets::{name_number, number, row, tenths};
 use crate::ui::workbench::Workbench;
-use egui::{Align, Layout, Ui, WidgetInfo, vec2};
+use egui::{Align, Layout, Ui, vec2};
 use std::ops::RangeInclusive;
 
 const PERCENTAGES: RangeInclusive<f64> = 0.1..=100_000.0;
@@ -57,7 +57,7 @@ fn side_fields(ui: &mut Ui, model: &Model) -> Option<f64> {
         let mut wanted = side;
         let field = number(&mut wanted, SIDES_MM, 0.1, " mm").written_by(tenths).min_size(vec2(SIDE_FIELD_WIDTH, 0.0));
         let field = ui.add(field).on_hover_text(format!("{name}; the other sides follow in proportion"));
-        field.widget_info(|| WidgetInfo { label: Some(name.into()), ..WidgetInfo::drag_value(true, wanted) });
+        name_number(&field, name, wanted);
 
         if field.changed() {
             factor = Some(wanted / side);

@@ -56,7 +56,7 @@ impl SettingsPanel {
             match self.tab {
                 Tab::Job => job_sections(ui, controls.bench),
                 Tab::Selection if self.last_keep_out.is_some() => self.keep_out_panel.show(ui, controls),
-Tab::Selection => self.inspector.show(ui, controls),
+                Tab::Selection => self.inspector.show(ui, controls),
             }
             follow_the_focus(ui);
         });

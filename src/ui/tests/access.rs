@@ -41,10 +41,9 @@ fn name_of(node: &Node) -> String {
 
 /// A unit, such as "mm", is what the toolkit calls a field that has no name.
 fn assert_all_are_named(window: &Window, screen: &str) {
-    for control in controls(window) {
-        let name = name_of(&control);
-        assert!(!["", "mm", "%", "s", "°"].contains(&name.trim()), "{screen}: {control:?} has no name");
-    }
+    let lacks_a_name = |control: &Node| ["", "mm", "%", "s", "°"].contains(&name_of(control).trim());
+    let nameless: Vec<Node> = controls(window).filter(lacks_a_name).collect();
+    assert!(nameless.is_empty(), "{screen}: {nameless:#?}");
 }
 
 fn tab_to_and_enter(window: &mut Window, words: &str) {

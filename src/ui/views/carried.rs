@@ -1,7 +1,7 @@
 //! The dragged parts in miniature, at a pointer that has left the views for the strip of plates.
 
 use super::lens::Lens;
-use super::scene::{Figure, Scene};
+use super::scene::Scene;
 use super::sprites::Sprites;
 use crate::geometry::{Bounds, Pose};
 use crate::job::Job;

@@ -8,7 +8,7 @@ mod focus;
 mod number;
 
 pub use focus::{follow_the_focus, ring_the_focus, tall_menu};
-pub use number::{number, short, tenths, whole};
+pub use number::{name_number, number, short, tenths, whole};
 
 use super::theme::{self, FIELD_WIDTH, PROGRESS_BAR_HEIGHT};
 

@@ -8,7 +8,7 @@ use super::complaint;
 use crate::formats::typed::{self, ValueError};
 use crate::ui::theme::FIELD_WIDTH;
 use egui::emath::Numeric;
-use egui::{DragValue, Response, Ui, Vec2, Widget, vec2};
+use egui::{DragValue, Response, Ui, Vec2, Widget, WidgetInfo, vec2};
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
@@ -111,6 +111,11 @@ impl<N: Numeric> Widget for NumberField<'_, N> {
         complaint::show(ui, &response, refusal.take());
         response
     }
+}
+
+/// Gives a field that has no label beside it a name for screen readers.
+pub fn name_number(field: &Response, name: &str, value: f64) {
+    field.widget_info(|| WidgetInfo { label: Some(name.into()), ..WidgetInfo::drag_value(true, value) });
 }
 
 /// A length or a time may be typed in another unit than the field's, such as "1 h" for seconds.
