@@ -7,7 +7,7 @@ use super::counter::Counter;
 use super::layout::{Layout, Placement};
 use super::machine::{KeepOut, Machine};
 use super::part::{Kit, Model, Part, PartId};
-use super::settings::{FoilSettings, Goal, Orienting, Rotation, Rules};
+use super::settings::{FoilSettings, Goal, Orienting, Rotation, Rules, Supporting};
 use super::stock::Stock;
 use crate::geometry::Outline;
 use std::sync::Arc;
@@ -30,6 +30,7 @@ pub struct Job {
 
     pub rules: Rules,
     pub orienting: Orienting,
+    pub supporting: Supporting,
     pub foil: FoilSettings,
 
     pub layout: Layout,

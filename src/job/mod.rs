@@ -13,6 +13,7 @@
 //! | `layout` | Where the copies are, plate by plate, and why some are left off. |
 //! | `job` | [`Job`], which holds one of each. |
 //! | `surfaces`, `colours`, `summary` | What follows from a job: what each plate lies on, and how the layout stands. |
+//! | `scaffolds` | Which supports and label each part should have. |
 //! | `validate` | Whether values that came from outside make sense. |
 //! | `check` | The exact check, which every layout must pass. |
 //! | `edit` | Every change that can be made to a job. |
@@ -30,6 +31,7 @@ mod layout;
 mod limits;
 mod machine;
 mod part;
+mod scaffolds;
 mod settings;
 mod stock;
 mod summary;
@@ -46,17 +48,18 @@ pub use layout::{
 };
 pub use limits::{LEAST_SIZE, MAX_COPIES, MAX_LENGTH, MAX_SHEETS, TooMany, TooManyCopies, allow_parts};
 pub use machine::{
-    Currency, Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Tangent, Technology, TimedBuild,
-    Work,
+    Currency, Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Structure, SupportStyle,
+    SupportStyles, Tangent, Technology, TimedBuild, Weight, Work,
 };
 pub use part::{
-    Body, Caution, DrainHole, KeepFree, KeptPlan, Kit, LEAST_POOL, Lay, Model, ModelError, Needs, OrientationIndex,
-    Origin, Part, PartId, PartNumbers, Region, Rim, SECTION_LEVELS, Setting, Slicing, Stamp, SupportPoint, Supports,
-    Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation, series_colour, stands_alone,
-    support_lines,
+    Body, Caution, Contact, DrainHole, Flaw, FlawKind, KeepFree, KeptPlan, Kit, LEAST_POOL, LabelRecipe, Lay, Lift,
+    Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Recipe, Region, Rim,
+    SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint, SupportRecipe, SupportWishes,
+    Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation,
+    platform_from_scaffold, series_colour, stands_alone, support_lines,
 };
 pub use settings::{
-    Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom,
+    Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom, Supporting,
 };
 pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 pub use validate::Invalid;

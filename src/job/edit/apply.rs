@@ -28,6 +28,7 @@ impl Job {
 
             Edit::ChangeParts(parts) => self.change_parts(parts)?,
             Edit::Orient(parts) => self.take_models_of(parts)?,
+            Edit::Scaffold(parts) => self.take_scaffolds_of(parts)?,
             Edit::KeepFoilPlan(id, plan) => {
                 if let Some(index) = self.index_of(id) {
                     self.parts[index].foil = Some(plan);
@@ -74,6 +75,7 @@ impl Job {
             Edit::SetStock(stock) => self.set_stock(stock),
             Edit::SetRules(rules) => self.rules = rules,
             Edit::SetGoal(goal) => self.set_goal(goal),
+            Edit::SetSupporting(supporting) => self.supporting = supporting,
             Edit::SetFoil(foil) => self.foil = foil,
             Edit::SetOrienting(orienting) => self.set_orienting(orienting),
         }

@@ -4,7 +4,7 @@ use crate::geometry::Pose;
 use crate::job::layout::{Arrival, CopyId, Layout, Placement, PlateNumber};
 use crate::job::machine::{KeepOut, Machine};
 use crate::job::part::{KeptPlan, Part, PartId};
-use crate::job::settings::{FoilSettings, Goal, Orienting, Rules};
+use crate::job::settings::{FoilSettings, Goal, Orienting, Rules, Supporting};
 use crate::job::stock::Stock;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -25,6 +25,8 @@ pub enum Edit {
     ChangeParts(Vec<Part>),
     /// Gives the parts that have the same ids these parts' models, and leaves the rest of them as it is.
     Orient(Vec<Part>),
+    /// Gives the parts that have the same ids these parts' scaffolds, if they still stand as they did.
+    Scaffold(Vec<Part>),
     KeepFoilPlan(PartId, Arc<KeptPlan>),
 
     /// Moves copies, and locks them there.
@@ -58,6 +60,7 @@ pub enum Edit {
     SetStock(Stock),
     SetRules(Rules),
     SetGoal(Goal),
+    SetSupporting(Supporting),
     SetFoil(FoilSettings),
     /// Settings without a tolerance also take alternative orientations away, unless a locked copy stands in one.
     SetOrienting(Orienting),
@@ -83,6 +86,8 @@ impl Edit {
             Self::Remove { .. } => "delete",
             Self::ChangeParts(_) => "change part",
             Self::Orient(_) => "orient",
+            Self::Scaffold(_) => "support",
+            Self::SetSupporting(_) => "change supports",
             Self::KeepFoilPlan(..) => "plan foil",
             Self::Place(_) => "move",
             Self::SetLocked(_, true) | Self::SetPlateLocked(_, true) => "lock",
@@ -109,6 +114,8 @@ impl Edit {
             | Self::Regroup { .. }
             | Self::ChangeParts(_)
             | Self::Orient(_)
+            | Self::Scaffold(_)
+            | Self::SetSupporting(_)
             | Self::Duplicate(_)
             | Self::SendToPlate(..)
             | Self::SetMachine(_)

@@ -6,7 +6,7 @@
 use crate::job::job::Job;
 use crate::job::layout::{Arrival, CopyId, Lock, Placement};
 use crate::job::limits::{TooManyCopies, allow_copies};
-use crate::job::part::{OrientationIndex, Part, PartId};
+use crate::job::part::{Model, OrientationIndex, Part, PartId};
 use crate::job::stock::SurfaceIndex;
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
@@ -129,6 +129,20 @@ impl Job {
                 && current.model.is_same_solid(&model)
             {
                 changed.push(Part { model, alternatives, ..current.clone() });
+            }
+        }
+        self.change_parts(changed)
+    }
+
+    /// Gives parts the models that were put in scaffolds for them.
+    pub(super) fn take_scaffolds_of(&mut self, scaffolded: Vec<Part>) -> Result<(), TooManyCopies> {
+        let mut changed = Vec::new();
+        for new in scaffolded {
+            // A part that has been oriented or scaled meanwhile is not the one that the scaffolds were made for.
+            if let Some(current) = self.find_part(new.id)
+                && current.models().map(Model::bare).eq(new.models().map(Model::bare))
+            {
+                changed.push(Part { model: new.model, alternatives: new.alternatives, ..current.clone() });
             }
         }
         self.change_parts(changed)

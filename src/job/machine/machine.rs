@@ -3,6 +3,7 @@
 use super::keep_out::KeepOut;
 use super::platform::Platform;
 use super::process::Process;
+use super::support_style::{Structure, SupportStyles};
 use super::technology::Technology;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +23,7 @@ pub struct Machine {
     /// Whether it is a preset whose size has not been confirmed against any source.
     pub unverified: bool,
     pub process: Process,
+    pub support_styles: SupportStyles,
 }
 
 impl Default for Machine {
@@ -37,6 +39,7 @@ impl Default for Machine {
             layer: 0.1,
             unverified: false,
             process: Process::default(),
+            support_styles: SupportStyles::default(),
         }
     }
 }
@@ -52,6 +55,10 @@ impl Machine {
             unverified: false,
             ..self.clone()
         }
+    }
+
+    pub fn support_structure(&self) -> Structure {
+        if self.technology.is_bottom_up() { Structure::Pillars } else { Structure::Walls }
     }
 
     /// The name and the build volume, as every summary gives them: "Formlabs Form 4, 200 × 125 × 210 mm".

@@ -10,6 +10,7 @@ mod machine;
 mod platform;
 mod presets;
 mod process;
+mod support_style;
 mod technology;
 
 pub use currency::Currency;
@@ -18,4 +19,5 @@ pub use machine::Machine;
 pub use platform::{Platform, Tangent};
 pub use presets::Preset;
 pub use process::{Cycle, Laser, Mask, Process, Stage, TimedBuild, Work};
+pub use support_style::{Structure, SupportStyle, SupportStyles, Weight};
 pub use technology::Technology;

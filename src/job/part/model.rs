@@ -10,7 +10,11 @@
 //!
 //! The orientation may rotate, scale and mirror. The shift puts the centre of the bounding box on the z axis, and the
 //! lowest point at z = 0. The footprint, its hull and its radius are in these, the model's own coordinates.
+//!
+//! A model may stand in a [`Scaffold`]. Its footprint is then that of both, and a pose raises it by the scaffold's lift.
+//! Its size, its area and its own coordinates remain those of the bare model.
 
+use super::scaffold::Scaffold;
 use super::solid::Solid;
 use super::supports::lift;
 use crate::geometry::{Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
@@ -35,6 +39,14 @@ pub struct Model {
     area: f64,
     radius: f64,
     solid: Solid,
+    scaffolding: Option<Scaffolding>,
+}
+
+#[derive(Debug)]
+struct Scaffolding {
+    scaffold: Scaffold,
+    /// The same model without it.
+    bare: Arc<Model>,
 }
 
 /// Why a mesh cannot be a part.
@@ -54,6 +66,13 @@ pub enum ModelError {
 pub fn plain_orientation(up: DVec3, scale: f64, mirrored: bool) -> DMat3 {
     let x_scale = if mirrored { -scale } else { scale };
     DMat3::from_diagonal(DVec3::new(x_scale, scale, scale)) * rotation_to_z(up)
+}
+
+/// The transform that takes a scaffold to the platform, for a copy in this pose.
+pub fn platform_from_scaffold(pose: Pose) -> DAffine3 {
+    let x_axis = pose.rotation();
+    let about_z = DMat3::from_cols(x_axis.extend(0.0), x_axis.perp().extend(0.0), DVec3::Z);
+    DAffine3::from_mat3_translation(about_z, pose.position.extend(0.0))
 }
 
 impl Model {
@@ -88,11 +107,46 @@ impl Model {
         let radius = hull.iter().fold(0.0, |radius, corner| corner.length().max(radius));
         let area = footprint.area();
 
-        Self { mesh, model_from_source, size, footprint, filled_footprint: OnceLock::new(), hull, area, radius, solid }
+        let filled_footprint = OnceLock::new();
+        Self {
+            mesh,
+            model_from_source,
+            size,
+            footprint,
+            filled_footprint,
+            hull,
+            area,
+            radius,
+            solid,
+            scaffolding: None,
+        }
     }
 
-    /// The same mesh at `scale` times its file's size, mirrored in x or not. This is quick: it casts no shadow.
+    /// The same model in this scaffold, in place of any that it has. This casts the scaffold's shadow.
+    pub fn in_scaffold(self: &Arc<Self>, scaffold: Scaffold) -> Self {
+        let bare = self.bare().clone();
+        let footprint = bare.footprint.united_with(&scaffold.shadow());
+        let whole = Self::assemble(bare.mesh.clone(), bare.model_from_source, bare.size, footprint, bare.solid.clone());
+
+        Self { area: bare.area, scaffolding: Some(Scaffolding { scaffold, bare }), ..whole }
+    }
+
+    pub fn scaffold(&self) -> Option<&Scaffold> {
+        self.scaffolding.as_ref().map(|scaffolding| &scaffolding.scaffold)
+    }
+
+    /// The model without its scaffold.
+    pub fn bare(self: &Arc<Self>) -> &Arc<Self> {
+        self.scaffolding.as_ref().map_or(self, |scaffolding| &scaffolding.bare)
+    }
+
+    /// The same mesh at `scale` times its file's size, mirrored in x or not, and with no scaffold. This is quick: it casts
+    /// no shadow.
     pub fn rescaled(&self, scale: f64, mirrored: bool) -> Result<Self, ModelError> {
+        if let Some(scaffolding) = &self.scaffolding {
+            return scaffolding.bare.rescaled(scale, mirrored);
+        }
+
         let factor = scale / self.scale();
         let size = self.size * factor;
         if size.max_element() > MAX_LENGTH {
@@ -143,6 +197,10 @@ impl Model {
         self.mesh.mapped(self.model_from_source)
     }
 
+    pub fn model_from_source(&self) -> DAffine3 {
+        self.model_from_source
+    }
+
     pub fn orientation(&self) -> DMat3 {
         self.model_from_source.matrix3
     }
@@ -178,11 +236,8 @@ impl Model {
 
     /// The transform that takes the file's coordinates to those of the platform, for a copy in this pose.
     pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
-        let x_axis = pose.rotation();
-        let about_z = DMat3::from_cols(x_axis.extend(0.0), x_axis.perp().extend(0.0), DVec3::Z);
-        let platform_from_model = DAffine3::from_mat3_translation(about_z, pose.position.extend(0.0));
-
-        platform_from_model * self.model_from_source
+        let lift = self.scaffold().map_or(0.0, |scaffold| scaffold.lift);
+        platform_from_scaffold(pose) * DAffine3::from_translation(lift * DVec3::Z) * self.model_from_source
     }
 
     /// Takes a line that is drawn on the part in its file to the platform, for a copy in this pose.
@@ -196,9 +251,13 @@ impl Model {
         self.size
     }
 
-    /// How far supports raise the model off the platform of `machine`. It is 0 if the model stands alone.
+    /// How far supports raise the model off the platform of `machine`. Without a scaffold, that is an estimate of what a
+    /// slicer will do.
     pub fn lift_on(&self, machine: &Machine) -> f64 {
-        lift(self.solid.supports.footing, machine)
+        match self.scaffold() {
+            Some(scaffold) => scaffold.lift,
+            None => lift(self.solid.supports.footing, machine),
+        }
     }
 
     /// The height that `machine` has to build for the model, which includes its lift.
@@ -206,7 +265,7 @@ impl Model {
         self.size.z + self.lift_on(machine)
     }
 
-    /// The shadow that the mesh casts straight down.
+    /// The shadow that the mesh and any scaffold cast straight down.
     pub fn footprint(&self) -> &Outline {
         &self.footprint
     }
@@ -224,7 +283,7 @@ impl Model {
         &self.hull
     }
 
-    /// The footprint's area, which does not count its holes.
+    /// The area of the bare model's footprint, which does not count its holes.
     pub fn area(&self) -> f64 {
         self.area
     }
@@ -250,9 +309,12 @@ impl Model {
     }
 }
 
-/// Models are equal if their meshes and orientations are, since all else follows from those.
+/// Models are equal if their meshes, orientations and scaffolds are, since all else follows from those.
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        self.orientation() == other.orientation() && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+        std::ptr::eq(self, other)
+            || (self.orientation() == other.orientation()
+                && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+                && self.scaffold() == other.scaffold())
     }
 }

@@ -7,6 +7,7 @@ use super::needs::Needs;
 use super::origin::Origin;
 use super::part_numbers::PartNumbers;
 use super::slicing::Slicing;
+use super::support_wishes::SupportWishes;
 use crate::job::settings::Rotation;
 use glam::DVec2;
 use std::borrow::Cow;
@@ -54,6 +55,7 @@ pub struct Part {
     /// The part's own support allowance, which overrides the job's.
     pub allowance: Option<f64>,
     pub keep_free: KeepFree,
+    pub supports: SupportWishes,
     /// Whether other parts may go in its holes.
     pub open_holes: bool,
     pub needs: Needs,
@@ -90,6 +92,7 @@ impl Part {
             rotation: None,
             allowance: None,
             keep_free: KeepFree::default(),
+            supports: SupportWishes::default(),
             open_holes: true,
             needs: Needs::default(),
             foil: None,
@@ -107,6 +110,11 @@ impl Part {
         } else {
             self.name.as_str().into()
         }
+    }
+
+    /// The text that the part's copies carry, if the job has labels.
+    pub fn label(&self) -> String {
+        self.supports.label.clone().unwrap_or_else(|| self.number.to_string())
     }
 
     /// The part's own model, and then its alternatives.

@@ -10,9 +10,11 @@ mod goal;
 mod metric;
 mod orienting;
 mod rules;
+mod supporting;
 
 pub use foil::{FoilOrigin, FoilSearch, FoilSettings};
 pub use goal::{Aim, Goal, SpareRoom};
 pub use metric::{Metric, Metrics};
 pub use orienting::Orienting;
 pub use rules::{Rotation, Rules};
+pub use supporting::Supporting;

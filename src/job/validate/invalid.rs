@@ -31,6 +31,8 @@ pub enum Field {
     MachineClearances,
     #[strum(to_string = "a time, a speed or a price")]
     Process,
+    #[strum(to_string = "a dimension of the supports")]
+    SupportStyle,
     #[strum(to_string = "a keep-out")]
     KeepOut,
 
@@ -53,6 +55,8 @@ pub enum Field {
     CuringLimit,
     #[strum(to_string = "a setting of orientation")]
     Orienting,
+    #[strum(to_string = "the lift")]
+    Lift,
     #[strum(to_string = "a setting of the foil")]
     Foil,
     #[strum(to_string = "the number of plates")]

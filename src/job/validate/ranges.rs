@@ -45,6 +45,7 @@ impl Machine {
         require(self.layer > 0.0 && is_distance(self.layer), Field::LayerThickness)?;
         require(is_distance(self.gap) && is_distance(self.margin), Field::MachineClearances)?;
         require(self.process.is_valid(), Field::Process)?;
+        require(self.support_styles.is_valid(), Field::SupportStyle)?;
         validate_keep_outs(&self.keep_outs, &[])
     }
 }
@@ -78,6 +79,7 @@ impl Job {
         require(rules.max_section.is_none_or(|area| area > 0.0), Field::CuringLimit)?;
 
         require(self.orienting.is_valid(), Field::Orienting)?;
+        require(self.supporting.is_valid(), Field::Lift)?;
         require(self.foil.is_valid(), Field::Foil)?;
         require(self.goal.max_plates != Some(0), Field::PlateCount)?;
         validate_keep_outs(&self.keep_outs, &self.machine.keep_outs)
@@ -96,7 +98,7 @@ impl Job {
         for part in &self.parts {
             require(part.allowance.is_none_or(is_distance), Field::RuleOf(part.id))?;
             require(part.rotation.is_none_or(Rotation::is_valid), Field::RuleOf(part.id))?;
-            require(part.keep_free.is_valid(), Field::RuleOf(part.id))?;
+            require(part.keep_free.is_valid() && part.supports.is_valid(), Field::RuleOf(part.id))?;
         }
         for part in &self.parts {
             require(part.needs.is_valid(), Field::NeedsOf(part.id))?;

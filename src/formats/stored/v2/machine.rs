@@ -70,6 +70,7 @@ impl From<Machine> for job::Machine {
             layer: stored.layer,
             unverified: stored.unverified,
             process: stored.process.into(),
+            support_styles: job::SupportStyles::default(),
         }
     }
 }

@@ -1,0 +1,76 @@
+//! Which scaffold each part of a job should have, and which parts do not have theirs yet.
+//!
+//! Growing supports takes a while, so no edit does it. An edit only changes what a part should have, and the session
+//! renews whatever is out of date before it packs or exports.
+
+use super::job::Job;
+use super::part::{LabelRecipe, Lift, Model, Part, PartId, Recipe, SupportChoice, SupportRecipe, is_on_a_raft};
+use crate::job::machine::Weight;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+impl Part {
+    /// Whether the part's file brings its supports, as the operator has said or as its shape shows.
+    pub fn has_own_supports(&self) -> bool {
+        match self.supports.choice {
+            SupportChoice::Own => true,
+            SupportChoice::Auto => self.model.solid().supports.footing.is_some_and(is_on_a_raft),
+            SupportChoice::Weight(_) | SupportChoice::No => false,
+        }
+    }
+}
+
+impl Job {
+    /// The weight of the supports that vatnest is to build for a part, if it is to build any.
+    pub fn support_weight_of(&self, part: &Part) -> Option<Weight> {
+        match part.supports.choice {
+            _ if part.origin.is_outline || part.has_own_supports() => None,
+            SupportChoice::Auto => self.supporting.weight,
+            SupportChoice::Weight(weight) => Some(weight),
+            SupportChoice::No | SupportChoice::Own => None,
+        }
+    }
+
+    /// How the part's models are to be scaffolded, if at all.
+    pub fn recipe_for(&self, part: &Part) -> Option<Recipe> {
+        let weight = self.support_weight_of(part);
+        let supports = weight.is_some().then(|| self.support_recipe_for(part));
+
+        let is_labelled = !part.origin.is_outline && (self.supporting.has_labels || part.supports.label_spot.is_some());
+        let label = is_labelled.then(|| LabelRecipe { text: part.label(), spot: part.supports.label_spot });
+
+        if supports.is_none() && label.is_none() {
+            return None;
+        }
+        Some(Recipe { style: self.machine.support_styles[weight.unwrap_or_default()], supports, label })
+    }
+
+    fn support_recipe_for(&self, part: &Part) -> SupportRecipe {
+        let lift = match part.supports.lift.or(self.supporting.lift) {
+            Some(lift) => Lift::Always(lift),
+            None => Lift::IfSupported(self.machine.process.support_lift),
+        };
+
+        SupportRecipe {
+            structure: self.machine.support_structure(),
+            lift,
+            keep_free: part.keep_free.clone(),
+            points: part.supports.points.clone(),
+        }
+    }
+
+    /// The parts that have a model whose scaffold is missing, out of date, or no longer wanted. A part with a copy on a
+    /// locked plate keeps what it has.
+    pub fn parts_to_scaffold(&self) -> Vec<&Part> {
+        let locked_plates = self.layout.plates.iter().filter(|plate| plate.locked);
+        let frozen: BTreeSet<PartId> =
+            locked_plates.flat_map(|plate| &plate.placements).map(|placed| placed.copy.part).collect();
+
+        self.parts.iter().filter(|part| !frozen.contains(&part.id) && !self.is_scaffolded_as_asked(part)).collect()
+    }
+
+    pub fn is_scaffolded_as_asked(&self, part: &Part) -> bool {
+        let recipe = self.recipe_for(part);
+        part.models().all(|model: &Arc<Model>| model.scaffold().map(|scaffold| &scaffold.recipe) == recipe.as_ref())
+    }
+}
