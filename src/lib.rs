@@ -64,6 +64,7 @@ mod monitor;
 mod orient;
 mod pack;
 mod session;
+mod supports;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "gui")]

@@ -16,7 +16,7 @@ const LAYERS: &[(&str, &[&str])] = &[
             "geometry anneal",
             "job",
             "estimate",
-            "orient",
+            "orient supports",
             "foil",
             "pack",
             "formats",
