@@ -9,6 +9,7 @@
 //! triangles ─▶ Mesh ─▶ repair ─┬─▶ shadow ─▶ Outline ─┬─▶ DistanceField    quick distances, for searching
 //!                              │                      └─▶ EdgeTree         exact distances
 //!                              ├─▶ slices                                  outlines at given heights
+//!                              ├─▶ TriangleTree                            rays and clearances
 //!                              └─▶ Upright                                 supports, pools, sections, staircase
 //! ```
 //!
@@ -37,6 +38,7 @@ mod sets;
 mod shell;
 mod shell_order;
 mod shells;
+mod triangle_tree;
 
 // From one to the other, and what depends on which way is up.
 mod hollow;
@@ -66,6 +68,7 @@ pub use shells::Shells;
 pub use simplify::simplify_ring;
 pub use slice::slices;
 pub use sphere::spread;
+pub use triangle_tree::{RayHit, TriangleTree};
 pub use upright::{
     Columns, Footing, NEXT_TO_NO_OVERHANG, OVERHANG_COSINE, Pool, RESTING_HEIGHT, Union, Upright, for_each_sample,
     rotation_to_z,

@@ -19,7 +19,7 @@ const SAME_PLANE_COSINE: f64 = 0.999_999;
 
 pub(super) struct Hit {
     /// How far along the ray the triangle lies, in multiples of the ray's direction.
-    distance: f64,
+    pub distance: f64,
     corners: [DVec3; 3],
 }
 
