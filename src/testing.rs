@@ -1,13 +1,14 @@
 //! What the unit tests of all layers share: builders of small jobs, settings that repeat, and a few assertions.
 
 use crate::anneal::Schedule;
-use crate::geometry::primitives::extrude;
+use crate::geometry::primitives::{block, extrude};
 use crate::geometry::{Mesh, Outline, Pose};
 use crate::job::{
-    CopyId, Destination, Edit, Goal, Job, Model, OrientationIndex, Part, PartId, Placement, PlateNumber, Platform,
+    CopyId, Destination, Edit, Goal, Job, KeepFree, Lift, Model, OrientationIndex, Part, PartId, Placement,
+    PlateNumber, Platform, PointEdits, Recipe, Scaffold, Structure, SupportRecipe, SupportStyles, Weight,
 };
 use crate::pack::{Method, Settings};
-use glam::{DMat3, DVec2};
+use glam::{DMat3, DVec2, dvec3};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 use std::sync::Arc;
@@ -31,6 +32,28 @@ pub fn job_of(width: f64, depth: f64, parts: impl IntoIterator<Item = (Outline, 
     let prism = |(index, (outline, quantity))| part_from(&format!("part {index}"), extrude(&outline, 10.0), quantity);
     job.add_parts(parts.into_iter().enumerate().map(prism));
     job
+}
+
+/// A scaffold of medium supports that is made of these meshes.
+pub fn scaffold_of(frame: Mesh, raft: Mesh, lift: f64) -> Scaffold {
+    let supports = SupportRecipe {
+        structure: Structure::Pillars,
+        lift: Lift::Always(lift),
+        keep_free: KeepFree::default(),
+        points: PointEdits::default(),
+    };
+    let recipe = Recipe { style: SupportStyles::default()[Weight::Medium], supports: Some(supports), label: None };
+
+    Scaffold { recipe, lift, frame: Arc::new(frame), raft: Arc::new(raft), contacts: Vec::new(), flaws: Vec::new() }
+}
+
+/// The part in a scaffold: a post of 2 × 2 mm under its middle, on a raft 1 mm thick that is `rim` wider than its box.
+pub fn on_stilts(part: &Part, lift: f64, rim: f64) -> Part {
+    let half_raft = part.model.size().truncate() / 2.0 + rim;
+    let raft = block((-half_raft).extend(0.0), (2.0 * half_raft).extend(1.0));
+    let post = block(dvec3(-1.0, -1.0, 0.0), dvec3(2.0, 2.0, lift));
+
+    part.with_model(Arc::new(part.model.in_scaffold(scaffold_of(post, raft, lift))))
 }
 
 /// Puts the next copy of the part with this id on the first plate.

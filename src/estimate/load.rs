@@ -1,7 +1,7 @@
 //! What the copies of one build ask of a machine, added up.
 
 use super::time::build_seconds;
-use crate::job::{Job, Machine, Model, Placement, Plate, TOLERANCE, Work};
+use crate::job::{Job, Machine, Model, Part, Placement, Plate, TOLERANCE, Work};
 
 /// The measures of all the parts in a build, in mm, mm² and mm³. They include the supports that lift parts off the
 /// platform, and so hold for one machine.
@@ -9,10 +9,11 @@ use crate::job::{Job, Machine, Model, Placement, Plate, TOLERANCE, Work};
 pub struct Load {
     /// The height of the highest part, with its lift.
     pub height: f64,
+    /// The volume of the parts and their scaffolds.
     pub volume: f64,
     /// The perimeters of all layers, times their thickness.
     pub wall_area: f64,
-    /// The space that supports take, of which they fill only a share.
+    /// The space that supports which are yet to be built will take. They fill only a share of it.
     pub supported_space: f64,
     /// How much of the height cures so large an area that the machine slows down.
     pub slow_height: f64,
@@ -27,18 +28,20 @@ impl Load {
     pub(super) fn of_copies(job: &Job, machine: &Machine, placements: &[Placement]) -> Self {
         let mut load = Self { slow_height: slow_height(job, machine, placements), ..Self::default() };
         for placed in placements {
-            load.add(job.model_of(placed), machine);
+            load.add(job.part(placed.copy.part), job.model_of(placed), machine);
         }
         load
     }
 
-    fn add(&mut self, model: &Model, machine: &Machine) {
+    fn add(&mut self, part: &Part, model: &Model, machine: &Machine) {
         let solid = model.solid();
 
-        self.height = self.height.max(model.height_on(machine));
-        self.volume += solid.volume;
-        self.wall_area += solid.wall_area;
-        self.supported_space += solid.supports.space_on(machine);
+        self.height = self.height.max(part.height_on(model, machine));
+        self.volume += solid.volume + model.support_volume();
+        self.wall_area += model.wall_area();
+        if part.awaits_supports(model) {
+            self.supported_space += solid.supports.space_on(machine);
+        }
     }
 
     /// The volume of the parts and their supports, in mm³.

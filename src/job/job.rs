@@ -6,7 +6,7 @@
 use super::counter::Counter;
 use super::layout::{Layout, Placement};
 use super::machine::{KeepOut, Machine};
-use super::part::{Kit, Model, Part, PartId};
+use super::part::{Kit, Model, Part, PartId, Scaffold};
 use super::settings::{FoilSettings, Goal, Orienting, Rotation, Rules, Supporting};
 use super::stock::Stock;
 use crate::geometry::Outline;
@@ -89,9 +89,11 @@ impl Job {
         part.rotation.unwrap_or(self.rules.rotation)
     }
 
-    /// The part's own support allowance, or else the job's.
+    /// The part's own support allowance, or else the job's. The job's is room for a slicer's supports, so it lapses
+    /// once the part has vatnest's, which are in its footprint.
     pub fn allowance_of(&self, part: &Part) -> f64 {
-        part.allowance.unwrap_or(self.rules.allowance)
+        let has_supports = part.models().all(|model| model.scaffold().is_some_and(Scaffold::has_supports));
+        part.allowance.unwrap_or(if has_supports { 0.0 } else { self.rules.allowance })
     }
 
     /// Whether other parts may go in this part's holes, which both it and the job must allow.

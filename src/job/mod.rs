@@ -13,7 +13,8 @@
 //! | `layout` | Where the copies are, plate by plate, and why some are left off. |
 //! | `job` | [`Job`], which holds one of each. |
 //! | `surfaces`, `colours`, `summary` | What follows from a job: what each plate lies on, and how the layout stands. |
-//! | `scaffolds` | Which supports and label each part should have. |
+//! | `scaffolds` | Which supports and label each part should have, and who builds them. |
+//! | `rafts`, `slicer_room`, `notices` | Which rafts may merge; room for a slicer's supports; what the operator should know. |
 //! | `validate` | Whether values that came from outside make sense. |
 //! | `check` | The exact check, which every layout must pass. |
 //! | `edit` | Every change that can be made to a job. |
@@ -30,9 +31,12 @@ mod job;
 mod layout;
 mod limits;
 mod machine;
+mod notices;
 mod part;
+mod rafts;
 mod scaffolds;
 mod settings;
+mod slicer_room;
 mod stock;
 mod summary;
 mod surfaces;
@@ -51,15 +55,17 @@ pub use machine::{
     Currency, Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Structure, SupportStyle,
     SupportStyles, Tangent, Technology, TimedBuild, Weight, Work,
 };
+pub use notices::{Concern, SupportNotice};
 pub use part::{
     Body, Caution, Contact, DrainHole, Flaw, FlawKind, KeepFree, KeptPlan, Kit, LEAST_POOL, LabelRecipe, Lay, Lift,
-    Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Recipe, Region, Rim,
-    SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint, SupportRecipe, SupportWishes,
-    Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation,
+    Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Raft, RaftLevels,
+    Recipe, Region, Rim, SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint, SupportRecipe,
+    SupportWishes, Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation,
     platform_from_scaffold, series_colour, stands_alone, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom, Supporting,
 };
+pub use slicer_room::{LackOfSupports, SLICER_ROOM};
 pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 pub use validate::Invalid;

@@ -4,8 +4,10 @@
 //! renews whatever is out of date before it packs or exports.
 
 use super::job::Job;
-use super::part::{LabelRecipe, Lift, Model, Part, PartId, Recipe, SupportChoice, SupportRecipe, is_on_a_raft};
-use crate::job::machine::Weight;
+use super::part::{
+    LabelRecipe, Lift, Model, Part, PartId, Recipe, Scaffold, SupportChoice, SupportRecipe, is_on_a_raft, lift,
+};
+use crate::job::machine::{Machine, Weight};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -17,6 +19,23 @@ impl Part {
             SupportChoice::Auto => self.model.solid().supports.footing.is_some_and(is_on_a_raft),
             SupportChoice::Weight(_) | SupportChoice::No => false,
         }
+    }
+
+    /// Whether any supports that this model of the part needs are yet to come, so that they have to be estimated.
+    pub fn awaits_supports(&self, model: &Model) -> bool {
+        let wants_none = matches!(self.supports.choice, SupportChoice::No | SupportChoice::Own);
+        !wants_none && !model.scaffold().is_some_and(Scaffold::has_supports)
+    }
+
+    /// How far supports raise this model of the part off the platform of `machine`, or are expected to.
+    pub fn lift_on(&self, model: &Model, machine: &Machine) -> f64 {
+        if self.awaits_supports(model) { lift(model.solid().supports.footing, machine) } else { model.lift() }
+    }
+
+    /// The height that `machine` has to build for this model of the part, which includes its lift.
+    pub fn height_on(&self, model: &Model, machine: &Machine) -> f64 {
+        let lift_to_come = self.lift_on(model, machine) - model.lift();
+        model.built_height() + lift_to_come
     }
 }
 

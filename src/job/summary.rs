@@ -1,7 +1,7 @@
 //! How a job stands: what is placed and what is left off, and how tall and how full each plate is.
 
 use super::job::Job;
-use super::layout::{LeftOff, Plate, Reason};
+use super::layout::{LeftOff, Placement, Plate, Reason};
 use super::part::Part;
 use super::stock::Stock;
 use crate::words::count;
@@ -48,9 +48,15 @@ impl Job {
         }
     }
 
-    /// The height of the tallest copy on a plate.
+    /// The height of the tallest copy on a plate, in its scaffold. A lift that a slicer has yet to add does not count.
     pub fn height_of(&self, plate: &Plate) -> f64 {
-        plate.placements.iter().map(|placed| self.model_of(placed).size().z).fold(0.0, f64::max)
+        plate.placements.iter().map(|placed| self.model_of(placed).built_height()).fold(0.0, f64::max)
+    }
+
+    /// The volume of the supports, rafts and labels that vatnest has built on a plate, in mm³. Rafts that run into each
+    /// other count in full.
+    pub fn support_volume_of(&self, plate: &Plate) -> f64 {
+        plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).support_volume())
     }
 
     /// The share of a plate's sheet, its platform, or the piece of a strip that it takes, that true footprints cover.
@@ -58,9 +64,10 @@ impl Job {
         self.covered_area(plate) / self.area_spent_on(plate)
     }
 
-    /// The area of the true footprints on a plate, in mm².
+    /// The area of the true footprints on a plate, without their scaffolds, in mm².
     pub(crate) fn covered_area(&self, plate: &Plate) -> f64 {
-        plate.placements.iter().fold(0.0, |sum, placed| sum + self.model_of(placed).area())
+        let area_of = |placed: &Placement| self.area_of(self.part(placed.copy.part), self.model_of(placed));
+        plate.placements.iter().fold(0.0, |sum, placed| sum + area_of(placed))
     }
 
     /// The area of a plate's sheet, its platform, or the piece of a strip that it takes, in mm².

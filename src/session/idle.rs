@@ -38,7 +38,7 @@ impl Session {
             }
 
             let is_too_tall =
-                |part: &Part| job.machine.height.is_some_and(|limit| part.model.height_on(&job.machine) > limit);
+                |part: &Part| job.machine.height.is_some_and(|limit| part.height_on(&part.model, &job.machine) > limit);
             if job.parts().iter().any(is_too_tall) {
                 idle.push(IdleSetting::HeightLimit);
             }

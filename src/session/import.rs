@@ -117,8 +117,8 @@ fn import(job: &mut Job, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<D
 }
 
 fn are_under_the_height_limit(arrivals: &[Arrival], job: &Job) -> bool {
-    job.height_limit()
-        .is_none_or(|limit| arrivals.iter().all(|arrival| arrival.part.model.height_on(&job.machine) <= limit))
+    let mut heights = arrivals.iter().map(|Arrival { part, .. }| part.height_on(&part.model, &job.machine));
+    job.height_limit().is_none_or(|limit| heights.all(|height| height <= limit))
 }
 
 /// Benchmark instances have no unit, and their parts may touch. That outranks the machine's spacing, but not one that

@@ -57,6 +57,7 @@ impl RuleOptions {
             rotation: self.rotation.unwrap_or(rules.rotation),
             open_holes: rules.open_holes && !self.no_holes,
             max_section: max_section.or(rules.max_section),
+            merge_rafts: rules.merge_rafts,
         }
     }
 }

@@ -25,7 +25,7 @@ struct Change {
 }
 
 impl Job {
-    /// The area that the copies cure, without their supports, from their foot up. The last step is at the top of the
+    /// The area that the copies cure, with their scaffolds, from the platform up. The last step is at the top of the
     /// tallest, and has no area.
     pub fn cured_areas<'a>(&self, placements: impl IntoIterator<Item = &'a Placement>) -> Vec<CuringStep> {
         let mut changes = Vec::new();
@@ -88,14 +88,14 @@ impl Job {
 
 /// Adds the heights at which the area of so many copies of a model changes.
 fn add_changes(model: &Model, copies: usize, changes: &mut Vec<Change>) {
-    let sections = &model.solid().sections;
+    let sections = model.sections().areas();
     let nothing_above_the_top = [0.0];
 
     let mut area_below = 0.0;
     for (band, &area) in sections.iter().chain(&nothing_above_the_top).enumerate() {
         let by = copies as f64 * (area - area_below);
         if by != 0.0 {
-            let height = model.size().z * band as f64 / sections.len() as f64;
+            let height = model.built_height() * band as f64 / sections.len() as f64;
             changes.push(Change { height, by });
         }
         area_below = area;

@@ -26,12 +26,12 @@ const MOST_FLAT_EDGES: usize = 64;
 
 /// Why `part`, standing as `model`, can go on no plate of this job, if that shows without a search.
 pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
-    if let Some(reason) = too_tall(model, &job.machine, job.height_limit()) {
+    if let Some(reason) = too_tall(part, model, &job.machine, job.height_limit()) {
         return Some(reason);
     }
 
     if let Some(limit) = job.rules.max_section
-        && let area = model.solid().peak_section()
+        && let area = model.sections().peak()
         && !job.allows_curing(area)
     {
         return Some(Reason::CuresTooMuch { area, limit });
@@ -45,14 +45,15 @@ pub fn misfit(job: &Job, part: &Part, model: &Model) -> Option<Reason> {
 }
 
 /// Why `model` passes the height `limit` of `machine`, if it does: by itself, or only with its lift.
-pub(super) fn too_tall(model: &Model, machine: &Machine, limit: Option<f64>) -> Option<Reason> {
+pub(super) fn too_tall(part: &Part, model: &Model, machine: &Machine, limit: Option<f64>) -> Option<Reason> {
     let limit = limit?;
     let height = model.size().z;
+    let on_supports = part.height_on(model, machine);
 
     if height > limit + TOLERANCE {
         Some(Reason::TooTall { height, limit })
-    } else if model.height_on(machine) > limit + TOLERANCE {
-        Some(Reason::TooTallOnSupports { height, lift: model.lift_on(machine), limit })
+    } else if on_supports > limit + TOLERANCE {
+        Some(Reason::TooTallOnSupports { height, lift: part.lift_on(model, machine), limit })
     } else {
         None
     }

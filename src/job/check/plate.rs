@@ -1,6 +1,6 @@
 //! The check of one plate: each copy is held to each rule in turn.
 //!
-//! Most rules ask for a clearance. A part's allowance, for its supports and raft, is added to whatever it must keep:
+//! Most rules ask for a clearance. A part's allowance, for a slicer's supports, is added to whatever it must keep:
 //!
 //! ```text
 //! edge, keep-out                part A                                   part B
@@ -9,17 +9,20 @@
 //!                              └───────┘                                └───────┘
 //! ```
 //!
+//! A footprint takes in the part's scaffold. Where two rafts may merge, only what stands above them keeps the gap, but
+//! every other rule still holds for the whole footprint.
+//!
 //! The only shortcut is that things whose bounding boxes are further apart than their clearance are not measured.
 
 use super::box_tree::BoxTree;
 use super::fault::{Breach, Fault};
 use super::fit::too_tall;
 use super::region::{Region, TOLERANCE};
-use crate::geometry::{Bounds, Outline};
+use crate::geometry::{Bounds, Outline, Pose};
 use crate::job::job::Job;
 use crate::job::layout::{Placement, Plate, Reason};
 use crate::job::machine::Platform;
-use crate::job::part::{Model, Part};
+use crate::job::part::{Model, Part, RaftLevels};
 use crate::job::stock::{Barrier, Feature};
 use glam::DVec2;
 use std::borrow::Cow;
@@ -120,8 +123,16 @@ impl<'a> PlateRules<'a> {
         let clearance = self.job.rules.gap + one.allowance + other.allowance;
 
         // Boxes that fall short by only half the tolerance are clear too, which spares a grid all measuring.
-        one.bounds.grown(clearance - TOLERANCE / 2.0).meets(other.bounds)
-            && one.region().is_within(clearance, other.region())
+        if !one.bounds.grown(clearance - TOLERANCE / 2.0).meets(other.bounds) {
+            return false;
+        }
+
+        match (&one.above_raft, &other.above_raft) {
+            (Some(above), Some(other_above)) if above.levels.may_merge_with(other_above.levels) => {
+                above.region().is_within(clearance, other_above.region())
+            }
+            _ => one.region().is_within(clearance, other.region()),
+        }
     }
 
     /// The distance that a copy must keep from the edge, from keep-outs, and from holes and poor material.
@@ -145,7 +156,8 @@ impl<'a> PlateRules<'a> {
     }
 
     fn breach_of_height(&self, footprint: &Footprint) -> Option<Breach> {
-        match too_tall(footprint.model, self.job.machine_of(self.plate), self.job.height_limit_of(self.plate))? {
+        let machine = self.job.machine_of(self.plate);
+        match too_tall(footprint.part, footprint.model, machine, self.job.height_limit_of(self.plate))? {
             Reason::TooTallOnSupports { .. } => Some(Breach::TooTallOnSupports),
             _ => Some(Breach::TooTall),
         }
@@ -196,6 +208,7 @@ struct Footprint<'a> {
     allowance: f64,
     bounds: Bounds,
     region: OnceCell<Region>,
+    above_raft: Option<AboveRaft<'a>>,
 }
 
 impl<'a> Footprint<'a> {
@@ -210,11 +223,31 @@ impl<'a> Footprint<'a> {
             allowance: job.allowance_of(part),
             bounds: Bounds::of(hull_on_plate(model, placed)),
             region: OnceCell::new(),
+            above_raft: job.raft_of(part, model).map(|raft| AboveRaft {
+                levels: raft.levels(),
+                outline: job.outline_above(part, raft),
+                pose: placed.pose,
+                region: OnceCell::new(),
+            }),
         }
     }
 
     fn region(&self) -> &Region {
         self.region.get_or_init(|| Region::new(self.outline.mapped(self.placed.pose.mapping())))
+    }
+}
+
+/// What stands above a copy's raft, if that may merge with others.
+struct AboveRaft<'a> {
+    levels: RaftLevels,
+    outline: &'a Outline,
+    pose: Pose,
+    region: OnceCell<Region>,
+}
+
+impl AboveRaft<'_> {
+    fn region(&self) -> &Region {
+        self.region.get_or_init(|| Region::new(self.outline.mapped(self.pose.mapping())))
     }
 }
 

@@ -5,7 +5,8 @@
 //! those are its [`Supports`], which say whether it stands alone or is lifted.
 //!
 //! Where vatnest builds the supports or a label, the model also has a [`Scaffold`]. That is made by a [`Recipe`], which
-//! follows from the job and from the part's [`SupportWishes`].
+//! follows from the job and from the part's [`SupportWishes`]. A [`Raft`], whether the scaffold's or the file's own, may
+//! be allowed to run into others.
 //!
 //! The rest is what a part carries with it: its [`Origin`] in a file, its [`Needs`] of the material under it, the
 //! surface that it has to [`KeepFree`] of supports, the [`Kit`] that it belongs to, and any [`KeptPlan`] for its foil. A 3MF may also give it [`PartNumbers`], and the
@@ -21,15 +22,17 @@ mod needs;
 mod origin;
 mod part;
 mod part_numbers;
+mod raft;
 mod recipe;
 mod scaffold;
+mod sections;
 mod slicing;
 mod solid;
 mod support_wishes;
 mod supports;
 mod unit;
 
-pub use caution::Caution;
+pub use caution::{Caution, Trap};
 pub use foil_plan::{KeptPlan, Lay};
 pub use keep_free::{KeepFree, Rim};
 pub use kit::{Kit, Member};
@@ -38,6 +41,7 @@ pub use needs::{Needs, Region};
 pub use origin::{Origin, Stamp};
 pub use part::{OrientationIndex, Part, PartId, series_colour};
 pub use part_numbers::PartNumbers;
+pub use raft::{Raft, RaftLevels};
 pub use recipe::{LabelRecipe, Lift, Recipe, SupportRecipe};
 pub use scaffold::{Contact, Flaw, FlawKind, Scaffold};
 pub use slicing::{Body, DrainHole, Setting, Slicing, SupportPoint, Volume};

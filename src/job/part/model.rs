@@ -12,14 +12,15 @@
 //! lowest point at z = 0. The footprint, its hull and its radius are in these, the model's own coordinates.
 //!
 //! A model may stand in a [`Scaffold`]. Its footprint is then that of both, and a pose raises it by the scaffold's lift.
-//! Its size, its area and its own coordinates remain those of the bare model.
+//! Its size, its area, its solid and its own coordinates remain those of the bare model. So that footprint need not be
+//! centred on the origin, nor lie within the size.
 
-use super::scaffold::Scaffold;
+use super::raft::Raft;
+use super::scaffold::{Scaffold, ScaffoldMeasures};
+use super::sections::Sections;
 use super::solid::Solid;
-use super::supports::lift;
 use crate::geometry::{Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
 use crate::job::limits::{LEAST_SIZE, MAX_LENGTH};
-use crate::job::machine::Machine;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
 
@@ -39,12 +40,15 @@ pub struct Model {
     area: f64,
     radius: f64,
     solid: Solid,
+    /// Only a job whose rafts may merge needs this, so it is found on first use.
+    raft: OnceLock<Option<Raft>>,
     scaffolding: Option<Scaffolding>,
 }
 
 #[derive(Debug)]
 struct Scaffolding {
     scaffold: Scaffold,
+    measures: ScaffoldMeasures,
     /// The same model without it.
     bare: Arc<Model>,
 }
@@ -118,17 +122,20 @@ impl Model {
             area,
             radius,
             solid,
+            raft: OnceLock::new(),
             scaffolding: None,
         }
     }
 
-    /// The same model in this scaffold, in place of any that it has. This casts the scaffold's shadow.
+    /// The same model in this scaffold, in place of any that it has. This measures the scaffold, and casts its
+    /// shadow.
     pub fn in_scaffold(self: &Arc<Self>, scaffold: Scaffold) -> Self {
         let bare = self.bare().clone();
+        let measures = scaffold.measures(&bare.solid.sections);
         let footprint = bare.footprint.united_with(&scaffold.shadow());
         let whole = Self::assemble(bare.mesh.clone(), bare.model_from_source, bare.size, footprint, bare.solid.clone());
 
-        Self { area: bare.area, scaffolding: Some(Scaffolding { scaffold, bare }), ..whole }
+        Self { area: bare.area, scaffolding: Some(Scaffolding { scaffold, measures, bare }), ..whole }
     }
 
     pub fn scaffold(&self) -> Option<&Scaffold> {
@@ -236,8 +243,7 @@ impl Model {
 
     /// The transform that takes the file's coordinates to those of the platform, for a copy in this pose.
     pub fn platform_from_source(&self, pose: Pose) -> DAffine3 {
-        let lift = self.scaffold().map_or(0.0, |scaffold| scaffold.lift);
-        platform_from_scaffold(pose) * DAffine3::from_translation(lift * DVec3::Z) * self.model_from_source
+        platform_from_scaffold(pose) * DAffine3::from_translation(self.lift() * DVec3::Z) * self.model_from_source
     }
 
     /// Takes a line that is drawn on the part in its file to the platform, for a copy in this pose.
@@ -251,18 +257,14 @@ impl Model {
         self.size
     }
 
-    /// How far supports raise the model off the platform of `machine`. Without a scaffold, that is an estimate of what a
-    /// slicer will do.
-    pub fn lift_on(&self, machine: &Machine) -> f64 {
-        match self.scaffold() {
-            Some(scaffold) => scaffold.lift,
-            None => lift(self.solid.supports.footing, machine),
-        }
+    /// How far its scaffold raises the model off the platform.
+    pub fn lift(&self) -> f64 {
+        self.scaffold().map_or(0.0, |scaffold| scaffold.lift)
     }
 
-    /// The height that `machine` has to build for the model, which includes its lift.
-    pub fn height_on(&self, machine: &Machine) -> f64 {
-        self.size.z + self.lift_on(machine)
+    /// The height of the model and its scaffold together.
+    pub fn built_height(&self) -> f64 {
+        self.sections().height()
     }
 
     /// The shadow that the mesh and any scaffold cast straight down.
@@ -297,15 +299,42 @@ impl Model {
         &self.solid
     }
 
-    /// The greatest cross-section in the bands that reach between two heights. It is 0 above the model's top.
-    pub fn section_between(&self, low: f64, high: f64) -> f64 {
-        let sections = &self.solid.sections;
-        let in_bands = |height: f64| height / self.size.z.max(f64::MIN_POSITIVE) * sections.len() as f64;
+    /// The volume of the scaffold, in mm³.
+    pub fn support_volume(&self) -> f64 {
+        self.scaffolding.as_ref().map_or(0.0, |scaffolding| scaffolding.measures.volume)
+    }
 
-        let first = in_bands(low) as usize;
-        // A single height reads the band that it is in, even at that band's very foot.
-        let end = (in_bands(high).ceil() as usize).max(first + 1);
-        sections.iter().take(end).skip(first).copied().fold(0.0, f64::max)
+    /// The wall area of the model and its scaffold together.
+    pub fn wall_area(&self) -> f64 {
+        self.solid.wall_area + self.scaffolding.as_ref().map_or(0.0, |scaffolding| scaffolding.measures.wall_area)
+    }
+
+    /// The sections of the model and its scaffold together, from the platform up.
+    pub fn sections(&self) -> &Sections {
+        self.scaffolding.as_ref().map_or(&self.solid.sections, |scaffolding| &scaffolding.measures.sections)
+    }
+
+    /// The greatest of those sections between two heights above the platform.
+    pub fn section_between(&self, low: f64, high: f64) -> f64 {
+        self.sections().between(low, high)
+    }
+
+    /// The raft of the model's supports, or else what looks like one in its mesh, if it can merge with others.
+    pub(in crate::job) fn raft(&self) -> Option<&Raft> {
+        self.raft.get_or_init(|| self.find_raft()).as_ref()
+    }
+
+    fn find_raft(&self) -> Option<Raft> {
+        if let Some(Scaffolding { scaffold, bare, .. }) = &self.scaffolding
+            && scaffold.has_supports()
+        {
+            return Raft::of_scaffold(scaffold, &bare.footprint);
+        }
+
+        // The thickness was read off the sections, so it is known only to within one band of them.
+        let pillars = self.solid.supports.footing?.pillars?;
+        let most_thickness = pillars.raft_thickness + self.solid.sections.band_height();
+        Raft::of_own(&self.standing_mesh(), most_thickness, self.scaffold())
     }
 }
 

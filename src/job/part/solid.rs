@@ -2,6 +2,7 @@
 //!
 //! `geometry::upright` takes the measurements. They are kept here, since estimates and the check need them often.
 
+use super::sections::Sections;
 use super::supports::Supports;
 use crate::geometry::{Mesh, Pool, Union, Upright};
 use glam::DMat3;
@@ -12,8 +13,6 @@ pub const LEAST_POOL: f64 = 30.0;
 const LEAST_KEPT_POOL: f64 = LEAST_POOL / 1000.0;
 /// Sections are taken at so many levels: for 200 mm, one in each layer of 0.05 mm.
 pub const SECTION_LEVELS: usize = 4096;
-/// The levels are gathered into so many bands, each of which keeps only its greatest section.
-const BANDS: usize = 256;
 
 /// The measures of a mesh in one orientation, in mm, mm² and mm³. Shells that overlap count once in the volume and the
 /// sections.
@@ -23,8 +22,7 @@ pub struct Solid {
     /// The perimeters of all layers, times their thickness.
     pub wall_area: f64,
     pub supports: Supports,
-    /// The greatest cross-section in each of a number of equal bands, from the bottom up.
-    pub sections: Vec<f64>,
+    pub sections: Sections,
     /// The places where resin collects, with the largest first.
     pub pools: Vec<Pool>,
     /// If the mesh is open, its other measures are only guesses.
@@ -51,7 +49,7 @@ impl Solid {
             volume: (union.volume() * orientation.determinant().abs()).max(0.0),
             wall_area: upright.wall_area(),
             supports: Supports::new(columns, upright.footing(), upright.size.z),
-            sections: levels.chunks(SECTION_LEVELS / BANDS).map(greatest).collect(),
+            sections: Sections::of_levels(&levels, upright.size.z),
             pools: upright.pools(&open_edges, LEAST_KEPT_POOL),
             is_closed: open_edges.is_empty(),
         }
@@ -67,7 +65,7 @@ impl Solid {
             volume: self.volume * cube,
             wall_area: self.wall_area * square,
             supports: self.supports.scaled(factor),
-            sections: self.sections.iter().map(|area| area * square).collect(),
+            sections: self.sections.scaled(factor),
             pools: self.pools.iter().map(scaled_pool).collect(),
             is_closed: self.is_closed,
         }
@@ -77,13 +75,4 @@ impl Solid {
     pub fn large_pools(&self) -> impl Iterator<Item = &Pool> + Clone {
         self.pools.iter().filter(|pool| pool.volume >= LEAST_POOL)
     }
-
-    /// The greatest cross-section at any height.
-    pub fn peak_section(&self) -> f64 {
-        greatest(&self.sections)
-    }
-}
-
-fn greatest(areas: &[f64]) -> f64 {
-    areas.iter().copied().fold(0.0, f64::max)
 }

@@ -14,18 +14,28 @@ pub struct Rules {
     pub gap: f64,
     /// The least distance to the platform's edge and to keep-outs.
     pub margin: f64,
-    /// How much each footprint is grown, for supports and rafts.
+    /// How much each footprint is grown, for the supports and rafts that a slicer will add.
     pub allowance: f64,
     pub rotation: Rotation,
     /// Whether parts may go in each other's holes.
     pub open_holes: bool,
     /// The most area, in mm², that a plate's parts may cure in one layer.
     pub max_section: Option<f64>,
+    /// Whether rafts may run into each other, so that only what stands above them keeps the gap.
+    pub merge_rafts: bool,
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { gap: 2.0, margin: 2.0, allowance: 0.0, rotation: Rotation::Free, open_holes: true, max_section: None }
+        Self {
+            gap: 2.0,
+            margin: 2.0,
+            allowance: 0.0,
+            rotation: Rotation::Free,
+            open_holes: true,
+            max_section: None,
+            merge_rafts: false,
+        }
     }
 }
 

@@ -56,7 +56,7 @@ pub struct PartShapes {
 
 impl PartShapes {
     pub fn new(job: &Job, objective: Objective, outlines: Outlines, scale: Scale, known: &KnownColliders) -> Self {
-        let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.size().z).fold(0.0, f64::max);
+        let tallest = job.parts().iter().flat_map(Part::models).map(|model| model.built_height()).fold(0.0, f64::max);
         let maker = ShapeMaker { job, outlines, scale, known, band_height: tallest / CURING_BANDS as f64 };
         let colours = job.colours();
 
@@ -128,7 +128,7 @@ impl ShapeMaker<'_> {
         Shape {
             part: Some(index),
             orientation,
-            height: model.height_on(&job.machine),
+            height: part.height_on(model, &job.machine),
             area: model.area(),
             bulk: model.area().midpoint(ring_area(&collider.hull)) + area_of_halo,
             sections: self.sections_of(model),
@@ -174,7 +174,7 @@ impl ShapeMaker<'_> {
         }
         (0..CURING_BANDS)
             .map(|band| band as f64 * self.band_height)
-            .take_while(|&foot| foot < model.size().z)
+            .take_while(|&foot| foot < model.built_height())
             .map(|foot| model.section_between(foot, foot + self.band_height))
             .collect()
     }

@@ -1,6 +1,6 @@
 //! A job's rules, its goal, and what it takes for a good build direction.
 
-use crate::formats::stored::mirror::{mirror_enum, mirror_struct};
+use crate::formats::stored::mirror::mirror_enum;
 use crate::job::{self, Aim, SpareRoom};
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +15,20 @@ pub struct Rules {
     max_section: Option<f64>,
 }
 
-mirror_struct!(Rules, job::Rules, [gap, margin, allowance, rotation, open_holes, max_section]);
+impl From<job::Rules> for Rules {
+    fn from(rules: job::Rules) -> Self {
+        // This version cannot hold whether rafts merge.
+        let job::Rules { gap, margin, allowance, rotation, open_holes, max_section, merge_rafts: _ } = rules;
+        Self { gap, margin, allowance, rotation: rotation.into(), open_holes, max_section }
+    }
+}
+
+impl From<Rules> for job::Rules {
+    fn from(stored: Rules) -> Self {
+        let Rules { gap, margin, allowance, rotation, open_holes, max_section } = stored;
+        Self { gap, margin, allowance, rotation: rotation.into(), open_holes, max_section, merge_rafts: false }
+    }
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
