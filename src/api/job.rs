@@ -338,7 +338,8 @@ impl Job {
         self.set_settings(Settings { threads, ..self.session.settings })
     }
 
-    /// Packs all that is not locked. It returns after about `time`, or sooner if nothing can improve.
+    /// Packs all that is not locked. It returns after about `time`, or sooner if nothing can improve. Any supports and
+    /// labels are made first, and `time` does not count that.
     pub fn pack(&mut self, time: Duration) -> Result<Summary, Error> {
         self.pack_with(Some(time), &Monitor::new())
     }

@@ -7,10 +7,11 @@
 use super::pack_options::PackOptions;
 use super::terminal::warn;
 use crate::formats::{Format, Project, Sizing};
-use crate::job::{Job, Part, Stock};
+use crate::job::{Job, Part, Stock, SupportChoice};
 use crate::orient::free_to_orient;
 use crate::pack::Method;
 use crate::session::Session;
+use crate::words::listed;
 use std::path::Path;
 
 /// Files of these kinds state their sizes in a way that `--units` has no say in.
@@ -78,7 +79,7 @@ pub fn warn_of_files(options: &PackOptions, read: &[Part], job: &Job) {
     }
 }
 
-/// Warns of the options for the platform, the rules, the goal and orienting. The job has all of them applied.
+/// Warns of the options for the platform, the rules, supports, the goal and orienting. The job has them all applied.
 pub fn warn_of_job(options: &PackOptions, job: &Job) {
     if let Stock::Strip(_) = job.stock() {
         for option in options.goal.given() {
@@ -99,12 +100,40 @@ pub fn warn_of_job(options: &PackOptions, job: &Job) {
         changes_nothing("--support-allowance", "every part has an allowance of its own");
     }
 
+    warn_of_supports(options, job);
+
     let orientation = &options.orientation;
     if orientation.orient.is_none() && orientation.direction_search.is_given() {
         warn("--weights, --starts, --ignore-bases and --max-peel change nothing without --orient");
     }
     if orientation.orient.is_some() && free_to_orient(job, job.parts()).is_empty() {
         changes_nothing("--orient", "every part is a flat outline or has a locked copy");
+    }
+}
+
+fn warn_of_supports(options: &PackOptions, job: &Job) {
+    let given = &options.supports;
+    let supported: Vec<&Part> = job.parts().iter().filter(|part| job.support_weight_of(part).is_some()).collect();
+
+    if job.supporting.weight.is_some() && given.supports.is_some() {
+        if !supported.iter().any(|part| part.supports.choice == SupportChoice::Auto) {
+            changes_nothing(
+                "--supports",
+                "every part is a flat outline, brings its supports or has a choice of its own",
+            );
+        }
+    } else if given.supports.is_some() && !supported.is_empty() {
+        let names: Vec<&str> = supported.iter().map(|part| part.name.as_str()).collect();
+        warn(format!("--supports off leaves the supports of {}: a part's own weight outranks it", listed(&names)));
+    }
+
+    if given.lift.is_some() && supported.is_empty() {
+        changes_nothing("--lift", "vatnest builds no supports for any part");
+    } else if given.lift.is_some() && supported.iter().all(|part| part.supports.lift.is_some()) {
+        changes_nothing("--lift", "every supported part has a lift of its own");
+    }
+    if given.labels && job.is_flat() {
+        changes_nothing("--labels", "every part is a flat outline");
     }
 }
 

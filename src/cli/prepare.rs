@@ -22,6 +22,8 @@ pub struct Prepared {
     pub session: Session,
     /// The time limit for packing, counted from the start of the command. It leaves enough for writing.
     pub seconds: Option<f64>,
+    /// How long it took to grow scaffolds, if any were grown. The time limit does not count that.
+    pub growing: Option<Duration>,
 }
 
 /// The command `began` at that moment.
@@ -64,15 +66,15 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         warn_of_new_spacing(rules_without_the_machine, session.job().rules);
     }
 
-    let seconds = session.seconds_before_writing(&outputs);
     if options.orientation.orient.is_some() {
-        let seconds_left = seconds.map(|limit| limit - began.elapsed().as_secs_f64());
+        let seconds_left = session.seconds_before_writing(&outputs).map(|limit| limit - began.elapsed().as_secs_f64());
         orient(&mut session, seconds_left, monitor)?;
+    }
+    let growing = renew_scaffolds(&mut session, monitor)?;
 
-        // Parts that stand otherwise need another length of strip.
-        if let Some(depth) = strip_depth {
-            session.use_strip(depth)?;
-        }
+    // Parts that stand otherwise, or in other scaffolds, need another length of strip.
+    if let Some(depth) = strip_depth {
+        session.use_strip(depth)?;
     }
 
     for part in session.job().parts() {
@@ -80,7 +82,9 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
             warn(format!("{}: {exposed}", part.name));
         }
     }
-    Ok(Prepared { session, seconds })
+
+    let seconds = session.seconds_before_writing(&outputs);
+    Ok(Prepared { session, seconds, growing })
 }
 
 /// The files that the options name and that no output may replace. A project may be saved over itself, since the new
@@ -193,6 +197,7 @@ fn warn_of_new_spacing(before: Rules, after: Rules) {
 fn apply_options(session: &mut Session, options: &PackOptions, strip_depth: Option<f64>) -> Result<(), Failure> {
     session.settings = options.search.applied_to(session.settings);
     session.edit(Edit::SetRules(options.rules.applied_to(session.job())))?;
+    session.edit(Edit::SetSupporting(options.supports.applied_to(session.job())))?;
 
     let orienting = options.orientation.applied_to(session.job());
     if orienting != session.job().orienting {
@@ -236,4 +241,19 @@ fn orient(session: &mut Session, seconds_left: Option<f64>, monitor: &Monitor) -
         warn(format!("{} stand as in their files: orienting was cut short", count(not_reached, "part")));
     }
     Ok(())
+}
+
+/// Returns how long it took, if anything had to be grown.
+fn renew_scaffolds(session: &mut Session, monitor: &Monitor) -> Result<Option<Duration>, Failure> {
+    let job = session.job();
+    let has_any_to_grow = job.parts_to_scaffold().iter().any(|part| job.recipe_for(part).is_some());
+
+    let began = Instant::now();
+    let bar = || Bar {
+        fraction: monitor.fraction(),
+        words: format!("supporting {} of {}", monitor.done(), count(monitor.total(), "model")),
+    };
+    with_progress(bar, || session.renew_scaffolds(monitor))?;
+
+    Ok(has_any_to_grow.then(|| began.elapsed()))
 }

@@ -2,6 +2,7 @@
 
 use crate::job::{Frozen, Invalid, TooManyCopies};
 use crate::pack::{Refusal, ThreadError};
+use crate::words::listed;
 
 #[derive(Debug, thiserror::Error)]
 pub enum EditError {
@@ -20,4 +21,17 @@ pub enum PackError {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Threads(#[from] ThreadError),
+    #[error(transparent)]
+    Scaffolds(#[from] ScaffoldsOutOfDate),
+    #[error("stopped while the supports and labels were being made, so nothing was packed")]
+    StoppedGrowing,
+    /// The job could not take the scaffolds that were grown for it.
+    #[error(transparent)]
+    Edit(#[from] EditError),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the supports or labels of {} are out of date", listed(parts))]
+pub struct ScaffoldsOutOfDate {
+    pub(super) parts: Vec<String>,
 }

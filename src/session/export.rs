@@ -1,7 +1,8 @@
 //! A session and its files: opening a project, and writing projects and layouts.
 
+use super::error::ScaffoldsOutOfDate;
 use super::state::Session;
-use crate::formats::{self, Exported, FileError, Output, Project};
+use crate::formats::{self, Exported, FileError, Format, Output, Project};
 use crate::job::Job;
 use crate::pack::{self, Handle, Settings, Start};
 use std::path::Path;
@@ -12,6 +13,10 @@ const MOST_TIME_FOR_WRITING: f64 = 0.4;
 /// The arrangement that tells how many plates to expect may take this long.
 const SECONDS_TO_COUNT_PLATES: f64 = 2.0;
 
+#[derive(Debug, thiserror::Error)]
+#[error("not written, because {0}")]
+struct NotWrittenError(ScaffoldsOutOfDate);
+
 impl Session {
     pub fn open(path: &Path) -> Result<Self, FileError> {
         Project::open(path).map(Self::new)
@@ -19,6 +24,10 @@ impl Session {
 
     /// Checks the layout exactly, and writes it to each output. No file is replaced unless all can be written.
     pub fn export(&self, outputs: &[Output]) -> Result<Exported, FileError> {
+        // A project is not built, and says which scaffolds it has and which it should have.
+        if let Some(output) = outputs.iter().find(|output| output.format != Format::Project) {
+            self.check_scaffolds().map_err(|cause| FileError::new(&output.path, NotWrittenError(cause)))?;
+        }
         formats::export(&self.project(), self.annealing, outputs)
     }
 

@@ -9,6 +9,7 @@
 //! | `platform` | Choosing a machine, a plain platform, sheets or a strip |
 //! | `sources` | Reading parts again, in other units or after their files have changed |
 //! | `sending` | Finding room for copies that are sent to another plate |
+//! | `scaffolding` | Growing the supports and labels that edits have called for |
 //! | `run` | Orienting and packing |
 //! | `prospect` | Finding out whether orienting would save plates |
 //! | `idle` | Finding the settings that can have no effect on the job |
@@ -25,6 +26,7 @@ mod import;
 mod platform;
 mod prospect;
 mod run;
+mod scaffolding;
 mod sending;
 mod sources;
 mod state;
@@ -38,5 +40,6 @@ pub use history::{History, StepNumber};
 pub use import::{PlatformChoice, warnings_of};
 pub use platform::{MachineError, find_machine};
 pub use prospect::{OrientingProspect, Stance};
+pub use scaffolding::scaffolded_parts;
 pub use sending::{SendError, Sending};
 pub use state::{Session, Version};

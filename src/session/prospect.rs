@@ -3,6 +3,7 @@
 //! The parts are really oriented, and really laid out, though without annealing. So the promise is of a layout that has
 //! passed the exact check, and a run can be expected to do as well or better.
 
+use super::scaffolding::scaffolded_parts;
 use super::state::Session;
 use crate::estimate::Estimate;
 use crate::job::{Aim, Edit, Job, Metric, Part, is_on_a_raft};
@@ -27,7 +28,7 @@ pub enum Stance {
 #[derive(Clone, Debug)]
 pub struct OrientingProspect {
     pub stance: Stance,
-    /// The parts as they would stand.
+    /// The parts as they would stand, in any scaffolds that they would get.
     pub parts: Vec<Part>,
     pub plates: usize,
     pub build_seconds: f64,
@@ -52,6 +53,7 @@ impl Session {
         }
 
         let trial = self.laid_out_with(parts.clone(), monitor)?;
+        let parts = parts.iter().map(|part| trial.part(part.id).clone()).collect();
         let plates = trial.layout.plates.len();
         let build_seconds = Estimate::of_job(&trial).seconds;
 
@@ -67,6 +69,10 @@ impl Session {
     fn laid_out_with(&self, oriented: Vec<Part>, monitor: &Monitor) -> Option<Job> {
         let mut job = self.job().clone();
         job.apply(Edit::Orient(oriented)).ok()?;
+        job.apply(Edit::Scaffold(scaffolded_parts(&job, monitor))).ok()?;
+        if monitor.is_stopped() {
+            return None;
+        }
 
         for plate in job.layout.plates.iter_mut().filter(|plate| !plate.locked) {
             plate.placements.retain(|placed| placed.locked);

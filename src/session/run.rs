@@ -22,7 +22,10 @@ impl Session {
         Ok(not_reached)
     }
 
-    /// Packs on this thread, and takes in the result. The time limit of `seconds` counts from `began`.
+    /// Renews the scaffolds, packs on this thread, and takes in the result.
+    ///
+    /// The time limit of `seconds` counts from `began`. The clock stands while scaffolds grow, since that cannot be
+    /// cut short and might leave the search no time at all.
     pub fn pack(
         &mut self,
         start: Start,
@@ -30,6 +33,10 @@ impl Session {
         began: Instant,
         handle: &Handle,
     ) -> Result<Outcome, PackError> {
+        let growing_began = Instant::now();
+        self.renew_scaffolds(handle.monitor())?;
+        let began = began + growing_began.elapsed();
+
         self.begin_run(&start)?;
 
         let settings = Settings { seconds, ..self.settings };
@@ -40,7 +47,7 @@ impl Session {
     }
 
     /// Readies the job for a run, which is one step to undo. A front end that packs on another thread calls this first,
-    /// and [`Self::take_outcome`] last.
+    /// and [`Self::take_outcome`] last. It fails while any scaffold is out of date.
     pub fn begin_run(&mut self, start: &Start) -> Result<(), PackError> {
         self.begin_run_on(self.job().clone(), start)
     }
@@ -53,6 +60,8 @@ impl Session {
     }
 
     fn begin_run_on(&mut self, mut job: Job, start: &Start) -> Result<(), PackError> {
+        self.check_scaffolds()?;
+
         // A project may hold a strip that is too short for its parts.
         job.lengthen_strip();
 

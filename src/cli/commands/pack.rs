@@ -16,6 +16,7 @@ Examples:
   vatnest pack --sample -o plate.3mf
   vatnest pack parts/ --platform 335x200 --gap 1.5 -o plate.3mf -o plate.json
   vatnest pack clip.stl --fill --time 30 -o clips.stl
+  vatnest pack parts/ --machine \"Form 4\" --supports medium --labels -o plate.3mf
   vatnest pack orders.csv --goal hours --orient balanced -o day.3mf -o day.html
 
 Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
@@ -24,7 +25,7 @@ Exit status: 0 done; 1 an input or output failed; 2 wrong usage;
 pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let began = Instant::now();
     let monitor = interrupt::monitor();
-    let Prepared { mut session, seconds } = prepare(options, began, &monitor)?;
+    let Prepared { mut session, seconds, growing } = prepare(options, began, &monitor)?;
     idle::warn_of_search(options, &session, &[session.settings.method]);
 
     let start = if options.search.tighten { Start::Tighten } else { Start::Afresh };
@@ -32,7 +33,8 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     let handle = Handle::new(monitor.clone());
     let job_before = session.job().clone();
     let bar = || Bar { fraction: monitor.fraction(), words: describe_search(&handle, &job_before) };
-    let outcome = with_progress(bar, || session.pack(start, seconds, began, &handle))?;
+    let clock_began = began + growing.unwrap_or_default();
+    let outcome = with_progress(bar, || session.pack(start, seconds, clock_began, &handle))?;
 
     let outputs = options.outputs();
     let exported = session.export(&outputs)?;
@@ -42,6 +44,9 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
     say(format!("Packed {} on {plates} in {:.1} s", job.describe_placed(), began.elapsed().as_secs_f64()));
     say(format!("  machine: {}", job.describe_machine()));
     say(format!("  method: {method}"));
+    if let Some(growing) = growing {
+        say(format!("  supports and labels: made in {:.1} s, which --time does not count", growing.as_secs_f64()));
+    }
     report::describe_layout(job);
     for path in &exported.files {
         say(format!("Wrote {}", path.display()));

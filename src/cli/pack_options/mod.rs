@@ -6,6 +6,7 @@ mod orientation;
 mod platform;
 mod rules;
 mod search;
+mod supports;
 
 use super::values;
 use crate::formats::Output;
@@ -35,6 +36,8 @@ pub struct PackOptions {
     pub platform: platform::PlatformOptions,
     #[command(flatten)]
     pub rules: rules::RuleOptions,
+    #[command(flatten)]
+    pub supports: supports::SupportOptions,
     #[command(flatten)]
     pub goal: goal::GoalOptions,
     #[command(flatten)]

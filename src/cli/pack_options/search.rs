@@ -28,7 +28,7 @@ pub struct SearchOptions {
     #[arg(long, conflicts_with_all = ["method", "fill"])]
     pub tighten: bool,
 
-    /// Seconds for the whole command [default: 10, or with --delta until cooling ends]
+    /// Seconds for the whole command, besides growing supports [default: 10, or with --delta until cooling ends]
     #[arg(long, value_name = "S", value_parser = typed::seconds)]
     time: Option<f64>,
 

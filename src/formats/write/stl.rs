@@ -1,19 +1,21 @@
 //! Binary STL, with each copy in its place on the plate.
+//!
+//! The shells of a copy's scaffold follow those of the part, with no boolean: slicers unite what overlaps.
 
 use super::context::Context;
 use crate::formats::atomic::Sink;
 use crate::geometry::Mesh;
-use crate::job::{Job, Placement, Plate};
+use crate::job::{Job, Placement, Plate, platform_from_scaffold};
 use glam::Vec3;
 use std::io::{self, Seek, Write};
 
 pub fn write_plate(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()> {
-    let meshes = plate.placements.iter().map(|placed| mesh_in_place(context.job(), placed));
+    let meshes = plate.placements.iter().flat_map(|placed| shells_in_place(context.job(), placed));
     write_export(meshes, sink)
 }
 
 pub fn write_copy(context: &Context, placed: &Placement, sink: &mut Sink) -> io::Result<()> {
-    write_export([mesh_in_place(context.job(), placed)], sink)
+    write_export(shells_in_place(context.job(), placed), sink)
 }
 
 /// Writes the meshes under a header that names the program, so that an export is not taken for one of a folder's parts.
@@ -23,6 +25,15 @@ fn write_export(meshes: impl IntoIterator<Item = Mesh>, sink: &mut Sink) -> io::
     // `stl_io` leaves the header blank.
     sink.rewind()?;
     write!(sink, "vatnest {}", env!("CARGO_PKG_VERSION"))
+}
+
+/// The part's mesh, and then those of any scaffold.
+fn shells_in_place(job: &Job, placed: &Placement) -> Vec<Mesh> {
+    let mut meshes = vec![mesh_in_place(job, placed)];
+    if let Some(scaffold) = job.model_of(placed).scaffold() {
+        meshes.extend(scaffold.meshes().map(|mesh| mesh.mapped(platform_from_scaffold(placed.pose))));
+    }
+    meshes
 }
 
 pub fn mesh_in_place(job: &Job, placed: &Placement) -> Mesh {

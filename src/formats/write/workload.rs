@@ -1,6 +1,6 @@
 //! The counts by which the time for an export is estimated, before there is a layout.
 
-use crate::job::{Job, MAX_COPIES, Part};
+use crate::job::{Job, MAX_COPIES, Part, Scaffold};
 
 #[derive(Default)]
 pub struct Workload {
@@ -18,7 +18,9 @@ impl Workload {
         let mut work = Self::default();
 
         for part in job.parts() {
-            let triangles = part.model.mesh().triangles.len() as f64;
+            let scaffold_meshes = part.model.scaffold().into_iter().flat_map(Scaffold::meshes);
+            let triangles: f64 =
+                scaffold_meshes.chain([part.model.mesh()]).map(|mesh| mesh.triangles.len() as f64).sum();
             let copies = f64::from(part.quantity) + further_of_each;
 
             work.copies += copies;

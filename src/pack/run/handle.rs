@@ -57,6 +57,10 @@ impl Handle {
         Self { monitor, ..Self::default() }
     }
 
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+
     /// Ends the search, which keeps its best layout. It is heard between transitions, a millisecond or so apart.
     pub fn stop(&self) {
         self.monitor.stop();
