@@ -169,6 +169,11 @@ impl Outline {
         self.combined(other, OverlayRule::Difference)
     }
 
+    /// The part of the outline that lies within `other`.
+    pub fn within(&self, other: &Self) -> Self {
+        self.combined(other, OverlayRule::Intersect)
+    }
+
     /// All that lies in either outline.
     pub fn united_with(&self, other: &Self) -> Self {
         self.combined(other, OverlayRule::Union)

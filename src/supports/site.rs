@@ -1,8 +1,9 @@
 //! What a structure is given to work with, and what it hands back. All is in the coordinates of the scaffold.
 
-use crate::geometry::{Mesh, Outline};
+use crate::geometry::{Mesh, Outline, TriangleTree};
 use crate::job::{Contact, Model, SupportStyle};
 use glam::{DAffine3, DVec3};
+use std::sync::OnceLock;
 
 /// A part in the place where it is to be supported.
 pub struct Site<'a> {
@@ -15,6 +16,7 @@ pub struct Site<'a> {
     pub style: SupportStyle,
     /// For each triangle of the mesh, whether supports may neither touch it nor stand on it.
     pub is_kept_free: Vec<bool>,
+    tree: OnceLock<TriangleTree>,
 }
 
 impl<'a> Site<'a> {
@@ -23,7 +25,12 @@ impl<'a> Site<'a> {
         let mesh = model.mesh().mapped(DAffine3::from_translation(lift * DVec3::Z) * model.model_from_source());
         let is_kept_free = vec![false; mesh.triangles.len()];
 
-        Self { mesh, lift, footprint: model.footprint(), style, is_kept_free }
+        Self { mesh, lift, footprint: model.footprint(), style, is_kept_free, tree: OnceLock::new() }
+    }
+
+    /// The mesh, prepared for rays and clearances.
+    pub fn tree(&self) -> &TriangleTree {
+        self.tree.get_or_init(|| TriangleTree::new(&self.mesh))
     }
 }
 
