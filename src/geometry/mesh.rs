@@ -119,7 +119,7 @@ impl Mesh {
     }
 
     #[inline]
-    pub(super) fn corners_of(&self, triangle: usize) -> [DVec3; 3] {
+    pub fn corners_of(&self, triangle: usize) -> [DVec3; 3] {
         self.triangles[triangle].map(|vertex| self.vertices[vertex as usize])
     }
 
