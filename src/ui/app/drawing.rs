@@ -15,9 +15,10 @@
 //! parts and the views.
 
 use super::screen::Screen;
+use crate::job::Destination;
 use crate::ui::controls::Controls;
 use crate::ui::files::Files;
-use crate::ui::panels::{self, PlotSize, Pointer};
+use crate::ui::panels::{self, Cards, PlotSize, Pointer};
 use crate::ui::theme::{self, PANEL_MARGIN};
 use crate::ui::workspace::Workspace;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
@@ -33,6 +34,12 @@ const FOIL_CHARTS_HEIGHT: f32 = 200.0;
 const PLOTS_HEIGHT: f32 = 176.0;
 const PLOTS_HEIGHTS: RangeInclusive<f32> = 140.0..=480.0;
 const BAR_MARGIN: i8 = 6;
+/// Between the bars, a window needs this height for the strip and the plots to have a panel each.
+const ROOMY_HEIGHT: f32 = 760.0;
+/// They need this width to share one.
+const LEAST_SHARED_WIDTH: f32 = 660.0;
+const COLUMN_WIDTH: f32 = 186.0;
+const COLUMN_MARGIN: Margin = Margin { right: 6, ..Margin::ZERO };
 
 impl Screen {
     /// Draws everything but the dialog. Returns the recent project that was picked from the menu, if one was.
@@ -67,18 +74,40 @@ impl Screen {
         settings_panel(ui)
             .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
 
-        let mut plate_under_parts = None;
-        if !controls.bench.job().layout.plates.is_empty() {
-            let plots = panel_below(ui, "plots").resizable(true).default_size(PLOTS_HEIGHT).size_range(PLOTS_HEIGHTS);
-            plots.show_collapsible(ui, &mut self.folds.shows_plots, |ui| panels::plots(ui, controls, PlotSize::Small));
-
-            let pointer = if self.stage.carries_parts() { Pointer::CarriesParts } else { Pointer::Free };
-            let strip = |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, pointer);
-            plate_under_parts = panel_below(ui, "plate strip").show(ui, strip).inner;
-        }
+        let has_plates = !controls.bench.job().layout.plates.is_empty();
+        let plate_under_parts = if has_plates { self.draw_strip_and_plots(ui, controls) } else { None };
 
         let middle = draw_middle(ui, |ui| self.stage.show(ui, controls, plate_under_parts));
         panels::advice(ui, controls, middle)
+    }
+
+    /// Returns the plate on which parts that are being dragged would land.
+    fn draw_strip_and_plots(&mut self, ui: &mut Ui, controls: &mut Controls) -> Option<Destination> {
+        let pointer = if self.stage.carries_parts() { Pointer::CarriesParts } else { Pointer::Free };
+        let sprites = &mut self.stage.sprites;
+
+        // In a low window the strip moves in beside the plots, so that the plate keeps its height.
+        let room = ui.available_size();
+        let share_a_panel = self.folds.shows_plots && room.y < ROOMY_HEIGHT && room.x >= LEAST_SHARED_WIDTH;
+
+        let mut destination = None;
+        let plots = panel_below(ui, "plots").resizable(true).default_size(PLOTS_HEIGHT).size_range(PLOTS_HEIGHTS);
+        plots.show_collapsible(ui, &mut self.folds.shows_plots, |ui| {
+            if share_a_panel {
+                let frame = Frame::new().inner_margin(COLUMN_MARGIN);
+                let column =
+                    Panel::left("plate column").frame(frame).exact_size(COLUMN_WIDTH).show_separator_line(false);
+                let cards = |ui: &mut Ui| self.plate_strip.show(ui, controls, sprites, pointer, Cards::InAColumn);
+                destination = column.resizable(false).show(ui, cards).inner;
+            }
+            panels::plots(ui, controls, PlotSize::Small);
+        });
+
+        if !share_a_panel {
+            let cards = |ui: &mut Ui| self.plate_strip.show(ui, controls, sprites, pointer, Cards::InARow);
+            destination = panel_below(ui, "plate strip").show(ui, cards).inner;
+        }
+        destination
     }
 
     /// The settings stay, to be tuned while their effect is watched. Advice floats over the plates, clear of the curves.
@@ -87,7 +116,8 @@ impl Screen {
             .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
         let middle = ui.available_rect_before_wrap();
 
-        let strip = |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, Pointer::Free);
+        let strip =
+            |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, Pointer::Free, Cards::InARow);
         panel_below(ui, "plate strip").show(ui, strip);
 
         CentralPanel::no_frame().frame(bar_frame(ui)).show(ui, |ui| panels::plots(ui, controls, PlotSize::Enlarged));

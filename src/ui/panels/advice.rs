@@ -2,11 +2,11 @@
 
 use crate::ui::controls::Controls;
 use crate::ui::theme::{self, thin_line};
-use egui::{Align2, Area, Button, Frame, Id, Label, Margin, Order, Rect, Ui, vec2};
+use egui::{Align2, Area, Button, Frame, Id, Label, Margin, Order, Rect, Ui, Vec2};
 
 // These lengths are in points.
-const DISTANCE_FROM_EDGE: f32 = 8.0;
-const PADDING: Margin = Margin::symmetric(10, 5);
+const DISTANCE_FROM_EDGE: f32 = 4.0;
+const PADDING: Margin = Margin::symmetric(8, 2);
 /// The width that is kept free for each button, so that it is the text that wraps.
 const BUTTON_ROOM: f32 = 96.0;
 
@@ -33,8 +33,8 @@ pub fn advice(ui: &Ui, controls: &mut Controls, over: Rect) -> Rect {
     };
 
     let area = Area::new(Id::unique("advice"))
-        .pivot(Align2::CENTER_BOTTOM)
-        .fixed_pos(over.center_bottom() - vec2(0.0, DISTANCE_FROM_EDGE))
+        .pivot(Align2::RIGHT_BOTTOM)
+        .fixed_pos(over.right_bottom() - Vec2::splat(DISTANCE_FROM_EDGE))
         .order(Order::Middle);
     let shown = area.show(ui.ctx(), |ui| {
         Frame::popup(ui.style()).inner_margin(PADDING).stroke(edge).show(ui, |ui| ui.horizontal(line));

@@ -33,7 +33,7 @@ mod toolbar;
 
 pub use advice::advice;
 pub use parts::PartsPanel;
-pub use plate_strip::{PlateStrip, Pointer};
+pub use plate_strip::{Cards, PlateStrip, Pointer};
 pub use plots::{PlotSize, plots};
 pub use runs::runs_window;
 pub use settings::SettingsPanel;

@@ -13,10 +13,11 @@ use crate::ui::widgets::{focus_and_select, follow_the_focus};
 use crate::ui::workbench::Workbench;
 use egui::{
     Align2, Button, CursorIcon, Popup, PopupCloseBehavior, RectAlign, Response, Role, ScrollArea, Sense,
-    SetOpenCommand, StrokeKind, TextEdit, TextStyle, Ui, WidgetInfo, vec2,
+    SetOpenCommand, StrokeKind, TextEdit, TextStyle, Ui, Vec2, WidgetInfo, vec2,
 };
 
-const NEW_PLATE_WIDTH: f32 = 96.0;
+/// The card of a new plate has this width in a row, and this height in a column.
+const NEW_PLATE_SIZE: Vec2 = vec2(96.0, 30.0);
 const MAX_NAME_LENGTH: usize = 60;
 
 #[derive(Default)]
@@ -37,6 +38,13 @@ pub enum Pointer {
     CarriesParts,
 }
 
+/// The cards lie in a row, or stand in a column beside the plots where height is short.
+#[derive(Clone, Copy)]
+pub enum Cards {
+    InARow,
+    InAColumn,
+}
+
 impl PlateStrip {
     /// Returns the plate on which the parts that the pointer carries would land, if it is over one.
     pub fn show(
@@ -45,18 +53,24 @@ impl PlateStrip {
         controls: &mut Controls,
         sprites: &mut Sprites,
         pointer: Pointer,
+        cards: Cards,
     ) -> Option<Destination> {
         // The strip has one direction, so the wheel needs no Shift.
         ui.style_mut().always_scroll_the_only_direction = true;
         ui.set_min_height(CARD_SIZE.y);
 
-        let cards = |ui: &mut Ui| ui.horizontal(|ui| self.cards(ui, controls, sprites, pointer)).inner;
-        let destination = ScrollArea::horizontal().auto_shrink([false, true]).show(ui, cards).inner;
+        let all = |ui: &mut Ui| self.cards(ui, controls, sprites, pointer);
+        let destination = match cards {
+            Cards::InARow => {
+                ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| ui.horizontal(all).inner)
+            }
+            Cards::InAColumn => ScrollArea::vertical().auto_shrink(false).show(ui, all),
+        };
 
         if !ui.input(|input| input.pointer.primary_down()) {
             self.dragged = None;
         }
-        destination
+        destination.inner
     }
 
     fn cards(
@@ -181,7 +195,12 @@ fn name_on_view(bench: &Workbench) -> String {
 
 /// Adds the card that stands for a plate yet to be made, and returns whether the pointer is over it.
 fn new_plate_card(ui: &mut Ui) -> bool {
-    let (rect, response) = ui.allocate_exact_size(vec2(NEW_PLATE_WIDTH, CARD_SIZE.y), Sense::hover());
+    let size = if ui.layout().is_vertical() {
+        vec2(CARD_SIZE.x, NEW_PLATE_SIZE.y)
+    } else {
+        vec2(NEW_PLATE_SIZE.x, CARD_SIZE.y)
+    };
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, "New plate"));
     let is_under_pointer = ui.rect_contains_pointer(rect);
 

@@ -5,7 +5,8 @@ use egui::{Align, Align2, Label, Layout, Mesh, Rect, RichText, Sense, Ui, UiBuil
 
 // These lengths are in points.
 const SIZE: Vec2 = vec2(170.0, 22.0);
-const DISTANCE_FROM_CORNER: Vec2 = vec2(8.0, 7.0);
+/// The very corner is left to the line of advice.
+const DISTANCE_FROM_CORNER: Vec2 = vec2(8.0, 44.0);
 const BAR_HEIGHT: f32 = 8.0;
 const ROOM_FOR_ZERO: f32 = 14.0;
 const BAR_STEPS: usize = 30;

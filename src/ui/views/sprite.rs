@@ -1,7 +1,7 @@
 //! An outline made ready for painting. egui fills only convex polygons, so it is cut into triangles beforehand.
 
-use crate::geometry::Outline;
 use crate::geometry::primitives::{Spot, roomiest_point, triangulate};
+use crate::geometry::{Outline, ring_area, simplify_ring};
 use egui::{Color32, Mesh, Painter, Pos2, Shape, Stroke};
 use glam::DVec2;
 use std::cell::OnceCell;
@@ -40,5 +40,48 @@ impl Sprite {
             let round_trip = ring.iter().chain(ring.first()).map(|&corner| to_screen(corner));
             painter.add(Shape::line(round_trip.collect(), stroke));
         }
+    }
+}
+
+/// The outline with no more corners than show where `tolerance` mm do not. Holes that would not show are left out.
+pub fn sketch(outline: &Outline, tolerance: f64) -> Outline {
+    /// A hole shows if it is as large as a square of so many tolerances a side.
+    const LEAST_HOLE_SIDE: f64 = 4.0;
+    /// A ring that is thinner than this share of the tolerance keeps all its corners.
+    const FINEST_SHARE: f64 = 1.0 / 64.0;
+
+    let mut solid = outline.clone();
+    for polygon in &mut solid.polygons {
+        polygon.holes.retain(|hole| ring_area(hole).abs() >= (LEAST_HOLE_SIDE * tolerance).powi(2));
+    }
+
+    solid.with_rings(|ring| {
+        // A small or thin ring collapses to a line, and needs a finer tolerance.
+        let mut share = 1.0;
+        while share >= FINEST_SHARE {
+            let kept = simplify_ring(ring, share * tolerance);
+            if kept.len() >= 3 {
+                return kept.into_iter().map(|index| ring[index]).collect();
+            }
+            share /= 2.0;
+        }
+        ring.to_vec()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::{disc, pierced};
+
+    #[test]
+    fn a_small_picture_of_a_finely_meshed_washer_has_few_corners() {
+        let washer = pierced(disc(6.0, 500), &disc(2.0, 500));
+
+        let tiny = sketch(&washer, 4.0);
+        let large = sketch(&washer, 0.05);
+
+        assert!((3..=8).contains(&tiny.points().count()));
+        assert!(large.has_holes() && large.points().count() < 80);
     }
 }

@@ -6,7 +6,7 @@
 use super::colourist::Colourist;
 use super::lens::{Framing, Lens};
 use super::sheet::SheetSprite;
-use super::sprite::Sprite;
+use super::sprite::{Sprite, sketch};
 use crate::geometry::{Outline, Pose, squaring_angle};
 use crate::job::{Job, Model, Part, Plate, Sheet};
 use crate::pack::{Detail, coarse_outline};
@@ -74,7 +74,7 @@ impl Sprites {
         let exponent = (VISIBLE_ERROR / lens.points_per_mm).log2().round() as i32;
 
         self.get_or_make(model, Simplification::ForScreen { exponent }, growth, || {
-            let outline = model.footprint().simplified(f64::from(exponent).exp2());
+            let outline = sketch(model.footprint(), f64::from(exponent).exp2());
             if growth > 0.0 { outline.grown(growth) } else { outline }
         })
     }

@@ -16,6 +16,8 @@ use egui::{Button, RichText, Sides, Ui};
 const ENLARGED_AXIS_WIDTH: f32 = 68.0;
 /// A small plot gets about this share of the panel's width, once its axis has been labelled.
 const SMALL_SHARE: f32 = 0.18;
+/// In fewer points than this, the cured area gives way to the run's plots, unless the job limits it.
+const WIDTH_FOR_FOUR_PLOTS: f32 = 680.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PlotSize {
@@ -60,7 +62,9 @@ fn show_plots(ui: &mut Ui, bench: &Workbench, size: PlotSize) -> Option<usize> {
 
 /// Returns the second under the pointer, as does [`one_above_the_other`].
 fn side_by_side(ui: &mut Ui, bench: &Workbench, over_time: Vec<LinePlot>, height: f32) -> Option<f64> {
-    let curing = (!bench.job().is_flat()).then(|| curing_plot(bench, theme::palette(ui)));
+    let has_room_for_curing = over_time.is_empty() || ui.available_width() >= WIDTH_FOR_FOUR_PLOTS;
+    let shows_curing = !bench.job().is_flat() && (has_room_for_curing || bench.job().rules.max_section.is_some());
+    let curing = shows_curing.then(|| curing_plot(bench, theme::palette(ui)));
     let column_count = over_time.len() + usize::from(curing.is_some());
 
     let mut pointed_at = None;

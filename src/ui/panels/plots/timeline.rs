@@ -102,10 +102,10 @@ impl Timeline<'_> {
         let points = self.being_annealed(measure);
         if !points.is_empty() {
             let colour = theme::palette(ui).weak_text.gamma_multiply(FAINT);
-            series.push(Series { name: "working".into(), colour, points });
+            series.push(Series { name: "live".into(), colour, points });
         }
 
-        let tooltip = "The best checked layout, as in the status bar. The working layout may still overlap.";
+        let tooltip = "The best checked layout, as in the status bar. The live layout may still overlap.";
         self.plot(series, Unit::of(measure), tooltip)
     }
 
