@@ -191,13 +191,17 @@ def binary_stl(solid: Manifold) -> bytes:
     return b"vatnest sample".ljust(80) + struct.pack("<I", len(records)) + b"".join(records)
 
 
+def write_archive(file_name: str, files: dict[str, bytes]) -> None:
+    with zipfile.ZipFile(Path(__file__).with_name(file_name), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 9)
+
+
 def main() -> None:
     files = {f"{name}.stl": binary_stl(make()) for name, (make, _) in PARTS.items()}
     rows = [f"{name}.stl,{quantity}\n" for name, (_, quantity) in PARTS.items()]
     files["parts.csv"] = ("file,quantity\n" + "".join(rows)).encode()
-    with zipfile.ZipFile(Path(__file__).with_name("sample.zip"), "w") as archive:
-        for name, content in files.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 9)
+    write_archive("sample.zip", files)
 
 
 if __name__ == "__main__":

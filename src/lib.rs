@@ -39,7 +39,7 @@
 //! # Ok::<(), vatnest::Error>(())
 //! ```
 //!
-//! [`Job`] has examples of rules, goals, locks and the annealing's settings. A [`Monitor`] follows a run from another
+//! [`Job`] has examples of rules, supports, goals, locks and the annealing's settings. A [`Monitor`] follows a run from another
 //! thread, and can stop it.
 //!
 //! The default feature `gui` is the window of the `vatnest` program. A library needs none of it: depend on this crate
@@ -71,7 +71,7 @@ mod testing;
 mod ui;
 mod words;
 
-pub use api::{Annealing, CopyId, Error, Goal, Job, Part, Placement, PlateSummary, Rotation, Summary};
+pub use api::{Annealing, CopyId, Error, Goal, Job, Part, Placement, PlateSummary, Rotation, Summary, Supports};
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use benchmark::{measure_kernel, measure_orientation};

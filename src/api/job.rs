@@ -2,12 +2,12 @@
 
 use super::error::Error;
 use super::part::Part;
-use super::settings::{Annealing, Goal, Rotation};
+use super::settings::{Annealing, Goal, Rotation, Supports};
 use super::summary::{CopyId, Summary};
 use crate::anneal::Schedule;
 use crate::formats::{self, Format, Output, ReadOptions};
 use crate::geometry::Pose;
-use crate::job::{self, Arrival, Edit, KeepOut, Platform, Rules, SpareRoom, Stock, check};
+use crate::job::{self, Arrival, Edit, KeepOut, Platform, Rules, SpareRoom, Stock, Supporting, check};
 use crate::monitor::Monitor;
 use crate::pack::{Handle, Settings, Start};
 use crate::session::{self, PlatformChoice, Session};
@@ -89,7 +89,8 @@ impl Job {
     }
 
     /// Exports as [`Self::export`] does, and gives `warn` each thing that the operator should know: a slicer's setting
-    /// that the files do not carry, or a file of an earlier export that could be taken for one of these.
+    /// that the files do not carry, a file of an earlier export that could be taken for one of these, or overhanging
+    /// parts that have neither supports nor room for them.
     ///
     /// ```
     /// let folder = tempfile::tempdir().unwrap();
@@ -107,10 +108,14 @@ impl Job {
     pub fn export_with(&self, path: impl AsRef<Path>, mut warn: impl FnMut(String)) -> Result<Vec<PathBuf>, Error> {
         let path = path.as_ref();
         let output = Output { path: path.to_owned(), format: Format::of(path).map_err(Error::new)? };
+        let goes_to_a_slicer = output.format.goes_to_a_slicer();
         let exported = self.session.export(&[output]).map_err(Error::new)?;
 
         for warning in exported.losses.iter().chain(&exported.leftovers) {
             warn(warning.to_string());
+        }
+        if goes_to_a_slicer && let Some(lack) = self.job().lack_of_supports() {
+            warn(lack.to_string());
         }
         Ok(exported.files)
     }
@@ -202,6 +207,37 @@ impl Job {
         let mut of_job = self.job().keep_outs.clone();
         of_job.push(KeepOut::Rectangle { corner: corner.into(), size: size.into() });
         self.edit(Edit::SetKeepOuts { of_job, of_machine: self.job().machine.keep_outs.clone() })
+    }
+}
+
+/// # Supports and labels
+///
+/// They are made when the job is next packed, and are exported with their parts. No printer has tried them yet.
+///
+/// ```
+/// let corners = [[0.0, 0.0, 9.0], [12.0, 0.0, 9.0], [0.0, 12.0, 9.0], [4.0, 4.0, 0.0]];
+/// let faces = [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]];
+///
+/// let mut job = vatnest::Job::new();
+/// job.set_machine("Form 4")?;
+/// job.set_supports(vatnest::Supports::Medium)?;
+/// job.set_labels(true)?;
+/// job.add_parts([vatnest::Part::from_mesh("spinning top", &corners, &faces)?])?;
+///
+/// let summary = job.pack(std::time::Duration::from_secs(1))?;
+/// let lift = summary.plates[0].placements[0].transform[2][3];
+/// assert!(lift > 0.0 && summary.support_warnings.is_empty());
+/// # Ok::<(), vatnest::Error>(())
+/// ```
+impl Job {
+    /// Sets the supports of all parts that have no choice of their own, and bring none in their files.
+    pub fn set_supports(&mut self, supports: Supports) -> Result<(), Error> {
+        self.edit(Edit::SetSupporting(Supporting { weight: supports.weight(), ..self.job().supporting }))
+    }
+
+    /// Sets whether each copy carries its part's number, or the label that a parts list gives it.
+    pub fn set_labels(&mut self, has_labels: bool) -> Result<(), Error> {
+        self.edit(Edit::SetSupporting(Supporting { has_labels, ..self.job().supporting }))
     }
 }
 
@@ -378,11 +414,14 @@ impl Job {
     }
 
     /// The layout as it lies, such as that of a project that has just been opened. It fails if a change since the last
-    /// packing has left an unlocked part breaking a rule.
+    /// packing has left an unlocked part breaking a rule, or any supports out of date.
     pub fn summary(&self) -> Result<Summary, Error> {
+        let must_be_packed = |cause: String| Error::new(format!("it must be packed again, because {cause}"));
+        self.session.check_scaffolds().map_err(|cause| must_be_packed(cause.to_string()))?;
+
         let faults = check(self.job());
         match faults.iter().find(|fault| !fault.by_locks) {
-            Some(fault) => Err(Error::new(format!("it must be packed again, because {}", fault.describe(self.job())))),
+            Some(fault) => Err(must_be_packed(fault.describe(self.job()))),
             None => Ok(Summary::of(self.job(), &faults)),
         }
     }

@@ -12,5 +12,5 @@ mod summary;
 pub use error::Error;
 pub use job::Job;
 pub use part::Part;
-pub use settings::{Annealing, Goal, Rotation};
+pub use settings::{Annealing, Goal, Rotation, Supports};
 pub use summary::{CopyId, Placement, PlateSummary, Summary};

@@ -45,6 +45,32 @@ impl Goal {
     }
 }
 
+/// The supports that are built with the parts. No printer has tried them yet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Supports {
+    /// None: they are left to a slicer.
+    #[default]
+    Off,
+    /// Thinner than the medium ones, for small parts and fine surfaces.
+    Light,
+    /// About as thick as PrusaSlicer's.
+    Medium,
+    /// Thicker and closer together.
+    Heavy,
+}
+
+impl Supports {
+    pub(super) fn weight(self) -> Option<job::Weight> {
+        match self {
+            Self::Off => None,
+            Self::Light => Some(job::Weight::Light),
+            Self::Medium => Some(job::Weight::Medium),
+            Self::Heavy => Some(job::Weight::Heavy),
+        }
+    }
+}
+
 /// How the annealing cools. Get one from [`Job::annealing`](super::Job::annealing), change it, and set it again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

@@ -16,6 +16,8 @@ pub struct Summary {
     pub left_off: Vec<String>,
     /// A line for each rule that locked parts break. No other part breaks one.
     pub conflicts: Vec<String>,
+    /// A line for each thing to know about the supports, such as a part that they do not hold everywhere.
+    pub support_warnings: Vec<String>,
 }
 
 /// One plate of a [`Summary`].
@@ -69,6 +71,7 @@ impl Summary {
             plates: job.layout.plates.iter().map(|plate| PlateSummary::of(job, plate)).collect(),
             left_off: job.left_off().iter().map(|left_off| left_off.describe(job)).collect(),
             conflicts: conflicts.iter().map(|fault| fault.describe(job)).collect(),
+            support_warnings: job.support_notices().iter().map(ToString::to_string).collect(),
         }
     }
 }

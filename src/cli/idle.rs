@@ -137,6 +137,20 @@ fn warn_of_supports(options: &PackOptions, job: &Job) {
     }
 }
 
+/// Warns of what shows only once the scaffolds have been renewed.
+pub fn warn_of_scaffolds(options: &PackOptions, job: &Job) {
+    let may_merge = |part: &Part| part.models().any(|model| job.raft_of(part, model).is_some());
+    if options.supports.merge_rafts && !job.parts().iter().any(may_merge) {
+        changes_nothing("--merge-rafts", "no part has a raft that may run into another");
+    }
+
+    let frozen = job.parts().iter().filter(|part| !job.is_scaffolded_as_asked(part));
+    let names: Vec<&str> = frozen.map(|part| part.name.as_str()).collect();
+    if !names.is_empty() {
+        warn(format!("the supports and labels of {} stay as they are: a copy is on a locked plate", listed(&names)));
+    }
+}
+
 /// Warns of the options for the search that none of the `methods` takes up, and of the job's own idle settings.
 pub fn warn_of_search(options: &PackOptions, session: &Session, methods: &[Method]) {
     let search = &options.search;

@@ -44,6 +44,9 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
     let project_as_opened = session.job().clone();
     let parts_of_project = project_as_opened.parts().len();
     import_with_sheets(&mut session, load(&others, options, monitor)?, load_sheets(options)?, choice)?;
+    if options.test_plate {
+        session.add_test_plate()?;
+    }
     idle::warn_of_files(options, &session.job().parts()[parts_of_project..], session.job());
 
     let rules_without_the_machine = options.rules.applied_to(session.job());
@@ -71,6 +74,8 @@ pub fn prepare(options: &PackOptions, began: Instant, monitor: &Monitor) -> Resu
         orient(&mut session, seconds_left, monitor)?;
     }
     let growing = renew_scaffolds(&mut session, monitor)?;
+
+    idle::warn_of_scaffolds(options, session.job());
 
     // Parts that stand otherwise, or in other scaffolds, need another length of strip.
     if let Some(depth) = strip_depth {
@@ -196,7 +201,9 @@ fn warn_of_new_spacing(before: Rules, after: Rules) {
 /// A strip is sized anew, to suit the rules. It brings its own goal, which outranks the options of the goal.
 fn apply_options(session: &mut Session, options: &PackOptions, strip_depth: Option<f64>) -> Result<(), Failure> {
     session.settings = options.search.applied_to(session.settings);
-    session.edit(Edit::SetRules(options.rules.applied_to(session.job())))?;
+    let mut rules = options.rules.applied_to(session.job());
+    rules.merge_rafts |= options.supports.merge_rafts;
+    session.edit(Edit::SetRules(rules))?;
     session.edit(Edit::SetSupporting(options.supports.applied_to(session.job())))?;
 
     let orienting = options.orientation.applied_to(session.job());

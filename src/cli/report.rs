@@ -2,9 +2,9 @@
 
 use super::terminal::{say, warn};
 use crate::estimate::Estimate;
-use crate::formats::Exported;
+use crate::formats::{Exported, Output};
 use crate::job::{Caution, Job, Model, ModelKey, Plate, Reason, copies_by_model};
-use crate::words::{count, percent};
+use crate::words::{MM3_PER_ML, amount, count, percent};
 use std::cmp::Reverse;
 
 /// At most this many cavities and cups are named.
@@ -43,6 +43,11 @@ fn describe_plate(job: &Job, plate: &Plate) -> String {
         let estimate = Estimate::of_plate(job, plate).describe(job.machine_of(plate));
         line += &format!(", {:.1} mm tall · {estimate}", job.height_of(plate));
     }
+
+    let support_ml = job.support_volume_of(plate) / MM3_PER_ML;
+    if support_ml > 0.0 {
+        line += &format!(" · {} ml of the resin in supports", amount(support_ml));
+    }
     line
 }
 
@@ -64,6 +69,19 @@ pub fn warn_about_layout(job: &Job, exported: &Exported) {
     let plates = job.layout.plates.len();
     if job.goal().max_plates.is_some_and(|most| plates > most) {
         warn(format!("locked parts keep {} in use, which is more than were allowed", count(plates, "plate")));
+    }
+}
+
+/// Names every part that is not fully held, and those that go to a slicer with neither supports nor room for them.
+pub fn warn_about_supports(job: &Job, outputs: &[Output]) {
+    for notice in job.support_notices() {
+        warn(notice);
+    }
+
+    if outputs.iter().any(|output| output.format.goes_to_a_slicer())
+        && let Some(lack) = job.lack_of_supports()
+    {
+        warn(format!("{lack}: give --supports or --support-allowance"));
     }
 }
 

@@ -28,7 +28,7 @@ pub use read::fuzz;
 pub use read::{
     Closed, Doubt, Grouping, Inspection, Intake, Loaded, ReadOptions, Reloaded, Sizing, Variants, abandon_meshing,
     changed_on_disk, extensions, flat_part, inspect, load, mesh_part, read_sheets, reload, sample_parts,
-    with_holes_closed,
+    test_plate_parts, with_holes_closed,
 };
 
 pub use stored::Project;

@@ -15,5 +15,8 @@ pub const HOLE_STICK_OUT: f64 = 1.0;
 /// whose first object has two settings.
 pub const IDLE_SETTINGS: [(&str, &str); 2] = [("extruder", "0"), ("wipe_into_objects", "0")];
 
+/// The keys and values of the settings by which an object gets neither supports nor a pad.
+pub const NO_SUPPORTS: [(&str, &str); 2] = [("supports_enable", "0"), ("pad_enable", "0")];
+
 /// The name of the object that holds a plate in its place.
 pub const ANCHOR_NAME: &str = "vatnest anchor (not printed)";

@@ -22,6 +22,10 @@ pub enum IdleSetting {
     FewestHours,
     #[error("only relax searches among the build directions that parts offer")]
     Alternatives,
+    #[error("the parts' own lifts change nothing: vatnest builds no supports for those parts")]
+    Lifts,
+    #[error("the parts' labels are not built: the job asks for no labels")]
+    Labels,
 }
 
 impl Session {
@@ -29,6 +33,7 @@ impl Session {
     pub fn idle_settings(&self, method: Method) -> Vec<IdleSetting> {
         let job = self.job();
         let mut idle = idle_needs(job);
+        idle.extend(idle_support_wishes(job));
 
         if let Stock::Strip(_) = job.stock() {
             // A limit on the cured area can leave parts off even a strip.
@@ -73,6 +78,25 @@ fn idle_needs(job: &Job) -> Vec<IdleSetting> {
     let has_colours = features().any(|feature| matches!(feature, Feature::Colour(_)));
     if !has_colours && needs().any(|needs| needs.matching.is_some()) {
         idle.push(IdleSetting::ColourMatch);
+    }
+    idle
+}
+
+fn idle_support_wishes(job: &Job) -> Vec<IdleSetting> {
+    let mut idle = Vec::new();
+
+    let mut lifted = job.parts().iter().filter(|part| part.supports.lift.is_some()).peekable();
+    if lifted.peek().is_some() && lifted.all(|part| job.support_weight_of(part).is_none()) {
+        idle.push(IdleSetting::Lifts);
+    }
+
+    // A label that is also the part's name has been of use as that.
+    let has_idle_label = |part: &Part| {
+        let is_only_a_label = part.supports.label.as_ref().is_some_and(|label| !part.name.starts_with(label));
+        is_only_a_label && !part.origin.is_outline && part.supports.label_spot.is_none()
+    };
+    if !job.supporting.has_labels && job.parts().iter().any(has_idle_label) {
+        idle.push(IdleSetting::Labels);
     }
     idle
 }

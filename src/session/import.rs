@@ -6,7 +6,7 @@
 use super::error::EditError;
 use super::platform::{add_sheets, set_plain_platform, set_strip};
 use super::state::{Session, Undo};
-use crate::formats::{FileWarning, Loaded};
+use crate::formats::{self, FileWarning, Loaded};
 use crate::job::{Arrival, Job, Lock, PlateNumber, Platform, Rules};
 use std::collections::BTreeMap;
 
@@ -72,6 +72,15 @@ impl Session {
     /// The errors, warnings and doubts in `loaded` are the front end's to show.
     pub fn import(&mut self, loaded: Loaded, choice: PlatformChoice) -> Result<Vec<Declined>, EditError> {
         self.change(Undo::Alone("add parts"), |job| import(job, loaded, choice))
+    }
+
+    /// Adds the parts for a first print of supports, and switches the job's labels on. It is one step to undo.
+    pub fn add_test_plate(&mut self) -> Result<(), EditError> {
+        self.change(Undo::Alone("add test plate"), |job| {
+            job.add_parts_with_locks(formats::test_plate_parts().into_iter().map(Arrival::from).collect())?;
+            job.supporting.has_labels = true;
+            Ok(())
+        })
     }
 }
 

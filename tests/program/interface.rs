@@ -90,6 +90,9 @@ fn add_documents(interface: &mut Interface, scratch: &Scratch) {
         add_fields(interface, "layout", &scratch.json("out.json"));
     }
 
+    scratch.run(&format!("pack wedge.stl {QUICK} --supports light --labels -o out.json"));
+    add_fields(interface, "layout", &scratch.json("out.json"));
+
     for (command, arguments) in [
         ("inspect", "open.obj"),
         ("orient", "open.obj"),

@@ -23,6 +23,7 @@ mod locks;
 mod machines;
 mod sheets;
 mod strips;
+mod supports;
 
 // Where results go, and what becomes of them when a run is cut short.
 mod outputs;

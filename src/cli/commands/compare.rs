@@ -112,6 +112,7 @@ pub fn run(options: &CompareOptions) -> Result<Status, Failure> {
     report::warn_of_leftovers(&exported);
     report::warn_of_losses(&exported);
     report::warn_of_conflicts(&exported);
+    report::warn_about_supports(session.job(), &layouts);
 
     let is_complete = layouts.is_empty() || report::is_complete(session.job(), &exported);
     Ok(if is_complete { Status::Done } else { Status::Incomplete })

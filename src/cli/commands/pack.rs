@@ -58,6 +58,7 @@ pub fn run(options: &PackOptions) -> Result<Status, Failure> {
         warn("the time ran out before even a first layout was done: a longer --time will pack more densely");
     }
     report::warn_about_layout(job, &exported);
+    report::warn_about_supports(job, &outputs);
     if outputs.is_empty() {
         tell("Nothing was written: name a file, such as -o plate.3mf");
     } else if job.layout.plates.is_empty() {

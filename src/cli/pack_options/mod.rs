@@ -18,12 +18,16 @@ use std::path::PathBuf;
 pub struct PackOptions {
     /// Meshes (STL, OBJ, PLY, 3MF), STEP files (meshed to 0.02 mm by gmsh), outlines (SVG, DXF), folders and ZIP
     /// archives of them, parts lists (CSV, TSV, xlsx), a benchmark instance (JSON), or one saved project
-    #[arg(value_name = "INPUT", required_unless_present = "sample")]
+    #[arg(value_name = "INPUT", required_unless_present_any = ["sample", "test_plate"])]
     pub inputs: Vec<PathBuf>,
 
     /// Pack the built-in sample
     #[arg(long)]
     pub sample: bool,
+
+    /// Pack the built-in test of supports and labels in all three weights, for a first print
+    #[arg(long, conflicts_with_all = ["inputs", "sample", "orient"])]
+    pub test_plate: bool,
 
     /// Write the layout as .3mf, .stl, .json, .csv, .svg, .dxf, .html or .vatnest; may be repeated. Several plates
     /// become FILE-1, FILE-2, …

@@ -16,6 +16,10 @@ pub struct SupportOptions {
     #[arg(long, value_name = "MM", value_parser = typed::distance)]
     pub lift: Option<f64>,
 
+    /// Let rafts run into each other. All that stands above them keeps the gap
+    #[arg(long)]
+    pub merge_rafts: bool,
+
     /// Have each copy carry its part's number, or the label that a parts list gives it
     #[arg(long)]
     pub labels: bool,

@@ -66,7 +66,7 @@ pub use loaded::Loaded;
 pub use options::{Grouping, ReadOptions};
 pub use parts::{flat_part, mesh_part};
 pub use reload::{Reloaded, changed_on_disk, reload};
-pub use sample::sample_parts;
+pub use sample::{sample_parts, test_plate_parts};
 pub use sheets::read_sheets;
 pub use sizing::Sizing;
 pub use step::abandon_meshing;

@@ -5,9 +5,10 @@ use super::diagnostics::naming;
 use super::mesh::Item;
 use super::object::{Object, flat_mesh};
 use super::source::Source;
+use crate::formats::prusa::NO_SUPPORTS;
 use crate::formats::text::Excerpt;
 use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{Model, ModelError, Needs, Origin, Part, PartNumbers};
+use crate::job::{Model, ModelError, Needs, Origin, Part, PartNumbers, Slicing, SupportChoice};
 use glam::DMat3;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -190,6 +191,18 @@ fn take_from_items(part: &mut Part, members: &[&Object]) {
     } else {
         part.slicing = slicings.pop().map(Arc::new);
     }
+
+    // That is how vatnest writes a part with the supports that it has built.
+    if part.slicing.as_deref().is_some_and(refuses_supports) {
+        part.supports.choice = SupportChoice::Own;
+    }
+}
+
+fn refuses_supports(slicing: &Slicing) -> bool {
+    let is_set = |(key, value): (&str, &str)| {
+        slicing.settings.iter().any(|setting| setting.key == key && setting.value == value)
+    };
+    NO_SUPPORTS.into_iter().all(is_set)
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use super::parts::{Laid, PartError, flat_part};
 use super::source::Source;
 use crate::formats::error::{Cause, FileError, FileWarning};
 use crate::geometry::primitives;
-use crate::job::{Arrival, Lock, ModelError, Needs, Part, PlateNumber, RegroupError};
+use crate::job::{Arrival, Lock, ModelError, Needs, Part, PlateNumber, RegroupError, SupportChoice, SupportWishes};
 use glam::DVec2;
 use std::path::{Path, PathBuf};
 
@@ -182,6 +182,7 @@ impl Request {
             grain,
             pull_tolerance,
             ref keep_free,
+            ref supports,
             ref kit,
             ref matching,
             // These have gone into reading the part, and into its arrival.
@@ -192,6 +193,7 @@ impl Request {
             scale: _,
             is_mirrored: _,
             up: _,
+            twist: _,
             locks: _,
         } = self.row;
 
@@ -201,6 +203,10 @@ impl Request {
         part.rotation = rotation;
         part.keep_free.clone_from(keep_free);
         part.open_holes = open_holes;
+
+        // A file may say that it brings its supports, which only a choice in the row outranks.
+        let choice = if supports.choice == SupportChoice::Auto { part.supports.choice } else { supports.choice };
+        part.supports = SupportWishes { choice, ..supports.clone() };
 
         let needs = &mut part.needs;
         needs.quality = quality;

@@ -1,4 +1,6 @@
-//! The built-in sample job. It is an archive of meshes and a parts list, which `assets/make_sample.py` makes.
+//! The built-in jobs: the sample, and the test plate for a first print of supports.
+//!
+//! Each is an archive of meshes and a parts list, which a script beside it in `assets` makes.
 
 use super::list::{self, Row};
 use super::sizing::Sizing;
@@ -8,27 +10,39 @@ use crate::job::{Origin, Part};
 use glam::DMat3;
 use rayon::prelude::*;
 
-const ARCHIVE: &[u8] = include_bytes!("../../../assets/sample.zip");
+const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.zip");
+const TEST_PLATE: &[u8] = include_bytes!("../../../assets/test_plate.zip");
 
 /// The parts of a bureau's day: a little more than a quick arrangement gets onto one plate of the default machine.
 pub fn sample_parts() -> Vec<Part> {
-    let list = list::read(&entry("parts.csv"), &|_| false).expect("the sample's list is well formed");
-    list.rows.par_iter().map(part_of).collect()
+    parts_in(SAMPLE)
 }
 
-fn part_of(row: &Row) -> Part {
-    let file = row.geometry.file().expect("each row of the sample names a file");
+/// An arch and a mast in each weight of support, with a lift and a label of their own.
+pub fn test_plate_parts() -> Vec<Part> {
+    parts_in(TEST_PLATE)
+}
+
+fn parts_in(archive: &[u8]) -> Vec<Part> {
+    let list = list::read(&entry(archive, "parts.csv"), &|_| false).expect("a built-in list is well formed");
+    list.rows.par_iter().map(|row| part_of(row, archive)).collect()
+}
+
+fn part_of(row: &Row, archive: &[u8]) -> Part {
+    let file = row.geometry.file().expect("each built-in row names a file");
     let source =
-        Source::of(file.as_ref(), &entry(file), Sizing::default()).expect("the sample's meshes are well formed");
-    let part = source.whole_part(source.stem(), DMat3::IDENTITY).expect("each mesh of the sample makes a part");
+        Source::of(file.as_ref(), &entry(archive, file), Sizing::default()).expect("a built-in mesh is well formed");
+
+    let name = row.name.clone().unwrap_or_else(|| source.stem());
+    let part = source.whole_part(name, DMat3::IDENTITY).expect("each built-in mesh makes a part");
 
     // The file is not on disk, so the part has no origin from which it could be read again.
-    Part { quantity: row.quantity, origin: Origin::default(), ..part }
+    Part { quantity: row.quantity, supports: row.supports.clone(), origin: Origin::default(), ..part }
 }
 
-fn entry(name: &str) -> Vec<u8> {
-    let mut package = Package::open(ARCHIVE, u64::MAX).expect("the sample is a ZIP archive");
-    package.read(&name.to_lowercase()).expect("the sample has its list, and each file that the list names")
+fn entry(archive: &[u8], name: &str) -> Vec<u8> {
+    let mut package = Package::open(archive, u64::MAX).expect("a built-in job is a ZIP archive");
+    package.read(&name.to_lowercase()).expect("a built-in job has its list, and each file that the list names")
 }
 
 #[cfg(test)]

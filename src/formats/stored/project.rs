@@ -4,6 +4,7 @@
 //! project.json     the index: machine, stock, rules, goal, settings, parts and layout
 //! meshes/0.bin     the meshes, which the index refers to by number; parts may share one
 //! meshes/1.bin
+//! scaffolds/0.json the supports and labels as they were grown, likewise; they refer to meshes too
 //! slicer/0.ini     the print settings of PrusaSlicer's projects, likewise
 //! ```
 
@@ -26,7 +27,7 @@ pub(super) const INDEX_ENTRY: &str = "project.json";
 
 /// The index may unpack to this many bytes.
 const MAX_INDEX_BYTES: u64 = 256 << 20;
-/// All the meshes together may unpack to this many bytes.
+/// All the other entries together may unpack to this many bytes.
 const MAX_MESH_BYTES: u64 = 3 << 30;
 
 /// Deflate's levels run from 1, the quickest, to 9, the smallest.
@@ -52,6 +53,10 @@ pub enum ProjectError {
     TooMany(#[from] TooMany),
     #[error("it is damaged: {entry} is no mesh")]
     NotAMesh { entry: String },
+    #[error("it is damaged: {entry} is no scaffold: {cause}")]
+    NotAScaffold { entry: String, cause: serde_json::Error },
+    #[error("it is damaged: a value in {entry} or in its meshes is out of range")]
+    InvalidScaffold { entry: String },
     #[error("it is damaged: the part {part} offers too many directions")]
     TooManyOrientations { part: String },
     #[error("the part {part} is damaged: {cause}")]
@@ -98,6 +103,14 @@ pub fn write(project: &Project, compression: CompressionMethod, sink: &mut (impl
     let mut archive = ZipWriter::new(sink);
     archive.start_file(INDEX_ENTRY, options)?;
     archive.write_all(&index)?;
+
+    // Scaffolds come before the meshes, to which they add.
+    let scaffolds = entries.scaffolded_models.in_order().iter().filter_map(|model| model.scaffold());
+    for (number, scaffold) in scaffolds.enumerate() {
+        let stored = v2::Scaffold::of(scaffold, |mesh| entries.meshes.number_of(mesh));
+        archive.start_file(scaffold_entry(number), options)?;
+        archive.write_all(&serde_json::to_vec(&stored)?)?;
+    }
     for (number, mesh) in entries.meshes.in_order().iter().enumerate() {
         archive.start_file(mesh_entry(number), options)?;
         archive.write_all(&mesh::encode(mesh))?;
@@ -142,6 +155,13 @@ fn read_entries(bytes: &[u8], parts: &[v2::Part]) -> Result<v2::Unpacked, Projec
         part.ask_for_entries(&mut wanted);
     }
 
+    let mut scaffolds = Vec::new();
+    for number in wanted.scaffolds {
+        let scaffold = read_scaffold(&mut package, scaffold_entry(number))?;
+        wanted.meshes.extend(scaffold.mesh_numbers());
+        scaffolds.push((number, scaffold));
+    }
+
     let mut entries = v2::Unpacked::default();
     for number in wanted.meshes {
         let entry = mesh_entry(number);
@@ -153,7 +173,21 @@ fn read_entries(bytes: &[u8], parts: &[v2::Part]) -> Result<v2::Unpacked, Projec
         let text = package.read(&print_settings_entry(number))?;
         entries.print_settings.insert(number, String::from_utf8_lossy(&text).into());
     }
+
+    // A scaffold is validated before any model is stood in it, since that casts its shadow.
+    for (number, stored) in scaffolds {
+        let scaffold = stored.with_meshes(&entries.meshes);
+        if !scaffold.is_valid() {
+            return Err(ProjectError::InvalidScaffold { entry: scaffold_entry(number) });
+        }
+        entries.scaffolds.insert(number, scaffold);
+    }
     Ok(entries)
+}
+
+fn read_scaffold(package: &mut Package, entry: String) -> Result<v2::Scaffold, ProjectError> {
+    let json = package.read(&entry)?;
+    serde_json::from_slice(&json).map_err(|cause| ProjectError::NotAScaffold { entry, cause })
 }
 
 fn restore_part(stored: v2::Part, entries: &v2::Unpacked) -> Result<Part, ProjectError> {
@@ -169,6 +203,10 @@ fn restore_part(stored: v2::Part, entries: &v2::Unpacked) -> Result<Part, Projec
 
 fn print_settings_entry(number: usize) -> String {
     format!("slicer/{number}.ini")
+}
+
+fn scaffold_entry(number: usize) -> String {
+    format!("scaffolds/{number}.json")
 }
 
 fn mesh_entry(number: usize) -> String {

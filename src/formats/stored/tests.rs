@@ -1,12 +1,15 @@
 //! Projects come back as they were saved, and the files of released versions keep their form.
 
 use super::project::{self, INDEX_ENTRY, Project, ProjectError};
-use super::{v1, v2};
+use super::{mesh, v1, v2};
 use crate::formats::package::{Package, archive_of};
 use crate::geometry::primitives::{frame, rectangle};
-use crate::job::{Edit, Goal, Job, KeepOut, Machine, OrientationIndex, Part, Stock, Strip};
+use crate::job::{
+    Edit, Goal, Job, KeepOut, Machine, OrientationIndex, Part, Stock, Strip, SupportChoice, Supporting, SurfacePoint,
+    Weight,
+};
 use crate::pack::Settings;
-use crate::testing::{assert_json_holds, job_of, place, seeded};
+use crate::testing::{assert_json_holds, job_of, on_stilts, place, seeded};
 use glam::{DVec3, dvec2};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -196,6 +199,59 @@ fn a_newer_version_and_nonsense_are_refused_in_words() {
     assert!(refusal("90.0", "-90.0").contains("the platform's size"));
     assert!(refusal(r#""mesh": 0"#, r#""mesh": 1"#).contains("meshes/1.bin is missing"));
     assert!(project::read(b"solid").unwrap_err().to_string().contains("not a vatnest project"));
+}
+
+/// A project that asks for other supports than its part stands in, as one does that is saved before they are renewed.
+fn supported_project() -> Project {
+    let mut job = job_of(90.0, 80.0, [(rectangle(9.0, 5.0), 1)]);
+    job.supporting = Supporting { weight: Some(Weight::Heavy), lift: Some(3.5), has_labels: true };
+    job.rules.merge_rafts = true;
+    job.machine.support_styles[Weight::Light].tip_width = 0.27;
+
+    let mut part = on_stilts(&job.parts()[0], 5.0, 2.0);
+    part.alternatives.push(part.model.built_along(DVec3::X).unwrap());
+    part.supports.choice = SupportChoice::Weight(Weight::Light);
+    part.supports.label = Some("歯 7".into());
+    part.supports.points.added.push(SurfacePoint { at: DVec3::X / 3.0, normal: DVec3::NEG_Z });
+    part.supports.points.removed.push(DVec3::Y);
+
+    job.apply(Edit::ChangeParts(vec![part])).unwrap();
+    project_of(job)
+}
+
+#[test]
+fn a_project_comes_back_with_its_wishes_and_the_very_scaffolds_that_it_had() {
+    let project = supported_project();
+    let reopened = project::read(&bytes_of(&project)).unwrap();
+
+    assert!(reopened.job.parts()[0].model.scaffold().is_some());
+    assert_eq!(reopened, project);
+}
+
+#[test]
+fn a_damaged_scaffold_is_refused_by_its_entrys_name() {
+    let sound = bytes_of(&supported_project());
+    let refusal = |damaged: &str, content: &[u8]| {
+        let names = [INDEX_ENTRY, "scaffolds/0.json", "meshes/0.bin", "meshes/1.bin", "meshes/2.bin"];
+        let contents = names.map(|name| if name == damaged { content.to_vec() } else { entry_of(&sound, name) });
+        let entries: Vec<(&str, &[u8])> = names.into_iter().zip(contents.iter().map(Vec::as_slice)).collect();
+        project::read(&archive_of(&entries)).unwrap_err().to_string()
+    };
+
+    let json = String::from_utf8(entry_of(&sound, "scaffolds/0.json")).unwrap();
+    for (right, wrong, words) in [
+        (r#""lift":5.0"#, r#""lift":-5.0"#, "a value in scaffolds/0.json"),
+        (r#""tip_width":0.5"#, r#""tip_width":0"#, "a value in scaffolds/0.json"),
+        (r#""raft":2"#, r#""raft":9"#, "meshes/9.bin is missing"),
+        ("pillars", "stilts", "scaffolds/0.json is no scaffold"),
+    ] {
+        let message = refusal("scaffolds/0.json", json.replace(right, wrong).as_bytes());
+        assert!(message.contains(words), "{wrong}: {message}");
+    }
+
+    let mut frame = mesh::decode(&entry_of(&sound, "meshes/1.bin")).unwrap();
+    frame.vertices[0].x = f64::NAN;
+    assert!(refusal("meshes/1.bin", &mesh::encode(&frame)).contains("or in its meshes is out of range"));
 }
 
 proptest! {

@@ -59,6 +59,8 @@ pub enum Wanted {
     NamedWeight,
     #[error("hollow, none, or sides with / between them, such as top, -z or 1,0,1")]
     Sides,
+    #[error("auto, no, own, light, medium or heavy")]
+    SupportChoice,
     #[error("yes or no")]
     YesOrNo,
 }

@@ -19,5 +19,5 @@ mod tests;
 pub use error::ValueError;
 pub use lengths::{Dimensions, area, coordinate, distance, keep_out, layer, platform_size, size, unit};
 pub use numbers::{copies, dpi, factor, fraction, integer, number, plate, positive, quality, share, tolerance};
-pub use settings::{acute_angle, degrees, rotation, seconds, weight, yes_or_no};
+pub use settings::{acute_angle, degrees, rotation, seconds, support_choice, support_choice_text, weight, yes_or_no};
 pub use sides::{keep_free, keep_free_text};

@@ -2,8 +2,9 @@
 
 use super::error::{ValueError, Wanted, require, require_between};
 use super::numbers::{Suffixes, number, with_suffix};
-use crate::job::{Metric, Orienting, Rotation};
+use crate::job::{Metric, Orienting, Rotation, SupportChoice, Weight};
 use crate::pack::Settings;
+use strum::VariantArray;
 
 const ANGLE_UNITS: &Suffixes = &[("°", 1.0), ("degrees", 1.0), ("deg", 1.0)];
 const TIME_UNITS: &Suffixes = &[("ms", 0.001), ("sec", 1.0), ("s", 1.0), ("min", 60.0), ("h", 3600.0)];
@@ -51,6 +52,29 @@ pub fn weight(text: &str) -> Result<(Metric, f64), ValueError> {
     let weight = number(weight)?;
     require_between(weight, 0.0, Orienting::MOST_WEIGHT, text)?;
     Ok((metric, weight))
+}
+
+/// Parses how a part is to be supported: `auto`, `no`, `own`, or a weight.
+pub fn support_choice(text: &str) -> Result<SupportChoice, ValueError> {
+    match text.trim().to_lowercase().as_str() {
+        "auto" => Ok(SupportChoice::Auto),
+        "no" | "none" | "off" => Ok(SupportChoice::No),
+        "own" => Ok(SupportChoice::Own),
+        word => {
+            let weight = Weight::VARIANTS.iter().copied().find(|weight| weight.to_string() == word);
+            weight.map(SupportChoice::Weight).ok_or_else(|| ValueError::unsuitable(text, Wanted::SupportChoice))
+        }
+    }
+}
+
+/// The text that [`support_choice`] reads as this choice.
+pub fn support_choice_text(choice: SupportChoice) -> String {
+    match choice {
+        SupportChoice::Auto => "auto".into(),
+        SupportChoice::No => "no".into(),
+        SupportChoice::Own => "own".into(),
+        SupportChoice::Weight(weight) => weight.to_string(),
+    }
 }
 
 pub fn yes_or_no(text: &str) -> Result<bool, ValueError> {

@@ -4,6 +4,9 @@ use crate::geometry::{Bounds, Outline};
 use crate::job::{Barrier, Feature, Job, Placement, Plate};
 use glam::DVec2;
 
+/// Scaffolds are drawn under the parts in this grey, as 0xRRGGBB.
+pub const SCAFFOLD_COLOUR: u32 = 0xc4c9d0;
+
 /// A part that passes the platform's edge by no more than this many mm does not enlarge the drawing.
 const IGNORED_OVERHANG: f64 = 0.01;
 
@@ -31,8 +34,15 @@ pub fn zones_of<'a>(job: &'a Job, plate: &Plate) -> impl Iterator<Item = &'a Bar
     barriers.iter().filter(|barrier| !matches!(barrier.feature, Feature::Void | Feature::Colour(0)))
 }
 
+/// Gives the footprint of the part alone.
 pub fn footprint_of(job: &Job, placed: &Placement) -> Outline {
-    job.model_of(placed).footprint().mapped(placed.pose.mapping())
+    job.model_of(placed).bare().footprint().mapped(placed.pose.mapping())
+}
+
+/// Lists the room that each copy with a scaffold takes: the footprint of part, supports, raft and label together.
+pub fn scaffold_footprints_of(job: &Job, plate: &Plate) -> Vec<Outline> {
+    let scaffolded = plate.placements.iter().filter(|placed| job.model_of(placed).scaffold().is_some());
+    scaffolded.map(|placed| job.model_of(placed).footprint().mapped(placed.pose.mapping())).collect()
 }
 
 /// Lists the open lines that are marked on a copy.

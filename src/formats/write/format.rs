@@ -106,6 +106,11 @@ impl Format {
         }
     }
 
+    /// Whether the file holds the meshes that are built.
+    pub fn goes_to_a_slicer(self) -> bool {
+        matches!(self, Self::ThreeMf | Self::ThreeMfAsOne | Self::Stl | Self::StlPerPart)
+    }
+
     /// Picks the format by the file's extension.
     pub fn of(path: &Path) -> Result<Self, FileError> {
         if let Some(format) = Self::iter().find(|format| format.suits(path)) {

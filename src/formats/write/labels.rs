@@ -1,7 +1,7 @@
 //! How the drawings of a layout tell its parts apart: where a copy's label goes, and how large it is.
 
 use crate::geometry::primitives::{Spot, roomiest_point};
-use crate::job::{Job, ModelKey, Placement, copies_by_model};
+use crate::job::{Job, Model, ModelKey, Placement, copies_by_model};
 
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -43,5 +43,10 @@ impl<'a> Labels<'a> {
 }
 
 fn spot_in_model(job: &Job, key: ModelKey) -> Spot {
-    roomiest_point(job.part(key.part).model_in(key.orientation).footprint())
+    roomiest_point(job.part(key.part).model_in(key.orientation).bare().footprint())
+}
+
+/// The text that is built with each copy of a model, if any is.
+pub fn carried_label(model: &Model) -> Option<&str> {
+    Some(&model.scaffold()?.recipe.label.as_ref()?.text)
 }

@@ -3,12 +3,14 @@
 //! The structs here are the format, which `docs/formats.md` describes. Fields may be added, but none may change.
 
 use super::context::Context;
+use super::labels::carried_label;
 use super::machine_json::MachineEntry;
 use crate::estimate::{Estimate, seconds_one_by_one};
 use crate::formats::atomic::Sink;
 use crate::geometry::Pose;
-use crate::job::{Job, LeftOff, Placement, Plate, Sheet};
+use crate::job::{Job, LeftOff, Placement, Plate, Scaffold, Sheet};
 use crate::pack::Annealing;
+use crate::words::MM3_PER_ML;
 use glam::DMat4;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -99,6 +101,8 @@ struct PlateEntry<'a> {
     coverage: f64,
     #[serde(flatten)]
     estimate: EstimateEntry,
+    /// The resin in the supports, rafts and labels that vatnest has built.
+    support_ml: f64,
     height: f64,
     peak_section_mm2: f64,
     /// The length that the parts take is given where the goal is the shortest one.
@@ -115,6 +119,7 @@ impl<'a> PlateEntry<'a> {
             sheet: job.sheet_of(plate).map(SheetEntry::of),
             coverage: job.coverage(plate),
             estimate: Estimate::of_plate(job, plate).into(),
+            support_ml: job.support_volume_of(plate) / MM3_PER_ML,
             height: job.height_of(plate),
             peak_section_mm2: job.peak_cured_area(&plate.placements),
             length: job.used_size(plate).map(|size| size.x),
@@ -145,6 +150,10 @@ struct PartEntry<'a> {
     number: u32,
     mirrored: bool,
     locked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supports: Option<SupportsEntry>,
     /// These are the rows of the matrix from the part's source file to the platform.
     transform: [[f64; 4]; 4],
 }
@@ -152,14 +161,33 @@ struct PartEntry<'a> {
 impl<'a> PartEntry<'a> {
     fn of(job: &'a Job, plate: &Plate, placed: &Placement) -> Self {
         let part = job.part(placed.copy.part);
+        let model = job.model_of(placed);
 
         Self {
             name: &part.name,
             number: part.number,
             mirrored: part.model.is_mirrored(),
             locked: plate.holds_fast(placed),
+            label: carried_label(model),
+            supports: model.scaffold().and_then(SupportsEntry::of),
             transform: transform_rows(job, plate, placed),
         }
+    }
+}
+
+#[derive(Serialize)]
+struct SupportsEntry {
+    lift: f64,
+    points: usize,
+    /// The number of places that the supports do not hold.
+    flaws: usize,
+}
+
+impl SupportsEntry {
+    /// A scaffold that is only a label has no entry.
+    fn of(scaffold: &Scaffold) -> Option<Self> {
+        let entry = Self { lift: scaffold.lift, points: scaffold.contacts.len(), flaws: scaffold.flaws.len() };
+        scaffold.has_supports().then_some(entry)
     }
 }
 

@@ -4,17 +4,18 @@
 //! no file, and cannot come back.
 
 use super::context::Context;
+use super::labels::carried_label;
 use crate::formats::atomic::{Sink, folder_of};
 use crate::formats::read::list::{WHOLE_FILE, text_cell};
-use crate::formats::typed::keep_free_text;
+use crate::formats::typed::{keep_free_text, support_choice_text};
 use crate::geometry::Pose;
-use crate::job::{Job, Model, ModelKey, Origin, Part, Placement, Plate, plain_orientation};
+use crate::job::{Job, Lift, Model, ModelKey, Origin, Part, Placement, Plate, SupportChoice, plain_orientation};
 use glam::DAffine3;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-const COLUMNS: [&str; 20] = [
+const COLUMNS: [&str; 24] = [
     "plate",
     "part number on sheet",
     "name",
@@ -35,6 +36,10 @@ const COLUMNS: [&str; 20] = [
     "dpi",
     "sheet of plate",
     "keep free",
+    "supports",
+    "lift",
+    "label",
+    "twist",
 ];
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -62,7 +67,7 @@ pub fn write(context: &Context, path: &Path, sink: &mut Sink) -> io::Result<()> 
 }
 
 fn is_named_in_ascii(part: &Part) -> bool {
-    part.name.is_ascii() && part.origin.files().all(|file| file.as_os_str().is_ascii())
+    part.name.is_ascii() && part.label().is_ascii() && part.origin.files().all(|file| file.as_os_str().is_ascii())
 }
 
 struct Rows<'a> {
@@ -82,6 +87,13 @@ impl Rows<'_> {
         let origin = OriginCells::of(&part.origin, self.folder);
 
         let in_model = *self.listed_poses.entry(placed.model_key()).or_insert_with(|| listed_pose_in(model));
+        let supports = SupportCells::of(self.job, part, model);
+
+        // Supports and labels depend on how a model is turned, so a scaffolded one has to come back just as it is.
+        let (in_model, twist) = match model.scaffold() {
+            Some(_) => (Pose::default(), in_model.degrees.to_string()),
+            None => (in_model, String::new()),
+        };
         let pose = Pose::new(placed.pose.mapping()(in_model.position), placed.pose.degrees + in_model.degrees);
 
         // Adding zero turns -0 into 0.
@@ -110,6 +122,10 @@ impl Rows<'_> {
             part.origin.dpi.map(|dpi| dpi.to_string()).unwrap_or_default(),
             self.sheet_labels.get(plate.surface.0).map(|label| text_cell(label)).unwrap_or_default(),
             keep_free_text(&part.keep_free),
+            supports.choice,
+            supports.lift,
+            supports.label,
+            twist,
         ]
     }
 }
@@ -128,13 +144,45 @@ fn listed_pose_in(model: &Model) -> Pose {
         return Pose::default();
     }
 
-    let model_from_source = model.platform_from_source(Pose::default());
-    let model_from_listed = model_from_source * DAffine3::from_mat3(listed_from_source.inverse());
+    let model_from_listed = model.model_from_source() * DAffine3::from_mat3(listed_from_source.inverse());
     let (low, high) = model.mesh().extent(listed_from_source);
 
     let centre = model_from_listed.transform_point3(low.midpoint(high));
     let radians = model_from_listed.x_axis.truncate().to_angle();
     Pose::new(centre.truncate(), radians.to_degrees())
+}
+
+/// The cells that say how a part is supported and labelled. They hold what the job has asked for too, so that the list
+/// gives the same supports by itself.
+#[derive(Default)]
+struct SupportCells {
+    choice: String,
+    lift: String,
+    label: String,
+}
+
+impl SupportCells {
+    fn of(job: &Job, part: &Part, model: &Model) -> Self {
+        if part.origin.is_outline {
+            return Self::default();
+        }
+
+        let recipe = model.scaffold().map(|scaffold| &scaffold.recipe);
+        let built = recipe.and_then(|recipe| recipe.supports.as_ref());
+
+        let weight = built.and(job.support_weight_of(part));
+        let lift = match built.map(|supports| supports.lift) {
+            Some(Lift::Always(lift)) => Some(lift),
+            Some(Lift::IfSupported(_)) | None => part.supports.lift,
+        };
+        let label = carried_label(model).or(part.supports.label.as_deref());
+
+        Self {
+            choice: support_choice_text(weight.map_or(part.supports.choice, SupportChoice::Weight)),
+            lift: lift.map(|lift| lift.to_string()).unwrap_or_default(),
+            label: label.map(text_cell).unwrap_or_default(),
+        }
+    }
 }
 
 /// The cells that say where a part's shape comes from: a file, or the size of a plain rectangle.

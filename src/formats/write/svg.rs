@@ -1,7 +1,8 @@
-//! A plate as an SVG file at true scale, with a group each for the platform, the parts, their marks and their names.
+//! A plate as an SVG file at true scale, with a group each for the platform, any supports, the parts, their marks
+//! and their names.
 
 use super::context::Context;
-use super::drawing::{extent_of, footprint_of, marks_of, rounded};
+use super::drawing::{SCAFFOLD_COLOUR, extent_of, footprint_of, marks_of, rounded, scaffold_footprints_of};
 use super::markup::{Colour, Text};
 use super::svg_canvas::Canvas;
 use crate::formats::atomic::Sink;
@@ -22,9 +23,16 @@ pub fn write(context: &Context, plate: &Plate, sink: &mut Sink) -> io::Result<()
     let canvas = Canvas::showing(extent);
     let line_width = rounded(extent.size().min_element() / LINE_WIDTHS_ACROSS);
 
+    let scaffolds = scaffold_footprints_of(job, plate);
+
     let drawing = canvas.at_true_scale(html! {
         g id="platform" stroke="#777" stroke-width=(line_width) {
             (canvas.surface(job, plate)) "\n"
+        }
+        @if !scaffolds.is_empty() {
+            g id="supports" fill=(Colour(SCAFFOLD_COLOUR)) fill-rule="evenodd" stroke="#777" stroke-width=(line_width) {
+                @for outline in &scaffolds { path d=(canvas.path_data(outline)) {} "\n" }
+            }
         }
         g id="parts" fill-rule="evenodd" stroke="black" stroke-width=(line_width) stroke-linejoin="round" {
             @for placed in &plate.placements { (footprint(job, placed, canvas)) "\n" }

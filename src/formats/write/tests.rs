@@ -4,14 +4,14 @@ use super::drawing::footprint_of;
 use super::{Exported, Format, Output, export, stl};
 use crate::formats::{FileError, Project, ReadOptions, load};
 use crate::geometry::primitives::{extrude, polygon};
-use crate::geometry::{Mesh, Outline, Pose};
-use crate::job::{Arrival, Edit, Job, Lock, OrientationIndex, Part, PlateNumber, check};
+use crate::geometry::{Bounds, Mesh, Outline, Pose};
+use crate::job::{Arrival, Edit, Job, LabelRecipe, Lock, OrientationIndex, Part, PlateNumber, check};
 use crate::monitor::Monitor;
 use crate::pack::{Annealing, Settings};
-use crate::testing::{job_of, place, seeded};
+use crate::testing::{job_of, on_stilts, place, seeded};
 use ::dxf::entities::EntityType;
 use ::dxf::enums::Units;
-use glam::{DAffine3, DVec2, DVec3, dvec2};
+use glam::{DAffine3, DMat3, DVec2, DVec3, dvec2};
 use percent_encoding::percent_decode_str;
 use proptest::prelude::*;
 use quick_xml::escape::unescape;
@@ -344,4 +344,64 @@ fn an_input_is_never_written_over() {
     let refusal = export_job(&job, Output { path: list, format: Format::Csv }).unwrap_err();
 
     assert!(refusal.cause().to_string().contains("own inputs"));
+}
+
+/// One mirrored and turned C shape, lifted by 5 mm on a raft, with a label that means something to HTML.
+fn supported_job(folder: &Path) -> Job {
+    let mut job = row_of_c_shapes(folder, &["c"], Pose::new(dvec2(70.0, 50.0), 90.0), Scaling::HalvedAndMirrored);
+    let part = &job.parts()[0];
+
+    let mut scaffold = on_stilts(part, 5.0, 3.0).model.scaffold().unwrap().clone();
+    scaffold.recipe.label = Some(LabelRecipe { text: "<C-101>".into(), spot: None });
+
+    let supported = part.with_model(Arc::new(part.model.in_scaffold(scaffold)));
+    job.apply(Edit::ChangeParts(vec![supported])).unwrap();
+    job
+}
+
+#[test]
+fn every_file_for_a_slicer_holds_the_lifted_part_and_its_scaffold_as_one_closed_part() {
+    let folder = tempfile::tempdir().unwrap();
+    let job = supported_job(folder.path());
+    let part_post_and_raft = c_shape().area() * 5.0 / 8.0 + 2.0 * 2.0 * 5.0 + 26.0 * 26.0;
+
+    for format in SOLID_FORMATS.into_iter().filter(|format| format.goes_to_a_slicer()) {
+        let returned = loaded_in_place(&written(&job, folder.path(), format));
+        let solid = solid_of(&returned);
+        let (low, high) = solid.extent(DMat3::IDENTITY);
+
+        assert_eq!(returned.copies_wanted(), 1, "{format:?}");
+        assert!(solid.open_edges().is_empty(), "{format:?}");
+        assert!((solid.volume() - part_post_and_raft).abs() < 0.01, "{format:?}: {}", solid.volume());
+        assert!(low.abs_diff_eq(DVec3::new(57.0, 37.0, 0.0), 1e-4), "{format:?}: {low}");
+        assert!(high.abs_diff_eq(DVec3::new(83.0, 63.0, 7.5), 1e-4), "{format:?}: {high}");
+    }
+}
+
+#[test]
+fn the_json_gives_the_lift_the_supports_resin_and_the_label() {
+    let folder = tempfile::tempdir().unwrap();
+    let json = written_text(&supported_job(folder.path()), folder.path(), Format::Json);
+    let plate = &serde_json::from_str::<serde_json::Value>(&json).unwrap()["plates"][0];
+
+    // The file has the part's base at z = 64, and it is halved.
+    assert_eq!(plate["parts"][0]["transform"][2][3], 5.0 - 32.0);
+    assert_eq!(plate["parts"][0]["label"], "<C-101>");
+    assert!((plate["height"].as_f64().unwrap() - 7.5).abs() < 1e-9);
+    assert!((plate["support_ml"].as_f64().unwrap() - 0.692).abs() < 0.005, "{plate}");
+}
+
+#[test]
+fn the_paperwork_shows_the_label_and_the_room_that_the_raft_takes() {
+    let folder = tempfile::tempdir().unwrap();
+    let job = supported_job(folder.path());
+
+    let build_sheet = written_text(&job, folder.path(), Format::BuildSheet);
+    assert!(build_sheet.contains("Label: <b>&lt;C-101&gt;</b>"));
+    assert!(build_sheet.contains("Of which supports</dt><dd>0.69 ml"));
+
+    let svg = written_text(&job, folder.path(), Format::Svg);
+    let (up_to_the_parts, _) = svg.split_once(r#"<g id="parts""#).unwrap();
+    let raft = Bounds::of(corners_of_last_path(up_to_the_parts));
+    assert!(raft.size().abs_diff_eq(DVec2::splat(26.0), 1e-3), "{raft:?}");
 }

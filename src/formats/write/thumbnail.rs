@@ -1,6 +1,6 @@
 //! A small picture of a plate from above, for file managers and slicers.
 
-use super::drawing::{extent_of, footprint_of, keep_outs_of};
+use super::drawing::{SCAFFOLD_COLOUR, extent_of, footprint_of, keep_outs_of, scaffold_footprints_of};
 use crate::geometry::{Bounds, Outline};
 use crate::job::{Job, Plate};
 use glam::{DVec2, Vec2, dvec2};
@@ -17,6 +17,9 @@ pub fn png(job: &Job, plate: &Plate) -> io::Result<Vec<u8>> {
     picture.fill(&job.outline_under(plate), PLATFORM_COLOUR);
     for keep_out in keep_outs_of(job, plate) {
         picture.fill(&keep_out, KEEP_OUT_COLOUR);
+    }
+    for outline in scaffold_footprints_of(job, plate) {
+        picture.fill(&outline, SCAFFOLD_COLOUR);
     }
     for placed in &plate.placements {
         picture.fill(&footprint_of(job, placed), placed.copy.part.colour());

@@ -6,5 +6,6 @@
 
 mod invalid;
 mod ranges;
+mod scaffold;
 
 pub use invalid::Invalid;

@@ -9,7 +9,7 @@ use crate::formats::read::sizing::Sizing;
 use crate::formats::text::Excerpt;
 use crate::formats::typed::{self, ValueError};
 use crate::geometry::Pose;
-use crate::job::{Lock, Unit};
+use crate::job::{Lock, SupportWishes, Unit};
 use glam::{DVec2, DVec3};
 
 #[derive(Debug, thiserror::Error)]
@@ -52,12 +52,14 @@ pub fn parse_row(record: &Record, headings: &[Heading]) -> Result<Row, RowError>
         geometry,
         quantity: cells.parse(Column::Quantity, typed::copies)?.unwrap_or(usual.quantity),
         sizing: Sizing { unit, dpi: cells.parse(Column::Dpi, typed::dpi)? },
-        name: cells.text(Column::Name),
+        name: cells.name(),
         priority: cells.parse(Column::Priority, typed::integer)?.unwrap_or(usual.priority),
         rotation: cells.parse(Column::Rotation, typed::rotation)?,
         scale: cells.parse(Column::Scale, typed::factor)?.unwrap_or(usual.scale),
         is_mirrored: cells.parse(Column::Mirrored, typed::yes_or_no)?.unwrap_or(usual.is_mirrored),
         up: cells.build_direction()?.unwrap_or(usual.up),
+        twist: cells.parse(Column::Twist, typed::degrees)?.unwrap_or(usual.twist),
+        supports: cells.support_wishes()?,
         keep_free: cells.parse(Column::KeepFree, |cell| typed::keep_free(unguarded(cell)))?.unwrap_or(usual.keep_free),
         open_holes: cells.parse(Column::Holes, typed::yes_or_no)?.unwrap_or(usual.open_holes),
         kit: cells.text(Column::Kit).map(|name| name.trim().to_owned()),
@@ -121,6 +123,24 @@ impl Cells<'_> {
             (Some(width), Some(height)) => Ok(Geometry::Rectangle(DVec2::new(width, height))),
             _ => Err(self.error_in(Column::File, CellError::NoGeometry)),
         }
+    }
+
+    /// In a list that has no column of names, the labels name the parts too.
+    fn name(&self) -> Option<String> {
+        let has_names = self.headings.iter().any(|heading| heading.column == Some(Column::Name));
+        self.text(if has_names { Column::Name } else { Column::Label })
+    }
+
+    fn support_wishes(&self) -> Result<SupportWishes, RowError> {
+        // A label that is too long may be meant only as a name, so it earns a warning and no error.
+        let label = self.text(Column::Label).map(|label| label.trim().to_owned());
+
+        Ok(SupportWishes {
+            choice: self.parse(Column::Supports, typed::support_choice)?.unwrap_or_default(),
+            lift: self.parse(Column::Lift, typed::distance)?,
+            label: label.filter(|label| label.chars().count() <= SupportWishes::MOST_LABEL_LETTERS),
+            ..SupportWishes::default()
+        })
     }
 
     fn build_direction(&self) -> Result<Option<DVec3>, RowError> {

@@ -19,8 +19,12 @@ pub enum Column {
     UpX,
     UpY,
     UpZ,
+    Twist,
     #[strum(to_string = "keep free")]
     KeepFree,
+    Supports,
+    Lift,
+    Label,
     Holes,
     Kit,
     Quality,
@@ -48,7 +52,7 @@ impl Column {
             "dpi" => Self::Dpi,
             "width" | "w" => Self::Width,
             "height" | "h" => Self::Height,
-            "name" | "partname" | "part" | "label" => Self::Name,
+            "name" | "partname" | "part" => Self::Name,
             "quantity" | "qty" | "qnty" | "quant" | "count" | "copies" | "amount" | "pcs" | "pieces"
             | "numberofcopies" | "noofcopies" => Self::Quantity,
             "priority" | "prio" => Self::Priority,
@@ -58,7 +62,11 @@ impl Column {
             "upx" => Self::UpX,
             "upy" => Self::UpY,
             "upz" => Self::UpZ,
+            "twist" => Self::Twist,
             "keepfree" | "freeside" | "freesides" => Self::KeepFree,
+            "supports" | "support" => Self::Supports,
+            "lift" => Self::Lift,
+            "label" => Self::Label,
             "holes" => Self::Holes,
             "kit" => Self::Kit,
             "quality" | "minquality" | "leastquality" => Self::Quality,
@@ -78,7 +86,7 @@ impl Column {
     }
 
     pub fn holds_lengths(self) -> bool {
-        matches!(self, Self::Width | Self::Height | Self::X | Self::Y)
+        matches!(self, Self::Width | Self::Height | Self::Lift | Self::X | Self::Y)
     }
 }
 

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::record::Address;
 use crate::formats::read::sizing::Sizing;
 
-use crate::job::{FLAWLESS, KeepFree, Lock, Rotation, plain_orientation};
+use crate::job::{FLAWLESS, KeepFree, Lock, Rotation, SupportWishes, plain_orientation};
 use glam::{DMat3, DVec2, DVec3};
 use std::fmt;
 
@@ -25,7 +25,10 @@ pub struct Row {
     pub is_mirrored: bool,
     /// The build direction, in the coordinates of the file.
     pub up: DVec3,
+    /// The part is then turned by this many degrees about z, before it gets its supports and its pose.
+    pub twist: f64,
     pub keep_free: KeepFree,
+    pub supports: SupportWishes,
     pub open_holes: bool,
     pub kit: Option<String>,
     pub quality: u8,
@@ -50,7 +53,9 @@ impl Default for Row {
             scale: 1.0,
             is_mirrored: false,
             up: DVec3::Z,
+            twist: 0.0,
             keep_free: KeepFree::default(),
+            supports: SupportWishes::default(),
             open_holes: true,
             kit: None,
             quality: FLAWLESS,
@@ -64,7 +69,8 @@ impl Default for Row {
 
 impl Row {
     pub fn orientation(&self) -> DMat3 {
-        plain_orientation(self.up, self.scale, self.is_mirrored)
+        let plain = plain_orientation(self.up, self.scale, self.is_mirrored);
+        if self.twist == 0.0 { plain } else { DMat3::from_rotation_z(self.twist.to_radians()) * plain }
     }
 
     /// Whether both rows lock copies of one and the same part, as the rows of an exported layout do.
@@ -87,6 +93,7 @@ impl Row {
             geometry: self.geometry.clone(),
             name: self.name.clone(),
             keep_free: self.keep_free.clone(),
+            supports: self.supports.clone(),
             kit: self.kit.clone(),
             matching: self.matching.clone(),
             ..*self

@@ -117,7 +117,7 @@ impl Reader {
         Ok(())
     }
 
-    /// A row is either a file or a rectangle, and has no use for the other's columns.
+    /// A row is either a file or a rectangle, and has no use for the other's columns, or for too long a label.
     fn warn_of_idle_cells(&mut self, record: &Record, row: &Row) {
         let has_a_file = row.geometry.file().is_some();
 
@@ -130,7 +130,10 @@ impl Reader {
             let cell = record.address_of(index);
             let warning = match column {
                 Column::Width | Column::Height if has_a_file => ListWarning::OnlyForRectangles { column, cell },
-                Column::Object | Column::Dpi if !has_a_file => ListWarning::OnlyForFiles { column, cell },
+                Column::Object | Column::Dpi | Column::Supports | Column::Lift if !has_a_file => {
+                    ListWarning::OnlyForFiles { column, cell }
+                }
+                Column::Label if has_a_file && row.supports.label.is_none() => ListWarning::LongLabel { cell },
                 _ => continue,
             };
             self.idle_columns.push(column);

@@ -7,7 +7,7 @@ use super::{Geometry, ListError, Place, Row, read};
 use crate::formats::package::archive_of;
 use crate::formats::read::sizing::Sizing;
 use crate::geometry::Pose;
-use crate::job::{KeepFree, Lock, PlateNumber, Rotation};
+use crate::job::{KeepFree, Lock, PlateNumber, Rotation, SupportChoice, SupportWishes, Weight};
 use glam::{DVec3, dvec2};
 
 /// Reads a list that has none of its files beside it.
@@ -118,9 +118,9 @@ fn a_code_page_that_is_only_guessed_is_named_in_a_warning() {
 #[test]
 fn every_column_is_read() {
     let content = "name,Width (cm),height,priority,rotation,scale %,mirrored,holes,plate,x,y,angle,colour,\
-                   Up X,up y,up_z,Kit,quality,match,grain,Pull tolerance,Keep free\n\
+                   Up X,up y,up_z,Kit,quality,match,grain,Pull tolerance,Keep free,twist,label\n\
                    '=lid,0.4,2.5,-1,90,50,yes,no,2,10,20,-90,red,\
-                   0,-2,0,shoe,2,left,270,5,'-z/left";
+                   0,-2,0,shoe,2,left,270,5,'-z/left,15,L1";
 
     let list = read_alone(content.as_bytes()).unwrap();
 
@@ -136,6 +136,8 @@ fn every_column_is_read() {
         keep_free: KeepFree::Sides(vec![DVec3::NEG_Z, DVec3::NEG_X]),
         is_mirrored: true,
         up: DVec3::NEG_Y,
+        twist: 15.0,
+        supports: SupportWishes { label: Some("L1".into()), ..SupportWishes::default() },
         open_holes: false,
         kit: Some("shoe".into()),
         quality: 2,
@@ -195,4 +197,31 @@ fn a_workbooks_row_may_start_with_a_hash_and_have_a_note_beside_it() {
 fn a_workbook_that_could_be_misread_is_refused() {
     assert!(refusal(workbook(&["file\na.stl", "file\nb.stl"])).contains("Day 0 and Day 1"));
     assert!(refusal(workbook(&["file,qty\na.stl,=2*3"])).contains("never calculated"));
+}
+
+#[test]
+fn a_row_gives_its_supports_lift_and_label() {
+    let list =
+        read_alone(b"file,name,Supports,Lift (cm),label\na.stl,a,Heavy,0.7, C-101 \nb.stl,,own,,B\nc.stl").unwrap();
+    let [first, second, third] = [0, 1, 2].map(|index| &list.rows[index].supports);
+
+    assert_eq!((first.choice, first.lift), (SupportChoice::Weight(Weight::Heavy), Some(7.0)));
+    assert_eq!(first.label.as_deref(), Some("C-101"));
+    assert_eq!((second.choice, second.lift, &list.rows[1].name), (SupportChoice::Own, None, &None));
+    assert_eq!(third, &Row::default().supports);
+
+    assert!(refusal("file,supports\na.stl,yes").contains("should be auto, no, own, light, medium or heavy"));
+    assert!(refusal("file,lift\na.stl,-1").contains("column lift (B2)"));
+}
+
+#[test]
+fn labels_of_any_length_name_the_parts_of_a_list_without_names() {
+    let long = "x".repeat(41);
+    let list = read_alone(format!("file,label\na.stl,lid\nb.stl,{long}").as_bytes()).unwrap();
+
+    assert_eq!(list.rows[0].name, list.rows[0].supports.label);
+    assert_eq!((list.rows[1].name.as_ref(), list.rows[1].supports.label.as_ref()), (Some(&long), None));
+    assert!(
+        matches!(&list.warnings[..], [warning] if warning.to_string().contains("as in cell B3, carries its number"))
+    );
 }

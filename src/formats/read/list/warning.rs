@@ -3,6 +3,7 @@
 use super::column::Column;
 use super::record::Address;
 use crate::formats::text::Excerpt;
+use crate::job::SupportWishes;
 use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
@@ -19,6 +20,11 @@ pub enum ListWarning {
     OnlyForRectangles { column: Column, cell: Address },
     #[error("the column {column} changes nothing in a row without a file, as in cell {cell}")]
     OnlyForFiles { column: Column, cell: Address },
+    #[error(
+        "a label has at most {} letters: a part with a longer one, as in cell {cell}, carries its number",
+        SupportWishes::MOST_LABEL_LETTERS
+    )]
+    LongLabel { cell: Address },
     #[error("row {row} starts with #, and was skipped: if it is a part, put its first cell in quotes")]
     PartTakenForComment { row: usize },
     #[error("row {row} is a total, and was skipped")]

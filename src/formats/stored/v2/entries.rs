@@ -1,6 +1,7 @@
 //! What a project keeps beside its index, in entries that the index refers to by number. Parts may share them.
 
 use crate::geometry::Mesh;
+use crate::job::{Model, Scaffold};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
@@ -9,6 +10,8 @@ use std::sync::Arc;
 pub struct Entries {
     pub meshes: Numbering<Mesh>,
     pub print_settings: Numbering<str>,
+    /// A scaffold goes by the number of the model that stands in it.
+    pub scaffolded_models: Numbering<Model>,
 }
 
 /// Gives numbers from 0. What is shared in memory gets one number, and so is shared in the archive too.
@@ -42,6 +45,7 @@ impl<T: ?Sized> Numbering<T> {
 pub struct Wanted {
     pub meshes: BTreeSet<usize>,
     pub print_settings: BTreeSet<usize>,
+    pub scaffolds: BTreeSet<usize>,
 }
 
 /// All the entries that are [`Wanted`], by their numbers.
@@ -49,4 +53,5 @@ pub struct Wanted {
 pub struct Unpacked {
     pub meshes: BTreeMap<usize, Arc<Mesh>>,
     pub print_settings: BTreeMap<usize, Arc<str>>,
+    pub scaffolds: BTreeMap<usize, Scaffold>,
 }

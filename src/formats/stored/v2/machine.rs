@@ -1,6 +1,7 @@
 //! A machine, as a file of its own and within a project.
 
 use super::process::Process;
+use super::support_style::SupportStyles;
 use crate::formats::stored::mirror::convert_all;
 use crate::formats::stored::v1::{self, KeepOut, Platform, Technology};
 use crate::job;
@@ -21,6 +22,8 @@ pub struct Machine {
     unverified: bool,
     #[serde(default)]
     process: Process,
+    #[serde(default)]
+    supports: SupportStyles,
 }
 
 impl From<v1::Machine> for Machine {
@@ -36,6 +39,7 @@ impl From<v1::Machine> for Machine {
             layer: old.layer,
             unverified: old.unverified,
             process: old.process.into(),
+            supports: SupportStyles::default(),
         }
     }
 }
@@ -53,6 +57,7 @@ impl From<job::Machine> for Machine {
             layer: machine.layer,
             unverified: machine.unverified,
             process: machine.process.into(),
+            supports: machine.support_styles.into(),
         }
     }
 }
@@ -70,7 +75,7 @@ impl From<Machine> for job::Machine {
             layer: stored.layer,
             unverified: stored.unverified,
             process: stored.process.into(),
-            support_styles: job::SupportStyles::default(),
+            support_styles: stored.supports.into(),
         }
     }
 }

@@ -12,7 +12,11 @@ mod preferences;
 mod process;
 mod project;
 mod reason;
+mod recipe;
+mod scaffold;
 mod slicing;
+mod support_style;
+mod support_wishes;
 
 pub use entries::{Entries, Unpacked, Wanted};
 pub use machine::Machine;
@@ -20,6 +24,7 @@ pub use part::Part;
 #[cfg(feature = "gui")]
 pub use preferences::{Colouring, Preferences};
 pub use project::Project;
+pub use scaffold::Scaffold;
 
 use super::schema::Schema;
 

@@ -4,6 +4,7 @@ use super::layout::Layout;
 use super::machine::Machine;
 use super::orienting::Orienting;
 use super::part::Part;
+use super::support_wishes::Supporting;
 use crate::formats::stored::mirror::{convert_all, mirror_struct};
 use crate::formats::stored::v1::{self, FoilSettings, Goal, KeepOut, Rules, Settings, Sheet};
 use crate::job::{self, Job, Stock};
@@ -19,10 +20,13 @@ pub struct Project {
     strip: Option<Strip>,
     sheets: Vec<Sheet>,
     rules: Rules,
+    #[serde(default)]
+    merge_rafts: bool,
     goal: Goal,
 
     orienting: Orienting,
-
+    #[serde(default)]
+    supporting: Supporting,
     foil: FoilSettings,
     settings: Settings,
     pub parts: Vec<Part>,
@@ -53,6 +57,8 @@ impl Project {
             keep_outs: convert_all(job.keep_outs.clone()),
             sheets: convert_all(job.stock().sheets().iter().map(|sheet| job::Sheet::clone(sheet))),
             rules: job.rules.into(),
+            merge_rafts: job.rules.merge_rafts,
+            supporting: job.supporting.into(),
             goal: job.goal().into(),
             orienting: job.orienting.into(),
             foil: job.foil.into(),
@@ -77,7 +83,8 @@ impl Project {
         // `set_machine` is not used, since it would end a strip.
         job.machine = machine;
         job.keep_outs = convert_all(self.keep_outs);
-        job.rules = self.rules.into();
+        job.rules = job::Rules { merge_rafts: self.merge_rafts, ..self.rules.into() };
+        job.supporting = self.supporting.into();
         job.orienting = self.orienting.into();
         job.foil = self.foil.into();
         job.layout = self.layout.into();
@@ -100,6 +107,8 @@ impl From<v1::Project> for Project {
             keep_outs: old.keep_outs,
             sheets: old.sheets,
             rules: old.rules,
+            merge_rafts: false,
+            supporting: Supporting::default(),
             goal: goal.into(),
             orienting: old.orienting.into(),
             foil: old.foil,

@@ -5,13 +5,15 @@ use crate::formats::stored::Project;
 use crate::formats::write::markup::Text;
 use crate::job::{Job, Plate, Rotation, Surface};
 use crate::pack::Settings;
-use crate::words::{amount, count, duration, percent};
+use crate::words::{MM3_PER_ML, amount, count, duration, percent};
 use maud::{Markup, html};
 
 pub fn plate_facts(job: &Job, plate: &Plate) -> Markup {
     let rules = job.rules;
     let estimate = Estimate::of_plate(job, plate);
     let load = format!("{}, {} covered", count(plate.placements.len(), "part"), percent(job.coverage(plate)));
+
+    let support_ml = job.support_volume_of(plate) / MM3_PER_ML;
 
     html! {
         dl {
@@ -21,6 +23,7 @@ pub fn plate_facts(job: &Job, plate: &Plate) -> Markup {
             (fact("Tallest", &format!("{:.1} mm", job.height_of(plate))))
             (fact("Build time, about", &duration(estimate.seconds)))
             (fact("Resin, with supports", &format!("{} ml", amount(estimate.resin_ml))))
+            @if support_ml > 0.0 { (fact("Of which supports", &format!("{} ml", amount(support_ml)))) }
             (fact("Cost", &job.machine_of(plate).process.currency.price(estimate.cost)))
             (fact("Layer", &format!("{} mm", job.machine_of(plate).layer)))
             (fact("Gap", &format!("{} mm", rules.gap)))

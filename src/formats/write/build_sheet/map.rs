@@ -2,8 +2,8 @@
 
 use super::tinted::tinted_outline;
 use crate::formats::write::context::Context;
-use crate::formats::write::drawing::{extent_of, rounded};
-use crate::formats::write::markup::Text;
+use crate::formats::write::drawing::{SCAFFOLD_COLOUR, extent_of, rounded, scaffold_footprints_of};
+use crate::formats::write::markup::{Colour, Text};
 use crate::formats::write::svg_canvas::Canvas;
 use crate::geometry::Outline;
 use crate::job::{Job, ModelKey, Placement, Plate, copies_by_model};
@@ -29,12 +29,16 @@ pub fn map(context: &Context, plate: &Plate, room: DVec2) -> Markup {
     // A millimetre of the plate takes this many millimetres of paper.
     let scale = (room / extent.size()).min_element();
     let width = format!("{:.1}mm", canvas.size().x * scale);
-    let footprints = simplified_footprints(job, plate, OUTLINE_TOLERANCE / scale);
+    let tolerance = OUTLINE_TOLERANCE / scale;
+    let footprints = simplified_footprints(job, plate, tolerance);
 
     html! {
         figure {
             svg role="img" aria-label="The plate from above" width=(width) viewBox=(canvas.view_box()) {
                 (canvas.surface(job, plate))
+                @for outline in scaffold_footprints_of(job, plate) {
+                    path fill=(Colour(SCAFFOLD_COLOUR)) d=(canvas.path_data(&outline.simplified(tolerance))) {}
+                }
                 @for placed in &plate.placements {
                     @let footprint = footprints[&placed.model_key()].mapped(placed.pose.mapping());
                     (tinted_outline(&footprint, placed.copy.part, canvas))
@@ -48,7 +52,8 @@ pub fn map(context: &Context, plate: &Plate, room: DVec2) -> Markup {
 }
 
 fn simplified_footprints(job: &Job, plate: &Plate, tolerance: f64) -> BTreeMap<ModelKey, Outline> {
-    let simplified = |key: ModelKey| job.part(key.part).model_in(key.orientation).footprint().simplified(tolerance);
+    let simplified =
+        |key: ModelKey| job.part(key.part).model_in(key.orientation).bare().footprint().simplified(tolerance);
     copies_by_model(&plate.placements).into_keys().map(|key| (key, simplified(key))).collect()
 }
 

@@ -95,8 +95,11 @@ fn room_for_map(table_height: f64) -> DVec2 {
 fn cautions(context: &Context) -> Markup {
     let job = context.job();
     let left_off: Vec<String> = job.left_off().iter().map(|left_off| left_off.describe(job)).collect();
+    let support_faults: Vec<String> =
+        job.support_notices().iter().filter(|notice| notice.is_fault()).map(ToString::to_string).collect();
 
     html! {
+        (caution("Not fully held", &support_faults))
         (caution("Locked parts break the rules", context.conflicts))
         (caution("On no plate", &left_off))
     }

@@ -1,6 +1,7 @@
 //! The table of a plate's parts, in two columns, with a row for each part and orientation.
 
 use super::tinted::tinted_outline;
+use crate::formats::write::labels::carried_label;
 use crate::formats::write::markup::Text;
 use crate::formats::write::svg_canvas::Canvas;
 use crate::job::{Job, Model, Part, Plate, copies_by_model};
@@ -8,6 +9,9 @@ use crate::words;
 use maud::{Markup, Render, html};
 
 const COLUMNS: usize = 2;
+
+/// These words stand before the text that a part carries.
+const LABEL: &str = "Label: ";
 
 /// With the stylesheet, a row of one line is this high, in mm of paper.
 const ROW_HEIGHT: f64 = 6.2;
@@ -25,7 +29,9 @@ pub struct PartsTable<'a> {
 
 struct Row<'a> {
     part: &'a Part,
+    /// This is the model without its scaffold.
     model: &'a Model,
+    label: Option<&'a str>,
     copies: usize,
 }
 
@@ -34,7 +40,8 @@ impl<'a> PartsTable<'a> {
         let mut rows = Vec::new();
         for (key, copies) in copies_by_model(&plate.placements) {
             let part = job.part(key.part);
-            rows.push(Row { part, model: part.model_in(key.orientation), copies });
+            let model = part.model_in(key.orientation);
+            rows.push(Row { part, model: model.bare(), label: carried_label(model), copies });
         }
         Self { rows }
     }
@@ -71,7 +78,9 @@ impl Render for PartsTable<'_> {
 
 impl Row<'_> {
     fn height_on_paper(&self) -> f64 {
-        let lines: usize = self.part.title().lines().map(|line| line.chars().count().div_ceil(LETTERS_PER_LINE)).sum();
+        let lines_of =
+            |text: &str| -> usize { text.lines().map(|line| line.chars().count().div_ceil(LETTERS_PER_LINE)).sum() };
+        let lines = lines_of(&self.part.title()) + self.label.map_or(0, |label| lines_of(&format!("{LABEL}{label}")));
         ROW_HEIGHT + LINE_HEIGHT * lines.saturating_sub(1) as f64
     }
 
@@ -95,7 +104,10 @@ impl Render for Row<'_> {
             tr {
                 td { (self.part.number) }
                 td { (self.picture()) }
-                td class="name" { (Text(&self.part.title())) }
+                td class="name" {
+                    (Text(&self.part.title()))
+                    @if let Some(label) = self.label { br; (LABEL) b { (Text(label)) } }
+                }
                 td { (size) }
                 td { (self.copies) }
             }

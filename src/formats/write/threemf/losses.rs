@@ -3,7 +3,8 @@
 use super::anchor::bounds_of_parts;
 use super::object::Copies;
 use super::print_settings::PrintSettings;
-use crate::job::{Job, Model, Plate, Slicing, copies_by_model};
+use crate::geometry::Pose;
+use crate::job::{DrainHole, Job, Model, Plate, Scaffold, Slicing, copies_by_model};
 use crate::words::{amount, listed};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -31,6 +32,10 @@ pub enum Loss {
     Everything,
     #[error("tilted, so the support points are left out: place them again in PrusaSlicer")]
     TiltedPoints,
+    #[error("vatnest's supports take the place of PrusaSlicer's support points, which are left out")]
+    ReplacedPoints,
+    #[error("a support meets the part at a drain hole, and will be cut loose or block it: move that support")]
+    SupportAtAHole,
     #[error("tilted, so the drain holes may no longer lie low: check them in PrusaSlicer")]
     TiltedHoles,
     #[error("scaled, but support points, drain holes and walls keep their number and size: check them in PrusaSlicer")]
@@ -82,11 +87,18 @@ fn of_parts(job: &Job, plate: &Plate, losses_of: impl Fn(&Slicing, &Model) -> Ve
 
 fn losses_of(slicing: &Slicing, model: &Model, copies: Copies) -> Vec<Loss> {
     let is_tilted = Slicing::is_tilted_by(model.orientation());
-    let has_points = !slicing.support_points.is_empty();
+    let supports = model.scaffold().filter(|scaffold| scaffold.has_supports());
+    let brings_points = !slicing.support_points.is_empty();
+    let has_points = brings_points && supports.is_none();
     let has_holes = !slicing.drain_holes.is_empty();
 
     let conditions = [
         (Loss::TiltedPoints, is_tilted && has_points),
+        (Loss::ReplacedPoints, brings_points && supports.is_some()),
+        (
+            Loss::SupportAtAHole,
+            supports.is_some_and(|scaffold| has_a_contact_at_any(&slicing.drain_holes, model, scaffold)),
+        ),
         (Loss::TiltedHoles, is_tilted && has_holes),
         (Loss::Scaled, model.scale() != 1.0 && (has_holes || (has_points && !is_tilted))),
         (Loss::Volumes, slicing.loses_volumes_of(model.mesh())),
@@ -94,6 +106,17 @@ fn losses_of(slicing: &Slicing, model: &Model, copies: Copies) -> Vec<Loss> {
         (Loss::ModifiersElsewhere, slicing.has_modifiers() && copies == Copies::AsItems),
     ];
     conditions.into_iter().filter_map(|(loss, holds)| holds.then_some(loss)).collect()
+}
+
+/// The `holes` are in the coordinates of the model's file.
+fn has_a_contact_at_any(holes: &[DrainHole], model: &Model, scaffold: &Scaffold) -> bool {
+    let scaffold_from_source = model.platform_from_source(Pose::default());
+
+    holes.iter().any(|hole| {
+        let mouth = scaffold_from_source.transform_point3(hole.position);
+        let reach = hole.radius + scaffold.recipe.style.tip_width / 2.0;
+        scaffold.contacts.iter().any(|contact| contact.at.distance(mouth) < reach)
+    })
 }
 
 fn of_other_print_settings(job: &Job, plate: &Plate, kept: &PrintSettings) -> Option<LossWarning> {

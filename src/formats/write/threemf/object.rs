@@ -1,7 +1,11 @@
-//! An object of the model: one part in one orientation, as it is written.
+//! An object of the model: one part in one orientation, with any scaffold, as it is written.
+//!
+//! The scaffold's shells join the part's first solid volume, since PrusaSlicer takes no object of several volumes to a
+//! resin printer.
 
+use crate::formats::prusa::NO_SUPPORTS;
 use crate::geometry::{Mesh, Pose, with_solids_parted};
-use crate::job::{Body, Job, ModelKey, PartNumbers, Plate, Setting, Slicing, Volume, copies_by_model};
+use crate::job::{Body, Job, ModelKey, PartNumbers, Plate, Scaffold, Setting, Slicing, Volume, copies_by_model};
 use glam::{DAffine3, DMat3, DVec3};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -26,7 +30,7 @@ pub struct Object {
     pub part_numbers: PartNumbers,
     /// The triangles of all its volumes, modifiers included.
     pub mesh: Mesh,
-    /// Where the mesh's origin lies, in the coordinates of the part's model.
+    /// Where the mesh's origin lies, in the coordinates of the part's model once that is lifted.
     pub origin: DVec3,
     /// These cover the mesh, in order.
     pub runs: Vec<Run>,
@@ -49,24 +53,28 @@ impl Object {
     fn of(job: &Job, key: ModelKey, id: usize, copies: Copies) -> Self {
         let part = job.part(key.part);
         let model = part.model_in(key.orientation);
-        let model_from_source = model.platform_from_source(Pose::default());
+        let lifted_from_source = model.platform_from_source(Pose::default());
 
         let mut object = Self {
             id,
             model: Some(key),
             name: part.title().into_owned(),
             part_numbers: part.part_numbers.clone(),
-            slicing: part.slicing.as_ref().map(|slicing| slicing.stood(model_from_source)).unwrap_or_default(),
+            slicing: part.slicing.as_ref().map(|slicing| slicing.stood(lifted_from_source)).unwrap_or_default(),
             ..Self::default()
         };
 
         // The mesh is centred and oriented, so that a reader's 32-bit numbers lose nothing to a far-off origin.
-        let solid = model.standing_mesh();
+        let solid = model.mesh().mapped(lifted_from_source);
         let mut volumes = object.slicing.take_volumes_of(&solid);
         if copies == Copies::AsComponents {
             volumes.retain(|volume| !volume.is_modifier());
         }
-        object.add_volumes(solid, volumes);
+        object.add_volumes(solid, volumes, model.scaffold());
+
+        if model.scaffold().is_some_and(Scaffold::has_supports) {
+            object.switch_off_the_slicers_supports();
+        }
 
         if object.has_points() {
             object.centre();
@@ -84,10 +92,11 @@ impl Object {
         !self.slicing.support_points.is_empty() || !self.slicing.drain_holes.is_empty()
     }
 
-    fn add_volumes(&mut self, solid: Mesh, volumes: Vec<Volume>) {
+    fn add_volumes(&mut self, solid: Mesh, volumes: Vec<Volume>, mut scaffold: Option<&Scaffold>) {
         let mut triangles_left = solid.triangles.iter().copied();
 
         for Volume { body, settings } in volumes {
+            let is_solid = matches!(body, Body::Solid { .. });
             let own = match body {
                 Body::Solid { triangles } => {
                     Mesh::from_indices(&solid.vertices, triangles_left.by_ref().take(triangles))
@@ -96,11 +105,32 @@ impl Object {
             };
 
             // PrusaSlicer refuses a file with an empty volume.
-            if !own.triangles.is_empty() {
-                let start = self.mesh.triangles.len();
-                self.mesh.append(&with_solids_parted(own), DAffine3::IDENTITY);
-                self.runs.push(Run { triangles: start..self.mesh.triangles.len(), settings });
+            if own.triangles.is_empty() {
+                continue;
             }
+
+            let start = self.mesh.triangles.len();
+            self.add_shells(own);
+            if is_solid && let Some(scaffold) = scaffold.take() {
+                for mesh in scaffold.meshes() {
+                    self.add_shells(Mesh::clone(mesh));
+                }
+            }
+            self.runs.push(Run { triangles: start..self.mesh.triangles.len(), settings });
+        }
+    }
+
+    fn add_shells(&mut self, mesh: Mesh) {
+        self.mesh.append(&with_solids_parted(mesh), DAffine3::IDENTITY);
+    }
+
+    /// An object's own settings outrank the print's, so it is not supported twice, whatever the operator's profile says.
+    fn switch_off_the_slicers_supports(&mut self) {
+        self.slicing.support_points.clear();
+
+        for (key, value) in NO_SUPPORTS {
+            self.slicing.settings.retain(|setting| setting.key != key);
+            self.slicing.settings.push(Setting { key: key.into(), value: value.into() });
         }
     }
 

@@ -6,10 +6,10 @@ use crate::formats::read::mesh::threemf::fixtures::{group, item_at, loaded_from,
 use crate::formats::write::{Format, Output, export};
 use crate::formats::{Loaded, Project, ReadOptions};
 use crate::geometry::primitives::{cube, rectangle};
-use crate::geometry::{Bounds, Mesh};
-use crate::job::{Body, Edit, Job, Part, Slicing, Volume};
+use crate::geometry::{Bounds, Mesh, Pose};
+use crate::job::{Body, Contact, Edit, Job, Part, Slicing, SupportChoice, Volume};
 use crate::pack::{Annealing, Settings};
-use crate::testing::{job_of, place};
+use crate::testing::{job_of, on_stilts, place};
 use glam::{DMat3, DVec2, DVec3, dvec2, dvec3};
 use std::sync::Arc;
 
@@ -248,4 +248,43 @@ fn the_anchor_makes_a_plate_central_and_is_no_part_of_its_build() {
 
     assert_eq!(Written::of(&job, Format::ThreeMfAsOne).entry("3D/anchor.model"), None);
     assert_eq!(Written::of(&job_of_project(), Format::ThreeMf).entry("3D/anchor.model"), None);
+}
+
+#[test]
+fn a_supported_part_keeps_its_hole_and_volumes_and_is_not_supported_again() {
+    let written = Written::of(&job_with(|part| on_stilts(part, 5.0, 1.0)), Format::ThreeMf);
+    let slicing = written.slicing();
+    let as_it_was = Written::of(&job_of_project(), Format::ThreeMf).slicing();
+
+    let lifted_hole = as_it_was.drain_holes[0].position + 5.0 * DVec3::Z;
+    assert!(slicing.drain_holes[0].position.abs_diff_eq(lifted_hole, 1e-4));
+    assert_eq!(slicing.support_points, []);
+    assert!(written.losses.iter().any(|loss| loss.contains("take the place of PrusaSlicer's support points")));
+
+    // The cube, the post and the raft are one volume, beside the blocker.
+    assert_eq!(slicing.volumes.len(), 2);
+    assert_eq!(slicing.volumes[0].body, Body::Solid { triangles: 36 });
+
+    let settings: Vec<String> = slicing.settings.iter().map(|own| format!("{}={}", own.key, own.value)).collect();
+    assert_eq!(settings, ["hollowing_enable=1", "supports_enable=0", "pad_enable=0"]);
+    assert_eq!(written.last_part().supports.choice, SupportChoice::Own);
+}
+
+#[test]
+fn a_support_at_a_drain_hole_earns_a_warning() {
+    let is_warned_of = |from_the_hole: DVec3| {
+        let job = job_with(|part| {
+            let supported = on_stilts(part, 5.0, 1.0);
+            let hole = part.slicing.as_ref().unwrap().drain_holes[0].position;
+            let at = supported.model.platform_from_source(Pose::default()).transform_point3(hole) + from_the_hole;
+
+            let mut scaffold = supported.model.scaffold().unwrap().clone();
+            scaffold.contacts.push(Contact { at, is_the_operators: false });
+            part.with_model(Arc::new(part.model.in_scaffold(scaffold)))
+        });
+        Written::of(&job, Format::ThreeMf).losses.iter().any(|loss| loss.contains("at a drain hole"))
+    };
+
+    assert!(is_warned_of(DVec3::Z));
+    assert!(!is_warned_of(3.0 * DVec3::Z));
 }
