@@ -41,6 +41,8 @@ def main() -> int:
             if path.is_file() and re.match(r"(?i)licen[cs]e|copy(ing|right)|notice|.*\.txt", path.name):
                 text = path.read_text(errors="replace")
                 print("See /usr/share/common-licenses/Apache-2.0." if "APACHE" in path.name.upper() else text)
+    if "--texts" in sys.argv:
+        print("\n==== The font of labels", (Path(__file__).parents[1] / "assets/font/LICENSE.txt").read_text(), sep="\n")
     misfits = [f"{it['name']}: {it['license']}" for it in libraries if not fits(it["license"])]
     print(f"{len(libraries)} libraries, {len(misfits)} under no fitting licence", *misfits, sep="\n", file=sys.stderr)
     return 1 if misfits or not libraries else 0

@@ -44,7 +44,15 @@ pub fn scaffold_of(frame: Mesh, raft: Mesh, lift: f64) -> Scaffold {
     };
     let recipe = Recipe { style: SupportStyles::default()[Weight::Medium], supports: Some(supports), label: None };
 
-    Scaffold { recipe, lift, frame: Arc::new(frame), raft: Arc::new(raft), contacts: Vec::new(), flaws: Vec::new() }
+    Scaffold {
+        recipe,
+        lift,
+        frame: Arc::new(frame),
+        raft: Arc::new(raft),
+        contacts: Vec::new(),
+        flaws: Vec::new(),
+        label_flaws: Vec::new(),
+    }
 }
 
 /// The part in a scaffold: a post of 2 × 2 mm under its middle, on a raft 1 mm thick that is `rim` wider than its box.

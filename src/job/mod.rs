@@ -57,11 +57,11 @@ pub use machine::{
 };
 pub use notices::{Concern, SupportNotice};
 pub use part::{
-    Body, Caution, Contact, DrainHole, Flaw, FlawKind, KeepFree, KeptPlan, Kit, LEAST_POOL, LabelRecipe, Lay, Lift,
-    Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Raft, RaftLevels,
-    Recipe, Region, Rim, SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint, SupportRecipe,
-    SupportWishes, Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation,
-    platform_from_scaffold, series_colour, stands_alone, support_lines,
+    Body, Caution, Contact, DrainHole, Flaw, FlawKind, KeepFree, KeptPlan, Kit, LEAST_POOL, LabelFlaw, LabelRecipe,
+    Lay, Lift, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Raft,
+    RaftLevels, Recipe, Region, Rim, SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint,
+    SupportRecipe, SupportWishes, Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports,
+    plain_orientation, platform_from_scaffold, series_colour, stands_alone, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom, Supporting,

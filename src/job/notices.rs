@@ -2,7 +2,7 @@
 
 use super::job::Job;
 use super::layout::copies_by_model;
-use super::part::{Caution, FlawKind, Model, Part, PartId, Scaffold, SupportChoice, Trap};
+use super::part::{Caution, FlawKind, LabelFlaw, Model, Part, PartId, Scaffold, SupportChoice, Trap};
 use crate::words::count;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,7 +17,7 @@ pub struct SupportNotice {
 }
 
 /// Each number counts places on the part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Concern {
     Flaws(FlawKind, usize),
     SealedCavities(usize),
@@ -27,6 +27,7 @@ pub enum Concern {
     SeemsSupported,
     /// The job's allowance does not count for the part, since it has its supports.
     AllowanceLapses,
+    Label(LabelFlaw),
 }
 
 impl SupportNotice {
@@ -52,7 +53,7 @@ impl Job {
             let mut concerns = Vec::new();
             for concern in models.into_iter().flat_map(concerns_of_scaffold).chain(self.concerns_of_settings(part)) {
                 if !concerns.contains(&concern) {
-                    concerns.push(concern);
+                    concerns.push(concern.clone());
                     notices.push(SupportNotice { part: part.id, name: part.name.clone(), concern });
                 }
             }
@@ -77,14 +78,15 @@ impl Job {
 }
 
 fn concerns_of_scaffold(model: &Model) -> Vec<Concern> {
-    let Some(Scaffold { recipe, flaws, contacts, .. }) = model.scaffold() else { return Vec::new() };
-    let Some(supports) = &recipe.supports else { return Vec::new() };
+    let Some(Scaffold { recipe, flaws, contacts, label_flaws, .. }) = model.scaffold() else { return Vec::new() };
+    let mut concerns: Vec<Concern> = label_flaws.iter().cloned().map(Concern::Label).collect();
+    let Some(supports) = &recipe.supports else { return concerns };
 
     let mut flaws_by_kind: BTreeMap<FlawKind, usize> = BTreeMap::new();
     for flaw in flaws {
         *flaws_by_kind.entry(flaw.kind).or_default() += 1;
     }
-    let mut concerns: Vec<Concern> = flaws_by_kind.into_iter().map(|(kind, n)| Concern::Flaws(kind, n)).collect();
+    concerns.extend(flaws_by_kind.into_iter().map(|(kind, n)| Concern::Flaws(kind, n)));
 
     let sealed = Caution::all_about(model).into_iter().find(|caution| caution.trap == Trap::SealedCavity);
     concerns.extend(sealed.map(|caution| Concern::SealedCavities(caution.count)));
@@ -115,6 +117,7 @@ impl fmt::Display for Concern {
                 f.write_str("it seems to bring its own supports and raft, so it is not tilted or supported again")
             }
             Self::AllowanceLapses => f.write_str("it has its supports, so it is not given the job's support allowance"),
+            Self::Label(ref flaw) => flaw.fmt(f),
         }
     }
 }

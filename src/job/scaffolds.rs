@@ -56,7 +56,11 @@ impl Job {
         let supports = weight.is_some().then(|| self.support_recipe_for(part));
 
         let is_labelled = !part.origin.is_outline && (self.supporting.has_labels || part.supports.label_spot.is_some());
-        let label = is_labelled.then(|| LabelRecipe { text: part.label(), spot: part.supports.label_spot });
+        let label = is_labelled.then(|| LabelRecipe {
+            text: part.label(),
+            spot: part.supports.label_spot,
+            keep_free: part.keep_free.clone(),
+        });
 
         if supports.is_none() && label.is_none() {
             return None;

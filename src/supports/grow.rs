@@ -11,7 +11,7 @@ use super::points::{Edits, Hold, Points};
 use super::proof::flaws_of;
 use super::site::{Built, Point, Site};
 use super::tuning::{MOST_ROUNDS, MOST_UNREACHED_SHARE};
-use super::{pillars, walls};
+use super::{label, pillars, walls};
 use crate::job::{
     Flaw, Lift, Model, Recipe, Scaffold, Structure, SupportRecipe, SupportStyle, needs_few_supports, stands_alone,
 };
@@ -27,14 +27,22 @@ pub fn grow(model: &Model, recipe: &Recipe, monitor: &Monitor) -> Option<Scaffol
         None => Attempt::default(),
     };
 
-    Some(Scaffold {
+    let mut scaffold = Scaffold {
         recipe: recipe.clone(),
         lift,
         frame: Arc::new(built.frame),
         raft: Arc::new(built.raft),
         contacts: built.contacts,
         flaws,
-    })
+        label_flaws: Vec::new(),
+    };
+
+    if let Some(label) = &recipe.label {
+        let mut site = Site::new(model, lift, recipe.style);
+        site.is_kept_free = access_to(model, &label.keep_free).iter().map(|&access| access != Access::Open).collect();
+        label::add(&site, model, label, &mut scaffold, monitor)?;
+    }
+    Some(scaffold)
 }
 
 /// Supports, and what the proof has found wrong with them.

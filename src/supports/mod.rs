@@ -10,6 +10,7 @@
 
 mod access;
 mod grow;
+mod label;
 mod pillars;
 mod points;
 mod proof;

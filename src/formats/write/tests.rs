@@ -352,7 +352,7 @@ fn supported_job(folder: &Path) -> Job {
     let part = &job.parts()[0];
 
     let mut scaffold = on_stilts(part, 5.0, 3.0).model.scaffold().unwrap().clone();
-    scaffold.recipe.label = Some(LabelRecipe { text: "<C-101>".into(), spot: None });
+    scaffold.recipe.label = Some(LabelRecipe { text: "<C-101>".into(), spot: None, keep_free: part.keep_free.clone() });
 
     let supported = part.with_model(Arc::new(part.model.in_scaffold(scaffold)));
     job.apply(Edit::ChangeParts(vec![supported])).unwrap();

@@ -36,4 +36,6 @@ pub struct LabelRecipe {
     pub text: String,
     /// The spot is in the coordinates of the part's file.
     pub spot: Option<SurfacePoint>,
+    /// No tab is joined to the part there.
+    pub keep_free: KeepFree,
 }

@@ -10,6 +10,7 @@
 //!        ╲▔▔▔▔▔▔▔▔▔▔▔╱   ┴  raft
 //! ```
 
+use super::label_flaw::LabelFlaw;
 use super::recipe::Recipe;
 use super::sections::Sections;
 use super::solid::SECTION_LEVELS;
@@ -29,6 +30,8 @@ pub struct Scaffold {
     pub contacts: Vec<Contact>,
     /// The places that the supports do not hold.
     pub flaws: Vec<Flaw>,
+    /// How the label differs from what was asked for.
+    pub label_flaws: Vec<LabelFlaw>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

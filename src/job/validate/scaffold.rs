@@ -23,18 +23,20 @@ impl Recipe {
     /// A recipe has the ranges of the wishes that it was made from.
     fn is_valid(&self) -> bool {
         let mut wishes = SupportWishes::default();
+        let mut has_valid_sides = true;
 
         if let Some(supports) = &self.supports {
             let (Lift::Always(lift) | Lift::IfSupported(lift)) = supports.lift;
             wishes.lift = Some(lift);
             wishes.points = supports.points.clone();
+            has_valid_sides &= supports.keep_free.is_valid();
         }
         if let Some(label) = &self.label {
             wishes.label = Some(label.text.clone());
             wishes.label_spot = label.spot;
+            has_valid_sides &= label.keep_free.is_valid();
         }
 
-        let has_valid_sides = self.supports.as_ref().is_none_or(|supports| supports.keep_free.is_valid());
         self.style.is_valid() && wishes.is_valid() && has_valid_sides
     }
 }

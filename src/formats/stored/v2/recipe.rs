@@ -57,16 +57,17 @@ mirror_enum!(Lift, job::Lift, [Always(lift), IfSupported(lift)]);
 struct LabelRecipe {
     text: String,
     spot: Option<SurfacePoint>,
+    keep_free: FreeSides,
 }
 
 impl From<job::LabelRecipe> for LabelRecipe {
-    fn from(job::LabelRecipe { text, spot }: job::LabelRecipe) -> Self {
-        Self { text, spot: spot.map(Into::into) }
+    fn from(job::LabelRecipe { text, spot, keep_free }: job::LabelRecipe) -> Self {
+        Self { text, spot: spot.map(Into::into), keep_free: keep_free.into() }
     }
 }
 
 impl From<LabelRecipe> for job::LabelRecipe {
-    fn from(LabelRecipe { text, spot }: LabelRecipe) -> Self {
-        Self { text, spot: spot.map(Into::into) }
+    fn from(LabelRecipe { text, spot, keep_free }: LabelRecipe) -> Self {
+        Self { text, spot: spot.map(Into::into), keep_free: keep_free.into() }
     }
 }

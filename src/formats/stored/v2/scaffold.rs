@@ -20,11 +20,12 @@ pub struct Scaffold {
     raft: usize,
     contacts: Vec<Contact>,
     flaws: Vec<Flaw>,
+    label_flaws: Vec<LabelFlaw>,
 }
 
 impl Scaffold {
     pub fn of(scaffold: &job::Scaffold, mut number_of: impl FnMut(&Arc<Mesh>) -> usize) -> Self {
-        let job::Scaffold { recipe, lift, frame, raft, contacts, flaws } = scaffold.clone();
+        let job::Scaffold { recipe, lift, frame, raft, contacts, flaws, label_flaws } = scaffold.clone();
 
         Self {
             recipe: recipe.into(),
@@ -33,6 +34,7 @@ impl Scaffold {
             raft: number_of(&raft),
             contacts: convert_all(contacts),
             flaws: convert_all(flaws),
+            label_flaws: convert_all(label_flaws),
         }
     }
 
@@ -49,6 +51,7 @@ impl Scaffold {
             raft: meshes[&self.raft].clone(),
             contacts: convert_all(self.contacts),
             flaws: convert_all(self.flaws),
+            label_flaws: convert_all(self.label_flaws),
         }
     }
 }
@@ -78,3 +81,14 @@ enum FlawKind {
 }
 
 mirror_enum!(FlawKind, job::FlawKind, [Island, Overhang, Piercing]);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum LabelFlaw {
+    MissingLetters(String),
+    TooSmall,
+    SpotUnfit,
+    Loose,
+}
+
+mirror_enum!(LabelFlaw, job::LabelFlaw, [MissingLetters(letters), TooSmall, SpotUnfit, Loose]);
