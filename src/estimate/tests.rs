@@ -2,10 +2,10 @@
 
 use super::{Estimate, Load, build_seconds, calibrate, seconds_one_by_one};
 use crate::geometry::Mesh;
-use crate::geometry::primitives::{cone, extrude, on_a_raft, rectangle};
-use crate::job::{Job, Machine, Mask, Preset, Process, Stage, Technology, TimedBuild, Work};
-use crate::testing::{job_of, part_from, place};
-use glam::{DAffine3, dvec2};
+use crate::geometry::primitives::{ball, cone, extrude, on_a_raft, rectangle};
+use crate::job::{Job, Machine, Mask, Part, Preset, Process, Stage, SupportChoice, Technology, TimedBuild, Work};
+use crate::testing::{job_of, on_stilts, part_from, place};
+use glam::{DAffine3, DVec2, dvec2};
 use std::f64::consts::PI;
 
 /// A row of 20 × 20 prisms on a platform of 100 × 40. They stand right on it, with no supports.
@@ -179,4 +179,31 @@ fn timed_builds_teach_the_machine_its_real_pace() {
     machine.process.timed_builds.clear();
     calibrate(&mut machine);
     assert_eq!(machine, Machine::default());
+}
+
+#[test]
+fn real_supports_take_the_place_of_the_guess_and_a_part_marked_to_get_none_has_neither() {
+    let bare = part_from("ball", ball(10.0, 16), 1);
+    let load_of = |part: Part| {
+        let mut job = job_of(100.0, 100.0, []);
+        job.add_parts([part]);
+        place(&mut job, 0, DVec2::splat(50.0), 0.0, false);
+        Load::of_plate(&job, &job.layout.plates[0])
+    };
+
+    let guessed = load_of(bare.clone());
+    assert!(guessed.height == 25.0 && guessed.supported_space > 0.0);
+
+    // The raft is 20 × 20 × 1 mm, and the post rises 7 mm above it.
+    let real = load_of(on_stilts(&bare, 8.0, 0.0));
+    assert!(real.height == 28.0 && real.supported_space == 0.0);
+    assert!((real.volume - guessed.volume - 428.0).abs() < 0.1);
+    assert!((real.wall_area - guessed.wall_area - (80.0 + 64.0)).abs() < 1e-6);
+
+    for choice in [SupportChoice::No, SupportChoice::Own] {
+        let mut marked = bare.clone();
+        marked.supports.choice = choice;
+        let load = load_of(marked);
+        assert!(load.height == 20.0 && load.supported_space == 0.0);
+    }
 }

@@ -68,8 +68,13 @@ impl Job {
         Some(Recipe { style: self.machine.support_styles[weight.unwrap_or_default()], supports, label })
     }
 
+    /// The lift, in mm, that the operator has set for a part that vatnest supports, however it stands.
+    pub fn fixed_lift_of(&self, part: &Part) -> Option<f64> {
+        self.support_weight_of(part).and(part.supports.lift.or(self.supporting.lift))
+    }
+
     fn support_recipe_for(&self, part: &Part) -> SupportRecipe {
-        let lift = match part.supports.lift.or(self.supporting.lift) {
+        let lift = match self.fixed_lift_of(part) {
             Some(lift) => Lift::Always(lift),
             None => Lift::IfSupported(self.machine.process.support_lift),
         };

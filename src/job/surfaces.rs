@@ -8,8 +8,8 @@ use super::limits::{LEAST_SIZE, MAX_LENGTH};
 use super::machine::{KeepOut, Machine, Platform};
 use super::settings::SpareRoom;
 use super::stock::{Sheet, Stock, Strip, Surface, SurfaceIndex};
+use crate::geometry::Outline;
 use crate::geometry::primitives::polygon;
-use crate::geometry::{Bounds, Outline};
 use glam::DVec2;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -29,8 +29,7 @@ impl Job {
             let clearance = self.rules.gap + 2.0 * self.allowance_of(part);
 
             in_one_row += copies * diameter;
-            area_of_boxes +=
-                copies * (Bounds::of(part.model.hull().iter().copied()).size() + clearance).element_product();
+            area_of_boxes += copies * (part.model.footprint_size() + clearance).element_product();
             longest_part = longest_part.max(diameter);
         }
         // The margins may take up the whole depth, and this must stay above 0 to serve as a divisor.

@@ -27,7 +27,8 @@ pub enum Effort {
     Until(Instant),
 }
 
-/// Those of `parts` that may be oriented: they have no locked copy, and are solids and not just outlines.
+/// Those of `parts` that may be oriented: they have no locked copy, bring no supports of their own, and are solids
+/// and not just outlines.
 pub fn free_to_orient<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) -> Vec<Part> {
     let mut locked: BTreeSet<PartId> = BTreeSet::new();
     for plate in &job.layout.plates {
@@ -35,7 +36,8 @@ pub fn free_to_orient<'a>(job: &Job, parts: impl IntoIterator<Item = &'a Part>) 
         locked.extend(held_fast.map(|placed| placed.copy.part));
     }
 
-    parts.into_iter().filter(|part| !locked.contains(&part.id) && !part.origin.is_outline).cloned().collect()
+    let is_free = |part: &&Part| !locked.contains(&part.id) && !part.origin.is_outline && !part.has_own_supports();
+    parts.into_iter().filter(is_free).cloned().collect()
 }
 
 /// Returns the parts, each standing in its best direction, and with alternatives if the job has a tolerance for them.
@@ -91,7 +93,7 @@ fn oriented_by(study: &Study, job: &Job, part: &Part) -> Option<Part> {
 fn best_allowed_model(study: &Study, job: &Job, part: &Part) -> Option<Arc<Model>> {
     // A study minds the size of the platform and the height limit, but knows nothing of these two rules.
     let has_other_limits = job.rules.max_section.is_some() || job.rotation_of(part) != Rotation::Free;
-    if has_other_limits {
+    if has_other_limits && !part.has_own_supports() {
         let directions = study.ranked_ups().chain([part.model.up()]);
         let mut models = directions.filter_map(|up| part.model.built_along(up).ok());
         if let Some(allowed) = models.find(|model| misfit(job, part, model).is_none()) {

@@ -23,7 +23,7 @@ use super::subject::{Detail, Subject};
 use super::tuning::{self, Budget};
 use super::{resting, seeds};
 use crate::geometry::{Hollow, spread};
-use crate::job::{Job, KeepFree, Metric, Metrics, Part};
+use crate::job::{Job, KeepFree, Machine, Metric, Metrics, Part};
 use crate::monitor::Monitor;
 use glam::DVec3;
 use rayon::prelude::*;
@@ -50,7 +50,7 @@ pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) 
     let budget = Budget::for_objective(objective);
     let mut weights = job.orienting.weights_in_force(job.machine.technology);
     let room = (fit == Fit::Required).then(|| Room::for_part(job, part));
-    let subject = Subject::new(&part.model, &job.machine, room);
+    let subject = Subject::new(&part.model, &machine_lifting(job, part), room);
 
     let present_up = subject.frame.direction_from_file(part.model.up());
     let (flats, on_the_hull) = rayon::join(|| seeds::of_flats(&subject.mesh), || resting::directions(&subject.mesh));
@@ -61,7 +61,9 @@ pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) 
     let marked_sides: Vec<DVec3> =
         part.keep_free.marked_sides().iter().map(|&side| subject.frame.direction_from_file(side)).collect();
 
-    let stance = if is_balanced && !job.orienting.ignores_bases {
+    let stance = if part.has_own_supports() {
+        Stance::BringsSupports { up: present_up }
+    } else if is_balanced && !job.orienting.ignores_bases {
         let examination = Examination { job, subject: &subject, hollow, marked_sides: &marked_sides };
         examination.stance(present_up, &[&flats[..], &axes_of_file(&subject), &on_the_hull].concat())
     } else {
@@ -100,6 +102,17 @@ pub fn search(job: &Job, part: &Part, fit: Fit, effort: f64, monitor: &Monitor) 
         put_first(search.measure_as_it_is(up, &flats), &mut finalists);
     }
     Some(Findings { scorer, stance, screened: [spread, alignments].concat(), finalists })
+}
+
+/// The job's machine, with the lift that this part gets where it needs supports.
+fn machine_lifting(job: &Job, part: &Part) -> Machine {
+    let mut machine = job.machine.clone();
+    if !part.awaits_supports(part.model.bare()) {
+        machine.process.support_lift = 0.0;
+    } else if let Some(lift) = job.fixed_lift_of(part) {
+        machine.process.support_lift = lift;
+    }
+    machine
 }
 
 fn hollow_to_keep_free(part: &Part, subject: &Subject) -> Option<Hollow> {

@@ -27,6 +27,10 @@ pub enum Stance {
     /// The part has no base, and is built on supports whichever way is up.
     Supported,
     Stands(Base),
+    /// The part's file has supports for this direction, which hold whatever the objective is.
+    BringsSupports {
+        up: DVec3,
+    },
     /// On its base the part has a section above `limit`, in mm², so it has to be tilted.
     TooLargeToPeel {
         base: Base,
@@ -42,7 +46,7 @@ impl Stance {
                 let excess = (section - PEELING_MARGIN * limit).max(0.0);
                 PEELING_PENALTY * excess / base.section
             }
-            Self::Supported | Self::Stands(_) => 0.0,
+            Self::Supported | Self::Stands(_) | Self::BringsSupports { .. } => 0.0,
         }
     }
 
@@ -60,6 +64,7 @@ impl Stance {
     pub fn standing_up(self) -> Option<DVec3> {
         match self {
             Self::Stands(base) => Some(base.up),
+            Self::BringsSupports { up } => Some(up),
             Self::Supported | Self::TooLargeToPeel { .. } => None,
         }
     }

@@ -112,6 +112,9 @@ impl Study {
             Stance::Stands(base) if are_same(base.up, self.frame().direction_from_file(candidate.up)) => {
                 return Some(if base.kind == BaseKind::Raft { Merit::OwnRaft } else { Merit::OwnBase });
             }
+            Stance::BringsSupports { up } if are_same(up, self.frame().direction_from_file(candidate.up)) => {
+                return Some(Merit::OwnRaft);
+            }
             Stance::TooLargeToPeel { base, limit } if section_of(other) > limit.max(section_of(candidate)) => {
                 return Some(Merit::Peels { section: base.section, limit });
             }

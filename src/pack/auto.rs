@@ -24,6 +24,9 @@ pub enum AutoReason {
     /// Some part is no rectangle, cannot lie square, or offers several orientations.
     #[strum(to_string = "not every part is a rectangle that lies square on the platform")]
     IrregularParts,
+    /// Some raft may run into others, which `rectangles` makes only partial use of.
+    #[strum(to_string = "rafts may merge")]
+    Rafts,
     /// There are sheets, round corners, or keep-outs or locked parts that are not square.
     #[strum(to_string = "the free room is not made of rectangles")]
     IrregularRoom,
@@ -62,6 +65,8 @@ impl Method {
 fn reason_against_rectangles(job: &Job, objective: Objective) -> Option<AutoReason> {
     if !job.parts().iter().all(|part| is_plain_rectangle(job, part)) {
         Some(AutoReason::IrregularParts)
+    } else if job.parts().iter().any(|part| job.raft_of(part, &part.model).is_some()) {
+        Some(AutoReason::Rafts)
     } else if !is_room_made_of_rectangles(job) {
         Some(AutoReason::IrregularRoom)
     } else if !job.kits().is_empty() {
@@ -117,7 +122,7 @@ fn most_copies_on_a_plate(job: &Job, objective: Objective) -> f64 {
 }
 
 fn fills_its_box(model: &Model, degrees: f64) -> bool {
-    model.area() > FULL_BOX * size_at(model, degrees).element_product()
+    model.footprint().area() > FULL_BOX * size_at(model, degrees).element_product()
 }
 
 /// The size of the footprint's bounding box when it lies at this angle.

@@ -24,6 +24,8 @@ mod plate;
 mod region;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_scaffolds;
 
 pub use counts::{check_counts, is_beyond_the_stock};
 pub use curing::CuringStep;

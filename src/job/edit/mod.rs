@@ -23,6 +23,7 @@ mod keep_outs;
 mod kits;
 mod parts;
 mod regroup;
+mod regrouped_wishes;
 mod room;
 mod setters;
 mod slide;

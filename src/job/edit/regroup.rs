@@ -4,6 +4,7 @@
 //! which is then quick to apply.
 
 use super::edit::Edit;
+use super::regrouped_wishes::{gather_points, share_out_points};
 use crate::geometry::{Mesh, Pose, Shells};
 use crate::job::job::Job;
 use crate::job::layout::Placement;
@@ -88,7 +89,11 @@ impl Part {
         if solids.len() > MAX_PARTS {
             return Err(RegroupError::TooManyShells { part: self.name.clone(), shells: solids.len() });
         }
-        solids.into_par_iter().enumerate().map(|(index, solid)| piece_of(self, index + 1, solid)).collect()
+
+        let pieces = solids.into_par_iter().enumerate().map(|(index, solid)| piece_of(self, index + 1, solid));
+        let mut pieces: Vec<Self> = pieces.collect::<Result<_, _>>()?;
+        share_out_points(self, &mut pieces);
+        Ok(pieces)
     }
 }
 
@@ -125,7 +130,8 @@ impl<'a> Member<'a> {
     }
 
     fn as_placed(job: &'a Job, placed: &Placement) -> Self {
-        let group_from_source = job.model_of(placed).platform_from_source(placed.pose);
+        // The group gets supports of its own, so no member keeps its lift.
+        let group_from_source = job.model_of(placed).bare().platform_from_source(placed.pose);
         Self { part: job.part(placed.copy.part), group_from_source }
     }
 
@@ -169,6 +175,7 @@ fn group(members: &[Member]) -> Result<Part, RegroupError> {
         ..first.part.with_model(Arc::new(model))
     };
     group.take_slicing_of_members(slicings);
+    gather_points(&mut group, members.iter().map(|member| (&member.part.supports, member.group_from_source)));
     Ok(group)
 }
 

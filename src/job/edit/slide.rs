@@ -129,8 +129,9 @@ impl Slide {
                 // Outlines are no nearer than the circles round them, which spares most neighbours the measuring.
                 let between_circles = pose.position.distance(other.placed.pose.position) - copy.radius - other.radius;
                 if between_circles - clearance < room.spare {
-                    let neighbour = Posed { boundary: self.boundary_of(other), pose: other.placed.pose };
-                    room.limit_between(own(), neighbour, clearance);
+                    let [of_copy, of_other] = self.boundaries_between(copy, other);
+                    let neighbour = Posed { boundary: of_other, pose: other.placed.pose };
+                    room.limit_between(Posed { boundary: of_copy, pose }, neighbour, clearance);
                 }
             }
 
@@ -140,6 +141,22 @@ impl Slide {
             }
         }
         room
+    }
+
+    /// The boundaries by which two copies keep the gap. They leave out rafts that merge.
+    fn boundaries_between<'a>(&self, one: &'a PlacedCopy, other: &'a PlacedCopy) -> [&'a Boundary; 2] {
+        let part_of = |copy: &PlacedCopy| self.job.part(copy.placed.copy.part);
+        let raft_of = |copy: &PlacedCopy| self.job.raft_of(part_of(copy), self.job.model_of(&copy.placed));
+
+        match raft_of(one).zip(raft_of(other)) {
+            Some((raft, other_raft)) if raft.levels().may_merge_with(other_raft.levels()) => {
+                [(one, raft), (other, other_raft)].map(|(copy, raft)| {
+                    let outline = self.job.outline_above(part_of(copy), raft);
+                    copy.above_raft.get_or_init(|| Boundary::new(outline, self.platform))
+                })
+            }
+            _ => [self.boundary_of(one), self.boundary_of(other)],
+        }
     }
 
     fn boundary_of<'a>(&self, copy: &'a PlacedCopy) -> &'a Boundary {
@@ -175,12 +192,13 @@ struct Step {
     measurements: usize,
 }
 
-/// A copy on the plate. Its boundary is made only once something comes near.
+/// A copy on the plate. Its boundaries are made only once something comes near.
 struct PlacedCopy {
     placed: Placement,
     radius: f64,
     allowance: f64,
     boundary: OnceLock<Boundary>,
+    above_raft: OnceLock<Boundary>,
 }
 
 impl PlacedCopy {
@@ -190,6 +208,7 @@ impl PlacedCopy {
             radius: job.model_of(placed).radius(),
             allowance: job.allowance_of(job.part(placed.copy.part)),
             boundary: OnceLock::new(),
+            above_raft: OnceLock::new(),
         }
     }
 }
@@ -197,10 +216,25 @@ impl PlacedCopy {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::primitives::{disc, rectangle};
+    use crate::geometry::primitives::{disc, on_a_raft, rectangle};
     use crate::job::check;
-    use crate::testing::{job_of, place};
+    use crate::testing::{job_of, part_from, place};
     use glam::dvec2;
+
+    #[test]
+    fn a_raft_slides_into_another_only_if_rafts_may_merge() {
+        for (merge_rafts, pitch) in [(false, 26.0), (true, 18.0)] {
+            let mut job = job_of(200.0, 200.0, []);
+            job.rules.merge_rafts = merge_rafts;
+            job.add_parts([part_from("figure", on_a_raft(24.0), 2)]);
+            place(&mut job, 0, dvec2(100.0, 100.0), 0.0, false);
+            let dragged = place(&mut job, 0, dvec2(70.0, 100.0), 0.0, false);
+
+            let mut slide = Slide::new(&job, &job.layout.plates[0], job.layout.placements(), &[dragged].into());
+            let shift = slide.towards(dvec2(25.0, 0.0));
+            assert!((30.0 - shift.x - pitch).abs() < TOLERANCE, "{shift}");
+        }
+    }
 
     #[test]
     fn a_part_pressed_into_a_neighbour_slides_along_it_at_the_gap() {

@@ -19,7 +19,7 @@ use super::raft::Raft;
 use super::scaffold::{Scaffold, ScaffoldMeasures};
 use super::sections::Sections;
 use super::solid::Solid;
-use crate::geometry::{Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
+use crate::geometry::{Bounds, Mesh, Outline, Pose, convex_hull, rotation_to_z, shadow, squaring_angle};
 use crate::job::limits::{LEAST_SIZE, MAX_LENGTH};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use std::sync::{Arc, OnceLock};
@@ -278,6 +278,11 @@ impl Model {
             return &self.footprint;
         }
         self.filled_footprint.get_or_init(|| self.footprint.filled())
+    }
+
+    /// The width and depth of the footprint's bounding box.
+    pub fn footprint_size(&self) -> DVec2 {
+        Bounds::of(self.hull.iter().copied()).size()
     }
 
     /// The footprint's convex hull.

@@ -76,7 +76,7 @@ impl Raft {
         let mut levels = RaftLevels { top, headroom: (lowest_underside - AIR_UNDER_A_PART).max(top) };
 
         let mut standing = vec![&upper];
-        let mut above = shadow(&upper, DMat3::IDENTITY);
+        let mut above = shadow_of_cut(&upper, mesh.open_edges().is_empty());
         if let Some(label) = label {
             levels = levels.minding_label_of(label);
             standing.extend(label.meshes().map(|mesh| &**mesh));
@@ -130,6 +130,13 @@ fn all_stand_on(raft: &Mesh, top: f64, standing: &[&Mesh]) -> bool {
     let vertices = standing.iter().flat_map(|mesh| &mesh.vertices);
     let mut low = vertices.filter(|vertex| vertex.z <= top + RESTING_HEIGHT);
     low.all(|vertex| edges.offset_of(vertex.truncate()).distance <= MOST_FOOT_OVERHANG)
+}
+
+/// The shadow of the upper piece of a mesh. The cut leaves walls open, and open walls cast hairlines, which would spoil
+/// an exact fit. The walls of a mesh that was closed add nothing to its shadow, so they are left out.
+fn shadow_of_cut(upper: &Mesh, was_closed: bool) -> Outline {
+    let casting = upper.corners().filter(|&corners| !was_closed || normal_of(corners).z != 0.0);
+    shadow(&Mesh::from_corners(casting), DMat3::IDENTITY)
 }
 
 fn normal_of(corners: [DVec3; 3]) -> DVec3 {

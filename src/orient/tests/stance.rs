@@ -3,9 +3,11 @@
 use super::{as_saved, askew, best_of, job_with, oriented, study_of, warnings_of};
 use crate::geometry::Mesh;
 use crate::geometry::primitives::{ball, block, cone, cube, cup, extrude, lathe, on_a_raft, rectangle};
-use crate::job::{Edit, Job, KeepFree, Metric, Part, Platform, Technology, misfit, stands_alone};
+use crate::job::{Edit, Job, KeepFree, Metric, Part, Platform, SupportChoice, Technology, misfit, stands_alone};
 use crate::orient::Merit;
 use crate::orient::free_sides::Kept;
+use crate::orient::free_to_orient;
+use crate::testing::{job_of, part_from};
 use glam::{DAffine3, DQuat, DVec2, DVec3, dvec3};
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -265,4 +267,20 @@ fn a_direction_fits_only_if_it_leaves_room_for_the_lift() {
     assert!(fits_upright(pointed_rod(245.0)));
     assert!(!fits_upright(pointed_rod(248.0)));
     assert!(fits_upright(cone(20.0, 248.0, 24)));
+}
+
+#[test]
+fn no_objective_tilts_a_part_that_brings_its_supports_whether_seen_or_marked() {
+    let mut marked_by_hand = part_from("rod", pointed_rod(80.0), 1);
+    marked_by_hand.supports.choice = SupportChoice::Own;
+
+    for part in [part_from("figure", on_a_raft(24.0), 1), marked_by_hand] {
+        let mut job = job_of(200.0, 200.0, []);
+        job.orienting.objective = Some(Metric::Height);
+        job.add_parts([part]);
+
+        assert_eq!(verdict_of(&job), (DVec3::Z, Merit::OwnRaft));
+        assert!(study_of(&job).alternatives(1.0).is_empty());
+        assert!(free_to_orient(&job, job.parts()).is_empty());
+    }
 }

@@ -10,6 +10,8 @@
 //!   |  |  |  +-----+
 //!   +--+--+--+-----+
 //! ```
+//!
+//! Where rafts merge, a tile is only what stands above the raft, and it keeps the raft's rim from the plate's edge.
 
 use super::placer::Placer;
 use super::repair::is_snug;
@@ -62,20 +64,20 @@ pub fn lay(
 pub fn poses(shapes: &Shapes, plate: &WorkingPlate, shape: ShapeIndex, wanted: usize) -> Vec<Pose> {
     let shape = &shapes[shape];
     let room = Bounds { min: DVec2::ZERO, max: plate.size }.grown(-shapes.edge_halo);
-    let tiles: Vec<Tile> = shape.square_angles.iter().take(2).map(|&angle| Tile::new(shape, angle)).collect();
+    let tiles: Vec<Tile> = shape.square_angles.iter().take(2).map(|&angle| Tile::new(shape, angle, room)).collect();
 
     let mut best = None;
     let mut most_copies = 0.0;
     // Each tile gets the near side once. A part with only one square angle has that tile on both sides.
     for (&first, &second) in tiles.iter().zip(tiles.iter().rev()) {
         for axis in 0..2 {
-            let most_lines = Block { room, tile: first }.lines()[axis] as usize;
+            let most_lines = Block::whole(first).lines()[axis] as usize;
             for lines in (0..=most_lines).rev() {
-                let cut = room.min[axis] + lines as f64 * first.bounds.size()[axis];
-                let mut near = Block { room, tile: first };
-                let mut far = Block { room, tile: second };
+                let cut = first.room.min[axis] + lines as f64 * first.bounds.size()[axis];
+                let mut near = Block::whole(first);
+                let mut far = Block::whole(second);
                 near.room.max[axis] = cut;
-                far.room.min[axis] = cut;
+                far.room.min[axis] = cut.max(second.room.min[axis]);
 
                 let copies = near.lines().element_product() + far.lines().element_product();
                 if copies > most_copies {
@@ -97,13 +99,22 @@ struct Tile {
     degrees: f64,
     /// The box round the copy and its halo, from the copy's origin.
     bounds: Bounds,
+    /// Where on the plate that box may lie.
+    room: Bounds,
 }
 
 impl Tile {
-    fn new(shape: &Shape, angle: usize) -> Self {
+    fn new(shape: &Shape, angle: usize, room_on_plate: Bounds) -> Self {
         let degrees = shape.angles[angle];
         let rotation = Pose::new(DVec2::ZERO, degrees).rotation();
-        Self { degrees, bounds: shape.collider.bounds_at(rotation).grown(shape.halo) }
+        let spaced = shape.collider_against_its_like().bounds_at(rotation);
+        let whole = shape.collider.bounds_at(rotation);
+
+        let room = Bounds {
+            min: room_on_plate.min + (spaced.min - whole.min),
+            max: room_on_plate.max + (spaced.max - whole.max),
+        };
+        Self { degrees, bounds: spaced.grown(shape.halo), room }
     }
 }
 
@@ -115,6 +126,10 @@ struct Block {
 }
 
 impl Block {
+    fn whole(tile: Tile) -> Self {
+        Self { room: tile.room, tile }
+    }
+
     /// The number of columns and of rows. An exact fit counts, whichever way it is rounded.
     fn lines(self) -> DVec2 {
         let fitting = ((self.room.size() + TOLERANCE / 2.0) / self.tile.bounds.size()).floor();

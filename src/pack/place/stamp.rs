@@ -43,15 +43,16 @@ impl Stamp {
     /// Draws as much of the item as lies on a raster of this size, in place of whatever the stamp held.
     pub fn draw(&mut self, shapes: &Shapes, item: &Item, raster_size: IVec2) {
         let shape = &shapes[item.shape];
+        let collider = shapes.scanned_collider(item.shape);
         let cell_size = shapes.raster_cell;
         let mut reach = shape.halo + shapes.half_gap;
         let mut weight = 1;
-        if shape.is_obstacle() && shape.collider.thickness < SPECK_THICKNESS * cell_size {
+        if shape.is_obstacle() && collider.thickness < SPECK_THICKNESS * cell_size {
             reach += SPECK_SPILL * cell_size;
             weight = SPECK_WEIGHT;
         }
 
-        let hull = shape.collider.hull_probes.iter().map(|probe| probe.centre.as_dvec2());
+        let hull = collider.hull_probes.iter().map(|probe| probe.centre.as_dvec2());
         let bounds = Bounds::of(hull.map(|corner| item.rotation().rotate(corner) + item.position())).grown(reach);
         let low = cell_at(bounds.min, cell_size).clamp(IVec2::ZERO, raster_size);
         let end = (cell_at(bounds.max, cell_size) + 1).clamp(IVec2::ZERO, raster_size);
@@ -62,7 +63,7 @@ impl Stamp {
         self.crowding.clear();
 
         // The raster's cells are walked in the coordinates of the field's grid.
-        let field = &shape.collider.probing().field;
+        let field = &collider.probing().field;
         let to_shape = item.inverse_rotation();
         let first_centre = to_shape.rotate(centre_of(low, cell_size) - item.position());
         let start = (first_centre.as_vec2() - field.origin) / field.cell;

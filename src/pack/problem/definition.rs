@@ -61,10 +61,15 @@ impl Problem {
             Some(earlier) if earlier.scale == scale => earlier.colliders(),
             _ => KnownColliders::default(),
         };
-        let PartShapes { mut shapes, orientations } = PartShapes::new(job, objective, outlines, scale, &known);
+        let part_shapes = PartShapes::new(job, objective, outlines, scale, &known);
+        let all_rafts_merge = part_shapes.all_rafts_merge();
+        let PartShapes { mut shapes, orientations } = part_shapes;
         let obstacles = Obstacles::new(job, edge_halo, scale, &mut shapes);
         if shapes.len() <= MOST_PREPARED_AT_ONCE {
-            shapes.raw.par_iter().for_each(|shape| _ = shape.collider.probing());
+            shapes.raw.par_iter().for_each(|shape| {
+                shape.collider.probing();
+                shape.collider_against_its_like().probing();
+            });
         }
 
         let largest_sheet = job.stock().sheets().iter().map(|sheet| sheet.area()).reduce(f64::max);
@@ -80,6 +85,7 @@ impl Problem {
                 strain_knee: strain_knee_for(objective),
                 longest_plate: platform.size.x,
                 max_section: job.rules.max_section,
+                all_rafts_merge,
             },
             orientations,
             kits: job.kits(),
@@ -114,7 +120,11 @@ impl Problem {
         for (part, own) in self.parts().iter().zip(&self.orientations) {
             for &index in own {
                 let shape = &self.shapes[index];
-                known.insert(ColliderKey::new(&self.job, part, shape.orientation), shape.collider.clone());
+                let key = ColliderKey::new(&self.job, part, shape.orientation);
+                known.insert(key, shape.collider.clone());
+                if let Some(above) = &shape.above_raft {
+                    known.insert(key.above_the_raft(), above.collider.clone());
+                }
             }
         }
         known
@@ -181,6 +191,16 @@ impl Problem {
         let shape = &self.shapes[shape];
         let part = &self.parts()[shape.part()];
         self.job.outline_of(part, part.model_in(shape.orientation))
+    }
+
+    /// The true outline that other copies of the same shape must keep away from. The shape must not be an obstacle.
+    pub fn outline_against_its_like(&self, index: ShapeIndex) -> &Outline {
+        let shape = &self.shapes[index];
+        let part = &self.parts()[shape.part()];
+        match self.job.raft_of(part, part.model_in(shape.orientation)) {
+            Some(raft) => self.job.outline_above(part, raft),
+            None => self.outline_of(index),
+        }
     }
 
     /// Notes that a part fits on no sheet, so that no more time is spent on it or on the rest of its kit.

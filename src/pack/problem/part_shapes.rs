@@ -9,11 +9,11 @@
 use super::angles::AngleRules;
 use super::indices::{PartIndex, ShapeIndex};
 use super::scale::angle_count_for;
-use super::shape::{Shape, ZoneRules};
+use super::shape::{AboveRaft, Shape, ZoneRules};
 use super::tuning::{CURING_BANDS, ROOMY};
 use crate::geometry::primitives::rectangle;
 use crate::geometry::{Bounds, Outline, Pose, ring_area, ring_edges, squaring_angle};
-use crate::job::{Job, Model, OrientationIndex, Part, misfit};
+use crate::job::{Job, Model, OrientationIndex, Part, RaftLevels, misfit};
 use crate::pack::objective::Objective;
 use crate::pack::shape::{Collider, Scale};
 use glam::DVec2;
@@ -37,11 +37,17 @@ pub struct ColliderKey {
     /// Models never change, and the versions of a job share them, so the address tells one from another.
     model_address: usize,
     has_open_holes: bool,
+    leaves_out_the_raft: bool,
 }
 
 impl ColliderKey {
     pub fn new(job: &Job, part: &Part, orientation: OrientationIndex) -> Self {
-        Self { model_address: Arc::as_ptr(part.model_in(orientation)).addr(), has_open_holes: job.holes_open(part) }
+        let model_address = Arc::as_ptr(part.model_in(orientation)).addr();
+        Self { model_address, has_open_holes: job.holes_open(part), leaves_out_the_raft: false }
+    }
+
+    pub fn above_the_raft(self) -> Self {
+        Self { leaves_out_the_raft: true, ..self }
     }
 }
 
@@ -69,6 +75,14 @@ impl PartShapes {
 
         sort_by_preference(job, objective, &mut by_part);
         Self::numbered(by_part)
+    }
+
+    /// Whether every shape has a raft that merges with that of every other.
+    pub fn all_rafts_merge(&self) -> bool {
+        let levels: Option<Vec<RaftLevels>> =
+            self.shapes.iter().map(|shape| Some(shape.above_raft.as_ref()?.levels)).collect();
+        let strictest = levels.and_then(|levels| levels.into_iter().reduce(RaftLevels::strictest));
+        strictest.is_some_and(|levels| levels.may_merge_with(levels))
     }
 
     fn numbered(mut by_part: Vec<Vec<Shape>>) -> Self {
@@ -117,9 +131,14 @@ impl ShapeMaker<'_> {
         let job = self.job;
         let part = &job.parts()[usize::from(index)];
         let model = part.model_in(orientation);
-        let collider = self.collider_of(part, orientation);
+        let collider = self.collider_of(ColliderKey::new(job, part, orientation), model, job.outline_of(part, model));
         let halo = job.rules.gap / 2.0 + job.allowance_of(part);
-        let area_of_halo: f64 = ring_edges(&collider.hull).map(|edge| edge.direction().length() * halo).sum();
+
+        let above_raft = self.above_raft_of(part, orientation);
+        let bulk = match job.raft_of(part, model).zip(above_raft.as_ref()) {
+            Some((raft, above)) => bulk_of(raft.above(), &above.collider.hull, halo),
+            None => bulk_of(model.footprint(), &collider.hull, halo),
+        };
 
         let misfit = misfit(job, part, model);
         let angle_rules = AngleRules::new(job, part, model, &collider.hull);
@@ -129,8 +148,9 @@ impl ShapeMaker<'_> {
             part: Some(index),
             orientation,
             height: part.height_on(model, &job.machine),
-            area: model.area(),
-            bulk: model.area().midpoint(ring_area(&collider.hull)) + area_of_halo,
+            area: job.area_of(part, model),
+            bulk,
+            above_raft,
             sections: self.sections_of(model),
             square_angles: (0..angles.len()).filter(|&angle| angle_rules.is_square(angles[angle])).collect(),
             may_rotate_freely: angle_rules.may_rotate_freely(),
@@ -147,15 +167,24 @@ impl ShapeMaker<'_> {
         }
     }
 
-    fn collider_of(&self, part: &Part, orientation: OrientationIndex) -> Arc<Collider> {
-        if let Some(known) = self.known.get(&ColliderKey::new(self.job, part, orientation)) {
+    /// The collider of `outline`, which is all or some of the model's footprint.
+    fn collider_of(&self, key: ColliderKey, model: &Model, outline: &Outline) -> Arc<Collider> {
+        if let Some(known) = self.known.get(&key) {
             return known.clone();
         }
-        let model = part.model_in(orientation);
         Arc::new(match self.outlines {
-            Outlines::True => Collider::new(self.job.outline_of(part, model), self.scale),
-            Outlines::Boxes => Collider::new(&least_rectangle(model), self.scale),
+            Outlines::True => Collider::new(outline, self.scale),
+            Outlines::Boxes => Collider::new(&rectangle_round(outline, model), self.scale),
         })
+    }
+
+    fn above_raft_of(&self, part: &Part, orientation: OrientationIndex) -> Option<AboveRaft> {
+        let model = part.model_in(orientation);
+        let raft = self.job.raft_of(part, model)?;
+
+        let key = ColliderKey::new(self.job, part, orientation).above_the_raft();
+        let collider = self.collider_of(key, model, self.job.outline_above(part, raft));
+        Some(AboveRaft { levels: raft.levels(), collider })
     }
 
     /// The region of the part that must keep off zones of this quality. Only sheets have zones, so without them the
@@ -180,8 +209,14 @@ impl ShapeMaker<'_> {
     }
 }
 
-fn least_rectangle(model: &Model) -> Outline {
+fn bulk_of(outline: &Outline, hull: &[DVec2], halo: f64) -> f64 {
+    let area_of_halo: f64 = ring_edges(hull).map(|edge| edge.direction().length() * halo).sum();
+    outline.area().midpoint(ring_area(hull)) + area_of_halo
+}
+
+/// The rectangle round `outline` that lies square to the least one round the model's whole footprint.
+fn rectangle_round(outline: &Outline, model: &Model) -> Outline {
     let squared = Pose::new(DVec2::ZERO, squaring_angle(model.hull()));
-    let bounds = Bounds::of(model.hull().iter().copied().map(squared.mapping()));
+    let bounds = Bounds::of(outline.points().map(squared.mapping()));
     rectangle(bounds.size().x, bounds.size().y).mapped(|corner| squared.inverse_mapping()(corner + bounds.centre()))
 }

@@ -21,7 +21,7 @@ pub fn scale_of(job: &Job) -> Scale {
         coarseness: 1.0,
     };
 
-    let of_parts = job.parts().iter().flat_map(Part::models).map(|model| model.size().truncate());
+    let of_parts = job.parts().iter().flat_map(Part::models).map(|model| model.footprint_size());
     let of_keep_outs = job.all_keep_outs().map(|keep_out| keep_out.outline().bounds().size().max(DVec2::ZERO));
     let nodes: f64 = of_parts.chain(of_keep_outs).map(|size| finest.nodes_for(size)).sum();
     Scale { coarseness: (nodes / MOST_FIELD_NODES).sqrt().max(1.0), ..finest }

@@ -4,7 +4,7 @@
 //! gap plus its allowance for supports. That of an obstacle, like that of the plate's edge, is the rest of the margin.
 
 use super::indices::PartIndex;
-use crate::job::{FLAWLESS, Feature, Needs, OrientationIndex, Reason};
+use crate::job::{FLAWLESS, Feature, Needs, OrientationIndex, RaftLevels, Reason};
 use crate::pack::shape::{Collider, Mask};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -18,13 +18,15 @@ pub struct Shape {
     pub feature: Option<Feature>,
 
     pub collider: Arc<Collider>,
+    /// What stands above the part's raft, if that may merge with others.
+    pub above_raft: Option<AboveRaft>,
     pub halo: f64,
     /// The collider's radius plus the halo. Two items cannot touch from further than the sum of their reaches.
     pub reach: f64,
 
     /// The height to which a plate must be built for the part, with any lift on supports.
     pub height: f64,
-    /// The area of the true footprint.
+    /// The area that the part covers, without its scaffold.
     pub area: f64,
     /// The room that the part takes up in a layout: the mean of its area and its hull's, plus the area of its halo.
     pub bulk: f64,
@@ -49,6 +51,13 @@ pub struct Shape {
     pub(super) is_of_hopeless_kit: AtomicBool,
 }
 
+/// All of a part but its raft. Two parts whose rafts merge keep only these apart.
+#[derive(Debug)]
+pub struct AboveRaft {
+    pub levels: RaftLevels,
+    pub collider: Arc<Collider>,
+}
+
 /// What decides which zones of a sheet a part may lie on.
 #[derive(Debug, Default)]
 pub(super) struct ZoneRules {
@@ -70,6 +79,7 @@ impl Shape {
             feature: None,
             reach: collider.radius + halo,
             collider,
+            above_raft: None,
             halo,
             height: 0.0,
             area: 0.0,
@@ -122,6 +132,11 @@ impl Shape {
     /// Whether the part's angle decides which zones it may lie on.
     pub fn minds_pull(&self) -> bool {
         self.zone_rules.needs.pull_tolerance.is_some()
+    }
+
+    /// The collider by which copies of this shape keep each other off.
+    pub fn collider_against_its_like(&self) -> &Collider {
+        self.above_raft.as_ref().map_or(&self.collider, |above| &above.collider)
     }
 
     /// The region of the part that must keep off an obstacle, at this angle. There is none if it may lie there.

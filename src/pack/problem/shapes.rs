@@ -30,6 +30,8 @@ pub struct Shapes {
     pub(super) longest_plate: f64,
     /// The most that a plate may cure in one layer, in mm².
     pub(super) max_section: Option<f64>,
+    /// Whether every part has a raft that merges with that of every other.
+    pub all_rafts_merge: bool,
 }
 
 impl Index<ShapeIndex> for Shapes {
@@ -61,12 +63,20 @@ impl Shapes {
         Platform { size, corner_radius: self.corner_radius }
     }
 
+    /// The collider that stands for a shape on the raster. One picture serves for all parts, so it leaves out the rafts
+    /// only if all of them merge. Settling then finds those that cross the edge.
+    pub fn scanned_collider(&self, shape: ShapeIndex) -> &Collider {
+        let shape = &self[shape];
+        if self.all_rafts_merge { shape.collider_against_its_like() } else { &shape.collider }
+    }
+
     /// The mask of a shape at the angle with this index. It is grown by the part's allowance alone, since the raster
     /// draws every other item a whole gap wider.
     pub fn mask(&self, shape: ShapeIndex, angle: usize) -> &Mask {
+        let collider = self.scanned_collider(shape);
         let shape = &self[shape];
         let allowance = shape.halo - self.half_gap;
-        shape.masks[angle].get_or_init(|| Mask::new(&shape.collider, shape.angles[angle], allowance, self.raster_cell))
+        shape.masks[angle].get_or_init(|| Mask::new(collider, shape.angles[angle], allowance, self.raster_cell))
     }
 
     /// The colliders by which two items keep each other off, in the items' order. There are none if they may overlap,
@@ -76,7 +86,10 @@ impl Shapes {
         let of_a = &self[a.shape];
         let of_b = &self[b.shape];
         match (of_a.feature, of_b.feature) {
-            (None, None) => Some([&of_a.collider, &of_b.collider]),
+            (None, None) => match (&of_a.above_raft, &of_b.above_raft) {
+                (Some(a), Some(b)) if a.levels.may_merge_with(b.levels) => Some([&a.collider, &b.collider]),
+                _ => Some([&of_a.collider, &of_b.collider]),
+            },
             (None, Some(feature)) => Some([of_a.collider_against(feature, a.pose().degrees)?, &of_b.collider]),
             (Some(feature), None) => Some([&of_a.collider, of_b.collider_against(feature, b.pose().degrees)?]),
             (Some(_), Some(_)) => None,

@@ -5,8 +5,9 @@
 //! 1. It makes a first layout for the quantities asked for, and has the method improve that.
 //! 2. If that layout puts hours or length out of reach, it begins again without them, and takes them up once it can.
 //! 3. It has the method fill the plates, if that is wanted and allowed.
+//! 4. After a stop, it keeps the layout that the job had, if that is sound and still the better.
 
-use super::first_layout::{FirstLayout, make_first_layout};
+use super::first_layout::{FirstLayout, make_first_layout, sound_plates_of_the_job};
 use super::handle::{Handle, Revision};
 use super::state::Run;
 use crate::job::Job;
@@ -55,6 +56,10 @@ pub fn run(
         driver.has_layout_to_keep = true;
     }
 
+    if handle.is_stopped() && start.repacks() {
+        driver.fall_back_on_the_jobs_layout();
+    }
+
     // The plates may have been put in another order since the last best was published.
     driver.run.publish_best(&driver.problem);
     driver.run.outcome(&driver.problem)
@@ -86,6 +91,14 @@ impl Driver<'_> {
             put_urgent_plates_first(&self.problem, &mut self.run.best);
         }
         Ok(())
+    }
+
+    /// A run that began afresh may be stopped before it has caught up with the layout that it was to replace.
+    fn fall_back_on_the_jobs_layout(&mut self) {
+        self.problem.pursue(Objective::of(&self.problem.job));
+        if let Some(plates) = sound_plates_of_the_job(&self.problem) {
+            self.run.offer(&self.problem, plates);
+        }
     }
 
     fn place_quantities(&mut self) -> Result<(), Revision> {

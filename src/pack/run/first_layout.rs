@@ -63,6 +63,18 @@ pub fn make_first_layout(run: &mut Run, problem: &Problem, start: &Start, first_
     run.publish_best(problem);
 }
 
+/// The job's own layout, certified, if it breaks no rule but by its locks.
+pub fn sound_plates_of_the_job(problem: &Problem) -> Option<Vec<WorkingPlate>> {
+    let mut plates = plates_to_keep(problem, &Start::Repair, FirstLayout::Continued);
+    for plate in &mut plates {
+        if !offenders(problem, plate).is_empty() {
+            return None;
+        }
+        plate.is_certified = true;
+    }
+    Some(plates)
+}
+
 /// The job's plates with the parts that are to stay on them. Beyond the limit on plates, only fixed parts stay.
 fn plates_to_keep(problem: &Problem, start: &Start, first_layout: FirstLayout) -> Vec<WorkingPlate> {
     let mut plates = Vec::new();

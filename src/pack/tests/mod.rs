@@ -13,6 +13,7 @@ mod methods;
 mod precedence;
 mod properties;
 mod quality;
+mod rafts;
 mod random_jobs;
 mod schedule;
 mod sheets;

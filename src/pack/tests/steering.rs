@@ -1,10 +1,12 @@
 //! Stopping, pausing and following a run, through its handle and through its monitor.
 
 use super::support::*;
-use crate::geometry::primitives::disc;
+use crate::geometry::primitives::{disc, rectangle};
+use crate::job::{Job, Rotation};
 use crate::monitor::Monitor;
 use crate::pack::{Handle, Settings, Start};
-use crate::testing::{job_of, quick_settings, wait_until};
+use crate::testing::{job_of, place, quick_settings, wait_until};
+use glam::dvec2;
 use std::thread;
 
 fn for_an_hour() -> Settings {
@@ -20,6 +22,27 @@ fn stopping_at_once_leaves_a_valid_layout() {
     let stopped = with_layout_of(&job, &outcome_of(&job, for_an_hour(), Start::Afresh, &handle));
 
     assert!(!placements(&stopped).is_empty());
+}
+
+#[test]
+fn stopping_keeps_the_layout_that_was_there_if_that_is_sound_and_better() {
+    // The four fit one plate only as a pinwheel, which no first layout finds.
+    let mut job = job_of(100.0, 100.0, [(rectangle(60.0, 38.0), 2), (rectangle(38.0, 60.0), 2)]);
+    job.rules.rotation = Rotation::None;
+    limit_plates(&mut job, None);
+    for (part, x, y) in [(0, 30.0, 19.0), (1, 81.0, 30.0), (0, 70.0, 81.0), (1, 19.0, 70.0)] {
+        place(&mut job, part, dvec2(x, y), 0.0, false);
+    }
+
+    let plates_after_a_stop = |job: &Job| {
+        let handle = Handle::default();
+        handle.stop();
+        with_layout_of(job, &outcome_of(job, quick_settings(), Start::Afresh, &handle)).layout.plates.len()
+    };
+    assert_eq!(plates_after_a_stop(&job), 1);
+
+    job.layout.plates[0].placements[0].pose.position.x += 10.0;
+    assert_eq!(plates_after_a_stop(&job), 2, "a layout that breaks a rule is not kept");
 }
 
 #[test]

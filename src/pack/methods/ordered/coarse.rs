@@ -41,7 +41,10 @@ pub fn coarse_outline(outline: &Outline, halo: f64, detail: Detail) -> Outline {
 pub fn outlines(problem: &Problem, pieces: &Pieces, detail: Detail, clock: &dyn Deadline) -> Vec<Outline> {
     let outline_of = |part: PartIndex| {
         let pose = Pose::new(DVec2::ZERO, pieces.of_parts[part].degrees);
-        let rotated = problem.outline_of(problem.preferred_shape(part)).mapped(pose.mapping());
+        let mut rotated = problem.outline_of(problem.preferred_shape(part)).mapped(pose.mapping());
+        if pieces.raft_rim > 0.0 {
+            rotated = rotated.clipped(rotated.bounds().grown(-pieces.raft_rim));
+        }
         let halo = problem.preferred(part).halo;
 
         if clock.is_overdue() {

@@ -1,7 +1,8 @@
 //! The parts as boxes, and whatever is in their way, as the rules see them.
 //!
 //! Each part is set at the angle that makes its bounding box least, and may be rotated from there by right angles. A
-//! box takes in its part's halo, so boxes that touch keep the gap.
+//! box takes in its part's halo, so boxes that touch keep the gap. Where all rafts merge, the rim that they all have
+//! is cut off every box, and off the room.
 //!
 //! Every rule fills from the front, where y is least, and so "low" means near the front. A strip has to be filled from
 //! its left end, so it is rotated by a right angle first. The *floor* is the platform in the rules' coordinates.
@@ -31,6 +32,8 @@ pub struct Pieces {
     pub obstacles: Vec<Obstacle>,
     /// The region of the floor in which the boxes may lie.
     pub room: Bounds,
+    /// How much has been cut off each side of every box, in mm.
+    pub raft_rim: f64,
     floor_from_platform: Pose,
 }
 
@@ -72,10 +75,34 @@ impl Pieces {
         let room = whole_floor.grown(-problem.shapes.edge_halo);
 
         let mut obstacles = obstacles_on_every_plate(problem, floor_from_platform);
+        // A raft's rim must keep clear of keep-outs and round corners, so with those the boxes stay whole.
+        let may_cut_rims = problem.shapes.all_rafts_merge && obstacles.is_empty();
         obstacles.extend(locked_parts(problem, plates, floor_from_platform));
 
         let piece = |part| Piece::new(problem, part, rotations, room.size(), floor_from_platform.degrees);
-        Self { of_parts: problem.parts().keys().map(piece).collect(), obstacles, room, floor_from_platform }
+        let of_parts = problem.parts().keys().map(piece).collect();
+
+        let mut pieces = Self { of_parts, obstacles, room, raft_rim: 0.0, floor_from_platform };
+        if may_cut_rims {
+            pieces.cut_off_raft_rim(problem);
+        }
+        pieces
+    }
+
+    fn cut_off_raft_rim(&mut self, problem: &Problem) {
+        let rims = self.of_parts.iter_enumerated().map(|(part, piece)| {
+            let shape = problem.preferred(part);
+            let rotation = Pose::new(DVec2::ZERO, piece.degrees).rotation();
+            let whole = shape.collider.bounds_at(rotation);
+            let above = shape.collider_against_its_like().bounds_at(rotation);
+            (above.min - whole.min).min(whole.max - above.max).min_element()
+        });
+        self.raft_rim = rims.reduce(f64::min).unwrap_or(0.0).max(0.0);
+
+        self.room = self.room.grown(-self.raft_rim);
+        for rotated in self.of_parts.iter_mut().flat_map(|piece| &mut piece.rotations) {
+            rotated.bounds = rotated.bounds.grown(-self.raft_rim);
+        }
     }
 
     pub fn box_of(&self, part: PartIndex, rotation: usize) -> RotatedBox {

@@ -36,7 +36,7 @@ pub fn heights_matter(problem: &Problem) -> bool {
 /// Whether heights are likely to matter, going by the parts as they stand. It needs no [`Problem`], and so is quick.
 pub fn loads_plates_in_turn(job: &Job) -> bool {
     let wanted_parts = job.parts().iter().filter(|part| part.quantity > 0);
-    sorting_saves_time(job, wanted_parts.map(|part| part.model.size().z))
+    sorting_saves_time(job, wanted_parts.map(|part| part.model.built_height()))
 }
 
 fn sorting_saves_time(job: &Job, heights: impl Iterator<Item = f64>) -> bool {

@@ -117,7 +117,8 @@ impl Greedy<'_> {
             return vec![grid];
         }
 
-        let lattice = lattice::poses(&problem.shapes, plate, shape, problem.outline_of(shape), self.clock);
+        let outline = problem.outline_against_its_like(shape);
+        let lattice = lattice::poses(&problem.shapes, plate, shape, outline, self.clock);
         if lattice.len() > grid.len() { vec![grid, lattice] } else { vec![grid] }
     }
 

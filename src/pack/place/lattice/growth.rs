@@ -43,11 +43,7 @@ impl Seed {
     /// The tightest lattice of single copies, or the tightest for each way of pairing two. `points` go round the part
     /// and its halo, at most a `band` apart.
     pub fn grow(self, points: &[DVec2], band: f64) -> Vec<Lattice> {
-        let degrees_in_lattice = match self.rows {
-            Rows::AlongX => self.degrees,
-            Rows::AlongY => self.degrees - 90.0,
-        };
-        let rotation = Pose::new(DVec2::ZERO, degrees_in_lattice).rotation();
+        let rotation = Pose::new(DVec2::ZERO, self.rows.degrees_in_lattice(self.degrees)).rotation();
         let rotated = points.iter().map(|&point| rotation.rotate(point));
 
         let bounds = Bounds::of(rotated.clone());

@@ -29,7 +29,8 @@ use growth::Seed;
 use pattern::Lattice;
 use rayon::prelude::*;
 
-/// The poses of the lattice that puts most copies on the plate's rectangle. `outline` is the shape's true outline.
+/// The poses of the lattice that puts most copies on the plate's rectangle. `outline` is the true outline by which
+/// the copies keep each other off.
 pub fn poses(
     shapes: &Shapes,
     plate: &WorkingPlate,
@@ -47,10 +48,18 @@ pub fn poses(
     let seeds = Seed::all_for(&shape.angles);
     let mut lattices: Vec<Lattice> = seeds.into_par_iter().flat_map_iter(|seed| seed.grow(&points, band)).collect();
     lattices.sort_by(|a, b| a.area_per_copy().total_cmp(&b.area_per_copy()));
+    lattices.truncate(LATTICE_FINALISTS);
+
+    // Rafts that run into each other must still lie on the plate.
+    if shape.above_raft.is_some() {
+        for lattice in &mut lattices {
+            lattice.bound_by(|rotation| shape.collider.bounds_at(rotation).grown(shape.halo));
+        }
+    }
 
     let room = Bounds { min: DVec2::ZERO, max: plate.size }.grown(-shapes.edge_halo);
     let mut best = Vec::new();
-    for lattice in lattices.iter().take(LATTICE_FINALISTS) {
+    for lattice in &lattices {
         for start in 0..LATTICE_STARTS {
             let phase = f64::from(start) / f64::from(LATTICE_STARTS);
             let poses = || lattice.poses_within(room, phase).take(MAX_COPIES as usize);

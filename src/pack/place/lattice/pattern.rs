@@ -14,6 +14,16 @@ pub enum Rows {
     AlongY,
 }
 
+impl Rows {
+    /// The angle in the lattice of a copy that has this angle on the plate.
+    pub fn degrees_in_lattice(self, on_plate: f64) -> f64 {
+        match self {
+            Self::AlongX => on_plate,
+            Self::AlongY => on_plate - 90.0,
+        }
+    }
+}
+
 /// One copy of a motif.
 #[derive(Clone, Copy)]
 pub struct Member {
@@ -37,6 +47,15 @@ pub struct Lattice {
 impl Lattice {
     pub fn area_per_copy(&self) -> f64 {
         self.period * self.step.y / self.motif.len() as f64
+    }
+
+    /// Gives each copy another box, which `bounds_at` gives about the copy's origin for the cosine and sine of an angle.
+    pub fn bound_by(&mut self, bounds_at: impl Fn(DVec2) -> Bounds) {
+        for member in &mut self.motif {
+            let degrees = self.rows.degrees_in_lattice(member.pose.degrees);
+            let Bounds { min, max } = bounds_at(Pose::new(DVec2::ZERO, degrees).rotation());
+            member.bounds = Bounds { min: member.pose.position + min, max: member.pose.position + max };
+        }
     }
 
     /// The poses, on the plate, of the copies that lie wholly within `room`. The first row touches the room's side, and
