@@ -52,6 +52,18 @@ pub enum Command {
     StopOrienting,
     StopLoading,
 
+    // Supports.
+    SupportAll,
+    SupportSelection,
+    UnsupportAll,
+    UnsupportSelection,
+    ShowPoints,
+    EditSupportStyles,
+    AddTestPlate,
+    RoomForSlicer,
+    StopSupporting,
+    ResumeSupporting,
+
     // Foil plans.
     ShowFoil,
     ExportFoil(Format),
@@ -131,7 +143,7 @@ const PLAIN: Modifiers = Modifiers::NONE;
 impl Command {
     /// The shortcuts, in the order in which they are to be tried. egui matches a shortcut even when Shift or Alt is
     /// held besides, so those with Shift come first.
-    pub const SHORTCUTS: [Shortcut; 49] = [
+    pub const SHORTCUTS: [Shortcut; 51] = [
         Shortcut::new(SaveAs, CTRL_SHIFT, Key::S),
         Shortcut::new(Redo, CTRL_SHIFT, Key::Z),
         Shortcut::new(Improve, CTRL_SHIFT, Key::P),
@@ -150,6 +162,7 @@ impl Command {
         Shortcut::new(SelectAll, CTRL, Key::A),
         Shortcut::new(Duplicate, CTRL, Key::D),
         Shortcut::new(Pack, CTRL, Key::P),
+        Shortcut::new(SupportAll, CTRL, Key::U),
         Shortcut::new(Stop, CTRL, Key::Period),
         Shortcut::new(Larger, CTRL, Key::Plus),
         Shortcut::new(Larger, CTRL, Key::Equals),
@@ -164,6 +177,7 @@ impl Command {
         Shortcut::new(ToggleLock, PLAIN, Key::L),
         Shortcut::new(NextKeepOut, PLAIN, Key::K),
         Shortcut::new(ShowOrientation, PLAIN, Key::O),
+        Shortcut::new(ShowPoints, PLAIN, Key::U),
         Shortcut::new(Pause, PLAIN, Key::P),
         Shortcut::new(ViewBoth, PLAIN, Key::Num1),
         Shortcut::new(ViewFlat, PLAIN, Key::Num2),
@@ -197,6 +211,12 @@ impl Command {
             matches!(self, SelectNext | SelectPrevious | RotateLeft | RotateRight | ToggleLock | TogglePlateLock);
 
         starts_a_run || self.picks_a_view() || edits_the_plate || matches!(self, Rename | AddKeepOut | NextKeepOut)
+    }
+
+    /// Whether the command takes the job as it is, and so has to wait until its scaffolds are up to date. A run waits
+    /// by itself.
+    pub fn needs_scaffolds(self) -> bool {
+        matches!(self, Export(_) | Compare | Calibrate)
     }
 
     /// Whether the command chooses which plate is on view, or how it is shown.
@@ -283,6 +303,21 @@ impl Command {
             OrientAll => words("Orient all", "Stand every part that has no locked copy in its best direction"),
             StopLoading => words("Cancel", "Stop reading the files, and leave the job as it is"),
             StopOrienting => words("Cancel", "Leave the parts as they stand"),
+
+            SupportAll => words("Support all", "Build supports for every part that needs them, and pack them with it"),
+            SupportSelection => words("Support the selection", "Build supports for the selected parts"),
+            UnsupportAll => words("Take supports off all", "Your points are kept, for when you support a part again"),
+            UnsupportSelection => words("Take supports off the selection", "Build no supports for the selected parts"),
+            ShowPoints => {
+                words("Points and label", "Add, move and remove a part's support points, and place its label")
+            }
+            EditSupportStyles => words("Dimensions…", "The sizes of light, medium and heavy supports on this machine"),
+            AddTestPlate => words("Add the test plate", "Small parts in each weight of support, for a first print"),
+            RoomForSlicer => {
+                words("Leave room", "Keep parts apart and off the edge, for the supports that your slicer will add")
+            }
+            StopSupporting => words("Stop supporting", "Keep the supports that are finished, and leave the rest"),
+            ResumeSupporting => words("Renew them", "Make the supports that are out of date"),
 
             ShowFoil => words("Foil plan", "Lay out bands of foil for the selected part, for ultrasonic consolidation"),
             ExportFoil(Format::Csv) => words("Cutting list, CSV…", "A row a band"),

@@ -3,7 +3,7 @@
 use super::command::Command;
 use super::workbench::Workbench;
 use crate::config::Preferences;
-use crate::job::{Destination, PlateNumber};
+use crate::job::{Destination, Part, PlateNumber};
 use egui::{Button, Response, ScrollArea, Ui};
 
 const MIN_MENU_WIDTH: f32 = 200.0;
@@ -25,13 +25,21 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
     let has_parts = !bench.job().parts().is_empty();
     let has_selection = !bench.selection.is_empty();
     let has_keep_out = bench.selection.keep_out().is_some();
-    let is_running = bench.run().is_some();
+    let is_running = bench.has_a_run();
+    let job = bench.job();
+    let is_supported = |part: &Part| job.support_weight_of(part).is_some();
 
     match command {
         Save | SaveAs | Compare | ShowFoil | ShowOrientation | OrientAll => has_parts,
         Export(_) | Calibrate => bench.is_checked() && !bench.job().layout.plates.is_empty(),
         Reload => bench.job().parts().iter().any(|part| part.origin.source.is_some()),
         CloseHoles => bench.parts_to_close().next().is_some(),
+
+        SupportAll | ShowPoints => has_parts && !job.is_flat(),
+        SupportSelection => bench.selected_parts().into_iter().any(|part| job.lacks_supports(part)),
+        RoomForSlicer => job.rules_with_slicer_room() != job.rules,
+        UnsupportAll => job.parts().iter().any(is_supported),
+        UnsupportSelection => bench.selected_parts().into_iter().any(is_supported),
 
         Undo => bench.history().undo_label().is_some(),
         Redo => bench.history().redo_label().is_some(),
@@ -52,8 +60,9 @@ pub fn is_available(command: Command, bench: &Workbench) -> bool {
 
         Pack | Improve | PackNew | FillWithCopies | Tighten | MoreTime | OrientAndPack => has_parts && !is_running,
         PackSelection => has_selection && !is_running,
-        Pause | Stop => is_running,
-        EnlargePlots => is_running || bench.present_run().is_some(),
+        Pause => bench.run().is_some(),
+        Stop => is_running || bench.is_renewing(),
+        EnlargePlots => bench.run().is_some() || bench.present_run().is_some(),
 
         _ => true,
     }
@@ -120,11 +129,15 @@ impl Controls<'_> {
     pub fn selection_menu(&mut self, ui: &mut Ui) {
         use Command::*;
 
+        let is_supported = is_available(UnsupportSelection, self.bench) && !is_available(SupportSelection, self.bench);
+        let support_or_not = if is_supported { UnsupportSelection } else { SupportSelection };
+
         self.menu(
             ui,
             &[
                 &[ToggleLock, RotateLeft, RotateRight, Mirror],
                 &[ShowOrientation, OrientSelection],
+                &[ShowPoints, support_or_not],
                 &[Duplicate, Rename, Delete],
                 &[GroupAsInFiles, GroupAsPlaced, Split, CloseHoles, Reload],
                 &[PackSelection],

@@ -7,8 +7,8 @@
 //! |---|---|
 //! | `launch`, `app` | Open the window, hold everything in it, and carry out commands |
 //! | `panels`, `dialogs` | The lists, settings and questions round the plate |
-//! | `views`, `orientation`, `foil` | The middle of the window: the plate, or a workspace for one part |
-//! | `workspace`, `viewpoint` | Which of those three is open; the standard views of the plate in 3D |
+//! | `views`, `orientation`, `points`, `foil` | The middle of the window: the plate, or a workspace for one part |
+//! | `workspace`, `viewpoint` | Which of those is open; the standard views of the plate in 3D |
 //! | `command`, `controls` | What can be asked for, and the buttons and menus that ask |
 //! | `theme`, `widgets`, `plot`, `notices`, `tone` | Colours, sizes and the pieces that the rest share |
 //! | `files`, `safety` | Reading and writing on request; the autosave and the preferences |
@@ -29,6 +29,7 @@ mod notices;
 mod orientation;
 mod panels;
 mod plot;
+mod points;
 mod safety;
 mod shutdown;
 mod task;

@@ -127,6 +127,14 @@ pub const POOL: Color32 = hex(0x2f9bff);
 pub const KEPT_FREE: Color32 = hex(0xb58cf0);
 pub const CUT: Color32 = hex(0x44bb99);
 
+// Supports, and what is marked on a part that is being supported. These too are the same in both themes.
+pub const SCAFFOLD: Color32 = hex(0x8f86b8);
+pub const UNHELD: Color32 = hex(0xff2020);
+pub const NEEDS_HOLDING: Color32 = hex(0xe8d9a0);
+pub const FOUND_POINT: Color32 = hex(0x4a4470);
+pub const OPERATORS_POINT: Color32 = hex(0x1f8bff);
+pub const LABEL_SPOT: Color32 = hex(0x22b07d);
+
 /// The colour of a score on a heat map, for a `badness` from 0, the best, to 1, the worst.
 pub fn merit_colour(badness: f64) -> Color32 {
     // The scale grows darker all the way, so it needs no colour vision.

@@ -5,5 +5,6 @@
 pub enum Workspace {
     Plates,
     Orientation,
+    Points,
     Foil,
 }

@@ -7,6 +7,7 @@
 //! - `parts` adds, changes and removes parts, and keeps their names distinct and their copies within the limit.
 //! - `kits` has the copies of a kit come and go in whole sets.
 //! - `keep_outs` names single keep-outs, and makes edits of changes to them.
+//! - `supporting` makes the edits that put supports on parts and take them off.
 //! - `setters` changes the machine, the stock and the goal, so that they always agree.
 //! - `tidy` ends every change, so that the layout refers to nothing that is gone.
 //! - `frozen` tells whether a change has touched a locked plate, and so must be refused.
@@ -27,6 +28,7 @@ mod regrouped_wishes;
 mod room;
 mod setters;
 mod slide;
+mod supporting;
 #[cfg(test)]
 mod tests;
 mod tidy;

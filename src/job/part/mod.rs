@@ -23,6 +23,7 @@ mod needs;
 mod origin;
 mod part;
 mod part_numbers;
+mod point_edits;
 mod raft;
 mod recipe;
 mod scaffold;

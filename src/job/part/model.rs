@@ -49,6 +49,7 @@ pub struct Model {
 struct Scaffolding {
     scaffold: Scaffold,
     measures: ScaffoldMeasures,
+    raft_shadow: Outline,
     /// The same model without it.
     bare: Arc<Model>,
 }
@@ -132,14 +133,20 @@ impl Model {
     pub fn in_scaffold(self: &Arc<Self>, scaffold: Scaffold) -> Self {
         let bare = self.bare().clone();
         let measures = scaffold.measures(&bare.solid.sections);
-        let footprint = bare.footprint.united_with(&scaffold.shadow());
+        let raft_shadow = shadow(&scaffold.raft, DMat3::IDENTITY);
+        let footprint = bare.footprint.united_with(&shadow(&scaffold.frame, DMat3::IDENTITY).united_with(&raft_shadow));
         let whole = Self::assemble(bare.mesh.clone(), bare.model_from_source, bare.size, footprint, bare.solid.clone());
 
-        Self { area: bare.area, scaffolding: Some(Scaffolding { scaffold, measures, bare }), ..whole }
+        Self { area: bare.area, scaffolding: Some(Scaffolding { scaffold, measures, raft_shadow, bare }), ..whole }
     }
 
     pub fn scaffold(&self) -> Option<&Scaffold> {
         self.scaffolding.as_ref().map(|scaffolding| &scaffolding.scaffold)
+    }
+
+    /// The shadow of the scaffold's raft, which mostly lies within that of the part.
+    pub fn raft_shadow(&self) -> Option<&Outline> {
+        self.scaffolding.as_ref().map(|scaffolding| &scaffolding.raft_shadow)
     }
 
     /// The model without its scaffold.

@@ -3,11 +3,13 @@
 use super::state::App;
 use crate::config::Views;
 use crate::formats::Format;
+use crate::job::Part;
 use crate::orient::free_to_orient;
 use crate::pack::Start;
+use crate::session::Session;
 use crate::ui::command::Command;
 use crate::ui::controls::is_available;
-use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving};
+use crate::ui::dialogs::{Calibration, Comparison, Dialog, Leaving, StylesEditor};
 use crate::ui::files::Purpose;
 use crate::ui::panels::PlotSize;
 use crate::ui::viewpoint::Viewpoint;
@@ -23,6 +25,10 @@ impl App {
 
         // This frame has been drawn already, so the effect needs another.
         context.request_repaint();
+        if command.needs_scaffolds() && !self.document.bench.has_its_scaffolds() {
+            self.document.bench.hold_back(command);
+            return;
+        }
         if command.needs_the_plate() {
             self.screen.return_to_the_plates();
         }
@@ -57,6 +63,7 @@ impl App {
             Command::SelectNext => bench.select_another_copy(Step::Next),
             Command::SelectPrevious => bench.select_another_copy(Step::Previous),
             Command::Duplicate => bench.duplicate(),
+            Command::Delete if screen.workspace == Workspace::Points => screen.points.remove_point(bench),
             Command::Delete => bench.delete(),
             Command::Rename => {
                 screen.folds.shows_settings = true;
@@ -86,6 +93,21 @@ impl App {
             Command::OrientAll => self.orient_all(),
             Command::StopOrienting => screen.orientation.cancel(),
 
+            // Supporting.
+            Command::SupportAll => {
+                bench.support_all();
+                screen.show_support_settings();
+            }
+            Command::SupportSelection => bench.support_selection(),
+            Command::UnsupportAll => bench.unsupport_all(),
+            Command::UnsupportSelection => bench.unsupport_selection(),
+            Command::RoomForSlicer => bench.leave_room_for_a_slicer(),
+            Command::AddTestPlate => {
+                bench.operate(Session::add_test_plate);
+                screen.show_support_settings();
+            }
+            Command::ResumeSupporting => bench.resume_renewal(),
+
             // Packing.
             Command::Pack => bench.pack(Start::Afresh),
             Command::Improve => bench.pack(Start::Improve),
@@ -96,10 +118,16 @@ impl App {
             Command::MoreTime => bench.give_more_time(),
             Command::OrientAndPack => bench.orient_and_pack(),
             Command::Pause => bench.toggle_pause(),
-            Command::Stop => bench.stop(),
+            Command::Stop | Command::StopSupporting => {
+                bench.stop_renewal();
+                bench.stop();
+            }
 
             // Dialogs.
             Command::ChooseMachine => screen.dialog = Some(self.configuration.machine_picker()),
+            Command::EditSupportStyles => {
+                screen.dialog = Some(Dialog::SupportStyles(StylesEditor::new(bench.job().machine.clone())));
+            }
             Command::Sheets => screen.dialog = Some(Dialog::Sheets),
             Command::Calibrate => screen.dialog = Calibration::of(bench.job(), bench.plate).map(Dialog::Calibrate),
             Command::Compare => self.compare_methods(),
@@ -107,6 +135,7 @@ impl App {
 
             // What is on view.
             Command::ShowOrientation => screen.toggle_workspace(Workspace::Orientation, bench),
+            Command::ShowPoints => screen.toggle_workspace(Workspace::Points, bench),
             Command::ShowFoil => screen.toggle_workspace(Workspace::Foil, bench),
             Command::ShowRuns => screen.shows_runs = !screen.shows_runs,
             Command::ViewFlat => self.choose_views(Views::Flat),
@@ -124,6 +153,7 @@ impl App {
             Command::EnlargePlots => screen.folds.plot_size = PlotSize::Enlarged,
             Command::ShrinkPlots => screen.folds.plot_size = PlotSize::Small,
             Command::FitView if screen.workspace == Workspace::Orientation => screen.orientation.fit(),
+            Command::FitView if screen.workspace == Workspace::Points => screen.points.fit(),
             Command::FitView => screen.stage.fit(),
         }
     }
@@ -144,7 +174,8 @@ impl App {
     fn orient_selection(&mut self) {
         let bench = &self.document.bench;
         let selected = bench.selected_parts();
-        let solids: Vec<_> = selected.iter().copied().filter(|part| !part.origin.is_outline).cloned().collect();
+        let may_be_tilted = |part: &&Part| !part.origin.is_outline && !part.has_own_supports();
+        let solids: Vec<_> = selected.iter().copied().filter(may_be_tilted).cloned().collect();
         let left_alone = selected.len() - solids.len();
 
         self.screen.orientation.orient(bench, solids, left_alone);

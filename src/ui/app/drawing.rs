@@ -48,7 +48,7 @@ impl Screen {
         let recent = toolbar.show(ui, |ui| panels::toolbar(ui, controls, self.workspace)).inner;
 
         let status_bar = Panel::bottom("status").frame(bar_frame(ui));
-        status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status()));
+        status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status(), self.workspace));
 
         let has_enlarged_plots = self.workspace == Workspace::Plates && self.folds.plot_size == PlotSize::Enlarged;
         if !has_enlarged_plots {
@@ -62,6 +62,7 @@ impl Screen {
             Workspace::Plates if has_enlarged_plots => self.draw_enlarged_plots(ui, controls),
             Workspace::Plates => self.draw_plates(ui, controls),
             Workspace::Orientation => self.draw_orientation(ui, controls),
+            Workspace::Points => self.draw_points(ui, controls),
             Workspace::Foil => self.draw_foil(ui, controls),
         };
 
@@ -130,6 +131,13 @@ impl Screen {
         panel_below(ui, "directions").show(ui, |ui| self.orientation.table(ui, controls.bench));
 
         draw_middle(ui, |ui| self.orientation.picture(ui, controls.bench))
+    }
+
+    fn draw_points(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
+        settings_panel(ui).show(ui, |ui| self.points.settings(ui, controls));
+        panel_above(ui).show(ui, |ui| self.points.tools(ui, controls));
+
+        draw_middle(ui, |ui| self.points.picture(ui, controls.bench))
     }
 
     fn draw_foil(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {

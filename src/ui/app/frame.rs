@@ -31,6 +31,9 @@ impl App {
 
         // Commands are gathered, and carried out after the drawing, which borrows the workbench.
         let mut commands = self.read_keys(&context);
+        if self.screen.dialog.is_none() {
+            commands.extend(self.document.bench.take_due_command());
+        }
         let mut controls = Controls {
             bench: &mut self.document.bench,
             preferences: &mut self.configuration.preferences,

@@ -22,8 +22,10 @@ const ARROWS: [(Key, DVec2); 4] = [
 impl App {
     /// Returns the commands whose shortcuts have been pressed since the last frame.
     pub(super) fn read_keys(&mut self, context: &Context) -> Vec<Command> {
-        let are_keys_taken =
-            self.screen.dialog.is_some() || context.text_edit_focused() || self.screen.stage.is_mid_gesture();
+        let are_keys_taken = self.screen.dialog.is_some()
+            || context.text_edit_focused()
+            || self.screen.stage.is_mid_gesture()
+            || self.screen.points.is_mid_gesture();
         if are_keys_taken {
             return Vec::new();
         }

@@ -4,10 +4,14 @@
 
 use super::state::App;
 use crate::formats::{self, Exported, Format};
+use crate::job::PartId;
 use crate::session::Version;
-use crate::ui::dialogs::{Dialog, Leaving, Question};
+
+use crate::ui::dialogs::{Dialog, ExportFaults, Leaving, Question};
 use crate::ui::files::{Purpose, Writing};
 use crate::ui::tone::Tone;
+use crate::ui::workbench::Workbench;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 impl App {
@@ -51,20 +55,17 @@ impl App {
         }
     }
 
-    /// Asks where to export to, but first tells of any locks in conflict and any parts that are left off.
+    /// Asks where to export to, but first tells of any faults.
     pub(super) fn begin_export(&mut self, format: Format) {
         // A run ends first, so that what is written is what is on view.
         let bench = &mut self.document.bench;
         bench.stop();
 
-        let job = bench.job();
-        let conflicts: Vec<String> = bench.conflicts().iter().map(|fault| fault.describe(job)).collect();
-        let left_off: Vec<String> = job.left_off().iter().map(|left| left.describe(job)).collect();
-
-        if conflicts.is_empty() && left_off.is_empty() {
+        let faults = export_faults(bench);
+        if faults == ExportFaults::default() {
             self.ask_for_path(Purpose::Write(format));
         } else {
-            self.screen.dialog = Some(Dialog::Question(Question::ExportAnyway { format, conflicts, left_off }));
+            self.screen.dialog = Some(Dialog::Question(Question::ExportAnyway { format, faults }));
         }
     }
 
@@ -98,7 +99,15 @@ impl App {
 
         match writing {
             Writing::Project(path) => self.save_as(path),
-            Writing::Layout(output) => self.files.export(session.snapshot(), output),
+            Writing::Layout(output) => {
+                let is_for_a_slicer = output.format.goes_to_a_slicer();
+                self.files.export(session.snapshot(), output);
+
+                if is_for_a_slicer {
+                    self.screen.return_to_the_plates();
+                    self.document.bench.advise_on_lack_of_supports();
+                }
+            }
             Writing::Foil(output) => {
                 if let Some(plan) = self.screen.foil.plan.clone() {
                     self.files.export_foil(session.snapshot(), plan, output);
@@ -113,5 +122,20 @@ impl App {
         self.screen.notices.push_all(Tone::News, &lines);
         self.screen.notices.push_all(Tone::Warning, &exported.leftovers);
         self.screen.notices.push_all(Tone::Warning, &exported.losses);
+    }
+}
+
+fn export_faults(bench: &Workbench) -> ExportFaults {
+    let job = bench.job();
+    let placed: BTreeSet<PartId> = job.layout.placements().map(|placed| placed.copy.part).collect();
+
+    let unheld = job.support_notices().into_iter().filter(|notice| notice.is_fault() && placed.contains(&notice.part));
+    let out_of_date = placed.iter().map(|&part| job.part(part)).filter(|part| !job.is_scaffolded_as_asked(part));
+
+    ExportFaults {
+        conflicts: bench.conflicts().iter().map(|fault| fault.describe(job)).collect(),
+        unheld: unheld.map(|notice| notice.to_string()).collect(),
+        out_of_date: out_of_date.map(|part| part.name.clone()).collect(),
+        left_off: job.left_off().iter().map(|left| left.describe(job)).collect(),
     }
 }

@@ -6,6 +6,7 @@ use crate::ui::foil::FoilView;
 use crate::ui::notices::Notices;
 use crate::ui::orientation::OrientationView;
 use crate::ui::panels::{PartsPanel, PlateStrip, SettingsPanel};
+use crate::ui::points::PointsView;
 use crate::ui::task::Waker;
 use crate::ui::views::Stage;
 use crate::ui::workbench::Workbench;
@@ -15,6 +16,7 @@ use egui::Context;
 pub struct Screen {
     pub stage: Stage,
     pub orientation: OrientationView,
+    pub points: PointsView,
     pub foil: FoilView,
     pub dialog: Option<Dialog>,
     pub(super) workspace: Workspace,
@@ -33,6 +35,7 @@ impl Screen {
         Self {
             stage: Stage::default(),
             orientation: OrientationView::new(waker.clone()),
+            points: PointsView::default(),
             foil: FoilView::new(waker.clone()),
             dialog: None,
             workspace: Workspace::Plates,
@@ -60,17 +63,25 @@ impl Screen {
         }
     }
 
+    pub(super) fn show_support_settings(&mut self) {
+        self.folds.shows_settings = true;
+        self.settings_panel.show_supports();
+    }
+
     pub(super) fn return_to_the_plates(&mut self) {
         self.workspace = Workspace::Plates;
     }
 
     /// Takes in what the workers of the orientation and foil views have found since the last frame.
     pub(super) fn poll(&mut self, context: &Context, bench: &mut Workbench) {
-        // Without a part, the orientation and foil views have nothing to show.
+        // Without a part, the workspaces for one part have nothing to show.
         if bench.job().parts().is_empty() {
             self.return_to_the_plates();
         }
 
+        if self.workspace != Workspace::Points {
+            self.points.let_go();
+        }
         self.folds.follow(bench);
 
         // Both views are polled even while closed, since work that they have started goes on.
@@ -85,6 +96,7 @@ impl Screen {
         self.stage.reset();
         self.folds.forget_job();
         self.orientation = OrientationView::new(waker.clone());
+        self.points = PointsView::default();
         self.foil = FoilView::new(waker.clone());
     }
 

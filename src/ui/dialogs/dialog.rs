@@ -8,6 +8,7 @@ use super::machine_picker::{MachineChoice, MachinePicker};
 use super::path_prompt::{ChosenPath, PathPrompt};
 use super::question::{Decision, Leaving, Question};
 use super::sheets::SheetsChoice;
+use super::support_styles::StylesEditor;
 use super::units::{ChosenSizing, UnitsQuestion};
 use super::variants::{ChosenVariants, VariantsQuestion};
 use super::{help, sheets};
@@ -34,6 +35,7 @@ pub enum Dialog {
     Path(PathPrompt),
     Question(Question),
     Sheets,
+    SupportStyles(StylesEditor),
     Units(UnitsQuestion),
     Variants(VariantsQuestion),
 }
@@ -100,6 +102,7 @@ impl Dialog {
             Self::EditMachine(editor) => answer(editor.show(ui, job, machines), Self::EditMachine, Answer::KeepMachine),
             Self::Machines(picker) => answer(picker.show(ui, job, machines), Self::Machines, Answer::from),
             Self::Path(prompt) => answer(prompt.show(ui), Self::Path, Answer::from),
+            Self::SupportStyles(editor) => answer(editor.show(ui), Self::SupportStyles, Answer::KeepMachine),
             Self::Units(question) => answer(question.show(ui), Self::Units, Answer::from),
             Self::Variants(question) => answer(question.show(ui), Self::Variants, Answer::LoadVariants),
 

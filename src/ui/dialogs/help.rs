@@ -34,6 +34,8 @@ const LISTED_COMMANDS: &[Command] = &[
     Duplicate,
     Rename,
     ShowOrientation,
+    SupportAll,
+    ShowPoints,
     FitView,
     Larger,
     Smaller,
@@ -88,6 +90,8 @@ fn pointer_lines(ui: &mut Ui) {
     line(ui, "Wheel", "Zoom");
     line(ui, "Right or middle drag", "Pan");
     line(ui, "Drag beside parts in 3D", "Orbit");
+    line(ui, "Points: click, drag", "Add a support point, move one");
+    line(ui, "… right-click, Delete", "Remove it");
     line(ui, "1 to 4", "Both views, 2D, 3D, all plates");
     line(ui, "5 to 9", "Home, top, front, side, below");
     line(ui, "Page Up, Page Down", "Another plate");

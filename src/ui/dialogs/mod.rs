@@ -19,6 +19,7 @@ mod path_prompt;
 mod process_rows;
 mod question;
 mod sheets;
+mod support_styles;
 mod units;
 mod variants;
 
@@ -27,6 +28,7 @@ pub use comparison::Comparison;
 pub use dialog::{Answer, Dialog};
 pub use machine_picker::MachinePicker;
 pub use path_prompt::PathPrompt;
-pub use question::{Leaving, Question};
+pub use question::{ExportFaults, Leaving, Question};
+pub use support_styles::StylesEditor;
 pub use units::UnitsQuestion;
 pub use variants::VariantsQuestion;

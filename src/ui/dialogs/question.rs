@@ -25,14 +25,23 @@ pub enum Leaving {
 pub enum Question {
     /// Is the job to be saved before it is left?
     Unsaved(Leaving),
-    /// Is the job to be exported in spite of its faults? Each list has a line for each fault.
-    ExportAnyway { format: Format, conflicts: Vec<String>, left_off: Vec<String> },
+    /// Is the job to be exported in spite of its faults?
+    ExportAnyway { format: Format, faults: ExportFaults },
     /// Is the writing to replace these files, which are in its way?
     Replace(Writing, Vec<PathBuf>),
     /// Is the work of a window that did not close properly to be opened?
     Recover(Autosave),
     /// Are these parts, whose files have changed, to be read again?
     Reload(Vec<Part>),
+}
+
+/// Each list has a line for each fault.
+#[derive(Default, PartialEq)]
+pub struct ExportFaults {
+    pub conflicts: Vec<String>,
+    pub unheld: Vec<String>,
+    pub out_of_date: Vec<String>,
+    pub left_off: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +57,7 @@ impl Question {
     pub(super) fn show(&self, ui: &mut Ui) -> Option<Decision> {
         let footer = match self {
             Self::Unsaved(_) => ask_to_save(ui),
-            Self::ExportAnyway { conflicts, left_off, .. } => ask_to_export(ui, conflicts, left_off),
+            Self::ExportAnyway { faults, .. } => ask_to_export(ui, faults),
             Self::Replace(_, files) => ask_to_replace(ui, files),
             Self::Recover(_) => ask_to_recover(ui),
             Self::Reload(parts) => ask_to_reload(ui, parts),
@@ -67,12 +76,15 @@ fn ask_to_save(ui: &mut Ui) -> Buttons {
     Footer::new("Save", Decision::Yes).button("Don't save", Decision::No).button("Cancel", Decision::Cancel)
 }
 
-fn ask_to_export(ui: &mut Ui, conflicts: &[String], left_off: &[String]) -> Buttons {
+fn ask_to_export(ui: &mut Ui, faults: &ExportFaults) -> Buttons {
+    let ExportFaults { conflicts, unheld, out_of_date, left_off } = faults;
     title(ui, "Before you export", WIDTH);
 
     let palette = theme::palette(ui);
     ScrollArea::vertical().max_height(MAX_FAULT_LIST_HEIGHT).show(ui, |ui| {
         fault_list(ui, "Locked parts break the rules:", palette.conflict, conflicts);
+        fault_list(ui, "These parts are not fully held, and may fail:", palette.conflict, unheld);
+        fault_list(ui, "These parts keep their old supports, since a plate is locked:", palette.caution, out_of_date);
         fault_list(ui, "These parts are on no plate:", palette.caution, left_off);
     });
 

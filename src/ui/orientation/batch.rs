@@ -15,7 +15,7 @@ pub struct Batch {
     monitor: Monitor,
     /// The number of parts being oriented, which the status bar shows even before the worker has begun to count.
     part_count: usize,
-    /// The number of parts that were asked for, but are locked or only outlines.
+    /// The number of parts that were asked for, but may not be tilted.
     left_alone: usize,
 }
 
@@ -59,7 +59,8 @@ impl Drop for Batch {
 
 /// Says what became of the parts, as in "2 parts turned; 1 part already standing well."
 fn summary(job_before: &Job, oriented: &[Part], left_alone: usize) -> String {
-    let has_changed = |new: &&Part| job_before.find_part(new.id).is_some_and(|old| old.model != new.model);
+    let has_changed =
+        |new: &&Part| job_before.find_part(new.id).is_some_and(|old| old.model.bare() != new.model.bare());
     let changed = oriented.iter().filter(has_changed).count();
     let with_alternatives = oriented.iter().filter(|part| !part.alternatives.is_empty()).count();
 
@@ -72,7 +73,7 @@ fn summary(job_before: &Job, oriented: &[Part], left_alone: usize) -> String {
     mention(changed, "turned");
     mention(oriented.len() - changed, "already standing well");
     mention(with_alternatives, "offering packing a choice");
-    mention(left_alone, "left alone, being locked or only an outline");
+    mention(left_alone, "left alone, being locked, supported in the file or only an outline");
 
     if clauses.is_empty() { "There is no part to orient.".into() } else { clauses.join("; ") + "." }
 }

@@ -4,7 +4,7 @@
 //! ┌───────────────────────────────┬──────────────┐
 //! │ picture: its tools            │ direction,   │
 //! ├───────────────────────────────┤ with its map │
-//! │ picture: the part on a stage, ├──────────────┤
+//! │ picture: the part on its own, ├──────────────┤
 //! │ under its overlays            │              │
 //! ├───────────────────────────────┤ settings     │
 //! │ table, with thumbnails        │              │
@@ -26,7 +26,7 @@ mod overlays;
 mod picture;
 mod reorienting;
 mod settings;
-mod stage;
+
 mod survey;
 mod surveyor;
 mod table;

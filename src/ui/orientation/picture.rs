@@ -6,7 +6,6 @@
 use super::marking;
 use super::overlays::{self, Highlights, middle_of_layer};
 use super::reorienting::Reorienting;
-use super::stage::Stage;
 use super::survey::Present;
 use super::surveyor::Surveyor;
 use crate::geometry::{Mesh, rotation_to_z};
@@ -16,10 +15,11 @@ use crate::ui::controls::Controls;
 use crate::ui::theme::{CUT, KEPT_FREE, OVERHANG, POOL, STEPS, STUDIED};
 use crate::ui::views::camera::{Camera, drag_of};
 use crate::ui::views::orbit::Orbit;
-use crate::ui::views::renderer::{self, Ball, Cut, Finish, Instance, Markings, Motion, Viewer};
+use crate::ui::views::pedestal::{Pedestal, Ray};
+use crate::ui::views::renderer::{self, Cut, Finish, Instance, Markings, Motion, Viewer};
 use crate::ui::views::wheel_zoom;
-use egui::{Align, Button, Layout, PointerButton, Pos2, Response, Role, Sense, Ui, WidgetInfo};
-use glam::{DMat3, DMat4, DVec3, Vec3};
+use egui::{Align, Button, Layout, PointerButton, Response, Role, Sense, Ui, WidgetInfo};
+use glam::{DMat3, DMat4};
 use std::sync::Arc;
 use strum::VariantArray;
 
@@ -112,7 +112,7 @@ impl Picture {
         surveyor: &Surveyor,
         reorienting: &mut Reorienting,
     ) -> Option<Edit> {
-        let model = &part.model;
+        let model = part.model.bare();
         if self.part != Some(part.id) {
             self.part = Some(part.id);
             self.top_layer = None;
@@ -129,20 +129,20 @@ impl Picture {
         }
 
         let orientation = self.orientation_on_show(part, reorienting);
-        let stage = Stage::new(model, orientation);
-        let camera = Camera::round_box(self.orbit, DVec3::splat(stage.side), rect);
+        let pedestal = Pedestal::new(model, orientation);
+        let camera = Camera::new(self.orbit, pedestal.frame(rect), rect);
 
         let clicked_at = response.interact_pointer_pos().filter(|_| response.clicked());
         let edit =
-            clicked_at.and_then(|pointer| self.click(Ray::under(pointer, &stage, camera), part, surveyor, reorienting));
+            clicked_at.and_then(|pointer| self.click(pedestal.ray_under(pointer, camera), part, surveyor, reorienting));
 
         let cannot_render = renderer::explain_failure(ui, rect);
         if cannot_render {
             return edit;
         }
 
-        stage.paint_floor(ui, rect, camera);
-        let instances = self.instances(model, surveyor.present(), orientation, &stage, job.machine.layer);
+        pedestal.paint_floor(ui, rect, camera);
+        let instances = self.instances(model, surveyor.present(), orientation, &pedestal, job.machine.layer);
         self.viewer.show(ui, camera, instances, Motion::moving_if(response.dragged()));
 
         let within_margin = rect.shrink(OVERLAY_MARGIN);
@@ -219,16 +219,16 @@ impl Picture {
         model: &Arc<Model>,
         present: Option<&Present>,
         orientation: DMat3,
-        stage: &Stage,
+        pedestal: &Pedestal,
         thickness: f64,
     ) -> Vec<Instance> {
-        let world_from_mesh = DMat4::from(stage.world_from_file).as_mat4();
-        let ball = Ball { centre: Vec3::splat(stage.side as f32 / 2.0), radius: model.size().length() as f32 / 2.0 };
+        let world_from_mesh = DMat4::from(pedestal.world_from_file).as_mat4();
+        let ball = pedestal.ball;
         let markings = Markings {
             overhangs: self.highlights.overhangs.then_some(OVERHANG),
             steps: self.highlights.steps.then_some(STEPS),
             cut: self.top_layer.map(|layer| Cut { height: middle_of_layer(layer, thickness), colour: CUT }),
-            floor: stage.floor,
+            floor: pedestal.floor,
             layer: thickness,
         };
 
@@ -246,21 +246,5 @@ impl Picture {
             instances.push(Instance { mesh, world_from_mesh, ball, colour: POOL, finish: Finish::Ghost });
         }
         instances
-    }
-}
-
-/// A line of sight, in the coordinates of the part's file.
-struct Ray {
-    eye: DVec3,
-    direction: DVec3,
-}
-
-impl Ray {
-    fn under(pointer: Pos2, stage: &Stage, camera: Camera) -> Self {
-        let file_from_world = stage.world_from_file.inverse();
-        Self {
-            eye: file_from_world.transform_point3(camera.eye()),
-            direction: file_from_world.transform_vector3(camera.ray(pointer)),
-        }
     }
 }

@@ -49,7 +49,7 @@ impl Survey {
 
 impl Present {
     pub fn measure(context: &Context, study: &Study, part: &Part) -> Self {
-        let model = part.model.clone();
+        let model = part.model.bare().clone();
         let row = Row::new(context, study, study.figures(model.up()));
         Self { row, pools: wetted_surfaces(&model), kept_free: marking::coat_of(part), model }
     }

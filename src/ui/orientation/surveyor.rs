@@ -131,7 +131,7 @@ impl Surveyor {
     }
 
     fn start_measuring(&mut self, context: &Context, survey: &Arc<Survey>, part: &Part) {
-        let is_up_to_date = self.present().is_some_and(|present| Arc::ptr_eq(&present.model, &part.model));
+        let is_up_to_date = self.present().is_some_and(|present| Arc::ptr_eq(&present.model, part.model.bare()));
         if is_up_to_date || !self.present.can_start() {
             return;
         }

@@ -46,7 +46,7 @@ impl OrientationView {
     }
 
     /// Starts to stand each of `parts` in its best direction. `left_alone` is the number of other parts that were asked
-    /// for, but are locked or only outlines.
+    /// for, but may not be tilted.
     pub fn orient(&mut self, bench: &Workbench, parts: Vec<Part>, left_alone: usize) {
         self.batch = Some(Batch::start(bench.job().clone(), parts, left_alone, &self.waker));
     }

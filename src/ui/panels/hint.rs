@@ -2,8 +2,14 @@
 
 use crate::job::Plate;
 use crate::ui::workbench::Workbench;
+use crate::ui::workspace::Workspace;
 
-pub fn hint(bench: &Workbench) -> Option<&'static str> {
+pub fn hint(bench: &Workbench, workspace: Workspace) -> Option<&'static str> {
+    // These hints are about the plates.
+    if workspace != Workspace::Plates {
+        return None;
+    }
+
     if bench.selection.is_stopped_by_the_edge {
         return Some("Stopped at the margin. Hold Alt to go past it.");
     }

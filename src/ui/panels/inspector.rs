@@ -3,6 +3,7 @@
 use super::needs::needs_rows;
 use super::rotation::part_rotation_rows;
 use super::scale::scale_rows;
+use super::support_rows::part_support_rows;
 use crate::geometry::Pose;
 use crate::job::{Edit, MAX_LENGTH, Part, PartId};
 use crate::ui::command::Command;
@@ -54,6 +55,14 @@ impl Inspector {
             controls.button(ui, Command::Mirror, Button::new("Mirror").selected(first.model.is_mirrored()));
             controls.button(ui, Command::Delete, Button::new("Delete"));
         });
+
+        if !first.origin.is_outline {
+            ui.separator();
+            part_support_rows(ui, controls.bench, &first);
+            if controls.bench.job().recipe_for(&first).is_some() {
+                controls.button(ui, Command::ShowPoints, Button::new(Command::ShowPoints.label()));
+            }
+        }
     }
 
     /// The part is renamed when the field loses the keyboard, unless that was by Escape.

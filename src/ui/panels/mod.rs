@@ -29,6 +29,8 @@ mod scrubber;
 mod search_rows;
 mod settings;
 mod status_bar;
+mod support_rows;
+mod support_sign;
 mod toolbar;
 
 pub use advice::advice;
@@ -38,4 +40,6 @@ pub use plots::{PlotSize, plots};
 pub use runs::runs_window;
 pub use settings::SettingsPanel;
 pub use status_bar::status_bar;
+pub use support_rows::part_support_rows;
+
 pub use toolbar::toolbar;

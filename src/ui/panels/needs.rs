@@ -1,20 +1,17 @@
 //! The inspector's rows for the selected parts' kit, and for what they ask of a sheet.
 
 use crate::job::{FLAWLESS, Needs};
-use crate::ui::theme::FIELD_WIDTH;
-use crate::ui::widgets::{choice, number, optional, row};
+
+use crate::ui::widgets::{choice, name_row, number, optional, row};
 use crate::ui::workbench::Workbench;
 use crate::words::count;
-use egui::{TextEdit, Ui};
-
-/// With its own margins, a text field of this width is as wide as a number's.
-const NAME_WIDTH: f32 = FIELD_WIDTH - 8.0;
+use egui::Ui;
 
 /// Shows the `needs` of the first selected part, and changes those of all.
 pub fn needs_rows(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
     let mut kit = needs.kit.clone();
     let tooltip = "Parts with the same kit are placed only in complete sets, in the ratio of their quantities";
-    if name_row(ui, "Kit", tooltip, &mut kit) {
+    if name_row(ui, "Kit", tooltip, "none", &mut kit) {
         bench.change_selected_parts(|part| part.needs.kit.clone_from(&kit));
     }
 
@@ -70,31 +67,7 @@ fn pull_rows(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
 
 fn colour_row(ui: &mut Ui, bench: &mut Workbench, needs: &Needs) {
     let mut matching = needs.matching.clone();
-    if name_row(ui, "Colour match", "Parts with the same name here all lie on one colour", &mut matching) {
+    if name_row(ui, "Colour match", "Parts with the same name here all lie on one colour", "none", &mut matching) {
         bench.change_selected_parts(|part| part.needs.matching.clone_from(&matching));
     }
-}
-
-/// Adds a row for a name that may be left empty. Returns whether a new one has been entered.
-///
-/// The name changes when the field loses the keyboard. Until then, egui keeps what has been typed.
-fn name_row(ui: &mut Ui, label: &str, tooltip: &str, name: &mut Option<String>) -> bool {
-    let before = name.clone();
-    let draft_id = ui.scope_id().with(label);
-    let typed_so_far: Option<String> = ui.data_mut(|data| data.remove_temp(draft_id));
-    let mut draft = typed_so_far.or_else(|| name.clone()).unwrap_or_default();
-
-    row(ui, label, tooltip, |ui| {
-        let field = ui.add(TextEdit::singleline(&mut draft).hint_text("none").desired_width(NAME_WIDTH));
-
-        if field.has_focus() {
-            ui.data_mut(|data| data.insert_temp(draft_id, draft));
-        } else if field.lost_focus() {
-            let entered = draft.trim();
-            *name = (!entered.is_empty()).then(|| entered.to_owned());
-        }
-        field
-    });
-
-    *name != before
 }

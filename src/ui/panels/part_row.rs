@@ -1,5 +1,6 @@
-//! One row of the parts list: a thumbnail, the name over the size, signs for a lock and for warnings, and the quantity.
+//! One row of the parts list: a thumbnail, name and size, signs for locks, supports and warnings, and the quantity.
 
+use super::support_sign::support_sign;
 use crate::job::{Caution, Edit, Fault, Job, MAX_COPIES, Part, PartId};
 use crate::ui::elision::fitted;
 use crate::ui::theme::{self, ROUNDING, ROW_HEIGHT};
@@ -77,6 +78,7 @@ pub fn part_row(
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(rest.shrink2(TEXT_PADDING)).layout(from_the_right));
     quantity_field(ui, bench, part);
     warning_sign(ui, bench.job(), part, highlights);
+    support_sign(ui, bench, part);
     if highlights.locked.contains(&part.id) {
         ui.weak("🔒").on_hover_text("A copy is locked");
     }

@@ -1,5 +1,5 @@
-//! The panel of settings. Its upper part has a tab for the job and one for the selection. The annealing is below both,
-//! so that it is within reach while a part is being dragged.
+//! The panel of settings. Its upper part has tabs for the job, its supports and the selection. The annealing is below
+//! them, so that it is within reach while a part is being dragged.
 //!
 //! The rules and the goal are part of the job, so a change to them is an edit that can be undone. The search's settings
 //! are changed in place.
@@ -8,6 +8,7 @@ use super::inspector::Inspector;
 use super::job_rows::{goal_rows, rule_rows, shortest_length_row};
 use super::keep_out::KeepOutPanel;
 use super::search_rows::{expert_rows, search_rows};
+use super::support_rows::job_support_rows;
 use crate::job::{Edit, KeepOutId, PartId, Stock};
 use crate::ui::controls::Controls;
 use crate::ui::widgets::{caution_text, follow_the_focus, heading};
@@ -31,6 +32,7 @@ pub struct SettingsPanel {
 enum Tab {
     #[default]
     Job,
+    Supports,
     Selection,
 }
 
@@ -44,17 +46,25 @@ impl SettingsPanel {
         }
     }
 
+    pub fn show_supports(&mut self) {
+        self.tab = Tab::Supports;
+    }
+
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
-        let frame = Frame::new().inner_margin(ANNEALING_MARGIN);
-        Panel::bottom("annealing").frame(frame).resizable(false).show(ui, |ui| {
-            heading(ui, "Annealing");
-            search_rows(ui, controls.bench);
-        });
+        // The supports need the room in a small window, and give it up only to a run.
+        if self.tab != Tab::Supports || controls.bench.has_a_run() {
+            let frame = Frame::new().inner_margin(ANNEALING_MARGIN);
+            Panel::bottom("annealing").frame(frame).resizable(false).show(ui, |ui| {
+                heading(ui, "Annealing");
+                search_rows(ui, controls.bench);
+            });
+        }
 
         self.tabs(ui, controls.bench);
         ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false).show(ui, |ui| {
             match self.tab {
                 Tab::Job => job_sections(ui, controls.bench),
+                Tab::Supports => job_support_rows(ui, controls),
                 Tab::Selection if self.last_keep_out.is_some() => self.keep_out_panel.show(ui, controls),
                 Tab::Selection => self.inspector.show(ui, controls),
             }
@@ -73,8 +83,9 @@ impl SettingsPanel {
             self.last_keep_out = keep_out;
         }
 
-        ui.columns_const(|[left, right]| {
+        ui.columns_const(|[left, middle, right]| {
             self.tab_button(left, Tab::Job, "Job");
+            self.tab_button(middle, Tab::Supports, "Supports");
             right.add_enabled_ui(has_selection, |ui| self.tab_button(ui, Tab::Selection, "Selection"));
         });
         ui.separator();

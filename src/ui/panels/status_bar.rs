@@ -10,6 +10,7 @@ use crate::ui::task::WorkStatus;
 use crate::ui::theme;
 use crate::ui::widgets::progress_bar;
 use crate::ui::workbench::Workbench;
+use crate::ui::workspace::Workspace;
 use crate::words::{count, percent};
 use egui::{Button, RichText, Sides, Ui};
 
@@ -19,19 +20,30 @@ const SEPARATOR: &str = " · ";
 const ABOUT_ESTIMATES: &str = "Build time, resin with supports, and cost are estimates. Their assumptions are in the \
                                machine's editor, and File, Real build time corrects them.";
 
-/// The bar has room for the status of one piece of work. Orienting comes before work on files, and that before a
-/// search.
-pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting: Option<WorkStatus>) {
+/// The bar has room for the status of one piece of work. Orienting comes first, then work on files, then supporting,
+/// and last a search.
+pub fn status_bar(
+    ui: &mut Ui,
+    controls: &mut Controls,
+    files: &Files,
+    orienting: Option<WorkStatus>,
+    workspace: Workspace,
+) {
     let bench = &*controls.bench;
-    let cancel = if orienting.is_some() {
-        Some(Command::StopOrienting)
+    let (status, cancel) = if orienting.is_some() {
+        (orienting, Some(Command::StopOrienting))
+    } else if files.status().is_some() {
+        (files.status(), files.is_loading().then_some(Command::StopLoading))
+    } else if bench.is_renewing() {
+        (bench.renewal_status(), Some(Command::StopSupporting))
     } else {
-        files.is_loading().then_some(Command::StopLoading)
+        (search_status(bench), None)
     };
-    let status = orienting.or(files.status()).or_else(|| search_status(bench));
+    let out_of_date = bench.parts_left_out_of_date();
 
     // Work that is going on has the first claim on the width, and a mere hint the last.
-    let sides = if status.is_some() { Sides::new().shrink_left() } else { Sides::new().shrink_right() };
+    let sides =
+        if status.is_some() || out_of_date > 0 { Sides::new().shrink_left() } else { Sides::new().shrink_right() };
 
     let from_the_right = |ui: &mut Ui| {
         if let Some(cancel) = cancel
@@ -42,7 +54,13 @@ pub fn status_bar(ui: &mut Ui, controls: &mut Controls, files: &Files, orienting
         if let Some(WorkStatus { words, fraction_done }) = status {
             ui.add(progress_bar(ui, fraction_done.unwrap_or(0.0)).desired_width(PROGRESS_BAR_WIDTH));
             ui.label(words);
-        } else if let Some(hint) = hint(bench) {
+        } else if out_of_date > 0 {
+            if ui.add(Button::new(Command::ResumeSupporting.label()).small()).clicked() {
+                controls.commands.push(Command::ResumeSupporting);
+            }
+            let warning = format!("⚠ The supports of {} are out of date", count(out_of_date, "part"));
+            ui.colored_label(theme::palette(ui).caution, warning);
+        } else if let Some(hint) = hint(bench, workspace) {
             ui.weak(hint);
         }
     };

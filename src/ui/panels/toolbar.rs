@@ -1,5 +1,6 @@
 //! The bar at the top of the window: the menus, and the three things that every job needs, Add, Pack and Export.
 
+use super::support_rows::untried_notice;
 use crate::config::{Colouring, Magnification, ThemeChoice};
 use crate::formats::Format;
 use crate::ui::command::Command::{self, *};
@@ -18,7 +19,7 @@ const SPACE_AFTER_MENUS: f32 = 14.0;
 const SPACE_BEFORE_EXPORT: f32 = 8.0;
 const RUN_BUTTON_SIZE: Vec2 = vec2(88.0, LARGE_BUTTON_HEIGHT);
 /// The width that the buttons to the right of the machine's need.
-const ROOM_AFTER_THE_MACHINE: f32 = 400.0;
+const ROOM_AFTER_THE_MACHINE: f32 = 480.0;
 const MACHINE_NAME_WIDTHS: Rangef = Rangef { min: 40.0, max: 300.0 };
 
 /// Returns the recent project that was picked, if one was.
@@ -37,6 +38,7 @@ pub fn toolbar(ui: &mut Ui, controls: &mut Controls, workspace: Workspace) -> Op
         controls.button(ui, AddParts, Button::new("+ Add parts"));
         stock_button(ui, controls);
         controls.button(ui, ShowOrientation, Button::new("Orient").selected(workspace == Workspace::Orientation));
+        menu_button(ui, "Support", |ui| support_menu(ui, controls));
 
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             export_button(ui, controls);
@@ -106,7 +108,7 @@ fn view_menu(ui: &mut Ui, controls: &mut Controls) {
             &[ViewBoth, ViewFlat, ViewSolid, ViewAllPlates, FitView],
             &[PreviousPlate, NextPlate],
             &[Fold(Foldable::Parts), Fold(Foldable::Plots), Fold(Foldable::Settings)],
-            &[ShowOrientation, ShowRuns, Compare],
+            &[ShowOrientation, ShowPoints, ShowRuns, Compare],
         ],
     );
     ui.separator();
@@ -157,6 +159,18 @@ fn stock_button(ui: &mut Ui, controls: &mut Controls) {
     }
 }
 
+fn support_menu(ui: &mut Ui, controls: &mut Controls) {
+    const ENTRIES: &[&[Command]] = &[
+        &[SupportAll, SupportSelection],
+        &[UnsupportAll, UnsupportSelection],
+        &[ShowPoints, EditSupportStyles],
+        &[AddTestPlate],
+    ];
+
+    controls.menu(ui, ENTRIES);
+    untried_notice(ui);
+}
+
 fn export_button(ui: &mut Ui, controls: &mut Controls) {
     // The button stays enabled throughout a run, although each edit leaves the layout unchecked for a moment.
     let is_enabled = is_available(Export(Format::ThreeMf), controls.bench) || controls.bench.run().is_some();
@@ -168,7 +182,7 @@ fn export_button(ui: &mut Ui, controls: &mut Controls) {
 fn run_buttons(ui: &mut Ui, controls: &mut Controls) {
     const MORE_WAYS: &[&[Command]] = &[&[Improve, PackNew, PackSelection, FillWithCopies, Tighten], &[Compare]];
 
-    if controls.bench.run().is_some() {
+    if controls.bench.has_a_run() {
         controls.button(ui, Pause, Button::new(controls.wording(Pause)).min_size(RUN_BUTTON_SIZE));
         controls.button(ui, Stop, primary_button(ui, "Stop").min_size(RUN_BUTTON_SIZE));
         return;

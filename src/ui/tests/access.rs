@@ -81,6 +81,21 @@ fn every_control_has_a_name_for_screen_readers() {
 }
 
 #[test]
+fn every_control_for_supports_has_a_name_for_screen_readers() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::with_tables(folder.path(), &["table"]);
+    window.support_all();
+    window.click("Label each copy");
+    assert_all_are_named(&window, "the job's supports");
+
+    window.press(Modifiers::NONE, Key::U);
+    assert_all_are_named(&window, "the points");
+
+    window.choose("Support", "Dimensions");
+    assert_all_are_named(&window, "the dimensions");
+}
+
+#[test]
 fn a_job_is_packed_and_exported_by_the_keyboard_alone() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = with_a_cube(folder.path());

@@ -109,6 +109,25 @@ fn orienting_is_offered_where_it_saves_a_plate_and_is_undone_with_its_run() {
 }
 
 #[test]
+fn orienting_and_packing_renews_the_supports_within_the_same_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = window_with_slabs(folder.path());
+    window.bench_mut().edit(Edit::SetOrienting(Orienting::default()));
+    window.support_all();
+    pack(&mut window);
+    let lying = window.job().clone();
+
+    window.until(|window| window.shows("Orient and pack"));
+    window.click("Orient and pack");
+    window.until_idle();
+    assert!(window.shows("Run 2: oriented"));
+    assert!(window.job().parts_to_scaffold().is_empty());
+
+    window.undo();
+    assert!(*window.job() == lying);
+}
+
+#[test]
 fn more_time_goes_on_for_twice_as_long_and_leaves_the_settings() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = window_with_slabs(folder.path());

@@ -1,7 +1,7 @@
 //! A window without a display, and the operator's ways of working it.
 
 use crate::formats::{Sizing, write_stl};
-use crate::geometry::primitives::cube;
+use crate::geometry::primitives::{block, cube};
 use crate::job::{Job, Placement};
 use crate::testing::wait_until;
 use crate::ui::app::App;
@@ -11,7 +11,7 @@ use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, HarnessBuilder};
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, dvec3};
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
@@ -55,6 +55,22 @@ impl Window {
         let mut window = Self::open(folder);
         window.load(&[&path]);
         window.until_idle();
+        window
+    }
+
+    /// Opens a window with parts of these names. Each is a square plate on a thin stem, and so needs supports.
+    pub fn with_tables(folder: &Path, names: &[&str]) -> Self {
+        let mut window = Self::open(folder);
+
+        for name in names {
+            let path = folder.join(format!("{name}.stl"));
+            let stem = block(dvec3(7.0, 7.0, 0.0), dvec3(2.0, 2.0, 5.0));
+            let top = block(dvec3(0.0, 0.0, 4.0), dvec3(16.0, 16.0, 2.0));
+            write_stl([stem, top], &mut File::create(&path).unwrap()).unwrap();
+
+            window.load(&[&path]);
+            window.until_idle();
+        }
         window
     }
 
@@ -156,6 +172,19 @@ impl Window {
         self.harness.step();
     }
 
+    /// Picks an entry of the drop-down list that has this label.
+    pub fn pick(&mut self, label: &str, entry: &str) {
+        self.harness.get_by_role_and_label(Role::ComboBox, label).click();
+        self.react();
+        self.click(entry);
+    }
+
+    pub fn support_all(&mut self) {
+        // The space sets the entry, which ends with its keys, apart from the support allowance.
+        self.choose("Support", "Support all ");
+        self.until_idle();
+    }
+
     pub fn choose_other_material(&mut self, words: &str) {
         self.choose("File", "Other materials");
         self.click_containing(words);
@@ -214,6 +243,11 @@ impl Window {
             self.harness.event(Event::PointerMoved(from.lerp(to, share)));
             self.harness.step();
         }
+    }
+
+    pub fn click_at(&mut self, pos: Pos2, button: PointerButton) {
+        self.send_at(pos, button_down(pos, button));
+        self.send_at(pos, button_up(pos, button));
     }
 
     pub fn send_at(&mut self, pos: Pos2, event: Event) {

@@ -60,7 +60,7 @@ impl Colourist {
 }
 
 fn height(job: &Job, placed: &Placement) -> f64 {
-    job.model_of(placed).size().z
+    job.model_of(placed).built_height()
 }
 
 fn by_copy_number(placed: &Placement) -> Color32 {
@@ -96,7 +96,7 @@ fn unlike_their_neighbours(job: &Job, placements: &[Placement]) -> Vec<Color32> 
 /// A box round the copy, which meets those of its neighbours.
 fn neighbourhood(job: &Job, placed: &Placement) -> Bounds {
     let model = job.model_of(placed);
-    let half_size = model.size().truncate() / 2.0;
+    let half_size = model.hull().iter().fold(DVec2::ZERO, |half, corner| half.max(corner.abs()));
     let (sin, cos) = placed.pose.degrees.to_radians().sin_cos();
 
     let of_the_rotated_box = dvec2(half_size.dot(dvec2(cos, sin).abs()), half_size.dot(dvec2(sin, cos).abs()));

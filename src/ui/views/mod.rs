@@ -9,6 +9,7 @@
 //! | `flat`, `lens` | The view from above, and its mapping between millimetres and points. |
 //! | `solid`, `renderer` | The 3D view, and its meshes on the GPU. |
 //! | `orbit`, `camera` | The mathematics of a camera in 3D, and its picture's place on the screen. |
+//! | `pedestal`, `beads` | Where a part stands in a picture of its own; and the marks on places in 3D. |
 //! | `overview` | All the plates side by side. |
 //! | `click`, `gesture`, `wheel` | Selecting, dragging and zooming, as far as both views agree. |
 //! | `carried` | The dragged parts, while they are over the strip of plates. |
@@ -16,6 +17,7 @@
 //! | `keep_out_tool`, `keep_outs`, `zones`, `mark_menu` | Drawing and editing keep-outs, zones and regions of parts. |
 //! | `overlay`, `welcome` | The controls that float over the views, and what an empty window says. |
 
+pub mod beads;
 pub mod camera;
 mod carried;
 mod click;
@@ -30,6 +32,7 @@ mod mark_menu;
 pub mod orbit;
 mod overlay;
 mod overview;
+pub mod pedestal;
 pub mod renderer;
 mod scene;
 mod sheet;

@@ -58,7 +58,8 @@ impl Scene {
         let overlapping: BTreeSet<CopyId> = shown.overlapping.iter().copied().collect();
 
         // The repair after an edit is mostly over in a blink, and the plate would flicker if it showed.
-        let is_result = shown.is_result || (bench.run().is_none() && bench.is_blinking());
+        let is_final = shown.is_result && !bench.is_renewing();
+        let is_result = is_final || (bench.run().is_none() && bench.is_blinking());
 
         let figure_of = |(&placement, own_colour): (&Placement, Color32)| Figure {
             placement,

@@ -10,8 +10,8 @@ use super::sprite::{Sprite, sketch};
 use crate::geometry::{Outline, Pose, squaring_angle};
 use crate::job::{Job, Model, Part, Plate, Sheet};
 use crate::pack::{Detail, coarse_outline};
-use crate::ui::theme::{self, darker, thin_line};
-use egui::{Painter, Rect, Shape, Stroke, Ui};
+use crate::ui::theme::{self, SCAFFOLD, darker, thin_line};
+use egui::{Color32, Painter, Rect, Shape, Stroke, Ui};
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Weak};
@@ -43,6 +43,8 @@ struct Key {
 enum Simplification {
     /// The outline is for the screen, and true to within 2 to the power of `exponent` mm.
     ForScreen { exponent: i32 },
+    /// The same, of the raft alone.
+    RaftForScreen { exponent: i32 },
     /// The outline is the coarse one that a packing method uses at one [`Detail`].
     ForMethod { detail: u8 },
 }
@@ -71,12 +73,21 @@ impl Sprites {
 
     /// A model's footprint grown by `growth` mm, as finely as `lens` can show it.
     pub fn grown_footprint(&mut self, model: &Arc<Model>, lens: Lens, growth: f64) -> &Sprite {
-        let exponent = (VISIBLE_ERROR / lens.points_per_mm).log2().round() as i32;
+        let exponent = exponent_for(lens);
 
         self.get_or_make(model, Simplification::ForScreen { exponent }, growth, || {
             let outline = sketch(model.footprint(), f64::from(exponent).exp2());
             if growth > 0.0 { outline.grown(growth) } else { outline }
         })
+    }
+
+    /// The shadow of the raft that a model stands on, if it has a scaffold.
+    pub fn raft(&mut self, model: &Arc<Model>, lens: Lens) -> Option<&Sprite> {
+        let shadow = model.raft_shadow()?;
+        let exponent = exponent_for(lens);
+
+        let make_outline = || sketch(shadow, f64::from(exponent).exp2());
+        Some(self.get_or_make(model, Simplification::RaftForScreen { exponent }, 0.0, make_outline))
     }
 
     /// The coarse outline that the methods `raycast` and `nfp` slide in place of a model's footprint.
@@ -115,6 +126,13 @@ impl Sprites {
         self.of_models.retain(|_, cached| cached.is_in_use());
     }
 
+    /// Paints the whole footprint of a model in a scaffold. The bare part is to be painted over it.
+    pub fn paint_scaffold(&mut self, painter: &Painter, lens: Lens, model: &Arc<Model>, pose: Pose, fill: Color32) {
+        if model.scaffold().is_some() {
+            self.footprint(model, lens).paint(painter, lens.screen_from_part(pose), fill, Stroke::NONE);
+        }
+    }
+
     /// Paints a whole plate, as large as fits `rect`.
     pub fn paint_plate(&mut self, ui: &Ui, job: &Job, plate: &Plate, colourist: Colourist, rect: Rect) {
         let palette = theme::palette(ui);
@@ -130,24 +148,28 @@ impl Sprites {
             painter.add(Shape::convex_polygon(clockwise, palette.platform, thin_line(palette.platform_edge)));
         }
 
+        for placed in &plate.placements {
+            self.paint_scaffold(&painter, lens, job.model_of(placed), placed.pose, SCAFFOLD);
+        }
         for (placed, colour) in plate.placements.iter().zip(colourist.colours(job, plate)) {
             let edge = Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour));
-            self.footprint(job.model_of(placed), lens).paint(
-                &painter,
-                lens.screen_from_part(placed.pose),
-                colour,
-                edge,
-            );
+            let to_screen = lens.screen_from_part(placed.pose);
+            self.footprint(job.model_of(placed).bare(), lens).paint(&painter, to_screen, colour, edge);
         }
     }
 
-    /// Paints a part's footprint, as large as fits `rect`.
+    /// Paints a bare part's footprint, as large as fits `rect`.
     pub fn paint_thumbnail(&mut self, painter: &Painter, part: &Part, rect: Rect) {
         let longer_side = part.model.size().truncate().max_element();
         let lens = Lens::centred(rect.center(), f64::from(rect.size().min_elem()) / longer_side);
 
         let colour = theme::part_colour(part.id);
         let edge = Stroke::new(THUMBNAIL_EDGE_WIDTH, darker(colour));
-        self.footprint(&part.model, lens).paint(painter, lens.screen_from_part(Pose::default()), colour, edge);
+        self.footprint(part.model.bare(), lens).paint(painter, lens.screen_from_part(Pose::default()), colour, edge);
     }
+}
+
+/// An error of 2 to this power, in mm, is hardly seen through `lens`.
+fn exponent_for(lens: Lens) -> i32 {
+    (VISIBLE_ERROR / lens.points_per_mm).log2().round() as i32
 }

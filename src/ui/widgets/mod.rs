@@ -20,6 +20,9 @@ use egui::{
 /// A list of choices is wider than a field, by the room for its arrow.
 const CHOICE_WIDTH: f32 = FIELD_WIDTH + 24.0;
 
+/// With its own margins, a text field of this width is as wide as a number's.
+const NAME_WIDTH: f32 = FIELD_WIDTH - 8.0;
+
 /// The opacity of a field whose value is left to vatnest.
 const UNSET_OPACITY: f32 = 0.45;
 
@@ -95,6 +98,30 @@ pub fn optional<T: Copy + PartialEq + Send + Sync + 'static>(
         response.mark_changed();
     }
     response
+}
+
+/// Adds a row for a name that may be left empty. Returns whether a new one has been entered.
+///
+/// The name changes when the field loses the keyboard. Until then, egui keeps what has been typed.
+pub fn name_row(ui: &mut Ui, label: &str, tooltip: &str, if_empty: &str, name: &mut Option<String>) -> bool {
+    let before = name.clone();
+    let draft_id = ui.scope_id().with(label);
+    let typed_so_far: Option<String> = ui.data_mut(|data| data.remove_temp(draft_id));
+    let mut draft = typed_so_far.or_else(|| name.clone()).unwrap_or_default();
+
+    row(ui, label, tooltip, |ui| {
+        let field = ui.add(TextEdit::singleline(&mut draft).hint_text(if_empty).desired_width(NAME_WIDTH));
+
+        if field.has_focus() {
+            ui.data_mut(|data| data.insert_temp(draft_id, draft));
+        } else if field.lost_focus() {
+            let entered = draft.trim();
+            *name = (!entered.is_empty()).then(|| entered.to_owned());
+        }
+        field
+    });
+
+    *name != before
 }
 
 /// Adds a drop-down list of a few named values.

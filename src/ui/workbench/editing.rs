@@ -40,6 +40,19 @@ impl Workbench {
         self.make(edit, Step::WithTheLast);
     }
 
+    /// Makes an edit that follows by itself from the last, and leaves any stream of edits open.
+    pub(super) fn complete(&mut self, edit: Edit) {
+        self.make(edit, Step::WithTheLast);
+    }
+
+    /// Makes several edits, as one step to undo.
+    pub fn edit_together(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        let changes_before = self.changes();
+        for edit in edits {
+            if self.changes() == changes_before { self.edit(edit) } else { self.amend(edit) }
+        }
+    }
+
     /// Makes one of the stream of edits that comes from dragging a value or holding a key. The stream is one step to
     /// undo.
     pub fn edit_merging(&mut self, edit: Edit) {
@@ -68,6 +81,7 @@ impl Workbench {
         self.open_edit = None;
         self.adjustment = None;
         self.outlay_before_edit = None;
+        self.waiting = None;
 
         let machine_before = self.job().machine.clone();
         let keep_outs_before = self.job().all_keep_outs().count();
@@ -81,6 +95,7 @@ impl Workbench {
         self.selection.is_stopped_by_the_edge = false;
         self.follow_job();
         self.begin_search(Start::Repair);
+        self.tend_scaffolds();
     }
 
     fn note_keep_outs_changed_from(&mut self, before: &Machine) {
@@ -129,7 +144,9 @@ impl Workbench {
 
     /// Says what the last edit has cost, once the quick search after it has ended.
     pub(super) fn weigh_the_edit(&mut self) {
-        if let Some(before) = self.outlay_before_edit {
+        if let Some(before) = self.outlay_before_edit
+            && !self.is_renewing()
+        {
             self.advice = self.outlay().advice_since(before);
         }
     }
@@ -142,7 +159,7 @@ impl Workbench {
     fn outlay_to_compare_with(&self, step: Step) -> Option<Outlay> {
         if self.run().is_some() {
             None
-        } else if step == Step::WithTheLast || !self.is_checked {
+        } else if step == Step::WithTheLast || !self.is_checked || self.is_renewing() {
             self.outlay_before_edit
         } else {
             Some(self.outlay())
@@ -173,6 +190,7 @@ impl Workbench {
             self.outlay_before_edit = outlay_before;
             self.selection.is_stopped_by_the_edge = false;
             self.follow_job();
+            self.tend_scaffolds();
             self.hand_job_to_a_search(quick_search);
         }
 

@@ -17,10 +17,11 @@
 //! | `on_view` | The plate as it is to be drawn |
 //! | `editing` | Edits, undoing, and handing the changed job to a search |
 //! | `running` | Starting and stopping runs, and taking in what a search finds |
+//! | `renewing` | Keeping the parts' scaffolds up to date |
+//! | `supporting` | Putting supports on parts, and taking them off |
 //! | `verdict` | Saying what a run gained, and what is worth trying next |
 //! | `traces` | The runs that are plotted |
 //! | `actions` | What commands do to the selection |
-
 //! | `keep_outs` | Adding, changing and deleting keep-outs |
 //! | `sending` | Sending the selection to another plate |
 //!
@@ -29,18 +30,20 @@
 mod actions;
 mod advice;
 mod editing;
-
 mod keep_outs;
 mod on_view;
 mod outlay;
 mod placements;
 mod record;
+mod renewal;
+mod renewing;
 mod running;
 mod search;
 mod selection;
 mod sending;
 mod state;
 mod stepping;
+mod supporting;
 #[cfg(test)]
 mod tests;
 mod totals;

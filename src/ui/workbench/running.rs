@@ -2,11 +2,11 @@
 
 use super::record::{Milestone, RunRecord};
 use super::search::Search;
-use super::state::Workbench;
+use super::state::{RunRequest, Waiting, Workbench};
 use super::verdict::Ending;
 use crate::job::{Edit, Layout};
 use crate::pack::{Entry, Outcome, Start};
-use crate::session::{PackError, Session};
+use crate::session::Session;
 use crate::ui::tone::Tone;
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ const MOST_RUNS: usize = 30;
 impl Workbench {
     /// Starts a run, which is one step to undo.
     pub fn pack(&mut self, start: Start) {
-        self.begin_run(start, Session::begin_run);
+        self.begin_run(RunRequest::new(start));
     }
 
     /// Starts a run that moves only the selected copies, and those that are left off.
@@ -31,11 +31,17 @@ impl Workbench {
     }
 
     pub fn fill_with_copies(&mut self) {
-        self.begin_run(Start::Afresh, |session, _| session.begin_filling());
+        self.begin_run(RunRequest { prepare: |session, _| session.begin_filling(), ..RunRequest::new(Start::Afresh) });
     }
 
-    /// `prepare` readies the job before the run starts, since a run may be over before it hears of an edit.
-    fn begin_run(&mut self, start: Start, prepare: fn(&mut Session, &Start) -> Result<(), PackError>) {
+    /// Starts a run as soon as the scaffolds are up to date. It is undone with what is then the history's last step.
+    pub(super) fn begin_run(&mut self, request: RunRequest) {
+        if !self.has_its_scaffolds() {
+            self.wait_for_scaffolds(Waiting::Run(request));
+            return;
+        }
+
+        let RunRequest { start, prepare, stretch, before_orienting } = request;
         let changes_before = self.changes();
         if let Err(refusal) = prepare(&mut self.session, &start) {
             self.tell(Tone::Error, format!("Nothing was packed: {refusal}."));
@@ -47,15 +53,24 @@ impl Workbench {
         }
 
         self.open_edit = None;
-        self.launch(start);
-    }
-
-    /// Starts the search of a run, which is undone with the last step of the history.
-    pub(super) fn launch(&mut self, start: Start) {
+        self.waiting = None;
         self.shows_best = false;
         self.begin_search(start);
+
         if let Some(run) = &mut self.search {
             run.step = self.session.history().last_step();
+            run.stretch = stretch;
+            run.before_orienting = before_orienting;
+            run.retune(&self.session.settings);
+        }
+    }
+
+    fn begin_waiting_run(&mut self) {
+        let is_due = |waiting: &mut Waiting| matches!(waiting, Waiting::Run(_));
+        if self.has_its_scaffolds()
+            && let Some(Waiting::Run(request)) = self.waiting.take_if(is_due)
+        {
+            self.begin_run(request);
         }
     }
 
@@ -68,8 +83,9 @@ impl Workbench {
         }
     }
 
-    /// Ends the run, and keeps its best layout.
+    /// Ends the run, and keeps its best layout. Whatever waits for scaffolds is called off.
     pub fn stop(&mut self) {
+        self.waiting = None;
         self.poll();
         let Some(run) = self.search.take_if(|search| search.is_run()) else { return };
         run.stop();
@@ -84,6 +100,8 @@ impl Workbench {
     /// Takes in what the search has found since the last frame.
     pub fn poll(&mut self) {
         self.poll_sending();
+        self.poll_renewal();
+        self.begin_waiting_run();
         self.poll_prospect();
 
         let Some(mut search) = self.search.take() else { return };

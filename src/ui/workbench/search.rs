@@ -30,6 +30,8 @@ pub struct Search {
     /// The worker's report, as it was at the last poll.
     pub progress: Progress,
     pub is_paused: bool,
+    /// Whether the run rests until the job's scaffolds have been renewed.
+    is_held: bool,
     /// The step of the history that undoes this search, if it is a run.
     pub(super) step: Option<StepNumber>,
     /// How many times longer the run is to last than the operator's settings say.
@@ -62,6 +64,7 @@ impl Search {
             start,
             progress: Progress::default(),
             is_paused: false,
+            is_held: false,
             step: None,
             stretch: 1.0,
             before_orienting: None,
@@ -135,7 +138,12 @@ impl Search {
 
     pub(super) fn toggle_pause(&mut self) {
         self.is_paused = !self.is_paused;
-        self.handle.set_paused(self.is_paused);
+        self.handle.set_paused(self.is_paused || self.is_held);
+    }
+
+    pub(super) fn set_held(&mut self, is_held: bool) {
+        self.is_held = is_held;
+        self.handle.set_paused(self.is_paused || self.is_held);
     }
 
     pub(super) fn stop(&self) {

@@ -3,14 +3,16 @@
 use super::advice::Advice;
 use super::outlay::Outlay;
 use super::record::{Prospect, RunRecord};
+use super::renewal::Renewal;
 use super::search::Search;
 use super::selection::Selection;
 use super::totals::Totals;
 
 use crate::formats::Project;
 use crate::job::{CopyId, CuringStep, Fault, Job, KeepOutId, Layout};
-use crate::pack::{Method, Settings, Start};
-use crate::session::{History, SendError, Sending, Session};
+use crate::pack::{Figures, Method, Settings, Start};
+use crate::session::{History, PackError, SendError, Sending, Session};
+use crate::ui::command::Command;
 use crate::ui::task::{Task, Waker};
 use crate::ui::tone::Tone;
 use std::cell::OnceCell;
@@ -35,6 +37,8 @@ pub struct Workbench {
     pub(super) search: Option<Search>,
     /// The search for room on the plate that the selection is being sent to.
     pub(super) sending: Option<Task<Result<Sending, SendError>>>,
+    pub(super) renewal: Renewal,
+    pub(super) waiting: Option<Waiting>,
     pub(super) is_checked: bool,
     pub(super) conflicts: Arc<Vec<Fault>>,
     /// The latest runs, with the oldest first.
@@ -51,6 +55,29 @@ pub struct Workbench {
     /// The messages that the operator has yet to be shown.
     pub(super) untold: Vec<(Tone, String)>,
     totals: OnceCell<Totals>,
+}
+
+/// What the operator has asked for, and has to wait until the scaffolds are up to date.
+pub(super) enum Waiting {
+    Run(RunRequest),
+    Command(Command),
+}
+
+pub(super) struct RunRequest {
+    pub start: Start,
+    /// Readies the job before the run starts, since a run may be over before it hears of an edit.
+    pub prepare: fn(&mut Session, &Start) -> Result<(), PackError>,
+    /// How many times longer the run is to last than the operator's settings say.
+    pub stretch: f64,
+    /// What the job came to before its parts were oriented for this run, if they were.
+    pub before_orienting: Option<Figures>,
+}
+
+impl RunRequest {
+    /// A run of the usual length, which is one step to undo.
+    pub fn new(start: Start) -> Self {
+        Self { start, prepare: Session::begin_run, stretch: 1.0, before_orienting: None }
+    }
 }
 
 pub(super) struct OpenEdit {
@@ -83,6 +110,8 @@ impl Workbench {
             session: Session::new(project).with_undo(),
             search: None,
             sending: None,
+            renewal: Renewal::Done,
+            waiting: None,
             is_checked: true,
             conflicts: Arc::default(),
             runs: Vec::new(),
@@ -98,6 +127,7 @@ impl Workbench {
 
         bench.packed = bench.placed_copies().collect();
         bench.begin_search(Start::Repair);
+        bench.tend_scaffolds();
         bench
     }
 
@@ -144,19 +174,31 @@ impl Workbench {
         self.search.as_ref().filter(|search| search.is_run())
     }
 
-    /// Whether any search is under way, even a paused one.
+    /// Whether a run is under way, or waits for scaffolds.
+    pub fn has_a_run(&self) -> bool {
+        self.run().is_some() || matches!(self.waiting, Some(Waiting::Run(_)))
+    }
+
+    pub fn is_renewing(&self) -> bool {
+        matches!(self.renewal, Renewal::UnderWay(_))
+    }
+
+    /// Whether scaffolds are being renewed or any search is under way, even a paused one.
     pub fn is_busy(&self) -> bool {
-        self.search.is_some() || self.sending.is_some()
+        self.search.is_some() || self.sending.is_some() || self.is_renewing()
     }
 
     /// Whether the picture can change without the operator doing anything.
     pub fn is_working(&self) -> bool {
-        self.search.as_ref().is_some_and(|search| !search.is_at_rest()) || self.sending.is_some()
+        self.search.as_ref().is_some_and(|search| !search.is_at_rest()) || self.sending.is_some() || self.is_renewing()
     }
 
-    /// Whether the search under way has only just begun.
+    /// Whether the work that follows an edit has only just begun.
     pub fn is_blinking(&self) -> bool {
-        self.search.as_ref().is_some_and(|search| search.age() < BLINK)
+        match &self.renewal {
+            Renewal::UnderWay(worker) => worker.began.elapsed() < BLINK,
+            Renewal::Done | Renewal::Stopped(_) => self.search.as_ref().is_some_and(|search| search.age() < BLINK),
+        }
     }
 
     /// Whether the job's layout has passed the exact check since the job last changed.

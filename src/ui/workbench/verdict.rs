@@ -3,7 +3,7 @@
 use super::advice::Advice;
 
 use super::record::{Prospect, RunRecord};
-use super::state::Workbench;
+use super::state::{RunRequest, Workbench};
 use crate::job::Edit;
 
 use crate::pack::Start;
@@ -65,29 +65,21 @@ impl Workbench {
     /// Goes on from the present layout, for longer than the last run. The settings stay as they are.
     pub fn give_more_time(&mut self) {
         let stretch = MORE_TIME * self.present_run().map_or(1.0, |run| run.stretch);
-        self.pack(Start::Improve);
-
-        if let Some(run) = self.search.as_mut().filter(|search| search.is_run()) {
-            run.stretch = stretch;
-            run.retune(&self.session.settings);
-        }
+        self.begin_run(RunRequest { stretch, ..RunRequest::new(Start::Improve) });
     }
 
     /// Stands the parts as they were tried, and packs afresh. The two are one step to undo.
     pub fn orient_and_pack(&mut self) {
         let Some(found) = self.prospect.take().and_then(|mut prospect| prospect.found.take()) else { return };
 
-        let before = self.totals().figures;
+        let before_orienting = self.totals().figures;
         let changes_before = self.changes();
         self.edit(Edit::Orient(found.parts));
         if self.changes() == changes_before {
             return;
         }
 
-        self.launch(Start::Afresh);
-        if let Some(run) = &mut self.search {
-            run.before_orienting = before;
-        }
+        self.begin_run(RunRequest { prepare: |_, _| Ok(()), before_orienting, ..RunRequest::new(Start::Afresh) });
     }
 }
 

@@ -4,7 +4,7 @@ use super::grips::{LockBadge, RotationHandle};
 use super::labels::{ROOM_FOR_A_NUMBER, paint_label};
 use crate::geometry::Bounds;
 use crate::job::{Job, Placement, Plate, Platform};
-use crate::ui::theme::{Palette, darker, medium_line, thick_line, thin_line};
+use crate::ui::theme::{Palette, SCAFFOLD, UNHELD, darker, medium_line, thick_line, thin_line};
 use crate::ui::views::keep_outs::paint_keep_out;
 use crate::ui::views::lens::Lens;
 use crate::ui::views::scene::{Figure, Scene};
@@ -18,12 +18,16 @@ const MIN_GRID_SPACING: f64 = 12.0;
 /// The margin is drawn if it is more than this many points wide.
 const MIN_MARGIN_WIDTH: f64 = 2.0;
 const MARK_WIDTH: f32 = 0.8;
+/// The radius, in points, of the dot on a place that supports leave unheld.
+const FLAW_DOT_RADIUS: f32 = 2.5;
 
 const MARGIN_OPACITY: f32 = 0.35;
 const ALLOWANCE_FILL_OPACITY: f32 = 0.22;
 const ALLOWANCE_EDGE_OPACITY: f32 = 0.45;
 /// A copy that the search may still move is only sketched, so that nobody takes the plate for a result.
 const ADRIFT_OPACITY: f32 = 0.45;
+/// A raft lies mostly under its part, and is seen through it.
+const RAFT_OPACITY: f32 = 0.45;
 const SELECTION_BOX_OPACITY: f32 = 0.15;
 
 /// The view from above, as it is painted in one frame.
@@ -51,12 +55,19 @@ impl Canvas<'_> {
             self.paint_used_length(plate);
         }
 
-        for figure in scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view)) {
+        let in_view = || scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view));
+
+        // A raft that merges may reach under its neighbours, so all scaffolds come first.
+        for Figure { placement, is_adrift, .. } in in_view() {
+            let fill = if *is_adrift { SCAFFOLD.gamma_multiply(ADRIFT_OPACITY) } else { SCAFFOLD };
+            sprites.paint_scaffold(&self.painter, self.lens, self.job.model_of(placement), placement.pose, fill);
+        }
+        for figure in in_view() {
             self.paint_figure(figure, sprites);
         }
 
         // The labels come last, so that no part covers its neighbour's.
-        for figure in scene.figures.iter().filter(|figure| self.may_show(&figure.placement, view)) {
+        for figure in in_view() {
             self.paint_label_of(&figure.placement, sprites);
         }
         if let Some(sheet) = bench.shown_sheet() {
@@ -159,8 +170,17 @@ impl Canvas<'_> {
         } else {
             thin_line(darker(colour))
         };
-        sprites.footprint(model, self.lens).paint(&self.painter, to_screen, fill, edge);
+        sprites.footprint(model.bare(), self.lens).paint(&self.painter, to_screen, fill, edge);
 
+        if !figure.is_adrift
+            && let Some(raft) = sprites.raft(model, self.lens)
+        {
+            raft.paint(&self.painter, to_screen, SCAFFOLD.gamma_multiply(RAFT_OPACITY), Stroke::NONE);
+        }
+
+        for flaw in model.scaffold().iter().flat_map(|scaffold| &scaffold.flaws) {
+            self.painter.circle(to_screen(flaw.at.truncate()), FLAW_DOT_RADIUS, UNHELD, thin_line(darker(UNHELD)));
+        }
         self.paint_marks_and_regions(placed, colour);
     }
 
@@ -173,7 +193,7 @@ impl Canvas<'_> {
         if lacks_room(in_points(model.size().truncate().min_element() / 2.0)) {
             return;
         }
-        let spot = sprites.footprint(model, self.lens).label_spot();
+        let spot = sprites.footprint(model.bare(), self.lens).label_spot();
         if lacks_room(in_points(spot.room)) {
             return;
         }

@@ -52,7 +52,7 @@ impl Finish {
     }
 }
 
-/// What is painted on a part whose orientation is being chosen.
+/// What is painted on a part that is seen on its own.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Markings {
     pub overhangs: Option<Color32>,
@@ -66,7 +66,7 @@ pub struct Markings {
 }
 
 impl Markings {
-    pub(super) const NONE: Self = Self { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
+    pub const NONE: Self = Self { overhangs: None, steps: None, cut: None, floor: 0.0, layer: 1.0 };
 }
 
 /// A level cut through a part. All that lies above it is left undrawn.

@@ -1,7 +1,7 @@
 //! One frame of the 3D view: it reacts to the pointer, and then paints.
 
 use super::aim::{Activity, Aim, Block, Subject};
-use super::bodies::body_of;
+use super::bodies::bodies_of;
 use super::floor::Floor;
 use super::ground::Ground;
 use super::pick::hit_at;
@@ -12,6 +12,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::Controls;
 use crate::ui::theme;
 use crate::ui::viewpoint::Viewpoint;
+use crate::ui::views::beads::FlawBeads;
 use crate::ui::views::camera::{Camera, aspect_of, drag_of};
 use crate::ui::views::click::select_by_click;
 use crate::ui::views::gesture::Gesture;
@@ -28,6 +29,7 @@ pub struct SolidView {
     aim: Aim,
     pub viewer: Viewer,
     ground: Option<Ground>,
+    flaw_beads: FlawBeads,
     /// The height at which a dragged part was grabbed. The pointer moves it in the level plane there.
     grab_height: f64,
 }
@@ -123,12 +125,14 @@ impl SolidView {
                 }
             }
             None => {
-                let heights = scene.figures.iter().map(|figure| job.model_of(&figure.placement).size().z);
+                let heights = scene.figures.iter().map(|figure| job.model_of(&figure.placement).built_height());
                 floor.paint_platform(job, heights.fold(0.0, f64::max), edge_colour);
             }
         }
 
-        let mut instances: Vec<_> = scene.figures.iter().map(|figure| body_of(figure, job, palette)).collect();
+        self.flaw_beads.forget_unused();
+        let bodies = scene.figures.iter().flat_map(|figure| bodies_of(figure, job, palette, &mut self.flaw_beads));
+        let mut instances: Vec<_> = bodies.collect();
         if floor.is_seen_from_above() {
             self.ground.take_if(|ground| !ground.is_on_view(bench));
             instances.push(self.ground.get_or_insert_with(|| Ground::new(bench)).instance());
@@ -154,11 +158,11 @@ fn subject_of(bench: &Workbench, is_dragging: bool) -> Subject {
         let model = job.model_of(placed);
         let rotation = placed.pose.rotation();
         let hull = model.hull().iter().map(|&corner| placed.pose.position + rotation.rotate(corner));
-        Block { floor: Bounds::of(hull), height: model.size().z }
+        Block { floor: Bounds::of(hull), height: model.built_height() }
     };
 
     let models = job.parts().iter().flat_map(|part| part.models());
-    let tallest = models.map(|model| model.size().z).fold(0.0, f64::max);
+    let tallest = models.map(|model| model.built_height()).fold(0.0, f64::max);
 
     let activity = if is_dragging {
         Activity::Dragging
