@@ -152,7 +152,7 @@ impl<'a> Surroundings<'a> {
     /// Rolls a ball along the plaque, row by row.
     fn is_clear(&self, place: DAffine2) -> bool {
         let radius = self.height() / 2.0 + CLEARANCE;
-        let reach = (self.size / 2.0 + CLEARANCE / 2.0 - self.height() / 4.0).max(DVec2::ZERO);
+        let reach = ((self.size + CLEARANCE - self.height()) / 2.0).max(DVec2::ZERO);
         let rows = (2.0 * reach.y / radius).ceil().max(1.0);
 
         (0..=rows as u32).all(|row| {

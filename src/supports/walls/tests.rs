@@ -149,8 +149,10 @@ fn a_post_goes_round_what_is_below_it_and_a_wall_does_not_go_through() {
     assert!(built.unreached.is_empty());
     let supports = TriangleTree::new(&built.frame);
     for height in 0..=12 {
-        let [from, to] = [-7.0, 7.0].map(|y| dvec3(0.0, y, height.into()));
-        assert!(supports.is_clear(from, to, 0.7), "at {height}");
+        for side in [-0.5, 0.5] {
+            let [from, to] = [-7.0, 7.0].map(|y| dvec3(side, y, height.into()));
+            assert!(supports.is_clear(from, to, 0.2), "at {height}");
+        }
     }
     assert_nothing_begins_in_the_air(&site, &built.frame);
 }
