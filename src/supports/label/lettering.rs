@@ -37,7 +37,7 @@ struct Letter {
 }
 
 impl Lettering {
-    /// Sets `text` in capitals of `height`. A line is broken at a space if it would be wider than `width`.
+    /// Sets `text` in capitals of `height`. A line that would be wider than `width` is broken, at a space if it has one.
     pub fn new(text: &str, height: f64, width: f64) -> Self {
         let font = FontRef::new(FONT).expect("the font that is built in is sound");
         let text: String = text.nfc().collect();
@@ -45,18 +45,23 @@ impl Lettering {
         let mut missing = String::new();
         let mut rings = Vec::new();
         let mut pen = DVec2::ZERO;
+        let make_room = |pen: &mut DVec2, length: f64| {
+            if pen.x > 0.0 && pen.x + length > width / height {
+                *pen = dvec2(0.0, pen.y - LINE_PITCH);
+            }
+        };
+
         for word in text.split_whitespace() {
             let letters: Vec<Letter> = word.chars().map(|letter| Letter::new(&font, letter, &mut missing)).collect();
-            let length: f64 = letters.iter().map(|letter| letter.advance).sum();
-            if pen.x > 0.0 && pen.x + length > width / height {
-                pen = dvec2(0.0, pen.y - LINE_PITCH);
-            }
+            make_room(&mut pen, letters.iter().map(|letter| letter.advance).sum());
 
-            for letter in letters.into_iter().chain([Letter::new(&font, ' ', &mut missing)]) {
+            for letter in letters {
+                make_room(&mut pen, letter.advance);
                 let placed = |ring: &Vec<DVec2>| ring.iter().map(|&corner| corner + pen).collect::<Vec<DVec2>>();
                 rings.extend(letter.rings.iter().map(placed));
                 pen.x += letter.advance;
             }
+            pen.x += Letter::new(&font, ' ', &mut missing).advance;
         }
 
         let mut outline = Outline::from_rings(rings.iter().map(Vec::as_slice));
@@ -195,5 +200,12 @@ mod tests {
     fn a_long_text_is_broken_at_its_spaces() {
         let size = Lettering::new("HHHH HHHH HHHH", 4.0, 20.0).outline.bounds().size();
         assert!(size.x < 20.0 && (size.y - 16.0).abs() < 1e-6, "{size}");
+    }
+
+    #[test]
+    fn a_word_that_no_line_can_hold_is_broken_too() {
+        let outline = Lettering::new(&"W".repeat(40), 4.0, 32.0).outline;
+        assert!(outline.bounds().size().x < 32.0);
+        assert_eq!(outline.polygons.len(), 40);
     }
 }
