@@ -50,6 +50,10 @@ impl Screen {
         let status_bar = Panel::bottom("status").frame(bar_frame(ui));
         status_bar.show(ui, |ui| panels::status_bar(ui, controls, files, self.orientation.status(), self.workspace));
 
+        // The settings come before the parts, so that the Tab key need not go through the whole list to reach them, and so
+        // that what is being typed for one part is read before a click in the list selects another.
+        self.draw_settings(ui, controls);
+
         let has_enlarged_plots = self.workspace == Workspace::Plates && self.folds.plot_size == PlotSize::Enlarged;
         if !has_enlarged_plots {
             let parts = Panel::left("parts").frame(side_frame(ui)).default_size(PARTS_WIDTH).size_range(PARTS_WIDTHS);
@@ -71,10 +75,20 @@ impl Screen {
         recent
     }
 
-    fn draw_plates(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui)
-            .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
+    fn draw_settings(&mut self, ui: &mut Ui, controls: &mut Controls) {
+        let panel = settings_panel(ui);
 
+        match self.workspace {
+            Workspace::Plates => {
+                panel.show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
+            }
+            Workspace::Orientation => panel.show(ui, |ui| self.orientation.settings(ui, controls)).inner,
+            Workspace::Points => panel.show(ui, |ui| self.points.settings(ui, controls)).inner,
+            Workspace::Foil => panel.show(ui, |ui| self.foil.settings(ui, controls)).inner,
+        }
+    }
+
+    fn draw_plates(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
         let has_plates = !controls.bench.job().layout.plates.is_empty();
         let plate_under_parts = if has_plates { self.draw_strip_and_plots(ui, controls) } else { None };
 
@@ -111,22 +125,18 @@ impl Screen {
         destination
     }
 
-    /// The settings stay, to be tuned while their effect is watched. Advice floats over the plates, clear of the curves.
+    /// The settings stay, to be tuned while their effect is watched.
     fn draw_enlarged_plots(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui)
-            .show_collapsible(ui, &mut self.folds.shows_settings, |ui| self.settings_panel.show(ui, controls));
-        let middle = ui.available_rect_before_wrap();
-
         let strip =
             |ui: &mut Ui| self.plate_strip.show(ui, controls, &mut self.stage.sprites, Pointer::Free, Cards::InARow);
         panel_below(ui, "plate strip").show(ui, strip);
 
-        CentralPanel::no_frame().frame(bar_frame(ui)).show(ui, |ui| panels::plots(ui, controls, PlotSize::Enlarged));
+        let plots = |ui: &mut Ui| panels::plots(ui, controls, PlotSize::Enlarged);
+        let middle = CentralPanel::no_frame().frame(bar_frame(ui)).show(ui, plots).response.rect;
         panels::advice(ui, controls, middle)
     }
 
     fn draw_orientation(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui).show(ui, |ui| self.orientation.settings(ui, controls));
         panel_above(ui).show(ui, |ui| self.orientation.tools(ui, controls));
         panel_below(ui, "directions").show(ui, |ui| self.orientation.table(ui, controls.bench));
 
@@ -134,14 +144,12 @@ impl Screen {
     }
 
     fn draw_points(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui).show(ui, |ui| self.points.settings(ui, controls));
         panel_above(ui).show(ui, |ui| self.points.tools(ui, controls));
 
         draw_middle(ui, |ui| self.points.picture(ui, controls.bench))
     }
 
     fn draw_foil(&mut self, ui: &mut Ui, controls: &mut Controls) -> Rect {
-        settings_panel(ui).show(ui, |ui| self.foil.settings(ui, controls));
         panel_above(ui).show(ui, |ui| self.foil.tools(ui, controls));
         if self.foil.plan.is_some() {
             panel_below(ui, "charts").exact_size(FOIL_CHARTS_HEIGHT).show(ui, |ui| self.foil.charts(ui));

@@ -11,7 +11,7 @@ use crate::ui::theme::ROW_HEIGHT;
 use crate::ui::views::Sprites;
 use crate::ui::widgets::{follow_the_focus, heading, menu_button, tall_menu};
 use crate::ui::workbench::Workbench;
-use egui::{Align, Frame, Layout, Margin, Modifiers, Panel, Rect, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{Align, Frame, Layout, Margin, Panel, Rect, Role, ScrollArea, TextEdit, Ui, WidgetInfo, vec2};
 use strum::{Display, EnumIter, IntoEnumIterator};
 
 const FOOTER_MARGIN: Margin = Margin { top: 8, ..Margin::ZERO };
@@ -59,13 +59,6 @@ pub struct PartsPanel {
     order: Order,
     /// The row that was clicked last, where the range of a shift-click starts.
     anchor: Option<PartId>,
-    /// A click takes effect in the next frame. By then, what was being typed for the old selection has been read.
-    click: Option<Click>,
-}
-
-struct Click {
-    row: PartId,
-    held: Modifiers,
 }
 
 impl PartsPanel {
@@ -116,9 +109,7 @@ impl PartsPanel {
 
     fn list(&mut self, ui: &mut Ui, controls: &mut Controls, sprites: &mut Sprites) {
         let listed = self.listed(controls.bench.job().parts());
-        if let Some(click) = self.click.take() {
-            self.select(controls.bench, &listed, click);
-        }
+
         let highlights = Highlights::of(controls.bench);
         let row_to_reveal = controls.bench.selection.to_reveal.take().and_then(|part| row_of(part, &listed));
 
@@ -142,8 +133,7 @@ impl PartsPanel {
 
                 // A right-click within the selection opens the menu for all of it.
                 if row.clicked() || (row.secondary_clicked() && !highlights.is_selected(id)) {
-                    self.click = Some(Click { row: id, held: ui.input(|input| input.modifiers) });
-                    ui.ctx().request_repaint();
+                    self.select(ui, controls.bench, &listed, id);
                 }
                 if row.double_clicked() {
                     controls.commands.push(Command::Rename);
@@ -158,7 +148,9 @@ impl PartsPanel {
     }
 
     /// Selects as a file manager does: Shift adds a range of rows, and Ctrl adds or removes one.
-    fn select(&mut self, bench: &mut Workbench, listed: &[PartId], Click { row: clicked, held }: Click) {
+    fn select(&mut self, ui: &Ui, bench: &mut Workbench, listed: &[PartId], clicked: PartId) {
+        let held = ui.input(|input| input.modifiers);
+
         if held.shift
             && let Some(from) = self.anchor.and_then(|anchor| row_of(anchor, listed))
             && let Some(to) = row_of(clicked, listed)

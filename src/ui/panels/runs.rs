@@ -2,6 +2,7 @@
 
 use crate::ui::widgets::short;
 use crate::ui::workbench::{Milestone, RunRecord, Workbench};
+use crate::words::duration;
 
 use egui::{Button, Grid, Pos2, ScrollArea, Ui, Vec2, Window, pos2, vec2};
 
@@ -21,8 +22,9 @@ const COLUMNS: &[Column] = &[
     Column { title: "Method", cell: |run| run.annealing.method.name().into() },
     Column { title: "Parts", cell: |run| result_of(run).layout.placements().count().to_string() },
     Column { title: "Plates", cell: |run| result_of(run).layout.plates.len().to_string() },
+    Column { title: "Build time", cell: |run| run.build_seconds.map_or("–".into(), duration) },
     Column { title: "Result", cell: |run| run.figure_of(result_of(run)) },
-    Column { title: "Time", cell: |run| format!("{:.1} s", run.seconds) },
+    Column { title: "Ran for", cell: |run| format!("{:.1} s", run.seconds) },
     Column { title: "Gap", cell: |run| format!("{} mm", short(run.rules.gap)) },
     Column { title: "Rotation", cell: |run| run.rules.rotation.to_string() },
     Column { title: "Chain", cell: |run| run.settings.schedule.chain_length.to_string() },
@@ -43,7 +45,8 @@ fn contents(ui: &mut Ui, bench: &mut Workbench) {
     }
 
     let grid = Grid::new("runs").striped(true).min_col_width(MIN_COLUMN_WIDTH).spacing(CELL_SPACING);
-    let table = ScrollArea::vertical().max_height(MAX_HEIGHT).show(ui, |ui| grid.show(ui, |ui| rows(ui, bench)).inner);
+    let area = ScrollArea::vertical().max_height(MAX_HEIGHT);
+    let table = area.show(ui, |ui| grid.show(ui, |ui| rows(ui, bench)).inner);
 
     if let Some(index) = table.inner {
         let run = &bench.runs()[index];

@@ -17,7 +17,8 @@ const SIDE_FIELD_SPACING: f32 = 3.0;
 /// `model` is that of the first selected part. The others take the same scale, so that they stay in proportion.
 pub fn scale_rows(ui: &mut Ui, bench: &mut Workbench, model: &Model) {
     let mut percent = 100.0 * model.scale();
-    let field = number(&mut percent, PERCENTAGES, 0.2, " %").parsed_by(|text| percentage_from(text, model));
+    let field =
+        number(&mut percent, PERCENTAGES, 0.2, " %").written_by(tenths).parsed_by(|text| percentage_from(text, model));
     let tooltip = "Against the size in its file; or type the length of its longest side, such as 50 mm";
     if row(ui, "Scale", tooltip, |ui| ui.add(field)) {
         bench.set_scale(percent / 100.0);

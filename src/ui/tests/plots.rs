@@ -42,7 +42,7 @@ fn the_plot_ends_at_the_figure_in_the_status_bar_under_either_aim() {
     pack(&mut window);
     assert!(window.shows("Plot: Plates filled 1.75"));
     assert!(window.shows_containing("7 parts on 2 plates (1.75 filled)"));
-    assert!(window.shows("Plates filled stayed at 1.75, as in the first layout."));
+    assert!(window.shows("Plates filled stayed at 1.75, as before packing."));
 
     let goal = Goal { aim: Aim::FewestHours, ..window.job().goal() };
     window.bench_mut().edit(Edit::SetGoal(goal));
@@ -102,7 +102,7 @@ fn orienting_is_offered_where_it_saves_a_plate_and_is_undone_with_its_run() {
     window.until_idle();
     assert_eq!(window.job().layout.plates.len(), 1);
     assert_eq!(window.job().layout.placements().count(), 7);
-    assert!(window.shows_containing("Saved 1 plate.") && window.shows("Run 2: oriented"));
+    assert!(window.shows_containing("1 plate fewer.") && window.shows("Run 2: oriented"));
 
     window.undo();
     assert!(*window.job() == lying);

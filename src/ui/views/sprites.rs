@@ -4,6 +4,7 @@
 //! is rounded to a power of two, so that zooming makes only a few sprites of each model.
 
 use super::colourist::Colourist;
+use super::keep_outs::paint_keep_out;
 use super::lens::{Framing, Lens};
 use super::sheet::SheetSprite;
 use super::sprite::{Sprite, sketch};
@@ -151,6 +152,10 @@ impl Sprites {
         for placed in &plate.placements {
             self.paint_scaffold(&painter, lens, job.model_of(placed), placed.pose, SCAFFOLD);
         }
+        for keep_out in job.keep_outs_on(plate) {
+            paint_keep_out(&painter, keep_out, lens.screen_from_platform(), palette);
+        }
+
         for (placed, colour) in plate.placements.iter().zip(colourist.colours(job, plate)) {
             let edge = Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour));
             let to_screen = lens.screen_from_part(placed.pose);

@@ -51,6 +51,7 @@ mod traces;
 mod verdict;
 
 pub use actions::{Edge, Sense};
+pub use advice::Advice;
 pub use placements::{bounds_of, pivot_of, rotated};
 pub use record::{Milestone, RunRecord};
 pub use state::Workbench;

@@ -1,7 +1,8 @@
 //! What a finished run leaves behind, so that runs can be compared and their layouts taken back, and what
 //! might be tried next.
 
-use crate::job::{Goal, Layout, Rules};
+use crate::estimate::Estimate;
+use crate::job::{Goal, Job, Layout, Rules};
 use crate::monitor::Monitor;
 use crate::pack::{Annealing, Course, Figures, Sample, Settings, Start};
 use crate::session::{OrientingProspect, Session, StepNumber};
@@ -17,6 +18,10 @@ pub struct RunRecord {
     pub(super) stretch: f64,
     /// What the job came to before its parts were oriented for this run, if they were.
     pub(super) before_orienting: Option<Figures>,
+    /// What it came to when the run began, unless it was edited meanwhile.
+    pub(super) before: Option<Figures>,
+    /// The build time of the run's result.
+    pub build_seconds: Option<f64>,
     pub rules: Rules,
     pub goal: Goal,
     pub(super) copies_wanted: usize,
@@ -28,6 +33,11 @@ pub struct RunRecord {
     pub milestones: Vec<Milestone>,
     /// The steps of the history that made one of its layouts the job's: the run itself, and each taking back.
     pub(super) steps: Vec<StepNumber>,
+}
+
+/// Outlines have no build time.
+pub(super) fn build_seconds_of(job: &Job) -> Option<f64> {
+    (!job.is_flat()).then(|| Estimate::of_job(job).seconds)
 }
 
 /// A layout that was once a run's best.

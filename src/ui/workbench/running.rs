@@ -1,6 +1,6 @@
 //! Starting and stopping runs, taking in what any search finds, and going back to what an earlier run found.
 
-use super::record::{Milestone, RunRecord};
+use super::record::{Milestone, RunRecord, build_seconds_of};
 use super::search::Search;
 use super::state::{RunRequest, Waiting, Workbench};
 use super::verdict::Ending;
@@ -180,6 +180,8 @@ impl Workbench {
             settings,
             stretch: 1.0,
             before_orienting: None,
+            before: None,
+            build_seconds: build_seconds_of(self.job()),
             rules,
             goal,
             copies_wanted: self.job().copies_wanted(),

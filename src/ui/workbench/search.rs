@@ -3,7 +3,7 @@
 //! The job may be edited while the search goes on. Each edit is sent to the worker as a numbered *revision*, and what
 //! the worker reports carries the number of the revision that it belongs to. Reports on an older one are ignored.
 
-use super::record::{Milestone, RunRecord};
+use super::record::{Milestone, RunRecord, build_seconds_of};
 use crate::job::{CopyId, Job, Layout};
 use crate::pack::{self, Annealing, Figures, Handle, Outcome, Progress, Settings, Start, ThreadError, Working};
 use crate::session::StepNumber;
@@ -38,6 +38,8 @@ pub struct Search {
     pub(super) stretch: f64,
     /// What the job came to before its parts were oriented for this run, if they were.
     pub(super) before_orienting: Option<Figures>,
+    /// What the job came to when the run began, unless it has been edited since.
+    before: Option<Figures>,
     handle: Arc<Handle>,
     task: Task<Result<Outcome, ThreadError>>,
     pub(super) settings: Settings,
@@ -51,6 +53,7 @@ impl Search {
     pub(super) fn begin(job: Job, settings: Settings, start: Start, waker: &Waker) -> Self {
         let handle = Arc::new(Handle::default());
         let began = Instant::now();
+        let before = if start.anneals() { Figures::of(&job) } else { None };
 
         let task = {
             let handle = handle.clone();
@@ -68,6 +71,7 @@ impl Search {
             step: None,
             stretch: 1.0,
             before_orienting: None,
+            before,
             handle,
             task,
             settings,
@@ -114,6 +118,7 @@ impl Search {
     /// Has the worker go on with an edited job.
     pub(super) fn revise(&mut self, job: Job) {
         self.revision += 1;
+        self.before = None;
         self.handle.revise(self.revision, job);
 
         // The milestones so far may break the new rules, or lack the new lock.
@@ -209,6 +214,8 @@ impl Search {
             settings: self.settings,
             stretch: self.stretch,
             before_orienting: self.before_orienting,
+            before: self.before,
+            build_seconds: build_seconds_of(job),
             rules: job.rules,
             goal: job.goal(),
             copies_wanted: job.copies_wanted(),

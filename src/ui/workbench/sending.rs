@@ -39,7 +39,10 @@ impl Workbench {
 
         self.show_selection();
         if displaces_others {
-            self.tell(Tone::News, format!("Plate {plate} had no free room, so other parts have made way."));
+            self.tell(
+                Tone::News,
+                format!("Plate {plate} had no free room, so some of its parts have gone to other places or plates."),
+            );
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::record::RunRecord;
 use super::state::Workbench;
-use crate::job::Rules;
+use crate::job::{Aim, Rules};
 use crate::pack::{Course, Method, Sample, Settings, Start};
 use crate::session::StepNumber;
 use std::cmp::Reverse;
@@ -16,6 +16,7 @@ pub struct Trace<'a> {
     pub method: Method,
     pub settings: &'a Settings,
     pub rules: &'a Rules,
+    pub aim: Aim,
     pub samples: &'a [Sample],
     pub course: &'a Course,
 }
@@ -27,7 +28,17 @@ impl<'a> Trace<'a> {
     fn of(run: &'a RunRecord) -> Self {
         let RunRecord { number, start, annealing, settings, rules, samples, course, .. } = run;
         let is_oriented = run.before_orienting.is_some();
-        Self { number: *number, start, is_oriented, method: annealing.method, settings, rules, samples, course }
+        Self {
+            number: *number,
+            start,
+            is_oriented,
+            method: annealing.method,
+            settings,
+            rules,
+            aim: run.goal.aim,
+            samples,
+            course,
+        }
     }
 }
 
@@ -58,6 +69,7 @@ impl Workbench {
                 method: run.progress.annealing.method,
                 settings: &run.settings,
                 rules: &self.job().rules,
+                aim: self.job().goal().aim,
                 samples: &run.progress.samples,
                 course: &run.progress.course,
             });

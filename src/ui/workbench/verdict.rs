@@ -6,7 +6,7 @@ use super::record::{Prospect, RunRecord};
 use super::state::{RunRequest, Workbench};
 use crate::job::Edit;
 
-use crate::pack::Start;
+use crate::pack::{Figures, Measure, Start};
 use crate::session::{OrientingProspect, Stance};
 use crate::ui::command::Command;
 use crate::ui::task::Task;
@@ -26,6 +26,13 @@ impl Workbench {
     /// Says what the run that has just been recorded gained, and starts to find out what orienting would.
     pub(super) fn sum_up_run(&mut self, ending: Ending) {
         let Some(run) = self.runs.last() else { return };
+        if let Some(before) = run.before_orienting.or(run.before)
+            && let Some(last) = run.course.last()
+            && let Some(text) = describe_loss(&before, last)
+        {
+            self.advice = Some(Advice { tone: Tone::Warning, text, offers: vec![Command::Undo] });
+            return;
+        }
         let Some(text) = describe_gain(run) else { return };
 
         // Both offers move every part, which is not what an operator who has packed only some of them wants.
@@ -87,19 +94,35 @@ impl Workbench {
 fn describe_prospect(prospect: &OrientingProspect) -> String {
     let how = match prospect.stance {
         Stance::Best => "Oriented",
-        Stance::LeastFootprint => "Stood up",
+        Stance::LeastFootprint => "Stood up, which may take supports",
     };
     format!(" {how}, the parts fit {} and take {}.", count(prospect.plates, "plate"), duration(prospect.build_seconds))
 }
 
-/// Such as "Saved 1 plate. Plates filled went from 8.06 in the first layout to 7.42."
+/// A run that starts afresh may end worse than the layout that it has replaced.
+fn describe_loss(before: &Figures, last: &Figures) -> Option<String> {
+    if last.placed < before.placed {
+        return Some(format!("This run placed {} than before.", count(before.placed - last.placed, "fewer part")));
+    }
+
+    let measure = Measure::of_a_run(before, last);
+    let (from, to) = (measure.read(before)?, measure.read(last)?);
+    let is_worse = last.placed == before.placed && measure.gain(from, to) < 0.0;
+
+    let (from, to) = (measure.write(from), measure.write(to));
+    (is_worse && from != to)
+        .then(|| format!("This run ended worse: {} went from {from} to {to}.", measure.name().to_lowercase()))
+}
+
+/// Such as "1 plate fewer. Plates filled went from 8.06 before packing to 7.42."
 ///
 /// There is nothing to say of tightening, which changes no figure, nor where all fitted one plate from the start.
 fn describe_gain(run: &RunRecord) -> Option<String> {
-    let (first, at_first) = match &run.before_orienting {
-        Some(before) => (before, "before orienting"),
-        None if run.start == Start::Improve => (run.course.first()?, "before improving"),
-        None => (run.course.first()?, "in the first layout"),
+    let (first, at_first) = match (&run.before_orienting, &run.before) {
+        (Some(before), _) => (before, "before orienting"),
+        (None, Some(before)) if run.start == Start::Improve => (before, "before improving"),
+        (None, Some(before)) => (before, "before packing"),
+        (None, None) => (run.course.first()?, "in the first layout"),
     };
     let last = run.course.last()?;
     if run.start == Start::Tighten || !first.leaves_room_to_gain() {
@@ -109,7 +132,7 @@ fn describe_gain(run: &RunRecord) -> Option<String> {
     let headline = if last.placed > first.placed {
         format!("Placed {}. ", count(last.placed - first.placed, "more part"))
     } else if last.plates < first.plates {
-        format!("Saved {}. ", count(first.plates - last.plates, "plate"))
+        format!("{} fewer. ", count(first.plates - last.plates, "plate"))
     } else {
         String::new()
     };
@@ -123,4 +146,28 @@ fn describe_gain(run: &RunRecord) -> Option<String> {
         Some(from) => format!("{headline}{name} went from {from} {at_first} to {to}."),
         None => format!("{headline}{name} is {to}."),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::primitives::rectangle;
+    use crate::testing::{job_of, place, send_to_new_plate};
+    use glam::dvec2;
+
+    #[test]
+    fn a_layout_that_is_worse_than_the_one_before_is_called_so() {
+        let mut job = job_of(100.0, 100.0, [(rectangle(20.0, 20.0), 2)]);
+        place(&mut job, 0, dvec2(20.0, 20.0), 0.0, false);
+        let one_left_off = Figures::of(&job).unwrap();
+        let second = place(&mut job, 0, dvec2(60.0, 20.0), 0.0, false);
+        let on_one_plate = Figures::of(&job).unwrap();
+        send_to_new_plate(&mut job, &[second]);
+        let on_two_plates = Figures::of(&job).unwrap();
+
+        assert_eq!(describe_loss(&on_one_plate, &one_left_off).unwrap(), "This run placed 1 fewer part than before.");
+        assert!(describe_loss(&on_one_plate, &on_two_plates).unwrap().starts_with("This run ended worse"));
+        assert_eq!(describe_loss(&on_two_plates, &on_one_plate), None);
+        assert_eq!(describe_loss(&on_two_plates, &on_two_plates), None);
+    }
 }

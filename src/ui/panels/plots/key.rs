@@ -1,5 +1,6 @@
 //! The line that tells the plotted runs apart, by their colours and by the settings in which they differ.
 
+use crate::job::Aim;
 use crate::pack::Start;
 use crate::ui::theme::{self, darker};
 use crate::ui::widgets::short;
@@ -16,6 +17,7 @@ const EARLIER_COLOURS: [usize; Trace::MOST_EARLIER] = [1, 2, 3];
 /// Each words one setting of a run.
 const SETTINGS: &[fn(&Trace) -> String] = &[
     |run| deed_of(run).into(),
+    |run| if run.aim == Aim::FewestHours { "for hours" } else { "for plates" }.into(),
     |run| run.method.name().into(),
     |run| format!("chain {}", run.settings.schedule.chain_length),
     |run| format!("δ {}", run.settings.schedule.delta.map_or("auto".into(), short)),

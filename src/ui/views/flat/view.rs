@@ -277,7 +277,12 @@ fn name_what_is_hovered(response: &Response, pointer: Pointer, lens: Lens, bench
         if bench.shown().plate.is_some_and(|plate| !plate.locked) {
             response.ctx.set_cursor_icon(CursorIcon::Grab);
         }
-        response.clone().on_hover_text_at_pointer(bench.job().part(copy.part).title());
+
+        let mut lines = vec![bench.job().part(copy.part).title().into_owned()];
+        for fault in bench.conflicts().iter().filter(|fault| fault.copies().any(|at_fault| at_fault == copy)) {
+            lines.push(fault.describe(bench.job()));
+        }
+        response.clone().on_hover_text_at_pointer(lines.join("\n"));
     } else if keep_out_at(bench.job(), pointer.on_platform).is_some() {
         response.ctx.set_cursor_icon(CursorIcon::Grab);
     }
