@@ -153,7 +153,7 @@ fn the_test_plate_is_a_few_millilitres_that_are_labelled_and_fully_held() {
 }
 
 #[test]
-#[ignore = "needs a Python with scipy, Pillow and trimesh in VATNEST_PYTHON"]
+#[ignore = "needs a Python with scipy and trimesh in VATNEST_PYTHON"]
 fn the_independent_judge_finds_a_supported_plate_of_either_structure_printable() {
     let judge = |scratch: &Scratch, arguments: &str| {
         let mut command = python();
