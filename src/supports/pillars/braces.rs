@@ -6,7 +6,9 @@
 use super::frame::{End, Frame, Pillar, Stem};
 use super::room::{Gauge, Room};
 use super::tip::headings;
-use super::tuning::{COMPANION_DISTANCES, MOST_PARTNERS, MOST_SLENDER, REACHES, THICKENINGS};
+use super::tuning::{
+    COMPANION_DISTANCES, COMPANION_HEIGHTS, LEAST_FREE_LENGTH, MOST_PARTNERS, MOST_SLENDER, THICKENINGS,
+};
 use crate::geometry::primitives::TUBE_CORNER;
 use crate::monitor::Monitor;
 use glam::{DVec2, DVec3, FloatExt};
@@ -39,7 +41,7 @@ pub fn brace(frame: &mut Frame, room: &Room<'_>, monitor: &Monitor) -> Option<()
     tallest_first.sort_by(|&a, &b| frame.pillars[b].top.total_cmp(&frame.pillars[a].top));
 
     let ties = vec![Ties::default(); frame.pillars.len()];
-    let longest_free = MOST_SLENDER * room.style.pillar_width;
+    let longest_free = (MOST_SLENDER * room.style.pillar_width).max(LEAST_FREE_LENGTH);
     let mut bracer = Bracer { room, frame, gauge: Gauge::full(&room.style), ties, longest_free };
 
     for pillar in tallest_first {
@@ -136,27 +138,26 @@ impl Bracer<'_> {
 
     /// Stands a pillar that holds no tip beside this one, as high as there is room for, and ties the two together.
     fn add_companion(&mut self, pillar: usize) {
-        let own = self.frame.pillars[pillar].clone();
+        let own = self.frame.pillars[pillar];
         let width = self.room.style.pillar_width;
         let [low, high] = self.longest_stretch(pillar);
 
-        let places = COMPANION_DISTANCES.iter().flat_map(|widths| headings().map(move |way| way * *widths * width));
-        let mut places: Vec<DVec2> = places.map(|offset| own.at + offset).collect();
-        places.retain(|&at| {
-            self.room.straying(at, self.gauge.radius) <= self.room.straying(own.at, self.gauge.radius)
-                && self.frame.pillars_near(at, LEAST_SPAN * width).is_empty()
-        });
-        places.sort_by(|&a, &b| self.room.foot_radius(b, self.gauge).total_cmp(&self.room.foot_radius(a, self.gauge)));
+        let places =
+            COMPANION_DISTANCES.iter().flat_map(|widths| headings().map(move |way| own.at + way * *widths * width));
+        let mut places: Vec<_> = places.map(|at| (at, self.room.fit(at, self.gauge))).collect();
 
-        for share in REACHES.into_iter().rev().take_while(|&share| share > 0.5) {
-            for &at in &places {
+        let most_straying = self.room.fit(own.at, self.gauge).straying;
+        let is_vacant = |at: DVec2| self.frame.pillars_near(at, LEAST_SPAN * width).is_empty();
+        places.retain(|&(at, fit)| fit.straying <= most_straying && is_vacant(at));
+        places.sort_by(|(_, a), (_, b)| a.foot_cut.total_cmp(&b.foot_cut));
+
+        for share in COMPANION_HEIGHTS {
+            for &(at, _) in &places {
                 let top = at.extend(low.lerp(high - self.longest_free / 3.0, share));
                 let Some(foot) = self.room.foot_under(top, self.gauge) else { continue };
 
                 let [ankle, sole] = self.room.foot_knots(foot, top, self.gauge);
-                let mut companion = own.clone();
-                (companion.at, companion.bottom, companion.top) = (at, ankle.at.z, top.z);
-                let braces = self.zigzag(&own, &companion);
+                let braces = self.zigzag(&own, &Pillar { at, bottom: ankle.at.z, top: top.z, ..own });
                 if self.steadies(pillar, &braces) {
                     let knots = vec![self.gauge.knot(top), ankle, sole];
                     self.frame.add(Stem { knots, end: End::Foot(foot) }, self.room);
@@ -169,14 +170,16 @@ impl Bracer<'_> {
     }
 
     fn thicken(&mut self, pillar: usize) {
-        let Pillar { at, bottom, top, .. } = self.frame.pillars[pillar];
+        let Pillar { at, bottom, top, is_grounded, .. } = self.frame.pillars[pillar];
+
+        // It narrows again towards a tip, but not towards its foot, where it is bent the most.
         let taper = 2.0 * self.room.style.pillar_width;
-        let heights = [bottom + taper, top - taper];
+        let heights = [if is_grounded { bottom } else { bottom + taper }, top - taper];
 
         let mut gauges = THICKENINGS.iter().map(|factor| Gauge { radius: factor * self.gauge.radius, ..self.gauge });
         let fits = |&gauge: &Gauge| {
-            self.room.straying(at, gauge.radius) == 0.0
-                && self.room.is_clear(at.extend(bottom + taper / 2.0), at.extend(top - taper / 2.0), gauge)
+            let [low, high] = heights.map(|height| at.extend(height));
+            self.room.fit(at, gauge).straying == 0.0 && self.room.is_clear(low, high, gauge)
         };
         if let Some(gauge) = gauges.find(fits) {
             self.frame.thicken(pillar, heights, gauge.radius);

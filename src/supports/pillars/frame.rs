@@ -17,7 +17,7 @@ pub struct Frame {
 }
 
 /// An upright stretch of a member, which branches and braces may join.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Pillar {
     pub at: DVec2,
     pub bottom: f64,
@@ -26,7 +26,8 @@ pub struct Pillar {
     pub tips: usize,
     /// It stands on the floor, and not on the part.
     pub is_grounded: bool,
-    member: usize,
+    /// The index of the member that it is a stretch of.
+    pub member: usize,
 }
 
 /// One support, from its tip down to whatever carries it.
@@ -72,12 +73,13 @@ impl Frame {
         self.members.push(ends.map(|end| gauge.knot(end)).to_vec());
     }
 
-    /// Widens a pillar to `radius`, between two heights that lie within it.
+    /// Widens a pillar to `radius`, between two heights on it.
     pub fn thicken(&mut self, pillar: usize, [low, high]: [f64; 2], radius: f64) {
         let Pillar { at, top, member, .. } = self.pillars[pillar];
         let knots = &mut self.members[member];
         let below_top = knots.partition_point(|knot| knot.at.z >= top);
         knots.splice(below_top..below_top, [high, low].map(|z| Knot { at: at.extend(z), radius }));
+        knots.dedup_by_key(|knot| knot.at);
     }
 
     /// The indices of the pillars within `reach` of a point, nearest first.

@@ -104,6 +104,6 @@ fn any_stem(point: &Point, room: &Room<'_>, frame: &Frame) -> Option<Stem> {
 
 /// A router that strays from the shadow no further than the best of the tips has to.
 fn router_in_shadow<'a>(tips: &[Tip], room: &'a Room<'a>, frame: &'a Frame, gauge: Gauge) -> Router<'a> {
-    let straying = tips.first().map_or(0.0, |tip| room.straying(tip.elbow().truncate(), gauge.radius));
+    let straying = tips.first().map_or(0.0, |tip| room.fit(tip.elbow().truncate(), gauge).straying);
     Router { room, frame, gauge, most_straying: straying + OUTLINE_TOLERANCE }
 }

@@ -4,6 +4,7 @@ use super::frame::{End, Stem};
 use super::room::{Foot, Gauge, Room};
 use super::route::footing;
 use super::tip::{SKIN, Tip, directions_from, point_radius};
+use super::tuning::STUB_FLARE;
 use crate::supports::site::Point;
 use glam::{DVec3, FloatExt};
 
@@ -15,8 +16,15 @@ pub fn stub(point: &Point, room: &Room<'_>, gauge: Gauge) -> Option<Stem> {
     }
 
     let tip = Tip { at: point.at, outward: DVec3::NEG_Z, length };
-    let gauge = tapered(room, gauge, length);
-    let foot = Foot { at: point.at.truncate(), radius: gauge.radius };
+    let at = point.at.truncate();
+
+    // It is its own foot, so it flares if there is room.
+    let slender = tapered(room, gauge, length);
+    let radius = room.fit(at, gauge).foot_radius.min(STUB_FLARE * length).max(slender.radius);
+    let flared = Gauge { radius, ..gauge };
+    let gauge = if room.is_clear(tip.at.midpoint(tip.elbow()), tip.elbow(), flared) { flared } else { slender };
+
+    let foot = Foot { at, radius: gauge.radius };
     tip.fits(room, gauge).then(|| Stem { knots: tip.knots(room, gauge).to_vec(), end: End::Foot(foot) })
 }
 

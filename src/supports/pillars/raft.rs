@@ -11,10 +11,11 @@
 
 use super::room::{Foot, Room, SOLE_PER_FOOT};
 use super::straps::straps;
-use super::tuning::{BEVEL_SHARE, LEAST_RAFT_HOLE, OUTLINE_TOLERANCE};
+use super::tuning::{BEVEL_SHARE, LEAST_PAD_AREA, LEAST_RAFT_HOLE, OUTLINE_TOLERANCE};
 use crate::geometry::primitives::{bevelled, disc};
 use crate::geometry::{Mesh, Outline, Segment};
 use glam::DVec2;
+use std::f64::consts::PI;
 
 const PAD_SIDES: usize = 12;
 
@@ -29,7 +30,9 @@ pub fn raft(feet: &[Foot], room: &Room<'_>) -> Mesh {
     let bevel = BEVEL_SHARE * style.raft_thickness;
     let straps = straps(feet, room);
 
-    let pads = feet.iter().map(|foot| pad(foot.at, style.foot_width / 2.0 + style.raft_thickness));
+    let least_pad_radius = (LEAST_PAD_AREA / feet.len() as f64 / PI).sqrt();
+    let pad_radius = least_pad_radius.max(style.foot_width / 2.0 + style.raft_thickness);
+    let pads = feet.iter().map(|foot| pad(foot.at, pad_radius));
     let wide_straps = straps.iter().map(|&strap| band(strap, style.foot_width));
     let shaded = united(pads.chain(wide_straps)).without_holes_below(LEAST_RAFT_HOLE).within(&room.shadow);
 
@@ -37,17 +40,15 @@ pub fn raft(feet: &[Foot], room: &Room<'_>) -> Mesh {
     let soles = feet.iter().map(|foot| pad(foot.at, foot.radius * SOLE_PER_FOOT));
     let core = united(soles.chain(straps.iter().map(|&strap| band(strap, style.pillar_width))));
 
-    let top = shaded.united_with(&core).simplified(OUTLINE_TOLERANCE);
-    let bottom = top.grown(-bevel).united_with(&core.grown(-LEAST_BEVEL)).within(&top.grown(-LEAST_BEVEL));
-
     // Cutting to the shadow may have left scraps that carry nothing.
-    let mut top = top;
+    let mut top = shaded.united_with(&core).simplified(OUTLINE_TOLERANCE);
     top.polygons.retain(|polygon| {
         let piece = Outline { polygons: vec![polygon.clone()] };
         feet.iter().any(|foot| piece.contains(foot.at))
     });
-    let bottom = bottom.within(&top).simplified(OUTLINE_TOLERANCE);
-    bevelled(&top, &bottom, bevel, style.raft_thickness)
+
+    let bottom = top.grown(-bevel).united_with(&core).within(&top.grown(-LEAST_BEVEL));
+    bevelled(&top, &bottom.simplified(OUTLINE_TOLERANCE), bevel, style.raft_thickness)
 }
 
 fn pad(centre: DVec2, radius: f64) -> Vec<DVec2> {

@@ -38,6 +38,16 @@ pub struct Foot {
     pub radius: f64,
 }
 
+/// How well a pillar fits in the shadow.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit {
+    /// How far it stands out.
+    pub straying: f64,
+    pub foot_radius: f64,
+    /// How much less that is than the style's.
+    pub foot_cut: f64,
+}
+
 impl Gauge {
     pub fn full(style: &SupportStyle) -> Self {
         Self { radius: style.pillar_width / 2.0, gap: GAP }
@@ -104,9 +114,13 @@ impl<'a> Room<'a> {
         (self.depth(moved) > depth / 2.0).then_some(moved)
     }
 
-    /// How far a support of this radius stands out of the shadow at a point.
-    pub fn straying(&self, at: DVec2, radius: f64) -> f64 {
-        (radius * TUBE_CORNER - self.depth(at)).max(0.0)
+    /// How well a pillar at this point fits in the shadow.
+    pub fn fit(&self, at: DVec2, gauge: Gauge) -> Fit {
+        let depth = self.depth(at);
+        let widest = (self.style.foot_width / 2.0).max(gauge.radius);
+        let foot_radius = (depth / SOLE_PER_FOOT).max(LEAST_FOOT * gauge.radius).min(widest);
+
+        Fit { straying: (gauge.radius * TUBE_CORNER - depth).max(0.0), foot_radius, foot_cut: widest - foot_radius }
     }
 
     /// Whether the whole line lies at least `least_depth` inside the shadow.
@@ -122,12 +136,6 @@ impl<'a> Room<'a> {
         }
     }
 
-    /// The radius of the foot that the shadow has room for at a point.
-    pub fn foot_radius(&self, at: DVec2, gauge: Gauge) -> f64 {
-        let widest = (self.style.foot_width / 2.0).max(gauge.radius);
-        (self.depth(at) / SOLE_PER_FOOT).max(LEAST_FOOT * gauge.radius).min(widest)
-    }
-
     /// The foot of a pillar from `top` straight down, if the way is clear.
     pub fn foot_under(&self, top: DVec3, gauge: Gauge) -> Option<Foot> {
         let base = top.with_z(self.floor);
@@ -137,16 +145,18 @@ impl<'a> Room<'a> {
 
         // Beside a part that stands on the platform, the foot gives way.
         let at = top.truncate();
-        let widest = self.foot_radius(at, gauge);
-        let is_clear = |&radius: &f64| self.is_clear(base, base, Gauge { radius, ..gauge });
+        let widest = self.fit(at, gauge).foot_radius;
+        let is_clear = |&radius: &f64| {
+            let centre_of_top = base + DVec3::Z * (self.style.foot_height - radius).max(0.0);
+            self.is_clear(base, centre_of_top, Gauge { radius, ..gauge })
+        };
         let radius = [widest, widest.midpoint(gauge.radius)].into_iter().find(is_clear).unwrap_or(gauge.radius);
         Some(Foot { at, radius })
     }
 
     /// The upper and the lower end of the cone that is the foot of a pillar from `top`.
     pub fn foot_knots(&self, foot: Foot, top: DVec3, gauge: Gauge) -> [Knot; 2] {
-        // It is no higher than it is wide, so that it stays within the ball that was found to be clear.
-        let height = self.style.foot_height.min(foot.radius).min(top.z - self.floor - gauge.radius);
+        let height = self.style.foot_height.min(top.z - self.floor - gauge.radius);
         let sole = Knot { at: foot.at.extend(self.sole_height()), radius: foot.radius };
         [gauge.knot(foot.at.extend(self.floor + height)), sole]
     }

@@ -15,10 +15,11 @@
 //! Every stretch is straight, no flatter than 45°, and has been measured against the part.
 
 use super::frame::{End, Frame, Stem};
-use super::room::{Gauge, Room};
+use super::room::{Fit, Gauge, Room};
 use super::tip::{Tip, downward_directions, headings};
 use super::tuning::{
-    COST_OF_FOOT, COST_OF_REACH, COST_OF_SMALL_FOOT, COST_OF_STRAYING, LEAST_TIP_COSINE, OUTLINE_TOLERANCE, REACHES,
+    COST_OF_FOOT, COST_OF_REACH, COST_OF_SMALL_FOOT, COST_OF_STRAYING, LEAST_FEET, LEAST_TIP_COSINE, OUTLINE_TOLERANCE,
+    REACHES,
 };
 use crate::geometry::RayHit;
 use crate::geometry::primitives::{Knot, TUBE_CORNER};
@@ -99,7 +100,10 @@ impl Router<'_> {
         let mut steps = self.joins(from, true);
         let own_tops = headings().flat_map(|heading| self.branch_ends(from, heading));
         steps.extend(std::iter::once(from).chain(own_tops).filter_map(|top| self.own_pillar(from, top)));
-        steps.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+
+        // A small part would wobble on one or two pillars, so none is shared by choice until there are enough.
+        let is_premature = |step: &Step| step.joins.is_some() && self.frame.feet.len() < LEAST_FEET;
+        steps.sort_by(|a, b| is_premature(a).cmp(&is_premature(b)).then(a.cost.total_cmp(&b.cost)));
 
         for Step { to, joins, .. } in steps {
             let end = match joins {
@@ -124,8 +128,7 @@ impl Router<'_> {
     /// The step to a new pillar whose top is at `top`.
     fn own_pillar(&self, from: DVec3, top: DVec3) -> Option<Step> {
         let at = top.truncate();
-        let straying = self.room.straying(at, self.gauge.radius);
-        let foot_cut = self.room.style.foot_width / 2.0 - self.room.foot_radius(at, self.gauge);
+        let Fit { straying, foot_cut, .. } = self.room.fit(at, self.gauge);
 
         let cost = COST_OF_FOOT
             + (from.z - self.room.floor)

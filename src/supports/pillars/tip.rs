@@ -21,8 +21,8 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 /// A point may lie this many mm off the surface, by rounding.
 pub const SKIN: f64 = 0.02;
 
-/// A tip's clearance is measured in this many stretches, each wider than the last.
-const STRETCHES: usize = 4;
+/// A tip's clearance is measured in this many stretches, each longer and wider than the last.
+const STRETCHES: usize = 6;
 
 /// The part must keep this far from a tip's axis, for each mm from the point. A flat face does, at any allowed lean.
 const OPENING: f64 = 0.95 * LEAST_TIP_COSINE;
@@ -62,10 +62,14 @@ fn leaning(heading: DVec2, lean: f64) -> DVec3 {
 impl Tip {
     /// The few best tips that fit at a point, and have room for a support of this gauge at their elbows.
     pub fn best_at(point: &Point, room: &Room<'_>, gauge: Gauge) -> Vec<Self> {
+        // The longest always takes the elbow clear of a flat face, however short the style's tips are for its pillars.
+        let [short, usual, long] = TIP_LENGTHS.map(|share| share * room.style.tip_length);
+        let lengths = [usual, short, long.max(gauge.clearance() / OPENING)];
+
         let mut costed = Vec::new();
         for outward in directions_from(point) {
-            for share in TIP_LENGTHS {
-                let tip = Self { at: point.at, outward, length: share * room.style.tip_length };
+            for length in lengths {
+                let tip = Self { at: point.at, outward, length };
                 if tip.elbow().z >= room.floor + gauge.least_drop() {
                     costed.push((tip.cost(point, room, gauge), tip));
                 }
@@ -78,14 +82,13 @@ impl Tip {
     }
 
     fn cost(self, point: &Point, room: &Room<'_>, gauge: Gauge) -> f64 {
-        let elbow = self.elbow().truncate();
-        let foot_cut = room.style.foot_width / 2.0 - room.foot_radius(elbow, gauge);
+        let fit = room.fit(self.elbow().truncate(), gauge);
         let for_length = if self.length == room.style.tip_length { 0.0 } else { COST_OF_ODD_LENGTH };
 
         // A foot can still be moved by a branch, so it counts for less here.
         COST_OF_LEAN * self.outward.angle_between(point.normal)
-            + COST_OF_STRAYING * room.straying(elbow, gauge.radius)
-            + COST_OF_SMALL_FOOT * foot_cut / 2.0
+            + COST_OF_STRAYING * fit.straying
+            + COST_OF_SMALL_FOOT * fit.foot_cut / 2.0
             + for_length
     }
 
@@ -98,7 +101,7 @@ impl Tip {
     }
 
     /// Whether the tip fits, and a support of this gauge can go on from its elbow.
-    pub fn leads_clear(self, room: &Room<'_>, gauge: Gauge) -> bool {
+    fn leads_clear(self, room: &Room<'_>, gauge: Gauge) -> bool {
         room.is_clear(self.elbow(), self.elbow(), gauge) && self.fits(room, gauge)
     }
 
@@ -109,7 +112,7 @@ impl Tip {
         }
 
         let start = room.style.tip_width.min(self.length);
-        let distance_to = |stretch: usize| start.lerp(self.length, stretch as f64 / STRETCHES as f64);
+        let distance_to = |stretch: usize| start * (self.length / start).powf(stretch as f64 / STRETCHES as f64);
         (0..STRETCHES).all(|stretch| {
             let near = distance_to(stretch);
             let far = distance_to(stretch + 1);

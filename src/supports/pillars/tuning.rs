@@ -10,11 +10,13 @@ pub const SLIM_SHARE: f64 = 0.6;
 /// A tip leaves the surface within the angle of this cosine, 53°, of the normal. A flatter one would leave a long scar.
 pub const LEAST_TIP_COSINE: f64 = 0.6;
 /// A tip may have these shares of its length: a short one fits under a low part, and a long one into a groove.
-pub const TIP_LENGTHS: [f64; 3] = [1.0, 0.5, 1.75];
+pub const TIP_LENGTHS: [f64; 3] = [0.5, 1.0, 1.75];
 /// A tip goes no deeper than this share of the part's thickness.
 pub const DEEPEST_SHARE: f64 = 0.5;
 /// So many of a point's best tips are tried for a way down.
 pub const TIPS_TRIED: usize = 4;
+/// A tip that stands right on the floor has there a radius of at most this share of its length.
+pub const STUB_FLARE: f64 = 0.3;
 
 /// Branches are tried in this many directions,
 pub const HEADINGS: usize = 12;
@@ -36,15 +38,21 @@ pub const COST_OF_REACH: f64 = 1.5;
 /// The cost of a foot, with its share of the raft.
 pub const COST_OF_FOOT: f64 = 3.0;
 
+/// Pillars are shared only once the part has this many feet.
+pub const LEAST_FEET: usize = 6;
 /// The least radius of a foot, in radii of its pillar. Under a thinner part than that, it leaves the shadow.
 pub const LEAST_FOOT: f64 = 1.4;
 
 /// A pillar is braced if it has a free stretch of more than this many widths. PrusaSlicer's limit is 15 mm.
 pub const MOST_SLENDER: f64 = 15.0;
+/// However thin it is, it may have a free stretch of this length. Otherwise its braces would be past counting.
+pub const LEAST_FREE_LENGTH: f64 = 8.0;
 /// A pillar is braced to no more than this many others.
 pub const MOST_PARTNERS: usize = 3;
-/// A pillar with no neighbour gets a companion at one of these distances, in widths.
+/// A pillar with no neighbour gets a companion at one of these distances, in widths,
 pub const COMPANION_DISTANCES: [f64; 3] = [4.0, 6.0, 2.5];
+/// which reaches up one of these shares of the free stretch.
+pub const COMPANION_HEIGHTS: [f64; 3] = [1.0, 0.8, 0.6];
 /// One that cannot be braced at all is thickened by the first of these factors that there is room for.
 pub const THICKENINGS: [f64; 3] = [2.0, 1.6, 1.3];
 
@@ -54,6 +62,8 @@ pub const LEAST_HEADROOM: f64 = 1.0;
 pub const BEVEL_SHARE: f64 = 0.7;
 /// A foot is sunk into the raft by this share of the raft's thickness.
 pub const SUNK_SHARE: f64 = 0.2;
+/// The pads round a few feet are widened to have this area between them, in mm², as far as the shadow has room.
+pub const LEAST_PAD_AREA: f64 = 150.0;
 /// A raft has no hole of less than this, in mm², since it would only trap resin.
 pub const LEAST_RAFT_HOLE: f64 = 4.0;
 /// Outlines are simplified by this much, which is less than a pixel.
