@@ -72,7 +72,7 @@ pub fn build(site: &Site<'_>, points: &[Point], monitor: &Monitor) -> Option<Bui
     let held = points.iter().enumerate().filter(|(index, _)| unreached.binary_search(index).is_err());
     let contacts = held.map(|(_, point)| Contact { at: point.at, is_the_operators: point.is_the_operators }).collect();
 
-    Some(Built { frame: frame.mesh(), raft: raft::raft(&frame.feet, &room), contacts, unreached })
+    Some(Built { frame: frame.mesh(), raft: raft::raft(&frame.feet, &room, monitor)?, contacts, unreached })
 }
 
 fn stem_in_shadow(point: &Point, room: &Room<'_>, frame: &Frame) -> Option<Stem> {

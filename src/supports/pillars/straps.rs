@@ -12,7 +12,7 @@ use rstar::primitives::GeomWithData;
 /// Each foot is tried with so many of its nearest.
 const NEIGHBOURS: usize = 12;
 
-/// Where the shadow curves between two pieces, a strap goes by way of places about this many feet's widths apart.
+/// Where the shadow curves between two pieces, a strap goes by way of places this many widths of a foot apart.
 const WAYPOINT_SPACING: f64 = 1.0;
 
 /// A huge shadow has no more waypoints than about this.
@@ -51,7 +51,7 @@ pub fn straps(feet: &[Foot], room: &Room<'_>) -> Vec<Segment> {
     chosen.iter().map(|link| Segment { from: places[link.ends[0]], to: places[link.ends[1]] }).collect()
 }
 
-/// The links between near places that stray from the shadow no further than their ends do, shortest first.
+/// The links between near places that keep to the shadow about as well as their ends do, shortest first.
 fn links(places: &[DVec2], room: &Room<'_>) -> Vec<Link> {
     let numbered = places.iter().enumerate().map(|(index, at)| GeomWithData::new(at.to_array(), index));
     let tree = RTree::bulk_load(numbered.collect());
@@ -67,8 +67,12 @@ fn links(places: &[DVec2], room: &Room<'_>) -> Vec<Link> {
 
     links.retain(|link| {
         let [from, to] = link.ends.map(|end| places[end]);
-        let least_depth = room.depth(from).min(room.depth(to)).min(room.style.pillar_width / 2.0);
-        link.ends[0] != link.ends[1] && room.is_shaded(from, to, least_depth - least_depth.abs() / 2.0)
+        let width = room.style.pillar_width;
+        let depth = room.depth(from).min(room.depth(to));
+
+        // No straight strap can follow a thin, curved wall, whose feet would hold poorly on their own.
+        let least_depth = if depth < width / 2.0 { depth - width } else { width / 4.0 };
+        link.ends[0] != link.ends[1] && room.is_shaded(from, to, least_depth)
     });
     links
 }

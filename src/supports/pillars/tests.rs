@@ -145,6 +145,15 @@ fn the_raft_follows_a_ring_round_to_a_far_foot_and_leaves_its_hole_open() {
 }
 
 #[test]
+fn the_feet_under_a_thin_curved_wall_are_joined() {
+    let model = model_of(extrude(&pierced(disc(30.0, 64), &disc(29.0, 64)), 3.0));
+    let on_wall = |step: u32| under(DMat3::from_rotation_z(0.4 * f64::from(step)) * dvec3(14.75, 0.0, LIFT));
+    let built = held(&Site::new(&model, LIFT, medium()), &[0, 1, 2, 3].map(on_wall));
+
+    assert_eq!(section(&built.raft, 0.05).polygons.len(), 1);
+}
+
+#[test]
 fn high_tips_share_pillars_and_every_layer_rests_on_the_last() {
     let model = model_of_blocks(&[Block::new([-12.0, 12.0], 24.0, [0.0, 3.0])]);
     let places = [-10.0, -5.0, 0.0, 5.0, 10.0];
