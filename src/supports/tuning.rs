@@ -13,6 +13,8 @@ pub const MOST_COLUMNS: f64 = 8e6;
 pub const MOST_SPANS: f64 = 4e6;
 /// Overhangs and loads are followed on cells of about this width, a sixteenth as many as the finest columns.
 pub const CELL: f64 = 0.4;
+/// The cells of a large part are wider, so that they have about this many spans at most.
+pub const MOST_CELL_SPANS: f64 = 2.5e5;
 
 // Points.
 
@@ -66,6 +68,10 @@ pub const MOST_POINTS: usize = 50_000;
 pub const MOST_ROUNDS: usize = 6;
 /// Supports without a flaw are built again only if more than this share of their points could not be reached.
 pub const MOST_UNREACHED_SHARE: f64 = 0.1;
+/// A round that leaves more than so many flaws is the last, unless it has mended some. The mesh is then beyond help.
+pub const MOST_STUBBORN_FLAWS: usize = 8;
+/// A part keeps its base if its overhangs take no more than this share of the points that the base itself would.
+pub const MOST_POINTS_BESIDE_A_BASE: f64 = 0.5;
 
 // The proof. Each limit is a little stricter than that of benches/printable.py, whose pixels lie differently.
 

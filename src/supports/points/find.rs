@@ -14,6 +14,7 @@ use crate::supports::site::{Point, Site};
 use crate::supports::tuning::{FREE_RUN_ON_A_BASE, FREE_RUN_ON_SUPPORTS, MOST_POINTS};
 use glam::DVec3;
 use rstar::RTree;
+use std::collections::BTreeSet;
 
 /// Where to look for a place to try, round one that has failed. Lengths are in mm.
 struct Search {
@@ -81,23 +82,24 @@ impl<'a> Points<'a> {
     ///
     /// Returns whether there is anything new to try.
     pub fn amend(&mut self, unreached: &[usize], flaws: &[Flaw]) -> bool {
-        let mut has_failed = vec![false; self.list.len()];
+        let mut is_unreached = vec![false; self.list.len()];
         for &index in unreached {
-            has_failed[index] = true;
+            is_unreached[index] = true;
         }
-        let mut is_changed = false;
-        for flaw in flaws.iter().filter(|flaw| flaw.kind == FlawKind::Piercing) {
-            if let Some(index) = self.point_over(flaw.at, unreached) {
-                has_failed[index] = true;
-                is_changed = true;
+
+        let piercings = flaws.iter().filter(|flaw| flaw.kind == FlawKind::Piercing);
+        let piercing: BTreeSet<usize> = piercings.filter_map(|flaw| self.point_over(flaw.at, &is_unreached)).collect();
+
+        let mut failed = Vec::new();
+        for (index, point) in std::mem::take(&mut self.list).into_iter().enumerate() {
+            if piercing.contains(&index) || (is_unreached[index] && !point.is_the_operators) {
+                failed.push(point);
+            } else {
+                self.list.push(point);
             }
         }
 
-        let mut failed = Vec::new();
-        for (point, has_failed) in std::mem::take(&mut self.list).into_iter().zip(has_failed) {
-            if has_failed && !point.is_the_operators { failed.push(point) } else { self.list.push(point) }
-        }
-
+        let mut is_changed = !piercing.is_empty();
         for flaw in flaws {
             if self.edits.has_removed_within(flaw.at, self.undersides.site.style.spacing) {
                 continue;
@@ -114,12 +116,13 @@ impl<'a> Points<'a> {
         is_changed
     }
 
-    /// The point whose support is likeliest to pass through a place. Supports run more down than across.
-    fn point_over(&self, place: DVec3, unreached: &[usize]) -> Option<usize> {
+    /// The point whose support is likeliest to pass through a place, unless it is the operator's.
+    fn point_over(&self, place: DVec3, is_unreached: &[bool]) -> Option<usize> {
+        // Supports run more down than across.
         const WEIGHTS: DVec3 = DVec3::new(1.0, 1.0, 0.2);
         let distance = |index: &usize| ((self.list[*index].at - place) * WEIGHTS).length();
 
-        let built = (0..self.list.len()).filter(|index| !unreached.contains(index));
+        let built = (0..self.list.len()).filter(|&index| !is_unreached[index]);
         let nearest = built.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         (!self.list[nearest].is_the_operators).then_some(nearest)
     }

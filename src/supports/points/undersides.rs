@@ -4,7 +4,7 @@ use crate::geometry::area_vector;
 use crate::supports::access::Access;
 use crate::supports::raster::{Grid, Raster, Span, SpanIndex, layer_at};
 use crate::supports::site::{Point, Site};
-use crate::supports::tuning::{CELL, INSET_RADIUS, LAYER, LEAST_DOWNWARD_NORMAL};
+use crate::supports::tuning::{CELL, INSET_RADIUS, LAYER, LEAST_DOWNWARD_NORMAL, MOST_CELL_SPANS};
 use glam::DVec3;
 
 /// An underside belongs to a point's face if it is this near, in mm, to the point's plane. It is much less than a layer,
@@ -28,7 +28,8 @@ impl<'a> Undersides<'a> {
         let grid = Grid::under(&[&site.mesh], 0.0);
         let fine = Raster::of(&site.mesh, grid);
 
-        let ratio = (CELL / grid.pitch).round().max(1.0) as i32;
+        let affordable_ratio = (fine.span_count() as f64 / MOST_CELL_SPANS).sqrt();
+        let ratio = (CELL / grid.pitch).max(affordable_ratio).round().max(1.0) as i32;
         let coarse_grid = grid.coarsened(ratio);
         let cells = Raster::gathered(coarse_grid, 0, |cell, spans| {
             for column in grid.columns_in(&coarse_grid, cell, ratio) {
