@@ -10,10 +10,11 @@ use super::access::{Access, access_to};
 use super::points::{Edits, Hold, Points};
 use super::proof::flaws_of;
 use super::site::{Built, Point, Site};
-use super::tuning::{MOST_ROUNDS, MOST_UNREACHED_SHARE};
+use super::tuning::{MOST_POINTS_BESIDE_A_BASE, MOST_ROUNDS, MOST_STUBBORN_FLAWS, MOST_UNREACHED_SHARE};
 use super::{label, pillars, walls};
 use crate::job::{
-    Flaw, Lift, Model, Recipe, Scaffold, Structure, SupportRecipe, SupportStyle, needs_few_supports, stands_alone,
+    Contact, Flaw, Lift, Model, Recipe, Scaffold, Structure, SupportRecipe, SupportStyle, needs_few_supports,
+    stands_alone,
 };
 use crate::monitor::Monitor;
 use std::sync::Arc;
@@ -93,10 +94,28 @@ impl<'a> Grower<'a> {
         }
 
         let on_platform = self.attempt_at(0.0)?;
-        if on_platform.flaws.is_empty() || lift == 0.0 || !self.recipe.points.removed.is_empty() {
+        if lift == 0.0 {
+            return Some(on_platform);
+        }
+        if !stands_alone(footing) && !self.are_few(&on_platform.built.contacts) {
+            return self.attempt_at(lift);
+        }
+
+        // A flaw that the operator may have made by removing a point is no reason to move the part.
+        if on_platform.flaws.is_empty() || !self.recipe.points.removed.is_empty() {
             return Some(on_platform);
         }
         Some(on_platform.or_better(self.attempt_at(lift)?))
+    }
+
+    /// Whether vatnest's own points are few, beside those that the part's base would take if it were lifted.
+    fn are_few(&self, contacts: &[Contact]) -> bool {
+        let base_area = self.model.solid().supports.footing.map_or(0.0, |footing| footing.base_area);
+        let found = contacts.iter().filter(|contact| !contact.is_the_operators).count();
+
+        // The points that the operator has removed still count, so that removing one does not move the part.
+        let count = found + self.recipe.points.removed.len();
+        count as f64 <= MOST_POINTS_BESIDE_A_BASE * base_area / self.style.spacing.powi(2)
     }
 
     /// Supports stand in a spared hollow only if that leaves fewer flaws.
@@ -132,7 +151,11 @@ impl<'a> Grower<'a> {
             }
 
             let earlier = std::mem::replace(&mut latest, self.attempt_with(site, points.list())?);
+            let is_hopeless = latest.flaws.len() >= earlier.flaws.len().max(MOST_STUBBORN_FLAWS + 1);
             best = Some(better_of(best, earlier));
+            if is_hopeless {
+                break;
+            }
         }
         Some(better_of(best, latest))
     }
