@@ -10,7 +10,7 @@ use super::access::{Access, access_to};
 use super::points::{Edits, Hold, Points};
 use super::proof::flaws_of;
 use super::site::{Built, Point, Site};
-use super::tuning::{MOST_POINTS_BESIDE_A_BASE, MOST_ROUNDS, MOST_STUBBORN_FLAWS, MOST_UNREACHED_SHARE};
+use super::tuning::{MOST_POINTS, MOST_POINTS_BESIDE_A_BASE, MOST_ROUNDS, MOST_STUBBORN_FLAWS, MOST_UNREACHED_SHARE};
 use super::{label, pillars, walls};
 use crate::job::{
     Contact, Flaw, Lift, Model, Recipe, Scaffold, Structure, SupportRecipe, SupportStyle, needs_few_supports,
@@ -139,6 +139,10 @@ impl<'a> Grower<'a> {
         let hold = if is_on_its_base { Hold::Base } else { Hold::Supports };
         let edits = Edits::new(&self.recipe.points, self.model, site.lift);
         let mut points = Points::find(site, access, edits, hold, self.monitor)?;
+        if points.list().len() >= MOST_POINTS {
+            // So many would take long to build, and still leave the part unheld.
+            return self.attempt_with(site, &[]);
+        }
 
         let mut latest = self.attempt_with(site, points.list())?;
         let mut best = None;

@@ -59,7 +59,7 @@ pub const LEAST_GAP_IN_TIPS: f64 = 3.0;
 pub const INSET_RADIUS: f64 = 0.8;
 /// No point is found this near to one that the operator has added or removed.
 pub const EDIT_RADIUS: f64 = 1.2;
-/// A part gets no more points than this. A ceiling of a square metre needs fewer at a spacing of 6 mm.
+/// A part that needs this many points gets none. A ceiling of a square metre needs fewer at a spacing of 6 mm.
 pub const MOST_POINTS: usize = 50_000;
 
 // Trying again.
