@@ -82,7 +82,6 @@ impl Mesh {
     }
 
     /// The mesh inside out.
-    #[cfg(test)]
     pub fn reversed(mut self) -> Self {
         for triangle in 0..self.triangles.len() {
             self.flip(triangle);

@@ -23,6 +23,7 @@ impl<'a> Site<'a> {
     /// A site on which no triangle is kept free.
     pub fn new(model: &'a Model, lift: f64, style: SupportStyle) -> Self {
         let mesh = model.mesh().mapped(DAffine3::from_translation(lift * DVec3::Z) * model.model_from_source());
+        let mesh = if mesh.volume() < 0.0 { mesh.reversed() } else { mesh };
         let is_kept_free = vec![false; mesh.triangles.len()];
 
         Self { mesh, lift, footprint: model.footprint(), style, is_kept_free, tree: OnceLock::new() }

@@ -150,10 +150,11 @@ impl<'a> Points<'a> {
 
 /// The one point of a part that is too small or too thin to show in the raster.
 fn lowest_corner(site: &Site<'_>, access: &[Access]) -> Option<Point> {
-    let allowed = site.mesh.corners().zip(access).filter(|&(_, &access)| access != Access::Barred);
-    let at = allowed.flat_map(|(corners, _)| corners).min_by(|a, b| a.z.total_cmp(&b.z))?;
+    let at = site.mesh.corners().flatten().min_by(|a, b| a.z.total_cmp(&b.z))?;
+    let mut triangles = site.mesh.corners().zip(access);
+    let is_barred = triangles.any(|(corners, &access)| access == Access::Barred && corners.contains(&at));
 
-    Some(Point { at, normal: DVec3::NEG_Z, is_the_operators: false })
+    (!is_barred).then_some(Point { at, normal: DVec3::NEG_Z, is_the_operators: false })
 }
 
 #[cfg(test)]
