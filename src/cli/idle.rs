@@ -107,7 +107,7 @@ pub fn warn_of_job(options: &PackOptions, job: &Job) {
         warn("--weights, --starts, --ignore-bases and --max-peel change nothing without --orient");
     }
     if orientation.orient.is_some() && free_to_orient(job, job.parts()).is_empty() {
-        changes_nothing("--orient", "every part is a flat outline or has a locked copy");
+        changes_nothing("--orient", "every part is a flat outline, has a locked copy or brings its own supports");
     }
 }
 

@@ -21,6 +21,11 @@ impl Part {
         }
     }
 
+    /// Whether the two parts have the same models, but for their scaffolds.
+    pub fn has_bare_models_of(&self, other: &Self) -> bool {
+        self.models().map(Model::bare).eq(other.models().map(Model::bare))
+    }
+
     /// Whether any supports that this model of the part needs are yet to come, so that they have to be estimated.
     pub fn awaits_supports(&self, model: &Model) -> bool {
         let wants_none = matches!(self.supports.choice, SupportChoice::No | SupportChoice::Own);

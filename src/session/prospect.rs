@@ -6,7 +6,7 @@
 use super::scaffolding::scaffolded_parts;
 use super::state::Session;
 use crate::estimate::Estimate;
-use crate::job::{Aim, Edit, Job, Metric, Part, is_on_a_raft};
+use crate::job::{Aim, Edit, Job, Metric, Part};
 use crate::monitor::Monitor;
 use crate::orient::{Effort, free_to_orient, orient_parts};
 use crate::pack::{Handle, Settings, Start, pack};
@@ -87,7 +87,7 @@ impl Session {
 
 fn parts_stood(job: &Job, stance: Stance, monitor: &Monitor) -> Vec<Part> {
     let mut job = job.clone();
-    let mut free = free_to_orient(&job, job.parts());
+    let free = free_to_orient(&job, job.parts());
 
     if stance == Stance::LeastFootprint {
         // An objective that the operator has chosen is not second-guessed.
@@ -95,9 +95,6 @@ fn parts_stood(job: &Job, stance: Stance, monitor: &Monitor) -> Vec<Part> {
             return Vec::new();
         }
         job.orienting.objective = Some(Metric::Footprint);
-
-        // Tipping a part off its raft would only put supports under supports.
-        free.retain(|part| !part.model.solid().supports.footing.is_some_and(is_on_a_raft));
     }
     orient_parts(&job, &free, Effort::Until(Instant::now() + TIME_FOR_A_STEP), monitor)
 }

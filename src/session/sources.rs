@@ -36,7 +36,13 @@ impl Session {
             let is_from_the_same_place =
                 present.origin.source == origin.source && present.origin.object == origin.object;
 
-            let renewed = Part { model, alternatives, origin, warnings, marks, ..present.clone() };
+            let mut renewed = Part { model, alternatives, origin, warnings, marks, ..present.clone() };
+            // A file is read with no scaffold, which is no reason to give up one that still fits.
+            if renewed.has_bare_models_of(present) {
+                renewed.model = present.model.clone();
+                renewed.alternatives = present.alternatives.clone();
+            }
+
             if is_from_the_same_place && renewed != *present {
                 changed.push(renewed);
             }
@@ -45,5 +51,28 @@ impl Session {
         let count = changed.len();
         self.edit(Edit::ChangeParts(changed))?;
         Ok(count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::Project;
+    use crate::geometry::primitives::cube;
+    use crate::testing::{job_of, on_stilts, part_from, quick_settings};
+    use glam::DVec3;
+
+    #[test]
+    fn a_part_that_is_read_again_keeps_its_scaffold_unless_its_mesh_has_changed() {
+        let cube_of = |side: f64| part_from("cube", cube(DVec3::ZERO, side), 1);
+        let mut job = job_of(100.0, 100.0, []);
+        job.add_parts([on_stilts(&cube_of(10.0), 5.0, 1.0)]);
+        let mut session = Session::new(Project { job, settings: quick_settings() });
+
+        assert_eq!(session.take_reloaded(vec![cube_of(10.0)]).unwrap(), 0);
+        assert!(session.job().parts()[0].model.scaffold().is_some());
+
+        assert_eq!(session.take_reloaded(vec![cube_of(12.0)]).unwrap(), 1);
+        assert!(session.job().parts()[0].model.scaffold().is_none());
     }
 }

@@ -6,7 +6,7 @@
 use crate::job::job::Job;
 use crate::job::layout::{Arrival, CopyId, Lock, Placement};
 use crate::job::limits::{TooManyCopies, allow_copies};
-use crate::job::part::{Model, OrientationIndex, Part, PartId};
+use crate::job::part::{OrientationIndex, Part, PartId};
 use crate::job::stock::SurfaceIndex;
 use crate::words::Names;
 use std::collections::{BTreeMap, BTreeSet};
@@ -140,7 +140,7 @@ impl Job {
         for new in scaffolded {
             // A part that has been oriented or scaled meanwhile is not the one that the scaffolds were made for.
             if let Some(current) = self.find_part(new.id)
-                && current.models().map(Model::bare).eq(new.models().map(Model::bare))
+                && current.has_bare_models_of(&new)
             {
                 changed.push(Part { model: new.model, alternatives: new.alternatives, ..current.clone() });
             }
