@@ -42,7 +42,8 @@ def main() -> int:
                 text = path.read_text(errors="replace")
                 print("See /usr/share/common-licenses/Apache-2.0." if "APACHE" in path.name.upper() else text)
     if "--texts" in sys.argv:
-        print("\n==== The font of labels", (Path(__file__).parents[1] / "assets/font/LICENSE.txt").read_text(), sep="\n")
+        font_licence = Path(__file__).parents[1] / "assets/font/LICENSE.txt"
+        print("\n==== The font of labels", font_licence.read_text(), sep="\n")
     misfits = [f"{it['name']}: {it['license']}" for it in libraries if not fits(it["license"])]
     print(f"{len(libraries)} libraries, {len(misfits)} under no fitting licence", *misfits, sep="\n", file=sys.stderr)
     return 1 if misfits or not libraries else 0

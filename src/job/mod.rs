@@ -55,17 +55,17 @@ pub use machine::{
     Currency, Cycle, KeepOut, Laser, Machine, Mask, Platform, Preset, Process, Stage, Structure, SupportStyle,
     SupportStyles, Tangent, Technology, TimedBuild, Weight, Work,
 };
-pub use notices::{Concern, SupportNotice};
+pub use notices::SupportNotice;
 pub use part::{
     Body, Caution, Contact, DrainHole, Flaw, FlawKind, KeepFree, KeptPlan, Kit, LEAST_POOL, LabelFlaw, LabelRecipe,
-    Lay, Lift, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, Raft,
-    RaftLevels, Recipe, Region, Rim, SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint,
-    SupportRecipe, SupportWishes, Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports,
-    plain_orientation, platform_from_scaffold, series_colour, stands_alone, support_lines,
+    Lay, Lift, Model, ModelError, Needs, OrientationIndex, Origin, Part, PartId, PartNumbers, PointEdits, RaftLevels,
+    Recipe, Region, Rim, SECTION_LEVELS, Scaffold, Setting, Slicing, Stamp, SupportChoice, SupportPoint, SupportRecipe,
+    SupportWishes, Supports, SurfacePoint, Unit, Volume, is_on_a_raft, lift, needs_few_supports, plain_orientation,
+    platform_from_scaffold, series_colour, stands_alone, support_lines,
 };
 pub use settings::{
     Aim, FoilOrigin, FoilSearch, FoilSettings, Goal, Metric, Metrics, Orienting, Rotation, Rules, SpareRoom, Supporting,
 };
-pub use slicer_room::{LackOfSupports, SLICER_ROOM};
+pub use slicer_room::SLICER_ROOM;
 pub use stock::{Barrier, FLAWLESS, Feature, MOST_COLOURS, Sheet, Stock, Strip, Surface, SurfaceIndex, Zone};
 pub use validate::Invalid;

@@ -4,9 +4,9 @@ use super::fault::Breach;
 use super::{check, misfit};
 use crate::geometry::Mesh;
 use crate::geometry::primitives::{ball, block, cube, on_a_raft};
+use crate::job::notices::Concern;
 use crate::job::{
-    Concern, Flaw, FlawKind, Job, KeepFree, KeepOut, LabelRecipe, Part, Reason, Scaffold, SupportChoice, SurfacePoint,
-    Weight,
+    Flaw, FlawKind, Job, KeepFree, KeepOut, LabelRecipe, Part, Reason, Scaffold, SupportChoice, SurfacePoint, Weight,
 };
 use crate::testing::{job_of, on_stilts, part_from, place};
 use glam::{DAffine3, DVec3, dvec2, dvec3};
