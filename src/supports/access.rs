@@ -33,12 +33,13 @@ pub fn access_to(model: &Model, keep_free: &KeepFree) -> Vec<Access> {
 }
 
 fn lining_of_cavities(model: &Model) -> FxHashSet<[u32; 3]> {
-    if !model.solid().pools.iter().any(|pool| pool.is_sealed) {
+    // All of a mesh that is inside out would pass for a cavity.
+    let mesh = model.mesh();
+    if !model.solid().pools.iter().any(|pool| pool.is_sealed) || mesh.volume() < 0.0 {
         return FxHashSet::default();
     }
 
     // A cavity is one whichever way the part stands.
-    let mesh = model.mesh();
     let pools = Upright::new(mesh, DMat3::IDENTITY).pools_with_wetted_triangles(&mesh.open_edges(), 0.0);
     pools.into_iter().filter(|(pool, _)| pool.is_sealed).flat_map(|(_, triangles)| triangles).collect()
 }
