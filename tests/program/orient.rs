@@ -83,5 +83,7 @@ fn a_side_to_keep_free_comes_from_a_list_or_an_option_and_reaches_the_placements
     outcome.assert_stderr_has("own: as it stands, supports or the platform may touch");
     let placements = scratch.text("out.csv");
     let row_of = |name: &str| placements.lines().find(|row| row.contains(name)).unwrap();
-    assert!(row_of(",own,").ends_with(",bottom") && row_of(",plain,").ends_with(",top"), "{placements}");
+    let column = row_of("plate,").split(',').position(|title| title == "keep free").unwrap();
+    let side_of = |name: &str| row_of(name).split(',').nth(column).unwrap();
+    assert_eq!([side_of(",own,"), side_of(",plain,")], ["bottom", "top"]);
 }

@@ -16,6 +16,8 @@ use crate::ui::workbench::Workbench;
 use egui::{Button, Frame, Margin, Panel, ScrollArea, Ui};
 use std::collections::BTreeSet;
 
+/// The height, in points, that holds the supports' tab and the annealing without scrolling.
+const HEIGHT_FOR_BOTH: f32 = 560.0;
 const ANNEALING_MARGIN: Margin = Margin { top: 8, ..Margin::ZERO };
 
 #[derive(Default)]
@@ -52,7 +54,7 @@ impl SettingsPanel {
 
     pub fn show(&mut self, ui: &mut Ui, controls: &mut Controls) {
         // The supports need the room in a small window, and give it up only to a run.
-        if self.tab != Tab::Supports || controls.bench.has_a_run() {
+        if self.tab != Tab::Supports || ui.available_height() >= HEIGHT_FOR_BOTH || controls.bench.has_a_run() {
             let frame = Frame::new().inner_margin(ANNEALING_MARGIN);
             Panel::bottom("annealing").frame(frame).resizable(false).show(ui, |ui| {
                 heading(ui, "Annealing");

@@ -109,7 +109,7 @@ fn among_all_plates_a_part_is_dragged_to_another_and_a_click_opens_one() {
     window.drag_on_screen(window.middle_of("Open Plate 1"), window.middle_of("Open Plate 3"));
     window.until_idle();
     assert!(window.job().layout.plates[2].placements.iter().any(|placed| placed.copy.part == PartId(0)));
-    assert!(window.shows_containing("have made way"));
+    assert!(window.shows_containing("had no free room"));
 
     window.click("Open Plate 2");
     assert_eq!(window.bench().plate, 1);

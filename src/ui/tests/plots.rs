@@ -97,7 +97,7 @@ fn orienting_is_offered_where_it_saves_a_plate_and_is_undone_with_its_run() {
     pack(&mut window);
     let lying = window.job().clone();
 
-    window.until(|window| window.shows_containing("Stood up, the parts fit 1 plate"));
+    window.until(|window| window.shows_containing("supports, the parts fit 1 plate"));
     window.click("Orient and pack");
     window.until_idle();
     assert_eq!(window.job().layout.plates.len(), 1);
