@@ -14,7 +14,7 @@ const POLLING_INTERVAL: Duration = Duration::from_millis(200);
 /// The inside of the 2D view, as ImageMagick writes a region: width x height + left + top.
 const FLAT_VIEW: &str = "380x320+270+130";
 /// The inside of the 3D view.
-const SOLID_VIEW: &str = "300x320+700+130";
+const SOLID_VIEW: &str = "230x320+736+130";
 /// A pixel belongs to a part if its channels differ by more than this, since nothing else is so strongly coloured.
 const STRONG_COLOUR: u8 = 45;
 
