@@ -14,8 +14,10 @@ from pathlib import Path
 
 from desktop import Window, search_settings
 
-PICTURES = ["window", "orientation", "foil", "sheets"]
+PICTURES = ["window", "supports", "orientation", "foil", "sheets"]
 LOAD_SAMPLE, PLAN = (625, 375), (1065, 348)
+WAY_TO_TEST_PLATE = [(1142, 62), (1075, 236)]
+ORBIT = (300, 130, 330, 100)
 WAY_TO_FOIL = [(27, 20), (80, 410), (290, 437)]
 
 
@@ -43,23 +45,29 @@ class Studio:
     def __init__(self, vatnest: Path, folder: Path, out: Path) -> None:
         self.vatnest, self.folder, self.out = vatnest, folder, out
 
-    def open(self, *files: Path, views: str = "both") -> Window:
-        window = Window(self.vatnest, self.folder, *files, theme="dark", views=views, search=search_settings(8))
+    def launch(self, *files: Path, **choices: object) -> Window:
+        settings = {"theme": "dark", "search": search_settings(8)} | choices
+        return Window(self.vatnest, self.folder, *files, **settings)
+
+    def open(self, *files: Path, **choices: object) -> Window:
+        """Opens the files, or else the sample."""
+        window = self.launch(*files, **choices)
         if not files:
             window.click(*LOAD_SAMPLE, wait=2)
         return window
 
     def window(self) -> None:
-        with self.open() as window:
+        # Drawing in software takes one of two cores, so the sample gets longer than it would need elsewhere.
+        with self.open(search=search_settings(30)) as window:
             window.rest_pointer()
             frames = [self.folder / f"frame-{number:02}.miff" for number in range(26)]
             window.shoot(frames[0])
             window.key("ctrl+p", 0)
             began = time.monotonic()
             for number, frame in enumerate(frames[1:-1]):
-                time.sleep(max(0.0, began + 0.25 * number - time.monotonic()))
+                time.sleep(max(0.0, began + 0.8 * number - time.monotonic()))
                 window.shoot(frame)
-            time.sleep(4)
+            time.sleep(16)
             window.shoot(frames[-1])
             window.shoot(self.out / "window.png")
         timed: list[str | Path] = [
@@ -75,6 +83,15 @@ class Studio:
         ]
         shrunk = ["-resize", "75%", "+dither", "-colors", "96", "+map", "-layers", "optimize"]
         subprocess.run(["convert", *timed, *shrunk, self.out / "annealing.gif"], check=True)
+
+    def supports(self) -> None:
+        with self.launch(views="solid", machine="Formlabs Form 4") as window:
+            for entry in WAY_TO_TEST_PLATE:
+                window.click(*entry, wait=3)
+            window.drag(*ORBIT)
+            window.rest_pointer()
+            time.sleep(6)
+            window.shoot(self.out / "supports.png")
 
     def orientation(self) -> None:
         with self.open() as window:

@@ -24,11 +24,20 @@ impl Sprite {
         *self.label_spot.get_or_init(|| roomiest_point(&self.outline))
     }
 
-    pub fn paint(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2, fill: Color32, stroke: Stroke) {
-        let mut mesh = Mesh { indices: self.triangles.clone(), ..Mesh::default() };
+    /// Adds the sprite's triangles to a mesh, which is far cheaper than a shape of its own. Their edges are not smoothed.
+    pub fn fill_into(&self, mesh: &mut Mesh, to_screen: impl Fn(DVec2) -> Pos2, fill: Color32) {
+        let first = mesh.vertices.len() as u32;
+        mesh.indices.extend(self.triangles.iter().map(|corner| first + corner));
+
+        mesh.reserve_vertices(self.corners.len());
         for &corner in &self.corners {
             mesh.colored_vertex(to_screen(corner), fill);
         }
+    }
+
+    pub fn paint(&self, painter: &Painter, to_screen: impl Fn(DVec2) -> Pos2, fill: Color32, stroke: Stroke) {
+        let mut mesh = Mesh::default();
+        self.fill_into(&mut mesh, &to_screen, fill);
         painter.add(mesh);
 
         if stroke.is_empty() {

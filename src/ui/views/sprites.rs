@@ -12,7 +12,7 @@ use crate::geometry::{Outline, Pose, squaring_angle};
 use crate::job::{Job, Model, Part, Plate, Sheet};
 use crate::pack::{Detail, coarse_outline};
 use crate::ui::theme::{self, SCAFFOLD, darker, thin_line};
-use egui::{Color32, Painter, Rect, Shape, Stroke, Ui};
+use egui::{Color32, Mesh, Painter, Rect, Shape, Stroke, Ui};
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Weak};
@@ -24,6 +24,8 @@ const MAX_SPRITES: usize = 20_000;
 
 const THUMBNAIL_EDGE_WIDTH: f32 = 0.8;
 const SMALL_PLATE_EDGE_WIDTH: f32 = 0.6;
+/// On a copy of fewer square points than this, an edge would not show, and would cost more than the copy.
+const LEAST_AREA_WITH_AN_EDGE: f64 = 40.0;
 
 #[derive(Default)]
 pub struct Sprites {
@@ -156,11 +158,19 @@ impl Sprites {
             paint_keep_out(&painter, keep_out, lens.screen_from_platform(), palette);
         }
 
+        let mut specks = Mesh::default();
         for (placed, colour) in plate.placements.iter().zip(colourist.colours(job, plate)) {
-            let edge = Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour));
+            let model = job.model_of(placed).bare();
             let to_screen = lens.screen_from_part(placed.pose);
-            self.footprint(job.model_of(placed).bare(), lens).paint(&painter, to_screen, colour, edge);
+            let sprite = self.footprint(model, lens);
+
+            if model.area() * lens.points_per_mm.powi(2) < LEAST_AREA_WITH_AN_EDGE {
+                sprite.fill_into(&mut specks, to_screen, colour);
+            } else {
+                sprite.paint(&painter, to_screen, colour, Stroke::new(SMALL_PLATE_EDGE_WIDTH, darker(colour)));
+            }
         }
+        painter.add(specks);
     }
 
     /// Paints a bare part's footprint, as large as fits `rect`.
