@@ -34,7 +34,7 @@ mod tests {
     fn a_sign_goes_before_the_sum_and_a_code_after_it() {
         for (name, price) in [("€", "€422"), ("R$", "R$422"), ("CHF", "422 CHF"), ("kr.", "422 kr."), ("", "422")] {
             assert_eq!(Currency(name.into()).price(421.6), price);
-}
-assert_eq!(Currency::of_the_usual_prices().price(2.7), "$2.70");
+        }
+        assert_eq!(Currency::of_the_usual_prices().price(2.7), "$2.70");
     }
 }
