@@ -40,7 +40,7 @@ pub fn grow(model: &Model, recipe: &Recipe, monitor: &Monitor) -> Option<Scaffol
 
     if let Some(label) = &recipe.label {
         let mut site = Site::new(model, lift, recipe.style);
-        site.is_kept_free = access_to(model, &label.keep_free).iter().map(|&access| access != Access::Open).collect();
+        site.is_kept_free = all_but_the_open(&access_to(model, &label.keep_free));
         label::add(&site, model, label, &mut scaffold, monitor)?;
     }
     Some(scaffold)
@@ -123,7 +123,7 @@ impl<'a> Grower<'a> {
         let access = access_to(self.model, &self.recipe.keep_free);
         let mut site = Site::new(self.model, lift, self.style);
 
-        site.is_kept_free = access.iter().map(|&access| access != Access::Open).collect();
+        site.is_kept_free = all_but_the_open(&access);
         let sparing = self.attempt_in_rounds(&site, &access)?;
         if sparing.flaws.is_empty() || !access.contains(&Access::Spared) {
             return Some(sparing);
@@ -174,6 +174,11 @@ impl<'a> Grower<'a> {
         let flaws = flaws_of(site, &built, self.monitor)?;
         Some(Attempt { lift: site.lift, built, flaws })
     }
+}
+
+/// For each triangle, whether it is barred or spared.
+fn all_but_the_open(access: &[Access]) -> Vec<bool> {
+    access.iter().map(|&access| access != Access::Open).collect()
 }
 
 fn better_of(best: Option<Attempt>, later: Attempt) -> Attempt {

@@ -84,10 +84,18 @@ fn unlike_their_neighbours(job: &Job, placements: &[Placement]) -> Vec<Color32> 
             let alike = within_reach.iter().filter(|&&other| look_alike(shade, colours[other]));
             alike.map(|&other| shared_area(boxes[index], boxes[other])).sum()
         };
-        let shades = theme::part_shades(placements[index].copy.part);
-        let least_like = shades.into_iter().min_by(|&a, &b| likeness(a).total_cmp(&likeness(b)));
 
-        colours[index] = least_like.unwrap_or(shades[0]);
+        let mut least_likeness = f64::INFINITY;
+        let mut least_like = Color32::PLACEHOLDER;
+        for shade in theme::part_shades(placements[index].copy.part) {
+            let of_this_shade = likeness(shade);
+            if of_this_shade < least_likeness {
+                least_likeness = of_this_shade;
+                least_like = shade;
+            }
+        }
+
+        colours[index] = least_like;
         within_reach.push(index);
     }
     colours
@@ -121,14 +129,13 @@ mod tests {
     use super::*;
     use crate::geometry::Pose;
     use crate::geometry::primitives::cube;
-    use crate::job::{CopyId, Model, OrientationIndex, Part, PartId};
-    use glam::{DMat3, DVec3};
-    use std::sync::Arc;
+    use crate::job::{CopyId, OrientationIndex, PartId};
+    use crate::testing::part_from;
+    use glam::DVec3;
 
     fn job_of_cubes(sides: &[f64]) -> Job {
-        let model = |side| Arc::new(Model::new(Arc::new(cube(DVec3::ZERO, side)), DMat3::IDENTITY).unwrap());
         let mut job = Job::default();
-        job.add_parts(sides.iter().map(|&side| Part::new(format!("{side}"), model(side))));
+        job.add_parts(sides.iter().map(|&side| part_from("cube", cube(DVec3::ZERO, side), 1)));
         job
     }
 

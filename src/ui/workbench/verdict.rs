@@ -106,12 +106,19 @@ fn describe_loss(before: &Figures, last: &Figures) -> Option<String> {
     }
 
     let measure = Measure::of_a_run(before, last);
-    let (from, to) = (measure.read(before)?, measure.read(last)?);
-    let is_worse = last.placed == before.placed && measure.gain(from, to) < 0.0;
+    let value_before = measure.read(before)?;
+    let value_now = measure.read(last)?;
+    let is_worse = last.placed == before.placed && measure.gain(value_before, value_now) < 0.0;
 
-    let (from, to) = (measure.write(from), measure.write(to));
-    (is_worse && from != to)
-        .then(|| format!("This run ended worse: {} went from {from} to {to}.", measure.name().to_lowercase()))
+    // A loss that does not show in the written figures is not worth a word.
+    let from = measure.write(value_before);
+    let to = measure.write(value_now);
+    if !is_worse || from == to {
+        return None;
+    }
+
+    let name = measure.name().to_lowercase();
+    Some(format!("This run ended worse: {name} went from {from} to {to}."))
 }
 
 /// Such as "1 plate fewer. Plates filled went from 8.06 before packing to 7.42."
